@@ -1,0 +1,113 @@
+package influence.benchmark;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import influence.model.Dynamics;
+import influence.demo.EdgeList;
+import influence.algebra.EngineKind;
+import java.util.function.Function;
+import influence.graph.Graph;
+import influence.graph.GraphBuilder;
+import influence.runtime.Host;
+import java.util.stream.IntStream;
+import influence.model.Model;
+import influence.model.NodeValues;
+import influence.model.Objective;
+import influence.model.Question;
+import influence.selection.Selection;
+import influence.selection.Selector;
+import influence.algebra.Solving;
+import java.util.SplittableRandom;
+import influence.graph.Top;
+import influence.runtime.Work;
+import influence.selection.Workbench;
+
+/** A graph with its leaders, for running the engine without a database. */
+public record Scenario(Dynamics dynamics, BitSet candidates) {
+    private static final int RIVALS = 10;
+
+    /** The defaults of a call. */
+    public static Scenario singleLeader(Graph graph) {
+        return withRival(graph, NodeValues.ZERO);
+    }
+
+    /** Ten seeded random nodes follow a rival, with the default trust. */
+    public static Scenario competitor(Graph graph) {
+        double[] trust = new double[graph.nodeCount()];
+        new SplittableRandom(1).ints(RIVALS, 0, trust.length).forEach(node -> trust[node] = graph.unit());
+        return withRival(graph, NodeValues.of(trust));
+    }
+
+    private static Scenario withRival(Graph graph, NodeValues trust) {
+        BitSet all = new BitSet();
+        all.set(0, graph.nodeCount());
+        return new Scenario(dynamics(graph, graph.unit(), trust), all);
+    }
+
+    private static Dynamics dynamics(Graph graph, double leaderTrust, NodeValues competitorTrust) {
+        return new Dynamics(graph, NodeValues.constant(leaderTrust), competitorTrust, NodeValues.ZERO, NodeValues.ZERO, 1, 0);
+    }
+
+    /**
+     * Section V of the paper, on the largest component of these votes, numbered by id: the 50 nodes with most votes cast
+     * trust the rival with 1e6, and the first 1,000 others trust the leader with 10. Without weights, seeded uniform ones
+     * are drawn.
+     */
+    public static Scenario paperExample(EdgeList votes, Work work) {
+        Integer[] byId = IntStream.range(0, votes.ids().size()).boxed().toArray(Integer[]::new);
+        Arrays.sort(byId, Comparator.comparingLong(node -> votes.ids().get(node) instanceof Long id ? id : node));
+        int[] rank = new int[byId.length];
+        IntStream.range(0, byId.length).forEach(i -> rank[byId[i]] = i);
+        GraphBuilder builder = new GraphBuilder(rank.length, work);
+        SplittableRandom random = new SplittableRandom(1);
+        for (int e = 0; e < votes.size(); e++) {
+            double weight = votes.weights() == null ? 1 - random.nextDouble() : votes.weight(e);
+            if (weight > 0) {
+                builder.add(rank[votes.sources()[e]], rank[votes.targets()[e]], weight);
+            }
+        }
+        Graph all = builder.build();
+        Graph graph = all.induced(all.components(work).largest(), work);
+        double[] trust = new double[graph.nodeCount()];
+        double[] cast = new double[trust.length];
+        Arrays.setAll(cast, i -> graph.offsets()[i + 1] - graph.offsets()[i]);
+        Arrays.stream(Top.of(cast, 50, 0, node -> true)).forEach(node -> trust[node] = 1e6);
+        BitSet open = new BitSet();
+        IntStream.range(0, trust.length).filter(node -> trust[node] == 0).limit(1000).forEach(open::set);
+        return new Scenario(dynamics(graph, 10, NodeValues.of(trust)), open);
+    }
+
+    /** On a new view of the graph, so that no run profits from what an earlier one found out about it. */
+    public Model model(Work work) {
+        Graph known = dynamics.graph();
+        Dynamics fresh = new Dynamics(
+                new Graph(known.offsets(), known.targets(), known.weights()),
+                dynamics.leaderTrust(),
+                dynamics.competitorTrust(),
+                dynamics.stubbornness(),
+                dynamics.initialOpinion(),
+                dynamics.leaderOpinion(),
+                dynamics.competitorOpinion());
+        return new Model(fresh, new Question(NodeValues.constant(1), Objective.AUTO, null, new BitSet(), candidates), String::valueOf, work);
+    }
+
+    /** Everything that a call computes after its projection. */
+    public <T> T select(EngineKind engine, int k, Work work, Function<Selector, T> method) {
+        Model model = model(work);
+        EngineKind resolved = engine.resolve(model.graph().nodeCount(), model.graph().relationshipCount(), k);
+        try (Workbench bench = new Workbench(model, new BitSet(), new Solving(resolved, Solving.DEFAULT_TOLERANCE, work))) {
+            return method.apply(new Selector(bench, k));
+        }
+    }
+
+    public <T> T select(EngineKind engine, int k, int concurrency, Function<Selector, T> method) {
+        try (Work work = new Work(Host.NONE, concurrency)) {
+            return select(engine, k, work, method);
+        }
+    }
+
+    public Selection greedy(EngineKind engine, int k, int concurrency) {
+        return select(engine, k, concurrency, Selector::greedy);
+    }
+}

@@ -1,0 +1,103 @@
+package influence.benchmark;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import influence.demo.EdgeList;
+import influence.graph.Graph;
+import influence.graph.GraphBuilder;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.SplittableRandom;
+import influence.runtime.Work;
+
+/** Generated graphs, each with its own difficulty. The same size always gives the same graph. */
+public enum Shape {
+    /** Each node has 10 relationships with uniform weights, to the nodes floor(n r^3) for uniform r. */
+    HEAVY_TAILED,
+    /** Square and undirected, as are all that follow; the size is rounded down to a square. */
+    GRID,
+    RING,
+    PATH,
+    /** Each node is attached to a uniformly chosen earlier one. */
+    TREE,
+    /** Degree 10: the union of five random cycles. */
+    REGULAR;
+
+    private static final int DEGREE = 10;
+
+    /** Receives the relationships. */
+    public interface Sink {
+        void add(int source, int target, double weight);
+    }
+
+    public int nodes(int size) {
+        int side = (int) Math.sqrt(size);
+        return this == GRID ? side * side : size;
+    }
+
+    public Graph graph(int size, Work work) {
+        GraphBuilder builder = new GraphBuilder(nodes(size), work);
+        generate(size, builder::add);
+        return builder.build();
+    }
+
+    public EdgeList edgeList(int size) {
+        IntStream.Builder sources = IntStream.builder();
+        IntStream.Builder targets = IntStream.builder();
+        DoubleStream.Builder weights = DoubleStream.builder();
+        generate(size, (source, target, weight) -> {
+            sources.add(source);
+            targets.add(target);
+            weights.add(weight);
+        });
+        List<Object> ids = LongStream.range(0, nodes(size)).<Object>mapToObj(Long::valueOf).toList();
+        return new EdgeList(ids, sources.build().toArray(), targets.build().toArray(), weights.build().toArray(), false, List.of());
+    }
+
+    public void generate(int size, Sink sink) {
+        int n = nodes(size);
+        int side = (int) Math.sqrt(n);
+        SplittableRandom random = new SplittableRandom(n);
+        int[][] cycles = new int[this == REGULAR ? DEGREE / 2 : 0][];
+        Arrays.setAll(cycles, cycle -> shuffled(n, random));
+        for (int i = 0; i < n; i++) {
+            switch (this) {
+                case HEAVY_TAILED -> {
+                    for (int r = 0; r < DEGREE; r++) {
+                        sink.add(i, (int) (n * Math.pow(random.nextDouble(), 3)), 1 - random.nextDouble());
+                    }
+                }
+                case GRID -> {
+                    link(sink, i, i % side == 0 ? -1 : i - 1);
+                    link(sink, i, i - side);
+                }
+                case RING -> link(sink, i, (i + 1) % n);
+                case PATH -> link(sink, i, i - 1);
+                case TREE -> link(sink, i, i == 0 ? -1 : random.nextInt(i));
+                case REGULAR -> {
+                    for (int[] cycle : cycles) {
+                        link(sink, cycle[i], cycle[(i + 1) % n]);
+                    }
+                }
+            }
+        }
+    }
+
+    private static void link(Sink sink, int node, int other) {
+        if (other >= 0) {
+            sink.add(node, other, 1);
+            sink.add(other, node, 1);
+        }
+    }
+
+    private static int[] shuffled(int n, SplittableRandom random) {
+        int[] nodes = new int[n];
+        for (int i = 0; i < n; i++) {
+            int j = random.nextInt(i + 1);
+            nodes[i] = nodes[j];
+            nodes[j] = i;
+        }
+        return nodes;
+    }
+}

@@ -1,0 +1,67 @@
+package influence.demo;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.io.IOException;
+import influence.runtime.InfluenceException;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.io.UncheckedIOException;
+
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+
+/** What stands between a row's fields, most telling first. */
+enum Separator {
+    TAB('\t'),
+    SEMICOLON(';'),
+    BAR('|'),
+    COMMA(','),
+    SPACES(' ');
+
+    private static final Pattern SPACED_WITH_DECIMAL_COMMA = Pattern.compile("[^,\\s]+\\s+[^,\\s]+\\s+-?\\d+(,\\d+)?(\\s+\\d+)?");
+
+    private final char character;
+    private final Pattern pattern;
+
+    Separator(char character) {
+        this.character = character;
+        this.pattern = Pattern.compile(character == ' ' ? "\\s+" : Pattern.quote(String.valueOf(character)));
+    }
+
+    /** The first that divides most of these lines. */
+    static Separator of(List<String> lines) {
+        for (Separator separator : values()) {
+            long divided = lines.stream().filter(separator::divides).count();
+            if (2 * divided > lines.size()) {
+                return separator;
+            }
+        }
+        return SPACES;
+    }
+
+    private boolean divides(String line) {
+        String unquoted = line.strip().replaceAll("\"[^\"]*\"", "x");
+        return unquoted.indexOf(character) >= 0 && !(this == COMMA && SPACED_WITH_DECIMAL_COMMA.matcher(unquoted).matches());
+    }
+
+    /** The trimmed fields, without empty ones at the end. */
+    List<String> split(String line, int number) {
+        String text = this == SPACES ? line.strip() : line;
+        List<String> fields = new ArrayList<>(text.indexOf('"') < 0 ? Arrays.asList(pattern.split(text)) : splitQuoted(text, number));
+        fields.replaceAll(String::strip);
+        while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
+            fields.remove(fields.size() - 1);
+        }
+        return fields;
+    }
+
+    private List<String> splitQuoted(String line, int number) {
+        CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(character).setIgnoreSurroundingSpaces(true).get();
+        try (CSVParser parser = CSVParser.parse(this == SPACES ? pattern.matcher(line).replaceAll(" ") : line, format)) {
+            return parser.getRecords().get(0).toList();
+        } catch (IOException | UncheckedIOException e) {
+            throw new InfluenceException("Line %d has a quotation mark that is not closed where its field ends: %s", number, line);
+        }
+    }
+}

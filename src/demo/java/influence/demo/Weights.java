@@ -1,0 +1,61 @@
+package influence.demo;
+
+import java.util.stream.DoubleStream;
+import java.util.EnumMap;
+import influence.runtime.InfluenceException;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+
+import picocli.CommandLine;
+
+/** Reads a column of numbers, whose decimal mark is a property of the whole file. */
+final class Weights {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern MAY_BE_GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+    private final DoubleStream.Builder values = DoubleStream.builder();
+    private final Map<Mark, String> proofs = new EnumMap<>(Mark.class);
+    private final Map<Mark, String> doubts = new EnumMap<>(Mark.class);
+
+    enum Mark {
+        POINT,
+        COMMA
+    }
+
+    static boolean looksNumeric(String text) {
+        return NUMBER.matcher(text.replace('\u2212', '-')).matches();
+    }
+
+    void add(String text, int line) {
+        double value = looksNumeric(text) ? Double.parseDouble(text.replace('\u2212', '-').replace(',', '.')) : Double.NaN;
+        if (!Double.isFinite(value)) {
+            throw new InfluenceException(
+                    "Line %d has the weight '%s', which is not a plain number. Correct it, or choose another --weight-column (0 for none).",
+                    line, text);
+        }
+        values.add(value);
+        Mark mark = text.indexOf(',') >= 0 ? Mark.COMMA : text.indexOf('.') >= 0 ? Mark.POINT : null;
+        if (mark != null && !proofs.containsKey(mark)) {
+            (MAY_BE_GROUPED.matcher(text).matches() ? doubts : proofs).putIfAbsent(mark, "Line " + line + " has the weight '" + text + "'");
+        }
+    }
+
+    /** A number such as 1,200 is read only if the file, the option or the separator shows what its mark means. */
+    double[] finish(Separator separator, @Nullable Mark given) {
+        Mark usual = separator == Separator.SEMICOLON ? null : Mark.POINT;
+        Mark decimal = given != null ? given : proofs.keySet().stream().findFirst().orElse(usual);
+        for (Mark mark : Mark.values()) {
+            String example = proofs.getOrDefault(mark, doubts.get(mark));
+            if (example != null && mark != decimal) {
+                throw new InfluenceException(
+                        given == null && proofs.isEmpty()
+                                ? "%s, whose %s may separate decimals or thousands. Remove thousands separators, or say --decimal %2$s."
+                                : "%s with a %s, which is not this file's decimal mark. Use one mark, and no thousands separators.",
+                        example, mark.name().toLowerCase(Locale.ROOT));
+            }
+        }
+        return values.build().toArray();
+    }
+}

@@ -1,0 +1,26 @@
+package influence.algebra;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Counts work in units that do not depend on the clock or the number of threads. */
+public final class Effort {
+    private final AtomicLong solves = new AtomicLong();
+    private final AtomicLong visits = new AtomicLong();
+
+    void addSolves(long count) {
+        solves.addAndGet(count);
+    }
+
+    void addVisits(long count) {
+        visits.addAndGet(count);
+    }
+
+    public long solves() {
+        return solves.get();
+    }
+
+    /** Matrix entries read so far. */
+    public long visits() {
+        return visits.get();
+    }
+}

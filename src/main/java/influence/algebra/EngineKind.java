@@ -1,0 +1,32 @@
+package influence.algebra;
+
+import influence.runtime.InfluenceException;
+import influence.runtime.Text;
+
+/** How the inverse is held. The choice changes the cost, not the result. */
+public enum EngineKind {
+    AUTO,
+    DENSE,
+    SPARSE;
+
+    private static final int TINY = 64;
+    private static final int LARGEST_AUTO_DENSE = 4_000;
+    /** A sparse pick takes as long as this many dense multiplications for each relationship. */
+    private static final double PICK_COST = 40;
+
+    /** DENSE or SPARSE for a job of this size. */
+    public EngineKind resolve(long nodes, long relationships, long picks) {
+        if (this == DENSE && nodes > DenseInverse.MAX_NODES) {
+            throw new InfluenceException(
+                    "engine: 'DENSE' would need %s for the %,d nodes of this projection, and is limited to %,d nodes. "
+                            + "Leave engine out or use 'SPARSE', which gives the same result.",
+                    Text.bytes(DenseInverse.bytes(nodes)), nodes, DenseInverse.MAX_NODES);
+        }
+        if (this != AUTO) {
+            return this;
+        }
+        double updates = Math.min(picks, nodes) + 2.0;
+        boolean denseIsFaster = (nodes + updates) * nodes * nodes < PICK_COST * updates * relationships;
+        return nodes <= TINY || (nodes <= LARGEST_AUTO_DENSE && denseIsFaster) ? DENSE : SPARSE;
+    }
+}

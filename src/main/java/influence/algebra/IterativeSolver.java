@@ -1,0 +1,259 @@
+package influence.algebra;
+
+import java.util.Arrays;
+import influence.graph.Graph;
+import influence.runtime.Lease;
+import influence.runtime.Work;
+
+/**
+ * Solves with {@code Y = L + diag(leak)} by iteration, to a proven accuracy.
+ *
+ * <p>A small residual alone proves nothing: a cluster that hardly listens to the rest looks converged at any value. So
+ * the solver first finds, with a one-sided proof, how many steps the longest walk takes on average before it leaks. The
+ * relative error of a solution is at most that many times its relative residual.
+ */
+final class IterativeSolver implements AutoCloseable {
+    /** The residual that rounding leaves. */
+    private static final double ROUNDING = 2e-15;
+    
+
+    private static final double WALK_RESIDUAL = 0.02;
+
+    private final Graph graph;
+    private final Work work;
+    private final Effort effort;
+    private final double tolerance;
+    private final Patience patience;
+    private final Lease lease;
+    private final SweepOrder order;
+    /** These pairs hold what belongs to columns at 0 and to rows at 1. */
+    private final SweepMatrix[] matrices = new SweepMatrix[2];
+
+    private final double[][] modes;
+    private final double[][] modeImages;
+    private final Krylov[] workspaces;
+    private final SweepMatrix.Diagonal diagonal;
+    private final int[] latestSweeps = {0, 0};
+    private double longestWalk = Double.NaN;
+    private boolean modesCurrent;
+
+    /** How long to iterate, and what error to accept where rounding keeps a solve from its tolerance. */
+    enum Patience {
+        /** While factorisation is still to be tried. */
+        SHORT(600, 2e-9),
+        LONG(40_000, 1e-7);
+
+        final int maxSweeps;
+        final double worstError;
+
+        Patience(int maxSweeps, double worstError) {
+            this.maxSweeps = maxSweeps;
+            this.worstError = worstError;
+        }
+    }
+
+    IterativeSolver(Graph graph, Work work, Effort effort, double tolerance, Patience patience) {
+        int n = graph.nodeCount();
+        this.graph = graph;
+        this.work = work;
+        this.effort = effort;
+        this.tolerance = tolerance;
+        this.patience = patience;
+ lease = work.reserve(bytes(n, graph.relationshipCount()), "the sparse solver");
+        int[] listeners = SweepOrder.countListeners(graph, work);
+        SweepOrder sweepOrder = SweepOrder.of(graph.components(work), listeners);
+        order = sweepOrder;
+        work.parallel(2, side -> matrices[side] = side == 0
+                ? SweepMatrix.of(graph, sweepOrder, work)
+                : SweepMatrix.transposeOf(graph, sweepOrder, listeners, work));
+        modes = new double[2][n];
+        modeImages = new double[2][n];
+        diagonal = new SweepMatrix.Diagonal(new double[n], new double[n]);
+        workspaces = new Krylov[] {new Krylov(diagonal, work), new Krylov(diagonal, work)};
+    }
+
+    static long bytes(long nodes, long relationships) {
+        return 160 * nodes + 24 * relationships;
+    }
+
+    int[] positions() {
+        return order.positions();
+    }
+
+    int[] nodes() {
+        return order.nodes();
+    }
+
+    void setLeaks(double[] leak) {
+        work.forRanges(leak.length, (from, to) -> {
+            for (int node = from; node < to; node++) {
+                setDiagonal(node, leak[node]);
+            }
+        });
+        longestWalk = Double.NaN;
+        modesCurrent = false;
+    }
+
+    void setLeak(int node, double leak) {
+        setDiagonal(node, leak);
+        longestWalk = Double.NaN;
+        modesCurrent = false;
+    }
+
+    private void setDiagonal(int node, double leak) {
+        double entry = graph.outflow()[node] + leak;
+        diagonal.entries()[positions()[node]] = entry == Double.POSITIVE_INFINITY ? 0 : entry;
+        diagonal.reciprocal()[positions()[node]] = 1 / entry;
+    }
+
+    /** Visits the mutual neighbours of a node, by node. */
+    void forMutual(int node, SweepMatrix.Mutual visitor) {
+        matrices[0].forMutual(positions()[node], matrices[1], (at, to, from) -> visitor.accept(nodes()[at], to, from));
+    }
+
+    /** The weighted sum of a vector, indexed by node, over a node's listeners or over those it listens to. */
+    double neighbourSum(int node, boolean listeners, double[] vector) {
+        return matrices[listeners ? 1 : 0].rowTimes(positions()[node], vector, nodes());
+    }
+
+    /** For each node, the weight that comes straight back to it from its neighbours. */
+    void returningWeights(double[] into) {
+        work.forRanges(into.length, (first, end) -> {
+            for (int row = first; row < end; row++) {
+                int node = nodes()[row];
+                into[node] = 0;
+                matrices[0].forMutual(row, matrices[1], (at, to, from) -> into[node] += to * (from * diagonal.reciprocal()[at]));
+            }
+        });
+    }
+
+    /** Must follow a change of leaks and precede a solve. It costs little when the leaks changed little. */
+    void certify() {
+        if (Double.isNaN(longestWalk)) {
+            findMode(0);
+        }
+    }
+
+    /** As {@link #certify}, for block solves. */
+    void certifyForBlocks() {
+        if (!modesCurrent) {
+            work.parallel(2, side -> {
+                findMode(side);
+                for (int i = 0; i < modes[side].length; i++) {
+                    modeImages[side][i] = diagonal.entries()[i] * modes[side][i] - matrices[side].rowTimes(i, modes[side]);
+                }
+            });
+            modesCurrent = true;
+        }
+    }
+
+    private void findMode(int side) {
+        Krylov krylov = workspaces[side];
+        int n = graph.nodeCount();
+        for (int i = 0; i < n; i++) {
+            krylov.rightSide[i] = side == 0 ? diagonal.entries()[i] : 1;
+        }
+        // Reaching two digits in a quarter of the sweeps leaves a fair chance of twelve in all of them.
+        Krylov.Goal goal = new Krylov.Goal(side == 0 ? WALK_RESIDUAL : WALK_RESIDUAL * n, 0, patience.maxSweeps / 4);
+        double missed = run(krylov, side, modes[side], goal);
+        if (side == 0) {
+            double longest = Arrays.stream(modes[0]).max().orElse(0) / (1 - WALK_RESIDUAL);
+            if (missed > 0 || longest * Math.ulp(1.0) > patience.worstError) {
+                throw new NoConvergence();
+            }
+            longestWalk = Math.max(1, longest);
+        }
+    }
+
+    private double run(Krylov krylov, int side, double[] vector, Krylov.Goal goal) {
+        double missed = krylov.solve(matrices[side], vector, goal);
+        effort.addVisits(krylov.sweeps() * (matrices[side].entries() + 4L * vector.length));
+        return missed;
+    }
+
+    private double wantedResidual() {
+        return Math.max(tolerance / longestWalk, Math.min(ROUNDING, patience.worstError / longestWalk));
+    }
+
+    /** Two solves may run at once, in slots 0 and 1. */
+    void solve(Inverse.Equation equation, boolean transposed, int slot) {
+        Krylov krylov = workspaces[slot];
+        int[] positions = positions();
+        boolean zero = true;
+        for (int node = 0; node < positions.length; node++) {
+            krylov.rightSide[positions[node]] = equation.rightSide()[node];
+            krylov.solution[positions[node]] = equation.solution()[node];
+            zero &= equation.rightSide()[node] == 0 || diagonal.entries()[positions[node]] == 0;
+        }
+        if (zero) {
+            Arrays.fill(krylov.solution, 0);
+        }
+        solveWorkspace(transposed ? 1 : 0, slot);
+        Arrays.setAll(equation.solution(), node -> krylov.solution[positions[node]]);
+    }
+
+    private void solveWorkspace(int side, int slot) {
+        Krylov krylov = workspaces[slot];
+        double missed = run(krylov, side, krylov.solution, new Krylov.Goal(0, wantedResidual(), patience.maxSweeps));
+        boolean byRounding = missed < 100 * ROUNDING && missed * longestWalk <= patience.worstError;
+        if (missed > 0 && !byRounding) {
+            throw new NoConvergence();
+        }
+        latestSweeps[slot] = krylov.sweeps();
+    }
+
+    /**
+     * Fills a block's lanes, by position, with the nodes' columns or rows of the inverse; for a pinned node, with its
+     * spread. Returns whether sweeping them together, if that was asked for, was faster than solving one by one.
+     */
+    boolean solveLanes(int[] nodes, boolean transposed, int slot, double[] block, boolean together) {
+        int side = transposed ? 1 : 0;
+        int[] rows = Arrays.stream(nodes).map(node -> positions()[node]).toArray();
+        if (together && sweepLanes(rows, side, slot, block)) {
+            return true;
+        }
+        Krylov krylov = workspaces[slot];
+        Arrays.fill(block, 0);
+        for (int lane = 0; lane < rows.length; lane++) {
+            int row = rows[lane];
+            boolean pinned = diagonal.entries()[row] == 0;
+            Arrays.fill(krylov.solution, 0);
+            krylov.solution[row] = 1;
+            Arrays.setAll(krylov.rightSide, i -> pinned ? matrices[side].rowTimes(i, krylov.solution) : krylov.solution[i]);
+            krylov.solution[row] = 0;
+            solveWorkspace(side, slot);
+            for (int i = 0; i < krylov.solution.length; i++) {
+                block[SweepMatrix.slot(i) + lane] = pinned && i == row ? 1 : krylov.solution[i];
+            }
+        }
+        return false;
+    }
+
+    private boolean sweepLanes(int[] rows, int side, int slot, double[] block) {
+        double[] bumps = new double[rows.length];
+        double[] scales = new double[SweepMatrix.LANES];
+        for (int lane = 0; lane < rows.length; lane++) {
+            double entry = diagonal.entries()[rows[lane]];
+            // A row's weighted sum is the length of a walk from its node, which the column mode holds.
+            double size = entry + matrices[0].rowTimes(rows[lane], modes[0]);
+            bumps[lane] = side == 1 && size > 0 ? 1 / size : 1;
+            scales[lane] = 1 / (bumps[lane] * (entry == 0 ? 1 : entry));
+        }
+        BlockSweeps.SlowMode mode = new BlockSweeps.SlowMode(modes[side], modes[1 - side], modeImages[1 - side]);
+        int worthwhile = Math.max(40, 3 * latestSweeps[slot]);
+        if (!new BlockSweeps(matrices[side], diagonal, mode, work, effort).solve(rows, bumps, block, wantedResidual(), worthwhile)) {
+            return false;
+        }
+        for (int row = 0; row < graph.nodeCount(); row++) {
+            for (int lane = 0; lane < SweepMatrix.LANES; lane++) {
+                block[SweepMatrix.slot(row) + lane] *= scales[lane];
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public void close() {
+        lease.close();
+    }
+}

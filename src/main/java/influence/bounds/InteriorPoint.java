@@ -1,0 +1,131 @@
+package influence.bounds;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import influence.runtime.Lease;
+import influence.runtime.Work;
+
+/** A primal-dual interior-point method with the exact Hessian, and a line search on the barrier function. */
+final class InteriorPoint {
+    private static final double TO_BOUNDARY = 0.995;
+    private static final double SMALLEST_STEP = 1e-10;
+
+    private final Search search;
+    private final int size;
+    private final boolean budgeted;
+    private double[] y;
+    private double[] gradient;
+    /** The constraints are y >= 0, then y <= 1, then the budget if it can bind. */
+    private final double[] duals;
+
+    private double value;
+
+    InteriorPoint(Search search) {
+        this.search = search;
+        size = search.function.size();
+        budgeted = search.budget() < size;
+        y = new double[size];
+        gradient = new double[size];
+        duals = new double[2 * size + (budgeted ? 1 : 0)];
+    }
+
+    static long bytes(long size) {
+        return 8 * size * size + Cholesky.bytes(size) + 128 * size;
+    }
+
+    void run() {
+        Lease lease = search.function.work().reserve(bytes(size), "the Hessian (solver: 'GRADIENT' needs none)");
+        DMatrixRMaj hessian = new DMatrixRMaj(size, size);
+        Arrays.fill(y, Math.min(0.5, 0.9 * search.k / size));
+        value = search.visit(y, gradient);
+        double[] first = slacks(y, 1);
+        double barrier = search.gap() * value / duals.length;
+        Arrays.setAll(duals, i -> barrier / first[i]);
+        double shrink = 0.2;
+        while (search.proceed()) {
+            double[] slack = slacks(y, 1);
+            double target = shrink * search.function.work().dot(slack, duals) / duals.length;
+            double step = newtonStep(hessian, slack, target);
+            if (step == 0) {
+                break;
+            }
+            shrink = step > 0.7 ? 0.05 : step > 0.3 ? 0.2 : 0.5;
+        }
+        lease.close();
+    }
+
+    /** The constraints' slacks at a point; with {@code constants} 0, their change along a direction. */
+    private double[] slacks(double[] point, double constants) {
+        double[] slack = new double[duals.length];
+        for (int c = 0; c < size; c++) {
+            slack[c] = point[c];
+            slack[size + c] = constants - point[c];
+        }
+        if (budgeted) {
+            slack[2 * size] = constants * search.budget() - Arrays.stream(point).sum();
+        }
+        return slack;
+    }
+
+    /** Moves towards the central point for this barrier weight. Returns the share of the step taken. */
+    private double newtonStep(DMatrixRMaj hessian, double[] slack, double barrier) {
+        Work work = search.function.work();
+        search.function.hessian(hessian);
+        double[] descent = new double[size];
+        for (int c = 0; c < size; c++) {
+            hessian.add(c, c, duals[c] / slack[c] + duals[size + c] / slack[size + c]);
+            double walls = 1 / slack[c] - 1 / slack[size + c] - (budgeted ? 1 / slack[2 * size] : 0);
+            descent[c] = barrier * walls - gradient[c] - search.price;
+        }
+        Cholesky cholesky = Cholesky.of(hessian, work);
+        if (cholesky == null) {
+            return 0;
+        }
+        double[] direction = cholesky.solve(descent);
+        if (budgeted) {
+            // The budget adds a huge rank-1 term near the end, which is safer outside the factorisation.
+            double[] ones = new double[size];
+            Arrays.fill(ones, 1);
+            double[] spent = cholesky.solve(ones);
+            double share = work.dot(ones, direction) / (slack[2 * size] / duals[2 * size] + work.dot(ones, spent));
+            Arrays.setAll(direction, c -> direction[c] - share * spent[c]);
+        }
+        double[] slackChange = slacks(direction, 0);
+        double[] dualChange = new double[duals.length];
+        Arrays.setAll(dualChange, i -> (barrier - duals[i] * (slack[i] + slackChange[i])) / slack[i]);
+        double dualStep = longestStep(duals, dualChange);
+        Arrays.setAll(duals, i -> duals[i] + dualStep * dualChange[i]);
+        return backtrack(direction, longestStep(slack, slackChange), barrier, work.dot(descent, direction));
+    }
+
+    private static double longestStep(double[] positive, double[] change) {
+        double step = 1;
+        for (int i = 0; i < positive.length; i++) {
+            step = change[i] < 0 ? Math.min(step, -TO_BOUNDARY * positive[i] / change[i]) : step;
+        }
+        return step;
+    }
+
+    private double backtrack(double[] direction, double longest, double barrier, double decrease) {
+        double merit = merit(value, y, barrier);
+        double[] trial = new double[size];
+        double[] trialGradient = new double[size];
+        for (double step = longest; step > SMALLEST_STEP; step /= 2) {
+            for (int c = 0; c < size; c++) {
+                trial[c] = y[c] + step * direction[c];
+            }
+            double trialValue = search.visit(trial, trialGradient);
+            if (merit(trialValue, trial, barrier) <= merit - 1e-4 * step * decrease + 1e-13 * value) {
+                y = trial;
+                gradient = trialGradient;
+                value = trialValue;
+                return step;
+            }
+        }
+        return 0;
+    }
+
+    private double merit(double priced, double[] point, double barrier) {
+        return priced - barrier * Arrays.stream(slacks(point, 1)).map(Math::log).sum();
+    }
+}

@@ -1,0 +1,140 @@
+package influence.bounds;
+
+import java.util.Arrays;
+
+/**
+ * Spectral projected gradient (Birgin, Martinez and Raydan), scaled by an estimate of the Hessian's diagonal, since a hub
+ * curves the objective far more than a leaf does.
+ */
+final class ProjectedGradient {
+    private static final int MEMORY = 8;
+    private static final double SUFFICIENT_DECREASE = 1e-4;
+    private static final double SMALLEST_SHARE = 1e-10;
+    /** f has a pole where a closed group loses its last follower, so one step must leave the group this much. */
+    private static final double GROUP_SHARE = 0.1;
+
+    private final Search search;
+    private final RelaxedObjective function;
+    private final int size;
+    /** The step of each variable for a unit of gradient. */
+    private final double[] mobility;
+
+    private final int[] active;
+
+    ProjectedGradient(Search search) {
+        this.search = search;
+        function = search.function;
+        size = function.size();
+        mobility = new double[size];
+        active = new int[size];
+    }
+
+    void run(double[] start) {
+        double[] y = start.clone();
+        if (!function.keepsGroups(y, y, 0)) {
+            Arrays.fill(y, Math.min(1, (double) search.k / size));
+        }
+        double[] gradient = new double[size];
+        double[] trial = new double[size];
+        double[] trialGradient = new double[size];
+        double[] recent = new double[MEMORY];
+        double value = search.visit(y, gradient);
+        Arrays.fill(recent, value);
+        double step = 1;
+        while (search.proceed()) {
+            scale(gradient);
+            project(y, gradient, step, trial);
+            double ceiling = Arrays.stream(recent).max().orElse(value);
+            value = backtrack(y, gradient, trial, trialGradient, ceiling);
+            if (Double.isNaN(value)) {
+                return;
+            }
+            recent[search.iterations() % MEMORY] = value;
+            double length = 0;
+            double bend = 0;
+            for (int c = 0; c < size; c++) {
+                double moved = trial[c] - y[c];
+                length += moved * moved / mobility[c];
+                bend += moved * (trialGradient[c] - gradient[c]);
+            }
+            step = Math.max(1e-10, Math.min(1e6, bend > 0 ? length / bend : 10 * step));
+            System.arraycopy(trial, 0, y, 0, size);
+            System.arraycopy(trialGradient, 0, gradient, 0, size);
+        }
+    }
+
+    private void scale(double[] gradient) {
+        double least = Math.max(Double.MIN_NORMAL * 1e100, -1e-12 * Arrays.stream(gradient).min().orElse(0));
+        Arrays.setAll(mobility, c -> 1 / (Math.max(least, -gradient[c]) * Math.max(1e-6, function.relativeCurvature(c))));
+    }
+
+    /** Shortens the step to {@code trial} until it descends enough. Returns the value there, or NaN if none does. */
+    private double backtrack(double[] y, double[] gradient, double[] trial, double[] trialGradient, double ceiling) {
+        double slope = 0;
+        for (int c = 0; c < size; c++) {
+            slope += (gradient[c] + search.price) * (trial[c] - y[c]);
+        }
+        for (double share = 1; slope < 0 && share > SMALLEST_SHARE; share /= 3) {
+            if (function.keepsGroups(y, trial, GROUP_SHARE)) {
+                double value = search.visit(trial, trialGradient);
+                if (value <= ceiling + SUFFICIENT_DECREASE * share * slope) {
+                    return value;
+                }
+            }
+            Arrays.setAll(trial, c -> y[c] + (trial[c] - y[c]) / 3);
+        }
+        return Double.NaN;
+    }
+
+    /** The scaled step, projected: bisection finds the price at which the degrees fit the budget. */
+    private void project(double[] y, double[] gradient, double step, double[] result) {
+        double low = search.price;
+        double high = low;
+        double total = 0;
+        int count = 0;
+        for (int c = 0; c < size; c++) {
+            result[c] = degree(y[c], gradient[c] + low, step * mobility[c]);
+            total += result[c];
+            if (result[c] > 0) {
+                active[count++] = c;
+                high = Math.max(high, y[c] / (step * mobility[c]) - gradient[c]);
+            }
+        }
+        if (total <= search.budget()) {
+            return;
+        }
+        for (double middle = (low + high) / 2; low < middle && middle < high; middle = (low + high) / 2) {
+            function.work().checkpoint();
+            total = 0;
+            for (int a = 0; a < count; a++) {
+                int c = active[a];
+                result[c] = degree(y[c], gradient[c] + middle, step * mobility[c]);
+                total += result[c];
+            }
+            if (total <= search.budget()) {
+                high = middle;
+            } else {
+                low = middle;
+                count = dropZeros(result, count);
+            }
+        }
+        for (int a = 0; a < count; a++) {
+            result[active[a]] = degree(y[active[a]], gradient[active[a]] + high, step * mobility[active[a]]);
+        }
+    }
+
+    private int dropZeros(double[] degrees, int count) {
+        int kept = 0;
+        for (int a = 0; a < count; a++) {
+            if (degrees[active[a]] > 0) {
+                active[kept++] = active[a];
+            }
+        }
+        return kept;
+    }
+
+    private static double degree(double y, double slope, double stride) {
+        double moved = y - stride * slope;
+        return moved <= 0 ? 0 : Math.min(1, moved);
+    }
+}

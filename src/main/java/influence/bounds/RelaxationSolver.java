@@ -1,0 +1,37 @@
+package influence.bounds;
+
+import influence.runtime.InfluenceException;
+
+/** The paper's two ways to solve a relaxation. */
+public enum RelaxationSolver {
+    /** Two sparse solves an iteration, for any size. */
+    GRADIENT,
+    /** A dense Hessian an iteration, and few iterations. */
+    INTERIOR_POINT;
+
+    public static final int MAX_INTERIOR_POINT_NODES = 4_000;
+
+    /** The heap that it takes beside the relaxation's. */
+    public long bytes(long candidates) {
+        return this == GRADIENT ? 0 : InteriorPoint.bytes(candidates);
+    }
+
+    public void requireFits(long nodes) {
+        if (this == INTERIOR_POINT && nodes > MAX_INTERIOR_POINT_NODES) {
+            throw new InfluenceException(
+                    "solver: 'INTERIOR_POINT' is limited to %,d nodes, and this projection has %,d. Use solver: 'GRADIENT', "
+                            + "which gives the same result.",
+                    MAX_INTERIOR_POINT_NODES, nodes);
+        }
+    }
+
+    /** {@code start} is a feasible guess, which may leave f infinite. */
+    public Search solve(Search search, double[] start) {
+        if (this == GRADIENT || search.function.size() == 0) {
+            new ProjectedGradient(search).run(start);
+        } else {
+            new InteriorPoint(search).run();
+        }
+        return search;
+    }
+}

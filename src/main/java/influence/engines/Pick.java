@@ -1,0 +1,12 @@
+package influence.engines;
+
+/**
+ * The best next follower.
+ *
+ * @param gain what it takes off the objective; infinite while the objective is
+ * @param shortfall how much more another candidate might take off; 0 unless the work budget ran out
+ */
+public record Pick(int node, double gain, double shortfall) {
+    /** Gains within this share of the best are a tie, which the lowest node wins. */
+    public static final double TIE = 1e-9;
+}

@@ -1,0 +1,69 @@
+package influence.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import influence.graph.Components;
+import influence.graph.Graph;
+import java.util.function.IntToDoubleFunction;
+import influence.algebra.Inverse;
+import influence.runtime.Lease;
+import influence.algebra.Solving;
+
+/** Where closed groups settle when left alone: on the mean of their members, weighted by the stationary distribution. */
+final class Consensus {
+    private Consensus() {}
+
+    /** The settled value of each of these groups, by group number. */
+    static double[] of(Dynamics dynamics, BitSet groups, IntToDoubleFunction values, Solving solving) {
+        Graph graph = dynamics.graph();
+        Components components = graph.components(solving.work());
+        double[] settled = new double[groups.length()];
+        Arrays.fill(settled, Double.NaN);
+        BitSet divided = new BitSet();
+        for (int i = 0; i < graph.nodeCount(); i++) {
+            int group = components.of(i);
+            if (groups.get(group) && Double.isNaN(settled[group])) {
+                settled[group] = values.applyAsDouble(i);
+            } else if (groups.get(group) && settled[group] != values.applyAsDouble(i)) {
+                divided.set(group);
+            }
+        }
+        if (divided.isEmpty()) {
+            return settled;
+        }
+        Lease lease = solving.work().reserve(32L * graph.nodeCount(), "the consensus of closed groups");
+        double[] stationary = leftNullVector(graph, divided, solving);
+        double[] totals = new double[settled.length];
+        divided.stream().forEach(group -> settled[group] = 0);
+        for (int i = 0; i < graph.nodeCount(); i++) {
+            if (divided.get(components.of(i))) {
+                double share = stationary[i] * dynamics.totalWeight(i);
+                totals[components.of(i)] += share;
+                settled[components.of(i)] += share * values.applyAsDouble(i);
+            }
+        }
+        divided.stream().forEach(group -> settled[group] /= totals[group]);
+        lease.close();
+        return settled;
+    }
+
+    private static double[] leftNullVector(Graph graph, BitSet groups, Solving solving) {
+        Components components = graph.components(solving.work());
+        double[] leak = new double[graph.nodeCount()];
+        Arrays.setAll(leak, i -> groups.get(components.of(i)) ? 0 : Double.POSITIVE_INFINITY);
+        double[] fromGrounds = new double[leak.length];
+        Collection<Integer> grounds = Grounds.of(graph, groups, solving.work()).values();
+        for (int ground : grounds) {
+            leak[ground] = Double.POSITIVE_INFINITY;
+            graph.spreadToOthers(ground, 1 / graph.outflow()[ground], fromGrounds);
+        }
+        double[] vector = new double[leak.length];
+        try (Inverse inverse = solving.sparseInverse(graph)) {
+            inverse.reset(leak);
+            inverse.solve(null, new Inverse.Equation(fromGrounds, vector));
+        }
+        grounds.forEach(ground -> vector[ground] = 1 / graph.outflow()[ground]);
+        return vector;
+    }
+}

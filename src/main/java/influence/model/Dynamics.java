@@ -1,0 +1,94 @@
+package influence.model;
+
+import java.util.BitSet;
+import influence.graph.Components;
+import java.util.function.DoubleUnaryOperator;
+import influence.graph.Graph;
+import java.util.function.IntToDoubleFunction;
+import influence.runtime.Work;
+
+/**
+ * The update rule. Each round, node i takes the weighted mean of its neighbours' opinions, the leader's if it follows,
+ * the competitor's and its own first one. An infinite trust pins it.
+ *
+ * @param leaderTrust the paper's alpha
+ * @param competitorTrust the paper's beta
+ * @param stubbornness Friedkin and Johnsen's s
+ * @param leaderOpinion the paper's T
+ * @param competitorOpinion the paper's Q
+ */
+public record Dynamics(
+        Graph graph,
+        NodeValues leaderTrust,
+        NodeValues competitorTrust,
+        NodeValues stubbornness,
+        NodeValues initialOpinion,
+        double leaderOpinion,
+        double competitorOpinion) {
+
+    /** A node that listens to nobody listens to itself with one unit. */
+    double totalWeight(int node) {
+        double total = graph.totalWeight(node);
+        return total == 0 ? graph.unit() : total;
+    }
+
+    /** The weighted sum of the values that a node hears, its own included. */
+    double heard(int node, IntToDoubleFunction values) {
+        int from = graph.offsets()[node];
+        int to = graph.offsets()[node + 1];
+        double sum = from == to ? graph.unit() * values.applyAsDouble(node) : 0;
+        for (int e = from; e < to; e++) {
+            sum += graph.weights()[e] * values.applyAsDouble(graph.targets()[e]);
+        }
+        return sum;
+    }
+
+    double followerTrust(int node, BitSet followers) {
+        return followers.get(node) ? leaderTrust.get(node) : 0;
+    }
+
+    /** The trust that holds a node away from the leader. */
+    double resistance(int node) {
+        return competitorTrust.get(node) + stubbornness.get(node);
+    }
+
+    /** All trust that a node puts outside the graph. */
+    double outsideTrust(int node, BitSet followers) {
+        return followerTrust(node, followers) + resistance(node);
+    }
+
+    /** Offsets are opinions minus the leader's. */
+    double initialOffset(int node) {
+        return initialOpinion.get(node) - leaderOpinion;
+    }
+
+    double competitorOffset() {
+        return competitorOpinion - leaderOpinion;
+    }
+
+    /** Where a node with infinite outside trust stays. */
+    double pinnedOffset(int node) {
+        if (competitorTrust.get(node) == Double.POSITIVE_INFINITY) {
+            return competitorOffset();
+        }
+        return stubbornness.get(node) == Double.POSITIVE_INFINITY ? initialOffset(node) : 0;
+    }
+
+    /** The pull on a node that is not pinned, with each offset read through {@code reading}. */
+    double outsidePull(int node, DoubleUnaryOperator reading) {
+        return competitorTrust.get(node) * reading.applyAsDouble(competitorOffset())
+                + stubbornness.get(node) * reading.applyAsDouble(initialOffset(node));
+    }
+
+    /** The closed groups in which nobody trusts anything outside the graph. */
+    BitSet unanchoredGroups(BitSet followers, Work work) {
+        Components components = graph.components(work);
+        BitSet groups = components.closedGroups();
+        for (int i = 0; i < graph.nodeCount(); i++) {
+            if (outsideTrust(i, followers) > 0) {
+                groups.clear(components.of(i));
+            }
+        }
+        return groups;
+    }
+}

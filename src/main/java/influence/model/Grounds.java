@@ -1,0 +1,56 @@
+package influence.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import influence.graph.Components;
+import influence.graph.Graph;
+import influence.runtime.Lease;
+import java.util.Map;
+import java.util.TreeMap;
+import influence.runtime.Work;
+
+/** Chooses the node to pin in a closed group whose matrix is singular. */
+public final class Grounds {
+    private static final int MAX_STEPS = 50;
+    private static final long VISITS = 1_000_000;
+
+    private Grounds() {}
+
+    /**
+     * For each of these groups, by number, a node where a short random walk gathers. Walks then reach it soon, which keeps
+     * the grounded matrix well conditioned.
+     */
+    public static Map<Integer, Integer> of(Graph graph, BitSet groups, Work work) {
+        Map<Integer, Integer> grounds = new TreeMap<>();
+        if (groups.isEmpty()) {
+            return grounds;
+        }
+        int n = graph.nodeCount();
+        Lease lease = work.reserve(16L * n, "grounding the closed groups");
+        double[] mass = new double[n];
+        Arrays.fill(mass, 1);
+        long steps = Math.max(1, Math.min(MAX_STEPS, VISITS / (n + graph.relationshipCount())));
+        // On a large graph the walkers of a sample show the hubs just as well.
+        int stride = (int) (1 + graph.relationshipCount() / (VISITS / 2)) | 1;
+        for (int step = 0; step < steps; step++) {
+            double[] next = mass.clone();
+            for (int i = 0; i < n; i += stride) {
+                work.checkpoint(i);
+                graph.spreadToOthers(i, mass[i] / graph.outflow()[i], next);
+            }
+            mass = next;
+        }
+        Components components = graph.components(work);
+        int[] best = new int[groups.length()];
+        Arrays.fill(best, -1);
+        for (int i = 0; i < n; i++) {
+            int group = components.of(i);
+            if (groups.get(group) && (best[group] < 0 || mass[i] > mass[best[group]])) {
+                best[group] = i;
+            }
+        }
+        groups.stream().forEach(group -> grounds.put(group, best[group]));
+        lease.close();
+        return grounds;
+    }
+}

@@ -1,0 +1,109 @@
+package influence.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import influence.graph.Components;
+import java.util.function.DoubleUnaryOperator;
+import influence.graph.Graph;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import influence.runtime.Lease;
+import java.util.List;
+import influence.algebra.Solving;
+import influence.runtime.Work;
+
+/**
+ * The equations {@code (L + diag(leak)) x = rightSide} for one objective and one set of followers. A pinned node has an
+ * infinite leak; what it is pinned to has been moved to its listeners' right sides.
+ *
+ * @param unanchored the closed groups without outside trust, by number
+ */
+record LinearSystem(double[] leak, double[] rightSide, NodeValues pinnedValues, BitSet unanchored, Lease lease) {
+
+    /** {@code D - gW} divided by g, so that the graph's own weights serve. The unanchored groups make it singular. */
+    static LinearSystem ofTransient(Model model, BitSet followers, Work work) {
+        Dynamics dynamics = model.dynamics();
+        int n = model.graph().nodeCount();
+        double discount = model.discount();
+        Lease lease = work.reserve(16L * n, "the model");
+        double[] leak = new double[n];
+        double[] rightSide = new double[n];
+        work.forRanges(n, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                leak[i] = ((1 - discount) * dynamics.totalWeight(i) + dynamics.followerTrust(i, followers)) / discount;
+                rightSide[i] = Math.abs(dynamics.heard(i, dynamics::initialOffset)) / discount;
+            }
+        });
+        BitSet unanchored = discount < 1 ? new BitSet() : dynamics.unanchoredGroups(followers, work);
+        BitSet disagreeing = new BitSet();
+        Components components = model.graph().components(work);
+        for (int i = 0; i < n; i++) {
+            if (rightSide[i] > 0 && unanchored.get(components.of(i))) {
+                disagreeing.set(components.of(i));
+            }
+        }
+        for (int i = 0; i < n; i++) {
+            // A group that starts at the leader's opinion stays there, and needs no follower.
+            if (unanchored.get(components.of(i)) && !disagreeing.get(components.of(i))) {
+                leak[i] = Double.POSITIVE_INFINITY;
+            }
+        }
+        return new LinearSystem(leak, rightSide, NodeValues.ZERO, disagreeing, lease);
+    }
+
+    /** The unanchored groups make it singular. */
+    static LinearSystem ofVariance(Dynamics dynamics, BitSet followers, Work work) {
+        int n = dynamics.graph().nodeCount();
+        Lease lease = work.reserve(16L * n, "the model");
+        double[] leak = new double[n];
+        Arrays.setAll(leak, i -> dynamics.outsideTrust(i, followers));
+        return new LinearSystem(leak, new double[n], NodeValues.ZERO, dynamics.unanchoredGroups(followers, work), lease);
+    }
+
+    /**
+     * The limit, with each offset from the leader read through {@code reading}. It is never singular: one member of each
+     * unanchored group, the first that is {@code preferred} if any is, holds the group at its consensus.
+     */
+    static LinearSystem ofSteadyState(
+            Dynamics dynamics, BitSet followers, DoubleUnaryOperator reading, IntPredicate preferred, Solving solving) {
+        Graph graph = dynamics.graph();
+        int n = graph.nodeCount();
+        Work work = solving.work();
+        BitSet unanchored = dynamics.unanchoredGroups(followers, work);
+        double[] consensus = Consensus.of(dynamics, unanchored, i -> reading.applyAsDouble(dynamics.initialOffset(i)), solving);
+        boolean anyPinned = IntStream.range(0, n).anyMatch(i -> dynamics.resistance(i) == Double.POSITIVE_INFINITY);
+        Lease lease = work.reserve((anyPinned ? 24L : 16L) * n, "the model");
+        double[] leak = new double[n];
+        double[] rightSide = new double[n];
+        double[] pinned = new double[anyPinned ? n : 0];
+        Arrays.setAll(pinned, i -> reading.applyAsDouble(dynamics.pinnedOffset(i)));
+        work.forRanges(n, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                leak[i] = dynamics.outsideTrust(i, followers);
+                if (leak[i] < Double.POSITIVE_INFINITY) {
+                    rightSide[i] = dynamics.outsidePull(i, reading) + (anyPinned ? graph.heardFromOthers(i, pinned) : 0);
+                }
+            }
+        });
+        Components components = graph.components(work);
+        BitSet unheld = (BitSet) unanchored.clone();
+        for (IntPredicate mayHold : List.<IntPredicate>of(preferred, i -> true)) {
+            for (int i = 0; i < n && !unheld.isEmpty(); i++) {
+                if (unheld.get(components.of(i)) && mayHold.test(i)) {
+                    unheld.clear(components.of(i));
+                    leak[i] = dynamics.totalWeight(i);
+                    rightSide[i] = leak[i] * consensus[components.of(i)];
+                }
+            }
+        }
+        return new LinearSystem(leak, rightSide, anyPinned ? NodeValues.of(pinned) : NodeValues.ZERO, unanchored, lease);
+    }
+
+    static LinearSystem of(Model model, BitSet followers, Solving solving) {
+        return switch (model.objective()) {
+            case TRANSIENT -> ofTransient(model, followers, solving.work());
+            case VARIANCE -> ofVariance(model.dynamics(), followers, solving.work());
+            default -> ofSteadyState(model.dynamics(), followers, Math::abs, model::isEligible, solving);
+        };
+    }
+}

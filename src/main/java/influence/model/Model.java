@@ -1,0 +1,182 @@
+package influence.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import influence.graph.Components;
+import influence.graph.Graph;
+import influence.runtime.InfluenceException;
+import java.util.function.IntFunction;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import influence.runtime.Text;
+import influence.runtime.Work;
+
+/** A checked question about one network, with its objective and discount resolved. */
+public final class Model {
+    public static final double DEFAULT_DISCOUNT = 0.95;
+
+    private final Dynamics dynamics;
+    private final Question question;
+    private final Objective objective;
+    private final double discount;
+    private final double[] preference;
+    private final int side;
+    private final List<String> warnings = new ArrayList<>();
+
+    /** {@code names} says what to call a node in a message. */
+    public Model(Dynamics dynamics, Question question, IntFunction<String> names, Work work) {
+        this.dynamics = dynamics;
+        this.question = question;
+        work.reserve(8L * dynamics.graph().nodeCount(), "the model");
+        work.progress("building the model", 0, 0);
+        objective = resolveObjective(dynamics, question);
+        ModelChecks.requireSinglePins(dynamics, question.followers(), names);
+        if (objective == Objective.VARIANCE) {
+            ModelChecks.requireSymmetric(dynamics.graph(), names, work);
+        }
+        preference = scaled(question.preference(), dynamics.graph().nodeCount());
+        discount = objective == Objective.TRANSIENT ? resolveDiscount(work) : 1;
+        side = findSide(work);
+        if (side == 0 && objective != Objective.VARIANCE) {
+            warnings.add("Opinions lie on both sides of leaderOpinion, so the objective is an upper bound on the "
+                    + "distance from the leader, not the distance itself.");
+        }
+        long deaf = question.followers().stream().filter(i -> dynamics.leaderTrust().get(i) == 0).count();
+        if (deaf > 0) {
+            warnings.add(Text.format("leaderTrust is 0 on %s, where following has no effect.", Text.count(deaf, "follower")));
+        }
+    }
+
+    private static Objective resolveObjective(Dynamics dynamics, Question question) {
+        boolean unopposed = dynamics.competitorTrust().allZero() && dynamics.stubbornness().allZero();
+        Objective objective = question.objective();
+        if (objective == Objective.AUTO) {
+            objective = unopposed ? Objective.TRANSIENT : Objective.STEADY_STATE;
+        }
+        if (objective == Objective.TRANSIENT && !unopposed) {
+            throw new InfluenceException("objective: 'TRANSIENT' is for a single leader, but competitorTrust or "
+                    + "stubbornness is above 0. Remove them, or use objective: 'STEADY_STATE'.");
+        }
+        if (objective != Objective.TRANSIENT && question.discount() != null) {
+            throw new InfluenceException(
+                    "discount: %s would be ignored: it applies to a single leader's TRANSIENT objective, and this "
+                            + "call's is %s. Remove discount.",
+                    question.discount(), objective);
+        }
+        return objective;
+    }
+
+    private static double[] scaled(NodeValues preference, int nodeCount) {
+        double[] shares = new double[nodeCount];
+        Arrays.setAll(shares, preference::get);
+        double total = Arrays.stream(shares).sum();
+        if (!(total > 0 && Double.isFinite(total))) {
+            throw new InfluenceException(
+                    "preference sums to %s over the projection. Give at least one node a positive, finite preference.", total);
+        }
+        Arrays.setAll(shares, i -> shares[i] / total);
+        return shares;
+    }
+
+    private double resolveDiscount(Work work) {
+        Double given = question.discount();
+        if (given != null) {
+            return given;
+        }
+        int groups = dynamics.graph().components(work).closedGroups().cardinality();
+        if (groups == 1) {
+            return 1;
+        }
+        warnings.add(Text.format(
+                "The graph has %s (people who listen to nobody outside their group), so later rounds are discounted "
+                        + "by %s. Set discount to choose another value, or use component: 'LARGEST'.",
+                Text.count(groups, "closed group"), DEFAULT_DISCOUNT));
+        return DEFAULT_DISCOUNT;
+    }
+
+    private int findSide(Work work) {
+        Components components = dynamics.graph().components(work);
+        BitSet unanchored = dynamics.unanchoredGroups(question.followers(), work);
+        double rival = dynamics.competitorTrust().allZero() ? 0 : dynamics.competitorOffset();
+        boolean above = rival > 0;
+        boolean below = rival < 0;
+        for (int i = 0; i < preference.length; i++) {
+            if (objective == Objective.TRANSIENT || dynamics.stubbornness().get(i) > 0 || unanchored.get(components.of(i))) {
+                above |= dynamics.initialOffset(i) > 0;
+                below |= dynamics.initialOffset(i) < 0;
+            }
+        }
+        if (above && below) {
+            return 0;
+        }
+        return above ? 1 : -1;
+    }
+
+    public Dynamics dynamics() {
+        return dynamics;
+    }
+
+    public Graph graph() {
+        return dynamics.graph();
+    }
+
+    /** Never AUTO. */
+    public Objective objective() {
+        return objective;
+    }
+
+    /** 1 unless the objective is TRANSIENT. */
+    public double discount() {
+        return discount;
+    }
+
+    public boolean discountGiven() {
+        return question.discount() != null;
+    }
+
+    /** Sums to 1. Must not be modified. */
+    public double[] preference() {
+        return preference;
+    }
+
+    /** The existing followers and these, as a new set. */
+    public BitSet followersWith(int... added) {
+        BitSet followers = (BitSet) question.followers().clone();
+        Arrays.stream(added).forEach(followers::set);
+        return followers;
+    }
+
+    /** Why a node cannot be picked, or null if it can. */
+    public @Nullable String whyNoCandidate(int node) {
+        if (question.followers().get(node)) {
+            return "it is in followers already";
+        }
+        return question.candidates().get(node) ? whyUnreachable(node) : "it is not in candidates";
+    }
+
+    private @Nullable String whyUnreachable(int node) {
+        if (dynamics.resistance(node) == Double.POSITIVE_INFINITY) {
+            return "infinite competitorTrust or stubbornness pins it";
+        }
+        return dynamics.leaderTrust().get(node) == 0 ? "its leaderTrust is 0" : null;
+    }
+
+    public boolean isCandidate(int node) {
+        return whyNoCandidate(node) == null;
+    }
+
+    /** Whether the node could be picked if it did not follow already. */
+    boolean isEligible(int node) {
+        return question.candidates().get(node) && whyUnreachable(node) == null;
+    }
+
+    /** 1 if every opinion that lasts is at or above the leader's, -1 if at or below, else 0. */
+    int side() {
+        return side;
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+}

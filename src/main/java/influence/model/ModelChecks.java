@@ -1,0 +1,63 @@
+package influence.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import influence.graph.Graph;
+import influence.graph.GraphBuilder;
+import influence.runtime.InfluenceException;
+import java.util.function.IntFunction;
+import influence.runtime.Work;
+
+/** Refusals that take a pass over the network. */
+final class ModelChecks {
+    private static final double SYMMETRY_TOLERANCE = 1e-12;
+
+    private ModelChecks() {}
+
+    static void requireSinglePins(Dynamics dynamics, BitSet followers, IntFunction<String> names) {
+        String[] keys = {"leaderTrust", "competitorTrust", "stubbornness"};
+        for (int i = 0; i < dynamics.graph().nodeCount(); i++) {
+            if (dynamics.resistance(i) < Double.POSITIVE_INFINITY) {
+                continue;
+            }
+            double[] trusts = {
+                dynamics.followerTrust(i, followers), dynamics.competitorTrust().get(i), dynamics.stubbornness().get(i)
+            };
+            double[] opinions = {dynamics.leaderOpinion(), dynamics.competitorOpinion(), dynamics.initialOpinion().get(i)};
+            for (int a = 0; a < trusts.length; a++) {
+                int b = (a + 1) % trusts.length;
+                if (Double.isInfinite(trusts[a]) && Double.isInfinite(trusts[b]) && opinions[a] != opinions[b]) {
+                    throw new InfluenceException(
+                            "Node %s is pinned to two opinions: to %s by infinite %s and to %s by infinite %s. Make one "
+                                    + "of the two finite.",
+                            names.apply(i), opinions[a], keys[a], opinions[b], keys[b]);
+                }
+            }
+        }
+    }
+
+    static void requireSymmetric(Graph graph, IntFunction<String> names, Work work) {
+        int n = graph.nodeCount();
+        GraphBuilder builder = graph.reversed(work);
+        Graph reverse = builder.build();
+        double[] forth = new double[n];
+        double[] back = new double[n];
+        for (int i = 0; i < n; i++) {
+            work.checkpoint();
+            Arrays.fill(forth, 0);
+            Arrays.fill(back, 0);
+            graph.spreadToOthers(i, 1, forth);
+            reverse.spreadToOthers(i, 1, back);
+            for (int e = graph.offsets()[i]; e < graph.offsets()[i + 1]; e++) {
+                int j = graph.targets()[e];
+                if (Math.abs(forth[j] - back[j]) > SYMMETRY_TOLERANCE * forth[j]) {
+                    throw new InfluenceException(
+                            "objective: 'VARIANCE' needs symmetric weights, but node %s listens to node %s with %s and is "
+                                    + "listened to with %s. Use orientation: 'UNDIRECTED'.",
+                            names.apply(i), names.apply(j), forth[j], back[j]);
+                }
+            }
+        }
+        builder.release();
+    }
+}

@@ -1,0 +1,155 @@
+package influence.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import influence.graph.Components;
+import influence.graph.Graph;
+import influence.graph.GraphBuilder;
+import java.util.stream.IntStream;
+import influence.algebra.Inverse;
+import influence.runtime.Lease;
+import org.jspecify.annotations.Nullable;
+import influence.algebra.Solving;
+
+/** What one set of followers leads to, solved afresh and only when asked. The arrays must not be modified. */
+public final class Outcome {
+    private final Model model;
+    private final BitSet followers;
+    private final Solving solving;
+    private double @Nullable [] costs;
+    private double @Nullable [] opinions;
+
+    public Outcome(Model model, BitSet followers, Solving solving) {
+        this.model = model;
+        this.followers = followers;
+        this.solving = solving;
+    }
+
+    public BitSet followers() {
+        return followers;
+    }
+
+    /** Each node's share of the objective, before its preference. */
+    public double[] costs() {
+        if (costs == null) {
+            solving.work().progress("computing the costs", 0, 0);
+            double[] result = newVector();
+            LinearSystem system = LinearSystem.of(model, followers, solving);
+            BitSet open = model.objective() == Objective.STEADY_STATE ? new BitSet() : system.unanchored();
+            BitSet endless = listenersOf(open);
+            endless.stream().forEach(i -> system.leak()[i] = Double.POSITIVE_INFINITY);
+            try (Inverse inverse = solving.inverse(model.graph())) {
+                solve(inverse, system, result, model.objective() == Objective.VARIANCE);
+            }
+            Arrays.setAll(result, i -> endless.get(i) ? Double.POSITIVE_INFINITY : Math.max(0, result[i]));
+            costs = result;
+        }
+        return costs;
+    }
+
+    /** The nodes of these groups, and all that listen to them, however indirectly, but not through a pinned node. */
+    private BitSet listenersOf(BitSet groups) {
+        BitSet nodes = new BitSet();
+        if (groups.isEmpty()) {
+            return nodes;
+        }
+        int n = model.graph().nodeCount();
+        Components components = model.graph().components(solving.work());
+        GraphBuilder builder = model.graph().reversed(solving.work());
+        Graph listeners = builder.build();
+        Lease lease = solving.work().reserve(4L * n, "the results");
+        int[] queue = new int[n];
+        IntStream.range(0, n).filter(i -> groups.get(components.of(i))).forEach(nodes::set);
+        int size = 0;
+        for (int i = nodes.nextSetBit(0); i >= 0; i = nodes.nextSetBit(i + 1)) {
+            queue[size++] = i;
+        }
+        for (int next = 0; next < size; next++) {
+            solving.work().checkpoint(next);
+            for (int e = listeners.offsets()[queue[next]]; e < listeners.offsets()[queue[next] + 1]; e++) {
+                int listener = listeners.targets()[e];
+                if (!nodes.get(listener) && model.dynamics().outsideTrust(listener, followers) < Double.POSITIVE_INFINITY) {
+                    nodes.set(listener);
+                    queue[size++] = listener;
+                }
+            }
+        }
+        lease.close();
+        builder.release();
+        return nodes;
+    }
+
+    private double[] newVector() {
+        solving.work().reserve(8L * model.graph().nodeCount(), "the results");
+        return new double[model.graph().nodeCount()];
+    }
+
+    private static void solve(Inverse inverse, LinearSystem system, double[] result, boolean diagonal) {
+        inverse.reset(system.leak());
+        if (diagonal) {
+            inverse.boundDiagonal(result, new boolean[result.length]);
+        } else {
+            inverse.solve(new Inverse.Equation(system.rightSide(), result), null);
+        }
+        Arrays.setAll(result, i -> Finite.require(result[i] + system.pinnedValues().get(i)));
+        system.lease().close();
+    }
+
+    public double objective() {
+        boolean endless = Arrays.stream(costs()).anyMatch(Double::isInfinite);
+        return endless ? Double.POSITIVE_INFINITY : solving.work().dot(model.preference(), costs());
+    }
+
+    /** The true limit of the update rule, whatever the objective and discount. */
+    public double[] opinions() {
+        if (opinions == null) {
+            Dynamics dynamics = model.dynamics();
+            double[] result = newVector();
+            if (limitIsCost()) {
+                double[] distances = costs();
+                Arrays.setAll(result, i -> model.side() * distances[i]);
+            } else if (!allEndAtLeader()) {
+                solving.work().progress("computing the limiting opinions", 0, 0);
+                LinearSystem system = LinearSystem.ofSteadyState(dynamics, followers, offset -> offset, i -> true, solving);
+                try (Inverse inverse = solving.sparseInverse(model.graph())) {
+                    solve(inverse, system, result, false);
+                }
+            }
+            keepWithinSources(result);
+            opinions = result;
+        }
+        return opinions;
+    }
+
+    /** Turns offsets into opinions. These are means of their sources, and only rounding could leave that range. */
+    private void keepWithinSources(double[] offsets) {
+        Dynamics dynamics = model.dynamics();
+        double low = Math.min(dynamics.leaderOpinion(), dynamics.competitorOpinion());
+        double high = Math.max(dynamics.leaderOpinion(), dynamics.competitorOpinion());
+        for (int i = 0; i < offsets.length; i++) {
+            low = Math.min(low, dynamics.initialOpinion().get(i));
+            high = Math.max(high, dynamics.initialOpinion().get(i));
+        }
+        for (int i = 0; i < offsets.length; i++) {
+            offsets[i] = Math.max(low, Math.min(high, dynamics.leaderOpinion() + offsets[i]));
+        }
+    }
+
+    private boolean limitIsCost() {
+        return model.objective() == Objective.STEADY_STATE && model.side() != 0;
+    }
+
+    private boolean allEndAtLeader() {
+        return model.objective() == Objective.TRANSIENT
+                && model.dynamics().unanchoredGroups(followers, solving.work()).isEmpty();
+    }
+
+    /** The mean limiting opinion by preference. Knowing the objective often saves the solve. */
+    public double meanOpinion(double objective) {
+        double leader = model.dynamics().leaderOpinion();
+        if (limitIsCost()) {
+            return leader + model.side() * objective;
+        }
+        return allEndAtLeader() ? leader : solving.work().dot(model.preference(), opinions());
+    }
+}

@@ -1,0 +1,59 @@
+package influence.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import influence.runtime.Work;
+
+/** The update rule, run round by round from the initial opinions. */
+public final class Rounds {
+    private final Model model;
+    private final BitSet followers;
+    private final Work work;
+    /** Offsets from the leader, which keep their precision as they approach 0. */
+    private double[] offsets;
+
+    private double[] next;
+
+    public Rounds(Model model, BitSet followers, Work work) {
+        int n = model.graph().nodeCount();
+        this.model = model;
+        this.followers = followers;
+        this.work = work;
+        work.reserve(16L * n, "the simulation");
+        offsets = new double[n];
+        next = new double[n];
+        Arrays.setAll(offsets, model.dynamics()::initialOffset);
+    }
+
+    public void advance() {
+        Dynamics dynamics = model.dynamics();
+        double[] current = offsets;
+        double[] updated = next;
+        IntToDoubleFunction heard = j -> current[j];
+        work.forRanges(current.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                double outside = dynamics.outsideTrust(i, followers);
+                updated[i] = outside == Double.POSITIVE_INFINITY
+                        ? dynamics.pinnedOffset(i)
+                        : (dynamics.outsidePull(i, offset -> offset) + dynamics.heard(i, heard))
+                                / (outside + dynamics.totalWeight(i));
+            }
+        });
+        offsets = updated;
+        next = current;
+    }
+
+    public double opinion(int node) {
+        return Finite.require(model.dynamics().leaderOpinion() + offsets[node]);
+    }
+
+    public double meanOpinion() {
+        return Finite.require(model.dynamics().leaderOpinion() + work.dot(model.preference(), offsets));
+    }
+
+    public double distance() {
+        Arrays.setAll(next, i -> Math.abs(offsets[i]));
+        return work.dot(model.preference(), next);
+    }
+}

@@ -1,0 +1,146 @@
+package influence.runtime;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntConsumer;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * One call's access to threads, memory, cancellation and the log.
+ *
+ * <p>How work is cut into tasks never depends on the number of threads, so neither do results.
+ */
+public final class Work implements AutoCloseable {
+    /** Nodes in one task of a pass over all nodes, and between two checkpoints of a serial pass. */
+    public static final int CHUNK = 1 << 14;
+
+    private static final long LOG_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    private final Host host;
+    private final Thread caller = Thread.currentThread();
+    private final Workers workers;
+    private String phase = "starting";
+    private long done;
+    private long total;
+    private long lastLog = System.nanoTime();
+    private long held;
+    private long peak;
+
+    /** A pass over the indices from {@code from} up to, but not including, {@code to}. */
+    public interface Range {
+        void run(int from, int to);
+    }
+
+    /** A range's share of a sum. */
+    public interface RangeSum {
+        double run(int from, int to);
+    }
+
+    public Work(Host host, int concurrency) {
+        this.host = host;
+        this.workers = new Workers(concurrency - 1);
+    }
+
+    /** Throws if the call has to stop. Any thread of the call may ask. */
+    public void checkpoint() {
+        workers.checkAborted();
+        if (Thread.currentThread() != caller) {
+            return;
+        }
+        host.checkTermination();
+        long now = System.nanoTime();
+        if (now - lastLog > LOG_INTERVAL_NANOS) {
+            lastLog = now;
+            host.log(total > 0 ? Text.format("%s, %,d of %,d", phase, done, total) : phase);
+        }
+    }
+
+    /** A checkpoint for loops whose single step is too short to deserve one. */
+    public void checkpoint(long step) {
+        if ((step & (CHUNK - 1)) == 0) {
+            checkpoint();
+        }
+    }
+
+    /** Names what the call is doing, for the log of a long run. A {@code total} of 0 means unknown. */
+    public void progress(String phase, long done, long total) {
+        this.phase = phase;
+        this.done = done;
+        this.total = total;
+        checkpoint();
+    }
+
+    /** Announces an allocation before it is made. For the calling thread only. */
+    public Lease reserve(long bytes, String purpose) {
+        host.allocate(bytes, held, purpose);
+        held += bytes;
+        peak = Math.max(peak, held);
+        AtomicBoolean open = new AtomicBoolean(true);
+        return () -> {
+            if (open.getAndSet(false) && held > 0) {
+                held -= bytes;
+                host.release(bytes);
+            }
+        };
+    }
+
+    public long heldBytes() {
+        return held;
+    }
+
+    public long peakBytes() {
+        return peak;
+    }
+
+    /** Runs tasks 0 to {@code count - 1} in any order, and returns when all have ended. */
+    public void parallel(int count, IntConsumer task) {
+        if (count > 1 && Thread.currentThread() == caller && workers.idle()) {
+            workers.run(count, task, this::checkpoint);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            checkpoint();
+            task.accept(i);
+        }
+    }
+
+    public void forRanges(int size, Range range) {
+        parallel(chunks(size), chunk -> range.run(chunk * CHUNK, chunkEnd(chunk, size)));
+    }
+
+    public double sum(int size, RangeSum range) {
+        double[] shares = new double[chunks(size)];
+        parallel(shares.length, chunk -> shares[chunk] = range.run(chunk * CHUNK, chunkEnd(chunk, size)));
+        return Arrays.stream(shares).sum();
+    }
+
+    public double dot(double[] left, double[] right) {
+        return sum(left.length, (from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += left[i] * right[i];
+            }
+            return sum;
+        });
+    }
+
+    private static int chunks(int size) {
+        return (int) ((size + (long) CHUNK - 1) / CHUNK);
+    }
+
+    private static int chunkEnd(int chunk, int size) {
+        return (int) Math.min(size, (chunk + 1L) * CHUNK);
+    }
+
+    /** Ends the helper threads but keeps the memory, for results that are still being streamed. */
+    public void stopThreads() {
+        workers.close();
+    }
+
+    @Override
+    public void close() {
+        stopThreads();
+        host.release(held);
+        held = 0;
+    }
+}

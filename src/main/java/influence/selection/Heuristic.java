@@ -1,0 +1,44 @@
+package influence.selection;
+
+import influence.graph.Centrality;
+import influence.graph.Graph;
+import java.util.stream.IntStream;
+import influence.runtime.Lease;
+import influence.model.Model;
+import java.util.SplittableRandom;
+import influence.graph.Top;
+import influence.runtime.Work;
+
+/** What people pick by without this plugin. */
+public enum Heuristic {
+    DEGREE,
+    PAGERANK,
+    RANDOM;
+
+    /** The first k candidates, best first. */
+    public int[] pick(Model model, int k, long seed, Work work) {
+        Graph graph = model.graph();
+        Lease lease = work.reserve(24L * graph.nodeCount(), "a heuristic");
+        int[] picked;
+        if (this == RANDOM) {
+            picked = sample(IntStream.range(0, graph.nodeCount()).filter(model::isCandidate).toArray(), k, new SplittableRandom(seed));
+        } else {
+            double[] scores = this == DEGREE ? Centrality.trustReceived(graph, work) : Centrality.pageRank(graph, work);
+            picked = Top.of(scores, k, Double.NEGATIVE_INFINITY, model::isCandidate);
+        }
+        lease.close();
+        return picked;
+    }
+
+    /** Up to {@code count} of these nodes, without repeats, in random order. */
+    static int[] sample(int[] nodes, int count, SplittableRandom random) {
+        int[] pool = nodes.clone();
+        int[] drawn = new int[Math.min(count, pool.length)];
+        for (int i = 0; i < drawn.length; i++) {
+            int at = i + random.nextInt(pool.length - i);
+            drawn[i] = pool[at];
+            pool[at] = pool[i];
+        }
+        return drawn;
+    }
+}

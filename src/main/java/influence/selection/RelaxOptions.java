@@ -1,0 +1,12 @@
+package influence.selection;
+
+import org.jspecify.annotations.Nullable;
+import influence.bounds.Relaxation;
+import influence.bounds.RelaxationSolver;
+
+/**
+ * Which relaxation to solve, and how.
+ *
+ * @param gamma the price of the L1 relaxation, or null to tune it
+ */
+public record RelaxOptions(Relaxation relaxation, RelaxationSolver solver, @Nullable Double gamma) {}

@@ -1,0 +1,20 @@
+package influence.selection;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** Follower lists as sets. */
+final class Sets {
+    private Sets() {}
+
+    static BitSet of(int[] nodes) {
+        BitSet set = new BitSet();
+        Arrays.stream(nodes).forEach(set::set);
+        return set;
+    }
+
+    static int[] with(int[] nodes, int node) {
+        return IntStream.concat(Arrays.stream(nodes), IntStream.of(node)).toArray();
+    }
+}

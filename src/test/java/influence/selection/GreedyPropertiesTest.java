@@ -1,0 +1,103 @@
+package influence.selection;
+
+import java.util.Arrays;
+import net.jqwik.api.ForAll;
+import influence.runtime.InfluenceException;
+import influence.testing.Instance;
+import java.util.stream.IntStream;
+import influence.model.Objective;
+import influence.model.Outcome;
+import influence.engines.Pick;
+import net.jqwik.api.Property;
+import influence.model.Rounds;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+class GreedyPropertiesTest {
+    private static Instance any(long seed) {
+        return Instance.random(seed, 7, Instance.Features.ALL);
+    }
+
+    @Property(tries = 1500, seed = "1")
+    void eachPickIsTheBruteForceBestAndNoBoundExceedsTheOptimum(@ForAll long seed, @ForAll Trial.Route route) {
+        Trial trial = new Trial(any(seed), route);
+        trial.selector().map(Selector::greedy).ifPresent(selection -> {
+            trial.assertSound(selection);
+            int[] followers = selection.followers();
+            for (int rank = 0; rank < trial.instance.k; rank++) {
+                int[] prefix = Arrays.copyOf(followers, Math.min(rank, followers.length));
+                double before = trial.oracle.objective(prefix);
+                double best = Arrays.stream(trial.instance.eligible())
+                        .mapToDouble(node -> trial.oracle.objective(Sets.with(prefix, node)))
+                        .min()
+                        .orElseThrow();
+                double picked = rank < followers.length ? trial.oracle.objective(Sets.with(prefix, followers[rank])) : before;
+                trial.assertAtMost(picked, best + (Double.isFinite(before) ? 2 * Pick.TIE * (before - best) : 0));
+            }
+        });
+    }
+
+    @Property(tries = 500, seed = "2")
+    void costsAndOpinionsFollowTheUpdateRule(@ForAll long seed, @ForAll boolean dense) {
+        Trial trial = new Trial(any(seed), dense ? Trial.Route.DENSE : Trial.Route.FACTORISATION);
+        int[] added = Arrays.stream(trial.instance.eligible()).filter(node -> (seed >> node & 3) == 0).toArray();
+        Outcome outcome = new Outcome(trial.model, trial.model.followersWith(added), trial.solving);
+        double[] costs = trial.oracle.costs(added);
+        double[] opinions = trial.oracle.opinions(added);
+        IntStream.range(0, costs.length).forEach(i -> trial.assertClose(outcome.costs()[i], costs[i]));
+        assertThat(outcome.opinions()).containsExactly(opinions, within(1e-12));
+        trial.assertClose(outcome.objective(), trial.oracle.objective(added));
+        assertThat(outcome.meanOpinion(outcome.objective()))
+                .isCloseTo(trial.work.dot(trial.model.preference(), opinions), within(1e-12));
+    }
+
+    @Property(tries = 600, seed = "3")
+    void theEnginesAgree(@ForAll long seed, @ForAll boolean iterate) {
+        Instance.Features features = iterate ? Instance.Features.MILD : Instance.Features.ALL;
+        Trial.Route sparse = iterate ? Trial.Route.ITERATION : Trial.Route.FACTORISATION;
+        assertThat(picks(Instance.random(seed, 9, features), sparse))
+                .isEqualTo(picks(Instance.random(seed, 9, features), Trial.Route.DENSE));
+    }
+
+    @Property(tries = 300, seed = "4")
+    void rescalingAllWeightsKeepsThePicks(@ForAll long seed, @ForAll boolean up) {
+        Instance scaled = any(seed);
+        scaled.scale(up ? 3e40 : 7e-40);
+        if (!scaled.edges.isEmpty()) {
+            assertThat(picks(scaled, Trial.Route.FACTORISATION)).isEqualTo(picks(any(seed), Trial.Route.FACTORISATION));
+        }
+    }
+
+    
+
+    private static int[] picks(Instance instance, Trial.Route route) {
+        Trial trial = new Trial(instance, route);
+        try {
+            return new Selector(trial.bench, instance.k).greedy().followers();
+        } catch (InfluenceException refusal) {
+            
+            return new int[0];
+        }
+    }
+
+    @Property(tries = 150, seed = "5")
+    void theRoundsConvergeToTheObjective(@ForAll long seed) {
+        Instance instance = Instance.random(seed, 6, Instance.Features.MILD);
+        instance.leader = 1;
+        Trial trial = new Trial(instance, Trial.Route.DENSE);
+        trial.selector().map(Selector::greedy).ifPresent(selection -> {
+            Rounds rounds = new Rounds(trial.model, trial.model.followersWith(selection.followers()), trial.work);
+            double sum = 0;
+            double lateMean = 0;
+            // 60 rounds hold a whole number of any period.
+            int steps = 30_000;
+            for (int step = 0; step < steps; step++) {
+                rounds.advance();
+                sum += Math.pow(trial.model.discount(), step) * rounds.distance();
+                lateMean += step >= steps - 60 ? rounds.distance() / 60 : 0;
+            }
+            double reached = trial.model.objective() == Objective.TRANSIENT ? sum : lateMean;
+            assertThat(reached).as("%s", instance).isCloseTo(selection.objective(), within(1e-7 * (1 + reached)));
+        });
+    }
+}

@@ -1,0 +1,83 @@
+package influence.selection;
+
+import java.util.Arrays;
+import influence.runtime.Deadline;
+import influence.engines.Engine;
+import org.junit.jupiter.params.provider.EnumSource;
+import net.jqwik.api.ForAll;
+import influence.testing.Instance;
+import org.junit.jupiter.params.ParameterizedTest;
+import influence.engines.Pick;
+import net.jqwik.api.Property;
+import java.util.SplittableRandom;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+class SwapPropertiesTest {
+    private static Instance any(long seed) {
+        return Instance.random(seed, 7, Instance.Features.ALL);
+    }
+
+    private static int[] randomStart(Instance instance, long seed) {
+        return Heuristic.sample(instance.eligible(), instance.k, new SplittableRandom(seed));
+    }
+
+    @Property(tries = 300, seed = "1")
+    void oneCycleFromNothingIsGreedy(@ForAll long seed, @ForAll Trial.Route route) {
+        Trial trial = new Trial(any(seed), route);
+        trial.selector().ifPresent(selector -> {
+            trial.bench.engine().moveTo();
+            int[] cycle = new Swap(trial.bench.engine(), trial.instance.k, Deadline.NEVER, trial.work).cycle(new int[0]);
+            assertThat(cycle).isEqualTo(selector.greedy().followers());
+        });
+    }
+
+    @Property(tries = 1000, seed = "2")
+    void noCycleRaisesTheObjectiveAndTheEngineDoesNotDrift(@ForAll long seed, @ForAll Trial.Route route) {
+        Trial trial = new Trial(any(seed), route);
+        trial.selector().ifPresent(selector -> {
+            Engine engine = trial.bench.engine();
+            Swap swap = new Swap(engine, trial.instance.k, Deadline.NEVER, trial.work);
+            for (int restart = 0; restart < 6; restart++) {
+                int[] followers = engine.problem().standIns(randomStart(trial.instance, seed + restart));
+                engine.moveTo(followers);
+                for (int cycle = 0; cycle < 2; cycle++) {
+                    double before = trial.oracle.objective(followers);
+                    followers = swap.cycle(followers);
+                    trial.assertAtMost(trial.oracle.objective(followers), before);
+                    trial.assertClose(engine.objective(), trial.oracle.objective(followers));
+                }
+            }
+        });
+    }
+
+    @Property(tries = 800, seed = "3")
+    void inTheEndNoSingleExchangeImproves(@ForAll long seed, @ForAll Trial.Route route) {
+        Trial trial = new Trial(any(seed), route);
+        SwapOptions options = new SwapOptions(randomStart(trial.instance, seed), 100, (int) (seed & 1) * 3, seed);
+        trial.selector().map(selector -> selector.swap(options)).ifPresent(selection -> {
+            trial.assertSound(selection);
+            for (int leaving : selection.followers()) {
+                int[] others = Arrays.stream(selection.followers()).filter(node -> node != leaving).toArray();
+                double without = trial.oracle.objective(others);
+                for (int joining : trial.instance.eligible()) {
+                    double exchanged = trial.oracle.objective(Sets.with(others, joining));
+                                            trial.assertAtMost(selection.objective(), exchanged + (Double.isFinite(without) ? 2 * Pick.TIE * without : 0));
+                }
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void onThePathOfFiveSwapBeatsGreedy(Trial.Route route) {
+        Instance path = Instance.undirectedPath(5);
+        path.k = 2;
+        Selector selector = new Trial(path, route).selector().orElseThrow();
+        assertThat(selector.greedy().objective()).isCloseTo(17.0 / 3, within(1e-10));
+        Selection swapped = selector.swap(SwapOptions.DEFAULT);
+        assertThat(swapped.objective()).isCloseTo(4.6, within(1e-10));
+        assertThat(swapped.followers()).containsExactlyInAnyOrder(1, 3);
+        assertThat(swapped.lowerBound()).isLessThanOrEqualTo(4.6);
+    }
+}

@@ -1,0 +1,163 @@
+package influence.testing;
+
+import java.util.Arrays;
+import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.HashMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.Map;
+import java.math.MathContext;
+import influence.model.Objective;
+
+/**
+ * The model from the update rule alone, in 170 digits. It knows nothing of closed groups: a limit is the mean over all
+ * rounds under a discount of 1 - 1e-110, and a sum that only this discount keeps finite is infinite.
+ */
+public final class Oracle {
+    private static final MathContext DIGITS = new MathContext(170);
+    private static final BigDecimal VANISHING = new BigDecimal("1e-110");
+    private static final BigDecimal ALMOST_ONE = BigDecimal.ONE.subtract(VANISHING);
+
+    private final Instance instance;
+    private final int n;
+    private final BigDecimal[][] weights;
+    private final double discount;
+    private final Map<BitSet, Double> objectives = new HashMap<>();
+
+    public Oracle(Instance instance, double discount) {
+        this.instance = instance;
+        this.discount = discount;
+        n = instance.n;
+        weights = new BigDecimal[n][n];
+        Arrays.stream(weights).forEach(row -> Arrays.fill(row, BigDecimal.ZERO));
+        for (double[] edge : instance.edges) {
+            weights[(int) edge[0]][(int) edge[1]] = weights[(int) edge[0]][(int) edge[1]].add(exact(edge[2]));
+        }
+        double unit = instance.edges.stream().mapToDouble(edge -> edge[2]).average().orElse(1);
+        for (int i = 0; i < n; i++) {
+            if (sum(weights[i]).signum() == 0) {
+                weights[i][i] = exact(unit);
+            }
+        }
+    }
+
+    private static BigDecimal exact(double value) {
+        return new BigDecimal(value);
+    }
+
+    private static BigDecimal sum(BigDecimal[] values) {
+        return Arrays.stream(values).reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    private BitSet withExisting(int[] added) {
+        BitSet set = (BitSet) instance.followers.clone();
+        Arrays.stream(added).forEach(set::set);
+        return set;
+    }
+
+    private double[] trusts(int i, BitSet set) {
+        return new double[] {set.get(i) ? instance.alpha[i] : 0, instance.beta[i], instance.stubbornness[i]};
+    }
+
+    /** The rule's denominator, or null for a pinned node. */
+    private BigDecimal total(int i, BitSet set) {
+        double[] trusts = trusts(i, set);
+        return Arrays.stream(trusts).anyMatch(Double::isInfinite)
+                ? null
+                : Arrays.stream(trusts).mapToObj(Oracle::exact).reduce(sum(weights[i]), BigDecimal::add);
+    }
+
+    /** Solves {@code x = factor * A x + constant}, where A is the rule's weights on the neighbours. */
+    private double[] fixedPoint(BitSet set, BigDecimal factor, IntFunction<BigDecimal> constant) {
+        BigDecimal[][] rows = new BigDecimal[n][n + 1];
+        for (int i = 0; i < n; i++) {
+            BigDecimal total = total(i, set);
+            for (int j = 0; j < n; j++) {
+                BigDecimal share = total == null ? BigDecimal.ZERO : weights[i][j].multiply(factor).divide(total, DIGITS);
+                rows[i][j] = (i == j ? BigDecimal.ONE : BigDecimal.ZERO).subtract(share);
+            }
+            rows[i][n] = constant.apply(i);
+        }
+        for (int p = 0; p < n; p++) {
+            for (int i = 0; i < n; i++) {
+                BigDecimal ratio = rows[i][p].divide(rows[p][p], DIGITS);
+                for (int j = p + 1; i != p && ratio.signum() != 0 && j <= n; j++) {
+                    rows[i][j] = rows[i][j].subtract(ratio.multiply(rows[p][j]), DIGITS);
+                }
+            }
+        }
+        return IntStream.range(0, n)
+                .mapToDouble(i -> rows[i][n].divide(rows[i][i], DIGITS).doubleValue())
+                .map(value -> value > 1e72 ? Double.POSITIVE_INFINITY : Math.abs(value) < 1e-72 ? 0 : value)
+                .toArray();
+    }
+
+    private double[] limit(BitSet set, DoubleUnaryOperator reading) {
+        return fixedPoint(set, ALMOST_ONE, i -> {
+            double[] trusts = trusts(i, set);
+            double[] sources = {0, instance.competitor - instance.leader, instance.initial[i] - instance.leader};
+            BigDecimal total = total(i, set);
+            BigDecimal pull = BigDecimal.ZERO;
+            for (int s = 0; s < trusts.length; s++) {
+                BigDecimal source = exact(reading.applyAsDouble(sources[s]));
+                if (total != null) {
+                    pull = pull.add(exact(trusts[s]).multiply(source).divide(total, DIGITS));
+                } else if (Double.isInfinite(trusts[s])) {
+                    pull = source;
+                }
+            }
+            return pull.multiply(ALMOST_ONE).add(VANISHING.multiply(exact(reading.applyAsDouble(sources[2]))));
+        });
+    }
+
+    public double[] opinions(int... added) {
+        return Arrays.stream(limit(withExisting(added), offset -> offset)).map(offset -> offset + instance.leader).toArray();
+    }
+
+    public double[] costs(int... added) {
+        BitSet set = withExisting(added);
+        if (instance.objective == Objective.VARIANCE) {
+            return IntStream.range(0, n)
+                    .mapToDouble(v -> fixedPoint(set, ALMOST_ONE, i -> overTotal(i == v ? BigDecimal.ONE : BigDecimal.ZERO, i, set))[v])
+                    .toArray();
+        }
+        if (instance.objective == Objective.STEADY_STATE || !instance.unopposed()) {
+            return limit(set, Math::abs);
+        }
+        return fixedPoint(set, ALMOST_ONE.multiply(exact(discount)), i -> {
+            BigDecimal[] heard = new BigDecimal[n];
+            Arrays.setAll(heard, j -> weights[i][j].multiply(exact(instance.initial[j] - instance.leader)));
+            return overTotal(sum(heard).abs(), i, set);
+        });
+    }
+
+    private BigDecimal overTotal(BigDecimal value, int i, BitSet set) {
+        BigDecimal total = total(i, set);
+        return total == null ? BigDecimal.ZERO : value.divide(total, DIGITS);
+    }
+
+    public double objective(int... added) {
+        return objectives.computeIfAbsent(withExisting(added), set -> {
+            double[] costs = costs(added);
+            double[] shares = instance.preference;
+            // An endless cost counts even where the preference is 0, as the matrix is then singular.
+            return IntStream.range(0, n).mapToDouble(i -> Double.isInfinite(costs[i]) ? costs[i] : shares[i] * costs[i]).sum()
+                    / Arrays.stream(shares).sum();
+        });
+    }
+
+    /** The least objective of any k candidates, by trying them all. */
+    public double optimum(int k) {
+        int[] eligible = instance.eligible();
+        return IntStream.range(0, 1 << eligible.length)
+                .filter(mask -> Integer.bitCount(mask) == Math.min(k, eligible.length))
+                .mapToDouble(mask -> objective(IntStream.range(0, eligible.length)
+                        .filter(bit -> (mask >> bit & 1) == 1)
+                        .map(bit -> eligible[bit])
+                        .toArray()))
+                .min()
+                .orElseThrow();
+    }
+}
