@@ -13,7 +13,7 @@ import influence.runtime.Work;
  */
 final class BlockSweeps {
     private static final int LANES = SweepMatrix.LANES;
-    private static final int WARM_UP_SWEEPS = 8;
+    private static final int RATE_SWEEPS = 4;
 
     private final SweepMatrix matrix;
     private final SweepMatrix.Diagonal diagonal;
@@ -30,6 +30,21 @@ final class BlockSweeps {
      */
     record SlowMode(double[] shape, double[] dual, double[] test) {}
 
+    /**
+     * Sweeps converge at a steady rate, which tells their remaining error far better than the worst case does.
+     *
+     * @param error the error to reach, judged by that rate
+     * @param provenResidual a residual to reach in any case
+     */
+    record Accuracy(double error, double provenResidual) {
+        /** What rounding leaves of the changes of eight lanes. */
+        private static final double ROUNDING = 1e-14;
+
+        double residualAt(double rate) {
+            return Math.max(ROUNDING, rate < 1 ? Math.min(provenResidual, error * (1 - rate) / rate) : 0);
+        }
+    }
+
     BlockSweeps(SweepMatrix matrix, SweepMatrix.Diagonal diagonal, SlowMode mode, Work work, Effort effort) {
         this.matrix = matrix;
         this.diagonal = diagonal;
@@ -42,7 +57,7 @@ final class BlockSweeps {
      * Solves for lanes in which row {@code rows[lane]} is {@code bumps[lane]} above what its neighbours make it. Returns
      * false as soon as it is clear that {@code maxSweeps} will not do.
      */
-    boolean solve(int[] rows, double[] bumps, double[] block, double residual, int maxSweeps) {
+    boolean solve(int[] rows, double[] bumps, double[] block, Accuracy accuracy, int maxSweeps) {
         Arrays.fill(block, 0);
         for (int lane = 0; lane < rows.length; lane++) {
             block[SweepMatrix.slot(rows[lane]) + lane] = bumps[lane];
@@ -56,21 +71,22 @@ final class BlockSweeps {
         double[] changes = new double[maxSweeps];
         for (int sweep = 0; sweep < maxSweeps; sweep++) {
             double[] products = new double[LANES];
-            changes[sweep] = sweep(rows, bumps, lanes, block, products);
-            if (changes[sweep] <= residual * smallestLane(rows, bumps, block)) {
+            long t0=System.nanoTime(); /*DBG*/
+changes[sweep] = sweep(rows, bumps, lanes, block, products);
+if (Boolean.getBoolean("dbg")) System.out.printf("%s%.0e/%dms ", sweep==0?"\nT="+matrix.transposed+" ":"", changes[sweep], (System.nanoTime()-t0)/1000000); /*DBG*/
+            double rate = sweep < RATE_SWEEPS ? 1 : Math.pow(changes[sweep] / changes[sweep - RATE_SWEEPS], 1.0 / RATE_SWEEPS);
+            double wanted = accuracy.residualAt(rate) * smallestLane(rows, bumps, block);
+            if (changes[sweep] <= wanted) {
                 return true;
             }
-            if (sweep >= WARM_UP_SWEEPS) {
-                double rate = Math.pow(changes[sweep] / changes[sweep - 4], 0.25);
-                if (!(changes[sweep] * Math.pow(rate, 2.0 * maxSweeps - sweep) <= residual)) {
-                    return false;
-                }
+            if (sweep >= 2 * RATE_SWEEPS && !(changes[sweep] * Math.pow(rate, 1.5 * maxSweeps - sweep) <= wanted)) {
+                return false;
             }
             double[] levels = new double[LANES];
             for (int lane = 0; lane < rows.length && coupling > 0; lane++) {
                 int row = rows[lane];
-                double wanted = bumps[lane] * (mode.dual[row] * diagonal.entries()[row] - mode.test[row]);
-                levels[lane] = (wanted - products[lane]) / coupling;
+                double known = bumps[lane] * (mode.dual[row] * diagonal.entries()[row] - mode.test[row]);
+                levels[lane] = (known - products[lane]) / coupling;
             }
             raise(block, levels);
         }
@@ -97,11 +113,11 @@ final class BlockSweeps {
             if (lane >= 0) {
                 // The kernel knows no right side: take the bump off just before its row, and put it back after.
                 to = matrix.rowAt(rows[lane]);
-                change = combine(change, matrix.sweepBlock(from, to, diagonal, block, mode.test, products));
+                change = matrix.combine(change, matrix.sweepBlock(from, to, diagonal, block, mode.test, products));
                 from = to++;
                 block[SweepMatrix.slot(rows[lane]) + lane] -= bumps[lane];
             }
-            change = combine(change, matrix.sweepBlock(from, to, diagonal, block, mode.test, products));
+            change = matrix.combine(change, matrix.sweepBlock(from, to, diagonal, block, mode.test, products));
             if (lane >= 0) {
                 block[SweepMatrix.slot(rows[lane]) + lane] += bumps[lane];
             }
@@ -110,9 +126,7 @@ final class BlockSweeps {
         return change;
     }
 
-    private double combine(double change, double more) {
-        return matrix.transposed ? change + more : Math.max(change, more);
-    }
+    
 
     private void raise(double[] block, double[] levels) {
         double[] shape = mode.shape;

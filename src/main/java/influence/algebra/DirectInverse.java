@@ -1,5 +1,7 @@
 package influence.algebra;
 
+import java.util.function.IntToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import influence.graph.Graph;
@@ -80,6 +82,11 @@ abstract class DirectInverse implements Inverse {
     }
 
     @Override
+    public final IntToDoubleFunction diagonalFloorsWithout(int pinned) {
+        return node -> node == pinned ? 0 : diagonalFloor(node);
+    }
+
+    @Override
     public final void columns(int[] nodes, ColumnReader reader) {
         work.parallel(Math.min(2, nodes.length), slot -> {
             double[] unit = new double[leak.length];
@@ -135,6 +142,11 @@ abstract class DirectInverse implements Inverse {
             absorbTerms();
             dropTerms();
         }
+    }
+
+    @Override
+    public long growth(long updates) {
+        return 16L * graph.nodeCount() * Math.min(maxTerms(), updates);
     }
 
     @Override

@@ -16,12 +16,6 @@ public enum EngineKind {
 
     /** DENSE or SPARSE for a job of this size. */
     public EngineKind resolve(long nodes, long relationships, long picks) {
-        if (this == DENSE && nodes > DenseInverse.MAX_NODES) {
-            throw new InfluenceException(
-                    "engine: 'DENSE' would need %s for the %,d nodes of this projection, and is limited to %,d nodes. "
-                            + "Leave engine out or use 'SPARSE', which gives the same result.",
-                    Text.bytes(DenseInverse.bytes(nodes)), nodes, DenseInverse.MAX_NODES);
-        }
         if (this != AUTO) {
             return this;
         }

@@ -13,7 +13,7 @@ import influence.runtime.Work;
  * other graphs the chains and fringes are eliminated, and the core that remains is solved by iteration.
  */
 final class FactoredInverse extends DirectInverse {
-    static final int MAX_TERMS = 24;
+    private static final int MAX_TERMS = 24;
 
     
 
@@ -39,20 +39,10 @@ final class FactoredInverse extends DirectInverse {
         return Factors.bytes(pattern.nodes().length, pattern.later().length) + 64L * pattern.nodes().length;
     }
 
-    /** The most that a selection with this many updates holds, the pattern included. */
-    static long peakBytes(Graph graph, FillPattern pattern, long updates) {
-        long n = graph.nodeCount();
-        long entries = pattern.later().length;
-        long passing = Math.max(SelectedInversion.bytes(entries), 16 * n * Math.min(MAX_TERMS, updates));
-        long coreEntries = pattern.coreSize() == 0 ? 0 : graph.relationshipCount();
-        for (int k = 0; k < pattern.eliminated() && pattern.coreSize() > 0; k++) {
-            long inCore = Arrays.stream(pattern.later(), pattern.offsets()[k], pattern.offsets()[k + 1])
-                    .filter(position -> position >= pattern.eliminated())
-                    .count();
-            coreEntries += inCore * (inCore - 1);
-        }
-        long core = Graph.bytes(pattern.coreSize(), coreEntries) + IterativeSolver.bytes(pattern.coreSize(), coreEntries);
-        return 12 * n + 4 * entries + baseBytes(pattern) + passing + core;
+    @Override
+    public long growth(long updates) {
+        long rebuilding = core == null ? 0 : GraphBuilder.bytes(core.graph.relationshipCount()) / 4;
+        return rebuilding + Math.max(SelectedInversion.bytes(pattern.later().length), super.growth(updates));
     }
 
     @Override

@@ -22,6 +22,9 @@ public interface Inverse extends AutoCloseable {
     /** A lower bound on one diagonal entry that costs no solve and follows every update. */
     double diagonalFloor(int node);
 
+    /** A lower bound on each diagonal entry if {@code pinned} were pinned as well. Valid until the next update. */
+    IntToDoubleFunction diagonalFloorsWithout(int pinned);
+
     /** The exact diagonal entries of these unpinned nodes. */
     default double[] diagonal(int[] nodes) {
         double[] diagonal = new double[nodes.length];
@@ -56,6 +59,9 @@ public interface Inverse extends AutoCloseable {
     default boolean strengthen(long solves) {
         return false;
     }
+
+    /** The most heap that this many updates may take on top of what is held now. */
+    long growth(long updates);
 
     /** Whether each entry of a solution is accurate relative to itself, not only to the largest entry. */
     boolean direct();

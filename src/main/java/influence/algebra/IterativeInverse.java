@@ -1,5 +1,8 @@
 package influence.algebra;
 
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import influence.graph.Components;
@@ -87,6 +90,13 @@ final class IterativeInverse implements Inverse {
     public double diagonalFloor(int node) {
         double entry = graph.outflow()[node] + leak[node];
         return 1 / (returningCurrent ? entry - returning[node] : entry);
+    }
+
+    @Override
+    public IntToDoubleFunction diagonalFloorsWithout(int pinned) {
+        BitSet neighbours = new BitSet();
+        solver.forMutual(pinned, (other, to, from) -> neighbours.set(other));
+        return node -> node == pinned ? 0 : neighbours.get(node) ? 1 / (graph.outflow()[node] + leak[node]) : diagonalFloor(node);
     }
 
     @Override
@@ -216,13 +226,18 @@ final class IterativeInverse implements Inverse {
             solver.forMutual(node, (other, to, from) -> returning[other] += from * (to / after - to / before));
         }
         leak[node] = newLeak;
-        solver.setLeak(node, newLeak);
+        solver.update(spread, newLeak, newDiagonal - spread.diagonal());
     }
 
     /** The product of the spread's opposite vector with the right side that a stored lane solves. */
     private double contact(Spread spread, int side, int node) {
         double[] opposite = side == 0 ? spread.row() : spread.column();
         return pinned(node) ? solver.neighbourSum(node, side == 0, opposite) : opposite[node];
+    }
+
+    @Override
+    public long growth(long updates) {
+        return blocks.length == 0 ? batchBytes(graph.nodeCount()) : 0;
     }
 
     @Override

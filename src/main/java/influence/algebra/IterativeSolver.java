@@ -17,7 +17,9 @@ final class IterativeSolver implements AutoCloseable {
     private static final double ROUNDING = 2e-15;
     
 
-    private static final double WALK_RESIDUAL = 0.02;
+    private static final double WALK_RESIDUAL = 0.05;
+    /** A block's measured error is within the tolerance, and its proven error within this many times that. */
+    private static final double BLOCK_ALLOWANCE = 1000;
 
     private final Graph graph;
     private final Work work;
@@ -94,8 +96,23 @@ final class IterativeSolver implements AutoCloseable {
         modesCurrent = false;
     }
 
-    void setLeak(int node, double leak) {
-        setDiagonal(node, leak);
+    /** Changes the spread's leak. The slow modes take the same rank-1 update as the inverse, and so stay good guesses. */
+    void update(Spread spread, double leak, double weight) {
+        int[] nodes = nodes();
+        work.parallel(2, side -> {
+            double[] along = side == 0 ? spread.column() : spread.row();
+            double[] across = side == 0 ? spread.row() : spread.column();
+            int own = positions()[spread.node()];
+            double reach = 0;
+            for (int i = 0; spread.diagonal() == 0 && i < nodes.length; i++) {
+                reach += across[nodes[i]] * (side == 0 ? diagonal.entries()[i] : 1);
+            }
+            double share = weight * (spread.diagonal() == 0 ? reach : modes[side][own] / spread.diagonal());
+            for (int i = 0; i < nodes.length; i++) {
+                modes[side][i] += share * along[nodes[i]];
+            }
+        });
+        setDiagonal(spread.node(), leak);
         longestWalk = Double.NaN;
         modesCurrent = false;
     }
@@ -240,8 +257,9 @@ final class IterativeSolver implements AutoCloseable {
             scales[lane] = 1 / (bumps[lane] * (entry == 0 ? 1 : entry));
         }
         BlockSweeps.SlowMode mode = new BlockSweeps.SlowMode(modes[side], modes[1 - side], modeImages[1 - side]);
-        int worthwhile = Math.max(40, 3 * latestSweeps[slot]);
-        if (!new BlockSweeps(matrices[side], diagonal, mode, work, effort).solve(rows, bumps, block, wantedResidual(), worthwhile)) {
+        BlockSweeps.Accuracy accuracy = new BlockSweeps.Accuracy(tolerance, BLOCK_ALLOWANCE * tolerance / longestWalk);
+int worthwhile = Math.max(40, 3 * latestSweeps[slot]);
+        if (!new BlockSweeps(matrices[side], diagonal, mode, work, effort).solve(rows, bumps, block, accuracy, worthwhile)) {
             return false;
         }
         for (int row = 0; row < graph.nodeCount(); row++) {

@@ -62,6 +62,7 @@ final class Krylov {
                 return Double.POSITIVE_INFINITY;
             }
             if (change <= goal.absolute + goal.relative * size) {
+if (Boolean.getBoolean("dbg")) System.out.print("\nkrylov "+sweeps); /*DBG*/
                 return 0;
             }
             idle = change < best / 2 ? 0 : idle + 1;

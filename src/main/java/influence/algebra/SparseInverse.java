@@ -1,5 +1,7 @@
 package influence.algebra;
 
+import java.util.function.IntToDoubleFunction;
+
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.runtime.InfluenceException;
@@ -52,19 +54,13 @@ public final class SparseInverse implements Inverse {
         return nodes <= ALWAYS_FACTOR_NODES ? Stage.LAST_RESORT : Stage.ITERATION;
     }
 
-    /** The heap that a selection takes while iteration suffices. */
-    public static long iterationBytes(long nodes, long relationships) {
-        return IterativeSolver.bytes(nodes, relationships) + IterativeInverse.batchBytes(nodes);
-    }
-
-    /** The most heap that a selection with this many updates takes on this graph, found by ordering its nodes. */
-    public static long peakBytes(Graph graph, long updates, Work work) {
-        long before = work.heldBytes();
-        long iteration = iterationBytes(graph.nodeCount(), graph.relationshipCount());
-        FillPattern pattern = MinimumDegree.order(graph, budget(graph, firstStage(graph.nodeCount())), work);
-        long ordering = work.peakBytes() - before;
-        pattern.lease().close();
-        return Math.max(iteration, Math.max(ordering, FactoredInverse.peakBytes(graph, pattern, updates)));
+    /** The most heap that a selection takes while the first method suffices. */
+    public static long startingBytes(long nodes, long relationships) {
+        if (firstStage(nodes) == Stage.ITERATION) {
+            return IterativeSolver.bytes(nodes, relationships) + IterativeInverse.batchBytes(nodes);
+        }
+        long entries = Math.min(nodes * nodes / 2, 2 * relationships);
+        return MinimumDegree.bytes(nodes, relationships) + Factors.bytes(nodes, entries) + SelectedInversion.bytes(entries);
     }
 
     /** The cheap budget fits planar graphs of some millions of nodes. */
@@ -165,6 +161,11 @@ public final class SparseInverse implements Inverse {
     }
 
     @Override
+    public IntToDoubleFunction diagonalFloorsWithout(int pinned) {
+        return current.diagonalFloorsWithout(pinned);
+    }
+
+    @Override
     public void columns(int[] nodes, ColumnReader reader) {
         run(() -> current.columns(nodes, reader));
     }
@@ -197,6 +198,11 @@ public final class SparseInverse implements Inverse {
             escalate();
             reset(leak);
         }
+    }
+
+    @Override
+    public long growth(long updates) {
+        return current.growth(updates);
     }
 
     @Override

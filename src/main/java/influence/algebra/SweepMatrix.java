@@ -15,7 +15,14 @@ final class SweepMatrix {
     /** Skips the rest of the array's first cache line. The collector starts large arrays on a line. */
     private static final int PADDING = 6;
 
+    private static final int FETCH_AHEAD = 1500;
+    /** A block for this many nodes stays in a core's own cache. */
+    private static final int CACHED_NODES = 1 << 14;
+
     final boolean transposed;
+    /** Written only so that the compiler keeps the loads of {@link #fetch}. */
+    long fetched;
+
     private final int[] offsets;
     private final int[] targets;
     private final double[] weights;
@@ -152,6 +159,39 @@ final class SweepMatrix {
      * returns the change of all lanes together: the largest, or for the transpose the sum weighted by {@code diagonal}.
      */
     double sweepBlock(int from, int to, Diagonal diagonal, double[] block, double[] test, double[] products) {
+        double change = 0;
+        for (int first = from; first < to; ) {
+            int last = first;
+            int edge = transposed ? offsets[rowAt(first) + 1] : offsets[first];
+            while (last + 1 < to && Math.abs(offsets[rowAt(last)] - edge) < FETCH_AHEAD) {
+                last++;
+            }
+            if (size() > CACHED_NODES) {
+                fetch(offsets[Math.min(rowAt(first), rowAt(last))], offsets[Math.max(rowAt(first), rowAt(last)) + 1], block);
+            }
+            change = combine(change, sweepRows(first, last + 1, diagonal, block, test, products));
+            first = last + 1;
+        }
+        return change;
+    }
+
+    double combine(double change, double more) {
+        return transposed ? change + more : Math.max(change, more);
+    }
+
+    /**
+     * Pulls these entries' lines into the cache. Java has no prefetch instruction, but a loop this short keeps many misses
+     * in flight at once, where the sweep itself would wait for them nearly one by one.
+     */
+    private void fetch(int from, int to, double[] block) {
+        long bits = 0;
+        for (int e = from; e < to; e++) {
+            bits |= Double.doubleToRawLongBits(block[slot(targets[e])]);
+        }
+        fetched = bits;
+    }
+
+    private double sweepRows(int from, int to, Diagonal diagonal, double[] block, double[] test, double[] products) {
         double[] reciprocal = diagonal.reciprocal();
         int direction = transposed ? -1 : 1;
         double change = 0;

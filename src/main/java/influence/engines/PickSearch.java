@@ -89,6 +89,10 @@ final class PickSearch {
         long before = state.inverse.effort().visits();
         state.evaluate(batch, round == 0);
         budget -= round < FREE_ROUNDS ? 0 : state.inverse.effort().visits() - before;
-        Arrays.stream(batch).forEach(scores::recompute);
+        if (round == 0 && state.boundThrough(batch[0])) {
+            scores.computeAll();
+        } else {
+            Arrays.stream(batch).forEach(scores::recompute);
+        }
     }
 }

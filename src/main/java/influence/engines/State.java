@@ -1,5 +1,7 @@
 package influence.engines;
 
+import java.util.function.IntToDoubleFunction;
+
 import java.util.Arrays;
 import influence.algebra.DenseInverse;
 import influence.model.Finite;
@@ -19,8 +21,9 @@ final class State {
     /** How far a quantity may fall by subtraction, given the digits that a direct or an iterative solve starts with. */
     private static final double DIRECT_FALL = 1e4;
 
-    private static final double ITERATIVE_FALL = 200;
+    private static final double ITERATIVE_FALL = 50;
     private static final int MAX_UPDATES = 1000;
+private static final double HUB_RETURNS = 1.5;
 
     final Inverse inverse;
     final Measure measure;
@@ -33,7 +36,8 @@ final class State {
     private final double[] leak;
     private final Spread spread;
     private boolean current;
-    private int updates;
+    private boolean boundedThroughHub;
+private int updates;
     private double peakValue;
     /** The most returns of a walk to an updated node, by which a removal would amplify earlier errors. */
     private double stiffness;
@@ -73,7 +77,8 @@ final class State {
         if (current) {
             return;
         }
-        inverse.reset(leak);
+        if (Boolean.getBoolean("dbg2")) System.out.println("RESET"); /*DBG*/
+inverse.reset(leak);
         // Solving first lets the inverse find out which method it needs.
         measure.recompute(fall());
         inverse.boundDiagonal(diagonal.values, exact);
@@ -81,6 +86,7 @@ final class State {
         peakValue = Finite.require(measure.value());
         updates = 0;
         stiffness = 0;
+boundedThroughHub = false;
         current = true;
     }
 
@@ -100,11 +106,28 @@ final class State {
 
     /** Makes these nodes' diagonal entries exact; with {@code keep} their spreads are then cheap too. */
     void evaluate(int[] nodes, boolean keep) {
-        double[] entries = keep ? inverse.prepare(nodes) : inverse.diagonal(nodes);
+        if (Boolean.getBoolean("dbg2")) System.out.println("eval "+keep+Arrays.toString(nodes)); /*DBG*/
+double[] entries = keep ? inverse.prepare(nodes) : inverse.diagonal(nodes);
         for (int i = 0; i < nodes.length; i++) {
             diagonal.set(nodes[i], entries[i]);
             exact[nodes[i]] = true;
         }
+    }
+
+    /**
+     * Where walks leak slowly they keep coming back to every node by way of the hubs, which no local bound sees. The returns
+     * through one prepared hub are known exactly, and add to those that avoid it. Returns whether the bounds changed.
+     */
+    boolean boundThrough(int hub) {
+        if (boundedThroughHub || diagonal.values[hub] < HUB_RETURNS * inverse.diagonalFloor(hub)) { return false; }
+        boundedThroughHub = true;
+        inverse.spread(hub, spread);
+        IntToDoubleFunction avoiding = inverse.diagonalFloorsWithout(hub);
+        work.forRanges(leak.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                double bound = avoiding.applyAsDouble(i) + spread.diagonal() * spread.column()[i] * spread.row()[i];
+                diagonal.set(i, exact[i] ? diagonal.values[i] : Math.max(diagonal.values[i], bound)); } });
+return true;
     }
 
     /** Valid until the next spread or change. If it takes a solve, the nodes that are likely next share it. */
@@ -122,7 +145,8 @@ final class State {
         if (leak[node] == newLeak) {
             return;
         }
-        boolean lowering = newLeak < leak[node];
+        if (Boolean.getBoolean("dbg2")) System.out.print(node+" "); /*DBG*/
+boolean lowering = newLeak < leak[node];
         if (!current || stale(node) || updates >= MAX_UPDATES || (lowering && stiffness > fall())) {
             set(node, newLeak);
             return;

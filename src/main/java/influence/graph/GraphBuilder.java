@@ -25,16 +25,20 @@ public final class GraphBuilder {
     private record Page(int[] sources, int[] targets, double[] weights, Lease lease) {}
 
     public GraphBuilder(int nodeCount, Work work) {
-        if (nodeCount > MAX_NODES) {
-            throw tooLarge(MAX_NODES, "nodes");
-        }
+        requireNodeLimit(nodeCount);
         this.nodeCount = nodeCount;
         this.work = work;
     }
 
+    public static void requireNodeLimit(int nodeCount) {
+        if (nodeCount > MAX_NODES) {
+            throw tooLarge(MAX_NODES, "nodes");
+        }
+    }
+
     /** The heap that collecting takes, beside the finished graph. */
     public static long bytes(long relationships) {
-        return RELATIONSHIP_BYTES * (relationships + PAGE);
+        return RELATIONSHIP_BYTES * PAGE * ((relationships + PAGE - 1) / PAGE);
     }
 
     /** {@code source} listens to {@code target}; the weight must be positive and finite. */

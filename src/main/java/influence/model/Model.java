@@ -131,6 +131,12 @@ public final class Model {
         return discount;
     }
 
+    public String waysOutOfInfinity() {
+        return objective == Objective.VARIANCE
+                ? "Add some stubbornness, or use component: 'LARGEST'."
+                : "Use a discount below 1, or component: 'LARGEST'.";
+    }
+
     public boolean discountGiven() {
         return question.discount() != null;
     }

@@ -123,13 +123,7 @@ public final class Problem implements AutoCloseable {
                         + "to nobody outside their group), the graph has %s without one, and %s. %s",
                 Text.count(groups, "closed group"),
                 groups > k ? "k is " + k : Text.format("no candidate is in %,d of them", unreachable.cardinality()),
-                waysOutOfInfinity());
-    }
-
-    public String waysOutOfInfinity() {
-        return variance()
-                ? "Add some stubbornness, or use component: 'LARGEST'."
-                : "Use a discount below 1, or component: 'LARGEST'.";
+                model.waysOutOfInfinity());
     }
 
     @Override

@@ -132,6 +132,13 @@ public final class Work implements AutoCloseable {
         return (int) Math.min(size, (chunk + 1L) * CHUNK);
     }
 
+    /** Gives all memory back and forgets the peak. No earlier lease may be closed afterwards. */
+    public void releaseAll() {
+        host.release(held);
+        held = 0;
+        peak = 0;
+    }
+
     /** Ends the helper threads but keeps the memory, for results that are still being streamed. */
     public void stopThreads() {
         workers.close();
@@ -140,7 +147,6 @@ public final class Work implements AutoCloseable {
     @Override
     public void close() {
         stopThreads();
-        host.release(held);
-        held = 0;
+        releaseAll();
     }
 }

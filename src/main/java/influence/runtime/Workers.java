@@ -1,5 +1,7 @@
 package influence.runtime;
 
+import java.util.function.BooleanSupplier;
+
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -18,6 +20,7 @@ final class Workers {
     private static final Semaphore PERMITS = new Semaphore(Runtime.getRuntime().availableProcessors());
     private static final Runnable STOP = () -> {};
     private static final long POLL_MILLIS = 20;
+private static final long SPIN_NANOS = 1_000_000;
 
     private final int wanted;
     private final List<Thread> threads = new ArrayList<>();
@@ -64,7 +67,8 @@ final class Workers {
         while (queue.remove(job)) {
             finished.countDown();
         }
-        while (finished.getCount() > 0) {
+        spinUntil(() -> finished.getCount() == 0);
+while (finished.getCount() > 0) {
             guarded(() -> await(finished, checkpoint));
         }
         running = false;
@@ -109,11 +113,24 @@ final class Workers {
 
     private void serve() {
         try {
-            for (Runnable job = queue.take(); job != STOP; job = queue.take()) {
+            for (Runnable job = nextJob(); job != STOP; job = nextJob()) {
                 job.run();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    private Runnable nextJob() throws InterruptedException {
+        spinUntil(() -> !queue.isEmpty());
+        return queue.take();
+    }
+
+    /** Waking a parked thread takes longer than most tasks on a small graph do. */
+    private static void spinUntil(BooleanSupplier done) {
+        long start = System.nanoTime();
+        while (!done.getAsBoolean() && System.nanoTime() - start < SPIN_NANOS) {
+            Thread.onSpinWait();
         }
     }
 

@@ -111,6 +111,14 @@ final class Dive implements AutoCloseable {
         path = new int[places];
     }
 
+    static long mostBytes(long candidates, int places) {
+        return Math.min(MAX_BYTES, pathBytes(candidates, places)) + Math.min(MAX_BYTES, 16 * candidates * candidates);
+    }
+
+    private static long pathBytes(long candidates, int places) {
+        return (56L * places + 20) * candidates;
+    }
+
     long branches() {
         return branches;
     }
@@ -123,7 +131,7 @@ final class Dive implements AutoCloseable {
         IntPredicate inPlay = node -> allowed.get(node) && !incumbent.skips(withOthers - gains[node]);
         nodes = Top.of(gains, (int) allowed.stream().filter(inPlay).count(), 0, inPlay);
         int count = nodes.length;
-        long bytes = (56L * places + 20) * count;
+        long bytes = pathBytes(count, places);
         if (bytes > MAX_BYTES || Arrays.stream(nodes).anyMatch(node -> snapshot.diagonal(node) * ownDiagonal(node) > MAX_RETURNS)) {
             return false;
         }

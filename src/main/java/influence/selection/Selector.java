@@ -120,10 +120,7 @@ public final class Selector {
     }
 
     public Selection relax(RelaxOptions options) {
-        String reason = Relaxation.whyInapplicable(problem);
-        if (reason != null) {
-            throw new InfluenceException("influence.relax does not apply: %s. influence.greedy, swap and optimal do.", reason);
-        }
+        bench.requireRelaxable();
         boolean geometric = options.relaxation() == Relaxation.GEOMETRIC;
         Rounding.Result result;
         try (RelaxedObjective function = relaxed(geometric)) {

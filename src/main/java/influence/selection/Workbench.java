@@ -1,5 +1,8 @@
 package influence.selection;
 
+import influence.runtime.InfluenceException;
+import influence.bounds.Relaxation;
+
 import java.util.BitSet;
 import influence.bounds.Bounds;
 import influence.engines.Engine;
@@ -50,6 +53,18 @@ public final class Workbench implements AutoCloseable {
             sparse = solving.sparseInverse(problem.graph());
         }
         return sparse;
+    }
+
+    /** Null if the relaxations apply. */
+    public @Nullable String whyNotRelaxable() {
+        return Relaxation.whyInapplicable(problem);
+    }
+
+    public void requireRelaxable() {
+        String reason = whyNotRelaxable();
+        if (reason != null) {
+            throw new InfluenceException("The relaxations do not apply: %s. influence.greedy, swap and optimal do.", reason);
+        }
     }
 
     void noteMethod() {

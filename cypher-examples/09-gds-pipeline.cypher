@@ -1,0 +1,18 @@
+// Needs the Graph Data Science plugin.
+CALL gds.graph.project('people', 'Person', 'TRUSTS')
+YIELD nodeCount
+RETURN nodeCount;
+
+// The score exists only in the named graph.
+CALL gds.pageRank.mutate('people', {mutateProperty: 'score'})
+YIELD nodePropertiesWritten
+RETURN nodePropertiesWritten;
+
+// Care most about the people with a high PageRank. The result goes to the database.
+CALL influence.greedy('*', '*', {graphName: 'people', k: 3, preference: 'score'})
+YIELD rank, node, objective
+RETURN rank, node.id AS person, objective;
+
+CALL gds.graph.drop('people')
+YIELD graphName
+RETURN graphName;

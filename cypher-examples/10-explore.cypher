@@ -1,0 +1,19 @@
+// A picture for Neo4j Browser. For the colours, type :style and a space, paste influence.grass after it, and run that.
+// This works on the sample network and on the demo's karate club.
+MATCH (p:Person) WHERE p.id IN [1, 18, 33]
+SET p:Rival;
+
+CALL influence.greedy('Person', 'TRUSTS', {k: 3, competitorFollowers: 'Rival', followerLabel: 'Follower'})
+YIELD rank, node
+RETURN rank, node.id AS person;
+
+// Browser colours by label, so turn the opinions into labels.
+MATCH (p:Person)
+REMOVE p:LeansToUs:LeansToRival
+WITH p WHERE NOT p:Follower AND NOT p:Rival
+FOREACH (_ IN CASE WHEN p.influenceOpinion >= 0.5 THEN [1] ELSE [] END | SET p:LeansToUs)
+FOREACH (_ IN CASE WHEN p.influenceOpinion < 0.5 THEN [1] ELSE [] END | SET p:LeansToRival);
+
+// Large blue: our followers. Large orange: the rival's. Small: who leans which way. Run this last query on its own.
+MATCH (p:Person)-[t:TRUSTS]->(q:Person)
+RETURN p, t, q LIMIT 300;

@@ -1,0 +1,39 @@
+package influence.benchmark;
+
+import influence.runtime.Host;
+
+import java.lang.management.ManagementFactory;
+
+/** Finds a computation's peak live heap, by collecting the garbage whenever it is about to free memory at a new high. */
+public final class HeapMeter implements Host {
+    private static final long NOTABLE_BYTES = 100_000;
+
+    private final long before = live();
+    private long peak;
+    private long held;
+    private long mostHeld;
+
+    private static long live() {
+        System.gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+
+    @Override
+    public void allocate(long bytes, long heldBefore, String purpose) {
+        held += bytes;
+    }
+
+    @Override
+    public void release(long bytes) {
+        if (bytes > NOTABLE_BYTES && held > mostHeld) {
+            mostHeld = held;
+            peak = Math.max(peak, live() - before);
+        }
+        held -= bytes;
+    }
+
+    /** Above the live heap when the meter was made. */
+    public long peak() {
+        return peak;
+    }
+}

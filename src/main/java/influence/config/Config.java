@@ -1,0 +1,143 @@
+package influence.config;
+
+import java.util.Collections;
+import java.util.stream.Collectors;
+import influence.algebra.EngineKind;
+import java.util.HashMap;
+import influence.runtime.InfluenceException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import influence.model.Objective;
+import java.util.Objects;
+import influence.bounds.Relaxation;
+import influence.runtime.Suggestions;
+import java.util.TreeMap;
+
+/** The checked configuration of one call. Everything that can be refused without the graph is refused here. */
+public final class Config {
+    /** The paper's symbols, and the names that other graph procedures use. */
+    private static final Map<String, Key<?>> ALIASES = Map.ofEntries(
+            Map.entry("alpha", Key.LEADER_TRUST),
+            Map.entry("beta", Key.COMPETITOR_TRUST),
+            Map.entry("seedsetsize", Key.K),
+            Map.entry("topk", Key.K),
+            Map.entry("limit", Key.K),
+            Map.entry("weight", Key.WEIGHT_PROPERTY),
+            Map.entry("dampingfactor", Key.DISCOUNT),
+            Map.entry("direction", Key.ORIENTATION),
+            Map.entry("seed", Key.RANDOM_SEED),
+            Map.entry("writeproperty", Key.WRITE_PREFIX));
+
+    private final Operation operation;
+    private final boolean writing;
+    private final Map<Key<?>, Object> given = new HashMap<>();
+
+    public Config(@Nullable Map<String, ?> raw, Operation operation, boolean writing) {
+        this.operation = operation;
+        this.writing = writing;
+        if (raw != null) {
+            new TreeMap<String, Object>(raw).forEach(this::accept);
+        }
+        checkCombinations();
+    }
+
+    private void accept(String name, @Nullable Object value) {
+        Key<?> key = Key.all().stream().filter(known -> known.name().equalsIgnoreCase(name)).findFirst().orElseThrow(() -> unknown(name));
+        if (value == null) {
+            return;
+        }
+        if (!key.usedBy(operation, writing)) {
+            String users = key.operations().stream().map(Operation::procedureName).collect(Collectors.joining(", "));
+            throw new InfluenceException(
+                    "%s would be ignored here: it is for %s%s. Remove it.", key.name(), users, key.writingOnly() ? ", without .stream or .stats" : "");
+        }
+        key.read(value);
+        if (given.put(key, value) != null) {
+            throw new InfluenceException("%s is given twice, in different letter case. Keep one.", key.name());
+        }
+    }
+
+    private static InfluenceException unknown(String name) {
+        Key<?> alias = ALIASES.get(name.toLowerCase(Locale.ROOT));
+        List<String> names = Key.all().stream().map(Key::name).toList();
+        return new InfluenceException(
+                "Unknown configuration key '%s'. %s",
+                name, alias == null ? Suggestions.forName(name, names) : "Did you mean '" + alias.name() + "'?");
+    }
+
+    private void checkCombinations() {
+        if (Key.K.operations().contains(operation) && !has(Key.K)) {
+            throw new InfluenceException("%s needs k, the number of followers to choose, as in {k: 20}.", operation.procedureName());
+        }
+        if (operation != Operation.COMPARE && given.get(Key.K) instanceof List<?>) {
+            throw new InfluenceException("k must be one whole number here, but is a list. influence.compare takes a list.");
+        }
+        if (has(Key.DEFAULT_WEIGHT) && !has(Key.WEIGHT_PROPERTY)) {
+            throw new InfluenceException("defaultWeight would be ignored without relationshipWeightProperty. Add that, or remove defaultWeight.");
+        }
+        if (has(Key.GAMMA) && operation != Operation.COMPARE && get(Key.RELAXATION) != Relaxation.L1) {
+            throw new InfluenceException("gamma would be ignored: it is for relaxation: 'L1'. Add that, or remove gamma.");
+        }
+        if (get(Key.OBJECTIVE) == Objective.VARIANCE && get(Key.ENGINE) == EngineKind.SPARSE) {
+            throw new InfluenceException("objective: 'VARIANCE' needs the dense engine. Remove engine: 'SPARSE'.");
+        }
+        if (get(Key.OBJECTIVE) == Objective.VARIANCE && operation == Operation.SIMULATE) {
+            throw new InfluenceException("objective: 'VARIANCE' would be ignored: influence.simulate adds no noise. Remove it.");
+        }
+    }
+
+    public Operation operation() {
+        return operation;
+    }
+
+    public boolean has(Key<?> key) {
+        return given.containsKey(key);
+    }
+
+    /** The given value, else the default, else null. */
+    public <T> @Nullable T find(Key<T> key) {
+        Object raw = given.get(key);
+        return raw == null ? key.fallback() : key.read(raw);
+    }
+
+    /** For a key that is required or has a default. */
+    public <T> T get(Key<T> key) {
+        return Objects.requireNonNull(find(key));
+    }
+
+    /** The largest k; 0 where there is none. */
+    public int k() {
+        return has(Key.K) ? Collections.max(get(Key.K)) : 0;
+    }
+
+    /** Every key that this procedure uses, as Cypher values; {@code resolved} holds those that depend on the graph. */
+    public Map<String, @Nullable Object> describe(Map<Key<?>, Object> resolved) {
+        Map<String, @Nullable Object> values = new TreeMap<>();
+        for (Key<?> key : Key.all()) {
+            if (key.usedBy(operation, writing)) {
+                Object value = resolved.containsKey(key) ? resolved.get(key) : key == Key.K ? (Object) k() : find(key);
+                values.put(key.name(), value == null ? null : show(value));
+            }
+        }
+        return values;
+    }
+
+    /** A key's value as Cypher would hold it. */
+    public static Object show(Object value) {
+        if (value instanceof NodeValue nodeValue) {
+            return Objects.<Object>requireNonNullElse(nodeValue.property(), nodeValue.constant());
+        }
+        if (value instanceof NodeSet set) {
+            return Objects.<Object>requireNonNullElse(set.label(), set.members());
+        }
+        if (value instanceof Integer whole) {
+            return whole.longValue();
+        }
+        if (value instanceof Method method) {
+            return method.label();
+        }
+        return value instanceof Enum<?> choice ? choice.name() : value;
+    }
+}

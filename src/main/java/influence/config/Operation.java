@@ -1,0 +1,20 @@
+package influence.config;
+
+import java.util.Locale;
+
+/** A procedure, without its mode. */
+public enum Operation {
+    GREEDY,
+    SWAP,
+    RELAX,
+    OPTIMAL,
+    EVALUATE,
+    OPINIONS,
+    SIMULATE,
+    COMPARE,
+    ESTIMATE;
+
+    public String procedureName() {
+        return "influence." + name().toLowerCase(Locale.ROOT);
+    }
+}

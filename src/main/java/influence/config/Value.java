@@ -1,0 +1,94 @@
+package influence.config;
+
+import java.util.function.Function;
+import influence.runtime.InfluenceException;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import influence.runtime.Suggestions;
+import influence.runtime.Text;
+
+/** What the user gave for a key, with the ways to read it. */
+record Value(String key, Object raw) {
+    private static final Pattern ELEMENT_ID = Pattern.compile("\\d+:[0-9a-f-]{36}:\\d+");
+
+    private InfluenceException mustBe(String wording) {
+        return new InfluenceException("%s must be %s, but is %s.", key, wording, Numbers.describe(raw));
+    }
+
+    double number(Range range) {
+        double number = Numbers.of(raw);
+        if (!range.contains(number)) {
+            throw mustBe(range.wording());
+        }
+        return number;
+    }
+
+    int whole(int lowest, int highest) {
+        double number = Numbers.of(raw);
+        if (!(number >= lowest && number <= highest && number == Math.rint(number))) {
+            throw mustBe(Text.format("a whole number from %,d to %,d", lowest, highest));
+        }
+        return (int) number;
+    }
+
+    long seed() {
+        double number = Numbers.of(raw);
+        if (!Double.isFinite(number) || number != Math.rint(number)) {
+            throw mustBe("a whole number");
+        }
+        return raw instanceof Long exact ? exact : (long) number;
+    }
+
+    boolean flag() {
+        String text = raw.toString().strip();
+        if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+            throw mustBe("true or false");
+        }
+        return text.equalsIgnoreCase("true");
+    }
+
+    String name() {
+        if (raw instanceof String text && !text.isBlank() && text.indexOf(0) < 0) {
+            return text;
+        }
+        throw mustBe("a name, as a string that is not empty");
+    }
+
+    <E extends Enum<E>> E choice(List<E> choices) {
+        String text = raw.toString().strip().replaceAll("[-_ ]", "");
+        List<String> names = choices.stream().map(choice -> Config.show(choice).toString()).toList();
+        return choices.stream()
+                .filter(choice -> choice.name().replace("_", "").equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() -> new InfluenceException(
+                        "%s must be one of %s, but is %s. %s",
+                        key, String.join(", ", names), Numbers.describe(raw), Suggestions.forName(raw.toString(), names)));
+    }
+
+    /** One value, or a list of them without repeats. */
+    <T> List<T> several(Function<Value, T> reader) {
+        List<?> items = raw instanceof List<?> list ? list : List.of(raw);
+        if (items.isEmpty() || items.stream().anyMatch(Objects::isNull)) {
+            throw new InfluenceException("%s must not be an empty list, or hold null.", key);
+        }
+        return items.stream().map(item -> reader.apply(new Value(key, item))).distinct().toList();
+    }
+
+    NodeValue nodeValue(Range range) {
+        if (raw instanceof String && Double.isNaN(Numbers.of(raw)) && !Numbers.ambiguous(raw)) {
+            return new NodeValue(key, range, 0, name());
+        }
+        if (!range.contains(Numbers.of(raw))) {
+            throw mustBe(range.wording() + ", or the name of a node property");
+        }
+        return new NodeValue(key, range, Numbers.of(raw), null);
+    }
+
+    NodeSet nodeSet() {
+        if (raw instanceof String text && !ELEMENT_ID.matcher(text).matches()) {
+            return new NodeSet(key, name(), List.of());
+        }
+        return new NodeSet(key, null, raw instanceof List<?> list ? list : List.of(raw));
+    }
+}

@@ -1,0 +1,135 @@
+package influence.procedures;
+
+import java.util.ArrayList;
+import influence.config.Choices;
+import java.util.Collections;
+import influence.config.Config;
+import influence.runtime.Deadline;
+import java.util.EnumSet;
+import influence.selection.Heuristic;
+import influence.config.Key;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import influence.config.Method;
+import org.jspecify.annotations.Nullable;
+import influence.selection.RelaxOptions;
+import influence.bounds.Relaxation;
+import influence.selection.Selection;
+import influence.selection.Selector;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import influence.runtime.Text;
+import influence.selection.Workbench;
+
+/** Runs several methods for one k, and judges them all by the best bound that any of them proves. */
+final class Comparing {
+    private static final Set<Method> RELAXING = EnumSet.range(Method.RELAX_GEOMETRIC, Method.RELAX_SWAP);
+
+    private final Network network;
+    private final Config config;
+    private final int k;
+    private final Selector selector;
+    private final long greedyMillis;
+    private @Nullable Entry geometric;
+
+    private record Entry(int[] followers, double objective, long millis, List<String> warnings) {}
+
+    private Comparing(Network network, Workbench bench, int k) {
+        long start = System.nanoTime();
+        this.network = network;
+        this.k = k;
+        config = network.config;
+        selector = new Selector(bench, k);
+        greedyMillis = Network.millisSince(start);
+        if (config.get(Key.BOUND) == Choices.Bound.TIGHT) {
+            selector.tighten(Deadline.NEVER);
+        }
+    }
+
+    static Stream<Rows.Comparison> compare(Call call) {
+        Network network = new Network(call);
+        List<Rows.Comparison> rows = new ArrayList<>();
+        try (Workbench bench = network.workbench()) {
+            List<String> notes = new ArrayList<>();
+            List<Method> methods = methods(call.config(), bench, notes);
+            for (int k : call.config().get(Key.K)) {
+                rows.addAll(new Comparing(network, bench, k).rows(methods, notes));
+            }
+        }
+        return rows.stream();
+    }
+
+    /** By default all that apply, but for branch and bound, whose result depends on the clock. */
+    private static List<Method> methods(Config config, Workbench bench, List<String> notes) {
+        if (config.has(Key.METHODS)) {
+            if (!Collections.disjoint(config.get(Key.METHODS), RELAXING)) {
+                bench.requireRelaxable();
+            }
+            return config.get(Key.METHODS);
+        }
+        Set<Method> methods = EnumSet.complementOf(EnumSet.of(Method.OPTIMAL));
+        String reason = bench.whyNotRelaxable();
+        if (reason != null) {
+            methods.removeAll(RELAXING);
+            notes.add(Text.format("The relaxations are left out: %s.", reason));
+        }
+        return List.copyOf(methods);
+    }
+
+    private List<Rows.Comparison> rows(List<Method> methods, List<String> notes) {
+        Map<Method, Entry> entries = new LinkedHashMap<>();
+        methods.forEach(method -> entries.put(method, run(method)));
+        List<Rows.Comparison> rows = new ArrayList<>();
+        entries.forEach((method, entry) -> rows.add(new Rows.Comparison(
+                method.label(),
+                k,
+                entry.objective,
+                selector.guaranteeOf(entry.objective),
+                entry.millis,
+                network.projection.toNodes(entry.followers),
+                network.warnings(Stream.concat(notes.stream(), entry.warnings.stream()).toList()))));
+        return rows;
+    }
+
+    private Entry run(Method method) {
+        return switch (method) {
+            case GREEDY -> timed(greedyMillis, selector::greedy);
+            case SWAP -> timed(greedyMillis, () -> selector.swap(network.swapOptions(null)));
+            case RELAX_GEOMETRIC -> geometric();
+            case RELAX_LINEAR -> relaxed(Relaxation.LINEAR);
+            case RELAX_L1 -> relaxed(Relaxation.L1);
+            case RELAX_SWAP -> timed(geometric().millis, () -> selector.swap(network.swapOptions(geometric().followers)));
+            case OPTIMAL -> timed(greedyMillis, () -> selector.optimal(new Deadline(config.get(Key.TIME_LIMIT)), config.get(Key.GAP), network.swapOptions(null)));
+            case DEGREE -> heuristic(Heuristic.DEGREE);
+            case PAGERANK -> heuristic(Heuristic.PAGERANK);
+            case RANDOM -> heuristic(Heuristic.RANDOM);
+        };
+    }
+
+    private Entry geometric() {
+        if (geometric == null) {
+            geometric = relaxed(Relaxation.GEOMETRIC);
+        }
+        return geometric;
+    }
+
+    private Entry relaxed(Relaxation relaxation) {
+        return timed(greedyMillis, () -> selector.relax(new RelaxOptions(relaxation, config.get(Key.SOLVER), config.find(Key.GAMMA))));
+    }
+
+    /** {@code earlierMillis} is the time of the run that the method starts from. */
+    private static Entry timed(long earlierMillis, Supplier<Selection> method) {
+        long start = System.nanoTime();
+        Selection selection = method.get();
+        return new Entry(selection.followers(), selection.objective(), earlierMillis + Network.millisSince(start), selection.warnings());
+    }
+
+    private Entry heuristic(Heuristic heuristic) {
+        long start = System.nanoTime();
+        int[] followers = heuristic.pick(network.model, k, config.get(Key.RANDOM_SEED), network.work);
+        long millis = Network.millisSince(start);
+        return new Entry(followers, selector.objectiveOf(followers), millis, List.of());
+    }
+}

@@ -1,0 +1,84 @@
+package influence.procedures;
+
+import java.util.ArrayList;
+import influence.config.Choices;
+import influence.config.Config;
+import influence.algebra.DenseInverse;
+import influence.algebra.EngineKind;
+import influence.selection.Footprint;
+import influence.graph.Graph;
+import influence.config.Key;
+import java.util.List;
+import influence.config.Operation;
+import influence.projection.Projection;
+import java.util.stream.Stream;
+import influence.runtime.Text;
+import influence.runtime.Work;
+
+/**
+ * The heap that a selection will take. Counts give it for the dense engine and for iteration. Whether a graph has to be
+ * factorised, and how large its factors are, only the solver's set-up shows, so that is tried if the memory allows.
+ */
+final class Estimating {
+    private static final int USUAL_K = 20;
+
+    private Estimating() {}
+
+    static Stream<Rows.Estimate> estimate(Call call) {
+        Config config = call.config();
+        Work work = call.work();
+        Projection.Counts counts = Projection.count(call.database(), call.scope(), config, work);
+        long projected = projectionBytes(config, counts, work.heldBytes());
+        EngineKind engine = Network.engineFor(config, counts.nodes(), counts.relationships());
+        long bytes = projected + footprint(config, counts).bytes(engine);
+        boolean shrinks = config.get(Key.COMPONENT) == Choices.Component.LARGEST;
+        List<String> warnings = new ArrayList<>();
+        try {
+            work.releaseAll();
+            if (engine == EngineKind.SPARSE || shrinks) {
+                work.reserve(shrinks ? 0 : bytes, "the selection").close();
+                work.releaseAll();
+                Network network = new Network(call);
+                counts = new Projection.Counts(network.nodeCount(), network.relationshipCount());
+                engine = network.solving.engine();
+                bytes = work.heldBytes() + footprint(config, counts).bytes(engine);
+                bytes = Math.max(bytes, engine == EngineKind.SPARSE ? footprint(config, counts).rehearse(network.model, network.solving) : work.peakBytes());
+            }
+        } catch (ServerHost.OutOfMemory refusal) {
+            bytes = Math.max(bytes, refusal.needed());
+            warnings.add("This is more than the transaction may use now, so it comes from counts alone. A graph that has to be "
+                    + "factorised, such as a grid or a road network, can need more.");
+        }
+        if (engine == EngineKind.DENSE && counts.nodes() > DenseInverse.MAX_NODES) {
+            warnings.add(Text.format("The call would be refused: the dense engine is limited to %,d nodes.", DenseInverse.MAX_NODES));
+        }
+        bytes = Footprint.withCollectorWaste(bytes);
+return Stream.of(new Rows.Estimate(counts.nodes(), counts.relationships(), engine.name(), bytes, Text.bytes(bytes), warnings));
+    }
+
+    private static long projectionBytes(Config config, Projection.Counts counts, long indexBytes) {
+        long arrays = Stream.of(Key.LEADER_TRUST, Key.COMPETITOR_TRUST, Key.STUBBORNNESS, Key.INITIAL_OPINION, Key.PREFERENCE, Key.COMPETITOR_FOLLOWERS)
+                .filter(config::has)
+                .count();
+        return indexBytes + Graph.bytes(counts.nodes(), counts.relationships()) + 8 * (arrays + 1) * counts.nodes();
+    }
+
+    private static Footprint footprint(Config config, Projection.Counts counts) {
+        Operation procedure = config.get(Key.PROCEDURE);
+        if (!config.has(Key.PROCEDURE) && (config.has(Key.RELAXATION) || config.has(Key.SOLVER))) {
+            procedure = Operation.RELAX;
+        } else if (!config.has(Key.PROCEDURE) && (config.has(Key.TIME_LIMIT) || config.has(Key.GAP))) {
+            procedure = Operation.OPTIMAL;
+        } else if (!config.has(Key.PROCEDURE) && (config.has(Key.START) || config.has(Key.MAX_CYCLES) || config.has(Key.RESTARTS))) {
+            procedure = Operation.SWAP;
+        }
+        boolean relaxes = procedure == Operation.RELAX || procedure == Operation.OPTIMAL || config.get(Key.BOUND) == Choices.Bound.TIGHT;
+        return new Footprint(
+                counts.nodes(),
+                counts.relationships(),
+                config.has(Key.K) ? config.k() : USUAL_K,
+                procedure != Operation.GREEDY,
+                relaxes ? config.get(Key.SOLVER) : null,
+                procedure == Operation.OPTIMAL);
+    }
+}

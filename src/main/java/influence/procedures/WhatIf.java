@@ -1,0 +1,100 @@
+package influence.procedures;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import influence.runtime.InfluenceException;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import influence.config.Key;
+import java.util.List;
+import java.util.Map;
+import influence.projection.NodeIndex;
+import java.util.Objects;
+import java.util.Optional;
+import influence.model.Outcome;
+import influence.model.Rounds;
+import java.util.stream.Stream;
+import influence.selection.Workbench;
+
+/** What a given set of followers leads to. */
+final class WhatIf {
+    private static final int DEFAULT_STEPS = 100;
+
+    private WhatIf() {}
+
+    static Stream<Rows.Evaluation> evaluate(Call call) {
+        Network network = new Network(call);
+        Outcome outcome = network.outcome();
+        double objective = outcome.objective();
+        List<String> notes = new ArrayList<>();
+        if (Double.isInfinite(objective)) {
+            String cause = "The objective is infinite: a closed group (people who listen to nobody outside their group) has no follower. "
+                    + network.model.waysOutOfInfinity();
+            if (network.model.discountGiven()) {
+                throw new InfluenceException("%s", cause);
+            }
+            notes.add(cause);
+        }
+        double meanOpinion = outcome.meanOpinion(objective);
+        double baseline;
+        try (Workbench bench = new Workbench(network.model, new BitSet(), network.solving)) {
+            baseline = bench.baseline();
+        }
+        return Stream.of(new Rows.Evaluation(
+                objective,
+                baseline,
+                meanOpinion,
+                outcome.followers().cardinality(),
+                network.nodeCount(),
+                network.relationshipCount(),
+                network.warnings(notes),
+                network.configuration(Map.of())));
+    }
+
+    static Stream<Rows.Opinion> opinions(Call call) {
+        Network network = new Network(call);
+        Outcome outcome = network.outcome();
+        double[] costs = outcome.costs();
+        IntToDoubleFunction opinions = call.config().has(Key.STEPS) ? afterSteps(network, outcome) : limit(outcome);
+        List<String> warnings = network.warnings(List.of());
+        NodeIndex nodes = network.projection.nodes();
+        return IntStream.range(0, nodes.size())
+                .mapToObj(i -> Optional.ofNullable(call.database().find(nodes.id(i)))
+                        .map(node -> new Rows.Opinion(node, outcome.followers().get(i), opinions.applyAsDouble(i), costs[i], warnings)))
+                .filter(Optional::isPresent)
+                .map(Optional::get);
+    }
+
+    private static IntToDoubleFunction limit(Outcome outcome) {
+        double[] opinions = outcome.opinions();
+        return node -> opinions[node];
+    }
+
+    private static IntToDoubleFunction afterSteps(Network network, Outcome outcome) {
+        int steps = network.config.get(Key.STEPS);
+        Rounds rounds = new Rounds(network.model, outcome.followers(), network.work);
+        for (int step = 0; step < steps; step++) {
+            network.work.progress("simulating", step, steps);
+            rounds.advance();
+        }
+        return rounds::opinion;
+    }
+
+    static Stream<Rows.Step> simulate(Call call) {
+        int steps = Objects.requireNonNullElse(call.config().find(Key.STEPS), DEFAULT_STEPS);
+        Network network = new Network(call);
+        call.work().reserve(64L * steps, "the rows of the simulation");
+        Rounds rounds = new Rounds(network.model, network.model.followersWith(), call.work());
+        List<String> warnings = network.warnings(List.of());
+        List<Rows.Step> rows = new ArrayList<>(steps);
+        double cumulative = 0;
+        for (int step = 1; step <= steps; step++) {
+            call.work().progress("simulating", step, steps);
+            rounds.advance();
+            double distance = rounds.distance();
+            cumulative += Math.pow(network.model.discount(), step - 1) * distance;
+            rows.add(new Rows.Step(step, rounds.meanOpinion(), distance, cumulative, warnings));
+        }
+        return rows.stream();
+    }
+}

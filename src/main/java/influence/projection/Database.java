@@ -1,0 +1,130 @@
+package influence.projection;
+
+import java.util.ArrayList;
+import java.util.function.Function;
+import influence.runtime.InfluenceException;
+import org.neo4j.graphdb.Label;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.jspecify.annotations.Nullable;
+import influence.config.Numbers;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.ResourceIterator;
+import influence.runtime.Suggestions;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * The caller's transaction, by numeric node id. These ids are deprecated for storage, but within one call they are the
+ * only compact handle, and ties and GDS are defined by them.
+ */
+@SuppressWarnings({"removal", "deprecation"})
+public final class Database {
+    private final Transaction tx;
+
+    public Database(Transaction tx) {
+        this.tx = tx;
+    }
+
+    public Transaction tx() {
+        return tx;
+    }
+
+    static long id(Node node) {
+        return node.getId();
+    }
+
+    static long startId(Relationship relationship) {
+        return relationship.getStartNodeId();
+    }
+
+    static long endId(Relationship relationship) {
+        return relationship.getEndNodeId();
+    }
+
+    /** Null if there is no such node, or no longer. */
+    public @Nullable Node find(long id) {
+        try {
+            return tx.getNodeById(id);
+        } catch (NotFoundException e) {
+            return null;
+        }
+    }
+
+    /** For a node that a result cannot do without. */
+    public Node require(long id) {
+        Node node = find(id);
+        if (node == null) {
+            throw deletedMeanwhile(id);
+        }
+        return node;
+    }
+
+    public static InfluenceException deletedMeanwhile(long id) {
+        return new InfluenceException("The follower with id %d was deleted while this call ran. Nothing was written; run it again.", id);
+    }
+
+    boolean exists(Relationship relationship) {
+        try {
+            tx.getRelationshipById(relationship.getId());
+            return true;
+        } catch (NotFoundException e) {
+            return false;
+        }
+    }
+
+    /** What to call a node in a message. */
+    String nameOf(long id) {
+        Node node = find(id);
+        return node == null ? String.valueOf(id) : node.getElementId();
+    }
+
+    /** The id of a node given as itself, its element id or its numeric id. */
+    long idOf(@Nullable Object member, String key) {
+        double number = Numbers.of(member);
+        long id;
+        if (member instanceof Node node) {
+            id = id(node);
+        } else if (number == Math.rint(number)) {
+            id = (long) number;
+        } else if (member instanceof String text && text.contains(":")) {
+            id = idOfElement(text);
+        } else {
+            throw new InfluenceException(
+                    "%s holds %s, which is not a node, an element id or a numeric id. Give one label, or collect the nodes with MATCH.",
+                    key, Numbers.describe(member));
+        }
+        if (find(id) == null) {
+            throw new InfluenceException(
+                    "%s holds the node %s, which does not exist or has been deleted. Remove it from the list. A number here is id(n), not a property.",
+                    key, member instanceof Node node ? node.getElementId() : member);
+        }
+        return id;
+    }
+
+    private long idOfElement(String elementId) {
+        try {
+            return id(tx.getNodeByElementId(elementId));
+        } catch (NotFoundException | IllegalArgumentException e) {
+            return -1;
+        }
+    }
+
+    /** Refuses a label that no node has. */
+    void forLabel(String label, String key, LongConsumer ids) {
+        try (ResourceIterator<Node> nodes = tx.findNodes(Label.label(label))) {
+            if (!nodes.hasNext()) {
+                throw new InfluenceException(
+                        "%s: no node has the label '%s'. %s", key, label, Suggestions.forName(label, names(tx.getAllLabelsInUse(), Label::name)));
+            }
+            nodes.forEachRemaining(node -> ids.accept(id(node)));
+        }
+    }
+
+    static <T> List<String> names(Iterable<T> tokens, Function<T, String> name) {
+        List<String> names = new ArrayList<>();
+        tokens.forEach(token -> names.add(name.apply(token)));
+        return names;
+    }
+}

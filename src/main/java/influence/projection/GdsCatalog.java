@@ -1,0 +1,140 @@
+package influence.projection;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import influence.runtime.InfluenceException;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.Result;
+import influence.runtime.Suggestions;
+import org.neo4j.graphdb.Transaction;
+import influence.runtime.Work;
+
+/**
+ * One named graph, read through GDS's own procedures, so that the plugin loads without GDS and with any version of it.
+ * Names only ever travel as parameters.
+ */
+final class GdsCatalog {
+    private static final String NO_SUCH_PROCEDURE = "Neo.ClientError.Procedure.ProcedureNotFound";
+
+    private final Transaction tx;
+    private final String name;
+    private final Work work;
+    private Map<?, ?> schema = Map.of();
+    private long rows;
+
+    GdsCatalog(Transaction tx, String name, Work work) {
+        this.tx = tx;
+        this.name = name;
+        this.work = work;
+        List<String> known = new ArrayList<>();
+        stream("CALL gds.graph.list() YIELD graphName, schemaWithOrientation", List.of(), null, row -> {
+            known.add(row.getString("graphName"));
+            if (row.getString("graphName").equals(name)) {
+                schema = (Map<?, ?>) row.get("schemaWithOrientation");
+            }
+        });
+        if (schema.isEmpty()) {
+            throw new InfluenceException(
+                    "graphName: GDS has no graph '%s' for this user. Create it with gds.graph.project. %s", name, Suggestions.forName(name, known));
+        }
+    }
+
+    String name() {
+        return name;
+    }
+
+    private static Map<?, ?> part(Map<?, ?> map, String key) {
+        return map.get(key) instanceof Map<?, ?> part ? part : Map.of();
+    }
+
+    private static List<String> keys(Map<?, ?> map) {
+        return map.keySet().stream().map(String::valueOf).sorted().toList();
+    }
+
+    List<String> labels() {
+        return keys(part(schema, "nodes"));
+    }
+
+    List<String> nodeProperties(String label) {
+        return keys(part(part(schema, "nodes"), label));
+    }
+
+    List<String> types() {
+        return keys(part(schema, "relationships"));
+    }
+
+    List<String> relationshipProperties(String type) {
+        return keys(part(part(part(schema, "relationships"), type), "properties"));
+    }
+
+    boolean undirected(String type) {
+        return "UNDIRECTED".equals(part(part(schema, "relationships"), type).get("direction"));
+    }
+
+    /** Degrees are the one stream that has a row for every node, isolated or not. */
+    void nodes(List<String> labels, LongConsumer ids) {
+        stream("CALL gds.degree.stream($graph, {nodeLabels: $names, concurrency: 1}) YIELD nodeId", labels, null, row -> ids.accept(id(row, "nodeId")));
+    }
+
+    void nodeProperty(String property, List<String> labels, Consumer<Result.ResultRow> reader) {
+        stream("CALL gds.graph.nodeProperty.stream($graph, $property, $names, {concurrency: 1}) YIELD nodeId, propertyValue", labels, property, reader);
+    }
+
+    void relationships(String type, @Nullable String property, Consumer<Result.ResultRow> reader) {
+        String query = property == null
+                ? "CALL gds.graph.relationships.stream($graph, $names, {concurrency: 1}) YIELD sourceNodeId, targetNodeId"
+                : "CALL gds.graph.relationshipProperty.stream($graph, $property, $names, {concurrency: 1}) YIELD sourceNodeId, targetNodeId, propertyValue";
+        stream(query, List.of(type), property, reader);
+    }
+
+    static long id(Result.ResultRow row, String column) {
+        return row.getNumber(column).longValue();
+    }
+
+    /** The row's property value, or null for the marks that GDS puts where there was none. */
+    static @Nullable Object value(Result.ResultRow row) {
+        Object value = row.get("propertyValue");
+        return Double.valueOf(Double.NaN).equals(value) || Long.valueOf(Long.MIN_VALUE).equals(value) ? null : value;
+    }
+
+    private void stream(String query, List<String> names, @Nullable String property, Consumer<Result.ResultRow> reader) {
+        // What the reader throws must reach the user as it is, not wrapped by the inner query.
+        AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
+        try (Result result = tx.execute(query, Map.of("graph", name, "names", names, "property", String.valueOf(property)))) {
+            result.accept(row -> {
+                try {
+                    work.checkpoint(rows++);
+                    reader.accept(row);
+                    return true;
+                } catch (RuntimeException e) {
+                    failure.set(e);
+                    return false;
+                }
+            });
+        } catch (QueryExecutionException e) {
+            throw translated(e);
+        }
+        RuntimeException thrown = failure.get();
+        if (thrown != null) {
+            throw thrown;
+        }
+    }
+
+    private RuntimeException translated(QueryExecutionException failure) {
+        if (NO_SUCH_PROCEDURE.equals(failure.getStatusCode())) {
+            return new InfluenceException(
+                    "graphName needs the Graph Data Science plugin (GDS), which is not installed or not on the allowlist. "
+                            + "Install it, or remove graphName to read the database.");
+        }
+        if (failure.getStatusCode().contains(".Procedure.")) {
+            String reason = String.valueOf(failure.getMessage()).replaceAll(".*(Exception|Error): ", "");
+            return new InfluenceException("GDS could not read the graph '%s': %s Project it again, in this database.", name, reason);
+        }
+        return failure;
+    }
+}

@@ -1,0 +1,102 @@
+package influence.projection;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import influence.config.Choices;
+import influence.config.Config;
+import influence.graph.Graph;
+import influence.graph.GraphBuilder;
+import influence.runtime.InfluenceException;
+import influence.config.Key;
+import java.util.List;
+import org.neo4j.graphdb.Node;
+import influence.runtime.Work;
+
+/** The graph that a call names, in memory, with the way back from its nodes to the database's. */
+public final class Projection {
+    private final Database database;
+    private final Source source;
+    private final NodeIndex named;
+    private final NodeIndex nodes;
+    private final Graph graph;
+    private final List<String> warnings;
+
+    /** The size of a projection before {@code component} applies. */
+    public record Counts(long nodes, long relationships) {}
+
+    public Projection(Database database, Scope scope, Config config, Work work) {
+        this.database = database;
+        source = source(database, scope, config, work);
+        named = readNodes(source, work);
+        GraphBuilder builder = new GraphBuilder(named.size(), work);
+        RelationshipSink sink = new RelationshipSink(config, source, builder::add);
+        source.readRelationships(named, sink);
+        warnings = sink.warnings();
+        Graph whole = builder.build();
+        if (config.get(Key.COMPONENT) == Choices.Component.LARGEST && whole.components(work).count() > 1) {
+            int[] kept = whole.components(work).largest();
+            nodes = named.subset(kept, work);
+            graph = whole.induced(kept, work);
+            builder.release();
+        } else {
+            nodes = named;
+            graph = whole;
+        }
+    }
+
+    /** Counts without storing the relationships. */
+    public static Counts count(Database database, Scope scope, Config config, Work work) {
+        Source source = source(database, scope, config, work);
+        NodeIndex nodes = readNodes(source, work);
+        AtomicLong relationships = new AtomicLong();
+        source.readRelationships(nodes, new RelationshipSink(config, source, (from, to, weight) -> relationships.incrementAndGet()));
+        return new Counts(nodes.size(), relationships.get());
+    }
+
+    private static Source source(Database database, Scope scope, Config config, Work work) {
+        String graphName = config.find(Key.GRAPH_NAME);
+        return graphName == null ? new StoreSource(database, scope, work) : new GdsSource(graphName, database, scope, work);
+    }
+
+    private static NodeIndex readNodes(Source source, Work work) {
+        work.progress("reading nodes", 0, 0);
+        NodeIndex nodes = NodeIndex.collect(source::readNodes, work);
+        if (nodes.size() == 0) {
+            throw new InfluenceException("The projection is empty: nodes matches no node. Load a graph, or name other nodes.");
+        }
+        return nodes;
+    }
+
+    public Database database() {
+        return database;
+    }
+
+    Source source() {
+        return source;
+    }
+
+    /** All that the {@code nodes} argument names, whatever the component. */
+    public NodeIndex named() {
+        return named;
+    }
+
+    public NodeIndex nodes() {
+        return nodes;
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public List<Node> toNodes(int[] indices) {
+        return Arrays.stream(indices).mapToObj(index -> database.require(nodes.id(index))).toList();
+    }
+
+    String nameOf(int index) {
+        return database.nameOf(nodes.id(index));
+    }
+}

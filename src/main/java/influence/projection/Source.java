@@ -1,0 +1,26 @@
+package influence.projection;
+
+import java.util.Collection;
+import java.util.function.LongConsumer;
+
+/** Where a graph is read from: the database, or a named graph of GDS. */
+interface Source {
+    /** Hands over the ids of the nodes in scope, in any order and perhaps with repeats. */
+    void readNodes(LongConsumer ids);
+
+    void readRelationships(NodeIndex nodes, RelationshipSink sink);
+
+    /** Hands over the value of each node that has the property. */
+    void readProperty(String property, NodeIndex nodes, PropertySink sink);
+
+    /** Refuses a label that no node has. */
+    void readLabel(String label, String key, LongConsumer ids);
+
+    /** For suggestions. */
+    Collection<String> propertyNames();
+
+    /** Receives a node's index and its value. */
+    interface PropertySink {
+        void accept(int node, Object value);
+    }
+}

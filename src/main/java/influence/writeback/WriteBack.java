@@ -1,0 +1,125 @@
+package influence.writeback;
+
+import influence.config.Config;
+import influence.projection.Database;
+import java.util.HashMap;
+import influence.runtime.InfluenceException;
+import java.util.stream.IntStream;
+import influence.config.Key;
+import org.neo4j.graphdb.Label;
+import java.util.List;
+import java.util.Map;
+import org.neo4j.graphdb.Node;
+import influence.projection.NodeIndex;
+import influence.config.NodeSet;
+import org.neo4j.graphdb.NotFoundException;
+import org.jspecify.annotations.Nullable;
+import influence.model.Outcome;
+import influence.projection.Projection;
+import influence.projection.Scope;
+import influence.runtime.Text;
+import influence.runtime.Work;
+
+/**
+ * Leaves a selection on the nodes, in the caller's transaction. Nodes are locked in the order of their ids, the first
+ * always, so two runs on the same nodes take turns instead of mixing their results.
+ */
+public final class WriteBack {
+    private final String follower;
+    private final String rank;
+    private final String opinion;
+    private final String cost;
+    private final @Nullable Label label;
+    private final boolean everyNode;
+    /** A label that marks the existing followers as well goes on marking them. */
+    private final boolean labelsExisting;
+
+    /** Refuses a follower label that would wipe out one that the call reads. */
+    public WriteBack(Config config, Scope scope) {
+        String prefix = config.get(Key.WRITE_PREFIX);
+        follower = prefix + "Follower";
+        rank = prefix + "Rank";
+        opinion = prefix + "Opinion";
+        cost = prefix + "Cost";
+        everyNode = config.get(Key.WRITE_OPINIONS);
+        String name = config.find(Key.FOLLOWER_LABEL);
+        label = name == null ? null : Label.label(name);
+        labelsExisting = names(config, Key.FOLLOWERS, name);
+        if (name != null && (scope.labels().contains(name) || names(config, Key.CANDIDATES, name) || names(config, Key.COMPETITOR_FOLLOWERS, name))) {
+            throw new InfluenceException(
+                    "followerLabel: '%s' is a label that this call reads, and would be removed from every node that is not chosen. Use a label of its own.",
+                    name);
+        }
+    }
+
+    private static boolean names(Config config, Key<NodeSet> key, @Nullable String name) {
+        return name != null && config.has(key) && name.equals(config.get(key).label());
+    }
+
+    /** Returns the warnings. */
+    public List<String> write(Projection projection, int[] chosen, Outcome outcome, Work work) {
+        // Everything that can fail to compute does so before the first write.
+        double[] opinions = outcome.opinions();
+        double[] costs = outcome.costs();
+        Map<Integer, Long> ranks = new HashMap<>();
+        IntStream.range(0, chosen.length).forEach(place -> ranks.put(chosen[place], place + 1L));
+        NodeIndex named = projection.named();
+        boolean locked = false;
+        long deleted = 0;
+        for (int i = 0; i < named.size(); i++) {
+            if (i % 256 == 0) {
+                work.progress("writing", i, named.size());
+            }
+            int index = projection.nodes().indexOf(named.id(i));
+            Map<String, Object> values = new HashMap<>();
+            boolean follows = index >= 0 && outcome.followers().get(index);
+            if (index >= 0 && (everyNode || follows)) {
+                values.putAll(Map.of(follower, follows, opinion, opinions[index], cost, costs[index]));
+            }
+            Long place = ranks.get(index);
+            if (place != null) {
+                values.put(rank, place);
+            }
+            if (update(projection.database(), named.id(i), values, place != null || (follows && labelsExisting), !locked)) {
+                locked = true;
+            } else if (follows) {
+                throw Database.deletedMeanwhile(named.id(i));
+            } else {
+                deleted++;
+            }
+        }
+        return deleted == 0
+                ? List.of()
+                : List.of(Text.format("Skipped %s that others deleted while this call ran.", Text.count(deleted, "node")));
+    }
+
+    /** Gives a node exactly these of the result properties. Returns false if it has been deleted. */
+    private boolean update(Database database, long id, Map<String, Object> values, boolean labelled, boolean mustLock) {
+        try {
+            Node node = database.find(id);
+            if (node != null && (mustLock || !values.isEmpty())) {
+                database.tx().acquireWriteLock(node);
+                node = database.find(id);
+            }
+            if (node == null) {
+                return false;
+            }
+            for (String key : List.of(follower, rank, opinion, cost)) {
+                Object value = values.get(key);
+                if (value != null) {
+                    node.setProperty(key, value);
+                } else if (node.hasProperty(key)) {
+                    node.removeProperty(key);
+                }
+            }
+            if (label != null && labelled) {
+                node.addLabel(label);
+            } else if (label != null && node.hasLabel(label)) {
+                node.removeLabel(label);
+            }
+            return true;
+        } catch (NotFoundException e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package influence.selection;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.params.provider.CsvSource;
+import influence.runtime.Deadline;
+import influence.algebra.EngineKind;
+import java.util.function.Function;
+import influence.graph.Graph;
+import influence.benchmark.HeapMeter;
+import influence.runtime.Host;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import influence.bounds.Relaxation;
+import influence.bounds.RelaxationSolver;
+import influence.benchmark.Scenario;
+import influence.benchmark.Shape;
+import influence.algebra.Solving;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import influence.runtime.Work;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+/** Memory and cancellation, in every phase. */
+class ResourcesTest {
+    private static final Map<String, Function<Selector, Selection>> METHODS = Map.of(
+            "greedy", Selector::greedy,
+            "swap", selector -> selector.swap(new SwapOptions(null, 1, 0, 0)),
+            "tight", selector -> selector.tighten(Deadline.NEVER).greedy(),
+            "interior", selector -> selector.relax(new RelaxOptions(Relaxation.LINEAR, RelaxationSolver.INTERIOR_POINT, null)),
+            "optimal", selector -> selector.optimal(Deadline.NEVER, 0, SwapOptions.DEFAULT));
+
+    @ParameterizedTest
+    @CsvSource({
+        "HEAVY_TAILED, 30000, SPARSE, greedy",
+        "HEAVY_TAILED, 30000, SPARSE, tight",
+        "GRID, 22500, SPARSE, greedy",
+        "RING, 30000, SPARSE, swap",
+        "HEAVY_TAILED, 1000, DENSE, greedy"
+    })
+    void theEstimateCoversWhatIsAnnouncedAndThatCoversTheLiveHeap(Shape shape, int size, EngineKind engine, String method) {
+        Scenario scenario = Scenario.singleLeader(shape.graph(size, new Work(Host.NONE, 1)));
+        Graph graph = scenario.dynamics().graph();
+        Footprint footprint = new Footprint(
+                graph.nodeCount(), graph.relationshipCount(), 20, method.equals("swap"), method.equals("tight") ? RelaxationSolver.GRADIENT : null, false);
+        long estimate = Graph.bytes(graph.nodeCount(), 0) + footprint.bytes(engine);
+        try (Work work = new Work(Host.NONE, 2)) {
+            Solving solving = new Solving(engine, Solving.DEFAULT_TOLERANCE, work);
+            estimate = Math.max(estimate, engine == EngineKind.SPARSE ? footprint.rehearse(scenario.model(work), solving) : 0);
+        }
+        HeapMeter meter = new HeapMeter();
+        try (Work work = new Work(meter, 2)) {
+            scenario.select(engine, 20, work, METHODS.get(method));
+            assertThat(estimate).isGreaterThanOrEqualTo(work.peakBytes());
+            assertThat(Footprint.withCollectorWaste(estimate)).isBetween(meter.peak(), 2 * meter.peak());
+            assertThat(meter.peak()).isLessThan(Footprint.withCollectorWaste(work.peakBytes()));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "HEAVY_TAILED, 20000, SPARSE, tight",
+        "GRID, 4900, SPARSE, swap",
+        "HEAVY_TAILED, 400, DENSE, swap",
+        "HEAVY_TAILED, 250, SPARSE, interior",
+        "TREE, 60, SPARSE, optimal"
+    })
+    void aStopAtAnyCheckpointEndsTheCallAndItsThreads(Shape shape, int size, EngineKind engine, String method) {
+        Scenario scenario = Scenario.singleLeader(shape.graph(size, new Work(Host.NONE, 1)));
+        Stopper counter = new Stopper(Long.MAX_VALUE);
+        counter.run(scenario, engine, method);
+        assertThat(counter.checks).isGreaterThan(100);
+        for (long stop = 1; stop < counter.checks / 2; stop += 1 + stop) {
+            Stopper stopper = new Stopper(stop);
+            assertThatThrownBy(() -> stopper.run(scenario, engine, method)).hasMessage("stopped");
+            assertThat(stopper.held).isZero();
+            assertThat(Thread.getAllStackTraces().keySet()).noneMatch(thread -> thread.getName().equals("influence-worker"));
+        }
+    }
+
+    @Test
+    void callsShareABoundedNumberOfThreads() {
+        int processors = Runtime.getRuntime().availableProcessors();
+        List<Work> calls = Stream.generate(() -> new Work(Host.NONE, 200)).limit(8).toList();
+        AtomicInteger tasks = new AtomicInteger();
+        calls.forEach(work -> work.parallel(200, task -> tasks.incrementAndGet()));
+        assertThat(Thread.getAllStackTraces().keySet()).filteredOn(thread -> thread.getName().equals("influence-worker")).hasSizeBetween(1, processors);
+        calls.forEach(Work::close);
+        assertThat(tasks).hasValue(1600);
+    }
+
+    private static final class Stopper implements Host {
+        private final long limit;
+        private long checks;
+        private long held;
+
+        Stopper(long limit) {
+            this.limit = limit;
+        }
+
+        void run(Scenario scenario, EngineKind engine, String method) {
+            try (Work work = new Work(this, 2)) {
+                scenario.select(engine, 3, work, METHODS.get(method));
+            }
+        }
+
+        @Override
+        public void checkTermination() {
+            if (++checks >= limit) {
+                throw new IllegalStateException("stopped");
+            }
+        }
+
+        @Override
+        public void allocate(long bytes, long before, String purpose) {
+            held += bytes;
+        }
+
+        @Override
+        public void release(long bytes) {
+            held -= bytes;
+        }
+    }
+}

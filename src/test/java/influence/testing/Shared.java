@@ -1,0 +1,43 @@
+package influence.testing;
+
+import influence.demo.EdgeList;
+import influence.demo.EdgeListReader;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.io.UncheckedIOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import org.junit.jupiter.api.Assumptions;
+
+/** The public graphs and expected results, which live beside the checkout. */
+public final class Shared {
+    private static final Path ROOT = Path.of("..", "shared");
+
+    private Shared() {}
+
+    /** Skips the test where the folder is absent, except under CI. */
+    public static Path file(String name) {
+        Path file = ROOT.resolve(name);
+        String message = "This test needs " + file + ", which is not part of the project";
+        if ("true".equals(System.getenv("CI"))) {
+            assertThat(file).as(message).exists();
+        }
+        Assumptions.assumeTrue(Files.exists(file), message);
+        return file;
+    }
+
+    public static EdgeList graph(String name) {
+        return EdgeListReader.read(file("data/" + name));
+    }
+
+    public static JsonNode expected(String name) {
+        try {
+            return new ObjectMapper().readTree(file("cases/" + name + ".json").toFile());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
