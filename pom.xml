@@ -62,7 +62,7 @@
     <dependency>
       <groupId>org.neo4j.driver</groupId>
       <artifactId>neo4j-java-driver</artifactId>
-      <version>6.3.0</version>
+      <version>5.26.3</version>
       <scope>test</scope>
     </dependency>
     <dependency>

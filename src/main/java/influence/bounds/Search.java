@@ -29,10 +29,15 @@ public final class Search {
      * When to stop.
      *
      * @param gap enough, as a share of the value
-     * @param spareVisits matrix entries to read before settling for {@code gap}
-     * @param cutoff for branch and bound: stop once it is clear on which side of this the optimum lies; else NaN
+     * @param spareVisits matrix entries to read before settling for less than convergence
+     * @param useless a value below this shows that no bound from here will be of use
+     * @param enough a bound of this much is all that is wanted
      */
-    public record Stop(double gap, double spareVisits, int maxIterations, double cutoff, Deadline deadline) {}
+    public record Stop(double gap, double spareVisits, int maxIterations, double useless, double enough, Deadline deadline) {
+        public static Stop atGap(double gap, double spareVisits, int maxIterations) {
+            return new Stop(gap, spareVisits, maxIterations, 0, Double.POSITIVE_INFINITY, Deadline.NEVER);
+        }
+    }
 
     public Search(RelaxedObjective function, int k, double price, Stop stop) {
         this.function = function;
@@ -73,9 +78,8 @@ public final class Search {
 
     /** Counts an iteration, or says that there is to be none. */
     boolean proceed() {
-        boolean settled = gap() <= stop.gap && function.visits() - startVisits >= stop.spareVisits;
-        boolean decided = bound >= stop.cutoff || value < stop.cutoff;
-        if (gap() <= CONVERGED || settled || decided || iterations >= stop.maxIterations || stop.deadline.passed()) {
+        boolean settled = (gap() <= stop.gap || value < stop.useless) && function.visits() - startVisits >= stop.spareVisits;
+        if (gap() <= CONVERGED || settled || bound >= stop.enough || iterations >= stop.maxIterations || stop.deadline.passed()) {
             return false;
         }
         function.work().progress("solving the relaxation", ++iterations, stop.maxIterations);

@@ -31,8 +31,8 @@ import influence.runtime.Work;
 final class BranchAndBound {
     private static final int RELAXATION_ITERATIONS = 25;
     /** Dive when the largest gains sum to less than this share of the objective. */
-    private static final double DIVE_SHARE = Double.parseDouble(System.getProperty("share", "0.8"));
-    private static final long DIVE_STEPS = Long.getLong("steps", 1000000000000L);
+    private static final double DIVE_SHARE = 0.8;
+    
 
     private final Engine engine;
     private final Problem problem;
@@ -145,7 +145,7 @@ final class BranchAndBound {
             double[] start = Arrays.stream(nodes).mapToDouble(node -> branch.guess.getOrDefault(node, 0.0)).toArray();
             double excess = Math.max(1, Arrays.stream(start).sum() / places);
             Arrays.setAll(start, c -> start[c] / excess);
-            Search.Stop stop = new Search.Stop(1e-3, 0, RELAXATION_ITERATIONS, incumbent.cutoff(), deadline);
+            Search.Stop stop = new Search.Stop(1e-3, 0, RELAXATION_ITERATIONS, incumbent.cutoff(), incumbent.cutoff(), deadline);
             Search search = RelaxationSolver.GRADIENT.solve(new Search(function, places, 0, stop), start);
             double[] boundsWith = search.boundsWith();
             for (int c = 0; c < nodes.length; c++) {
@@ -163,8 +163,12 @@ final class BranchAndBound {
         if (problem.variance()) {
             return false;
         }
-        try (Dive dive = new Dive(engine, followers, k - followers.length, incumbent, deadline, work)) {
-            boolean finished = dive.run(allowed, DIVE_STEPS);
+        Dive dive = Dive.below(engine, followers, k - followers.length, allowed, incumbent, deadline, work);
+        if (dive == null) {
+            return false;
+        }
+        try (dive) {
+            boolean finished = dive.run();
             branches += dive.branches();
             return finished;
         }

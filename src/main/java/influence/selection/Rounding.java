@@ -15,8 +15,8 @@ final class Rounding {
     /** The gap beyond which a relaxation counts as unsolved. */
     static final double ACCEPTABLE_GAP = 1e-4;
 
-    private static final Search.Stop SOLVED = new Search.Stop(2e-5, 5e7, 3000, Double.NaN, Deadline.NEVER);
-    private static final Search.Stop ROUGH = new Search.Stop(2e-3, 0, 200, Double.NaN, Deadline.NEVER);
+    private static final Search.Stop SOLVED = Search.Stop.atGap(2e-5, 5e7, 3000);
+    private static final Search.Stop ROUGH = Search.Stop.atGap(2e-3, 0, 200);
     /** The paper's sparsity threshold. */
     private static final double NONZERO = 0.01;
 

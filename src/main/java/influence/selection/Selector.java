@@ -93,7 +93,7 @@ public final class Selector {
         try (RelaxedObjective function = relaxed(true)) {
             // The gap counts against the improvement, which can be a small part of the objective.
             double gap = TIGHT_GAP * Math.min(1, greedy.baseline() / greedy.objective() - 1);
-            Search search = new Search(function, k, 0, new Search.Stop(gap, TIGHT_SPARE_VISITS, TIGHT_ITERATIONS, Double.NaN, deadline));
+            Search search = new Search(function, k, 0, new Search.Stop(gap, TIGHT_SPARE_VISITS, TIGHT_ITERATIONS, bounds.best(), Double.POSITIVE_INFINITY, deadline));
             RelaxationSolver.GRADIENT.solve(search, Rounding.indicator(function, greedy.followers()));
             bounds.offer(Bounds.GEOMETRIC, search.bound());
         }
