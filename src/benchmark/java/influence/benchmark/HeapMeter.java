@@ -1,7 +1,6 @@
 package influence.benchmark;
 
 import influence.runtime.Host;
-
 import java.lang.management.ManagementFactory;
 
 /** Finds a computation's peak live heap, by collecting the garbage whenever it is about to free memory at a new high. */

@@ -1,27 +1,27 @@
 package influence.benchmark;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
-import influence.model.Dynamics;
-import influence.demo.EdgeList;
 import influence.algebra.EngineKind;
-import java.util.function.Function;
+import influence.algebra.Solving;
+import influence.demo.EdgeList;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
-import influence.runtime.Host;
-import java.util.stream.IntStream;
+import influence.graph.Top;
+import influence.model.Dynamics;
 import influence.model.Model;
 import influence.model.NodeValues;
 import influence.model.Objective;
 import influence.model.Question;
+import influence.runtime.Host;
+import influence.runtime.Work;
 import influence.selection.Selection;
 import influence.selection.Selector;
-import influence.algebra.Solving;
-import java.util.SplittableRandom;
-import influence.graph.Top;
-import influence.runtime.Work;
 import influence.selection.Workbench;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** A graph with its leaders, for running the engine without a database. */
 public record Scenario(Dynamics dynamics, BitSet candidates) {
@@ -46,7 +46,8 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
     }
 
     private static Dynamics dynamics(Graph graph, double leaderTrust, NodeValues competitorTrust) {
-        return new Dynamics(graph, NodeValues.constant(leaderTrust), competitorTrust, NodeValues.ZERO, NodeValues.ZERO, 1, 0);
+        return new Dynamics(
+                graph, NodeValues.constant(leaderTrust), competitorTrust, NodeValues.ZERO, NodeValues.ZERO, 1, 0);
     }
 
     /**
@@ -74,7 +75,10 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
         Arrays.setAll(cast, i -> graph.offsets()[i + 1] - graph.offsets()[i]);
         Arrays.stream(Top.of(cast, 50, 0, node -> true)).forEach(node -> trust[node] = 1e6);
         BitSet open = new BitSet();
-        IntStream.range(0, trust.length).filter(node -> trust[node] == 0).limit(1000).forEach(open::set);
+        IntStream.range(0, trust.length)
+                .filter(node -> trust[node] == 0)
+                .limit(1000)
+                .forEach(open::set);
         return new Scenario(dynamics(graph, 10, NodeValues.of(trust)), open);
     }
 
@@ -89,14 +93,20 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
                 dynamics.initialOpinion(),
                 dynamics.leaderOpinion(),
                 dynamics.competitorOpinion());
-        return new Model(fresh, new Question(NodeValues.constant(1), Objective.AUTO, null, new BitSet(), candidates), String::valueOf, work);
+        return new Model(
+                fresh,
+                new Question(NodeValues.constant(1), Objective.AUTO, null, new BitSet(), candidates),
+                String::valueOf,
+                work);
     }
 
     /** Everything that a call computes after its projection. */
     public <T> T select(EngineKind engine, int k, Work work, Function<Selector, T> method) {
         Model model = model(work);
-        EngineKind resolved = engine.resolve(model.graph().nodeCount(), model.graph().relationshipCount(), k);
-        try (Workbench bench = new Workbench(model, new BitSet(), new Solving(resolved, Solving.DEFAULT_TOLERANCE, work))) {
+        EngineKind resolved =
+                engine.resolve(model.graph().nodeCount(), model.graph().relationshipCount(), k);
+        try (Workbench bench =
+                new Workbench(model, new BitSet(), new Solving(resolved, Solving.DEFAULT_TOLERANCE, work))) {
             return method.apply(new Selector(bench, k));
         }
     }

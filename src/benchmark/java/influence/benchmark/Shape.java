@@ -1,15 +1,15 @@
 package influence.benchmark;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import influence.demo.EdgeList;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.SplittableRandom;
 import influence.runtime.Work;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Generated graphs, each with its own difficulty. The same size always gives the same graph. */
 public enum Shape {
@@ -51,8 +51,15 @@ public enum Shape {
             targets.add(target);
             weights.add(weight);
         });
-        List<Object> ids = LongStream.range(0, nodes(size)).<Object>mapToObj(Long::valueOf).toList();
-        return new EdgeList(ids, sources.build().toArray(), targets.build().toArray(), weights.build().toArray(), false, List.of());
+        List<Object> ids =
+                LongStream.range(0, nodes(size)).<Object>mapToObj(Long::valueOf).toList();
+        return new EdgeList(
+                ids,
+                sources.build().toArray(),
+                targets.build().toArray(),
+                weights.build().toArray(),
+                false,
+                List.of());
     }
 
     public void generate(int size, Sink sink) {

@@ -1,11 +1,11 @@
 package influence.demo;
 
 import influence.runtime.InfluenceException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which column holds what, from 0.
@@ -15,8 +15,10 @@ import java.util.regex.Pattern;
  */
 record Columns(int source, int target, int weight, int width) {
     private static final String SUFFIX = "(node|user|vertex)?(id|name)?";
-    private static final Pattern SOURCE = Pattern.compile("(source|src|from|start|follower|trust[eo]r|rater|voter|listener|sender|node1|user1)" + SUFFIX);
-    private static final Pattern TARGET = Pattern.compile("(target|dst|dest|destination|to|end|followee|followed|trustee|ratee|receiver|node2|user2)" + SUFFIX);
+    private static final Pattern SOURCE = Pattern.compile(
+            "(source|src|from|start|follower|trust[eo]r|rater|voter|listener|sender|node1|user1)" + SUFFIX);
+    private static final Pattern TARGET = Pattern.compile(
+            "(target|dst|dest|destination|to|end|followee|followed|trustee|ratee|receiver|node2|user2)" + SUFFIX);
     private static final Pattern WEIGHT = Pattern.compile(".*(weight|trust(value|level)?|rating|score|strength|value)");
     private static final Pattern NOT_A_WEIGHT = Pattern.compile(".*(time|timestamp|date|year|id|type|label)");
 
@@ -55,7 +57,11 @@ record Columns(int source, int target, int weight, int width) {
             weight = NOT_A_WEIGHT.matcher(plain(header.field(2))).matches() ? -1 : 2;
         }
         Integer given = options.weightColumn;
-        return new Columns(source, target, given == null ? weight : given - 1, header.fields().size());
+        return new Columns(
+                source,
+                target,
+                given == null ? weight : given - 1,
+                header.fields().size());
     }
 
     static Columns withoutHeader(List<Row> sample, Separator separator, ReadOptions options) {
@@ -65,7 +71,9 @@ record Columns(int source, int target, int weight, int width) {
         if (given != null) {
             return new Columns(0, 1, given - 1, Integer.MAX_VALUE);
         }
-        if (separator == Separator.COMMA && width == 4 && sample.stream().allMatch(row -> (row.field(2) + "," + row.field(3)).matches("-?\\d+,\\d{0,8}"))) {
+        if (separator == Separator.COMMA
+                && width == 4
+                && sample.stream().allMatch(row -> (row.field(2) + "," + row.field(3)).matches("-?\\d+,\\d{0,8}"))) {
             throw new InfluenceException(
                     "Line %d ends in %s,%s, which may be two columns or one weight with a decimal comma. Separate the columns "
                             + "with semicolons, or say --weight-column 3.",

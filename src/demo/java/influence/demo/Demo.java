@@ -1,25 +1,24 @@
 package influence.demo;
 
-import java.util.Arrays;
-import java.util.concurrent.Callable;
 import influence.config.Choices;
-import java.util.stream.Collectors;
-import java.util.concurrent.CountDownLatch;
-import org.neo4j.graphdb.GraphDatabaseService;
+import influence.config.Numbers;
 import influence.runtime.InfluenceException;
+import influence.runtime.Text;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.harness.Neo4j;
 import org.neo4j.harness.Neo4jBuilder;
-import org.jspecify.annotations.Nullable;
-import influence.config.Numbers;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.io.PrintStream;
-import org.neo4j.graphdb.QueryExecutionException;
-import influence.runtime.Text;
-
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,17 +26,30 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Runs the main call in a throwaway Neo4j. */
-@Command(name = "demo", description = "Chooses followers in a network, in a throwaway Neo4j on loopback.", sortOptions = false)
+@Command(
+        name = "demo",
+        description = "Chooses followers in a network, in a throwaway Neo4j on loopback.",
+        sortOptions = false)
 public final class Demo implements Callable<Integer> {
-    private static final String PICTURE = "MATCH (p:Person) OPTIONAL MATCH (p)-[t:TRUSTS]->(q) RETURN p, t, q LIMIT 300";
+    private static final String PICTURE =
+            "MATCH (p:Person) OPTIONAL MATCH (p)-[t:TRUSTS]->(q) RETURN p, t, q LIMIT 300";
 
-    @Parameters(arity = "0..1", paramLabel = "FILE", description = "An edge list: source, target and perhaps a weight. Default: a karate club.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "An edge list: source, target and perhaps a weight. Default: a karate club.")
     private @Nullable Path file;
 
-    @Option(names = {"-k", "--k"}, paramLabel = "K", description = "How many followers to choose. Default: 20.")
+    @Option(
+            names = {"-k", "--k"},
+            paramLabel = "K",
+            description = "How many followers to choose. Default: 20.")
     private int k = 20;
 
-    @Option(names = "--orientation", paramLabel = "WAY", description = "natural (the source listens), reverse or undirected.")
+    @Option(
+            names = "--orientation",
+            paramLabel = "WAY",
+            description = "natural (the source listens), reverse or undirected.")
     private Choices.@Nullable Orientation orientation;
 
     @Mixin
@@ -52,7 +64,10 @@ public final class Demo implements Callable<Integer> {
     @Option(names = "--bolt-port", paramLabel = "PORT", description = "Bolt's port. Default: 7687.")
     private int boltPort = 7687;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
     private boolean help;
 
     private final PrintStream out;
@@ -69,7 +84,9 @@ public final class Demo implements Callable<Integer> {
 
     /** Returns the exit code. With --browser it returns when the thread is interrupted. */
     static int run(PrintStream out, PrintStream err, String... arguments) {
-        return new CommandLine(new Demo(out, err)).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments);
+        return new CommandLine(new Demo(out, err))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(arguments);
     }
 
     @Override
@@ -103,7 +120,10 @@ public final class Demo implements Callable<Integer> {
             }
         }
         if (orientation != null || edges.undirected()) {
-            config.put("orientation", Objects.requireNonNullElse(orientation, Choices.Orientation.UNDIRECTED).name());
+            config.put(
+                    "orientation",
+                    Objects.requireNonNullElse(orientation, Choices.Orientation.UNDIRECTED)
+                            .name());
         }
         String shown = config.entrySet().stream()
                 .map(entry -> entry.getKey() + ": " + Numbers.describe(entry.getValue()))
@@ -115,9 +135,17 @@ public final class Demo implements Callable<Integer> {
                 Map.of("config", config),
                 result -> result.stream().toList());
         List<String> columns = List.of("rank", "person", "gain", "objective");
-        out.print(Table.of(columns, rows.stream().map(row -> columns.stream().map(column -> Table.cell(row.get(column))).toList()).toList()));
-        if (rows.get(0).get("guarantee") instanceof Double guarantee && rows.get(0).get("warnings") instanceof List<?> warnings) {
-            out.println(Text.format("%nProven: at least %.1f%% of the best possible improvement.", Math.floor(1000 * guarantee) / 10));
+        out.print(Table.of(
+                columns,
+                rows.stream()
+                        .map(row -> columns.stream()
+                                .map(column -> Table.cell(row.get(column)))
+                                .toList())
+                        .toList()));
+        if (rows.get(0).get("guarantee") instanceof Double guarantee
+                && rows.get(0).get("warnings") instanceof List<?> warnings) {
+            out.println(Text.format(
+                    "%nProven: at least %.1f%% of the best possible improvement.", Math.floor(1000 * guarantee) / 10));
             warnings.forEach(warning -> out.println("Warning: " + warning));
         }
     }

@@ -2,9 +2,9 @@ package influence.demo;
 
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
+import influence.runtime.Work;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import influence.runtime.Work;
 
 /**
  * A network outside the database: source listens to target.
@@ -14,7 +14,13 @@ import influence.runtime.Work;
  * @param undirected whether each edge stands for both directions
  * @param notes what was assumed about the file
  */
-public record EdgeList(List<Object> ids, int[] sources, int[] targets, double @Nullable [] weights, boolean undirected, List<String> notes) {
+public record EdgeList(
+        List<Object> ids,
+        int[] sources,
+        int[] targets,
+        double @Nullable [] weights,
+        boolean undirected,
+        List<String> notes) {
 
     public int size() {
         return sources.length;

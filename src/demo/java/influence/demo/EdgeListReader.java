@@ -1,18 +1,18 @@
 package influence.demo;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
 import influence.runtime.InfluenceException;
-import java.util.stream.IntStream;
+import influence.runtime.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import influence.runtime.Text;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads SNAP and KONECT text, CSV and TSV. Where a file can be read in two ways, it says so instead of guessing. */
 public final class EdgeListReader {
@@ -44,7 +44,8 @@ public final class EdgeListReader {
         try (TextLines lines = new TextLines(file, options.encoding)) {
             return new EdgeListReader(lines, options).read(progress);
         } catch (IOException e) {
-            throw new InfluenceException("%s is damaged or cut short (%s). Fetch or save it again.", file, e.getMessage());
+            throw new InfluenceException(
+                    "%s is damaged or cut short (%s). Fetch or save it again.", file, e.getMessage());
         } catch (InfluenceException e) {
             throw new InfluenceException("%s: %s", file.getFileName(), e.getMessage());
         }
@@ -62,16 +63,22 @@ public final class EdgeListReader {
         Separator separator = Separator.of(List.copyOf(start.values()));
         List<Row> sample = new ArrayList<>();
         start.forEach((number, line) -> sample.add(new Row(number, separator.split(line, number))));
-        while (sample.size() > 1 && sample.get(0).fields().size() == 1 && !Weights.looksNumeric(sample.get(0).field(0))) {
-            notes.add(Text.format("Line %d was skipped as a title.", sample.remove(0).line()));
+        while (sample.size() > 1
+                && sample.get(0).fields().size() == 1
+                && !Weights.looksNumeric(sample.get(0).field(0))) {
+            notes.add(Text.format(
+                    "Line %d was skipped as a title.", sample.remove(0).line()));
         }
         Boolean header = options.header != null || sample.isEmpty() ? options.header : Columns.hasHeader(sample);
         int skipped = Boolean.TRUE.equals(header) ? 1 : 0;
         if (sample.size() <= skipped) {
-            throw new InfluenceException("There are no edges. Each line should hold a source, a target and perhaps a weight.");
+            throw new InfluenceException(
+                    "There are no edges. Each line should hold a source, a target and perhaps a weight.");
         }
         Row first = sample.get(0);
-        Columns columns = skipped == 1 ? Columns.ofHeader(first, sample.get(1), options) : Columns.withoutHeader(sample, separator, options);
+        Columns columns = skipped == 1
+                ? Columns.ofHeader(first, sample.get(1), options)
+                : Columns.withoutHeader(sample, separator, options);
         sample.stream().skip(skipped).forEach(row -> add(row, columns, first));
         for (String line = nextLine(); line != null; line = nextLine()) {
             add(new Row(lines.number(), separator.split(line, lines.number())), columns, first);
@@ -102,12 +109,16 @@ public final class EdgeListReader {
     }
 
     private void add(Row row, Columns columns, Row first) {
-        if (row.fields().equals(first.fields()) && row.line() != first.line() && !nodes.containsKey(row.field(columns.source()))) {
+        if (row.fields().equals(first.fields())
+                && row.line() != first.line()
+                && !nodes.containsKey(row.field(columns.source()))) {
             // Files that were joined repeat their header.
             return;
         }
         if (row.field(columns.source()).isEmpty() || row.field(columns.target()).isEmpty()) {
-            throw new InfluenceException("Line %d lacks a source or a target: %s. Complete it, or start it with # if it is a comment.", row.line(), row.fields());
+            throw new InfluenceException(
+                    "Line %d lacks a source or a target: %s. Complete it, or start it with # if it is a comment.",
+                    row.line(), row.fields());
         }
         if (row.fields().size() > columns.width()) {
             throw new InfluenceException(
@@ -123,7 +134,9 @@ public final class EdgeListReader {
 
     private EdgeList finish(Columns columns, Separator separator) {
         boolean numeric = nodes.keySet().stream().allMatch(id -> id.matches("0|-?[1-9]\\d{0,17}"));
-        List<Object> ids = nodes.keySet().stream().<Object>map(id -> numeric ? Long.valueOf(id) : id).toList();
+        List<Object> ids = nodes.keySet().stream()
+                .<Object>map(id -> numeric ? Long.valueOf(id) : id)
+                .toList();
         notes.add(Text.format(
                 "Column %d listens to column %d%s, %s.",
                 columns.source() + 1,
@@ -137,9 +150,11 @@ public final class EdgeListReader {
     /** A row of names is data if one of them turns up again. */
     private static void requireFirstRowIsData(EdgeList edges, Row first) {
         int firstNodes = Math.max(edges.sources()[0], edges.targets()[0]);
-        if (IntStream.range(1, edges.size()).noneMatch(e -> Math.min(edges.sources()[e], edges.targets()[e]) <= firstNodes)) {
+        if (IntStream.range(1, edges.size())
+                .noneMatch(e -> Math.min(edges.sources()[e], edges.targets()[e]) <= firstNodes)) {
             throw new InfluenceException(
-                    "Line %d, %s, may be a header or an edge. Say which with --header or --no-header.", first.line(), first.fields());
+                    "Line %d, %s, may be a header or an edge. Say which with --header or --no-header.",
+                    first.line(), first.fields());
         }
     }
 }

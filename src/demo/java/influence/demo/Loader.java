@@ -1,14 +1,14 @@
 package influence.demo;
 
+import influence.runtime.Text;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.neo4j.graphdb.GraphDatabaseService;
 import java.util.stream.IntStream;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
-import influence.runtime.Text;
 import org.neo4j.graphdb.Transaction;
 
 /** Writes an edge list as {@code (:Person {id})-[:TRUSTS {weight}]->(:Person)}. */
@@ -29,7 +29,8 @@ public final class Loader {
         });
         inBatches(database, edges.size(), "relationships", progress, (tx, e) -> {
             Node source = tx.getNodeByElementId(elementIds[edges.sources()[e]]);
-            Relationship trust = source.createRelationshipTo(tx.getNodeByElementId(elementIds[edges.targets()[e]]), TRUSTS);
+            Relationship trust =
+                    source.createRelationshipTo(tx.getNodeByElementId(elementIds[edges.targets()[e]]), TRUSTS);
             if (edges.weights() != null) {
                 trust.setProperty("weight", edges.weight(e));
             }
@@ -37,7 +38,11 @@ public final class Loader {
     }
 
     private static void inBatches(
-            GraphDatabaseService database, int count, String what, Consumer<String> progress, BiConsumer<Transaction, Integer> write) {
+            GraphDatabaseService database,
+            int count,
+            String what,
+            Consumer<String> progress,
+            BiConsumer<Transaction, Integer> write) {
         for (int from = 0; from < count; from += BATCH) {
             int to = Math.min(count, from + BATCH);
             try (Transaction tx = database.beginTx()) {

@@ -2,20 +2,22 @@ package influence.demo;
 
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
-
 import picocli.CommandLine.Option;
 
 /** Answers to what a file leaves open. */
 public final class ReadOptions {
     @Option(names = "--header", negatable = true, description = "Whether the first row names the columns.")
-    @Nullable Boolean header;
+    @Nullable
+    Boolean header;
 
     @Option(names = "--weight-column", paramLabel = "N", description = "The weights' column, from 1; 0 for none.")
-    @Nullable Integer weightColumn;
+    @Nullable
+    Integer weightColumn;
 
     @Option(names = "--decimal", paramLabel = "MARK", description = "The decimal mark: point or comma.")
     Weights.@Nullable Mark decimal;
 
     @Option(names = "--encoding", paramLabel = "NAME", description = "The text encoding, if not UTF-8 or UTF-16.")
-    @Nullable Charset encoding;
+    @Nullable
+    Charset encoding;
 }

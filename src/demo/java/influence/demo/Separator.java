@@ -1,13 +1,12 @@
 package influence.demo;
 
+import influence.runtime.InfluenceException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.io.IOException;
-import influence.runtime.InfluenceException;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.io.UncheckedIOException;
-
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
@@ -19,7 +18,8 @@ enum Separator {
     COMMA(','),
     SPACES(' ');
 
-    private static final Pattern SPACED_WITH_DECIMAL_COMMA = Pattern.compile("[^,\\s]+\\s+[^,\\s]+\\s+-?\\d+(,\\d+)?(\\s+\\d+)?");
+    private static final Pattern SPACED_WITH_DECIMAL_COMMA =
+            Pattern.compile("[^,\\s]+\\s+[^,\\s]+\\s+-?\\d+(,\\d+)?(\\s+\\d+)?");
 
     private final char character;
     private final Pattern pattern;
@@ -42,13 +42,16 @@ enum Separator {
 
     private boolean divides(String line) {
         String unquoted = line.strip().replaceAll("\"[^\"]*\"", "x");
-        return unquoted.indexOf(character) >= 0 && !(this == COMMA && SPACED_WITH_DECIMAL_COMMA.matcher(unquoted).matches());
+        return unquoted.indexOf(character) >= 0
+                && !(this == COMMA
+                        && SPACED_WITH_DECIMAL_COMMA.matcher(unquoted).matches());
     }
 
     /** The trimmed fields, without empty ones at the end. */
     List<String> split(String line, int number) {
         String text = this == SPACES ? line.strip() : line;
-        List<String> fields = new ArrayList<>(text.indexOf('"') < 0 ? Arrays.asList(pattern.split(text)) : splitQuoted(text, number));
+        List<String> fields =
+                new ArrayList<>(text.indexOf('"') < 0 ? Arrays.asList(pattern.split(text)) : splitQuoted(text, number));
         fields.replaceAll(String::strip);
         while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
             fields.remove(fields.size() - 1);
@@ -57,11 +60,17 @@ enum Separator {
     }
 
     private List<String> splitQuoted(String line, int number) {
-        CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(character).setIgnoreSurroundingSpaces(true).get();
-        try (CSVParser parser = CSVParser.parse(this == SPACES ? pattern.matcher(line).replaceAll(" ") : line, format)) {
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(character)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
+        try (CSVParser parser =
+                CSVParser.parse(this == SPACES ? pattern.matcher(line).replaceAll(" ") : line, format)) {
             return parser.getRecords().get(0).toList();
         } catch (IOException | UncheckedIOException e) {
-            throw new InfluenceException("Line %d has a quotation mark that is not closed where its field ends: %s", number, line);
+            throw new InfluenceException(
+                    "Line %d has a quotation mark that is not closed where its field ends: %s", number, line);
         }
     }
 }

@@ -1,32 +1,29 @@
 package influence.demo;
 
-import influence.runtime.InfluenceException;
-import java.nio.file.Path;
-
 import influence.procedures.AnalysisProcedures;
 import influence.procedures.SelectionProcedures;
 import influence.procedures.Version;
-
+import influence.runtime.InfluenceException;
+import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.io.File;
-import java.io.IOException;
 import java.util.List;
-import org.neo4j.harness.Neo4jBuilder;
-import org.neo4j.harness.Neo4jBuilders;
-import org.neo4j.procedure.Procedure;
-import org.neo4j.procedure.UserFunction;
-
 import java.util.jar.JarEntry;
-import java.net.ServerSocket;
-import java.net.InetAddress;
-import org.neo4j.server.configuration.ServerSettings;
 import java.util.jar.JarFile;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.configuration.connectors.BoltConnector;
 import org.neo4j.configuration.connectors.HttpConnector;
 import org.neo4j.configuration.helpers.SocketAddress;
+import org.neo4j.harness.Neo4jBuilder;
+import org.neo4j.harness.Neo4jBuilders;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.procedure.UserFunction;
+import org.neo4j.server.configuration.ServerSettings;
 
 /** Throwaway Neo4j servers with the plugin. They listen on loopback only and report to nobody. */
 public final class Servers {
@@ -43,7 +40,8 @@ public final class Servers {
     public static Neo4jBuilder withBrowser(int httpPort, int boltPort) {
         requireFree(httpPort, "--http-port");
         requireFree(boltPort, "--bolt-port");
-        return addGds(base()).withConfig(HttpConnector.listen_address, new SocketAddress(LOOPBACK, httpPort))
+        return addGds(base())
+                .withConfig(HttpConnector.listen_address, new SocketAddress(LOOPBACK, httpPort))
                 .withConfig(HttpConnector.advertised_address, new SocketAddress(LOOPBACK, httpPort))
                 .withConfig(BoltConnector.listen_address, new SocketAddress(LOOPBACK, boltPort))
                 .withConfig(BoltConnector.advertised_address, new SocketAddress(LOOPBACK, boltPort));
@@ -67,9 +65,13 @@ public final class Servers {
                 .withConfig(ServerSettings.allow_telemetry, false)
                 .withConfig(GraphDatabaseSettings.pagecache_memory, 1L << 30)
                 .withConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
-                .withConfig(GraphDatabaseSettings.load_csv_file_url_root, Path.of("cypher-examples").toAbsolutePath())
+                .withConfig(
+                        GraphDatabaseSettings.load_csv_file_url_root,
+                        Path.of("cypher-examples").toAbsolutePath())
                 .withConfig(BoltConnector.listen_address, new SocketAddress(LOOPBACK, 0));
-        return builder.withProcedure(SelectionProcedures.class).withProcedure(AnalysisProcedures.class).withFunction(Version.class);
+        return builder.withProcedure(SelectionProcedures.class)
+                .withProcedure(AnalysisProcedures.class)
+                .withFunction(Version.class);
     }
 
     /** GDS is on the class path, not in a plugins folder, so nothing finds its procedures for us. */
@@ -86,7 +88,8 @@ public final class Servers {
         if (Arrays.stream(type.getDeclaredMethods()).anyMatch(method -> method.isAnnotationPresent(Procedure.class))) {
             builder.withProcedure(type);
         }
-        if (Arrays.stream(type.getDeclaredMethods()).anyMatch(method -> method.isAnnotationPresent(UserFunction.class))) {
+        if (Arrays.stream(type.getDeclaredMethods())
+                .anyMatch(method -> method.isAnnotationPresent(UserFunction.class))) {
             builder.withFunction(type);
         }
     }

@@ -1,13 +1,13 @@
 package influence.demo;
 
+import influence.runtime.Text;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Result;
-import java.util.stream.Stream;
-import influence.runtime.Text;
 
 /** Rows as aligned text. */
 public final class Table {
@@ -16,14 +16,20 @@ public final class Table {
     public static String of(Result result) {
         List<String> columns = result.columns();
         List<List<String>> rows = new ArrayList<>();
-        result.forEachRemaining(row -> rows.add(columns.stream().map(column -> cell(row.get(column))).toList()));
+        result.forEachRemaining(row ->
+                rows.add(columns.stream().map(column -> cell(row.get(column))).toList()));
         return of(columns, rows);
     }
 
     public static String of(List<String> columns, List<List<String>> rows) {
-        List<List<String>> all = Stream.concat(Stream.of(columns), rows.stream()).toList();
+        List<List<String>> all =
+                Stream.concat(Stream.of(columns), rows.stream()).toList();
         String format = IntStream.range(0, columns.size())
-                .mapToObj(column -> "%" + all.stream().mapToInt(row -> row.get(column).length()).max().orElse(1) + "s")
+                .mapToObj(column -> "%"
+                        + all.stream()
+                                .mapToInt(row -> row.get(column).length())
+                                .max()
+                                .orElse(1) + "s")
                 .collect(Collectors.joining("  ", "", "\n"));
         return all.stream().map(row -> Text.format(format, row.toArray())).collect(Collectors.joining());
     }

@@ -1,21 +1,19 @@
 package influence.demo;
 
+import influence.runtime.InfluenceException;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.io.IOException;
-import influence.runtime.InfluenceException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-
-import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file, whatever its compression, byte-order mark and line ends. */
 final class TextLines implements AutoCloseable {
@@ -45,7 +43,8 @@ final class TextLines implements AutoCloseable {
 
     private static boolean startsWith(InputStream bytes, int... expected) throws IOException {
         byte[] start = peek(bytes, expected.length);
-        return start.length == expected.length && IntStream.range(0, start.length).allMatch(i -> (start[i] & 0xff) == expected[i]);
+        return start.length == expected.length
+                && IntStream.range(0, start.length).allMatch(i -> (start[i] & 0xff) == expected[i]);
     }
 
     private static Charset detect(InputStream bytes) throws IOException {
@@ -57,7 +56,10 @@ final class TextLines implements AutoCloseable {
         }
         // Without a mark, UTF-16 shows in the zero byte of every separator and line end.
         byte[] start = peek(bytes, 1024);
-        int zero = IntStream.range(0, start.length).filter(i -> start[i] == 0).findFirst().orElse(-1);
+        int zero = IntStream.range(0, start.length)
+                .filter(i -> start[i] == 0)
+                .findFirst()
+                .orElse(-1);
         if (zero < 0) {
             return StandardCharsets.UTF_8;
         }
@@ -65,7 +67,8 @@ final class TextLines implements AutoCloseable {
     }
 
     /** Null at the end. */
-    @Nullable String next() throws IOException {
+    @Nullable
+    String next() throws IOException {
         String line = reader.readLine();
         number++;
         if (line == null || line.chars().allMatch(c -> c == '\t' || (c >= ' ' && c < 127))) {
@@ -73,7 +76,8 @@ final class TextLines implements AutoCloseable {
         }
         if (line.indexOf('\uFFFD') >= 0 || line.indexOf(0) >= 0) {
             throw new InfluenceException(
-                    "Line %d is not valid UTF-8 or UTF-16 text. Name the encoding, as in --encoding windows-1252.", number);
+                    "Line %d is not valid UTF-8 or UTF-16 text. Name the encoding, as in --encoding windows-1252.",
+                    number);
         }
         String plain = line.replaceAll("[\\uFEFF\\u200B\\x1A]", "").replaceAll("[\\u00A0\\u202F]", " ");
         return Normalizer.normalize(plain, Normalizer.Form.NFC);

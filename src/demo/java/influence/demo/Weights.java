@@ -1,14 +1,12 @@
 package influence.demo;
 
-import java.util.stream.DoubleStream;
-import java.util.EnumMap;
 import influence.runtime.InfluenceException;
+import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-
-import picocli.CommandLine;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a column of numbers, whose decimal mark is a property of the whole file. */
 final class Weights {
@@ -29,7 +27,9 @@ final class Weights {
     }
 
     void add(String text, int line) {
-        double value = looksNumeric(text) ? Double.parseDouble(text.replace('\u2212', '-').replace(',', '.')) : Double.NaN;
+        double value = looksNumeric(text)
+                ? Double.parseDouble(text.replace('\u2212', '-').replace(',', '.'))
+                : Double.NaN;
         if (!Double.isFinite(value)) {
             throw new InfluenceException(
                     "Line %d has the weight '%s', which is not a plain number. Correct it, or choose another --weight-column (0 for none).",
@@ -38,14 +38,16 @@ final class Weights {
         values.add(value);
         Mark mark = text.indexOf(',') >= 0 ? Mark.COMMA : text.indexOf('.') >= 0 ? Mark.POINT : null;
         if (mark != null && !proofs.containsKey(mark)) {
-            (MAY_BE_GROUPED.matcher(text).matches() ? doubts : proofs).putIfAbsent(mark, "Line " + line + " has the weight '" + text + "'");
+            (MAY_BE_GROUPED.matcher(text).matches() ? doubts : proofs)
+                    .putIfAbsent(mark, "Line " + line + " has the weight '" + text + "'");
         }
     }
 
     /** A number such as 1,200 is read only if the file, the option or the separator shows what its mark means. */
     double[] finish(Separator separator, @Nullable Mark given) {
         Mark usual = separator == Separator.SEMICOLON ? null : Mark.POINT;
-        Mark decimal = given != null ? given : proofs.keySet().stream().findFirst().orElse(usual);
+        Mark decimal =
+                given != null ? given : proofs.keySet().stream().findFirst().orElse(usual);
         for (Mark mark : Mark.values()) {
             String example = proofs.getOrDefault(mark, doubts.get(mark));
             if (example != null && mark != decimal) {
@@ -53,7 +55,8 @@ final class Weights {
                         given == null && proofs.isEmpty()
                                 ? "%s, whose %s may separate decimals or thousands. Remove thousands separators, or say --decimal %2$s."
                                 : "%s with a %s, which is not this file's decimal mark. Use one mark, and no thousands separators.",
-                        example, mark.name().toLowerCase(Locale.ROOT));
+                        example,
+                        mark.name().toLowerCase(Locale.ROOT));
             }
         }
         return values.build().toArray();

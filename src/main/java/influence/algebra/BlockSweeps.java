@@ -1,9 +1,9 @@
 package influence.algebra;
 
+import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import influence.runtime.Work;
 
 /**
  * Gauss-Seidel on a block of unit right sides, with no workspace beside the block.
@@ -71,11 +71,11 @@ final class BlockSweeps {
         double[] changes = new double[maxSweeps];
         for (int sweep = 0; sweep < maxSweeps; sweep++) {
             double[] products = new double[LANES];
-            long t0=System.nanoTime(); /*DBG*/
-changes[sweep] = sweep(rows, bumps, lanes, block, products);
-if (Boolean.getBoolean("dbg")) System.out.printf("%s%.0e/%dms ", sweep==0?"\nT="+matrix.transposed+" ":"", changes[sweep], (System.nanoTime()-t0)/1000000); /*DBG*/
-            double rate = sweep < RATE_SWEEPS ? 1 : Math.pow(changes[sweep] / changes[sweep - RATE_SWEEPS], 1.0 / RATE_SWEEPS);
-            double wanted = accuracy.residualAt(rate) * smallestLane(rows, bumps, block);
+            changes[sweep] = sweep(rows, bumps, lanes, block, products);
+            double rate = sweep < RATE_SWEEPS
+                    ? 1
+                    : Math.pow(changes[sweep] / changes[sweep - RATE_SWEEPS], 1.0 / RATE_SWEEPS);
+            double wanted = accuracy.residualAt(rate) * size(rows, bumps, block);
             if (changes[sweep] <= wanted) {
                 return true;
             }
@@ -93,13 +93,13 @@ if (Boolean.getBoolean("dbg")) System.out.printf("%s%.0e/%dms ", sweep==0?"\nT="
         return false;
     }
 
-    /** Columns are largest at their own row; the caller scales rows to size 1. */
-    private double smallestLane(int[] rows, double[] bumps, double[] block) {
+    /** What the change is measured against: a column is largest at its own row, and each row has been scaled to size 1. */
+    private double size(int[] rows, double[] bumps, double[] block) {
         double smallest = Double.POSITIVE_INFINITY;
         for (int lane = 0; lane < rows.length; lane++) {
             smallest = Math.min(smallest, block[SweepMatrix.slot(rows[lane]) + lane] / bumps[lane]);
         }
-        return matrix.transposed ? 1 : smallest;
+        return matrix.transposed ? rows.length : smallest;
     }
 
     private double sweep(int[] rows, double[] bumps, int[] lanes, double[] block, double[] products) {
@@ -125,8 +125,6 @@ if (Boolean.getBoolean("dbg")) System.out.printf("%s%.0e/%dms ", sweep==0?"\nT="
         }
         return change;
     }
-
-    
 
     private void raise(double[] block, double[] levels) {
         double[] shape = mode.shape;

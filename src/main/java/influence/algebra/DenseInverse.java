@@ -1,10 +1,10 @@
 package influence.algebra;
 
-import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
 import influence.graph.Graph;
 import influence.runtime.Lease;
 import influence.runtime.Work;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * The whole inverse as a matrix: n^3 to build, n^2 for an update. Updates are applied in pairs, so a swap is the

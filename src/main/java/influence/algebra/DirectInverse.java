@@ -1,14 +1,13 @@
 package influence.algebra;
 
-import java.util.function.IntToDoubleFunction;
-
-import java.util.ArrayList;
-import java.util.Arrays;
 import influence.graph.Graph;
 import influence.runtime.Lease;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import influence.runtime.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** An inverse kept as a costly base plus the rank-1 terms of the updates since. */
 abstract class DirectInverse implements Inverse {
@@ -137,7 +136,8 @@ abstract class DirectInverse implements Inverse {
         }
         Lease lease = work.reserve(16L * leak.length, "a rank-1 update");
         double weight = newDiagonal - spread.diagonal();
-        terms.add(new Term(node, oldLeak, weight, spread.column().clone(), spread.row().clone(), lease));
+        terms.add(new Term(
+                node, oldLeak, weight, spread.column().clone(), spread.row().clone(), lease));
         if (terms.size() >= maxTerms()) {
             absorbTerms();
             dropTerms();

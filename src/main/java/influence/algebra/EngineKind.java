@@ -1,8 +1,5 @@
 package influence.algebra;
 
-import influence.runtime.InfluenceException;
-import influence.runtime.Text;
-
 /** How the inverse is held. The choice changes the cost, not the result. */
 public enum EngineKind {
     AUTO,

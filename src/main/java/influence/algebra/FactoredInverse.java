@@ -1,12 +1,12 @@
 package influence.algebra;
 
-import java.util.Arrays;
 import influence.graph.Components;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.runtime.Lease;
-import org.jspecify.annotations.Nullable;
 import influence.runtime.Work;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inverse of a graph that mixes slowly, through sparse factors. Grids, rings, trees and roads factor whole. Of
@@ -14,8 +14,6 @@ import influence.runtime.Work;
  */
 final class FactoredInverse extends DirectInverse {
     private static final int MAX_TERMS = 24;
-
-    
 
     private final FillPattern pattern;
     private final Factors factors;
@@ -53,7 +51,8 @@ final class FactoredInverse extends DirectInverse {
             GraphBuilder builder = new GraphBuilder(pattern.coreSize(), work);
             double[] coreLeak = factors.describeCore(leak, builder);
             Graph coreGraph = builder.build();
-            IterativeSolver solver = new IterativeSolver(coreGraph, work, effort, tolerance, IterativeSolver.Patience.LONG);
+            IterativeSolver solver =
+                    new IterativeSolver(coreGraph, work, effort, tolerance, IterativeSolver.Patience.LONG);
             core = new Core(builder, coreGraph, coreLeak, solver);
             solver.setLeaks(coreLeak);
             solver.certify();

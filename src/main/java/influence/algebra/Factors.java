@@ -1,9 +1,9 @@
 package influence.algebra;
 
-import java.util.Arrays;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.runtime.Work;
+import java.util.Arrays;
 
 /**
  * Sparse Gaussian elimination of the pivots of a pattern: {@code Y = (diag(pivot) - lower) (I - upper)}, with whatever

@@ -1,8 +1,8 @@
 package influence.algebra;
 
-import java.util.Arrays;
 import influence.runtime.Lease;
 import influence.runtime.Work;
+import java.util.Arrays;
 
 /**
  * Where a factorisation has entries. Positions below {@link #eliminated} are pivots; the others form the core.

@@ -1,17 +1,16 @@
 package influence.algebra;
 
-import java.util.BitSet;
-import java.util.function.IntToDoubleFunction;
-
-import java.util.ArrayList;
-import java.util.Arrays;
 import influence.graph.Components;
 import influence.graph.Graph;
-import java.util.stream.IntStream;
 import influence.runtime.Lease;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import influence.runtime.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inverse of a graph that mixes well. It stores one batch of columns and rows and solves for another on demand.
@@ -96,7 +95,9 @@ final class IterativeInverse implements Inverse {
     public IntToDoubleFunction diagonalFloorsWithout(int pinned) {
         BitSet neighbours = new BitSet();
         solver.forMutual(pinned, (other, to, from) -> neighbours.set(other));
-        return node -> node == pinned ? 0 : neighbours.get(node) ? 1 / (graph.outflow()[node] + leak[node]) : diagonalFloor(node);
+        return node -> node == pinned
+                ? 0
+                : neighbours.get(node) ? 1 / (graph.outflow()[node] + leak[node]) : diagonalFloor(node);
     }
 
     @Override
@@ -148,7 +149,10 @@ final class IterativeInverse implements Inverse {
     }
 
     private int laneOf(int node) {
-        return IntStream.range(0, prepared.length).filter(lane -> prepared[lane] == node).findFirst().orElse(-1);
+        return IntStream.range(0, prepared.length)
+                .filter(lane -> prepared[lane] == node)
+                .findFirst()
+                .orElse(-1);
     }
 
     @Override
@@ -162,7 +166,9 @@ final class IterativeInverse implements Inverse {
                 mix[lane][lane] = 1;
             }
         }
-        return IntStream.range(0, nodes.length).mapToDouble(lane -> storedDiagonal(lane)).toArray();
+        return IntStream.range(0, nodes.length)
+                .mapToDouble(lane -> storedDiagonal(lane))
+                .toArray();
     }
 
     private double storedDiagonal(int lane) {
@@ -213,7 +219,8 @@ final class IterativeInverse implements Inverse {
         for (int side = 0; side < 2; side++) {
             double[] direction = spreadMix(side, own);
             for (int lane = 0; lane < prepared.length; lane++) {
-                double share = lane == own ? 0 : (newDiagonal - spread.diagonal()) * contact(spread, side, prepared[lane]);
+                double share =
+                        lane == own ? 0 : (newDiagonal - spread.diagonal()) * contact(spread, side, prepared[lane]);
                 for (int k = 0; k < LANES; k++) {
                     mixes[side][lane][k] += share * direction[k];
                 }
@@ -226,7 +233,7 @@ final class IterativeInverse implements Inverse {
             solver.forMutual(node, (other, to, from) -> returning[other] += from * (to / after - to / before));
         }
         leak[node] = newLeak;
-        solver.update(spread, newLeak, newDiagonal - spread.diagonal());
+        solver.update(spread, newLeak, newDiagonal);
     }
 
     /** The product of the spread's opposite vector with the right side that a stored lane solves. */

@@ -1,9 +1,10 @@
 package influence.algebra;
 
-import java.util.Arrays;
 import influence.graph.Graph;
 import influence.runtime.Lease;
 import influence.runtime.Work;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Solves with {@code Y = L + diag(leak)} by iteration, to a proven accuracy.
@@ -15,11 +16,14 @@ import influence.runtime.Work;
 final class IterativeSolver implements AutoCloseable {
     /** The residual that rounding leaves. */
     private static final double ROUNDING = 2e-15;
-    
 
     private static final double WALK_RESIDUAL = 0.05;
-    /** A block's measured error is within the tolerance, and its proven error within this many times that. */
+    /** A block's measured error is within the tolerance, and its proven error within about this many times that. */
     private static final double BLOCK_ALLOWANCE = 1000;
+    /** Where every node leaks this share, that alone bounds the walks well enough. */
+    private static final double AMPLE_LEAK = 0.01;
+
+    private static final double MOST_RETURN = 0.95;
 
     private final Graph graph;
     private final Work work;
@@ -38,6 +42,7 @@ final class IterativeSolver implements AutoCloseable {
     private final int[] latestSweeps = {0, 0};
     private double longestWalk = Double.NaN;
     private boolean modesCurrent;
+    private boolean everCertified;
 
     /** How long to iterate, and what error to accept where rounding keeps a solve from its tolerance. */
     enum Patience {
@@ -61,21 +66,24 @@ final class IterativeSolver implements AutoCloseable {
         this.effort = effort;
         this.tolerance = tolerance;
         this.patience = patience;
- lease = work.reserve(bytes(n, graph.relationshipCount()), "the sparse solver");
+        lease = work.reserve(bytes(n, graph.relationshipCount()), "the sparse solver");
         int[] listeners = SweepOrder.countListeners(graph, work);
         SweepOrder sweepOrder = SweepOrder.of(graph.components(work), listeners);
         order = sweepOrder;
-        work.parallel(2, side -> matrices[side] = side == 0
-                ? SweepMatrix.of(graph, sweepOrder, work)
-                : SweepMatrix.transposeOf(graph, sweepOrder, listeners, work));
+        work.parallel(
+                2,
+                side -> matrices[side] = side == 0
+                        ? SweepMatrix.of(graph, sweepOrder, work)
+                        : SweepMatrix.transposeOf(graph, sweepOrder, listeners, work));
         modes = new double[2][n];
         modeImages = new double[2][n];
-        diagonal = new SweepMatrix.Diagonal(new double[n], new double[n]);
+        diagonal = new SweepMatrix.Diagonal(new double[n], new double[n], new float[n]);
+        Arrays.fill(diagonal.strides(), 1);
         workspaces = new Krylov[] {new Krylov(diagonal, work), new Krylov(diagonal, work)};
     }
 
     static long bytes(long nodes, long relationships) {
-        return 160 * nodes + 24 * relationships;
+        return 164 * nodes + 24 * relationships;
     }
 
     int[] positions() {
@@ -92,22 +100,29 @@ final class IterativeSolver implements AutoCloseable {
                 setDiagonal(node, leak[node]);
             }
         });
-        longestWalk = Double.NaN;
+        double leastShare = IntStream.range(0, leak.length)
+                .mapToDouble(node -> 1 / (1 + graph.outflow()[node] / leak[node]))
+                .min()
+                .orElse(1);
+        longestWalk = leastShare >= AMPLE_LEAK ? 1 / leastShare : Double.NaN;
         modesCurrent = false;
     }
 
     /** Changes the spread's leak. The slow modes take the same rank-1 update as the inverse, and so stay good guesses. */
-    void update(Spread spread, double leak, double weight) {
+    void update(Spread spread, double leak, double newDiagonal) {
         int[] nodes = nodes();
+        int own = positions()[spread.node()];
+        double weight = newDiagonal - spread.diagonal();
+        double entryChange = newDiagonal == 0 ? 0 : graph.outflow()[spread.node()] + leak - diagonal.entries()[own];
         work.parallel(2, side -> {
             double[] along = side == 0 ? spread.column() : spread.row();
             double[] across = side == 0 ? spread.row() : spread.column();
-            int own = positions()[spread.node()];
             double reach = 0;
             for (int i = 0; spread.diagonal() == 0 && i < nodes.length; i++) {
                 reach += across[nodes[i]] * (side == 0 ? diagonal.entries()[i] : 1);
             }
-            double share = weight * (spread.diagonal() == 0 ? reach : modes[side][own] / spread.diagonal());
+            double share = weight * (spread.diagonal() == 0 ? reach : modes[side][own] / spread.diagonal())
+                    + (side == 0 ? entryChange * newDiagonal : 0);
             for (int i = 0; i < nodes.length; i++) {
                 modes[side][i] += share * along[nodes[i]];
             }
@@ -121,6 +136,9 @@ final class IterativeSolver implements AutoCloseable {
         double entry = graph.outflow()[node] + leak;
         diagonal.entries()[positions()[node]] = entry == Double.POSITIVE_INFINITY ? 0 : entry;
         diagonal.reciprocal()[positions()[node]] = 1 / entry;
+        if (entry == Double.POSITIVE_INFINITY) {
+            diagonal.strides()[positions()[node]] = 1;
+        }
     }
 
     /** Visits the mutual neighbours of a node, by node. */
@@ -139,7 +157,12 @@ final class IterativeSolver implements AutoCloseable {
             for (int row = first; row < end; row++) {
                 int node = nodes()[row];
                 into[node] = 0;
-                matrices[0].forMutual(row, matrices[1], (at, to, from) -> into[node] += to * (from * diagonal.reciprocal()[at]));
+                matrices[0].forMutual(
+                        row, matrices[1], (at, to, from) -> into[node] += to * (from * diagonal.reciprocal()[at]));
+                // Two people who listen mostly to each other converge slowly; this is Young's best factor for such a
+                // pair.
+                diagonal.strides()[row] = (float) (2
+                        / (1 + Math.sqrt(1 - Math.min(MOST_RETURN, into[node] * diagonal.reciprocal()[row]))));
             }
         });
     }
@@ -147,7 +170,9 @@ final class IterativeSolver implements AutoCloseable {
     /** Must follow a change of leaks and precede a solve. It costs little when the leaks changed little. */
     void certify() {
         if (Double.isNaN(longestWalk)) {
-            findMode(0);
+            // The first time, the other thread finds the mode that block solves will want.
+            work.parallel(everCertified ? 1 : 2, this::findMode);
+            everCertified = true;
         }
     }
 
@@ -157,7 +182,8 @@ final class IterativeSolver implements AutoCloseable {
             work.parallel(2, side -> {
                 findMode(side);
                 for (int i = 0; i < modes[side].length; i++) {
-                    modeImages[side][i] = diagonal.entries()[i] * modes[side][i] - matrices[side].rowTimes(i, modes[side]);
+                    modeImages[side][i] =
+                            diagonal.entries()[i] * modes[side][i] - matrices[side].rowTimes(i, modes[side]);
                 }
             });
             modesCurrent = true;
@@ -236,7 +262,8 @@ final class IterativeSolver implements AutoCloseable {
             boolean pinned = diagonal.entries()[row] == 0;
             Arrays.fill(krylov.solution, 0);
             krylov.solution[row] = 1;
-            Arrays.setAll(krylov.rightSide, i -> pinned ? matrices[side].rowTimes(i, krylov.solution) : krylov.solution[i]);
+            Arrays.setAll(
+                    krylov.rightSide, i -> pinned ? matrices[side].rowTimes(i, krylov.solution) : krylov.solution[i]);
             krylov.solution[row] = 0;
             solveWorkspace(side, slot);
             for (int i = 0; i < krylov.solution.length; i++) {
@@ -258,8 +285,9 @@ final class IterativeSolver implements AutoCloseable {
         }
         BlockSweeps.SlowMode mode = new BlockSweeps.SlowMode(modes[side], modes[1 - side], modeImages[1 - side]);
         BlockSweeps.Accuracy accuracy = new BlockSweeps.Accuracy(tolerance, BLOCK_ALLOWANCE * tolerance / longestWalk);
-int worthwhile = Math.max(40, 3 * latestSweeps[slot]);
-        if (!new BlockSweeps(matrices[side], diagonal, mode, work, effort).solve(rows, bumps, block, accuracy, worthwhile)) {
+        int worthwhile = Math.max(40, 3 * latestSweeps[slot]);
+        if (!new BlockSweeps(matrices[side], diagonal, mode, work, effort)
+                .solve(rows, bumps, block, accuracy, worthwhile)) {
             return false;
         }
         for (int row = 0; row < graph.nodeCount(); row++) {

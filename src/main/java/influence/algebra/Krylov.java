@@ -1,8 +1,8 @@
 package influence.algebra;
 
+import influence.runtime.Work;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import influence.runtime.Work;
 
 /**
  * BiCGSTAB (van der Vorst) on the Gauss-Seidel fixed point, with its workspace. A breakdown restarts it with another
@@ -62,7 +62,6 @@ final class Krylov {
                 return Double.POSITIVE_INFINITY;
             }
             if (change <= goal.absolute + goal.relative * size) {
-if (Boolean.getBoolean("dbg")) System.out.print("\nkrylov "+sweeps); /*DBG*/
                 return 0;
             }
             idle = change < best / 2 ? 0 : idle + 1;

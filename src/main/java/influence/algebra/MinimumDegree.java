@@ -1,12 +1,12 @@
 package influence.algebra;
 
+import influence.graph.Graph;
+import influence.runtime.Lease;
+import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
-import influence.graph.Graph;
-import java.util.stream.IntStream;
-import influence.runtime.Lease;
 import java.util.List;
-import influence.runtime.Work;
+import java.util.stream.IntStream;
 
 /**
  * An elimination order with little fill: approximate minimum degree on the quotient graph (Amestoy, Davis and Duff),

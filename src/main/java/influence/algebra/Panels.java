@@ -1,9 +1,9 @@
 package influence.algebra;
 
-import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
 import influence.runtime.Work;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** A square matrix as EJML panels of a few rows, so that threads share it and a long product can be stopped. */
 final class Panels {

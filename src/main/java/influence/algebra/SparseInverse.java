@@ -1,13 +1,12 @@
 package influence.algebra;
 
-import java.util.function.IntToDoubleFunction;
-
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.runtime.InfluenceException;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
 import influence.runtime.Work;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inverse without an n x n matrix. It starts with the cheapest method that may work and moves on when that fails:
@@ -17,7 +16,6 @@ public final class SparseInverse implements Inverse {
     /** Up to here even a full factor is cheaper than iteration's set-up. */
     private static final int ALWAYS_FACTOR_NODES = 200;
 
-    
     private static final MinimumDegree.Budget LAST_RESORT = new MinimumDegree.Budget(6e10, 150_000_000);
 
     private final Graph graph;
@@ -47,7 +45,8 @@ public final class SparseInverse implements Inverse {
         this.stage = stage;
         current = stage == Stage.ITERATION
                 ? new IterativeInverse(graph, work, effort, tolerance)
-                : new FactoredInverse(graph, MinimumDegree.order(graph, budget(graph, stage), work), work, effort, tolerance);
+                : new FactoredInverse(
+                        graph, MinimumDegree.order(graph, budget(graph, stage), work), work, effort, tolerance);
     }
 
     private static Stage firstStage(long nodes) {
@@ -60,7 +59,9 @@ public final class SparseInverse implements Inverse {
             return IterativeSolver.bytes(nodes, relationships) + IterativeInverse.batchBytes(nodes);
         }
         long entries = Math.min(nodes * nodes / 2, 2 * relationships);
-        return MinimumDegree.bytes(nodes, relationships) + Factors.bytes(nodes, entries) + SelectedInversion.bytes(entries);
+        return MinimumDegree.bytes(nodes, relationships)
+                + Factors.bytes(nodes, entries)
+                + SelectedInversion.bytes(entries);
     }
 
     /** The cheap budget fits planar graphs of some millions of nodes. */

@@ -1,9 +1,9 @@
 package influence.algebra;
 
 import influence.graph.Graph;
+import influence.runtime.Work;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import influence.runtime.Work;
 
 /**
  * The off-diagonal weights in the order of a Gauss-Seidel sweep, with the sweep kernels. The transposed matrix is swept
@@ -111,7 +111,9 @@ final class SweepMatrix {
 
     /** The same for a vector that holds position p at {@code index[p]}. */
     double rowTimes(int row, double[] vector, int[] index) {
-        return IntStream.range(offsets[row], offsets[row + 1]).mapToDouble(e -> weights[e] * vector[index[targets[e]]]).sum();
+        return IntStream.range(offsets[row], offsets[row + 1])
+                .mapToDouble(e -> weights[e] * vector[index[targets[e]]])
+                .sum();
     }
 
     /** Receives a neighbour with the weights to it and from it. */
@@ -167,7 +169,10 @@ final class SweepMatrix {
                 last++;
             }
             if (size() > CACHED_NODES) {
-                fetch(offsets[Math.min(rowAt(first), rowAt(last))], offsets[Math.max(rowAt(first), rowAt(last)) + 1], block);
+                fetch(
+                        offsets[Math.min(rowAt(first), rowAt(last))],
+                        offsets[Math.max(rowAt(first), rowAt(last)) + 1],
+                        block);
             }
             change = combine(change, sweepRows(first, last + 1, diagonal, block, test, products));
             first = last + 1;
@@ -219,14 +224,15 @@ final class SweepMatrix {
             int i = slot(row);
             double scale = reciprocal[row];
             double tested = test[row];
-            double moved = store(block, i, 7, s7 * scale, tested, products)
-                    + store(block, i, 0, s0 * scale, tested, products)
-                    + store(block, i, 1, s1 * scale, tested, products)
-                    + store(block, i, 2, s2 * scale, tested, products)
-                    + store(block, i, 3, s3 * scale, tested, products)
-                    + store(block, i, 4, s4 * scale, tested, products)
-                    + store(block, i, 5, s5 * scale, tested, products)
-                    + store(block, i, 6, s6 * scale, tested, products);
+            double stride = diagonal.strides()[row];
+            double moved = store(block, i, 7, s7 * scale, stride, tested, products)
+                    + store(block, i, 0, s0 * scale, stride, tested, products)
+                    + store(block, i, 1, s1 * scale, stride, tested, products)
+                    + store(block, i, 2, s2 * scale, stride, tested, products)
+                    + store(block, i, 3, s3 * scale, stride, tested, products)
+                    + store(block, i, 4, s4 * scale, stride, tested, products)
+                    + store(block, i, 5, s5 * scale, stride, tested, products)
+                    + store(block, i, 6, s6 * scale, stride, tested, products);
             if (transposed) {
                 change += moved * diagonal.entries()[row];
             } else if (!(moved <= change)) {
@@ -236,13 +242,15 @@ final class SweepMatrix {
         return change;
     }
 
-    private static double store(double[] block, int slot, int lane, double value, double test, double[] products) {
-        double moved = Math.abs(value - block[slot + lane]);
-        block[slot + lane] = value;
-        products[lane] += test * value;
-        return moved;
+    private static double store(
+            double[] block, int slot, int lane, double value, double stride, double test, double[] products) {
+        double step = stride * (value - block[slot + lane]);
+        double moved = block[slot + lane] + step;
+        block[slot + lane] = moved;
+        products[lane] += test * moved;
+        return Math.abs(step);
     }
 
-    /** The matrix's diagonal and its reciprocal; both are 0 for a pinned node. */
-    record Diagonal(double[] entries, double[] reciprocal) {}
+    /** The matrix's diagonal and its reciprocal, both 0 for a pinned node, and each row's over-relaxation in a block. */
+    record Diagonal(double[] entries, double[] reciprocal, float[] strides) {}
 }

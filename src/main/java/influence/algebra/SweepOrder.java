@@ -1,11 +1,11 @@
 package influence.algebra;
 
-import java.util.Arrays;
 import influence.graph.Components;
 import influence.graph.Graph;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import influence.runtime.Work;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The numbering that iteration uses: components in topological order, so that one sweep solves the acyclic part, and

@@ -1,12 +1,12 @@
 package influence.bounds;
 
+import influence.algebra.Inverse;
+import influence.model.Problem;
+import influence.runtime.Lease;
+import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import influence.algebra.Inverse;
-import influence.runtime.Lease;
 import org.jspecify.annotations.Nullable;
-import influence.model.Problem;
-import influence.runtime.Work;
 
 /**
  * What happens when every candidate follows. No k of them do better, and no candidate ever gains less than it would as the
@@ -18,7 +18,8 @@ import influence.runtime.Work;
 public record AllCandidates(double objective, double curvature) {
 
     /** {@code firstGains} bounds the gains without followers from above; null if they are infinite. */
-    public static AllCandidates of(Problem problem, Inverse inverse, double @Nullable [] firstGains, IntPredicate allowed, Work work) {
+    public static AllCandidates of(
+            Problem problem, Inverse inverse, double @Nullable [] firstGains, IntPredicate allowed, Work work) {
         int n = problem.graph().nodeCount();
         Lease lease = work.reserve(bytes(n), "the bound from all candidates");
         double[] leak = new double[n];
@@ -40,7 +41,8 @@ public record AllCandidates(double objective, double curvature) {
             }
         }
         lease.close();
-        return new AllCandidates(problem.constant() + work.dot(problem.preference(), costs), 1 - Math.max(0, leastShare));
+        return new AllCandidates(
+                problem.constant() + work.dot(problem.preference(), costs), 1 - Math.max(0, leastShare));
     }
 
     public static long bytes(long nodes) {

@@ -44,6 +44,8 @@ public final class Bounds {
             return 1;
         }
         // Rounding must not turn "almost" into "proven".
-        return objective < baseline ? Math.min(Math.nextDown(1.0), (baseline - objective) / (baseline - lowerBound)) : 0;
+        return objective < baseline
+                ? Math.min(Math.nextDown(1.0), (baseline - objective) / (baseline - lowerBound))
+                : 0;
     }
 }

@@ -1,13 +1,12 @@
 package influence.bounds;
 
-import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 import influence.runtime.Work;
-
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /** EJML's Cholesky decomposition, tile by tile, so that threads share it and it can be stopped. */
 final class Cholesky {
@@ -55,7 +54,8 @@ final class Cholesky {
         }
         TriangularSolver_DDRM.invertLower(pivot.data, pivot.numRows);
         int below = tiles.length - k - 1;
-        work.parallel(below, task -> tiles[k + 1 + task][k] = CommonOps_DDRM.multTransB(tiles[k + 1 + task][k], pivot, null));
+        work.parallel(
+                below, task -> tiles[k + 1 + task][k] = CommonOps_DDRM.multTransB(tiles[k + 1 + task][k], pivot, null));
         work.parallel(below, task -> {
             int i = tiles.length - 1 - task;
             for (int j = k + 1; j <= i; j++) {

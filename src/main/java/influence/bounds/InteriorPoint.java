@@ -1,9 +1,9 @@
 package influence.bounds;
 
-import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
 import influence.runtime.Lease;
 import influence.runtime.Work;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
 
 /** A primal-dual interior-point method with the exact Hessian, and a line search on the barrier function. */
 final class InteriorPoint {

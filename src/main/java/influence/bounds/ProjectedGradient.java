@@ -64,8 +64,11 @@ final class ProjectedGradient {
     }
 
     private void scale(double[] gradient) {
-        double least = Math.max(Double.MIN_NORMAL * 1e100, -1e-12 * Arrays.stream(gradient).min().orElse(0));
-        Arrays.setAll(mobility, c -> 1 / (Math.max(least, -gradient[c]) * Math.max(1e-6, function.relativeCurvature(c))));
+        double least = Math.max(
+                Double.MIN_NORMAL * 1e100,
+                -1e-12 * Arrays.stream(gradient).min().orElse(0));
+        Arrays.setAll(
+                mobility, c -> 1 / (Math.max(least, -gradient[c]) * Math.max(1e-6, function.relativeCurvature(c))));
     }
 
     /** Shortens the step to {@code trial} until it descends enough. Returns the value there, or NaN if none does. */

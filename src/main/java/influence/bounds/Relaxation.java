@@ -1,7 +1,7 @@
 package influence.bounds;
 
-import org.jspecify.annotations.Nullable;
 import influence.model.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** A convex problem in which each candidate follows to a degree y between 0 and 1. */
 public enum Relaxation {

@@ -1,15 +1,15 @@
 package influence.bounds;
 
+import influence.algebra.Inverse;
+import influence.model.Finite;
+import influence.model.Problem;
+import influence.runtime.Lease;
+import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.ejml.data.DMatrixRMaj;
-import influence.model.Finite;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import influence.algebra.Inverse;
-import influence.runtime.Lease;
-import influence.model.Problem;
-import influence.runtime.Work;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * The objective as a function f of the degrees y to which the candidates follow. It is a sum over walks of log-convex
@@ -37,7 +37,8 @@ public final class RelaxedObjective implements AutoCloseable {
     private final BitSet openGroups;
 
     /** {@code followers} follow fully; the allowed candidates beside them are the variables. */
-    public RelaxedObjective(Problem problem, Inverse inverse, boolean geometric, int[] followers, IntPredicate allowed, Work work) {
+    public RelaxedObjective(
+            Problem problem, Inverse inverse, boolean geometric, int[] followers, IntPredicate allowed, Work work) {
         int n = problem.graph().nodeCount();
         this.problem = problem;
         this.inverse = inverse;
@@ -52,13 +53,16 @@ public final class RelaxedObjective implements AutoCloseable {
             openGroups.clear(problem.groupOf(follower));
             fixed.set(follower);
         }
-        candidates = IntStream.range(0, n).filter(i -> problem.trust()[i] > 0 && !fixed.get(i) && allowed.test(i)).toArray();
+        candidates = IntStream.range(0, n)
+                .filter(i -> problem.trust()[i] > 0 && !fixed.get(i) && allowed.test(i))
+                .toArray();
         leak = baseLeak.clone();
         costs = new double[n];
         weights = new double[n];
         slopes = new double[candidates.length];
         rates = new double[candidates.length];
-        Arrays.setAll(rates, c -> geometric ? Math.log1p(problem.trust()[candidates[c]] / ownDiagonal(candidates[c])) : 0);
+        Arrays.setAll(
+                rates, c -> geometric ? Math.log1p(problem.trust()[candidates[c]] / ownDiagonal(candidates[c])) : 0);
     }
 
     /** With a gradient solver's vectors. */
@@ -111,13 +115,16 @@ public final class RelaxedObjective implements AutoCloseable {
         work.forRanges(candidates.length, (from, to) -> {
             for (int c = from; c < to; c++) {
                 int node = candidates[c];
-                double trust = geometric && y[c] > 0 ? ownDiagonal(node) * Math.expm1(y[c] * rates[c]) : problem.trust()[node] * y[c];
+                double trust = geometric && y[c] > 0
+                        ? ownDiagonal(node) * Math.expm1(y[c] * rates[c])
+                        : problem.trust()[node] * y[c];
                 leak[node] = baseLeak[node] + trust;
                 slopes[c] = geometric ? (ownDiagonal(node) + trust) * rates[c] : problem.trust()[node];
             }
         });
         inverse.reset(leak);
-        inverse.solve(new Inverse.Equation(problem.source(), costs), new Inverse.Equation(problem.preference(), weights));
+        inverse.solve(
+                new Inverse.Equation(problem.source(), costs), new Inverse.Equation(problem.preference(), weights));
         Arrays.setAll(gradient, c -> -Math.max(0, slopes[c] * weights[candidates[c]] * costs[candidates[c]]));
         return Finite.require(problem.constant() + work.dot(problem.preference(), costs));
     }
@@ -134,7 +141,8 @@ public final class RelaxedObjective implements AutoCloseable {
         inverse.columns(candidates, (j, column) -> {
             double right = slopes[j] * costs[candidates[j]];
             for (int i = 0; i < size; i++) {
-                hessian.unsafe_set(j, i, slopes[i] * weights[candidates[i]] * column.applyAsDouble(candidates[i]) * right);
+                hessian.unsafe_set(
+                        j, i, slopes[i] * weights[candidates[i]] * column.applyAsDouble(candidates[i]) * right);
             }
         });
         for (int i = 0; i < size; i++) {

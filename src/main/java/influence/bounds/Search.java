@@ -1,8 +1,8 @@
 package influence.bounds;
 
-import java.util.Arrays;
-import influence.runtime.Deadline;
 import influence.graph.Top;
+import influence.runtime.Deadline;
+import java.util.Arrays;
 
 /**
  * One minimisation of {@code f(y) + price * sum(y)} over the unit box, with {@code sum(y) <= k} if the price is 0. It
@@ -33,7 +33,8 @@ public final class Search {
      * @param useless a value below this shows that no bound from here will be of use
      * @param enough a bound of this much is all that is wanted
      */
-    public record Stop(double gap, double spareVisits, int maxIterations, double useless, double enough, Deadline deadline) {
+    public record Stop(
+            double gap, double spareVisits, int maxIterations, double useless, double enough, Deadline deadline) {
         public static Stop atGap(double gap, double spareVisits, int maxIterations) {
             return new Stop(gap, spareVisits, maxIterations, 0, Double.POSITIVE_INFINITY, Deadline.NEVER);
         }
@@ -61,12 +62,19 @@ public final class Search {
         double along = function.work().dot(slope, y);
         double[] descent = Arrays.stream(slope).map(entry -> -entry).toArray();
         // The tangent of log f, at its lowest over all choices of k.
-        double tangent = objective > 0 ? objective * Math.exp(-(along + Top.sum(descent, k, c -> true)) / objective) : 0;
+        double tangent =
+                objective > 0 ? objective * Math.exp(-(along + Top.sum(descent, k, c -> true)) / objective) : 0;
         bound = Math.max(bound, tangent);
         double priced = objective + price * Arrays.stream(y).sum();
         valueBound = price == 0
                 ? bound
-                : Math.max(valueBound, objective - along + Arrays.stream(slope).map(g -> Math.min(0, g + price)).sum());
+                : Math.max(
+                        valueBound,
+                        objective
+                                - along
+                                + Arrays.stream(slope)
+                                        .map(g -> Math.min(0, g + price))
+                                        .sum());
         if (priced < value) {
             value = priced;
             pointObjective = objective;
@@ -78,8 +86,13 @@ public final class Search {
 
     /** Counts an iteration, or says that there is to be none. */
     boolean proceed() {
-        boolean settled = (gap() <= stop.gap || value < stop.useless) && function.visits() - startVisits >= stop.spareVisits;
-        if (gap() <= CONVERGED || settled || bound >= stop.enough || iterations >= stop.maxIterations || stop.deadline.passed()) {
+        boolean settled =
+                (gap() <= stop.gap || value < stop.useless) && function.visits() - startVisits >= stop.spareVisits;
+        if (gap() <= CONVERGED
+                || settled
+                || bound >= stop.enough
+                || iterations >= stop.maxIterations
+                || stop.deadline.passed()) {
             return false;
         }
         function.work().progress("solving the relaxation", ++iterations, stop.maxIterations);
@@ -105,7 +118,9 @@ public final class Search {
     public double[] boundsWith() {
         double[] descent = Arrays.stream(gradient).map(entry -> -entry).toArray();
         double others = function.work().dot(gradient, point) + Top.sum(descent, k - 1, c -> true);
-        Arrays.setAll(descent, c -> pointObjective > 0 ? pointObjective * Math.exp(-(others + descent[c]) / pointObjective) : 0);
+        Arrays.setAll(
+                descent,
+                c -> pointObjective > 0 ? pointObjective * Math.exp(-(others + descent[c]) / pointObjective) : 0);
         return descent;
     }
 

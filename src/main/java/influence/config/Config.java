@@ -1,19 +1,19 @@
 package influence.config;
 
-import java.util.Collections;
-import java.util.stream.Collectors;
 import influence.algebra.EngineKind;
-import java.util.HashMap;
+import influence.bounds.Relaxation;
+import influence.model.Objective;
 import influence.runtime.InfluenceException;
+import influence.runtime.Suggestions;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import influence.model.Objective;
 import java.util.Objects;
-import influence.bounds.Relaxation;
-import influence.runtime.Suggestions;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The checked configuration of one call. Everything that can be refused without the graph is refused here. */
 public final class Config {
@@ -44,14 +44,19 @@ public final class Config {
     }
 
     private void accept(String name, @Nullable Object value) {
-        Key<?> key = Key.all().stream().filter(known -> known.name().equalsIgnoreCase(name)).findFirst().orElseThrow(() -> unknown(name));
+        Key<?> key = Key.all().stream()
+                .filter(known -> known.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> unknown(name));
         if (value == null) {
             return;
         }
         if (!key.usedBy(operation, writing)) {
-            String users = key.operations().stream().map(Operation::procedureName).collect(Collectors.joining(", "));
+            String users =
+                    key.operations().stream().map(Operation::procedureName).collect(Collectors.joining(", "));
             throw new InfluenceException(
-                    "%s would be ignored here: it is for %s%s. Remove it.", key.name(), users, key.writingOnly() ? ", without .stream or .stats" : "");
+                    "%s would be ignored here: it is for %s%s. Remove it.",
+                    key.name(), users, key.writingOnly() ? ", without .stream or .stats" : "");
         }
         key.read(value);
         if (given.put(key, value) != null) {
@@ -69,22 +74,27 @@ public final class Config {
 
     private void checkCombinations() {
         if (Key.K.operations().contains(operation) && !has(Key.K)) {
-            throw new InfluenceException("%s needs k, the number of followers to choose, as in {k: 20}.", operation.procedureName());
+            throw new InfluenceException(
+                    "%s needs k, the number of followers to choose, as in {k: 20}.", operation.procedureName());
         }
         if (operation != Operation.COMPARE && given.get(Key.K) instanceof List<?>) {
-            throw new InfluenceException("k must be one whole number here, but is a list. influence.compare takes a list.");
+            throw new InfluenceException(
+                    "k must be one whole number here, but is a list. influence.compare takes a list.");
         }
         if (has(Key.DEFAULT_WEIGHT) && !has(Key.WEIGHT_PROPERTY)) {
-            throw new InfluenceException("defaultWeight would be ignored without relationshipWeightProperty. Add that, or remove defaultWeight.");
+            throw new InfluenceException(
+                    "defaultWeight would be ignored without relationshipWeightProperty. Add that, or remove defaultWeight.");
         }
         if (has(Key.GAMMA) && operation != Operation.COMPARE && get(Key.RELAXATION) != Relaxation.L1) {
-            throw new InfluenceException("gamma would be ignored: it is for relaxation: 'L1'. Add that, or remove gamma.");
+            throw new InfluenceException(
+                    "gamma would be ignored: it is for relaxation: 'L1'. Add that, or remove gamma.");
         }
         if (get(Key.OBJECTIVE) == Objective.VARIANCE && get(Key.ENGINE) == EngineKind.SPARSE) {
             throw new InfluenceException("objective: 'VARIANCE' needs the dense engine. Remove engine: 'SPARSE'.");
         }
         if (get(Key.OBJECTIVE) == Objective.VARIANCE && operation == Operation.SIMULATE) {
-            throw new InfluenceException("objective: 'VARIANCE' would be ignored: influence.simulate adds no noise. Remove it.");
+            throw new InfluenceException(
+                    "objective: 'VARIANCE' would be ignored: influence.simulate adds no noise. Remove it.");
         }
     }
 

@@ -1,19 +1,5 @@
 package influence.config;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import influence.algebra.EngineKind;
-import java.util.EnumSet;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import influence.model.Objective;
-import influence.bounds.Relaxation;
-import influence.bounds.RelaxationSolver;
-import java.util.Set;
-import influence.algebra.Solving;
-import influence.selection.SwapOptions;
-
 import static influence.config.Operation.COMPARE;
 import static influence.config.Operation.ESTIMATE;
 import static influence.config.Operation.EVALUATE;
@@ -23,6 +9,20 @@ import static influence.config.Operation.OPTIMAL;
 import static influence.config.Operation.RELAX;
 import static influence.config.Operation.SIMULATE;
 import static influence.config.Operation.SWAP;
+
+import influence.algebra.EngineKind;
+import influence.algebra.Solving;
+import influence.bounds.Relaxation;
+import influence.bounds.RelaxationSolver;
+import influence.model.Objective;
+import influence.selection.SwapOptions;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A configuration key: its name, how it is read, its default, and the procedures that use it. */
 public final class Key<T> {
@@ -38,12 +38,15 @@ public final class Key<T> {
     private static final Set<Operation> SOLVING = EnumSet.complementOf(EnumSet.of(SIMULATE));
     private static final Set<Operation> SWAPPING = EnumSet.of(SWAP, OPTIMAL, COMPARE);
 
-    public static final Key<List<Integer>> K = new Key<>("k", value -> value.several(item -> item.whole(1, MAX_K)), null, RANKING);
+    public static final Key<List<Integer>> K =
+            new Key<>("k", value -> value.several(item -> item.whole(1, MAX_K)), null, RANKING);
 
     public static final Key<String> WEIGHT_PROPERTY = new Key<>("relationshipWeightProperty", Value::name, null, EVERY);
     public static final Key<Double> DEFAULT_WEIGHT = number("defaultWeight", Range.NON_NEGATIVE, null, EVERY);
-    public static final Key<Choices.NegativeWeights> NEGATIVE_WEIGHTS = choice("negativeWeights", Choices.NegativeWeights.ERROR, EVERY);
-    public static final Key<Choices.Orientation> ORIENTATION = choice("orientation", Choices.Orientation.NATURAL, EVERY);
+    public static final Key<Choices.NegativeWeights> NEGATIVE_WEIGHTS =
+            choice("negativeWeights", Choices.NegativeWeights.ERROR, EVERY);
+    public static final Key<Choices.Orientation> ORIENTATION =
+            choice("orientation", Choices.Orientation.NATURAL, EVERY);
     public static final Key<Choices.Component> COMPONENT = choice("component", Choices.Component.ALL, EVERY);
     public static final Key<String> GRAPH_NAME = new Key<>("graphName", Value::name, null, EVERY);
 
@@ -57,28 +60,36 @@ public final class Key<T> {
     public static final Key<Double> DISCOUNT = number("discount", Range.DISCOUNT, null, EVERY);
     public static final Key<NodeSet> CANDIDATES =
             new Key<>("candidates", Value::nodeSet, null, EnumSet.of(GREEDY, SWAP, RELAX, OPTIMAL, COMPARE, EVALUATE));
-    public static final Key<NodeSet> COMPETITOR_FOLLOWERS = new Key<>("competitorFollowers", Value::nodeSet, null, EVERY);
+    public static final Key<NodeSet> COMPETITOR_FOLLOWERS =
+            new Key<>("competitorFollowers", Value::nodeSet, null, EVERY);
     public static final Key<NodeSet> FOLLOWERS = new Key<>("followers", Value::nodeSet, null, EVERY);
     public static final Key<Objective> OBJECTIVE = choice("objective", Objective.AUTO, EVERY);
 
     public static final Key<Choices.Bound> BOUND = choice("bound", Choices.Bound.FAST, RANKING);
     public static final Key<EngineKind> ENGINE = choice("engine", EngineKind.AUTO, SOLVING);
-    public static final Key<Integer> CONCURRENCY =
-            whole("concurrency", 1, MAX_CONCURRENCY, Math.min(4, Runtime.getRuntime().availableProcessors()), EVERY);
-    public static final Key<Double> TOLERANCE = number("tolerance", Range.TOLERANCE, Solving.DEFAULT_TOLERANCE, SOLVING);
+    public static final Key<Integer> CONCURRENCY = whole(
+            "concurrency", 1, MAX_CONCURRENCY, Math.min(4, Runtime.getRuntime().availableProcessors()), EVERY);
+    public static final Key<Double> TOLERANCE =
+            number("tolerance", Range.TOLERANCE, Solving.DEFAULT_TOLERANCE, SOLVING);
     public static final Key<Long> RANDOM_SEED = new Key<>("randomSeed", Value::seed, 0L, SWAPPING);
 
     public static final Key<NodeSet> START = new Key<>("start", Value::nodeSet, null, EnumSet.of(SWAP));
-    public static final Key<Integer> MAX_CYCLES = whole("maxCycles", 1, MAX_REPEATS, SwapOptions.DEFAULT_MAX_CYCLES, SWAPPING);
+    public static final Key<Integer> MAX_CYCLES =
+            whole("maxCycles", 1, MAX_REPEATS, SwapOptions.DEFAULT_MAX_CYCLES, SWAPPING);
     public static final Key<Integer> RESTARTS = whole("restarts", 0, MAX_REPEATS, 0, SWAPPING);
     public static final Key<Relaxation> RELAXATION = choice("relaxation", Relaxation.GEOMETRIC, EnumSet.of(RELAX));
-    public static final Key<RelaxationSolver> SOLVER = choice("solver", RelaxationSolver.GRADIENT, EnumSet.of(RELAX, COMPARE));
+    public static final Key<RelaxationSolver> SOLVER =
+            choice("solver", RelaxationSolver.GRADIENT, EnumSet.of(RELAX, COMPARE));
     public static final Key<Double> GAMMA = number("gamma", Range.POSITIVE, null, EnumSet.of(RELAX, COMPARE));
-    public static final Key<Double> TIME_LIMIT = number("timeLimitSeconds", Range.SECONDS, 10.0, EnumSet.of(OPTIMAL, COMPARE));
+    public static final Key<Double> TIME_LIMIT =
+            number("timeLimitSeconds", Range.SECONDS, 10.0, EnumSet.of(OPTIMAL, COMPARE));
     public static final Key<Double> GAP = number("gap", Range.GAP, 0.0, EnumSet.of(OPTIMAL, COMPARE));
     public static final Key<Integer> STEPS = whole("steps", 0, MAX_STEPS, null, EnumSet.of(OPINIONS, SIMULATE));
-    public static final Key<List<Method>> METHODS =
-            new Key<>("methods", value -> value.several(item -> item.choice(List.of(Method.values()))), null, EnumSet.of(COMPARE));
+    public static final Key<List<Method>> METHODS = new Key<>(
+            "methods",
+            value -> value.several(item -> item.choice(List.of(Method.values()))),
+            null,
+            EnumSet.of(COMPARE));
     public static final Key<Operation> PROCEDURE =
             new Key<>("procedure", value -> value.choice(List.copyOf(SELECTING)), GREEDY, EnumSet.of(ESTIMATE));
 
@@ -103,7 +114,8 @@ public final class Key<T> {
         return new Key<>(name, value -> value.number(range), fallback, operations);
     }
 
-    private static Key<Integer> whole(String name, int lowest, int highest, @Nullable Integer fallback, Set<Operation> operations) {
+    private static Key<Integer> whole(
+            String name, int lowest, int highest, @Nullable Integer fallback, Set<Operation> operations) {
         return new Key<>(name, value -> value.whole(lowest, highest), fallback, operations);
     }
 
@@ -113,7 +125,11 @@ public final class Key<T> {
     }
 
     private static Key<NodeValue> nodeValue(String name, Range range, @Nullable Double fallback) {
-        return new Key<>(name, value -> value.nodeValue(range), fallback == null ? null : new NodeValue(name, range, fallback, null), EVERY);
+        return new Key<>(
+                name,
+                value -> value.nodeValue(range),
+                fallback == null ? null : new NodeValue(name, range, fallback, null),
+                EVERY);
     }
 
     public static List<Key<?>> all() {

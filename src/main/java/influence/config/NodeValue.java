@@ -7,4 +7,5 @@ import org.jspecify.annotations.Nullable;
  *
  * @param property null for a constant
  */
-public record NodeValue(String key, Range range, double constant, @Nullable String property) {}
+public record NodeValue(
+        String key, Range range, double constant, @Nullable String property) {}

@@ -2,8 +2,8 @@ package influence.config;
 
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads numbers as people store them, including the strings that LOAD CSV leaves. */
 public final class Numbers {
@@ -18,7 +18,8 @@ public final class Numbers {
         if (value instanceof Number number) {
             return number.doubleValue();
         }
-        String text = value instanceof String string ? string.replace('\u00A0', ' ').strip() : "";
+        String text =
+                value instanceof String string ? string.replace('\u00A0', ' ').strip() : "";
         if (INFINITE.matcher(text).matches()) {
             return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
@@ -27,13 +28,16 @@ public final class Numbers {
 
     /** Whether this is a string such as '1,200', which is a different number in different countries. */
     public static boolean ambiguous(@Nullable Object value) {
-        return value instanceof String text && Double.isNaN(of(value)) && PUNCTUATED.matcher(text.strip()).matches();
+        return value instanceof String text
+                && Double.isNaN(of(value))
+                && PUNCTUATED.matcher(text.strip()).matches();
     }
 
     /** A value as Cypher would write it, and for an ambiguous one why it is refused. */
     public static String describe(@Nullable Object value) {
         if (value instanceof String text) {
-            return "'" + text + "'" + (ambiguous(value) ? " (ambiguous: write a decimal point and no thousands separator)" : "");
+            return "'" + text + "'"
+                    + (ambiguous(value) ? " (ambiguous: write a decimal point and no thousands separator)" : "");
         }
         if (value instanceof List<?> || (value != null && value.getClass().isArray())) {
             return "a list";

@@ -1,12 +1,12 @@
 package influence.config;
 
-import java.util.function.Function;
 import influence.runtime.InfluenceException;
-import java.util.List;
-import java.util.Objects;
-import java.util.regex.Pattern;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** What the user gave for a key, with the ways to read it. */
 record Value(String key, Object raw) {
@@ -57,13 +57,17 @@ record Value(String key, Object raw) {
 
     <E extends Enum<E>> E choice(List<E> choices) {
         String text = raw.toString().strip().replaceAll("[-_ ]", "");
-        List<String> names = choices.stream().map(choice -> Config.show(choice).toString()).toList();
+        List<String> names =
+                choices.stream().map(choice -> Config.show(choice).toString()).toList();
         return choices.stream()
                 .filter(choice -> choice.name().replace("_", "").equalsIgnoreCase(text))
                 .findFirst()
                 .orElseThrow(() -> new InfluenceException(
                         "%s must be one of %s, but is %s. %s",
-                        key, String.join(", ", names), Numbers.describe(raw), Suggestions.forName(raw.toString(), names)));
+                        key,
+                        String.join(", ", names),
+                        Numbers.describe(raw),
+                        Suggestions.forName(raw.toString(), names)));
     }
 
     /** One value, or a list of them without repeats. */
@@ -72,7 +76,10 @@ record Value(String key, Object raw) {
         if (items.isEmpty() || items.stream().anyMatch(Objects::isNull)) {
             throw new InfluenceException("%s must not be an empty list, or hold null.", key);
         }
-        return items.stream().map(item -> reader.apply(new Value(key, item))).distinct().toList();
+        return items.stream()
+                .map(item -> reader.apply(new Value(key, item)))
+                .distinct()
+                .toList();
     }
 
     NodeValue nodeValue(Range range) {

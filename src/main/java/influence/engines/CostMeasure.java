@@ -1,10 +1,10 @@
 package influence.engines;
 
-import java.util.Arrays;
 import influence.algebra.Inverse;
-import influence.model.Problem;
 import influence.algebra.Spread;
+import influence.model.Problem;
 import influence.runtime.Work;
+import java.util.Arrays;
 
 /** The objective {@code b' P c}, through the costs {@code x = P c} and the weights {@code u = P' b}. */
 final class CostMeasure implements Measure {
@@ -28,7 +28,9 @@ final class CostMeasure implements Measure {
         // A start from zero leaves exact zeros where nothing can arrive.
         Arrays.fill(costs.values, 0);
         Arrays.fill(weights.values, 0);
-        inverse.solve(new Inverse.Equation(problem.source(), costs.values), new Inverse.Equation(problem.preference(), weights.values));
+        inverse.solve(
+                new Inverse.Equation(problem.source(), costs.values),
+                new Inverse.Equation(problem.preference(), weights.values));
         work.parallel(2, which -> (which == 0 ? costs : weights).restart(fall));
         value = problem.constant() + work.dot(problem.preference(), costs.values);
     }
@@ -46,15 +48,16 @@ final class CostMeasure implements Measure {
         double[] column = spread.column();
         double[] row = spread.row();
         double[] preference = problem.preference();
-        value = problem.constant() + work.sum(column.length, (from, to) -> {
-            double sum = 0;
-            for (int i = from; i < to; i++) {
-                costs.set(i, costs.values[i] + costShare * column[i]);
-                weights.set(i, weights.values[i] + weightShare * row[i]);
-                sum += preference[i] * costs.values[i];
-            }
-            return sum;
-        });
+        value = problem.constant()
+                + work.sum(column.length, (from, to) -> {
+                    double sum = 0;
+                    for (int i = from; i < to; i++) {
+                        costs.set(i, costs.values[i] + costShare * column[i]);
+                        weights.set(i, weights.values[i] + weightShare * row[i]);
+                        sum += preference[i] * costs.values[i];
+                    }
+                    return sum;
+                });
         if (nowPinned) {
             costs.clear(node);
             weights.clear(node);

@@ -1,18 +1,18 @@
 package influence.engines;
 
+import influence.algebra.Inverse;
+import influence.graph.Top;
+import influence.model.Grounds;
+import influence.model.Problem;
+import influence.runtime.Lease;
+import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.BitSet;
-import influence.model.Grounds;
-import java.util.function.IntPredicate;
-import influence.algebra.Inverse;
-import influence.runtime.Lease;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import influence.model.Problem;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import influence.graph.Top;
-import influence.runtime.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A set of followers that can be changed, valued and extended by its best candidate. Selection is written against this
@@ -20,7 +20,7 @@ import influence.runtime.Work;
  */
 public final class Engine implements AutoCloseable {
     private final Problem problem;
-    
+
     private final Lease lease;
     private final State state;
     private final double[] scores;
@@ -39,7 +39,7 @@ public final class Engine implements AutoCloseable {
     public Engine(Problem problem, Inverse inverse, Work work) {
         int n = problem.graph().nodeCount();
         this.problem = problem;
-        
+
         uncovered = problem.openGroups();
         grounds = Grounds.of(problem.graph(), uncovered, work);
         lease = work.reserve(bytes(n), "the engine");
@@ -108,7 +108,10 @@ public final class Engine implements AutoCloseable {
 
     public void add(int node) {
         Supplier<int[]> likelyNext = () -> Top.of(
-                scores, state.inverse.batchSize(), finite() ? 0 : Double.NEGATIVE_INFINITY, v -> !chosen.get(v) && latestAllowed.test(v));
+                scores,
+                state.inverse.batchSize(),
+                finite() ? 0 : Double.NEGATIVE_INFINITY,
+                v -> !chosen.get(v) && latestAllowed.test(v));
         int group = problem.groupOf(node);
         int ground = uncovered.get(group) ? groundOf(group) : -1;
         state.change(node, problem.leak()[node] + problem.trust()[node], node == ground, likelyNext);
@@ -138,7 +141,8 @@ public final class Engine implements AutoCloseable {
     public void moveTo(int... followers) {
         BitSet leaving = (BitSet) chosen.clone();
         Arrays.stream(followers).forEach(leaving::clear);
-        int[] joining = Arrays.stream(followers).filter(node -> !chosen.get(node)).toArray();
+        int[] joining =
+                Arrays.stream(followers).filter(node -> !chosen.get(node)).toArray();
         if (joining.length + leaving.cardinality() > state.inverse.updatesPerReset()) {
             state.invalidate();
         }
@@ -150,7 +154,7 @@ public final class Engine implements AutoCloseable {
     public Snapshot snapshot() {
         state.ensureFresh();
         scored = false;
-        return new Snapshot(state, (CostMeasure) state.measure, gains());
+        return new Snapshot(problem, state, (CostMeasure) state.measure, gains());
     }
 
     /** Lends the inverse out for other leaks. The engine starts afresh when it is next used. */

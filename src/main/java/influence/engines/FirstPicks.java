@@ -1,12 +1,13 @@
 package influence.engines;
 
+import influence.graph.Graph;
+import influence.graph.Top;
+import influence.model.Problem;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import influence.model.Problem;
-import influence.graph.Top;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scores the candidates of a closed group that has no follower yet, by the negated objective that each would leave. The
@@ -36,10 +37,7 @@ final class FirstPicks implements Scores {
     @Override
     public void computeAll() {
         state.ensureFresh();
-        handover = state.measure.handover(state.spread(ground, () -> {
-            gains.computeAll();
-            return Top.of(scores, state.inverse.batchSize(), 0, node -> true);
-        }));
+        handover = state.measure.handover(state.spread(ground, this::likelyPicks));
         groundedValue = state.measure.value();
         blurred.clear();
         for (int node = 0; node < scores.length; node++) {
@@ -49,6 +47,20 @@ final class FirstPicks implements Scores {
             scores[node] = -value;
             blurred.clear(node);
         });
+    }
+
+    /** The best gains beside the pinned ground, which hide those that it listens to: add what it would pass on to them. */
+    private int[] likelyPicks() {
+        gains.computeAll();
+        Graph graph = problem.graph();
+        for (int e = graph.offsets()[ground]; e < graph.offsets()[ground + 1]; e++) {
+            int node = graph.targets()[e];
+            if (scores[node] > 0 && state.measure instanceof CostMeasure cost) {
+                double passedOn = graph.weights()[e] / graph.outflow()[ground] * state.diagonal.values[node];
+                scores[node] *= 1 + passedOn / cost.weights.values[node];
+            }
+        }
+        return Top.of(scores, state.inverse.batchSize(), 0, node -> true);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package influence.engines;
 
-import java.util.BitSet;
 import influence.model.Finite;
 import influence.runtime.Work;
+import java.util.BitSet;
 
 /** Scores each candidate by what it takes off a finite objective. */
 final class Gains implements Scores {

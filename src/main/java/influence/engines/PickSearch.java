@@ -1,11 +1,11 @@
 package influence.engines;
 
+import influence.graph.Top;
+import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import influence.graph.Top;
-import influence.runtime.Work;
 
 /** Finds the best score by making only those exact whose bound could still win. */
 final class PickSearch {
@@ -36,33 +36,52 @@ final class PickSearch {
         budget = visits;
     }
 
+    /**
+     * Where the exact scores stand.
+     *
+     * @param winner the lowest node that ties with the best of them, or -1
+     * @param tied a score above this ties with the best
+     * @param beaten a score above this beats it
+     */
+    private record Standing(int winner, double tied, double beaten) {}
+
     /** The pick's gain is its score. Null if no allowed node is worth picking. */
-    @Nullable Pick best(Scores scores, IntPredicate allowed) {
+    @Nullable
+    Pick best(Scores scores, IntPredicate allowed) {
         for (int round = 0; ; round++) {
             work.checkpoint();
-            double floor = scores.floor();
-            int[] leader = Top.of(values, 1, floor, node -> allowed.test(node) && scores.exact(node));
-            double best = leader.length == 0 ? floor : values[leader[0]];
-            double tied = leader.length == 0 ? floor : Math.max(floor, Math.nextDown(best - Pick.TIE * Math.abs(best)));
-            double beaten = leader.length == 0 ? floor : best + ROUNDING * Math.abs(best);
-            int winner = leader.length == 0 ? -1 : firstAbove(tied, node -> allowed.test(node) && scores.exact(node));
-            IntPredicate contends = node -> (values[node] > beaten || node < winner) && allowed.test(node) && !scores.exact(node);
-            int[] contenders = Top.of(values, CROWD, tied, contends);
+            Standing standing = standing(scores.floor(), node -> allowed.test(node) && scores.exact(node));
+            int winner = standing.winner;
+            IntPredicate contends = node ->
+                    (values[node] > standing.beaten || node < winner) && allowed.test(node) && !scores.exact(node);
+            int[] contenders = Top.of(values, CROWD, standing.tied, contends);
             if (contenders.length == 0) {
                 return winner < 0 ? null : new Pick(winner, values[winner], 0);
             }
             if (scores.blurred(contenders[0])) {
                 scores.sharpen(contenders[0]);
                 round--;
-            } else if (round >= FREE_ROUNDS && contenders.length == CROWD && state.inverse.strengthen(count(tied, contends))) {
+            } else if (round >= FREE_ROUNDS
+                    && contenders.length == CROWD
+                    && state.inverse.strengthen(count(standing.tied, contends))) {
                 state.invalidate();
                 scores.computeAll();
             } else if (round >= FREE_ROUNDS && budget <= 0 && winner >= 0) {
                 return new Pick(winner, values[winner], Math.max(0, values[contenders[0]] - values[winner]));
             } else {
-                evaluate(scores, round == 0 ? likelyPicks(contenders[0], allowed, floor) : contenders, round);
+                evaluate(scores, round == 0 ? likelyPicks(contenders[0], allowed, scores.floor()) : contenders, round);
             }
         }
+    }
+
+    private Standing standing(double floor, IntPredicate exact) {
+        int[] leader = Top.of(values, 1, floor, exact);
+        if (leader.length == 0) {
+            return new Standing(-1, floor, floor);
+        }
+        double best = values[leader[0]];
+        double tied = Math.max(floor, Math.nextDown(best - Pick.TIE * Math.abs(best)));
+        return new Standing(firstAbove(tied, exact), tied, best + ROUNDING * Math.abs(best));
     }
 
     private int firstAbove(double threshold, IntPredicate eligible) {
@@ -74,13 +93,17 @@ final class PickSearch {
     }
 
     private long count(double threshold, IntPredicate eligible) {
-        return IntStream.range(0, values.length).filter(node -> values[node] > threshold && eligible.test(node)).count();
+        return IntStream.range(0, values.length)
+                .filter(node -> values[node] > threshold && eligible.test(node))
+                .count();
     }
 
     /** The first evaluation of a pick usually holds the winner and the next few winners, so their rows come along. */
     private int[] likelyPicks(int contender, IntPredicate allowed, double floor) {
         int[] top = Top.of(values, state.inverse.batchSize(), floor, allowed);
-        return IntStream.concat(IntStream.of(contender), Arrays.stream(top)).distinct().toArray();
+        return IntStream.concat(IntStream.of(contender), Arrays.stream(top))
+                .distinct()
+                .toArray();
     }
 
     private void evaluate(Scores scores, int[] nodes, int round) {

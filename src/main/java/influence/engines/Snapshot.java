@@ -1,18 +1,25 @@
 package influence.engines;
 
 import influence.algebra.Spread;
+import influence.model.Problem;
 import java.util.function.Supplier;
 
 /** Read access to an engine's vectors, for a search that does its own updates on a few nodes. */
 public final class Snapshot {
+    private final Problem problem;
     private final State state;
     private final CostMeasure measure;
     private final double[] gains;
 
-    Snapshot(State state, CostMeasure measure, double[] gains) {
+    Snapshot(Problem problem, State state, CostMeasure measure, double[] gains) {
+        this.problem = problem;
         this.state = state;
         this.measure = measure;
         this.gains = gains;
+    }
+
+    public Problem problem() {
+        return problem;
     }
 
     public double objective() {

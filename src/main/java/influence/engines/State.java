@@ -1,17 +1,16 @@
 package influence.engines;
 
-import java.util.function.IntToDoubleFunction;
-
-import java.util.Arrays;
 import influence.algebra.DenseInverse;
-import influence.model.Finite;
-import influence.graph.Graph;
-import java.util.stream.IntStream;
 import influence.algebra.Inverse;
-import influence.model.Problem;
 import influence.algebra.Spread;
-import java.util.function.Supplier;
+import influence.graph.Graph;
+import influence.model.Finite;
+import influence.model.Problem;
 import influence.runtime.Work;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * The inverse, its diagonal and the objective for the current leaks. A change is a rank-1 update where that keeps enough
@@ -23,7 +22,7 @@ final class State {
 
     private static final double ITERATIVE_FALL = 50;
     private static final int MAX_UPDATES = 1000;
-private static final double HUB_RETURNS = 1.5;
+    private static final double HUB_RETURNS = 1.5;
 
     final Inverse inverse;
     final Measure measure;
@@ -37,7 +36,7 @@ private static final double HUB_RETURNS = 1.5;
     private final Spread spread;
     private boolean current;
     private boolean boundedThroughHub;
-private int updates;
+    private int updates;
     private double peakValue;
     /** The most returns of a walk to an updated node, by which a removal would amplify earlier errors. */
     private double stiffness;
@@ -77,8 +76,7 @@ private int updates;
         if (current) {
             return;
         }
-        if (Boolean.getBoolean("dbg2")) System.out.println("RESET"); /*DBG*/
-inverse.reset(leak);
+        inverse.reset(leak);
         // Solving first lets the inverse find out which method it needs.
         measure.recompute(fall());
         inverse.boundDiagonal(diagonal.values, exact);
@@ -86,7 +84,7 @@ inverse.reset(leak);
         peakValue = Finite.require(measure.value());
         updates = 0;
         stiffness = 0;
-boundedThroughHub = false;
+        boundedThroughHub = false;
         current = true;
     }
 
@@ -101,13 +99,14 @@ boundedThroughHub = false;
     }
 
     double diagonalLower(int node) {
-        return diagonal.stale(node) ? Math.max(diagonal.lower(node), inverse.diagonalFloor(node)) : diagonal.values[node];
+        return diagonal.stale(node)
+                ? Math.max(diagonal.lower(node), inverse.diagonalFloor(node))
+                : diagonal.values[node];
     }
 
     /** Makes these nodes' diagonal entries exact; with {@code keep} their spreads are then cheap too. */
     void evaluate(int[] nodes, boolean keep) {
-        if (Boolean.getBoolean("dbg2")) System.out.println("eval "+keep+Arrays.toString(nodes)); /*DBG*/
-double[] entries = keep ? inverse.prepare(nodes) : inverse.diagonal(nodes);
+        double[] entries = keep ? inverse.prepare(nodes) : inverse.diagonal(nodes);
         for (int i = 0; i < nodes.length; i++) {
             diagonal.set(nodes[i], entries[i]);
             exact[nodes[i]] = true;
@@ -119,22 +118,31 @@ double[] entries = keep ? inverse.prepare(nodes) : inverse.diagonal(nodes);
      * through one prepared hub are known exactly, and add to those that avoid it. Returns whether the bounds changed.
      */
     boolean boundThrough(int hub) {
-        if (boundedThroughHub || diagonal.values[hub] < HUB_RETURNS * inverse.diagonalFloor(hub)) { return false; }
+        if (boundedThroughHub || diagonal.values[hub] < HUB_RETURNS * inverse.diagonalFloor(hub)) {
+            return false;
+        }
         boundedThroughHub = true;
         inverse.spread(hub, spread);
         IntToDoubleFunction avoiding = inverse.diagonalFloorsWithout(hub);
         work.forRanges(leak.length, (from, to) -> {
             for (int i = from; i < to; i++) {
                 double bound = avoiding.applyAsDouble(i) + spread.diagonal() * spread.column()[i] * spread.row()[i];
-                diagonal.set(i, exact[i] ? diagonal.values[i] : Math.max(diagonal.values[i], bound)); } });
-return true;
+                diagonal.set(i, exact[i] ? diagonal.values[i] : Math.max(diagonal.values[i], bound));
+            }
+        });
+        return true;
     }
 
     /** Valid until the next spread or change. If it takes a solve, the nodes that are likely next share it. */
     Spread spread(int node, Supplier<int[]> likelyNext) {
         if (!inverse.prepared(node)) {
             IntStream others = inverse.batchSize() > 1 ? Arrays.stream(likelyNext.get()) : IntStream.empty();
-            evaluate(IntStream.concat(IntStream.of(node), others).distinct().limit(inverse.batchSize()).toArray(), true);
+            evaluate(
+                    IntStream.concat(IntStream.of(node), others)
+                            .distinct()
+                            .limit(inverse.batchSize())
+                            .toArray(),
+                    true);
         }
         inverse.spread(node, spread);
         return spread;
@@ -145,8 +153,7 @@ return true;
         if (leak[node] == newLeak) {
             return;
         }
-        if (Boolean.getBoolean("dbg2")) System.out.print(node+" "); /*DBG*/
-boolean lowering = newLeak < leak[node];
+        boolean lowering = newLeak < leak[node];
         if (!current || stale(node) || updates >= MAX_UPDATES || (lowering && stiffness > fall())) {
             set(node, newLeak);
             return;

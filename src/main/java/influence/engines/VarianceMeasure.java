@@ -2,8 +2,8 @@ package influence.engines;
 
 import influence.algebra.DenseInverse;
 import influence.algebra.Inverse;
-import influence.model.Problem;
 import influence.algebra.Spread;
+import influence.model.Problem;
 import influence.runtime.Work;
 
 /** The objective {@code sum of b[i] P[i][i]}, for a symmetric P that is held whole. */

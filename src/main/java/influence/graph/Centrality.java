@@ -1,7 +1,7 @@
 package influence.graph;
 
-import java.util.Arrays;
 import influence.runtime.Work;
+import java.util.Arrays;
 
 /** The scores that people pick followers by when they have nothing better. */
 public final class Centrality {

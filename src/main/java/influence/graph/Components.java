@@ -1,10 +1,10 @@
 package influence.graph;
 
+import influence.runtime.Lease;
+import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import influence.runtime.Lease;
-import influence.runtime.Work;
 
 /**
  * The strongly connected components, by Tarjan's algorithm without recursion. They are numbered so that a node listens
@@ -66,7 +66,9 @@ public final class Components {
             best = sizes[of] > sizes[best] ? of : best;
         }
         int chosen = best;
-        return IntStream.range(0, component.length).filter(i -> component[i] == chosen).toArray();
+        return IntStream.range(0, component.length)
+                .filter(i -> component[i] == chosen)
+                .toArray();
     }
 
     private static final class Search {

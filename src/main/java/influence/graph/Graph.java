@@ -1,9 +1,9 @@
 package influence.graph;
 
-import java.util.Arrays;
 import influence.runtime.Lease;
-import org.jspecify.annotations.Nullable;
 import influence.runtime.Work;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A weighted directed multigraph in compressed rows: node i listens to {@code targets[e]} with the positive weight

@@ -1,11 +1,11 @@
 package influence.graph;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import influence.runtime.InfluenceException;
 import influence.runtime.Lease;
-import java.util.List;
 import influence.runtime.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** Collects relationships in any order, in pages so that nothing is copied as it grows. */
 public final class GraphBuilder {

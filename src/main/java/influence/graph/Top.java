@@ -36,7 +36,9 @@ public final class Top {
 
     /** The sum of the {@code count} largest positive eligible values. */
     public static double sum(double[] values, int count, IntPredicate eligible) {
-        return Arrays.stream(of(values, count, 0, eligible)).mapToDouble(i -> values[i]).sum();
+        return Arrays.stream(of(values, count, 0, eligible))
+                .mapToDouble(i -> values[i])
+                .sum();
     }
 
     private boolean weaker(int a, int b) {

@@ -1,14 +1,14 @@
 package influence.model;
 
+import influence.algebra.Inverse;
+import influence.algebra.Solving;
+import influence.graph.Components;
+import influence.graph.Graph;
+import influence.runtime.Lease;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import influence.graph.Components;
-import influence.graph.Graph;
 import java.util.function.IntToDoubleFunction;
-import influence.algebra.Inverse;
-import influence.runtime.Lease;
-import influence.algebra.Solving;
 
 /** Where closed groups settle when left alone: on the mean of their members, weighted by the stationary distribution. */
 final class Consensus {

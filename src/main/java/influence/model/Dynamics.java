@@ -1,11 +1,11 @@
 package influence.model;
 
-import java.util.BitSet;
 import influence.graph.Components;
-import java.util.function.DoubleUnaryOperator;
 import influence.graph.Graph;
-import java.util.function.IntToDoubleFunction;
 import influence.runtime.Work;
+import java.util.BitSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The update rule. Each round, node i takes the weighted mean of its neighbours' opinions, the leader's if it follows,

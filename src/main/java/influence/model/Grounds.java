@@ -1,13 +1,13 @@
 package influence.model;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import influence.graph.Components;
 import influence.graph.Graph;
 import influence.runtime.Lease;
+import influence.runtime.Work;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
-import influence.runtime.Work;
 
 /** Chooses the node to pin in a closed group whose matrix is singular. */
 public final class Grounds {

@@ -1,16 +1,16 @@
 package influence.model;
 
+import influence.algebra.Solving;
+import influence.graph.Components;
+import influence.graph.Graph;
+import influence.runtime.Lease;
+import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.BitSet;
-import influence.graph.Components;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import influence.graph.Graph;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import influence.runtime.Lease;
-import java.util.List;
-import influence.algebra.Solving;
-import influence.runtime.Work;
 
 /**
  * The equations {@code (L + diag(leak)) x = rightSide} for one objective and one set of followers. A pinned node has an
@@ -57,7 +57,8 @@ record LinearSystem(double[] leak, double[] rightSide, NodeValues pinnedValues, 
         Lease lease = work.reserve(16L * n, "the model");
         double[] leak = new double[n];
         Arrays.setAll(leak, i -> dynamics.outsideTrust(i, followers));
-        return new LinearSystem(leak, new double[n], NodeValues.ZERO, dynamics.unanchoredGroups(followers, work), lease);
+        return new LinearSystem(
+                leak, new double[n], NodeValues.ZERO, dynamics.unanchoredGroups(followers, work), lease);
     }
 
     /**
@@ -70,7 +71,8 @@ record LinearSystem(double[] leak, double[] rightSide, NodeValues pinnedValues, 
         int n = graph.nodeCount();
         Work work = solving.work();
         BitSet unanchored = dynamics.unanchoredGroups(followers, work);
-        double[] consensus = Consensus.of(dynamics, unanchored, i -> reading.applyAsDouble(dynamics.initialOffset(i)), solving);
+        double[] consensus =
+                Consensus.of(dynamics, unanchored, i -> reading.applyAsDouble(dynamics.initialOffset(i)), solving);
         boolean anyPinned = IntStream.range(0, n).anyMatch(i -> dynamics.resistance(i) == Double.POSITIVE_INFINITY);
         Lease lease = work.reserve((anyPinned ? 24L : 16L) * n, "the model");
         double[] leak = new double[n];
@@ -81,7 +83,8 @@ record LinearSystem(double[] leak, double[] rightSide, NodeValues pinnedValues, 
             for (int i = from; i < to; i++) {
                 leak[i] = dynamics.outsideTrust(i, followers);
                 if (leak[i] < Double.POSITIVE_INFINITY) {
-                    rightSide[i] = dynamics.outsidePull(i, reading) + (anyPinned ? graph.heardFromOthers(i, pinned) : 0);
+                    rightSide[i] =
+                            dynamics.outsidePull(i, reading) + (anyPinned ? graph.heardFromOthers(i, pinned) : 0);
                 }
             }
         });
@@ -96,7 +99,8 @@ record LinearSystem(double[] leak, double[] rightSide, NodeValues pinnedValues, 
                 }
             }
         }
-        return new LinearSystem(leak, rightSide, anyPinned ? NodeValues.of(pinned) : NodeValues.ZERO, unanchored, lease);
+        return new LinearSystem(
+                leak, rightSide, anyPinned ? NodeValues.of(pinned) : NodeValues.ZERO, unanchored, lease);
     }
 
     static LinearSystem of(Model model, BitSet followers, Solving solving) {

@@ -1,16 +1,16 @@
 package influence.model;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import influence.graph.Components;
 import influence.graph.Graph;
 import influence.runtime.InfluenceException;
-import java.util.function.IntFunction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import influence.runtime.Text;
 import influence.runtime.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A checked question about one network, with its objective and discount resolved. */
 public final class Model {
@@ -42,14 +42,18 @@ public final class Model {
             warnings.add("Opinions lie on both sides of leaderOpinion, so the objective is an upper bound on the "
                     + "distance from the leader, not the distance itself.");
         }
-        long deaf = question.followers().stream().filter(i -> dynamics.leaderTrust().get(i) == 0).count();
+        long deaf = question.followers().stream()
+                .filter(i -> dynamics.leaderTrust().get(i) == 0)
+                .count();
         if (deaf > 0) {
-            warnings.add(Text.format("leaderTrust is 0 on %s, where following has no effect.", Text.count(deaf, "follower")));
+            warnings.add(Text.format(
+                    "leaderTrust is 0 on %s, where following has no effect.", Text.count(deaf, "follower")));
         }
     }
 
     private static Objective resolveObjective(Dynamics dynamics, Question question) {
-        boolean unopposed = dynamics.competitorTrust().allZero() && dynamics.stubbornness().allZero();
+        boolean unopposed =
+                dynamics.competitorTrust().allZero() && dynamics.stubbornness().allZero();
         Objective objective = question.objective();
         if (objective == Objective.AUTO) {
             objective = unopposed ? Objective.TRANSIENT : Objective.STEADY_STATE;
@@ -73,7 +77,8 @@ public final class Model {
         double total = Arrays.stream(shares).sum();
         if (!(total > 0 && Double.isFinite(total))) {
             throw new InfluenceException(
-                    "preference sums to %s over the projection. Give at least one node a positive, finite preference.", total);
+                    "preference sums to %s over the projection. Give at least one node a positive, finite preference.",
+                    total);
         }
         Arrays.setAll(shares, i -> shares[i] / total);
         return shares;
@@ -102,7 +107,9 @@ public final class Model {
         boolean above = rival > 0;
         boolean below = rival < 0;
         for (int i = 0; i < preference.length; i++) {
-            if (objective == Objective.TRANSIENT || dynamics.stubbornness().get(i) > 0 || unanchored.get(components.of(i))) {
+            if (objective == Objective.TRANSIENT
+                    || dynamics.stubbornness().get(i) > 0
+                    || unanchored.get(components.of(i))) {
                 above |= dynamics.initialOffset(i) > 0;
                 below |= dynamics.initialOffset(i) < 0;
             }

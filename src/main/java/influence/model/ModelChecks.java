@@ -1,12 +1,12 @@
 package influence.model;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.runtime.InfluenceException;
-import java.util.function.IntFunction;
 import influence.runtime.Work;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntFunction;
 
 /** Refusals that take a pass over the network. */
 final class ModelChecks {
@@ -21,9 +21,15 @@ final class ModelChecks {
                 continue;
             }
             double[] trusts = {
-                dynamics.followerTrust(i, followers), dynamics.competitorTrust().get(i), dynamics.stubbornness().get(i)
+                dynamics.followerTrust(i, followers),
+                dynamics.competitorTrust().get(i),
+                dynamics.stubbornness().get(i)
             };
-            double[] opinions = {dynamics.leaderOpinion(), dynamics.competitorOpinion(), dynamics.initialOpinion().get(i)};
+            double[] opinions = {
+                dynamics.leaderOpinion(),
+                dynamics.competitorOpinion(),
+                dynamics.initialOpinion().get(i)
+            };
             for (int a = 0; a < trusts.length; a++) {
                 int b = (a + 1) % trusts.length;
                 if (Double.isInfinite(trusts[a]) && Double.isInfinite(trusts[b]) && opinions[a] != opinions[b]) {

@@ -1,15 +1,15 @@
 package influence.model;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import influence.algebra.Inverse;
+import influence.algebra.Solving;
 import influence.graph.Components;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
-import java.util.stream.IntStream;
-import influence.algebra.Inverse;
 import influence.runtime.Lease;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import influence.algebra.Solving;
 
 /** What one set of followers leads to, solved afresh and only when asked. The arrays must not be modified. */
 public final class Outcome {
@@ -68,7 +68,8 @@ public final class Outcome {
             solving.work().checkpoint(next);
             for (int e = listeners.offsets()[queue[next]]; e < listeners.offsets()[queue[next] + 1]; e++) {
                 int listener = listeners.targets()[e];
-                if (!nodes.get(listener) && model.dynamics().outsideTrust(listener, followers) < Double.POSITIVE_INFINITY) {
+                if (!nodes.get(listener)
+                        && model.dynamics().outsideTrust(listener, followers) < Double.POSITIVE_INFINITY) {
                     nodes.set(listener);
                     queue[size++] = listener;
                 }
@@ -91,7 +92,8 @@ public final class Outcome {
         } else {
             inverse.solve(new Inverse.Equation(system.rightSide(), result), null);
         }
-        Arrays.setAll(result, i -> Finite.require(result[i] + system.pinnedValues().get(i)));
+        Arrays.setAll(
+                result, i -> Finite.require(result[i] + system.pinnedValues().get(i)));
         system.lease().close();
     }
 
@@ -110,7 +112,8 @@ public final class Outcome {
                 Arrays.setAll(result, i -> model.side() * distances[i]);
             } else if (!allEndAtLeader()) {
                 solving.work().progress("computing the limiting opinions", 0, 0);
-                LinearSystem system = LinearSystem.ofSteadyState(dynamics, followers, offset -> offset, i -> true, solving);
+                LinearSystem system =
+                        LinearSystem.ofSteadyState(dynamics, followers, offset -> offset, i -> true, solving);
                 try (Inverse inverse = solving.sparseInverse(model.graph())) {
                     solve(inverse, system, result, false);
                 }

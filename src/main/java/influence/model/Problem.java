@@ -1,16 +1,16 @@
 package influence.model;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import influence.algebra.Solving;
 import influence.graph.Components;
 import influence.graph.Graph;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import influence.runtime.Lease;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import influence.algebra.Solving;
 import influence.runtime.Text;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's problem (P), to which every model reduces: choose K to minimise
@@ -56,7 +56,9 @@ public final class Problem implements AutoCloseable {
     public int[] standIns(int[] candidates) {
         Map<Integer, Integer> holders = new HashMap<>();
         if (Arrays.stream(candidates).anyMatch(this::held)) {
-            IntStream.range(0, trust.length).filter(i -> held(i) && trust[i] > 0).forEach(i -> holders.put(groupOf(i), i));
+            IntStream.range(0, trust.length)
+                    .filter(i -> held(i) && trust[i] > 0)
+                    .forEach(i -> holders.put(groupOf(i), i));
         }
         return Arrays.stream(candidates)
                 .map(node -> holders.getOrDefault(groupOf(node), node))

@@ -12,4 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param candidates who may be picked
  */
 public record Question(
-        NodeValues preference, Objective objective, @Nullable Double discount, BitSet followers, BitSet candidates) {}
+        NodeValues preference,
+        Objective objective,
+        @Nullable Double discount,
+        BitSet followers,
+        BitSet candidates) {}

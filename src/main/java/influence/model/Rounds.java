@@ -1,9 +1,9 @@
 package influence.model;
 
+import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
-import influence.runtime.Work;
 
 /** The update rule, run round by round from the initial opinions. */
 public final class Rounds {

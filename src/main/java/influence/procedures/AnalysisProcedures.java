@@ -1,15 +1,14 @@
 package influence.procedures;
 
-import influence.projection.Scope;
-
 import influence.config.Config;
-import org.neo4j.procedure.Description;
+import influence.config.Operation;
+import influence.projection.Scope;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
-import influence.config.Operation;
 import org.neo4j.procedure.Procedure;
-import java.util.stream.Stream;
 
 /** The read-only procedures that score, simulate, compare and estimate. */
 public final class AnalysisProcedures extends Procedures {
@@ -18,37 +17,46 @@ public final class AnalysisProcedures extends Procedures {
 
     @Procedure(name = "influence.evaluate", mode = Mode.READ)
     @Description("Scores the given followers by the objective that selection minimises.")
-    public Stream<Rows.Evaluation> evaluate(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Evaluation> evaluate(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.EVALUATE, false), WhatIf::evaluate);
     }
 
-
     @Procedure(name = "influence.opinions", mode = Mode.READ)
     @Description("Returns each node's opinion under the given followers: in the limit, or after steps rounds.")
-    public Stream<Rows.Opinion> opinions(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Opinion> opinions(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.OPINIONS, false), WhatIf::opinions);
     }
 
-
     @Procedure(name = "influence.simulate", mode = Mode.READ)
     @Description("Runs the update rule under the given followers, and returns a row for each round.")
-    public Stream<Rows.Step> simulate(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Step> simulate(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.SIMULATE, false), WhatIf::simulate);
     }
 
-
     @Procedure(name = "influence.compare", mode = Mode.READ)
     @Description("Puts the selection methods beside degree, PageRank and random choice, for one k or a list.")
-    public Stream<Rows.Comparison> compare(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Comparison> compare(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.COMPARE, false), Comparing::compare);
     }
 
-
     @Procedure(name = "influence.estimate", mode = Mode.READ)
     @Description("Estimates the memory that a selection with this configuration needs.")
-    public Stream<Rows.Estimate> estimate(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Estimate> estimate(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.ESTIMATE, false), Estimating::estimate);
     }
-
-
 }

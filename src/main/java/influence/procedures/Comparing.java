@@ -1,27 +1,27 @@
 package influence.procedures;
 
-import java.util.ArrayList;
+import influence.bounds.Relaxation;
 import influence.config.Choices;
-import java.util.Collections;
 import influence.config.Config;
-import influence.runtime.Deadline;
-import java.util.EnumSet;
-import influence.selection.Heuristic;
 import influence.config.Key;
+import influence.config.Method;
+import influence.runtime.Deadline;
+import influence.runtime.Text;
+import influence.selection.Heuristic;
+import influence.selection.RelaxOptions;
+import influence.selection.Selection;
+import influence.selection.Selector;
+import influence.selection.Workbench;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import influence.config.Method;
-import org.jspecify.annotations.Nullable;
-import influence.selection.RelaxOptions;
-import influence.bounds.Relaxation;
-import influence.selection.Selection;
-import influence.selection.Selector;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import influence.runtime.Text;
-import influence.selection.Workbench;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs several methods for one k, and judges them all by the best bound that any of them proves. */
 final class Comparing {
@@ -89,7 +89,8 @@ final class Comparing {
                 selector.guaranteeOf(entry.objective),
                 entry.millis,
                 network.projection.toNodes(entry.followers),
-                network.warnings(Stream.concat(notes.stream(), entry.warnings.stream()).toList()))));
+                network.warnings(
+                        Stream.concat(notes.stream(), entry.warnings.stream()).toList()))));
         return rows;
     }
 
@@ -100,8 +101,15 @@ final class Comparing {
             case RELAX_GEOMETRIC -> geometric();
             case RELAX_LINEAR -> relaxed(Relaxation.LINEAR);
             case RELAX_L1 -> relaxed(Relaxation.L1);
-            case RELAX_SWAP -> timed(geometric().millis, () -> selector.swap(network.swapOptions(geometric().followers)));
-            case OPTIMAL -> timed(greedyMillis, () -> selector.optimal(new Deadline(config.get(Key.TIME_LIMIT)), config.get(Key.GAP), network.swapOptions(null)));
+            case RELAX_SWAP ->
+                timed(geometric().millis, () -> selector.swap(network.swapOptions(geometric().followers)));
+            case OPTIMAL ->
+                timed(
+                        greedyMillis,
+                        () -> selector.optimal(
+                                new Deadline(config.get(Key.TIME_LIMIT)),
+                                config.get(Key.GAP),
+                                network.swapOptions(null)));
             case DEGREE -> heuristic(Heuristic.DEGREE);
             case PAGERANK -> heuristic(Heuristic.PAGERANK);
             case RANDOM -> heuristic(Heuristic.RANDOM);
@@ -116,14 +124,20 @@ final class Comparing {
     }
 
     private Entry relaxed(Relaxation relaxation) {
-        return timed(greedyMillis, () -> selector.relax(new RelaxOptions(relaxation, config.get(Key.SOLVER), config.find(Key.GAMMA))));
+        return timed(
+                greedyMillis,
+                () -> selector.relax(new RelaxOptions(relaxation, config.get(Key.SOLVER), config.find(Key.GAMMA))));
     }
 
     /** {@code earlierMillis} is the time of the run that the method starts from. */
     private static Entry timed(long earlierMillis, Supplier<Selection> method) {
         long start = System.nanoTime();
         Selection selection = method.get();
-        return new Entry(selection.followers(), selection.objective(), earlierMillis + Network.millisSince(start), selection.warnings());
+        return new Entry(
+                selection.followers(),
+                selection.objective(),
+                earlierMillis + Network.millisSince(start),
+                selection.warnings());
     }
 
     private Entry heuristic(Heuristic heuristic) {

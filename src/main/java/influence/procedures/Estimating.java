@@ -1,19 +1,19 @@
 package influence.procedures;
 
-import java.util.ArrayList;
-import influence.config.Choices;
-import influence.config.Config;
 import influence.algebra.DenseInverse;
 import influence.algebra.EngineKind;
-import influence.selection.Footprint;
-import influence.graph.Graph;
+import influence.config.Choices;
+import influence.config.Config;
 import influence.config.Key;
-import java.util.List;
 import influence.config.Operation;
+import influence.graph.Graph;
 import influence.projection.Projection;
-import java.util.stream.Stream;
 import influence.runtime.Text;
 import influence.runtime.Work;
+import influence.selection.Footprint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The heap that a selection will take. Counts give it for the dense engine and for iteration. Whether a graph has to be
@@ -42,22 +42,35 @@ final class Estimating {
                 counts = new Projection.Counts(network.nodeCount(), network.relationshipCount());
                 engine = network.solving.engine();
                 bytes = work.heldBytes() + footprint(config, counts).bytes(engine);
-                bytes = Math.max(bytes, engine == EngineKind.SPARSE ? footprint(config, counts).rehearse(network.model, network.solving) : work.peakBytes());
+                bytes = Math.max(
+                        bytes,
+                        engine == EngineKind.SPARSE
+                                ? footprint(config, counts).rehearse(network.model, network.solving)
+                                : work.peakBytes());
             }
         } catch (ServerHost.OutOfMemory refusal) {
             bytes = Math.max(bytes, refusal.needed());
-            warnings.add("This is more than the transaction may use now, so it comes from counts alone. A graph that has to be "
-                    + "factorised, such as a grid or a road network, can need more.");
+            warnings.add(
+                    "This is more than the transaction may use now, so it comes from counts alone. A graph that has to be "
+                            + "factorised, such as a grid or a road network, can need more.");
         }
         if (engine == EngineKind.DENSE && counts.nodes() > DenseInverse.MAX_NODES) {
-            warnings.add(Text.format("The call would be refused: the dense engine is limited to %,d nodes.", DenseInverse.MAX_NODES));
+            warnings.add(Text.format(
+                    "The call would be refused: the dense engine is limited to %,d nodes.", DenseInverse.MAX_NODES));
         }
         bytes = Footprint.withCollectorWaste(bytes);
-return Stream.of(new Rows.Estimate(counts.nodes(), counts.relationships(), engine.name(), bytes, Text.bytes(bytes), warnings));
+        return Stream.of(new Rows.Estimate(
+                counts.nodes(), counts.relationships(), engine.name(), bytes, Text.bytes(bytes), warnings));
     }
 
     private static long projectionBytes(Config config, Projection.Counts counts, long indexBytes) {
-        long arrays = Stream.of(Key.LEADER_TRUST, Key.COMPETITOR_TRUST, Key.STUBBORNNESS, Key.INITIAL_OPINION, Key.PREFERENCE, Key.COMPETITOR_FOLLOWERS)
+        long arrays = Stream.of(
+                        Key.LEADER_TRUST,
+                        Key.COMPETITOR_TRUST,
+                        Key.STUBBORNNESS,
+                        Key.INITIAL_OPINION,
+                        Key.PREFERENCE,
+                        Key.COMPETITOR_FOLLOWERS)
                 .filter(config::has)
                 .count();
         return indexBytes + Graph.bytes(counts.nodes(), counts.relationships()) + 8 * (arrays + 1) * counts.nodes();
@@ -69,10 +82,13 @@ return Stream.of(new Rows.Estimate(counts.nodes(), counts.relationships(), engin
             procedure = Operation.RELAX;
         } else if (!config.has(Key.PROCEDURE) && (config.has(Key.TIME_LIMIT) || config.has(Key.GAP))) {
             procedure = Operation.OPTIMAL;
-        } else if (!config.has(Key.PROCEDURE) && (config.has(Key.START) || config.has(Key.MAX_CYCLES) || config.has(Key.RESTARTS))) {
+        } else if (!config.has(Key.PROCEDURE)
+                && (config.has(Key.START) || config.has(Key.MAX_CYCLES) || config.has(Key.RESTARTS))) {
             procedure = Operation.SWAP;
         }
-        boolean relaxes = procedure == Operation.RELAX || procedure == Operation.OPTIMAL || config.get(Key.BOUND) == Choices.Bound.TIGHT;
+        boolean relaxes = procedure == Operation.RELAX
+                || procedure == Operation.OPTIMAL
+                || config.get(Key.BOUND) == Choices.Bound.TIGHT;
         return new Footprint(
                 counts.nodes(),
                 counts.relationships(),

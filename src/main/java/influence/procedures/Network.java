@@ -1,28 +1,28 @@
 package influence.procedures;
 
-import influence.config.Config;
 import influence.algebra.DenseInverse;
 import influence.algebra.EngineKind;
-import influence.graph.Graph;
-import java.util.HashMap;
-import influence.runtime.InfluenceException;
+import influence.algebra.Solving;
+import influence.config.Config;
 import influence.config.Key;
+import influence.config.Operation;
+import influence.graph.Graph;
+import influence.model.Model;
+import influence.model.Objective;
+import influence.model.Outcome;
+import influence.projection.ModelReader;
+import influence.projection.Projection;
+import influence.runtime.InfluenceException;
+import influence.runtime.Text;
+import influence.runtime.Work;
+import influence.selection.SwapOptions;
+import influence.selection.Workbench;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import influence.model.Model;
-import influence.projection.ModelReader;
-import org.jspecify.annotations.Nullable;
-import influence.model.Objective;
-import influence.config.Operation;
-import influence.model.Outcome;
-import influence.projection.Projection;
-import influence.algebra.Solving;
-import java.util.stream.Stream;
-import influence.selection.SwapOptions;
-import influence.runtime.Text;
 import java.util.concurrent.TimeUnit;
-import influence.runtime.Work;
-import influence.selection.Workbench;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A call's projection and model, and how it is to be solved. */
 final class Network {
@@ -53,7 +53,9 @@ final class Network {
     }
 
     static EngineKind engineFor(Config config, long nodes, long relationships) {
-        return config.get(Key.OBJECTIVE) == Objective.VARIANCE ? EngineKind.DENSE : config.get(Key.ENGINE).resolve(nodes, relationships, config.k());
+        return config.get(Key.OBJECTIVE) == Objective.VARIANCE
+                ? EngineKind.DENSE
+                : config.get(Key.ENGINE).resolve(nodes, relationships, config.k());
     }
 
     private static void requireWithinLimits(Config config, EngineKind engine, int nodes) {
@@ -66,7 +68,9 @@ final class Network {
                     DenseInverse.MAX_NODES,
                     Text.bytes(DenseInverse.bytes(nodes)),
                     nodes,
-                    variance ? "Project fewer nodes, or choose another objective." : "Leave engine out or use 'SPARSE', which gives the same result.");
+                    variance
+                            ? "Project fewer nodes, or choose another objective."
+                            : "Leave engine out or use 'SPARSE', which gives the same result.");
         }
     }
 
@@ -100,12 +104,15 @@ final class Network {
     }
 
     SwapOptions swapOptions(int @Nullable [] start) {
-        return new SwapOptions(start, config.get(Key.MAX_CYCLES), config.get(Key.RESTARTS), config.get(Key.RANDOM_SEED));
+        return new SwapOptions(
+                start, config.get(Key.MAX_CYCLES), config.get(Key.RESTARTS), config.get(Key.RANDOM_SEED));
     }
 
     /** Those of the projection and the model, then these. */
     List<String> warnings(List<String> more) {
-        return Stream.of(projection.warnings(), reader.warnings(), model.warnings(), more).flatMap(List::stream).toList();
+        return Stream.of(projection.warnings(), reader.warnings(), model.warnings(), more)
+                .flatMap(List::stream)
+                .toList();
     }
 
     Map<String, @Nullable Object> configuration(Map<Key<?>, Object> more) {

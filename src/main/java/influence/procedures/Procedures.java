@@ -1,23 +1,23 @@
 package influence.procedures;
 
 import influence.config.Config;
-import org.neo4j.procedure.Context;
-import influence.projection.Database;
-import java.util.function.Function;
 import influence.config.Key;
+import influence.projection.Database;
 import influence.projection.Scope;
-import java.util.stream.Stream;
-import org.neo4j.procedure.TerminationGuard;
-import org.neo4j.graphdb.Transaction;
 import influence.runtime.Work;
-
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.TerminationGuard;
 import org.neo4j.procedure.memory.ProcedureMemory;
 
 /** What Neo4j hands to each procedure. None of it needs the procedure to be unrestricted. */
 public abstract class Procedures {
     static final String NODES = "The people: a label, a list of labels, '*' or a list of nodes.";
-    static final String TYPES = "Who listens to whom: a type, a list of types or '*'. The start node listens to the end node.";
+    static final String TYPES =
+            "Who listens to whom: a type, a list of types or '*'. The start node listens to the end node.";
     static final String CONFIG = "Options, such as k, relationshipWeightProperty, competitorFollowers and followers.";
 
     @Context
@@ -36,7 +36,7 @@ public abstract class Procedures {
 
     /** Runs the body. The call's threads end with it, and its memory is held until its rows have been read. */
     <R> Stream<R> call(Scope scope, Config config, Function<Call, Stream<R>> body) {
-        
+
         ServerHost host = new ServerHost(config.operation().procedureName(), guard, memory.newTracker(), log);
         Work work = new Work(host, config.get(Key.CONCURRENCY));
         Runnable close = () -> {

@@ -1,17 +1,19 @@
 package influence.procedures;
 
-import org.neo4j.procedure.Description;
 import java.util.List;
 import java.util.Map;
-import org.neo4j.graphdb.Node;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.procedure.Description;
 
 /** The columns that the procedures return. */
 public final class Rows {
     private static final String OBJECTIVE = "The distance from the leader that the followers leave; lower is better.";
-    private static final String BASELINE = "The objective without new followers; where that is infinite, with the best single one.";
+    private static final String BASELINE =
+            "The objective without new followers; where that is infinite, with the best single one.";
     private static final String LOWER_BOUND = "No k followers reach a lower objective than this.";
-    private static final String GUARANTEE = "The proven share, from 0 to 1, of the best possible improvement over the baseline.";
+    private static final String GUARANTEE =
+            "The proven share, from 0 to 1, of the best possible improvement over the baseline.";
     private static final String MEAN_OPINION = "The mean opinion, weighted by preference.";
     private static final String NODE_COUNT = "The nodes in the projection.";
     private static final String RELATIONSHIP_COUNT = "The relationships in use; an undirected one counts twice.";
@@ -24,8 +26,13 @@ public final class Rows {
     public record Follower(
             @Description("The follower's place, from 1.") long rank,
             @Description("The follower.") Node node,
-            @Description("What it takes off the objective, after those before it.") double gain,
-            @Description("The objective with the followers up to this rank; lower is better.") double objective,
+
+            @Description("What it takes off the objective, after those before it.")
+            double gain,
+
+            @Description("The objective with the followers up to this rank; lower is better.")
+            double objective,
+
             @Description(LOWER_BOUND) double lowerBound,
             @Description(GUARANTEE) double guarantee,
             @Description(WARNINGS) List<String> warnings) {}
@@ -37,22 +44,38 @@ public final class Rows {
             @Description(BASELINE) double baseline,
             @Description(LOWER_BOUND) double lowerBound,
             @Description(GUARANTEE) double guarantee,
-            @Description("Each lower bound that was computed, by name.") Map<String, Object> bounds,
+
+            @Description("Each lower bound that was computed, by name.")
+            Map<String, Object> bounds,
+
             @Description(MEAN_OPINION) double meanOpinion,
             @Description(NODE_COUNT) long nodeCount,
             @Description(RELATIONSHIP_COUNT) long relationshipCount,
-            @Description("Milliseconds spent reading the graph.") long projectMillis,
-            @Description("Milliseconds spent on everything after that.") long computeMillis,
-            @Description("The engine, and counts of solves, cycles and iterations.") Map<String, Object> details,
+
+            @Description("Milliseconds spent reading the graph.")
+            long projectMillis,
+
+            @Description("Milliseconds spent on everything after that.")
+            long computeMillis,
+
+            @Description("The engine, and counts of solves, cycles and iterations.")
+            Map<String, Object> details,
+
             @Description(WARNINGS) List<String> warnings,
             @Description(CONFIGURATION) Map<String, @Nullable Object> configuration) {}
 
     /** The worth of a given set. */
     public record Evaluation(
             @Description(OBJECTIVE) double objective,
-            @Description("The objective without any follower; where that is infinite, with the best single one.") double baseline,
+
+            @Description("The objective without any follower; where that is infinite, with the best single one.")
+            double baseline,
+
             @Description(MEAN_OPINION) double meanOpinion,
-            @Description("The followers that were evaluated.") long followerCount,
+
+            @Description("The followers that were evaluated.")
+            long followerCount,
+
             @Description(NODE_COUNT) long nodeCount,
             @Description(RELATIONSHIP_COUNT) long relationshipCount,
             @Description(WARNINGS) List<String> warnings,
@@ -62,25 +85,41 @@ public final class Rows {
     public record Opinion(
             @Description("A projected node.") Node node,
             @Description("Whether it is in followers.") boolean follower,
-            @Description("Its opinion in the limit, or after steps rounds.") double opinion,
-            @Description("Its part of the objective; low where the leader is heard soon and strongly.") double cost,
+
+            @Description("Its opinion in the limit, or after steps rounds.")
+            double opinion,
+
+            @Description("Its part of the objective; low where the leader is heard soon and strongly.")
+            double cost,
+
             @Description(WARNINGS) List<String> warnings) {}
 
     /** One round of the update rule. */
     public record Step(
             @Description("The round, from 1.") long step,
             @Description(MEAN_OPINION) double meanOpinion,
-            @Description("The mean distance from the leader, weighted by preference.") double distance,
-            @Description("The distances so far, summed under the discount.") double cumulativeDistance,
+
+            @Description("The mean distance from the leader, weighted by preference.")
+            double distance,
+
+            @Description("The distances so far, summed under the discount.")
+            double cumulativeDistance,
+
             @Description(WARNINGS) List<String> warnings) {}
 
     /** One method at one k. */
     public record Comparison(
             @Description("The selection method.") String method,
-            @Description("The number of followers asked for.") long k,
+
+            @Description("The number of followers asked for.")
+            long k,
+
             @Description(OBJECTIVE) double objective,
             @Description(GUARANTEE) double guarantee,
-            @Description("Milliseconds that the method took, with the run it starts from.") long millis,
+
+            @Description("Milliseconds that the method took, with the run it starts from.")
+            long millis,
+
             @Description("The followers that it chose.") List<Node> followers,
             @Description(WARNINGS) List<String> warnings) {}
 
@@ -88,8 +127,13 @@ public final class Rows {
     public record Estimate(
             @Description(NODE_COUNT) long nodeCount,
             @Description(RELATIONSHIP_COUNT) long relationshipCount,
-            @Description("The engine that would run: DENSE or SPARSE.") String engine,
-            @Description("The most heap that the call would hold, without the transaction's own writes.") long bytes,
+
+            @Description("The engine that would run: DENSE or SPARSE.")
+            String engine,
+
+            @Description("The most heap that the call would hold, without the transaction's own writes.")
+            long bytes,
+
             @Description("The same, for people.") String requiredMemory,
             @Description(WARNINGS) List<String> warnings) {}
 }

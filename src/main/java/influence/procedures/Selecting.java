@@ -2,23 +2,23 @@ package influence.procedures;
 
 import influence.config.Choices;
 import influence.config.Config;
-import influence.runtime.Deadline;
-import java.util.stream.IntStream;
 import influence.config.Key;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.neo4j.graphdb.Node;
 import influence.config.Operation;
 import influence.model.Outcome;
+import influence.runtime.Deadline;
 import influence.selection.Ranking;
 import influence.selection.RelaxOptions;
 import influence.selection.Selection;
 import influence.selection.Selector;
-import java.util.stream.Stream;
 import influence.selection.SwapOptions;
 import influence.selection.Workbench;
 import influence.writeback.WriteBack;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.neo4j.graphdb.Node;
 
 /** The three modes of the four procedures that choose followers. */
 final class Selecting {
@@ -29,7 +29,8 @@ final class Selecting {
         Network network = new Network(call);
         Selection selection = select(network);
         Outcome outcome = network.outcome(selection.followers());
-        return rows(network, selection, writeBack.write(network.projection, selection.followers(), outcome, network.work));
+        return rows(
+                network, selection, writeBack.write(network.projection, selection.followers(), outcome, network.work));
     }
 
     static Stream<Rows.Follower> stream(Call call) {
@@ -62,7 +63,8 @@ final class Selecting {
     private static Selection select(Network network) {
         Config config = network.config;
         SwapOptions swaps = network.swapOptions(network.start());
-        Deadline deadline = config.operation() == Operation.OPTIMAL ? new Deadline(config.get(Key.TIME_LIMIT)) : Deadline.NEVER;
+        Deadline deadline =
+                config.operation() == Operation.OPTIMAL ? new Deadline(config.get(Key.TIME_LIMIT)) : Deadline.NEVER;
         try (Workbench bench = network.workbench()) {
             if (config.operation() == Operation.RELAX) {
                 bench.requireRelaxable();
@@ -73,7 +75,9 @@ final class Selecting {
             }
             return switch (config.operation()) {
                 case SWAP -> selector.swap(swaps);
-                case RELAX -> selector.relax(new RelaxOptions(config.get(Key.RELAXATION), config.get(Key.SOLVER), config.find(Key.GAMMA)));
+                case RELAX ->
+                    selector.relax(new RelaxOptions(
+                            config.get(Key.RELAXATION), config.get(Key.SOLVER), config.find(Key.GAMMA)));
                 case OPTIMAL -> selector.optimal(deadline, config.get(Key.GAP), swaps);
                 default -> selector.greedy();
             };
@@ -81,11 +85,18 @@ final class Selecting {
     }
 
     private static Stream<Rows.Follower> rows(Network network, Selection selection, List<String> late) {
-        List<String> warnings = network.warnings(Stream.concat(selection.warnings().stream(), late.stream()).toList());
+        List<String> warnings = network.warnings(
+                Stream.concat(selection.warnings().stream(), late.stream()).toList());
         List<Node> nodes = network.projection.toNodes(selection.followers());
         Ranking ranking = selection.ranking();
         return IntStream.range(0, nodes.size())
                 .mapToObj(i -> new Rows.Follower(
-                        i + 1, nodes.get(i), ranking.gains()[i], ranking.objectives()[i + 1], selection.lowerBound(), selection.guarantee(), warnings));
+                        i + 1,
+                        nodes.get(i),
+                        ranking.gains()[i],
+                        ranking.objectives()[i + 1],
+                        selection.lowerBound(),
+                        selection.guarantee(),
+                        warnings));
     }
 }

@@ -1,23 +1,25 @@
 package influence.procedures;
 
-import influence.projection.Scope;
-
 import influence.config.Config;
-import org.neo4j.procedure.Description;
+import influence.config.Operation;
+import influence.projection.Scope;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
-import influence.config.Operation;
 import org.neo4j.procedure.Procedure;
-import java.util.stream.Stream;
 
 /** The procedures that choose followers, each in its writing, streaming and summarising mode. */
 public final class SelectionProcedures extends Procedures {
-    private static final String GREEDY = "Chooses the k direct followers who move the network most, one best pick at a time. ";
+    private static final String GREEDY =
+            "Chooses the k direct followers who move the network most, one best pick at a time. ";
     private static final String SWAP = "Improves a set of k direct followers by exchanging one at a time. ";
     private static final String RELAX = "Chooses k direct followers by rounding a convex relaxation. ";
-    private static final String OPTIMAL = "Finds the provably best k direct followers, or the best within the time limit. ";
-    private static final String WRITES = "Writes them and the limiting opinions to the nodes, and returns a row for each follower.";
+    private static final String OPTIMAL =
+            "Finds the provably best k direct followers, or the best within the time limit. ";
+    private static final String WRITES =
+            "Writes them and the limiting opinions to the nodes, and returns a row for each follower.";
     private static final String STREAMS = "Returns a row for each follower, and writes nothing.";
     private static final String SUMS_UP = "Returns one summary row, and writes nothing.";
 
@@ -26,78 +28,109 @@ public final class SelectionProcedures extends Procedures {
 
     @Procedure(name = "influence.greedy", mode = Mode.WRITE, eager = true)
     @Description(GREEDY + WRITES)
-    public Stream<Rows.Follower> greedy(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Follower> greedy(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.GREEDY, true), Selecting::write);
     }
 
     @Procedure(name = "influence.greedy.stream", mode = Mode.READ)
     @Description(GREEDY + STREAMS)
-    public Stream<Rows.Follower> greedyStream(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Follower> greedyStream(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.GREEDY, false), Selecting::stream);
     }
 
     @Procedure(name = "influence.greedy.stats", mode = Mode.READ)
     @Description(GREEDY + SUMS_UP)
-    public Stream<Rows.Summary> greedyStats(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Summary> greedyStats(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.GREEDY, false), Selecting::stats);
     }
 
-
     @Procedure(name = "influence.swap", mode = Mode.WRITE, eager = true)
     @Description(SWAP + WRITES)
-    public Stream<Rows.Follower> swap(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Follower> swap(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.SWAP, true), Selecting::write);
     }
 
     @Procedure(name = "influence.swap.stream", mode = Mode.READ)
     @Description(SWAP + STREAMS)
-    public Stream<Rows.Follower> swapStream(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Follower> swapStream(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.SWAP, false), Selecting::stream);
     }
 
     @Procedure(name = "influence.swap.stats", mode = Mode.READ)
     @Description(SWAP + SUMS_UP)
-    public Stream<Rows.Summary> swapStats(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Summary> swapStats(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.SWAP, false), Selecting::stats);
     }
 
-
     @Procedure(name = "influence.relax", mode = Mode.WRITE, eager = true)
     @Description(RELAX + WRITES)
-    public Stream<Rows.Follower> relax(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Follower> relax(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.RELAX, true), Selecting::write);
     }
 
     @Procedure(name = "influence.relax.stream", mode = Mode.READ)
     @Description(RELAX + STREAMS)
-    public Stream<Rows.Follower> relaxStream(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Follower> relaxStream(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.RELAX, false), Selecting::stream);
     }
 
     @Procedure(name = "influence.relax.stats", mode = Mode.READ)
     @Description(RELAX + SUMS_UP)
-    public Stream<Rows.Summary> relaxStats(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Summary> relaxStats(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.RELAX, false), Selecting::stats);
     }
 
-
     @Procedure(name = "influence.optimal", mode = Mode.WRITE, eager = true)
     @Description(OPTIMAL + WRITES)
-    public Stream<Rows.Follower> optimal(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Follower> optimal(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.OPTIMAL, true), Selecting::write);
     }
 
     @Procedure(name = "influence.optimal.stream", mode = Mode.READ)
     @Description(OPTIMAL + STREAMS)
-    public Stream<Rows.Follower> optimalStream(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Follower> optimalStream(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.OPTIMAL, false), Selecting::stream);
     }
 
     @Procedure(name = "influence.optimal.stats", mode = Mode.READ)
     @Description(OPTIMAL + SUMS_UP)
-    public Stream<Rows.Summary> optimalStats(@Name(value = "nodes", description = NODES) Object nodes, @Name(value = "relationshipTypes", description = TYPES) Object types, @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+    public Stream<Rows.Summary> optimalStats(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.OPTIMAL, false), Selecting::stats);
     }
-
-
 }

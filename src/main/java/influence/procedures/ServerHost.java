@@ -2,11 +2,10 @@ package influence.procedures;
 
 import influence.runtime.Host;
 import influence.runtime.InfluenceException;
-import org.neo4j.procedure.TerminationGuard;
 import influence.runtime.Text;
-
 import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.logging.Log;
+import org.neo4j.procedure.TerminationGuard;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
 /** Ties a computation to its transaction's termination and memory limits, and to the server's log. */
@@ -59,12 +58,15 @@ final class ServerHost implements Host, AutoCloseable {
         long heap = Runtime.getRuntime().maxMemory();
         // The tracker lets anything through when its limits are turned off.
         if (held + bytes > heap) {
-            throw new OutOfMemory(Status.General.OutOfMemoryError, bytes, held, purpose, "The heap is " + Text.bytes(heap) + ".");
+            throw new OutOfMemory(
+                    Status.General.OutOfMemoryError, bytes, held, purpose, "The heap is " + Text.bytes(heap) + ".");
         }
         try {
             tracker.allocateHeap(bytes);
         } catch (RuntimeException e) {
-            throw e instanceof Status.HasStatus refusal ? new OutOfMemory(refusal.status(), bytes, held, purpose, "Neo4j says: " + e.getMessage()) : e;
+            throw e instanceof Status.HasStatus refusal
+                    ? new OutOfMemory(refusal.status(), bytes, held, purpose, "Neo4j says: " + e.getMessage())
+                    : e;
         }
     }
 

@@ -1,11 +1,11 @@
 package influence.procedures;
 
-import org.neo4j.procedure.Description;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.Properties;
-import java.io.UncheckedIOException;
+import org.neo4j.procedure.Description;
 import org.neo4j.procedure.UserFunction;
 
 /** The plugin's version. */

@@ -1,20 +1,20 @@
 package influence.procedures;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import influence.runtime.InfluenceException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import influence.config.Key;
-import java.util.List;
-import java.util.Map;
-import influence.projection.NodeIndex;
-import java.util.Objects;
-import java.util.Optional;
 import influence.model.Outcome;
 import influence.model.Rounds;
-import java.util.stream.Stream;
+import influence.projection.NodeIndex;
+import influence.runtime.InfluenceException;
 import influence.selection.Workbench;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a given set of followers leads to. */
 final class WhatIf {
@@ -28,8 +28,9 @@ final class WhatIf {
         double objective = outcome.objective();
         List<String> notes = new ArrayList<>();
         if (Double.isInfinite(objective)) {
-            String cause = "The objective is infinite: a closed group (people who listen to nobody outside their group) has no follower. "
-                    + network.model.waysOutOfInfinity();
+            String cause =
+                    "The objective is infinite: a closed group (people who listen to nobody outside their group) has no follower. "
+                            + network.model.waysOutOfInfinity();
             if (network.model.discountGiven()) {
                 throw new InfluenceException("%s", cause);
             }
@@ -60,7 +61,8 @@ final class WhatIf {
         NodeIndex nodes = network.projection.nodes();
         return IntStream.range(0, nodes.size())
                 .mapToObj(i -> Optional.ofNullable(call.database().find(nodes.id(i)))
-                        .map(node -> new Rows.Opinion(node, outcome.followers().get(i), opinions.applyAsDouble(i), costs[i], warnings)))
+                        .map(node -> new Rows.Opinion(
+                                node, outcome.followers().get(i), opinions.applyAsDouble(i), costs[i], warnings)))
                 .filter(Optional::isPresent)
                 .map(Optional::get);
     }

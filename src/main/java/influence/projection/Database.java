@@ -1,18 +1,18 @@
 package influence.projection;
 
-import java.util.ArrayList;
-import java.util.function.Function;
+import influence.config.Numbers;
 import influence.runtime.InfluenceException;
-import org.neo4j.graphdb.Label;
+import influence.runtime.Suggestions;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
-import org.jspecify.annotations.Nullable;
-import influence.config.Numbers;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.ResourceIterator;
-import influence.runtime.Suggestions;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -62,7 +62,8 @@ public final class Database {
     }
 
     public static InfluenceException deletedMeanwhile(long id) {
-        return new InfluenceException("The follower with id %d was deleted while this call ran. Nothing was written; run it again.", id);
+        return new InfluenceException(
+                "The follower with id %d was deleted while this call ran. Nothing was written; run it again.", id);
     }
 
     boolean exists(Relationship relationship) {
@@ -116,7 +117,8 @@ public final class Database {
         try (ResourceIterator<Node> nodes = tx.findNodes(Label.label(label))) {
             if (!nodes.hasNext()) {
                 throw new InfluenceException(
-                        "%s: no node has the label '%s'. %s", key, label, Suggestions.forName(label, names(tx.getAllLabelsInUse(), Label::name)));
+                        "%s: no node has the label '%s'. %s",
+                        key, label, Suggestions.forName(label, names(tx.getAllLabelsInUse(), Label::name)));
             }
             nodes.forEachRemaining(node -> ids.accept(id(node)));
         }

@@ -1,18 +1,18 @@
 package influence.projection;
 
+import influence.runtime.InfluenceException;
+import influence.runtime.Suggestions;
+import influence.runtime.Work;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import influence.runtime.InfluenceException;
-import java.util.List;
 import java.util.function.LongConsumer;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Result;
-import influence.runtime.Suggestions;
 import org.neo4j.graphdb.Transaction;
-import influence.runtime.Work;
 
 /**
  * One named graph, read through GDS's own procedures, so that the plugin loads without GDS and with any version of it.
@@ -40,7 +40,8 @@ final class GdsCatalog {
         });
         if (schema.isEmpty()) {
             throw new InfluenceException(
-                    "graphName: GDS has no graph '%s' for this user. Create it with gds.graph.project. %s", name, Suggestions.forName(name, known));
+                    "graphName: GDS has no graph '%s' for this user. Create it with gds.graph.project. %s",
+                    name, Suggestions.forName(name, known));
         }
     }
 
@@ -78,11 +79,19 @@ final class GdsCatalog {
 
     /** Degrees are the one stream that has a row for every node, isolated or not. */
     void nodes(List<String> labels, LongConsumer ids) {
-        stream("CALL gds.degree.stream($graph, {nodeLabels: $names, concurrency: 1}) YIELD nodeId", labels, null, row -> ids.accept(id(row, "nodeId")));
+        stream(
+                "CALL gds.degree.stream($graph, {nodeLabels: $names, concurrency: 1}) YIELD nodeId",
+                labels,
+                null,
+                row -> ids.accept(id(row, "nodeId")));
     }
 
     void nodeProperty(String property, List<String> labels, Consumer<Result.ResultRow> reader) {
-        stream("CALL gds.graph.nodeProperty.stream($graph, $property, $names, {concurrency: 1}) YIELD nodeId, propertyValue", labels, property, reader);
+        stream(
+                "CALL gds.graph.nodeProperty.stream($graph, $property, $names, {concurrency: 1}) YIELD nodeId, propertyValue",
+                labels,
+                property,
+                reader);
     }
 
     void relationships(String type, @Nullable String property, Consumer<Result.ResultRow> reader) {
@@ -99,13 +108,18 @@ final class GdsCatalog {
     /** The row's property value, or null for the marks that GDS puts where there was none. */
     static @Nullable Object value(Result.ResultRow row) {
         Object value = row.get("propertyValue");
-        return Double.valueOf(Double.NaN).equals(value) || Long.valueOf(Long.MIN_VALUE).equals(value) ? null : value;
+        return Double.valueOf(Double.NaN).equals(value)
+                        || Long.valueOf(Long.MIN_VALUE).equals(value)
+                ? null
+                : value;
     }
 
-    private void stream(String query, List<String> names, @Nullable String property, Consumer<Result.ResultRow> reader) {
+    private void stream(
+            String query, List<String> names, @Nullable String property, Consumer<Result.ResultRow> reader) {
         // What the reader throws must reach the user as it is, not wrapped by the inner query.
         AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
-        try (Result result = tx.execute(query, Map.of("graph", name, "names", names, "property", String.valueOf(property)))) {
+        try (Result result =
+                tx.execute(query, Map.of("graph", name, "names", names, "property", String.valueOf(property)))) {
             result.accept(row -> {
                 try {
                     work.checkpoint(rows++);
@@ -133,7 +147,8 @@ final class GdsCatalog {
         }
         if (failure.getStatusCode().contains(".Procedure.")) {
             String reason = String.valueOf(failure.getMessage()).replaceAll(".*(Exception|Error): ", "");
-            return new InfluenceException("GDS could not read the graph '%s': %s Project it again, in this database.", name, reason);
+            return new InfluenceException(
+                    "GDS could not read the graph '%s': %s Project it again, in this database.", name, reason);
         }
         return failure;
     }

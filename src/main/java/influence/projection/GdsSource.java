@@ -1,15 +1,15 @@
 package influence.projection;
 
-import java.util.Collection;
-import java.util.HashSet;
 import influence.runtime.InfluenceException;
-import java.util.List;
-import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;
 import influence.runtime.Work;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a named graph of GDS. Labels and node properties that it lacks come from the database. */
 final class GdsSource implements Source {
@@ -71,14 +71,21 @@ final class GdsSource implements Source {
             }
         }
         String property = sink.property();
-        List<String> known = types.stream().flatMap(type -> catalog.relationshipProperties(type).stream()).distinct().toList();
+        List<String> known = types.stream()
+                .flatMap(type -> catalog.relationshipProperties(type).stream())
+                .distinct()
+                .toList();
         if (property != null && !known.contains(property)) {
             throw new InfluenceException(
                     "The GDS graph '%s' has no relationship property '%s'. Project it with relationshipProperties. %s",
                     catalog.name(), property, Suggestions.forName(property, known));
         }
         // Type by type, since GDS silently drops a type that lacks the property from a stream of several.
-        types.forEach(type -> readType(type, catalog.relationshipProperties(type).contains(String.valueOf(property)) ? property : null, nodes, sink));
+        types.forEach(type -> readType(
+                type,
+                catalog.relationshipProperties(type).contains(String.valueOf(property)) ? property : null,
+                nodes,
+                sink));
     }
 
     private void readType(String type, @Nullable String property, NodeIndex nodes, RelationshipSink sink) {
@@ -94,9 +101,14 @@ final class GdsSource implements Source {
             Object stored = property == null ? null : GdsCatalog.value(row);
             double weight = sink.weight(stored);
             if (Double.isNaN(weight)) {
-                throw sink.refusal(stored, Text.format(
-                        "of type %s from node %s to node %s in the GDS graph '%s'",
-                        type, database.nameOf(nodes.id(start)), database.nameOf(nodes.id(end)), catalog.name()));
+                throw sink.refusal(
+                        stored,
+                        Text.format(
+                                "of type %s from node %s to node %s in the GDS graph '%s'",
+                                type,
+                                database.nameOf(nodes.id(start)),
+                                database.nameOf(nodes.id(end)),
+                                catalog.name()));
             }
             if (!undirected) {
                 sink.add(start, end, weight);
@@ -112,7 +124,9 @@ final class GdsSource implements Source {
 
     @Override
     public void readProperty(String property, NodeIndex nodes, PropertySink sink) {
-        List<String> labels = catalog.labels().stream().filter(label -> catalog.nodeProperties(label).contains(property)).toList();
+        List<String> labels = catalog.labels().stream()
+                .filter(label -> catalog.nodeProperties(label).contains(property))
+                .toList();
         if (labels.isEmpty()) {
             store.readProperty(property, nodes, sink);
             return;

@@ -1,31 +1,31 @@
 package influence.projection;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.BitSet;
 import influence.config.Config;
-import influence.model.Dynamics;
-import influence.graph.Graph;
-import java.util.HashMap;
-import influence.runtime.InfluenceException;
-import java.util.stream.IntStream;
 import influence.config.Key;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.function.LongConsumer;
-import java.util.Map;
-import influence.model.Model;
 import influence.config.NodeSet;
 import influence.config.NodeValue;
-import influence.model.NodeValues;
-import org.jspecify.annotations.Nullable;
 import influence.config.Numbers;
+import influence.graph.Graph;
+import influence.model.Dynamics;
+import influence.model.Model;
+import influence.model.NodeValues;
 import influence.model.Objective;
 import influence.model.Question;
-import java.util.Set;
+import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;
 import influence.runtime.Work;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the node values and node sets of a configuration into a model of a projection. */
 public final class ModelReader {
@@ -59,7 +59,11 @@ public final class ModelReader {
             forIds(config.get(Key.FOLLOWERS), id -> followers.set(requireProjected(id, Key.FOLLOWERS)));
         }
         Question question = new Question(
-                values(Key.PREFERENCE, 1), config.get(Key.OBJECTIVE), config.find(Key.DISCOUNT), followers, projectedPart(Key.CANDIDATES));
+                values(Key.PREFERENCE, 1),
+                config.get(Key.OBJECTIVE),
+                config.find(Key.DISCOUNT),
+                followers,
+                projectedPart(Key.CANDIDATES));
         Model model = new Model(dynamics, question, projection::nameOf, work);
         resolved.put(Key.OBJECTIVE, model.objective());
         if (model.objective() == Objective.TRANSIENT) {
@@ -90,12 +94,16 @@ public final class ModelReader {
                 ? stored(given, given.property(), rivals)
                 : constant(Key.COMPETITOR_TRUST, projection.graph().unit());
         work.reserve(8L * size, "competitorTrust");
-        return NodeValues.of(IntStream.range(0, size).mapToDouble(i -> rivals.get(i) ? trust.get(i) : 0).toArray());
+        return NodeValues.of(IntStream.range(0, size)
+                .mapToDouble(i -> rivals.get(i) ? trust.get(i) : 0)
+                .toArray());
     }
 
     private NodeValues values(Key<NodeValue> key, double fallback) {
         NodeValue given = config.find(key);
-        return given != null && given.property() != null ? stored(given, given.property(), everyone()) : constant(key, fallback);
+        return given != null && given.property() != null
+                ? stored(given, given.property(), everyone())
+                : constant(key, fallback);
     }
 
     private NodeValues constant(Key<NodeValue> key, double fallback) {
@@ -116,16 +124,24 @@ public final class ModelReader {
             if (wanted.get(node) && !given.range().contains(values[node])) {
                 throw new InfluenceException(
                         "%s: node %s has %s = %s, which must be %s. Correct it, or remove it to mean 0.",
-                        given.key(), projection.nameOf(node), property, Numbers.describe(value), given.range().wording());
+                        given.key(),
+                        projection.nameOf(node),
+                        property,
+                        Numbers.describe(value),
+                        given.range().wording());
             }
         });
         if (missing.equals(wanted)) {
-            List<String> others = projection.source().propertyNames().stream().filter(name -> !name.equals(property)).toList();
+            List<String> others = projection.source().propertyNames().stream()
+                    .filter(name -> !name.equals(property))
+                    .toList();
             throw new InfluenceException(
-                    "%s: no node that it applies to has the property '%s'. %s", given.key(), property, Suggestions.forName(property, others));
+                    "%s: no node that it applies to has the property '%s'. %s",
+                    given.key(), property, Suggestions.forName(property, others));
         }
         if (!missing.isEmpty()) {
-            warnings.add(Text.format("%s is 0 on %s without '%s'.", given.key(), Text.count(missing.cardinality(), "node"), property));
+            warnings.add(Text.format(
+                    "%s is 0 on %s without '%s'.", given.key(), Text.count(missing.cardinality(), "node"), property));
         }
         return NodeValues.of(values);
     }
@@ -152,10 +168,12 @@ public final class ModelReader {
             }
         });
         if (outside.get() > 0 && inside.isEmpty()) {
-            throw new InfluenceException("%s has no node in the projection. Check it against nodes and component.", key.name());
+            throw new InfluenceException(
+                    "%s has no node in the projection. Check it against nodes and component.", key.name());
         }
         if (outside.get() > 0) {
-            warnings.add(Text.format("Ignored %s of %s outside the projection.", Text.count(outside.get(), "node"), key.name()));
+            warnings.add(Text.format(
+                    "Ignored %s of %s outside the projection.", Text.count(outside.get(), "node"), key.name()));
         }
         return inside;
     }
@@ -178,7 +196,9 @@ public final class ModelReader {
         if (index < 0) {
             throw new InfluenceException(
                     "%s holds node %s, which is outside the projection. Remove it, or widen %s.",
-                    key.name(), projection.database().nameOf(id), projection.named().indexOf(id) < 0 ? "nodes" : "component to 'ALL'");
+                    key.name(),
+                    projection.database().nameOf(id),
+                    projection.named().indexOf(id) < 0 ? "nodes" : "component to 'ALL'");
         }
         return index;
     }
@@ -194,14 +214,18 @@ public final class ModelReader {
             int node = requireProjected(id, Key.START);
             String unfit = model.whyNoCandidate(node);
             if (unfit != null) {
-                throw new InfluenceException("start holds node %s, which is no candidate: %s. Remove it.", projection.nameOf(node), unfit);
+                throw new InfluenceException(
+                        "start holds node %s, which is no candidate: %s. Remove it.", projection.nameOf(node), unfit);
             }
             if (!start.add(node)) {
-                throw new InfluenceException("start holds node %s twice. Remove the duplicate.", projection.nameOf(node));
+                throw new InfluenceException(
+                        "start holds node %s twice. Remove the duplicate.", projection.nameOf(node));
             }
         });
         if (start.size() > config.k()) {
-            throw new InfluenceException("start has %s, but k is %,d. Raise k, or shorten start.", Text.count(start.size(), "node"), config.k());
+            throw new InfluenceException(
+                    "start has %s, but k is %,d. Raise k, or shorten start.",
+                    Text.count(start.size(), "node"), config.k());
         }
         IntStream nodes = start.stream().mapToInt(node -> node);
         return (given.label() == null ? nodes : nodes.sorted()).toArray();

@@ -1,11 +1,11 @@
 package influence.projection;
 
-import java.util.Arrays;
-import java.util.function.Consumer;
 import influence.graph.GraphBuilder;
 import influence.runtime.Lease;
-import java.util.function.LongConsumer;
 import influence.runtime.Work;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 
 /** Numbers the projected nodes from 0 in the order of their ids, so that the lowest id wins a tie. */
 public final class NodeIndex {
@@ -19,7 +19,8 @@ public final class NodeIndex {
     NodeIndex(long[] ids, Work work) {
         this.ids = ids;
         long span = ids.length == 0 ? 0 : ids[ids.length - 1] - ids[0] + 1;
-        int tableSize = span <= Math.min((long) MAX_SPREAD * ids.length, GraphBuilder.MAX_RELATIONSHIPS) ? (int) span : 0;
+        int tableSize =
+                span <= Math.min((long) MAX_SPREAD * ids.length, GraphBuilder.MAX_RELATIONSHIPS) ? (int) span : 0;
         work.reserve(4L * tableSize, "the projected nodes");
         table = new int[tableSize];
         Arrays.fill(table, -1);

@@ -1,16 +1,16 @@
 package influence.projection;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
 import influence.config.Choices;
 import influence.config.Config;
+import influence.config.Key;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.runtime.InfluenceException;
-import influence.config.Key;
-import java.util.List;
-import org.neo4j.graphdb.Node;
 import influence.runtime.Work;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.neo4j.graphdb.Node;
 
 /** The graph that a call names, in memory, with the way back from its nodes to the database's. */
 public final class Projection {
@@ -33,7 +33,8 @@ public final class Projection {
         source.readRelationships(named, sink);
         warnings = sink.warnings();
         Graph whole = builder.build();
-        if (config.get(Key.COMPONENT) == Choices.Component.LARGEST && whole.components(work).count() > 1) {
+        if (config.get(Key.COMPONENT) == Choices.Component.LARGEST
+                && whole.components(work).count() > 1) {
             int[] kept = whole.components(work).largest();
             nodes = named.subset(kept, work);
             graph = whole.induced(kept, work);
@@ -49,20 +50,24 @@ public final class Projection {
         Source source = source(database, scope, config, work);
         NodeIndex nodes = readNodes(source, work);
         AtomicLong relationships = new AtomicLong();
-        source.readRelationships(nodes, new RelationshipSink(config, source, (from, to, weight) -> relationships.incrementAndGet()));
+        source.readRelationships(
+                nodes, new RelationshipSink(config, source, (from, to, weight) -> relationships.incrementAndGet()));
         return new Counts(nodes.size(), relationships.get());
     }
 
     private static Source source(Database database, Scope scope, Config config, Work work) {
         String graphName = config.find(Key.GRAPH_NAME);
-        return graphName == null ? new StoreSource(database, scope, work) : new GdsSource(graphName, database, scope, work);
+        return graphName == null
+                ? new StoreSource(database, scope, work)
+                : new GdsSource(graphName, database, scope, work);
     }
 
     private static NodeIndex readNodes(Source source, Work work) {
         work.progress("reading nodes", 0, 0);
         NodeIndex nodes = NodeIndex.collect(source::readNodes, work);
         if (nodes.size() == 0) {
-            throw new InfluenceException("The projection is empty: nodes matches no node. Load a graph, or name other nodes.");
+            throw new InfluenceException(
+                    "The projection is empty: nodes matches no node. Load a graph, or name other nodes.");
         }
         return nodes;
     }
@@ -93,7 +98,9 @@ public final class Projection {
     }
 
     public List<Node> toNodes(int[] indices) {
-        return Arrays.stream(indices).mapToObj(index -> database.require(nodes.id(index))).toList();
+        return Arrays.stream(indices)
+                .mapToObj(index -> database.require(nodes.id(index)))
+                .toList();
     }
 
     String nameOf(int index) {

@@ -1,17 +1,17 @@
 package influence.projection;
 
-import java.util.ArrayList;
 import influence.config.Choices;
-import java.util.Collection;
 import influence.config.Config;
-import influence.runtime.InfluenceException;
 import influence.config.Key;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import influence.config.Numbers;
+import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
-import java.util.function.Supplier;
 import influence.runtime.Text;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Checks each relationship's weight, orients it, and passes it on. */
 final class RelationshipSink {
@@ -42,7 +42,8 @@ final class RelationshipSink {
         knownProperties = source::propertyNames;
     }
 
-    @Nullable String property() {
+    @Nullable
+    String property() {
         return property;
     }
 
@@ -69,7 +70,9 @@ final class RelationshipSink {
             Collection<String> known = knownProperties.get();
             return new InfluenceException(
                     "Relationship %s has no property '%s'. Set it, or give defaultWeight for the relationships that lack it.%s",
-                    relationship, property, known.contains(property) ? "" : " " + Suggestions.forName(String.valueOf(property), known));
+                    relationship,
+                    property,
+                    known.contains(property) ? "" : " " + Suggestions.forName(String.valueOf(property), known));
         }
         Object value = stored == null ? defaultWeight : stored;
         double weight = Numbers.of(value);
@@ -78,7 +81,8 @@ final class RelationshipSink {
                 : weight < 0
                         ? "The model has no distrust: use negativeWeights: 'IGNORE' to leave negative relationships out."
                         : "A weight must be 0 or from 1e-150 to 1e150: rescale the weights.";
-        return new InfluenceException("Relationship %s has %s = %s. %s", relationship, property, Numbers.describe(value), remedy);
+        return new InfluenceException(
+                "Relationship %s has %s = %s. %s", relationship, property, Numbers.describe(value), remedy);
     }
 
     void add(int start, int end, double weight) {
@@ -88,7 +92,8 @@ final class RelationshipSink {
         if (orientation != Choices.Orientation.REVERSE) {
             target.add(start, end, weight);
         }
-        if (orientation == Choices.Orientation.REVERSE || (orientation == Choices.Orientation.UNDIRECTED && start != end)) {
+        if (orientation == Choices.Orientation.REVERSE
+                || (orientation == Choices.Orientation.UNDIRECTED && start != end)) {
             target.add(end, start, weight);
         }
     }
@@ -110,7 +115,8 @@ final class RelationshipSink {
             all.add(Text.format("Left out %s with a negative weight.", Text.count(negative, "relationship")));
         }
         if (defaulted > 0) {
-            all.add(Text.format("Used defaultWeight for %s without '%s'.", Text.count(defaulted, "relationship"), property));
+            all.add(Text.format(
+                    "Used defaultWeight for %s without '%s'.", Text.count(defaulted, "relationship"), property));
         }
         return all;
     }

@@ -1,11 +1,11 @@
 package influence.projection;
 
-import java.util.Collections;
+import influence.config.Numbers;
 import influence.runtime.InfluenceException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import influence.config.Numbers;
 
 /**
  * A call's first two arguments.
@@ -19,7 +19,8 @@ public record Scope(List<String> labels, List<?> members, List<String> types) {
 
     public static Scope of(@Nullable Object nodes, @Nullable Object relationshipTypes) {
         List<?> nodeItems = nodes instanceof List<?> list ? list : Collections.singletonList(nodes);
-        List<?> typeItems = relationshipTypes instanceof List<?> list ? list : Collections.singletonList(relationshipTypes);
+        List<?> typeItems =
+                relationshipTypes instanceof List<?> list ? list : Collections.singletonList(relationshipTypes);
         if (nodeItems.isEmpty() || nodes == null || nodes instanceof Map<?, ?>) {
             throw new InfluenceException(
                     "nodes is %s, so there is nothing to project. Give a label, a list of labels, '*' or a list of nodes.",
@@ -31,7 +32,9 @@ public record Scope(List<String> labels, List<?> members, List<String> types) {
                             + "('Person', 'TRUSTS', {k: 20}).",
                     typeItems.isEmpty() ? "an empty list" : Numbers.describe(relationshipTypes));
         }
-        return allNames(nodeItems) ? new Scope(names(nodeItems), List.of(), names(typeItems)) : new Scope(List.of(), nodeItems, names(typeItems));
+        return allNames(nodeItems)
+                ? new Scope(names(nodeItems), List.of(), names(typeItems))
+                : new Scope(List.of(), nodeItems, names(typeItems));
     }
 
     private static boolean allNames(List<?> items) {

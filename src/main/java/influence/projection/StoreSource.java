@@ -1,14 +1,17 @@
 package influence.projection;
 
+import influence.runtime.InfluenceException;
+import influence.runtime.Suggestions;
+import influence.runtime.Text;
+import influence.runtime.Work;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiConsumer;
 import java.util.BitSet;
 import java.util.Collection;
-import org.neo4j.graphdb.Direction;
-import influence.runtime.InfluenceException;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
+import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
@@ -16,10 +19,7 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Result;
-import influence.runtime.Suggestions;
-import influence.runtime.Text;
 import org.neo4j.graphdb.Transaction;
-import influence.runtime.Work;
 
 /** Reads the database in the caller's transaction. What others delete meanwhile is skipped. */
 final class StoreSource implements Source {
@@ -79,7 +79,9 @@ final class StoreSource implements Source {
     }
 
     private ResourceIterable<Relationship> outgoing(Node node) {
-        return types.length == 0 ? node.getRelationships(Direction.OUTGOING) : node.getRelationships(Direction.OUTGOING, types);
+        return types.length == 0
+                ? node.getRelationships(Direction.OUTGOING)
+                : node.getRelationships(Direction.OUTGOING, types);
     }
 
     private boolean coversMuchOfTheStore(NodeIndex nodes) {
@@ -88,11 +90,18 @@ final class StoreSource implements Source {
         }
         int stride = nodes.size() / SAMPLED_NODES;
         AtomicLong sampled = new AtomicLong();
-        forNodes(nodes, stride, (index, node) -> sampled.addAndGet(types.length == 0
-                ? node.getDegree(Direction.OUTGOING)
-                : Arrays.stream(types).mapToLong(type -> node.getDegree(type, Direction.OUTGOING)).sum()));
+        forNodes(
+                nodes,
+                stride,
+                (index, node) -> sampled.addAndGet(
+                        types.length == 0
+                                ? node.getDegree(Direction.OUTGOING)
+                                : Arrays.stream(types)
+                                        .mapToLong(type -> node.getDegree(type, Direction.OUTGOING))
+                                        .sum()));
         try (Result count = tx.execute("MATCH ()-[r]->() RETURN count(r) AS total")) {
-            return sampled.get() * stride * SCAN_ADVANTAGE >= count.<Long>columnAs("total").next();
+            return sampled.get() * stride * SCAN_ADVANTAGE
+                    >= count.<Long>columnAs("total").next();
         }
     }
 
@@ -115,7 +124,10 @@ final class StoreSource implements Source {
         if (!Double.isNaN(weight)) {
             sink.add(start, end, weight);
         } else if (database.exists(relationship)) {
-            throw sink.refusal(stored, relationship.getElementId() + " of type " + relationship.getType().name());
+            throw sink.refusal(
+                    stored,
+                    relationship.getElementId() + " of type "
+                            + relationship.getType().name());
         }
     }
 
@@ -134,7 +146,8 @@ final class StoreSource implements Source {
             if (!any.hasNext()) {
                 List<String> known = Database.names(tx.getAllRelationshipTypesInUse(), RelationshipType::name);
                 throw new InfluenceException(
-                        "relationshipTypes: no relationship has the type '%s'. %s", type.name(), Suggestions.forName(type.name(), known));
+                        "relationshipTypes: no relationship has the type '%s'. %s",
+                        type.name(), Suggestions.forName(type.name(), known));
             }
         }
     }

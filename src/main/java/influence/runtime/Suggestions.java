@@ -1,11 +1,11 @@
 package influence.runtime;
 
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** "Did you mean" for misspelt names. */
 public final class Suggestions {
@@ -19,13 +19,16 @@ public final class Suggestions {
         String wanted = plain(name);
         Optional<String> nearest = known.stream()
                 .sorted()
-                .filter(other -> distance(wanted, plain(other)) <= 1 + wanted.length() / 3 || contains(wanted, plain(other)))
+                .filter(other ->
+                        distance(wanted, plain(other)) <= 1 + wanted.length() / 3 || contains(wanted, plain(other)))
                 .min(Comparator.comparingInt(other -> distance(wanted, plain(other))));
         if (nearest.isPresent()) {
             return "Did you mean '" + nearest.get() + "'?";
         }
         String some = known.stream().sorted().limit(LISTED).collect(Collectors.joining("', '", "'", "'"));
-        return known.isEmpty() ? "There are none to choose from." : "Choose from " + some + (known.size() > LISTED ? " and others." : ".");
+        return known.isEmpty()
+                ? "There are none to choose from."
+                : "Choose from " + some + (known.size() > LISTED ? " and others." : ".");
     }
 
     private static String plain(String name) {

@@ -1,9 +1,9 @@
 package influence.runtime;
 
 import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
-import java.util.concurrent.TimeUnit;
 
 /**
  * One call's access to threads, memory, cancellation and the log.

@@ -1,26 +1,25 @@
 package influence.runtime;
 
-import java.util.function.BooleanSupplier;
-
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
-import java.util.function.IntConsumer;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** One call's helper threads. All calls together never have more helpers than the machine has processors. */
 final class Workers {
     private static final Semaphore PERMITS = new Semaphore(Runtime.getRuntime().availableProcessors());
     private static final Runnable STOP = () -> {};
     private static final long POLL_MILLIS = 20;
-private static final long SPIN_NANOS = 1_000_000;
+    private static final long SPIN_NANOS = 1_000_000;
 
     private final int wanted;
     private final List<Thread> threads = new ArrayList<>();
@@ -68,7 +67,7 @@ private static final long SPIN_NANOS = 1_000_000;
             finished.countDown();
         }
         spinUntil(() -> finished.getCount() == 0);
-while (finished.getCount() > 0) {
+        while (finished.getCount() > 0) {
             guarded(() -> await(finished, checkpoint));
         }
         running = false;

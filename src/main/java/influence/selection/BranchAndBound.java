@@ -1,27 +1,27 @@
 package influence.selection;
 
-import influence.bounds.AllCandidates;
-import java.util.Arrays;
-import java.util.BitSet;
-import influence.bounds.Bounds;
-import java.util.Comparator;
-import influence.runtime.Deadline;
-import influence.engines.Engine;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import influence.algebra.Inverse;
-import influence.runtime.Lease;
-import java.util.Map;
-import influence.engines.Pick;
-import java.util.PriorityQueue;
-import influence.model.Problem;
+import influence.bounds.AllCandidates;
+import influence.bounds.Bounds;
 import influence.bounds.Relaxation;
 import influence.bounds.RelaxationSolver;
 import influence.bounds.RelaxedObjective;
 import influence.bounds.Search;
-import java.util.function.Supplier;
+import influence.engines.Engine;
+import influence.engines.Pick;
 import influence.graph.Top;
+import influence.model.Problem;
+import influence.runtime.Deadline;
+import influence.runtime.Lease;
 import influence.runtime.Work;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Proves the optimum, lowest bound first. A branch fixes some candidates as followers and rules others out. It is bounded by
@@ -32,7 +32,6 @@ final class BranchAndBound {
     private static final int RELAXATION_ITERATIONS = 25;
     /** Dive when the largest gains sum to less than this share of the objective. */
     private static final double DIVE_SHARE = 0.8;
-    
 
     private final Engine engine;
     private final Problem problem;
@@ -47,7 +46,8 @@ final class BranchAndBound {
     private long branches;
 
     /** {@code guess} holds the positive degrees of the parent's relaxation, by node. */
-    private record Branch(int[] followers, BitSet allowed, double bound, Map<Integer, Double> guess, long number, Lease lease) {}
+    private record Branch(
+            int[] followers, BitSet allowed, double bound, Map<Integer, Double> guess, long number, Lease lease) {}
 
     BranchAndBound(Engine engine, Supplier<Inverse> lender, int k, Incumbent incumbent, Deadline deadline, Work work) {
         this.engine = engine;
@@ -63,7 +63,9 @@ final class BranchAndBound {
     /** Returns the lower bound that it has proven, given one that is known. */
     double run(double knownBound) {
         BitSet candidates = new BitSet();
-        IntStream.range(0, problem.trust().length).filter(i -> problem.trust()[i] > 0).forEach(candidates::set);
+        IntStream.range(0, problem.trust().length)
+                .filter(i -> problem.trust()[i] > 0)
+                .forEach(candidates::set);
         Map<Integer, Double> guess = new HashMap<>();
         Arrays.stream(incumbent.followers()).forEach(node -> guess.put(node, 1.0));
         push(new int[0], candidates, knownBound, guess);
@@ -107,7 +109,9 @@ final class BranchAndBound {
         int places = k - branch.followers.length;
         BitSet allowed = (BitSet) branch.allowed.clone();
         if (places == 0 || allowed.cardinality() <= places) {
-            int[] all = IntStream.concat(Arrays.stream(branch.followers), allowed.stream().limit(places)).toArray();
+            int[] all = IntStream.concat(
+                            Arrays.stream(branch.followers), allowed.stream().limit(places))
+                    .toArray();
             engine.moveTo(all);
             incumbent.offer(engine.objective(), () -> all);
             return;
@@ -120,7 +124,10 @@ final class BranchAndBound {
         } else if (places > 1) {
             BitSet reachable = Sets.of(branch.followers);
             reachable.or(allowed);
-            bound = Math.max(bound, AllCandidates.of(problem, lender.get(), null, reachable::get, work).objective());
+            bound = Math.max(
+                    bound,
+                    AllCandidates.of(problem, lender.get(), null, reachable::get, work)
+                            .objective());
         }
         if (incumbent.skips(bound) || !canCoverGroups(branch.followers, allowed)) {
             return;
@@ -130,7 +137,8 @@ final class BranchAndBound {
             incumbent.offer(engine.objective(), () -> branch.followers);
             double gains = Top.sum(engine.gains(), places, allowed::get);
             bound = Math.max(bound, Bounds.less(engine.objective(), gains));
-            if (incumbent.skips(bound) || (gains < DIVE_SHARE * engine.objective() && dive(branch.followers, allowed))) {
+            if (incumbent.skips(bound)
+                    || (gains < DIVE_SHARE * engine.objective() && dive(branch.followers, allowed))) {
                 return;
             }
         }
@@ -139,13 +147,17 @@ final class BranchAndBound {
 
     /** Returns the geometric bound, rules out the candidates that it shows to be hopeless, and notes its solution. */
     private double relax(Branch branch, BitSet allowed, Map<Integer, Double> solution) {
-        try (RelaxedObjective function = new RelaxedObjective(problem, lender.get(), true, branch.followers, allowed::get, work)) {
+        try (RelaxedObjective function =
+                new RelaxedObjective(problem, lender.get(), true, branch.followers, allowed::get, work)) {
             int places = k - branch.followers.length;
             int[] nodes = function.candidates();
-            double[] start = Arrays.stream(nodes).mapToDouble(node -> branch.guess.getOrDefault(node, 0.0)).toArray();
+            double[] start = Arrays.stream(nodes)
+                    .mapToDouble(node -> branch.guess.getOrDefault(node, 0.0))
+                    .toArray();
             double excess = Math.max(1, Arrays.stream(start).sum() / places);
             Arrays.setAll(start, c -> start[c] / excess);
-            Search.Stop stop = new Search.Stop(1e-3, 0, RELAXATION_ITERATIONS, incumbent.cutoff(), incumbent.cutoff(), deadline);
+            Search.Stop stop =
+                    new Search.Stop(1e-3, 0, RELAXATION_ITERATIONS, incumbent.cutoff(), incumbent.cutoff(), deadline);
             Search search = RelaxationSolver.GRADIENT.solve(new Search(function, places, 0, stop), start);
             double[] boundsWith = search.boundsWith();
             for (int c = 0; c < nodes.length; c++) {
@@ -182,7 +194,8 @@ final class BranchAndBound {
         double rest = bound;
         if (followers.length == k - 1) {
             // The last place needs no more than the best score among the others.
-            double best = Arrays.stream(Top.of(engine.gains(), 1, Double.NEGATIVE_INFINITY, v -> v != pick.node() && allowed.get(v)))
+            double best = Arrays.stream(Top.of(
+                            engine.gains(), 1, Double.NEGATIVE_INFINITY, v -> v != pick.node() && allowed.get(v)))
                     .mapToDouble(v -> engine.gains()[v])
                     .findFirst()
                     .orElse(Double.NEGATIVE_INFINITY);

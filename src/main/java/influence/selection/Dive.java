@@ -1,16 +1,16 @@
 package influence.selection;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import influence.runtime.Deadline;
 import influence.engines.Engine;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import influence.runtime.Lease;
-import org.jspecify.annotations.Nullable;
 import influence.engines.Snapshot;
 import influence.graph.Top;
+import influence.runtime.Deadline;
+import influence.runtime.Lease;
 import influence.runtime.Work;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Depth-first branch and bound below one set of followers, pruned by the marginal bound. Gains only shrink down a path, so
@@ -34,14 +34,21 @@ final class Dive implements AutoCloseable {
     private long branches;
     private boolean abandoned;
 
-    private Dive(Engine engine, Snapshot snapshot, int[] nodes, int[] fixed, int places, Incumbent incumbent, Deadline deadline, Work work) {
+    private Dive(
+            Snapshot snapshot,
+            int[] nodes,
+            int[] fixed,
+            int places,
+            Incumbent incumbent,
+            Deadline deadline,
+            Work work) {
         this.fixed = fixed;
         this.places = places;
         this.incumbent = incumbent;
         this.deadline = deadline;
         this.work = work;
         lease = work.reserve(pathBytes(nodes.length, places), "branch and bound");
-        path = new DivePath(engine.problem(), snapshot, nodes, places, work);
+        path = new DivePath(snapshot, nodes, places, work);
         candidates = new int[places][nodes.length];
         gains = new double[places][nodes.length];
         Arrays.setAll(candidates[0], c -> c);
@@ -49,7 +56,8 @@ final class Dive implements AutoCloseable {
     }
 
     /** Null if the dive would be too large or lose too many digits. The engine holds {@code fixed}, and must not change. */
-    static @Nullable Dive below(Engine engine, int[] fixed, int places, BitSet allowed, Incumbent incumbent, Deadline deadline, Work work) {
+    static @Nullable Dive below(
+            Engine engine, int[] fixed, int places, BitSet allowed, Incumbent incumbent, Deadline deadline, Work work) {
         Snapshot snapshot = engine.snapshot();
         double[] gains = snapshot.gains();
         double withOthers = snapshot.objective() - Top.sum(gains, places - 1, allowed::get);
@@ -59,7 +67,9 @@ final class Dive implements AutoCloseable {
             return null;
         }
         int[] nodes = Top.of(gains, count, 0, inPlay);
-        return DivePath.keepsDigits(engine.problem(), snapshot, nodes) ? new Dive(engine, snapshot, nodes, fixed, places, incumbent, deadline, work) : null;
+        return DivePath.keepsDigits(snapshot, nodes)
+                ? new Dive(snapshot, nodes, fixed, places, incumbent, deadline, work)
+                : null;
     }
 
     static long mostBytes(long candidates, int places) {
@@ -92,15 +102,27 @@ final class Dive implements AutoCloseable {
                 head -= Math.max(0, fall);
                 settled += fall < 0 ? 1 : 0;
             }
-            if (settled < end || incumbent.skips(objective - sum(bounds, rank, end)) || outOfTime(candidates[depth][rank])) {
+            if (settled < end
+                    || incumbent.skips(objective - sum(bounds, rank, end))
+                    || outOfTime(candidates[depth][rank])) {
                 return;
             }
             double reached = objective - path.include(candidates[depth][rank], depth);
             if (reached < incumbent.objective()) {
-                incumbent.offer(reached, () -> IntStream.concat(Arrays.stream(fixed), path.followers(depth + 1)).toArray());
+                incumbent.offer(
+                        reached,
+                        () -> IntStream.concat(Arrays.stream(fixed), path.followers(depth + 1))
+                                .toArray());
             }
             if (left > 1) {
-                explore(depth + 1, inherit(depth, rank + 1, size, reached - sum(bounds, rank + 1, Math.min(size, rank + left - 1))), reached);
+                explore(
+                        depth + 1,
+                        inherit(
+                                depth,
+                                rank + 1,
+                                size,
+                                reached - sum(bounds, rank + 1, Math.min(size, rank + left - 1))),
+                        reached);
             }
         }
     }

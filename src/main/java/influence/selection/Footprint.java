@@ -1,18 +1,18 @@
 package influence.selection;
 
-import influence.bounds.AllCandidates;
 import influence.algebra.DenseInverse;
-import influence.engines.Engine;
 import influence.algebra.EngineKind;
-import influence.graph.GraphBuilder;
-import influence.model.Model;
-import org.jspecify.annotations.Nullable;
-import influence.model.Outcome;
-import influence.bounds.RelaxationSolver;
-import influence.bounds.RelaxedObjective;
 import influence.algebra.Solving;
 import influence.algebra.SparseInverse;
+import influence.bounds.AllCandidates;
+import influence.bounds.RelaxationSolver;
+import influence.bounds.RelaxedObjective;
+import influence.engines.Engine;
+import influence.graph.GraphBuilder;
+import influence.model.Model;
+import influence.model.Outcome;
 import influence.runtime.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The heap that a selection takes beside its graph and model.
@@ -21,7 +21,13 @@ import influence.runtime.Work;
  * @param relaxation the solver of a relaxation, if there is one
  * @param branches whether branch and bound runs
  */
-public record Footprint(long nodes, long relationships, int k, boolean revises, @Nullable RelaxationSolver relaxation, boolean branches) {
+public record Footprint(
+        long nodes,
+        long relationships,
+        int k,
+        boolean revises,
+        @Nullable RelaxationSolver relaxation,
+        boolean branches) {
     /** The problem's vectors, the first gains, and the costs and opinions of the result. */
     private static final long VECTOR_BYTES = 56;
 

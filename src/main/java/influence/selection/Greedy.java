@@ -1,12 +1,12 @@
 package influence.selection;
 
-import java.util.Arrays;
 import influence.bounds.Bounds;
 import influence.engines.Engine;
-import java.util.function.IntPredicate;
 import influence.engines.Pick;
 import influence.graph.Top;
 import influence.runtime.Work;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** The paper's Algorithm 1: add the candidate that gains most, k times. */
 final class Greedy {
@@ -31,11 +31,15 @@ final class Greedy {
             if (engine.finite()) {
                 bounds.offer(Bounds.MARGINAL, Bounds.less(objectives[count], Top.sum(engine.gains(), k, node -> true)));
             } else if (k == 1) {
-                bounds.offer(Bounds.MARGINAL, -Arrays.stream(engine.gains()).max().orElse(0));
+                bounds.offer(
+                        Bounds.MARGINAL, -Arrays.stream(engine.gains()).max().orElse(0));
             }
             if (pick == null) {
                 return new Ranking(
-                        Arrays.copyOf(followers, count), Arrays.copyOf(gains, count), Arrays.copyOf(objectives, count + 1), shortfall);
+                        Arrays.copyOf(followers, count),
+                        Arrays.copyOf(gains, count),
+                        Arrays.copyOf(objectives, count + 1),
+                        shortfall);
             }
             engine.add(pick.node());
             followers[count] = pick.node();

@@ -2,12 +2,12 @@ package influence.selection;
 
 import influence.graph.Centrality;
 import influence.graph.Graph;
-import java.util.stream.IntStream;
-import influence.runtime.Lease;
-import influence.model.Model;
-import java.util.SplittableRandom;
 import influence.graph.Top;
+import influence.model.Model;
+import influence.runtime.Lease;
 import influence.runtime.Work;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** What people pick by without this plugin. */
 public enum Heuristic {
@@ -21,7 +21,12 @@ public enum Heuristic {
         Lease lease = work.reserve(24L * graph.nodeCount(), "a heuristic");
         int[] picked;
         if (this == RANDOM) {
-            picked = sample(IntStream.range(0, graph.nodeCount()).filter(model::isCandidate).toArray(), k, new SplittableRandom(seed));
+            picked = sample(
+                    IntStream.range(0, graph.nodeCount())
+                            .filter(model::isCandidate)
+                            .toArray(),
+                    k,
+                    new SplittableRandom(seed));
         } else {
             double[] scores = this == DEGREE ? Centrality.trustReceived(graph, work) : Centrality.pageRank(graph, work);
             picked = Top.of(scores, k, Double.NEGATIVE_INFINITY, model::isCandidate);

@@ -1,12 +1,15 @@
 package influence.selection;
 
-import org.jspecify.annotations.Nullable;
 import influence.bounds.Relaxation;
 import influence.bounds.RelaxationSolver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which relaxation to solve, and how.
  *
  * @param gamma the price of the L1 relaxation, or null to tune it
  */
-public record RelaxOptions(Relaxation relaxation, RelaxationSolver solver, @Nullable Double gamma) {}
+public record RelaxOptions(
+        Relaxation relaxation,
+        RelaxationSolver solver,
+        @Nullable Double gamma) {}

@@ -1,14 +1,13 @@
 package influence.selection;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import influence.runtime.Deadline;
-import influence.model.Problem;
 import influence.bounds.Relaxation;
 import influence.bounds.RelaxationSolver;
 import influence.bounds.RelaxedObjective;
 import influence.bounds.Search;
 import influence.graph.Top;
+import influence.model.Problem;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /** Solves a relaxation and takes the k candidates that follow most. */
 final class Rounding {
@@ -44,7 +43,9 @@ final class Rounding {
 
     static double[] indicator(RelaxedObjective function, int[] followers) {
         BitSet set = Sets.of(followers);
-        return Arrays.stream(function.candidates()).mapToDouble(node -> set.get(node) ? 1 : 0).toArray();
+        return Arrays.stream(function.candidates())
+                .mapToDouble(node -> set.get(node) ? 1 : 0)
+                .toArray();
     }
 
     Result run(RelaxOptions options) {
@@ -71,14 +72,21 @@ final class Rounding {
             return Double.MIN_NORMAL;
         }
         Search search = solve(gamma, ROUGH);
-        for (int i = 0; i < MAX_DOUBLINGS && Arrays.stream(search.point()).filter(y -> y > NONZERO).count() > k; i++) {
+        for (int i = 0;
+                i < MAX_DOUBLINGS
+                        && Arrays.stream(search.point())
+                                        .filter(y -> y > NONZERO)
+                                        .count()
+                                > k;
+                i++) {
             gamma *= 2;
             search = solve(gamma, ROUGH);
         }
         double bestGamma = gamma;
         double best = Double.POSITIVE_INFINITY;
         for (int step = 0; step < TUNING_STEPS; step++, gamma /= 2) {
-            double objective = function.evaluate(indicator(function, round(step == 0 ? search : solve(gamma, ROUGH))), gradient);
+            double objective =
+                    function.evaluate(indicator(function, round(step == 0 ? search : solve(gamma, ROUGH))), gradient);
             if (objective < best) {
                 best = objective;
                 bestGamma = gamma;
@@ -89,11 +97,13 @@ final class Rounding {
 
     /** The gradient orders equal degrees, and each closed group that needs a follower gets its best. */
     private int[] round(Search search) {
-        double steepest = Math.max(Double.MIN_NORMAL, -Arrays.stream(search.gradient()).min().orElse(0));
+        double steepest = Math.max(
+                Double.MIN_NORMAL, -Arrays.stream(search.gradient()).min().orElse(0));
         double[] keys = new double[function.size()];
         Arrays.setAll(keys, c -> search.point()[c] - 1e-9 * search.gradient()[c] / steepest);
         int[] nodes = function.candidates();
-        problem.openGroups().stream().forEach(group -> keys[Top.of(keys, 1, -1, c -> problem.groupOf(nodes[c]) == group)[0]] += 2);
+        problem.openGroups().stream()
+                .forEach(group -> keys[Top.of(keys, 1, -1, c -> problem.groupOf(nodes[c]) == group)[0]] += 2);
         return Arrays.stream(Top.of(keys, k, -1, c -> true)).map(c -> nodes[c]).toArray();
     }
 }

@@ -11,7 +11,11 @@ import java.util.Map;
  * @param details how the method fared
  */
 public record Selection(
-        Ranking ranking, double baseline, Map<String, Double> bounds, Map<String, Object> details, List<String> warnings) {
+        Ranking ranking,
+        double baseline,
+        Map<String, Double> bounds,
+        Map<String, Object> details,
+        List<String> warnings) {
 
     public int[] followers() {
         return ranking.followers();

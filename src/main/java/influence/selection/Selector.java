@@ -1,25 +1,25 @@
 package influence.selection;
 
 import influence.bounds.AllCandidates;
-import java.util.ArrayList;
-import java.util.Arrays;
 import influence.bounds.Bounds;
-import influence.runtime.Deadline;
-import influence.engines.Engine;
-import java.util.HashMap;
-import influence.runtime.InfluenceException;
-import influence.runtime.Lease;
-import java.util.List;
-import java.util.Map;
-import influence.engines.Pick;
-import influence.model.Problem;
 import influence.bounds.Relaxation;
 import influence.bounds.RelaxationSolver;
 import influence.bounds.RelaxedObjective;
 import influence.bounds.Search;
+import influence.engines.Engine;
+import influence.engines.Pick;
+import influence.model.Problem;
+import influence.runtime.Deadline;
+import influence.runtime.InfluenceException;
+import influence.runtime.Lease;
 import influence.runtime.Text;
-import java.util.TreeMap;
 import influence.runtime.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * The selection methods for one problem and one k. Greedy runs first, whatever the method: it gives the baseline, the
@@ -93,7 +93,17 @@ public final class Selector {
         try (RelaxedObjective function = relaxed(true)) {
             // The gap counts against the improvement, which can be a small part of the objective.
             double gap = TIGHT_GAP * Math.min(1, greedy.baseline() / greedy.objective() - 1);
-            Search search = new Search(function, k, 0, new Search.Stop(gap, TIGHT_SPARE_VISITS, TIGHT_ITERATIONS, bounds.best(), Double.POSITIVE_INFINITY, deadline));
+            Search search = new Search(
+                    function,
+                    k,
+                    0,
+                    new Search.Stop(
+                            gap,
+                            TIGHT_SPARE_VISITS,
+                            TIGHT_ITERATIONS,
+                            bounds.best(),
+                            Double.POSITIVE_INFINITY,
+                            deadline));
             RelaxationSolver.GRADIENT.solve(search, Rounding.indicator(function, greedy.followers()));
             bounds.offer(Bounds.GEOMETRIC, search.bound());
         }
@@ -114,7 +124,9 @@ public final class Selector {
         int[] followers = swap.run(start == null ? greedy.followers() : problem.standIns(start), options);
         List<String> notes = swap.settled()
                 ? List.of()
-                : List.of(Text.format("The set still changed in the last of %s. A higher maxCycles may improve it.", Text.count(options.maxCycles(), "cycle")));
+                : List.of(Text.format(
+                        "The set still changed in the last of %s. A higher maxCycles may improve it.",
+                        Text.count(options.maxCycles(), "cycle")));
         Map<String, Object> details = Map.of("cycles", (long) swap.cycles(), "restarts", (long) options.restarts());
         return conclude(rank(followers), details, notes, swap.shortfall());
     }
@@ -159,8 +171,10 @@ public final class Selector {
         }
         List<String> notes = bounds.best() >= incumbent.cutoff()
                 ? List.of()
-                : List.of("The time limit came before the proof: this is the best set found. Raise timeLimitSeconds, or accept a gap.");
-        Map<String, Object> details = Map.of("cycles", (long) swap.cycles(), "branches", search.branches(), "proven", proven);
+                : List.of(
+                        "The time limit came before the proof: this is the best set found. Raise timeLimitSeconds, or accept a gap.");
+        Map<String, Object> details =
+                Map.of("cycles", (long) swap.cycles(), "branches", search.branches(), "proven", proven);
         return conclude(ranking, details, notes, 0);
     }
 
@@ -185,7 +199,8 @@ public final class Selector {
         all.addAll(notes);
         if (ranking.followers().length < k) {
             all.add(Text.format(
-                    "k is %,d, but only %s can change anything, so fewer are returned.", k, Text.count(ranking.followers().length, "candidate")));
+                    "k is %,d, but only %s can change anything, so fewer are returned.",
+                    k, Text.count(ranking.followers().length, "candidate")));
         }
         Map<String, Object> details = new TreeMap<>(Map.of("cycles", 0L, "iterations", 0L));
         details.putAll(bench.details());

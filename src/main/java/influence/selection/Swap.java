@@ -1,13 +1,13 @@
 package influence.selection;
 
+import influence.engines.Engine;
+import influence.engines.Pick;
+import influence.runtime.Deadline;
+import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.BitSet;
-import influence.runtime.Deadline;
-import influence.engines.Engine;
-import java.util.stream.IntStream;
-import influence.engines.Pick;
 import java.util.SplittableRandom;
-import influence.runtime.Work;
+import java.util.stream.IntStream;
 
 /** The paper's Algorithm 2: take each follower out in turn, and put the best candidate, perhaps the same, in its place. */
 final class Swap {
@@ -118,10 +118,13 @@ final class Swap {
     private int[] shaken(int[] followers, SplittableRandom random) {
         BitSet taken = Sets.of(followers);
         double[] trust = engine.problem().trust();
-        int[] outsiders = IntStream.range(0, trust.length).filter(i -> trust[i] > 0 && !taken.get(i)).toArray();
+        int[] outsiders = IntStream.range(0, trust.length)
+                .filter(i -> trust[i] > 0 && !taken.get(i))
+                .toArray();
         int wanted = 2 + random.nextInt(1 + followers.length / 3);
         int count = Math.min(wanted, Math.min(followers.length, outsiders.length));
         IntStream kept = Arrays.stream(Heuristic.sample(followers, followers.length - count, random));
-        return IntStream.concat(kept, Arrays.stream(Heuristic.sample(outsiders, count, random))).toArray();
+        return IntStream.concat(kept, Arrays.stream(Heuristic.sample(outsiders, count, random)))
+                .toArray();
     }
 }

@@ -1,21 +1,20 @@
 package influence.selection;
 
-import influence.runtime.InfluenceException;
-import influence.bounds.Relaxation;
-
-import java.util.BitSet;
-import influence.bounds.Bounds;
-import influence.engines.Engine;
 import influence.algebra.EngineKind;
-import java.util.function.Function;
-import influence.graph.Graph;
 import influence.algebra.Inverse;
-import java.util.Map;
-import influence.model.Model;
-import org.jspecify.annotations.Nullable;
-import influence.model.Problem;
 import influence.algebra.Solving;
+import influence.bounds.Bounds;
+import influence.bounds.Relaxation;
+import influence.engines.Engine;
+import influence.graph.Graph;
+import influence.model.Model;
+import influence.model.Problem;
+import influence.runtime.InfluenceException;
 import influence.runtime.Work;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The problem, engine and solvers that the selections of one call share. */
 public final class Workbench implements AutoCloseable {
@@ -63,7 +62,8 @@ public final class Workbench implements AutoCloseable {
     public void requireRelaxable() {
         String reason = whyNotRelaxable();
         if (reason != null) {
-            throw new InfluenceException("The relaxations do not apply: %s. influence.greedy, swap and optimal do.", reason);
+            throw new InfluenceException(
+                    "The relaxations do not apply: %s. influence.greedy, swap and optimal do.", reason);
         }
     }
 

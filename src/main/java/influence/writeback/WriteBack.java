@@ -1,24 +1,24 @@
 package influence.writeback;
 
 import influence.config.Config;
-import influence.projection.Database;
-import java.util.HashMap;
-import influence.runtime.InfluenceException;
-import java.util.stream.IntStream;
 import influence.config.Key;
-import org.neo4j.graphdb.Label;
-import java.util.List;
-import java.util.Map;
-import org.neo4j.graphdb.Node;
-import influence.projection.NodeIndex;
 import influence.config.NodeSet;
-import org.neo4j.graphdb.NotFoundException;
-import org.jspecify.annotations.Nullable;
 import influence.model.Outcome;
+import influence.projection.Database;
+import influence.projection.NodeIndex;
 import influence.projection.Projection;
 import influence.projection.Scope;
+import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 
 /**
  * Leaves a selection on the nodes, in the caller's transaction. Nodes are locked in the order of their ids, the first
@@ -45,7 +45,10 @@ public final class WriteBack {
         String name = config.find(Key.FOLLOWER_LABEL);
         label = name == null ? null : Label.label(name);
         labelsExisting = names(config, Key.FOLLOWERS, name);
-        if (name != null && (scope.labels().contains(name) || names(config, Key.CANDIDATES, name) || names(config, Key.COMPETITOR_FOLLOWERS, name))) {
+        if (name != null
+                && (scope.labels().contains(name)
+                        || names(config, Key.CANDIDATES, name)
+                        || names(config, Key.COMPETITOR_FOLLOWERS, name))) {
             throw new InfluenceException(
                     "followerLabel: '%s' is a label that this call reads, and would be removed from every node that is not chosen. Use a label of its own.",
                     name);
@@ -80,7 +83,12 @@ public final class WriteBack {
             if (place != null) {
                 values.put(rank, place);
             }
-            if (update(projection.database(), named.id(i), values, place != null || (follows && labelsExisting), !locked)) {
+            if (update(
+                    projection.database(),
+                    named.id(i),
+                    values,
+                    place != null || (follows && labelsExisting),
+                    !locked)) {
                 locked = true;
             } else if (follows) {
                 throw Database.deletedMeanwhile(named.id(i));
@@ -90,7 +98,8 @@ public final class WriteBack {
         }
         return deleted == 0
                 ? List.of()
-                : List.of(Text.format("Skipped %s that others deleted while this call ran.", Text.count(deleted, "node")));
+                : List.of(Text.format(
+                        "Skipped %s that others deleted while this call ran.", Text.count(deleted, "node")));
     }
 
     /** Gives a node exactly these of the result properties. Returns false if it has been deleted. */

@@ -1,14 +1,15 @@
 package influence.procedures;
 
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.params.provider.CsvSource;
-import influence.testing.Db;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import influence.demo.KarateClub;
+import influence.testing.Db;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ConfigTest {
     private static Db db;
@@ -16,7 +17,8 @@ class ConfigTest {
     @BeforeAll
     static void load() {
         db = Db.empty().load(KarateClub.edges());
-        db.run("MATCH (p:Person) SET p.mood = p.id - 2, p.text = '1,200' WITH p WHERE p.id = 1 SET p:Boss CREATE (:Stranger {id: 99})");
+        db.run(
+                "MATCH (p:Person) SET p.mood = p.id - 2, p.text = '1,200' WITH p WHERE p.id = 1 SET p:Boss CREATE (:Stranger {id: 99})");
     }
 
     @ParameterizedTest
@@ -81,12 +83,17 @@ class ConfigTest {
     @Test
     void aDuplicateOrDeletedNodeInStartIsRefused() {
         db.assertCallRefused("swap", "k: 3, start: " + Db.people("[1, 2, 1]"), "twice");
-        db.assertRefused("CREATE (p:Person) DELETE p WITH p CALL influence.swap('Person', 'TRUSTS', {k: 1, start: [p]}) YIELD rank RETURN rank", "deleted");
+        db.assertRefused(
+                "CREATE (p:Person) DELETE p WITH p CALL influence.swap('Person', 'TRUSTS', {k: 1, start: [p]}) YIELD rank RETURN rank",
+                "deleted");
     }
 
     @Test
     void whatPeopleTypeIsAccepted() {
-        assertThat(db.call("greedy.stream", "K: 3.0, LEADERTRUST: ' .8', engine: 'sparse', discount: null, maxCycles: null, concurrency: '1'"))
+        assertThat(
+                        db.call(
+                                "greedy.stream",
+                                "K: 3.0, LEADERTRUST: ' .8', engine: 'sparse', discount: null, maxCycles: null, concurrency: '1'"))
                 .isEqualTo(db.call("greedy.stream", "k: 3, leaderTrust: 0.8, engine: 'SPARSE'"));
     }
 
@@ -98,17 +105,27 @@ class ConfigTest {
                 .containsEntry("competitorTrust", 1.0)
                 .containsEntry("engine", "DENSE")
                 .doesNotContainKeys("writePrefix", "gamma");
-        Map<String, Object> again = db.run("CALL influence.swap.stats('Person', 'TRUSTS', $c)", Map.of("c", first.get("configuration"))).get(0);
-        assertThat(again).containsEntry("objective", first.get("objective")).containsEntry("configuration", first.get("configuration"));
+        Map<String, Object> again = db.run(
+                        "CALL influence.swap.stats('Person', 'TRUSTS', $c)", Map.of("c", first.get("configuration")))
+                .get(0);
+        assertThat(again)
+                .containsEntry("objective", first.get("objective"))
+                .containsEntry("configuration", first.get("configuration"));
     }
 
     @Test
     void everythingHasADescription() {
-        List<Map<String, Object>> procedures = db.run("SHOW PROCEDURES YIELD * WHERE name STARTS WITH 'influence.' "
-                + "RETURN name, mode, [description] + [part IN argumentDescription + returnDescription | part.description] AS texts");
+        List<Map<String, Object>> procedures = db.run(
+                "SHOW PROCEDURES YIELD * WHERE name STARTS WITH 'influence.' "
+                        + "RETURN name, mode, [description] + [part IN argumentDescription + returnDescription | part.description] AS texts");
         assertThat(procedures).hasSize(17).allSatisfy(procedure -> {
-            assertThat(Db.list(procedure, "texts")).allSatisfy(text -> assertThat((String) text).endsWith("."));
-            assertThat(procedure.get("mode")).isEqualTo(procedure.get("name").toString().matches(".*(greedy|swap|relax|optimal)") ? "WRITE" : "READ");
+            assertThat(Db.list(procedure, "texts"))
+                    .allSatisfy(text -> assertThat((String) text).endsWith("."));
+            assertThat(procedure.get("mode"))
+                    .isEqualTo(
+                            procedure.get("name").toString().matches(".*(greedy|swap|relax|optimal)")
+                                    ? "WRITE"
+                                    : "READ");
         });
     }
 }

@@ -1,16 +1,17 @@
 package influence.procedures;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import influence.benchmark.Shape;
+import influence.runtime.Text;
 import influence.testing.Db;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import influence.benchmark.Shape;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import influence.runtime.Text;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Named graphs, against the real Graph Data Science library. */
 class GdsTest {
@@ -20,19 +21,23 @@ class GdsTest {
 
     @BeforeEach
     void addAwkwardParts() {
-        db.run("MATCH (p:Person {id: 3}) SET p:Rival CREATE (p)-[:TRUSTS {weight: 2.0}]->(p), (:Person {id: 99}), (:Robot {id: 100})<-[:OWNS]-(p)");
+        db.run(
+                "MATCH (p:Person {id: 3}) SET p:Rival CREATE (p)-[:TRUSTS {weight: 2.0}]->(p), (:Person {id: 99}), (:Robot {id: 100})<-[:OWNS]-(p)");
         db.run("MATCH (p:Person) WHERE p.id % 7 > 0 SET p.openness = 1.0 + p.id % 3");
     }
 
     private void project(String orientation) {
-        db.run("CALL gds.graph.project('my `graph`', ['Person', 'Robot'], {TRUSTS: {orientation: $way, properties: 'weight'}, OWNS: {}}, {nodeProperties: 'openness'})",
+        db.run(
+                "CALL gds.graph.project('my `graph`', ['Person', 'Robot'], {TRUSTS: {orientation: $way, properties: 'weight'}, OWNS: {}}, {nodeProperties: 'openness'})",
                 Map.of("way", orientation));
     }
 
     private static Object rounded(Object value) {
         if (value instanceof Map<?, ?> row) {
             return row.entrySet().stream()
-                    .filter(entry -> !entry.getKey().toString().matches("(?i).*millis|configuration|details|bytes|requiredMemory"))
+                    .filter(entry -> !entry.getKey()
+                            .toString()
+                            .matches("(?i).*millis|configuration|details|bytes|requiredMemory"))
                     .collect(Collectors.toMap(Map.Entry::getKey, entry -> rounded(entry.getValue())));
         }
         if (value instanceof List<?> list) {
@@ -46,8 +51,18 @@ class GdsTest {
     void everyProcedureGivesWhatTheDirectProjectionGives(String orientation) {
         project(orientation);
         String model = WEIGHTED + ", leaderTrust: 'openness', competitorFollowers: 'Rival', stubbornness: 0.1";
-        for (String procedure : List.of("greedy", "swap.stats", "relax.stream", "optimal.stream", "compare", "estimate", "evaluate", "opinions", "simulate")) {
-            String config = model + (procedure.matches("evaluate|opinions|simulate") ? ", followers: " + Db.people("[1]") : ", k: 3")
+        for (String procedure : List.of(
+                "greedy",
+                "swap.stats",
+                "relax.stream",
+                "optimal.stream",
+                "compare",
+                "estimate",
+                "evaluate",
+                "opinions",
+                "simulate")) {
+            String config = model
+                    + (procedure.matches("evaluate|opinions|simulate") ? ", followers: " + Db.people("[1]") : ", k: 3")
                     + (procedure.equals("compare") ? ", methods: ['swap', 'pagerank']" : "");
             assertThat(rounded(db.call(procedure, config + ", graphName: 'my `graph`'")))
                     .as(procedure)
@@ -59,30 +74,39 @@ class GdsTest {
     void aMutatedScoreIsThePreferenceAndResultsGoToTheDatabase() {
         db.run("CALL gds.graph.project('g', '*', 'TRUSTS')");
         db.run("CALL gds.pageRank.mutate('g', {mutateProperty: 'score'})");
-        List<Map<String, Object>> rows = db.call("greedy", "k: 3, graphName: 'g', preference: 'score', leaderTrust: 'openness'");
+        List<Map<String, Object>> rows =
+                db.call("greedy", "k: 3, graphName: 'g', preference: 'score', leaderTrust: 'openness'");
         assertThat(db.written()).isEqualTo(61);
-        db.run("CALL gds.graph.nodeProperty.stream('g', 'score') YIELD nodeId, propertyValue MATCH (p) WHERE id(p) = nodeId SET p.stored = propertyValue");
-        assertThat(rounded(rows)).isEqualTo(rounded(db.call("greedy.stream", "k: 3, preference: 'stored', leaderTrust: 'openness'")));
+        db.run(
+                "CALL gds.graph.nodeProperty.stream('g', 'score') YIELD nodeId, propertyValue MATCH (p) WHERE id(p) = nodeId SET p.stored = propertyValue");
+        assertThat(rounded(rows))
+                .isEqualTo(rounded(db.call("greedy.stream", "k: 3, preference: 'stored', leaderTrust: 'openness'")));
     }
 
     @Test
     void ourPageRankRanksAsGdsDoes() {
         db.run("CALL gds.graph.project('g', 'Person', 'TRUSTS', {relationshipProperties: 'weight'})");
-        Object ranked = db.value("CALL gds.pageRank.stream('g', {" + WEIGHTED + ", maxIterations: 200, tolerance: 1e-12}) YIELD nodeId, score "
+        Object ranked = db.value("CALL gds.pageRank.stream('g', {" + WEIGHTED
+                + ", maxIterations: 200, tolerance: 1e-12}) YIELD nodeId, score "
                 + "MATCH (p) WHERE id(p) = nodeId WITH p ORDER BY score DESC LIMIT 40 RETURN collect(p)");
-        assertThat(db.one("compare", WEIGHTED + ", k: 40, methods: 'pagerank'").get("followers")).isEqualTo(ranked);
+        assertThat(db.one("compare", WEIGHTED + ", k: 40, methods: 'pagerank'").get("followers"))
+                .isEqualTo(ranked);
     }
 
     @Test
     void whatIsMissingIsNamed() {
         project("NATURAL");
         String graph = "k: 1, graphName: 'my `graph`'";
-        db.assertCallRefused("greedy", "k: 1, graphName: 'my graph'", "has no graph 'my graph'", "Did you mean 'my `graph`'?");
-        db.assertCallRefused("greedy", graph + ", relationshipWeightProperty: 'cost'", "no relationship property 'cost'");
+        db.assertCallRefused(
+                "greedy", "k: 1, graphName: 'my graph'", "has no graph 'my graph'", "Did you mean 'my `graph`'?");
+        db.assertCallRefused(
+                "greedy", graph + ", relationshipWeightProperty: 'cost'", "no relationship property 'cost'");
         db.assertCallRefused("greedy", graph + ", preference: 'rank'", "property 'rank'");
         db.assertRefused("CALL influence.greedy('*', 'TRUST', {" + graph + "})", "has no type 'TRUST'");
-        db.assertRefused("CALL influence.greedy('*', '*', {" + graph + ", " + WEIGHTED + "})", "of type OWNS", "defaultWeight");
-        assertThat(db.value("CALL influence.greedy.stats('*', '*', {" + graph + ", defaultWeight: 1, " + WEIGHTED + "}) YIELD relationshipCount RETURN *"))
+        db.assertRefused(
+                "CALL influence.greedy('*', '*', {" + graph + ", " + WEIGHTED + "})", "of type OWNS", "defaultWeight");
+        assertThat(db.value("CALL influence.greedy.stats('*', '*', {" + graph + ", defaultWeight: 1, " + WEIGHTED
+                        + "}) YIELD relationshipCount RETURN *"))
                 .isEqualTo(602L);
         db.run("MATCH (p {id: 5}) DETACH DELETE p");
         db.assertCallRefused("greedy", graph, "deleted since", "project it again");

@@ -1,38 +1,37 @@
 package influence.procedures;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import java.io.ByteArrayOutputStream;
-import influence.testing.Db;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.PrintStream;
-import org.neo4j.graphdb.QueryExecutionException;
-import influence.demo.Servers;
-import java.util.Set;
-import influence.benchmark.Shape;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import influence.benchmark.Shape;
+import influence.demo.Servers;
+import influence.testing.Db;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.config.Setting;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
@@ -44,11 +43,14 @@ class SafetyTest {
 
     @BeforeAll
     static void start() {
-        db = new Db(Servers.plain().withConfig(GraphDatabaseSettings.transaction_monitor_check_interval, Duration.ofMillis(100)).build());
+        db = new Db(Servers.plain()
+                .withConfig(GraphDatabaseSettings.transaction_monitor_check_interval, Duration.ofMillis(100))
+                .build());
         db.load(Shape.REGULAR.edgeList(3000));
         db.run("UNWIND range(1, 200000) AS i CREATE (:Crowd)");
-        db.run("UNWIND range(0, 299) AS i CREATE (p:Member {id: i}) WITH collect(p) AS all UNWIND all AS p UNWIND [1, 7, p.id * p.id] AS step "
-                + "WITH p, all[(p.id + step) % 300] AS q CREATE (p)-[:KNOWS]->(q)");
+        db.run(
+                "UNWIND range(0, 299) AS i CREATE (p:Member {id: i}) WITH collect(p) AS all UNWIND all AS p UNWIND [1, 7, p.id * p.id] AS step "
+                        + "WITH p, all[(p.id + step) % 300] AS q CREATE (p)-[:KNOWS]->(q)");
         callers = Executors.newCachedThreadPool();
     }
 
@@ -59,19 +61,26 @@ class SafetyTest {
     }
 
     private static <T> void set(Setting<T> setting, T value) {
-        ((GraphDatabaseAPI) db.service).getDependencyResolver().resolveDependency(org.neo4j.configuration.Config.class).setDynamic(setting, value, "test");
+        ((GraphDatabaseAPI) db.service)
+                .getDependencyResolver()
+                .resolveDependency(org.neo4j.configuration.Config.class)
+                .setDynamic(setting, value, "test");
     }
 
     @AfterEach
     void nothingIsLeftBehind() {
         set(GraphDatabaseSettings.memory_transaction_max_size, 0L);
         assertThat(workers()).isZero();
-        assertThat(db.value("SHOW TRANSACTIONS YIELD activeLockCount RETURN sum(activeLockCount)")).isEqualTo(0L);
-        assertThat(db.value("MATCH (p:Person) RETURN count(p.influenceFollower)")).isEqualTo(0L);
+        assertThat(db.value("SHOW TRANSACTIONS YIELD activeLockCount RETURN sum(activeLockCount)"))
+                .isEqualTo(0L);
+        assertThat(db.value("MATCH (p:Person) RETURN count(p.influenceFollower)"))
+                .isEqualTo(0L);
     }
 
     private static long workers() {
-        return Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.getName().equals("influence-worker")).count();
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().equals("influence-worker"))
+                .count();
     }
 
     @Test
@@ -81,15 +90,26 @@ class SafetyTest {
 
     @Test
     void oversizedCallsAreRefused() {
-        db.assertRefused("CALL influence.greedy('Crowd', '*', {k: 1, engine: 'DENSE'})", "20,000 nodes", "GiB", "'SPARSE'");
-        db.assertRefused("CALL influence.greedy('Crowd', '*', {k: 1, objective: 'VARIANCE'})", "20,000 nodes", "another objective");
-        db.assertRefused("CALL influence.relax('Crowd', '*', {k: 1, solver: 'INTERIOR_POINT'})", "4,000 nodes", "'GRADIENT'");
-        assertThat((long) db.value("CALL influence.estimate('Crowd', '*', {engine: 'DENSE'}) YIELD bytes RETURN bytes")).isGreaterThan(8L * 200_000 * 200_000);
+        db.assertRefused(
+                "CALL influence.greedy('Crowd', '*', {k: 1, engine: 'DENSE'})", "20,000 nodes", "GiB", "'SPARSE'");
+        db.assertRefused(
+                "CALL influence.greedy('Crowd', '*', {k: 1, objective: 'VARIANCE'})",
+                "20,000 nodes",
+                "another objective");
+        db.assertRefused(
+                "CALL influence.relax('Crowd', '*', {k: 1, solver: 'INTERIOR_POINT'})", "4,000 nodes", "'GRADIENT'");
+        assertThat((long) db.value("CALL influence.estimate('Crowd', '*', {engine: 'DENSE'}) YIELD bytes RETURN bytes"))
+                .isGreaterThan(8L * 200_000 * 200_000);
         set(GraphDatabaseSettings.memory_transaction_max_size, 16L << 20);
         db.assertRefused("CALL influence.greedy('Crowd', '*', {k: 1})", "needs at least", "db.memory.transaction.max");
         db.assertCallRefused("greedy", "k: 1, engine: 'DENSE'", "MiB", "'SPARSE'");
-        assertThat(db.run("CALL influence.estimate('Crowd', '*')").get(0).get("warnings").toString()).contains("counts alone");
-        assertThat(db.run("CALL influence.greedy.stream('Member', 'KNOWS', {k: 2})")).hasSize(2);
+        assertThat(db.run("CALL influence.estimate('Crowd', '*')")
+                        .get(0)
+                        .get("warnings")
+                        .toString())
+                .contains("counts alone");
+        assertThat(db.run("CALL influence.greedy.stream('Member', 'KNOWS', {k: 2})"))
+                .hasSize(2);
     }
 
     @Test
@@ -124,7 +144,8 @@ class SafetyTest {
         List<Map<String, Object>> found = List.of();
         while (found.isEmpty() && !running.isDone()) {
             Thread.sleep(400);
-            found = db.run("SHOW TRANSACTIONS YIELD transactionId, currentQuery WHERE currentQuery STARTS WITH 'CALL influence'");
+            found = db.run(
+                    "SHOW TRANSACTIONS YIELD transactionId, currentQuery WHERE currentQuery STARTS WITH 'CALL influence'");
         }
         db.run("TERMINATE TRANSACTION $transactionId", found.get(0));
         assertThatThrownBy(running::get).hasMessageContaining("terminated");
@@ -133,14 +154,16 @@ class SafetyTest {
     @Test
     void theTimeoutStopsACallThatHasLoggedItsProgress() {
         String call = "CALL influence.swap('Person', 'TRUSTS', {k: 50, restarts: 100000})";
-        assertThatThrownBy(() -> db.service.executeTransactionally(call, Map.of(), Db::rows, Duration.ofSeconds(7))).hasMessageContaining("timeout");
+        assertThatThrownBy(() -> db.service.executeTransactionally(call, Map.of(), Db::rows, Duration.ofSeconds(7)))
+                .hasMessageContaining("timeout");
         ByteArrayOutputStream logs = new ByteArrayOutputStream();
         db.server.printLogs(new PrintStream(logs, true, StandardCharsets.UTF_8));
         assertThat(logs.toString(StandardCharsets.UTF_8)).containsPattern("influence.swap: [a-z0-9 ]+, \\d+ of 50");
     }
 
     private static boolean retryable(Throwable failure) {
-        return failure instanceof QueryExecutionException query && query.getStatusCode().contains("TransientError")
+        return failure instanceof QueryExecutionException query
+                        && query.getStatusCode().contains("TransientError")
                 || failure instanceof org.neo4j.graphdb.TransientFailureException
                 || failure instanceof org.neo4j.kernel.DeadlockDetectedException;
     }
@@ -161,9 +184,12 @@ class SafetyTest {
             wholeStates.add(db.run(state));
         }
         for (int round = 0; round < 10; round++) {
-            List<Future<?>> running = calls.stream().<Future<?>>map(call -> callers.submit(() -> db.run(call))).toList();
+            List<Future<?>> running = calls.stream()
+                    .<Future<?>>map(call -> callers.submit(() -> db.run(call)))
+                    .toList();
             for (int i = 0; i < calls.size(); i++) {
-                assertThat(workers()).isLessThanOrEqualTo(2L * Runtime.getRuntime().availableProcessors());
+                assertThat(workers())
+                        .isLessThanOrEqualTo(2L * Runtime.getRuntime().availableProcessors());
                 try {
                     assertThat(running.get(i).get()).isEqualTo(alone.get(i));
                 } catch (ExecutionException e) {
@@ -176,24 +202,34 @@ class SafetyTest {
 
     @Test
     void nodesDeletedDuringACallLeaveNoPartialWrite() throws Exception {
-        db.run("UNWIND range(0, 2999) AS i CREATE (p:Fleeting {id: i}) WITH collect(p) AS all UNWIND all AS p UNWIND [1, 2, 3] AS j "
-                + "WITH p, all[p.id * j / 7] AS q CREATE (p)-[:HEARS {weight: 1}]->(q)");
+        db.run(
+                "UNWIND range(0, 2999) AS i CREATE (p:Fleeting {id: i}) WITH collect(p) AS all UNWIND all AS p UNWIND [1, 2, 3] AS j "
+                        + "WITH p, all[p.id * j / 7] AS q CREATE (p)-[:HEARS {weight: 1}]->(q)");
         AtomicBoolean done = new AtomicBoolean();
-Future<?> deleting = callers.submit(() -> IntStream.range(0, 1500).takeWhile(i -> !done.get()).forEach(i -> {
-            Throwable failure = catchThrowable(() -> db.run("MATCH (p:Fleeting {id: $id}) DETACH DELETE p", Map.of("id", i * 7 % 3000)));
-            assertThat(failure == null || retryable(failure)).isTrue();
-        }));
+        Future<?> deleting = callers.submit(() -> IntStream.range(0, 1500)
+                .takeWhile(i -> !done.get())
+                .forEach(i -> {
+                    Throwable failure = catchThrowable(
+                            () -> db.run("MATCH (p:Fleeting {id: $id}) DETACH DELETE p", Map.of("id", i * 7 % 3000)));
+                    assertThat(failure == null || retryable(failure)).isTrue();
+                }));
         for (int run = 0; run < 12; run++) {
-            String call = "CALL influence.greedy('Fleeting', 'HEARS', {k: 5, relationshipWeightProperty: 'weight', preference: 'id', writePrefix: 'run" + run + "'}) YIELD rank RETURN rank";
+            String call =
+                    "CALL influence.greedy('Fleeting', 'HEARS', {k: 5, relationshipWeightProperty: 'weight', preference: 'id', writePrefix: 'run"
+                            + run + "'}) YIELD rank RETURN rank";
             Throwable failure = catchThrowable(() -> db.run(call));
             if (failure != null && !retryable(failure)) {
                 assertThat(failure).hasMessageContaining("deleted while this call ran");
             }
-            String wrong = "MATCH (p:Fleeting) WHERE p.id IS NOT NULL AND p.run" + run + "Cost IS " + (failure == null ? "" : "NOT ") + "NULL RETURN collect(p.id) AS ids";
+            String wrong = "MATCH (p:Fleeting) WHERE p.id IS NOT NULL AND p.run" + run + "Cost IS "
+                    + (failure == null ? "" : "NOT ") + "NULL RETURN collect(p.id) AS ids";
             // A node that is being deleted loses its properties first, so look again.
-            assertThat(db.run("MATCH (p:Fleeting) WHERE p.id IN $ids RETURN p.id", db.run(wrong).get(0))).isEmpty();
+            assertThat(db.run(
+                            "MATCH (p:Fleeting) WHERE p.id IN $ids RETURN p.id",
+                            db.run(wrong).get(0)))
+                    .isEmpty();
         }
         done.set(true);
-deleting.get();
+        deleting.get();
     }
 }

@@ -1,21 +1,21 @@
 package influence.selection;
 
-import java.util.Arrays;
-import influence.bounds.Bounds;
-import org.ejml.data.DMatrixRMaj;
-import influence.runtime.Deadline;
-import java.util.EnumMap;
-import net.jqwik.api.ForAll;
-import influence.testing.Instance;
-import java.util.Map;
-import net.jqwik.api.Property;
-import influence.bounds.Relaxation;
-import influence.bounds.RelaxationSolver;
-import influence.bounds.RelaxedObjective;
-import java.util.SplittableRandom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import influence.bounds.Bounds;
+import influence.bounds.Relaxation;
+import influence.bounds.RelaxationSolver;
+import influence.bounds.RelaxedObjective;
+import influence.runtime.Deadline;
+import influence.testing.Instance;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.ejml.data.DMatrixRMaj;
 
 class CertificatePropertiesTest {
     private static Trial relaxable(long seed, Trial.Route route) {
@@ -31,11 +31,13 @@ class CertificatePropertiesTest {
         Trial trial = new Trial(Instance.random(seed, 8, Instance.Features.ALL), route);
         // Without swap cycles the search itself has to find what greedy missed.
         SwapOptions start = new SwapOptions(null, (int) (seed & 1), 0, 0);
-        trial.selector().map(selector -> selector.optimal(Deadline.NEVER, 0, start)).ifPresent(selection -> {
-            trial.assertSound(selection);
-            assertThat(selection.guarantee()).as("%s", trial.instance).isEqualTo(1);
-            trial.assertClose(selection.objective(), trial.oracle.optimum(trial.instance.k));
-        });
+        trial.selector()
+                .map(selector -> selector.optimal(Deadline.NEVER, 0, start))
+                .ifPresent(selection -> {
+                    trial.assertSound(selection);
+                    assertThat(selection.guarantee()).as("%s", trial.instance).isEqualTo(1);
+                    trial.assertClose(selection.objective(), trial.oracle.optimum(trial.instance.k));
+                });
     }
 
     @Property(tries = 300, seed = "2")
@@ -52,11 +54,14 @@ class CertificatePropertiesTest {
     @Property(tries = 300, seed = "3")
     void theTightBoundIsValidOrLeftOut(@ForAll long seed, @ForAll Trial.Route route) {
         Trial trial = new Trial(Instance.random(seed, 7, Instance.Features.ALL), route);
-        trial.selector().map(selector -> selector.tighten(Deadline.NEVER).greedy()).ifPresent(selection -> {
-            trial.assertSound(selection);
-            assertThat(selection.bounds().containsKey(Bounds.GEOMETRIC)).isEqualTo(applies(trial));
-            assertThat(selection.warnings().toString().contains("'TIGHT' adds nothing")).isNotEqualTo(applies(trial));
-        });
+        trial.selector()
+                .map(selector -> selector.tighten(Deadline.NEVER).greedy())
+                .ifPresent(selection -> {
+                    trial.assertSound(selection);
+                    assertThat(selection.bounds().containsKey(Bounds.GEOMETRIC)).isEqualTo(applies(trial));
+                    assertThat(selection.warnings().toString().contains("'TIGHT' adds nothing"))
+                            .isNotEqualTo(applies(trial));
+                });
     }
 
     @Property(tries = 300, seed = "4")
@@ -70,11 +75,13 @@ class CertificatePropertiesTest {
                     Selection selection = selector.relax(new RelaxOptions(relaxation, solver, gamma));
                     trial.assertSound(selection);
                     double value = (double) selection.details().get("relaxedObjective");
-                    assertThat(value).as("%s %s", relaxation, trial.instance)
+                    assertThat(value)
+                            .as("%s %s", relaxation, trial.instance)
                             .isCloseTo(values.computeIfAbsent(relaxation, first -> value), withinPercentage(1e-3));
                 }
             }
-            assertThat(values.get(Relaxation.GEOMETRIC)).isGreaterThanOrEqualTo(values.get(Relaxation.LINEAR) * (1 - 1e-6));
+            assertThat(values.get(Relaxation.GEOMETRIC))
+                    .isGreaterThanOrEqualTo(values.get(Relaxation.LINEAR) * (1 - 1e-6));
         });
     }
 
@@ -89,13 +96,19 @@ class CertificatePropertiesTest {
     }
 
     @Property(tries = 200, seed = "6")
-    void gradientAndHessianMatchFiniteDifferences(@ForAll long seed, @ForAll boolean geometric, @ForAll Trial.Route route) {
+    void gradientAndHessianMatchFiniteDifferences(
+            @ForAll long seed, @ForAll boolean geometric, @ForAll Trial.Route route) {
         Trial trial = relaxable(seed, route);
         if (trial.selector().isEmpty() || !applies(trial)) {
             return;
         }
         RelaxedObjective function = new RelaxedObjective(
-                trial.bench.engine().problem(), trial.bench.lendInverse(), geometric, new int[0], node -> true, trial.work);
+                trial.bench.engine().problem(),
+                trial.bench.lendInverse(),
+                geometric,
+                new int[0],
+                node -> true,
+                trial.work);
         int size = function.size();
         double[] y = new SplittableRandom(seed).doubles(size, 0.2, 0.8).toArray();
         double[] gradient = new double[size];

@@ -1,17 +1,18 @@
 package influence.selection;
 
-import java.util.Arrays;
-import net.jqwik.api.ForAll;
-import influence.runtime.InfluenceException;
-import influence.testing.Instance;
-import java.util.stream.IntStream;
-import influence.model.Objective;
-import influence.model.Outcome;
-import influence.engines.Pick;
-import net.jqwik.api.Property;
-import influence.model.Rounds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import influence.engines.Pick;
+import influence.model.Objective;
+import influence.model.Outcome;
+import influence.model.Rounds;
+import influence.runtime.InfluenceException;
+import influence.testing.Instance;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 
 class GreedyPropertiesTest {
     private static Instance any(long seed) {
@@ -31,7 +32,8 @@ class GreedyPropertiesTest {
                         .mapToDouble(node -> trial.oracle.objective(Sets.with(prefix, node)))
                         .min()
                         .orElseThrow();
-                double picked = rank < followers.length ? trial.oracle.objective(Sets.with(prefix, followers[rank])) : before;
+                double picked =
+                        rank < followers.length ? trial.oracle.objective(Sets.with(prefix, followers[rank])) : before;
                 trial.assertAtMost(picked, best + (Double.isFinite(before) ? 2 * Pick.TIE * (before - best) : 0));
             }
         });
@@ -40,7 +42,9 @@ class GreedyPropertiesTest {
     @Property(tries = 500, seed = "2")
     void costsAndOpinionsFollowTheUpdateRule(@ForAll long seed, @ForAll boolean dense) {
         Trial trial = new Trial(any(seed), dense ? Trial.Route.DENSE : Trial.Route.FACTORISATION);
-        int[] added = Arrays.stream(trial.instance.eligible()).filter(node -> (seed >> node & 3) == 0).toArray();
+        int[] added = Arrays.stream(trial.instance.eligible())
+                .filter(node -> (seed >> node & 3) == 0)
+                .toArray();
         Outcome outcome = new Outcome(trial.model, trial.model.followersWith(added), trial.solving);
         double[] costs = trial.oracle.costs(added);
         double[] opinions = trial.oracle.opinions(added);
@@ -68,14 +72,12 @@ class GreedyPropertiesTest {
         }
     }
 
-    
-
     private static int[] picks(Instance instance, Trial.Route route) {
         Trial trial = new Trial(instance, route);
         try {
             return new Selector(trial.bench, instance.k).greedy().followers();
         } catch (InfluenceException refusal) {
-            
+
             return new int[0];
         }
     }

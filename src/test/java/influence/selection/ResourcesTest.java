@@ -1,26 +1,27 @@
 package influence.selection;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.params.provider.CsvSource;
-import influence.runtime.Deadline;
-import influence.algebra.EngineKind;
-import java.util.function.Function;
-import influence.graph.Graph;
-import influence.benchmark.HeapMeter;
-import influence.runtime.Host;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import influence.bounds.Relaxation;
-import influence.bounds.RelaxationSolver;
-import influence.benchmark.Scenario;
-import influence.benchmark.Shape;
-import influence.algebra.Solving;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import influence.runtime.Work;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import influence.algebra.EngineKind;
+import influence.algebra.Solving;
+import influence.benchmark.HeapMeter;
+import influence.benchmark.Scenario;
+import influence.benchmark.Shape;
+import influence.bounds.Relaxation;
+import influence.bounds.RelaxationSolver;
+import influence.graph.Graph;
+import influence.runtime.Deadline;
+import influence.runtime.Host;
+import influence.runtime.Work;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Memory and cancellation, in every phase. */
 class ResourcesTest {
@@ -28,7 +29,9 @@ class ResourcesTest {
             "greedy", Selector::greedy,
             "swap", selector -> selector.swap(new SwapOptions(null, 1, 0, 0)),
             "tight", selector -> selector.tighten(Deadline.NEVER).greedy(),
-            "interior", selector -> selector.relax(new RelaxOptions(Relaxation.LINEAR, RelaxationSolver.INTERIOR_POINT, null)),
+            "interior",
+                    selector ->
+                            selector.relax(new RelaxOptions(Relaxation.LINEAR, RelaxationSolver.INTERIOR_POINT, null)),
             "optimal", selector -> selector.optimal(Deadline.NEVER, 0, SwapOptions.DEFAULT));
 
     @ParameterizedTest
@@ -39,15 +42,22 @@ class ResourcesTest {
         "RING, 30000, SPARSE, swap",
         "HEAVY_TAILED, 1000, DENSE, greedy"
     })
-    void theEstimateCoversWhatIsAnnouncedAndThatCoversTheLiveHeap(Shape shape, int size, EngineKind engine, String method) {
+    void theEstimateCoversWhatIsAnnouncedAndThatCoversTheLiveHeap(
+            Shape shape, int size, EngineKind engine, String method) {
         Scenario scenario = Scenario.singleLeader(shape.graph(size, new Work(Host.NONE, 1)));
         Graph graph = scenario.dynamics().graph();
         Footprint footprint = new Footprint(
-                graph.nodeCount(), graph.relationshipCount(), 20, method.equals("swap"), method.equals("tight") ? RelaxationSolver.GRADIENT : null, false);
+                graph.nodeCount(),
+                graph.relationshipCount(),
+                20,
+                method.equals("swap"),
+                method.equals("tight") ? RelaxationSolver.GRADIENT : null,
+                false);
         long estimate = Graph.bytes(graph.nodeCount(), 0) + footprint.bytes(engine);
         try (Work work = new Work(Host.NONE, 2)) {
             Solving solving = new Solving(engine, Solving.DEFAULT_TOLERANCE, work);
-            estimate = Math.max(estimate, engine == EngineKind.SPARSE ? footprint.rehearse(scenario.model(work), solving) : 0);
+            estimate = Math.max(
+                    estimate, engine == EngineKind.SPARSE ? footprint.rehearse(scenario.model(work), solving) : 0);
         }
         HeapMeter meter = new HeapMeter();
         try (Work work = new Work(meter, 2)) {
@@ -75,17 +85,21 @@ class ResourcesTest {
             Stopper stopper = new Stopper(stop);
             assertThatThrownBy(() -> stopper.run(scenario, engine, method)).hasMessage("stopped");
             assertThat(stopper.held).isZero();
-            assertThat(Thread.getAllStackTraces().keySet()).noneMatch(thread -> thread.getName().equals("influence-worker"));
+            assertThat(Thread.getAllStackTraces().keySet())
+                    .noneMatch(thread -> thread.getName().equals("influence-worker"));
         }
     }
 
     @Test
     void callsShareABoundedNumberOfThreads() {
         int processors = Runtime.getRuntime().availableProcessors();
-        List<Work> calls = Stream.generate(() -> new Work(Host.NONE, 200)).limit(8).toList();
+        List<Work> calls =
+                Stream.generate(() -> new Work(Host.NONE, 200)).limit(8).toList();
         AtomicInteger tasks = new AtomicInteger();
         calls.forEach(work -> work.parallel(200, task -> tasks.incrementAndGet()));
-        assertThat(Thread.getAllStackTraces().keySet()).filteredOn(thread -> thread.getName().equals("influence-worker")).hasSizeBetween(1, processors);
+        assertThat(Thread.getAllStackTraces().keySet())
+                .filteredOn(thread -> thread.getName().equals("influence-worker"))
+                .hasSizeBetween(1, processors);
         calls.forEach(Work::close);
         assertThat(tasks).hasValue(1600);
     }

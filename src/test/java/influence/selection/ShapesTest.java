@@ -1,29 +1,30 @@
 package influence.selection;
 
-import java.util.BitSet;
-import org.junit.jupiter.params.provider.CsvSource;
-import influence.model.Dynamics;
-import influence.engines.Engine;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import influence.algebra.EngineKind;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.function.Function;
+import influence.algebra.Solving;
+import influence.benchmark.Scenario;
+import influence.benchmark.Shape;
+import influence.engines.Engine;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
-import influence.runtime.Host;
-import java.util.stream.IntStream;
-import java.util.List;
+import influence.model.Dynamics;
 import influence.model.Model;
 import influence.model.NodeValues;
 import influence.model.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import influence.benchmark.Scenario;
-import influence.benchmark.Shape;
-import influence.algebra.Solving;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import influence.runtime.Host;
 import influence.runtime.Work;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Graphs large enough for the sparse engine's real routes, against the dense engine. */
 class ShapesTest {
@@ -46,8 +47,11 @@ class ShapesTest {
         for (boolean rival : new boolean[] {false, true}) {
             Scenario scenario = scenario(shape, NODES, rival);
             for (Function<Selector, Selection> method : List.<Function<Selector, Selection>>of(
-                    Selector::greedy, selector -> selector.swap(new SwapOptions(new int[] {5, 300, 17, 600}, 2, 0, 0)))) {
-                assertSame(scenario.select(EngineKind.SPARSE, 12, 2, method), scenario.select(EngineKind.DENSE, 12, 2, method));
+                    Selector::greedy,
+                    selector -> selector.swap(new SwapOptions(new int[] {5, 300, 17, 600}, 2, 0, 0)))) {
+                assertSame(
+                        scenario.select(EngineKind.SPARSE, 12, 2, method),
+                        scenario.select(EngineKind.DENSE, 12, 2, method));
             }
         }
     }
@@ -62,7 +66,8 @@ class ShapesTest {
         Shape.PATH.generate(301, (from, to, weight) -> builder.add(1999 + from, 1999 + to, weight));
         Graph graph = builder.build();
         Scenario scenario = new Scenario(
-                new Dynamics(graph, NodeValues.constant(trust), NodeValues.ZERO, NodeValues.ZERO, NodeValues.ZERO, 1, 0),
+                new Dynamics(
+                        graph, NodeValues.constant(trust), NodeValues.ZERO, NodeValues.ZERO, NodeValues.ZERO, 1, 0),
                 Scenario.singleLeader(graph).candidates());
         Function<Selector, Selection> swap = selector -> selector.swap(new SwapOptions(null, 1, 0, 0));
         Selection sparse = scenario.select(EngineKind.SPARSE, 30, work, swap);
@@ -71,12 +76,20 @@ class ShapesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"HEAVY_TAILED, iteration", "GRID, factorisation", "RING, factorisation", "PATH, factorisation", "TREE, factorisation"})
+    @CsvSource({
+        "HEAVY_TAILED, iteration",
+        "GRID, factorisation",
+        "RING, factorisation",
+        "PATH, factorisation",
+        "TREE, factorisation"
+    })
     void autoFindsTheRouteAndThreadsChangeNothing(Shape shape, String method) {
         Scenario scenario = scenario(shape, 34_000, false);
         Selection alone = scenario.greedy(EngineKind.AUTO, 6, 1);
         assertThat(alone.details()).containsEntry("method", method);
-        assertThat(scenario.greedy(EngineKind.AUTO, 6, 4)).usingRecursiveComparison().isEqualTo(alone);
+        assertThat(scenario.greedy(EngineKind.AUTO, 6, 4))
+                .usingRecursiveComparison()
+                .isEqualTo(alone);
     }
 
     @Test
@@ -85,12 +98,14 @@ class ShapesTest {
         Scenario scenario = scenario(Shape.REGULAR, 2500, false);
         Model model = scenario.model(work);
         Selection exact = scenario.greedy(EngineKind.SPARSE, 1, 2);
-        try (Workbench bench = new Workbench(model, new BitSet(), new Solving(EngineKind.SPARSE, Solving.DEFAULT_TOLERANCE, work))) {
+        try (Workbench bench =
+                new Workbench(model, new BitSet(), new Solving(EngineKind.SPARSE, Solving.DEFAULT_TOLERANCE, work))) {
             bench.engine().limitBudget(0);
             Selection hurried = new Selector(bench, 1).greedy();
             assertThat(exact.warnings()).isEmpty();
             assertThat(hurried.warnings()).singleElement().asString().contains("work budget");
-            assertThat(hurried.objective() - exact.objective()).isBetween(-1e-6, (double) hurried.details().get("shortfall"));
+            assertThat(hurried.objective() - exact.objective())
+                    .isBetween(-1e-6, (double) hurried.details().get("shortfall"));
             assertThat(hurried.lowerBound()).isLessThanOrEqualTo(exact.objective());
         }
     }
@@ -111,7 +126,8 @@ class ShapesTest {
                 followers[next % 10] = next % 300;
                 moving.add(next % 300);
             }
-            assertThat(moving.objective()).isCloseTo(new Outcome(model, Sets.of(followers), solving).objective(), withinPercentage(1e-6));
+            assertThat(moving.objective())
+                    .isCloseTo(new Outcome(model, Sets.of(followers), solving).objective(), withinPercentage(1e-6));
         }
     }
 }

@@ -1,17 +1,18 @@
 package influence.selection;
 
-import java.util.Arrays;
-import influence.runtime.Deadline;
-import influence.engines.Engine;
-import org.junit.jupiter.params.provider.EnumSource;
-import net.jqwik.api.ForAll;
-import influence.testing.Instance;
-import org.junit.jupiter.params.ParameterizedTest;
-import influence.engines.Pick;
-import net.jqwik.api.Property;
-import java.util.SplittableRandom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import influence.engines.Engine;
+import influence.engines.Pick;
+import influence.runtime.Deadline;
+import influence.testing.Instance;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class SwapPropertiesTest {
     private static Instance any(long seed) {
@@ -27,7 +28,8 @@ class SwapPropertiesTest {
         Trial trial = new Trial(any(seed), route);
         trial.selector().ifPresent(selector -> {
             trial.bench.engine().moveTo();
-            int[] cycle = new Swap(trial.bench.engine(), trial.instance.k, Deadline.NEVER, trial.work).cycle(new int[0]);
+            int[] cycle =
+                    new Swap(trial.bench.engine(), trial.instance.k, Deadline.NEVER, trial.work).cycle(new int[0]);
             assertThat(cycle).isEqualTo(selector.greedy().followers());
         });
     }
@@ -58,11 +60,14 @@ class SwapPropertiesTest {
         trial.selector().map(selector -> selector.swap(options)).ifPresent(selection -> {
             trial.assertSound(selection);
             for (int leaving : selection.followers()) {
-                int[] others = Arrays.stream(selection.followers()).filter(node -> node != leaving).toArray();
+                int[] others = Arrays.stream(selection.followers())
+                        .filter(node -> node != leaving)
+                        .toArray();
                 double without = trial.oracle.objective(others);
                 for (int joining : trial.instance.eligible()) {
                     double exchanged = trial.oracle.objective(Sets.with(others, joining));
-                                            trial.assertAtMost(selection.objective(), exchanged + (Double.isFinite(without) ? 2 * Pick.TIE * without : 0));
+                    trial.assertAtMost(
+                            selection.objective(), exchanged + (Double.isFinite(without) ? 2 * Pick.TIE * without : 0));
                 }
             }
         });

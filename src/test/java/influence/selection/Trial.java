@@ -1,20 +1,21 @@
 package influence.selection;
 
-import java.util.Arrays;
-import influence.algebra.EngineKind;
-import influence.runtime.Host;
-import influence.runtime.InfluenceException;
-import influence.testing.Instance;
-import influence.model.Model;
-import influence.model.Objective;
-import java.util.Optional;
-import influence.testing.Oracle;
-import influence.model.Problem;
-import influence.algebra.Solving;
-import influence.algebra.SparseInverse;
-import influence.runtime.Work;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import influence.algebra.EngineKind;
+import influence.algebra.Solving;
+import influence.algebra.SparseInverse;
+import influence.model.Model;
+import influence.model.Objective;
+import influence.model.Problem;
+import influence.runtime.Host;
+import influence.runtime.InfluenceException;
+import influence.runtime.Work;
+import influence.testing.Instance;
+import influence.testing.Oracle;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** One instance on one engine, beside its oracle. */
 final class Trial {
@@ -38,7 +39,8 @@ final class Trial {
         this.route = instance.objective == Objective.VARIANCE ? Route.DENSE : route;
         model = instance.model(work);
         oracle = new Oracle(instance, model.discount());
-        solving = new Solving(this.route == Route.DENSE ? EngineKind.DENSE : EngineKind.SPARSE, Solving.DEFAULT_TOLERANCE, work);
+        solving = new Solving(
+                this.route == Route.DENSE ? EngineKind.DENSE : EngineKind.SPARSE, Solving.DEFAULT_TOLERANCE, work);
         bench = new Workbench(
                 new Problem(model, model.followersWith(), solving),
                 solving,
@@ -89,8 +91,11 @@ final class Trial {
             assertClose(selection.ranking().objectives()[rank], oracle.objective(Arrays.copyOf(followers, rank)));
         }
         double optimum = oracle.optimum(instance.k);
-        selection.bounds().forEach((name, bound) ->
-                assertThat(bound).as("%s on %s %s", name, route, instance).isLessThanOrEqualTo(optimum + slack(optimum)));
+        selection
+                .bounds()
+                .forEach((name, bound) -> assertThat(bound)
+                        .as("%s on %s %s", name, route, instance)
+                        .isLessThanOrEqualTo(optimum + slack(optimum)));
         assertThat(selection.guarantee()).isBetween(0.0, 1.0);
     }
 }

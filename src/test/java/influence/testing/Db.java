@@ -1,18 +1,19 @@
 package influence.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import influence.demo.EdgeList;
-import org.neo4j.graphdb.GraphDatabaseService;
+import influence.demo.Loader;
+import influence.demo.Servers;
 import java.util.LinkedHashMap;
 import java.util.List;
-import influence.demo.Loader;
 import java.util.Map;
-import org.neo4j.harness.Neo4j;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Result;
-import influence.demo.Servers;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.neo4j.harness.Neo4j;
 
 /** A real Neo4j with the plugin. Nodes in results are replaced by their {@code id} property. */
 public final class Db {
@@ -31,7 +32,8 @@ public final class Db {
         if (shared == null) {
             shared = new Db(Servers.withGds().build());
         }
-        shared.run("CALL gds.graph.list() YIELD graphName AS name CALL gds.graph.drop(name) YIELD graphName RETURN graphName");
+        shared.run(
+                "CALL gds.graph.list() YIELD graphName AS name CALL gds.graph.drop(name) YIELD graphName RETURN graphName");
         shared.run("DROP CONSTRAINT person_id IF EXISTS");
         shared.run("MATCH (n) CALL (n) { DETACH DELETE n } IN TRANSACTIONS OF 2000 ROWS");
         return shared;

@@ -1,18 +1,18 @@
 package influence.testing;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.function.DoubleSupplier;
-import influence.model.Dynamics;
 import influence.graph.GraphBuilder;
-import java.util.List;
+import influence.model.Dynamics;
 import influence.model.Model;
 import influence.model.NodeValues;
 import influence.model.Objective;
 import influence.model.Question;
-import java.util.SplittableRandom;
 import influence.runtime.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 
 /** A small generated network with every awkward feature of the model, in plain arrays. */
 public final class Instance {
@@ -123,7 +123,9 @@ public final class Instance {
     }
 
     public int[] eligible() {
-        return candidates.stream().filter(i -> !followers.get(i) && beta[i] + stubbornness[i] < INFINITY).toArray();
+        return candidates.stream()
+                .filter(i -> !followers.get(i) && beta[i] + stubbornness[i] < INFINITY)
+                .toArray();
     }
 
     public void scale(double factor) {
@@ -137,15 +139,46 @@ public final class Instance {
         GraphBuilder builder = new GraphBuilder(n, work);
         edges.forEach(edge -> builder.add((int) edge[0], (int) edge[1], edge[2]));
         Dynamics dynamics = new Dynamics(
-                builder.build(), NodeValues.of(alpha), NodeValues.of(beta), NodeValues.of(stubbornness), NodeValues.of(initial), leader, competitor);
-        return new Model(dynamics, new Question(NodeValues.of(preference), objective, discount, followers, candidates), String::valueOf, work);
+                builder.build(),
+                NodeValues.of(alpha),
+                NodeValues.of(beta),
+                NodeValues.of(stubbornness),
+                NodeValues.of(initial),
+                leader,
+                competitor);
+        return new Model(
+                dynamics,
+                new Question(NodeValues.of(preference), objective, discount, followers, candidates),
+                String::valueOf,
+                work);
     }
 
     @Override
     public String toString() {
         return Arrays.deepToString(new Object[] {
-            objective, "k", k, "discount", discount, "edges", edges.toArray(), "alpha", alpha, "beta", beta, "s", stubbornness,
-            "x0", initial, "T", leader, "b", preference, "followers", followers, "candidates", candidates
+            objective,
+            "k",
+            k,
+            "discount",
+            discount,
+            "edges",
+            edges.toArray(),
+            "alpha",
+            alpha,
+            "beta",
+            beta,
+            "s",
+            stubbornness,
+            "x0",
+            initial,
+            "T",
+            leader,
+            "b",
+            preference,
+            "followers",
+            followers,
+            "candidates",
+            candidates
         });
     }
 }

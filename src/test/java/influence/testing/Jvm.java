@@ -1,9 +1,9 @@
 package influence.testing;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Starts a JVM of its own, with both output streams on the process's input stream. */
 public final class Jvm {
@@ -13,8 +13,10 @@ public final class Jvm {
         return start(System.getProperty("java.home"), options, classPath, mainAndArguments);
     }
 
-    public static Process start(String javaHome, List<String> options, String classPath, String... mainAndArguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(Path.of(javaHome, "bin", "java").toString()));
+    public static Process start(String javaHome, List<String> options, String classPath, String... mainAndArguments)
+            throws IOException {
+        List<String> command =
+                new ArrayList<>(List.of(Path.of(javaHome, "bin", "java").toString()));
         command.addAll(options);
         command.addAll(List.of(mainAndArguments));
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);

@@ -1,15 +1,15 @@
 package influence.testing;
 
-import java.util.Arrays;
+import influence.model.Objective;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.DoubleUnaryOperator;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.Map;
-import java.math.MathContext;
-import influence.model.Objective;
 
 /**
  * The model from the update rule alone, in 170 digits. It knows nothing of closed groups: a limit is the mean over all
@@ -35,7 +35,8 @@ public final class Oracle {
         for (double[] edge : instance.edges) {
             weights[(int) edge[0]][(int) edge[1]] = weights[(int) edge[0]][(int) edge[1]].add(exact(edge[2]));
         }
-        double unit = instance.edges.stream().mapToDouble(edge -> edge[2]).average().orElse(1);
+        double unit =
+                instance.edges.stream().mapToDouble(edge -> edge[2]).average().orElse(1);
         for (int i = 0; i < n; i++) {
             if (sum(weights[i]).signum() == 0) {
                 weights[i][i] = exact(unit);
@@ -75,7 +76,9 @@ public final class Oracle {
         for (int i = 0; i < n; i++) {
             BigDecimal total = total(i, set);
             for (int j = 0; j < n; j++) {
-                BigDecimal share = total == null ? BigDecimal.ZERO : weights[i][j].multiply(factor).divide(total, DIGITS);
+                BigDecimal share = total == null
+                        ? BigDecimal.ZERO
+                        : weights[i][j].multiply(factor).divide(total, DIGITS);
                 rows[i][j] = (i == j ? BigDecimal.ONE : BigDecimal.ZERO).subtract(share);
             }
             rows[i][n] = constant.apply(i);
@@ -113,14 +116,17 @@ public final class Oracle {
     }
 
     public double[] opinions(int... added) {
-        return Arrays.stream(limit(withExisting(added), offset -> offset)).map(offset -> offset + instance.leader).toArray();
+        return Arrays.stream(limit(withExisting(added), offset -> offset))
+                .map(offset -> offset + instance.leader)
+                .toArray();
     }
 
     public double[] costs(int... added) {
         BitSet set = withExisting(added);
         if (instance.objective == Objective.VARIANCE) {
             return IntStream.range(0, n)
-                    .mapToDouble(v -> fixedPoint(set, ALMOST_ONE, i -> overTotal(i == v ? BigDecimal.ONE : BigDecimal.ZERO, i, set))[v])
+                    .mapToDouble(v -> fixedPoint(
+                            set, ALMOST_ONE, i -> overTotal(i == v ? BigDecimal.ONE : BigDecimal.ZERO, i, set))[v])
                     .toArray();
         }
         if (instance.objective == Objective.STEADY_STATE || !instance.unopposed()) {
@@ -143,7 +149,9 @@ public final class Oracle {
             double[] costs = costs(added);
             double[] shares = instance.preference;
             // An endless cost counts even where the preference is 0, as the matrix is then singular.
-            return IntStream.range(0, n).mapToDouble(i -> Double.isInfinite(costs[i]) ? costs[i] : shares[i] * costs[i]).sum()
+            return IntStream.range(0, n)
+                            .mapToDouble(i -> Double.isInfinite(costs[i]) ? costs[i] : shares[i] * costs[i])
+                            .sum()
                     / Arrays.stream(shares).sum();
         });
     }

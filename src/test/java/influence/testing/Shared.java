@@ -1,15 +1,15 @@
 package influence.testing;
 
-import influence.demo.EdgeList;
-import influence.demo.EdgeListReader;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import influence.demo.EdgeList;
+import influence.demo.EdgeListReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Assumptions;
 
 /** The public graphs and expected results, which live beside the checkout. */

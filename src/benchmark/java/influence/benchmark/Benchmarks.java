@@ -1,0 +1,120 @@
+package influence.benchmark;
+
+import influence.demo.EdgeListReader;
+import influence.runtime.Host;
+import influence.runtime.InfluenceException;
+import influence.runtime.Text;
+import influence.runtime.Work;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Prints the table of docs/performance.md. */
+@Command(name = "benchmark", description = "Times the plugin beside its peers, in one run.")
+public final class Benchmarks implements Callable<Integer> {
+    @Option(
+            names = "--data",
+            paramLabel = "FOLDER",
+            description = "Holds wiki-Vote.txt, paper-example.csv and epinions-part.txt.")
+    private Path data = Path.of(".");
+
+    @Parameters(paramLabel = "PART", description = "Any of ${COMPLETION-CANDIDATES}. Default: all but HUGE.")
+    private List<Part> parts = new ArrayList<>();
+
+    enum Part {
+        PAPER,
+        OPTIMAL,
+        EPINIONS,
+        SCALE,
+        REGULAR,
+        CELF,
+        PAGERANK,
+        KERNELS,
+        HUGE
+    }
+
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Benchmarks())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws RunnerException {
+        Report.row("k = 20, on", "ours", "beside", "result");
+        Report.row("---", "---", "---", "---");
+        for (Part part : parts.isEmpty() ? EnumSet.complementOf(EnumSet.of(Part.HUGE)) : parts) {
+            try {
+                run(part);
+            } catch (InfluenceException e) {
+                System.err.println("Skipped " + part + ": " + e.getMessage());
+            }
+        }
+        return 0;
+    }
+
+    private void run(Part part) throws RunnerException {
+        Work work = new Work(Host.NONE, 1);
+        switch (part) {
+            case PAPER -> EngineAlone.paper(paperExample(work));
+            case OPTIMAL -> EngineAlone.optimal(paperExample(work));
+            case EPINIONS ->
+                EngineAlone.epinions(Scenario.singleLeader(
+                        EdgeListReader.read(data.resolve("epinions-part.txt")).toGraph(work)));
+            case SCALE -> EngineAlone.scale();
+            case REGULAR -> EngineAlone.regular();
+            case CELF -> AgainstGds.celf(EdgeListReader.read(data.resolve("wiki-Vote.txt")));
+            case PAGERANK -> AgainstGds.pageRank();
+            case KERNELS -> kernels();
+            case HUGE -> EngineAlone.huge();
+        }
+    }
+
+    private Scenario paperExample(Work work) {
+        Path weighted = data.resolve("paper-example.csv");
+        return Scenario.paperExample(
+                EdgeListReader.read(Files.exists(weighted) ? weighted : data.resolve("wiki-Vote.txt")), work);
+    }
+
+    private static void kernels() throws RunnerException {
+        Map<String, Map<String, Double>> seconds = new TreeMap<>();
+        for (RunResult result : new Runner(new OptionsBuilder()
+                        .include("Kernels")
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
+                .run()) {
+            seconds.computeIfAbsent(result.getParams().getParam("nodes"), nodes -> new HashMap<>())
+                    .put(
+                            result.getPrimaryResult().getLabel(),
+                            result.getPrimaryResult().getScore() / 1000);
+        }
+        seconds.forEach((nodes, times) -> {
+            double block = Objects.requireNonNull(times.get("eightVectors"));
+            double singly = 8 * Objects.requireNonNull(times.get("oneVector"));
+            String subject = Text.format("JMH: a sweep of 8 vectors, %,d nodes", Integer.parseInt(nodes));
+            Report.row(
+                    subject,
+                    Report.time(block),
+                    "one by one: " + Report.time(singly),
+                    Report.ratio(singly, block, "faster"));
+        });
+    }
+}

@@ -1,0 +1,177 @@
+package influence.benchmark;
+
+import static influence.benchmark.Report.K;
+import static influence.benchmark.Report.THREADS;
+
+import influence.algebra.EngineKind;
+import influence.config.Numbers;
+import influence.graph.Graph;
+import influence.runtime.Deadline;
+import influence.runtime.Host;
+import influence.runtime.Text;
+import influence.runtime.Work;
+import influence.selection.Selection;
+import influence.selection.Selector;
+import influence.selection.SwapOptions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Everything that a call computes after its projection, without a database. */
+final class EngineAlone {
+    private static final int MILLION = 1_000_000;
+
+    private EngineAlone() {}
+
+    private static Scenario scenario(Shape shape, int size, boolean rival) {
+        Graph graph = shape.graph(size, new Work(Host.NONE, 1));
+        return rival ? Scenario.competitor(graph) : Scenario.singleLeader(graph);
+    }
+
+    private static Runnable exactGreedy(Scenario scenario, EngineKind engine, int k, int threads) {
+        return () -> {
+            Selection selection = scenario.greedy(engine, k, threads);
+            if (!selection.warnings().isEmpty()) {
+                throw new IllegalStateException("The picks are not exact: " + selection.warnings());
+            }
+        };
+    }
+
+    private static Runnable exactGreedy(Scenario scenario) {
+        return exactGreedy(scenario, EngineKind.AUTO, K, THREADS);
+    }
+
+    static void paper(Scenario paper) {
+        Report.medians(200, 1, exactGreedy(paper));
+        double[] few = Report.medians(3, 9, exactGreedy(paper), exactGreedy(paper, EngineKind.DENSE, K, THREADS));
+        Report.row(
+                "the paper's example",
+                Report.time(few[0]),
+                "dense engine: " + Report.time(few[1]),
+                Report.ratio(few[1], few[0], "faster"));
+        double[] many = Report.medians(
+                2,
+                9,
+                Arrays.stream(EngineKind.values())
+                        .map(engine -> exactGreedy(paper, engine, 200, THREADS))
+                        .toArray(Runnable[]::new));
+        String peers = "dense: " + Report.time(many[1]) + ", sparse: " + Report.time(many[2]);
+        Report.row(
+                "the paper's example, k = 200, `AUTO`",
+                Report.time(many[0]),
+                peers,
+                Report.ratio(many[0], Math.min(many[1], many[2]), "the better one's time"));
+    }
+
+    static void optimal(Scenario paper) {
+        int[] largest = {0, 0};
+        for (int k = K; ; k++) {
+            Deadline minute = new Deadline(60);
+            Deadline tenSeconds = new Deadline(10);
+            if (paper.select(EngineKind.AUTO, k, THREADS, selector -> selector.optimal(minute, 0, SwapOptions.DEFAULT))
+                            .guarantee()
+                    < 1) {
+                break;
+            }
+            largest[0] = tenSeconds.passed() ? largest[0] : k;
+            largest[1] = k;
+        }
+        Report.row(
+                "the paper's example, largest k proven optimal",
+                largest[0] + " in 10 s, " + largest[1] + " in 60 s",
+                "",
+                "");
+    }
+
+    static void epinions(Scenario epinions) {
+        double[] times = Report.medians(
+                3,
+                7,
+                exactGreedy(epinions),
+                () -> epinions.select(
+                        EngineKind.AUTO, K, THREADS, selector -> selector.swap(new SwapOptions(null, 1, 0, 0))),
+                () -> epinions.select(
+                        EngineKind.AUTO,
+                        K,
+                        THREADS,
+                        selector -> selector.tighten(Deadline.NEVER).greedy()));
+        String greedy = "greedy: " + Report.time(times[0]);
+        Report.row(
+                "Epinions part, one swap cycle after greedy",
+                Report.time(times[1] - times[0]),
+                greedy,
+                Report.ratio(times[1] - times[0], times[0], "its time"));
+        Report.row(
+                "Epinions part, greedy with `bound: 'TIGHT'`",
+                Report.time(times[2]),
+                greedy,
+                Report.ratio(times[2], times[0], "its time"));
+    }
+
+    static void scale() {
+        for (boolean rival : new boolean[] {false, true}) {
+            String leaders = rival ? "competitor" : "single leader";
+            double million = million(rival, "generated, 1M nodes, " + leaders);
+            for (Shape shape : List.of(Shape.GRID, Shape.RING, Shape.PATH, Shape.TREE)) {
+                int size = shape == Shape.GRID ? 90_000 : 100_000;
+                double time = Report.medians(1, 3, exactGreedy(scenario(shape, size, rival)))[0];
+                String subject = Text.format("%s, %,d nodes, %s", shape.name().toLowerCase(Locale.ROOT), size, leaders);
+                Report.row(
+                        subject,
+                        Report.time(time),
+                        "1M nodes: " + Report.time(million),
+                        Report.ratio(time, million, "its time"));
+            }
+        }
+    }
+
+    private static double million(boolean rival, String subject) {
+        heap(MILLION, rival, subject);
+        Scenario large = scenario(Shape.HEAVY_TAILED, MILLION, rival);
+        Scenario small = scenario(Shape.HEAVY_TAILED, MILLION / 10, rival);
+        double[] times =
+                Report.medians(0, 3, exactGreedy(large), exactGreedy(small), exactGreedy(large, EngineKind.AUTO, K, 1));
+        Report.row(
+                subject,
+                Report.time(times[0]),
+                "100,000 nodes: " + Report.time(times[1]),
+                Report.ratio(times[0], times[1], "its time"));
+        Report.row(
+                subject + ", two threads",
+                Report.time(times[0]),
+                "one thread: " + Report.time(times[2]),
+                Report.ratio(times[2], times[0], "faster"));
+        return times[0];
+    }
+
+    /** Returns the time, which includes the meter's collections. */
+    private static double heap(int size, boolean rival, String subject) {
+        HeapMeter meter = new HeapMeter();
+        Scenario scenario = scenario(Shape.HEAVY_TAILED, size, rival);
+        try (Work work = new Work(meter, THREADS)) {
+            double time = Report.once(() -> scenario.select(EngineKind.AUTO, K, work, Selector::greedy));
+            long allowance = 40L * scenario.dynamics().graph().relationshipCount() + 400L * size;
+            Report.row(
+                    subject + ", peak heap",
+                    Text.bytes(meter.peak()),
+                    "40 bytes a relationship and 400 a node: " + Text.bytes(allowance),
+                    Report.ratio(meter.peak(), allowance, "that"));
+            return time;
+        }
+    }
+
+    static void huge() {
+        String subject = "generated, 10M nodes, single leader";
+        Report.row(subject, Report.time(heap(10 * MILLION, false, subject)), "", "");
+    }
+
+    static void regular() {
+        Scenario scenario = scenario(Shape.REGULAR, 200_000, false);
+        long start = System.nanoTime();
+        Selection selection = scenario.greedy(EngineKind.AUTO, K, THREADS);
+        double shortfall = Numbers.of(selection.details().getOrDefault("shortfall", 0));
+        String stated = Text.format(
+                "a pick trails by at most %.2g, at an objective of %,.0f", shortfall, selection.objective());
+        Report.row("random regular, 200,000 nodes", Report.time((System.nanoTime() - start) / 1e9), "", stated);
+    }
+}

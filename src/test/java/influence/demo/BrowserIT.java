@@ -1,0 +1,156 @@
+package influence.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import influence.testing.Scripts;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.neo4j.driver.AuthTokens;
+import org.neo4j.driver.Driver;
+import org.neo4j.driver.GraphDatabase;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+
+/** Follows the demo's instructions in the real Neo4j Browser, and leaves target/browser.png. */
+@Timeout(180)
+class BrowserIT {
+    private static final String OUR_BLUE = "#0072B2";
+    private static final String RIVAL_ORANGE = "#D55E00";
+
+    private static File onPath(String... names) {
+        Optional<File> found = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                .flatMap(folder -> Arrays.stream(names).map(name -> new File(folder, name)))
+                .filter(File::canExecute)
+                .findFirst();
+        String message = "This test needs " + names[0] + " on the PATH";
+        assertThat(found.isPresent() || !"true".equals(System.getenv("CI")))
+                .as(message)
+                .isTrue();
+        Assumptions.assumeTrue(found.isPresent(), message);
+        return found.get();
+    }
+
+    private static void await(BooleanSupplier condition) throws InterruptedException {
+        while (!condition.getAsBoolean()) {
+            Thread.sleep(200);
+        }
+    }
+
+    @Test
+    void thePictureShowsOurFollowersTheRivalsAndWhoLeansWhichWay() throws Exception {
+        ChromeDriverService service = new ChromeDriverService.Builder()
+                .usingDriverExecutable(onPath("chromedriver"))
+                .build();
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(onPath("chromium", "chromium-browser"))
+                .addArguments(
+                        "--headless", "--window-size=1300,1050", "--disable-gpu", "--disable-quic", "--no-first-run")
+                .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
+                .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+        if ("root".equals(System.getProperty("user.name"))) {
+            options.addArguments("--no-sandbox");
+        }
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
+        Thread demo = new Thread(() -> Demo.run(stream, stream, "--browser", "--http-port", "0", "--bolt-port", "0"));
+        demo.start();
+        ChromeDriver browser = new ChromeDriver(service, options);
+        try {
+            await(() -> output.toString(StandardCharsets.UTF_8).contains("Ctrl-C") || !demo.isAlive());
+            Matcher printed = Pattern.compile("(?s)(http://\\S+dbms=([^&]+)\\S+).*first:\\s+([^\\r\\n]+)")
+                    .matcher(output.toString(StandardCharsets.UTF_8));
+            assertThat(printed.find())
+                    .as(output.toString(StandardCharsets.UTF_8))
+                    .isTrue();
+            try (Driver driver = GraphDatabase.driver(printed.group(2), AuthTokens.none())) {
+                assertThat(driver.executableQuery("RETURN gds.version()")
+                                .execute()
+                                .records())
+                        .hasSize(1);
+            }
+            explore(browser, printed.group(1), printed.group(3));
+        } finally {
+            Files.write(Path.of("target", "browser.png"), browser.getScreenshotAs(OutputType.BYTES));
+            browser.quit();
+            demo.interrupt();
+            demo.join();
+        }
+    }
+
+    private static void explore(ChromeDriver browser, String address, String firstQuery) throws InterruptedException {
+        browser.get(address);
+        await(() -> !browser.findElements(By.cssSelector(".monaco-editor")).isEmpty()
+                && browser.getPageSource().contains("bolt://"));
+        enter(browser, firstQuery);
+        await(() -> topFrameNodes(browser, "circle.b-outline") == 34);
+        enter(browser, ":style " + Scripts.read(Scripts.EXAMPLES.resolve("influence.grass")));
+        for (String statement : Scripts.statements(Scripts.read(Scripts.EXAMPLES.resolve("10-explore.cypher")))) {
+            enter(browser, statement);
+        }
+        await(() -> topFrameNodes(browser, "circle.b-outline") == 34);
+        Map<String, Integer> counts = new HashMap<>();
+        for (String colour : List.of(OUR_BLUE, RIVAL_ORANGE, "#B3D7F2", "#F9D3B0")) {
+            counts.put(colour, topFrameNodes(browser, "circle.b-outline[fill='" + colour + "']"));
+        }
+        assertThat(counts)
+                .containsEntry(OUR_BLUE, 3)
+                .containsEntry(RIVAL_ORANGE, 3)
+                .doesNotContainValue(0);
+        assertThat(counts.values().stream().mapToInt(count -> count).sum()).isEqualTo(34);
+        topFrame(browser).findElement(By.cssSelector("[title='Fullscreen']")).click();
+        Thread.sleep(1500);
+        topFrame(browser)
+                .findElement(By.cssSelector("[aria-label='zoom-to-fit']"))
+                .click();
+        Thread.sleep(1000);
+    }
+
+    private static WebElement topFrame(ChromeDriver browser) {
+        return browser.findElement(By.cssSelector("[data-testid='frame']"));
+    }
+
+    private static int topFrameNodes(ChromeDriver browser, String selector) {
+        return topFrame(browser).findElements(By.cssSelector(selector)).size();
+    }
+
+    /** Pastes and runs a command, and waits until it has finished. */
+    private static void enter(ChromeDriver browser, String command) throws InterruptedException {
+        int frames =
+                browser.findElements(By.cssSelector("[data-testid='frame']")).size();
+        browser.findElement(By.cssSelector("#monaco-main-editor")).click();
+        browser.executeScript(
+                "const data = new DataTransfer(); data.setData('text/plain', arguments[0]);"
+                        + "document.activeElement.dispatchEvent(new ClipboardEvent('paste', {clipboardData: data, bubbles: true}));",
+                command);
+        new Actions(browser)
+                .keyDown(Keys.CONTROL)
+                .sendKeys(Keys.ENTER)
+                .keyUp(Keys.CONTROL)
+                .perform();
+        await(() ->
+                browser.findElements(By.cssSelector("[data-testid='frame']")).size() > frames);
+        await(() ->
+                browser.findElements(By.cssSelector("[data-testid='spinner']")).isEmpty());
+    }
+}

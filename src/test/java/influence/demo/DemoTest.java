@@ -1,0 +1,47 @@
+package influence.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DemoTest {
+    private final ByteArrayOutputStream output = new ByteArrayOutputStream();
+
+    private int demo(String... arguments) {
+        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
+        return Demo.run(stream, stream, arguments);
+    }
+
+    @Test
+    void theBuiltInNetworkGivesTwentyFollowers() {
+        assertThat(demo()).isZero();
+        assertThat(output.toString(StandardCharsets.UTF_8))
+                .contains("CALL influence.greedy('Person', 'TRUSTS', {k: 20})", "Proven: at least")
+                .containsPattern("(?m)^ +20 +\\d+ +\\d");
+    }
+
+    @Test
+    void aUsersFileIsLoadedWithProgress(@TempDir Path folder) throws IOException {
+        Path file =
+                Files.writeString(folder.resolve("edges.csv"), "from;to;weight\nred;hub;0,5\nblue;hub;1\nhub;red;-1\n");
+        assertThat(demo(file.toString(), "-k", "1")).isZero();
+        assertThat(output.toString(StandardCharsets.UTF_8))
+                .contains("Loaded 3 of 3", "Left out 1 relationship")
+                .containsPattern("1 +hub");
+    }
+
+    @Test
+    void aMissingFileIsAnError() {
+        assertThat(demo("no-such-file.csv")).isEqualTo(1);
+        assertThat(output.toString(StandardCharsets.UTF_8))
+                .contains("no-such-file.csv", "Check the path")
+                .doesNotContain("Exception");
+    }
+}

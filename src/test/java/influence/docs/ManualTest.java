@@ -1,0 +1,123 @@
+package influence.docs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import influence.config.Config;
+import influence.config.Key;
+import influence.config.Operation;
+import influence.demo.KarateClub;
+import influence.demo.Servers;
+import influence.demo.Table;
+import influence.testing.Db;
+import influence.testing.Scripts;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.neo4j.harness.Neo4j;
+
+/** Holds the README and the manual to the product. */
+class ManualTest {
+    private static final Path REFERENCE = Path.of("docs", "procedures.md");
+    private static final Pattern BLOCK = Pattern.compile("```cypher\n(.*?)```\\s*(```text\n(.*?)```)?", Pattern.DOTALL);
+
+    static Stream<Path> pages() {
+        return Stream.concat(Stream.of(Path.of("README.md")), Scripts.list(Path.of("docs"), ".md").stream());
+    }
+
+    /** Each block runs on the demo's network, and is followed by what its last statement returns. */
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyCypherBlockGivesTheOutputShown(Path page) {
+        Matcher blocks = BLOCK.matcher(Scripts.read(page));
+        if (!blocks.find()) {
+            assertThat(Scripts.read(page)).doesNotContain("```cypher");
+            return;
+        }
+        // A server of its own, since reused node ids would break ties differently.
+        try (Neo4j server = Servers.withGds().build()) {
+            Db db = new Db(server).load(KarateClub.edges());
+            do {
+                String output = "";
+                for (String statement : Scripts.statements(blocks.group(1))) {
+                    output = db.service.executeTransactionally(statement, Map.of(), Table::of);
+                }
+                assertThat(blocks.group(3)).as(blocks.group(1)).isEqualTo(output);
+            } while (blocks.find());
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyLinkLeadsToAFile(Path page) {
+        Matcher links = Pattern.compile("]\\((?!https?:)([^)#]+)").matcher(Scripts.read(page));
+        assertThat(links.results().map(link -> page.resolveSibling(link.group(1))))
+                .allMatch(Files::exists);
+    }
+
+    /** The cells of each row of the table under this heading, by the first. */
+    private static Map<String, List<String>> table(String heading) {
+        String section =
+                Scripts.read(REFERENCE).split("\n## " + heading + "\n")[1].split("\n## ")[0];
+        return section.lines()
+                .filter(line -> line.startsWith("| `"))
+                .map(line -> Arrays.stream(line.replace("`", "").split("\\|"))
+                        .skip(1)
+                        .map(String::strip)
+                        .toList())
+                .collect(Collectors.toMap(cells -> cells.get(0), cells -> cells));
+    }
+
+    @Test
+    void theReferenceListsEveryProcedureWithItsColumns() {
+        Map<String, String> actual = Db.empty()
+                .run(
+                        "SHOW PROCEDURES YIELD name, returnDescription WHERE name STARTS WITH 'influence.' RETURN name, [c IN returnDescription | c.name] AS columns")
+                .stream()
+                .collect(Collectors.toMap(
+                        row -> (String) row.get("name"),
+                        row -> row.get("columns").toString().replaceAll("[\\[\\]]", "")));
+        Map<String, String> documented = new HashMap<>();
+        table("Procedures")
+                .forEach((names, cells) ->
+                        Arrays.stream(names.split(", ")).forEach(name -> documented.put(name, cells.get(2))));
+        assertThat(documented).isEqualTo(actual);
+    }
+
+    @Test
+    void theReferenceListsEveryKeyWithItsDefaultAndProcedures() {
+        Map<String, List<String>> documented = table("Keys");
+        assertThat(documented.keySet())
+                .containsExactlyInAnyOrderElementsOf(
+                        Key.all().stream().map(Key::name).toList());
+        for (Key<?> key : Key.all()) {
+            List<String> cells = documented.get(key.name());
+            String users = key.operations().stream()
+                    .map(operation -> operation.name().toLowerCase(Locale.ROOT))
+                    .collect(Collectors.joining(", "));
+            if (key.operations().size() >= Operation.values().length - 1) {
+                users = key.operations().contains(Operation.SIMULATE) ? "all" : "all but simulate";
+            }
+            assertThat(cells.get(2))
+                    .as(key.name())
+                    .isEqualTo(
+                            key.writingOnly()
+                                    ? "writing mode"
+                                    : users.replace("greedy, swap, relax, optimal", "selection"));
+            if (key.fallback() != null && key != Key.CONCURRENCY) {
+                String shown = Config.show(key.fallback()).toString().replaceAll("\\.0(?!\\d)", "");
+                assertThat(cells.get(1).replace("'", "")).as(key.name()).isEqualToIgnoringCase(shown);
+            }
+        }
+    }
+}

@@ -1,0 +1,162 @@
+package influence.plugin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import influence.testing.Db;
+import influence.testing.Jvm;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.jar.JarFile;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.neo4j.driver.AuthTokens;
+import org.neo4j.driver.Driver;
+import org.neo4j.driver.GraphDatabase;
+import org.neo4j.driver.Record;
+import org.neo4j.driver.Session;
+
+/**
+ * Loads the built jar from the plugins folder of a server that holds nothing else of the project, and calls every procedure
+ * over Bolt. The properties server.classpath (a file) and server.java (a JDK) choose another Neo4j than the one built against.
+ */
+@Timeout(180)
+class PluginJarIT {
+    private static final Path JAR = Path.of(System.getProperty("plugin.jar"));
+
+    @TempDir
+    Path home;
+
+    @Test
+    void theJarHoldsOnlyThePluginAndItsRelocatedLibrary() throws IOException {
+        try (JarFile jar = new JarFile(JAR.toFile())) {
+            assertThat(jar.stream().map(Object::toString).filter(name -> name.endsWith(".class")))
+                    .allMatch(name -> name.startsWith("influence/") && !name.matches("influence/(demo|benchmark)/.*"))
+                    .anyMatch(name -> name.startsWith("influence/shaded/ejml/"));
+        }
+    }
+
+    @Test
+    void everyProcedureRunsInAStockServer() throws Exception {
+        int port;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+            port = free.getLocalPort();
+        }
+        Process server = start(port);
+        try {
+            BufferedReader output = server.inputReader();
+            List<String> startUp =
+                    output.lines().takeWhile(line -> !line.equals("READY")).toList();
+            assertThat(server.isAlive()).as("%s", startUp).isTrue();
+            try (Driver driver = GraphDatabase.driver("bolt://127.0.0.1:" + port, AuthTokens.none());
+                    Session session = driver.session()) {
+                session.run(
+                                "UNWIND range(0, 299) AS i CREATE (p:Person {id: i}) WITH collect(p) AS all UNWIND all AS p "
+                                        + "UNWIND [p.id + 1, p.id / 3, p.id * p.id] AS j WITH p, all[j % 300] AS q CREATE (p)-[:TRUSTS {weight: 1 + p.id % 3}]->(q)")
+                        .consume();
+                String version = session.run(
+                                "CALL dbms.components() YIELD name, versions WHERE name = 'Neo4j Kernel' RETURN versions[0]")
+                        .single()
+                        .get(0)
+                        .asString();
+                assertThat(version).startsWith(System.getProperty("server.version", "5.26"));
+                for (String language :
+                        version.startsWith("5.") ? List.of("CYPHER 5 ") : List.of("CYPHER 5 ", "CYPHER 25 ")) {
+                    callEverything(session, language);
+                }
+            }
+        } finally {
+            server.destroyForcibly().waitFor();
+        }
+    }
+
+    private Process start(int port) throws IOException {
+        Files.copy(JAR, Files.createDirectory(home.resolve("plugins")).resolve(JAR.getFileName()));
+        Files.writeString(home.resolve("neo4j.conf"), """
+                server.bolt.enabled=true
+                server.bolt.listen_address=127.0.0.1:%d
+                server.http.enabled=false
+                dbms.security.auth_enabled=false
+                dbms.usage_report.enabled=false
+                client.allow_telemetry=false
+                """.formatted(port));
+        Path launcher = Files.createDirectories(home.resolve("launcher/influence/plugin"))
+                .resolve("StockServer.class");
+        try (InputStream bytes = StockServer.class.getResourceAsStream("StockServer.class")) {
+            Files.copy(bytes, launcher);
+        }
+        String libraries = System.getProperty("server.classpath") != null
+                ? Files.readString(Path.of(System.getProperty("server.classpath")))
+                : Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+                        .filter(entry -> entry.endsWith(".jar")
+                                && !entry.replace('\\', '/')
+                                        .matches(".*(/neo4j-influence-[^/]*|/org/ejml/.*|/neo4j/gds/.*|/jspecify/.*)"))
+                        .collect(Collectors.joining(File.pathSeparator));
+        List<String> options = Stream.of("java.nio", "java.io", "sun.nio.ch", "java.lang")
+                .map(name -> "--add-opens=java.base/" + name + "=ALL-UNNAMED")
+                .toList();
+        return Jvm.start(
+                System.getProperty("server.java", System.getProperty("java.home")),
+                options,
+                home.resolve("launcher") + File.pathSeparator + libraries,
+                StockServer.class.getName(),
+                home.toString());
+    }
+
+    private static void callEverything(Session session, String language) {
+        assertThat(JAR.toString())
+                .endsWith(session.run(language + "RETURN influence.version()")
+                                .single()
+                                .get(0)
+                                .asString() + ".jar");
+        List<Record> main = session.run(language + "CALL influence.greedy('Person', 'TRUSTS', {k: 20})")
+                .list();
+        assertThat(main).hasSize(20);
+        assertThat(session.run("MATCH (p:Person) RETURN avg(p.influenceCost)")
+                        .single()
+                        .get(0)
+                        .asDouble())
+                .isCloseTo(main.get(19).get("objective").asDouble(), withinPercentage(1e-6));
+        String rival = "relationshipWeightProperty: 'weight', competitorFollowers: " + Db.people("[7]");
+        List<String> names = session.run("SHOW PROCEDURES YIELD name WHERE name STARTS WITH 'influence.'")
+                .list(row -> row.get(0).asString());
+        assertThat(names).hasSize(17);
+        for (String name : names) {
+            String keys = name.matches(".*(evaluate|opinions|simulate)") ? "followers: " + Db.people("[0]") : "k: 3";
+            keys += name.endsWith("relax.stats") ? ", solver: 'INTERIOR_POINT', engine: 'DENSE'" : "";
+            int rows = name.matches(".*(stats|evaluate|estimate)")
+                    ? 1
+                    : Map.of("influence.opinions", 300, "influence.simulate", 100, "influence.compare", 9)
+                            .getOrDefault(name, 3);
+            assertThat(session.run(language + "CALL " + name + "('Person', 'TRUSTS', {" + rival + ", " + keys + "})")
+                            .list())
+                    .as(name)
+                    .hasSize(rows);
+        }
+        Map.of(
+                        "orientaton: 1",
+                        "Did you mean 'orientation'?",
+                        "graphName: 'g'",
+                        "Graph Data Science",
+                        "followers: [987654]",
+                        "does not exist")
+                .forEach((keys, words) -> assertThatThrownBy(() -> session.run(
+                                        language + "CALL influence.greedy('Person', 'TRUSTS', {k: 1, " + keys + "})")
+                                .consume())
+                        .hasMessageContaining(words)
+                        .hasMessageNotContaining("Exception"));
+    }
+}
