@@ -3,7 +3,10 @@
 MATCH (p:Person) WHERE p.id IN [1, 18, 33]
 SET p:Rival;
 
-CALL influence.greedy('Person', 'TRUSTS', {k: 3, competitorFollowers: 'Rival', followerLabel: 'Follower'})
+// Infinite trust makes both sides' followers unshakeable.
+CALL influence.greedy('Person', 'TRUSTS', {
+  k: 3, competitorFollowers: 'Rival', leaderTrust: Infinity, competitorTrust: Infinity, followerLabel: 'Follower'
+})
 YIELD rank, node
 RETURN rank, node.id AS person;
 

@@ -53,6 +53,11 @@ record Columns(int source, int target, int weight, int width) {
         int source = bothNamed ? named(header, SOURCE) : 0;
         int target = bothNamed ? named(header, TARGET) : 1;
         int weight = named(header, WEIGHT);
+        if (options.weightColumn == null && (weight == source || weight == target)) {
+            throw new InfluenceException(
+                    "Line %d, %s, does not name both a source and a target beside the weight. Call those columns source and target.",
+                    header.line(), header.fields());
+        }
         if (weight < 0 && Math.max(source, target) < 2 && Weights.looksNumeric(firstData.field(2))) {
             weight = NOT_A_WEIGHT.matcher(plain(header.field(2))).matches() ? -1 : 2;
         }

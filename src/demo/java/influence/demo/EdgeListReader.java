@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,9 @@ public final class EdgeListReader {
     private static final Pattern COMMENT = Pattern.compile("\\s*\"?(#|%|//|sep=.$).*");
     private static final Pattern BLANK = Pattern.compile("[\\s,;|\"]*");
     private static final Pattern UNDIRECTED = Pattern.compile("%\\s*sym\\b.*|#\\s*Undirected graph.*");
+    private static final Pattern SPREADSHEET_DAMAGE =
+            Pattern.compile("#(N/A|DIV/0!|REF!|VALUE!|NUM!|NULL!|NAME\\?)|\\d([.,]\\d+)?[eE]\\+\\d+");
+    private static final Pattern WHOLE_WITH_DECIMALS = Pattern.compile("(-?\\d+)[.,]0{1,2}");
     private static final Pattern BIPARTITE = Pattern.compile("%\\s*bip\\b.*");
 
     private final ReadOptions options;
@@ -30,6 +34,8 @@ public final class EdgeListReader {
     private final Weights weights = new Weights();
     private final List<String> notes = new ArrayList<>();
     private boolean undirected;
+    private boolean started;
+    private int lateComments;
 
     private EdgeListReader(TextLines lines, ReadOptions options) {
         this.lines = lines;
@@ -95,8 +101,14 @@ public final class EdgeListReader {
 
     private @Nullable String nextLine() throws IOException {
         for (String line = lines.next(); line != null; line = lines.next()) {
-            if (!COMMENT.matcher(line).matches() && !BLANK.matcher(line).matches()) {
+            boolean comment = COMMENT.matcher(line).matches()
+                    && !SPREADSHEET_DAMAGE.matcher(line).lookingAt();
+            if (!comment && !BLANK.matcher(line).matches()) {
+                started = true;
                 return line;
+            }
+            if (comment && started && lateComments++ == 0) {
+                notes.add(Text.format("Comments among the edges were skipped, the first on line %d.", lines.number()));
             }
             undirected |= UNDIRECTED.matcher(line).matches();
             if (BIPARTITE.matcher(line).matches()) {
@@ -125,11 +137,23 @@ public final class EdgeListReader {
                     "Line %d has %d fields, but line %d has %d. Quote a name or number that holds the separator, and start a comment with #.",
                     row.line(), row.fields().size(), first.line(), columns.width());
         }
-        sources.add(nodes.computeIfAbsent(row.field(columns.source()), id -> nodes.size()));
-        targets.add(nodes.computeIfAbsent(row.field(columns.target()), id -> nodes.size()));
+        sources.add(node(row, columns.source()));
+        targets.add(node(row, columns.target()));
         if (columns.weight() >= 0) {
             weights.add(row.field(columns.weight()), row.line());
         }
+    }
+
+    /** Data frames write the id 12 as 12.0, and often in one column only. */
+    private int node(Row row, int column) {
+        String id = row.field(column);
+        if (SPREADSHEET_DAMAGE.matcher(id).matches()) {
+            throw new InfluenceException(
+                    "Line %d has the id '%s', which a spreadsheet has damaged. Export the ids as text.",
+                    row.line(), id);
+        }
+        Matcher whole = WHOLE_WITH_DECIMALS.matcher(id);
+        return nodes.computeIfAbsent(whole.matches() ? whole.group(1) : id, added -> nodes.size());
     }
 
     private EdgeList finish(Columns columns, Separator separator) {

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
@@ -56,14 +57,14 @@ final class TextLines implements AutoCloseable {
         }
         // Without a mark, UTF-16 shows in the zero byte of every separator and line end.
         byte[] start = peek(bytes, 1024);
-        int zero = IntStream.range(0, start.length)
-                .filter(i -> start[i] == 0)
-                .findFirst()
-                .orElse(-1);
-        if (zero < 0) {
+        int[] zeros =
+                IntStream.range(0, start.length).filter(i -> start[i] == 0).toArray();
+        if (zeros.length * 20 <= start.length) {
             return StandardCharsets.UTF_8;
         }
-        return zero % 2 == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+        return 2 * Arrays.stream(zeros).filter(i -> i % 2 == 0).count() > zeros.length
+                ? StandardCharsets.UTF_16BE
+                : StandardCharsets.UTF_16LE;
     }
 
     /** Null at the end. */
@@ -79,8 +80,8 @@ final class TextLines implements AutoCloseable {
                     "Line %d is not valid UTF-8 or UTF-16 text. Name the encoding, as in --encoding windows-1252.",
                     number);
         }
-        String plain = line.replaceAll("[\\uFEFF\\u200B\\x1A]", "").replaceAll("[\\u00A0\\u202F]", " ");
-        return Normalizer.normalize(plain, Normalizer.Form.NFC);
+        String plain = line.replaceAll("[\\uFEFF\\u200B\\x1A]", "");
+        return Normalizer.normalize(plain, Normalizer.Form.NFKC);
     }
 
     /** The number of the latest line, from 1. */

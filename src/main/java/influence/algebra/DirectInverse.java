@@ -81,8 +81,11 @@ abstract class DirectInverse implements Inverse {
     }
 
     @Override
-    public final IntToDoubleFunction diagonalFloorsWithout(int pinned) {
-        return node -> node == pinned ? 0 : diagonalFloor(node);
+    public final IntToDoubleFunction floorsThrough(int hub, Spread scratch) {
+        spread(hub, scratch);
+        return node -> node == hub
+                ? 0
+                : diagonalFloor(node) + scratch.diagonal() * scratch.column()[node] * scratch.row()[node];
     }
 
     @Override

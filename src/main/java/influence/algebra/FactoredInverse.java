@@ -17,14 +17,14 @@ final class FactoredInverse extends DirectInverse {
 
     private final FillPattern pattern;
     private final Factors factors;
-    private final double tolerance;
+    private final Tolerance tolerance;
     private final Lease lease;
     private final double[][] vectors;
     private @Nullable Core core;
 
     private record Core(GraphBuilder builder, Graph graph, double[] leak, IterativeSolver solver) {}
 
-    FactoredInverse(Graph graph, FillPattern pattern, Work work, Effort effort, double tolerance) {
+    FactoredInverse(Graph graph, FillPattern pattern, Work work, Effort effort, Tolerance tolerance) {
         super(graph, work, effort);
         this.pattern = pattern;
         this.tolerance = tolerance;

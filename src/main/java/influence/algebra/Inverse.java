@@ -1,5 +1,6 @@
 package influence.algebra;
 
+import influence.runtime.Work;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -16,14 +17,26 @@ public interface Inverse extends AutoCloseable {
     /** Sets {@code x = P c} and {@code u = P' b}; either pair may be null. Their old values are a first guess. */
     void solve(@Nullable Equation columns, @Nullable Equation rows);
 
+    /**
+     * As {@link #solve}, and returns {@code b' x}. That is accurate relative to itself, here and in later solves, even where
+     * b looks only at small entries of x.
+     */
+    default double solveObjective(double[] b, Equation columns, @Nullable Equation rows, Work work) {
+        solve(columns, rows);
+        return work.dot(b, columns.solution());
+    }
+
     /** Directly after a reset: lower bounds on the diagonal of P, and which of them are exact. */
     void boundDiagonal(double[] lower, boolean[] exact);
 
     /** A lower bound on one diagonal entry that costs no solve and follows every update. */
     double diagonalFloor(int node);
 
-    /** A lower bound on each diagonal entry if {@code pinned} were pinned as well. Valid until the next update. */
-    IntToDoubleFunction diagonalFloorsWithout(int pinned);
+    /**
+     * Lower bounds on the diagonal that count exactly the returns by way of {@code hub}, which is prepared, and perhaps by
+     * way of other prepared nodes. They are valid until the next update, and while {@code scratch} is left alone.
+     */
+    IntToDoubleFunction floorsThrough(int hub, Spread scratch);
 
     /** The exact diagonal entries of these unpinned nodes. */
     default double[] diagonal(int[] nodes) {

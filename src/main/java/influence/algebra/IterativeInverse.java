@@ -10,6 +10,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class IterativeInverse implements Inverse {
     private static final int LANES = SweepMatrix.LANES;
+    private static final double WORST_CONDITION = 1e6;
+    private static final double HUB_MARGIN = 1e-6;
 
     private final Graph graph;
     private final Work work;
@@ -35,7 +40,7 @@ final class IterativeInverse implements Inverse {
     private int[] prepared = new int[0];
     private boolean together = true;
 
-    IterativeInverse(Graph graph, Work work, Effort effort, double tolerance) {
+    IterativeInverse(Graph graph, Work work, Effort effort, Tolerance tolerance) {
         this.graph = graph;
         this.work = work;
         this.effort = effort;
@@ -92,12 +97,42 @@ final class IterativeInverse implements Inverse {
     }
 
     @Override
-    public IntToDoubleFunction diagonalFloorsWithout(int pinned) {
+    public IntToDoubleFunction floorsThrough(int hub, Spread scratch) {
+        int[] positions = solver.positions();
+        int[] lanes = IntStream.range(0, prepared.length)
+                .filter(lane -> !pinned(prepared[lane]))
+                .toArray();
+        DMatrixRMaj among = new DMatrixRMaj(lanes.length, lanes.length);
+        DMatrixRMaj columnMixes = new DMatrixRMaj(lanes.length, LANES);
+        DMatrixRMaj rowMixes = new DMatrixRMaj(lanes.length, LANES);
+        BitSet hubs = new BitSet();
         BitSet neighbours = new BitSet();
-        solver.forMutual(pinned, (other, to, from) -> neighbours.set(other));
-        return node -> node == pinned
-                ? 0
-                : neighbours.get(node) ? 1 / (graph.outflow()[node] + leak[node]) : diagonalFloor(node);
+        for (int j = 0; j < lanes.length; j++) {
+            for (int i = 0; i < lanes.length; i++) {
+                among.set(i, j, mixed(blocks[0], positions[prepared[lanes[i]]], mixes[0][lanes[j]]));
+            }
+            System.arraycopy(mixes[0][lanes[j]], 0, columnMixes.data, j * LANES, LANES);
+            System.arraycopy(mixes[1][lanes[j]], 0, rowMixes.data, j * LANES, LANES);
+            hubs.set(prepared[lanes[j]]);
+            solver.forMutual(prepared[lanes[j]], (other, to, from) -> neighbours.set(other));
+        }
+        // The returns through the hubs are columns * among^-1 * rows, which multiplies errors by among's condition.
+        if (lanes.length == 0
+                || !(NormOps_DDRM.conditionP(among, 1) < WORST_CONDITION)
+                || !CommonOps_DDRM.invert(among)) {
+            return this::diagonalFloor;
+        }
+        double[][] form = CommonOps_DDRM.multTransA(columnMixes, CommonOps_DDRM.mult(among, rowMixes, null), null)
+                .get2DData();
+        return node -> {
+            double through = 0;
+            for (int lane = 0; lane < LANES; lane++) {
+                through += blocks[0][SweepMatrix.slot(positions[node]) + lane]
+                        * mixed(blocks[1], positions[node], form[lane]);
+            }
+            double avoiding = neighbours.get(node) ? 1 / (graph.outflow()[node] + leak[node]) : diagonalFloor(node);
+            return hubs.get(node) || pinned(node) ? 0 : avoiding + through * (1 - HUB_MARGIN);
+        };
     }
 
     @Override

@@ -28,7 +28,7 @@ final class IterativeSolver implements AutoCloseable {
     private final Graph graph;
     private final Work work;
     private final Effort effort;
-    private final double tolerance;
+    private final Tolerance tolerance;
     private final Patience patience;
     private final Lease lease;
     private final SweepOrder order;
@@ -59,7 +59,7 @@ final class IterativeSolver implements AutoCloseable {
         }
     }
 
-    IterativeSolver(Graph graph, Work work, Effort effort, double tolerance, Patience patience) {
+    IterativeSolver(Graph graph, Work work, Effort effort, Tolerance tolerance, Patience patience) {
         int n = graph.nodeCount();
         this.graph = graph;
         this.work = work;
@@ -215,7 +215,7 @@ final class IterativeSolver implements AutoCloseable {
     }
 
     private double wantedResidual() {
-        return Math.max(tolerance / longestWalk, Math.min(ROUNDING, patience.worstError / longestWalk));
+        return Math.max(tolerance.value() / longestWalk, Math.min(ROUNDING, patience.worstError / longestWalk));
     }
 
     /** Two solves may run at once, in slots 0 and 1. */
@@ -284,7 +284,8 @@ final class IterativeSolver implements AutoCloseable {
             scales[lane] = 1 / (bumps[lane] * (entry == 0 ? 1 : entry));
         }
         BlockSweeps.SlowMode mode = new BlockSweeps.SlowMode(modes[side], modes[1 - side], modeImages[1 - side]);
-        BlockSweeps.Accuracy accuracy = new BlockSweeps.Accuracy(tolerance, BLOCK_ALLOWANCE * tolerance / longestWalk);
+        BlockSweeps.Accuracy accuracy =
+                new BlockSweeps.Accuracy(tolerance.value(), BLOCK_ALLOWANCE * tolerance.value() / longestWalk);
         int worthwhile = Math.max(40, 3 * latestSweeps[slot]);
         if (!new BlockSweeps(matrices[side], diagonal, mode, work, effort)
                 .solve(rows, bumps, block, accuracy, worthwhile)) {

@@ -4,6 +4,7 @@ import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.runtime.InfluenceException;
 import influence.runtime.Work;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +17,14 @@ public final class SparseInverse implements Inverse {
     /** Up to here even a full factor is cheaper than iteration's set-up. */
     private static final int ALWAYS_FACTOR_NODES = 200;
 
+    /** Rounding alone leaves iteration few digits of an objective that is this small beside the largest entry. */
+    private static final double LEAST_ITERATIVE_SHARE = 1e-6;
+
     private static final MinimumDegree.Budget LAST_RESORT = new MinimumDegree.Budget(6e10, 150_000_000);
 
     private final Graph graph;
     private final Work work;
-    private final double tolerance;
+    private final Tolerance tolerance;
     private final Effort effort = new Effort();
     private Inverse current;
     private Stage stage;
@@ -38,10 +42,10 @@ public final class SparseInverse implements Inverse {
         this(graph, work, tolerance, firstStage(graph.nodeCount()));
     }
 
-    public SparseInverse(Graph graph, Work work, double tolerance, Stage stage) {
+    public SparseInverse(Graph graph, Work work, double requestedTolerance, Stage stage) {
         this.graph = graph;
         this.work = work;
-        this.tolerance = tolerance;
+        tolerance = new Tolerance(requestedTolerance);
         this.stage = stage;
         current = stage == Stage.ITERATION
                 ? new IterativeInverse(graph, work, effort, tolerance)
@@ -152,6 +156,21 @@ public final class SparseInverse implements Inverse {
     }
 
     @Override
+    public double solveObjective(double[] b, Equation columns, @Nullable Equation rows, Work threads) {
+        while (true) {
+            double objective = Inverse.super.solveObjective(b, columns, rows, threads);
+            double share = Math.abs(objective)
+                    / Arrays.stream(columns.solution()).max().orElse(0);
+            if (direct() || !(share > 0) || !tolerance.tightenFor(share)) {
+                return objective;
+            }
+            if (share < LEAST_ITERATIVE_SHARE && strengthen(Long.MAX_VALUE)) {
+                reset(leak);
+            }
+        }
+    }
+
+    @Override
     public void boundDiagonal(double[] lower, boolean[] exact) {
         current.boundDiagonal(lower, exact);
     }
@@ -162,8 +181,8 @@ public final class SparseInverse implements Inverse {
     }
 
     @Override
-    public IntToDoubleFunction diagonalFloorsWithout(int pinned) {
-        return current.diagonalFloorsWithout(pinned);
+    public IntToDoubleFunction floorsThrough(int hub, Spread scratch) {
+        return attempt(() -> current.floorsThrough(hub, scratch));
     }
 
     @Override

@@ -30,9 +30,11 @@ public record AllCandidates(double objective, double curvature) {
         if (problem.variance()) {
             inverse.boundDiagonal(costs, new boolean[n]);
         } else {
-            inverse.solve(
+            inverse.solveObjective(
+                    problem.preference(),
                     new Inverse.Equation(problem.source(), costs),
-                    firstGains == null ? null : new Inverse.Equation(problem.preference(), weights));
+                    firstGains == null ? null : new Inverse.Equation(problem.preference(), weights),
+                    work);
         }
         double leastShare = firstGains == null ? 0 : 1;
         for (int i = 0; firstGains != null && i < n; i++) {

@@ -123,10 +123,13 @@ public final class RelaxedObjective implements AutoCloseable {
             }
         });
         inverse.reset(leak);
-        inverse.solve(
-                new Inverse.Equation(problem.source(), costs), new Inverse.Equation(problem.preference(), weights));
+        double objective = inverse.solveObjective(
+                problem.preference(),
+                new Inverse.Equation(problem.source(), costs),
+                new Inverse.Equation(problem.preference(), weights),
+                work);
         Arrays.setAll(gradient, c -> -Math.max(0, slopes[c] * weights[candidates[c]] * costs[candidates[c]]));
-        return Finite.require(problem.constant() + work.dot(problem.preference(), costs));
+        return Finite.require(problem.constant() + objective);
     }
 
     /** At the latest point: a cheap estimate of the Hessian's diagonal entry, relative to the gradient's size. */

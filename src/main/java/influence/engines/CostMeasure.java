@@ -28,11 +28,13 @@ final class CostMeasure implements Measure {
         // A start from zero leaves exact zeros where nothing can arrive.
         Arrays.fill(costs.values, 0);
         Arrays.fill(weights.values, 0);
-        inverse.solve(
-                new Inverse.Equation(problem.source(), costs.values),
-                new Inverse.Equation(problem.preference(), weights.values));
+        value = problem.constant()
+                + inverse.solveObjective(
+                        problem.preference(),
+                        new Inverse.Equation(problem.source(), costs.values),
+                        new Inverse.Equation(problem.preference(), weights.values),
+                        work);
         work.parallel(2, which -> (which == 0 ? costs : weights).restart(fall));
-        value = problem.constant() + work.dot(problem.preference(), costs.values);
     }
 
     @Override

@@ -16,7 +16,8 @@ final class PickSearch {
     /** Rounds of evaluation that every pick gets, whatever is left of the budget. */
     private static final int FREE_ROUNDS = 2;
 
-    private static final double LEAST_BUDGET = 1.2e10;
+    private static final int REFINED_AT_ONCE = 1024;
+    private static final double LEAST_BUDGET = 5e9;
     private static final double BUDGET_PER_RELATIONSHIP = 1000;
 
     private final State state;
@@ -60,12 +61,17 @@ final class PickSearch {
             }
             if (scores.blurred(contenders[0])) {
                 scores.sharpen(contenders[0]);
-                round--;
+                round = -1;
             } else if (round >= FREE_ROUNDS
                     && contenders.length == CROWD
                     && state.inverse.strengthen(count(standing.tied, contends))) {
                 state.invalidate();
                 scores.computeAll();
+                round = -1;
+            } else if (round >= FREE_ROUNDS
+                    && budget > 0
+                    && Arrays.stream(contenders).anyMatch(state::mayRefine)) {
+                refine(scores, Top.of(values, REFINED_AT_ONCE, standing.tied, contends.and(state::mayRefine)));
             } else if (round >= FREE_ROUNDS && budget <= 0 && winner >= 0) {
                 return new Pick(winner, values[winner], Math.max(0, values[contenders[0]] - values[winner]));
             } else {
@@ -82,6 +88,12 @@ final class PickSearch {
         double best = values[leader[0]];
         double tied = Math.max(floor, Math.nextDown(best - Pick.TIE * Math.abs(best)));
         return new Standing(firstAbove(tied, exact), tied, best + ROUNDING * Math.abs(best));
+    }
+
+    private void refine(Scores scores, int[] nodes) {
+        state.refine(nodes);
+        budget -= (double) nodes.length * LocalReturns.STEPS;
+        Arrays.stream(nodes).forEach(scores::recompute);
     }
 
     private int firstAbove(double threshold, IntPredicate eligible) {

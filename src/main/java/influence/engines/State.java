@@ -6,8 +6,11 @@ import influence.algebra.Spread;
 import influence.graph.Graph;
 import influence.model.Finite;
 import influence.model.Problem;
+import influence.runtime.Lease;
 import influence.runtime.Work;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -22,7 +25,9 @@ final class State {
 
     private static final double ITERATIVE_FALL = 50;
     private static final int MAX_UPDATES = 1000;
-    private static final double HUB_RETURNS = 1.5;
+    private static final double HUB_RETURNS = 1.2;
+    /** Local bounds are given up when they raise none of this many. */
+    private static final int LEAST_TRIAL = 100;
 
     final Inverse inverse;
     final Measure measure;
@@ -35,7 +40,9 @@ final class State {
     private final double[] leak;
     private final Spread spread;
     private boolean current;
-    private boolean boundedThroughHub;
+    private final BitSet refined = new BitSet();
+    private boolean refining;
+
     private int updates;
     private double peakValue;
     /** The most returns of a walk to an updated node, by which a removal would amplify earlier errors. */
@@ -84,7 +91,9 @@ final class State {
         peakValue = Finite.require(measure.value());
         updates = 0;
         stiffness = 0;
-        boundedThroughHub = false;
+
+        refined.clear();
+        refining = true;
         current = true;
     }
 
@@ -113,21 +122,43 @@ final class State {
         }
     }
 
+    /** Whether {@link #refine} is still to be tried on this node, and helps on this graph. */
+    boolean mayRefine(int node) {
+        return refining && !refined.get(node);
+    }
+
+    /** Raises these nodes' bounds without a solve. */
+    void refine(int[] nodes) {
+        Lease lease = work.reserve(2 * LocalReturns.bytes(leak.length), "bounds on the gains");
+        AtomicInteger raised = new AtomicInteger();
+        work.parallel(2, half -> {
+            LocalReturns returns = new LocalReturns(graph, leak);
+            for (int i = half; i < nodes.length; i += 2) {
+                work.checkpoint();
+                double floor = returns.diagonalFloor(nodes[i]);
+                if (floor > diagonal.values[nodes[i]]) {
+                    diagonal.set(nodes[i], floor);
+                    raised.incrementAndGet();
+                }
+            }
+        });
+        Arrays.stream(nodes).forEach(refined::set);
+        refining = raised.get() > 0 || nodes.length < LEAST_TRIAL;
+        lease.close();
+    }
+
     /**
      * Where walks leak slowly they keep coming back to every node by way of the hubs, which no local bound sees. The returns
-     * through one prepared hub are known exactly, and add to those that avoid it. Returns whether the bounds changed.
+     * through prepared hubs are known exactly, and add to those that avoid it. Returns whether the bounds changed.
      */
     boolean boundThrough(int hub) {
-        if (boundedThroughHub || diagonal.values[hub] < HUB_RETURNS * inverse.diagonalFloor(hub)) {
+        if (diagonal.values[hub] < HUB_RETURNS * inverse.diagonalFloor(hub)) {
             return false;
         }
-        boundedThroughHub = true;
-        inverse.spread(hub, spread);
-        IntToDoubleFunction avoiding = inverse.diagonalFloorsWithout(hub);
+        IntToDoubleFunction floors = inverse.floorsThrough(hub, spread);
         work.forRanges(leak.length, (from, to) -> {
             for (int i = from; i < to; i++) {
-                double bound = avoiding.applyAsDouble(i) + spread.diagonal() * spread.column()[i] * spread.row()[i];
-                diagonal.set(i, exact[i] ? diagonal.values[i] : Math.max(diagonal.values[i], bound));
+                diagonal.set(i, exact[i] ? diagonal.values[i] : Math.max(diagonal.values[i], floors.applyAsDouble(i)));
             }
         });
         return true;

@@ -85,12 +85,13 @@ public final class Outcome {
         return new double[model.graph().nodeCount()];
     }
 
-    private static void solve(Inverse inverse, LinearSystem system, double[] result, boolean diagonal) {
+    private void solve(Inverse inverse, LinearSystem system, double[] result, boolean diagonal) {
         inverse.reset(system.leak());
         if (diagonal) {
             inverse.boundDiagonal(result, new boolean[result.length]);
         } else {
-            inverse.solve(new Inverse.Equation(system.rightSide(), result), null);
+            inverse.solveObjective(
+                    model.preference(), new Inverse.Equation(system.rightSide(), result), null, solving.work());
         }
         Arrays.setAll(
                 result, i -> Finite.require(result[i] + system.pinnedValues().get(i)));

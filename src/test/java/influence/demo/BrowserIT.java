@@ -52,7 +52,8 @@ class BrowserIT {
     }
 
     private static void await(BooleanSupplier condition) throws InterruptedException {
-        while (!condition.getAsBoolean()) {
+        for (int attempt = 0; !condition.getAsBoolean(); attempt++) {
+            assertThat(attempt).as("Attempts; see target/browser.png").isLessThan(300);
             Thread.sleep(200);
         }
     }
@@ -65,7 +66,7 @@ class BrowserIT {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(onPath("chromium", "chromium-browser"))
                 .addArguments(
-                        "--headless", "--window-size=1300,1050", "--disable-gpu", "--disable-quic", "--no-first-run")
+                        "--headless", "--window-size=1500,950", "--disable-gpu", "--disable-quic", "--no-first-run")
                 .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
                 .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
         if ("root".equals(System.getProperty("user.name"))) {
@@ -100,8 +101,8 @@ class BrowserIT {
 
     private static void explore(ChromeDriver browser, String address, String firstQuery) throws InterruptedException {
         browser.get(address);
-        await(() -> !browser.findElements(By.cssSelector(".monaco-editor")).isEmpty()
-                && browser.getPageSource().contains("bolt://"));
+        // Browser greets with this guide once it has connected.
+        await(() -> browser.getPageSource().contains("Getting started with Neo4j Browser"));
         enter(browser, firstQuery);
         await(() -> topFrameNodes(browser, "circle.b-outline") == 34);
         enter(browser, ":style " + Scripts.read(Scripts.EXAMPLES.resolve("influence.grass")));

@@ -48,6 +48,7 @@ class EdgeListReaderTest {
                 "\uFEFFwho;whom;how much~1;2;0,5~2;3;2~3;1;1,25",
                 "sep=;~Trust survey;;~\"From\";\"To\";\"Weight\"~\"1\";\"2\";\"0,5\"~2;3;2~3;1;1,250",
                 "1 2 0,5~2 3 2~3 1 1,25",
+                "1,2.0,0.5~2,3.0,2~\uFF13,1.0,1.25",
                 "weight,type,target,source~0.5,a,2,1~2,b,3,2~weight,type,target,source~1.25,c,1,3",
                 "1 , 2 , 5e-1,~2 , 3 , +2,~3\u00A0, 1 , 1.25,"
             })
@@ -88,6 +89,9 @@ class EdgeListReaderTest {
             1,2~3~4,5                   | Line 2 | lacks a source or a target
             left,right~red,blue         | Line 1 | --no-header
             1,2~"3,4~5,6                | Line 2 | quotation mark
+            #N/A,2~2,3                  | Line 1 | spreadsheet
+            1,2~2,1.23E+15              | Line 2 | spreadsheet
+            to,weight~1,0.5             | Line 1 | source and a target
             % bip unweighted~1 1        | Line 1 | bipartite
             source,target               | no edges | a source
             """)

@@ -20,7 +20,7 @@ class DockerFilesTest {
     @Test
     void theDockerfileCopiesWhatTheBuildNeedsAndMakes() {
         String dockerfile = Scripts.read(FOLDER.resolve("Dockerfile"));
-        assertThat(Pattern.compile("(?m)^COPY (?!--from)(\\S+)")
+        assertThat(Pattern.compile("(?m)^COPY (?:--chown\\S+ )?(?!--)(\\S+)")
                         .matcher(dockerfile)
                         .results()
                         .map(copy -> Path.of(copy.group(1))))

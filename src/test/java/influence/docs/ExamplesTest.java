@@ -58,10 +58,9 @@ class ExamplesTest {
                 .isCloseTo(Db.number(added.get(1).get(0), "objective"), within(1e-9));
         assertThat(Scripts.run(db, "06-filtered-subgraph").stream().map(rows -> Set.copyOf(Db.column(rows, "team"))))
                 .containsExactly(Set.of("north"), Set.of("south"));
-        assertThat(Scripts.run(db, "07-compare-with-pagerank").get(0))
-                .hasSize(10)
-                .first()
-                .matches(row -> row.get("method").toString().matches("greedy|swap"));
+        var compared = Scripts.run(db, "07-compare-with-pagerank").get(0);
+        assertThat(Db.column(compared, "method")).hasSize(10).endsWith("random");
+        assertThat(Db.column(compared, "method").subList(5, 7)).containsExactlyInAnyOrder("swap", "greedy");
         var certified = Scripts.run(db, "08-certify");
         assertThat(last(certified)).containsEntry("guarantee", 1.0);
         assertThat(Db.number(last(certified), "objective"))

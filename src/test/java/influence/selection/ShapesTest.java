@@ -16,8 +16,11 @@ import influence.model.NodeValues;
 import influence.model.Outcome;
 import influence.runtime.Host;
 import influence.runtime.Work;
+import influence.testing.Instance;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -90,6 +93,58 @@ class ShapesTest {
         assertThat(scenario.greedy(EngineKind.AUTO, 6, 4))
                 .usingRecursiveComparison()
                 .isEqualTo(alone);
+    }
+
+    /** Hubs hide nearly all returns in the first, and tight communities in the second. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void looseBoundsAreTightenedBeforeSolvesAreSpent(boolean communities) {
+        Work work = new Work(Host.NONE, 2);
+        int n = 2000;
+        GraphBuilder builder = new GraphBuilder(n, work);
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < 6 * n; i++) {
+            int source = i % n;
+            int target = communities && i >= n ? source / 10 * 10 + random.nextInt(10) : random.nextInt(n);
+            double weight = communities && i < n ? 0.01 : 0.1 + random.nextDouble();
+            builder.add(source, target, weight);
+            builder.add(target, source, weight);
+        }
+        Graph graph = builder.build();
+        NodeValues rival = NodeValues.of(
+                IntStream.range(0, n).mapToDouble(i -> i == 0 ? 1 : 0).toArray());
+        Scenario scenario = new Scenario(
+                new Dynamics(
+                        graph,
+                        NodeValues.constant(communities ? 100 : 1),
+                        rival,
+                        NodeValues.constant(communities ? 0.1 : 0),
+                        NodeValues.ZERO,
+                        1,
+                        0),
+                Scenario.singleLeader(graph).candidates());
+        Selection sparse = scenario.greedy(EngineKind.SPARSE, 5, 2);
+        assertSame(sparse, scenario.greedy(EngineKind.DENSE, 5, 2));
+        assertThat((long) sparse.details().get("solves")).isLessThan(n / 5);
+    }
+
+    @Test
+    void anObjectiveFarBelowTheLargestCostKeepsItsDigits() {
+        Instance instance = new Instance(400);
+        Shape.REGULAR.generate(400, (from, to, weight) -> instance.edges.add(new double[] {from, to, weight}));
+        Arrays.setAll(instance.preference, i -> i % 100 == 1 ? 1 : 1e-7);
+        Arrays.fill(instance.alpha, 1e7);
+        instance.beta[0] = 100;
+        instance.k = 4;
+        Work work = new Work(Host.NONE, 1);
+        Model model = instance.model(work);
+        Solving sparse = new Solving(EngineKind.SPARSE, Solving.DEFAULT_TOLERANCE, work);
+        Selection selection = new Selector(new Workbench(model, new BitSet(), sparse), 4).greedy();
+        BitSet followers = Sets.of(selection.followers());
+        double exact = new Outcome(model, followers, new Solving(EngineKind.DENSE, Solving.DEFAULT_TOLERANCE, work))
+                .objective();
+        assertThat(List.of(selection.objective(), new Outcome(model, followers, sparse).objective()))
+                .allSatisfy(objective -> assertThat(objective).isCloseTo(exact, withinPercentage(1e-6)));
     }
 
     @Test
