@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class IterativeInverse implements Inverse {
     private static final int LANES = SweepMatrix.LANES;
+    private static final int LARGE_NODES = 500_000;
     private static final double WORST_CONDITION = 1e6;
     private static final double HUB_MARGIN = 1e-6;
 
@@ -39,6 +40,7 @@ final class IterativeInverse implements Inverse {
 
     private int[] prepared = new int[0];
     private boolean together = true;
+    private boolean blocksAnnounced;
 
     IterativeInverse(Graph graph, Work work, Effort effort, Tolerance tolerance) {
         this.graph = graph;
@@ -57,6 +59,7 @@ final class IterativeInverse implements Inverse {
         leak = newLeak;
         prepared = new int[0];
         returningCurrent = false;
+        dropLargeBlocks();
         solver.setLeaks(leak);
     }
 
@@ -153,16 +156,28 @@ final class IterativeInverse implements Inverse {
         }
     }
 
+    /** On a large graph, blocks that hold nothing make room for the solver's workspaces. */
+    private void dropLargeBlocks() {
+        if (leak.length > LARGE_NODES) {
+            blocks = new double[0][];
+        }
+    }
+
     private void fillBlocks(int[][] nodes, boolean rowsInSecond) {
-        if (blocks.length == 0) {
+        if (!blocksAnnounced) {
             leases.add(work.reserve(16L * LANES * leak.length, "a batch of rows and columns"));
-            blocks = new double[2][];
-            work.parallel(2, slot -> blocks[slot] = SweepMatrix.newBlock(leak.length));
+            blocksAnnounced = true;
         }
         if (together) {
+            dropLargeBlocks();
             solver.certifyForBlocks();
         }
         solver.certify();
+        if (blocks.length == 0) {
+            double[][] fresh = new double[2][];
+            work.parallel(2, slot -> fresh[slot] = SweepMatrix.newBlock(leak.length));
+            blocks = fresh;
+        }
         boolean[] paidOff = {true, true};
         work.parallel(2, slot -> {
             effort.addSolves(nodes[slot].length);
@@ -236,12 +251,12 @@ final class IterativeInverse implements Inverse {
             prepare(new int[] {node});
         }
         int lane = laneOf(node);
-        int[] positions = solver.positions();
+        int[] nodes = solver.nodes();
         work.parallel(2, side -> {
             double[] mix = spreadMix(side, lane);
             double[] vector = side == 0 ? into.column() : into.row();
             for (int i = 0; i < vector.length; i++) {
-                vector[i] = pinned(i) ? 0 : mixed(blocks[side], positions[i], mix);
+                vector[nodes[i]] = solver.pinnedAt(i) ? 0 : mixed(blocks[side], i, mix);
             }
         });
         into.describe(node, storedDiagonal(lane));
@@ -279,7 +294,7 @@ final class IterativeInverse implements Inverse {
 
     @Override
     public long growth(long updates) {
-        return blocks.length == 0 ? batchBytes(graph.nodeCount()) : 0;
+        return blocksAnnounced ? 0 : batchBytes(graph.nodeCount());
     }
 
     @Override

@@ -36,7 +36,7 @@ final class IterativeSolver implements AutoCloseable {
     private final SweepMatrix[] matrices = new SweepMatrix[2];
 
     private final double[][] modes;
-    private final double[][] modeImages;
+
     private final Krylov[] workspaces;
     private final SweepMatrix.Diagonal diagonal;
     private final int[] latestSweeps = {0, 0};
@@ -76,14 +76,14 @@ final class IterativeSolver implements AutoCloseable {
                         ? SweepMatrix.of(graph, sweepOrder, work)
                         : SweepMatrix.transposeOf(graph, sweepOrder, listeners, work));
         modes = new double[2][n];
-        modeImages = new double[2][n];
+
         diagonal = new SweepMatrix.Diagonal(new double[n], new double[n], new float[n]);
         Arrays.fill(diagonal.strides(), 1);
         workspaces = new Krylov[] {new Krylov(diagonal, work), new Krylov(diagonal, work)};
     }
 
     static long bytes(long nodes, long relationships) {
-        return 164 * nodes + 24 * relationships;
+        return 148 * nodes + 24 * relationships;
     }
 
     int[] positions() {
@@ -92,6 +92,10 @@ final class IterativeSolver implements AutoCloseable {
 
     int[] nodes() {
         return order.nodes();
+    }
+
+    boolean pinnedAt(int position) {
+        return diagonal.entries()[position] == 0;
     }
 
     void setLeaks(double[] leak) {
@@ -176,18 +180,13 @@ final class IterativeSolver implements AutoCloseable {
         }
     }
 
-    /** As {@link #certify}, for block solves. */
+    /** As {@link #certify}, for block solves, whose blocks take the room of the workspaces. */
     void certifyForBlocks() {
         if (!modesCurrent) {
-            work.parallel(2, side -> {
-                findMode(side);
-                for (int i = 0; i < modes[side].length; i++) {
-                    modeImages[side][i] =
-                            diagonal.entries()[i] * modes[side][i] - matrices[side].rowTimes(i, modes[side]);
-                }
-            });
+            work.parallel(2, this::findMode);
             modesCurrent = true;
         }
+        Arrays.stream(workspaces).forEach(Krylov::shrink);
     }
 
     private void findMode(int side) {
@@ -283,7 +282,10 @@ final class IterativeSolver implements AutoCloseable {
             bumps[lane] = side == 1 && size > 0 ? 1 / size : 1;
             scales[lane] = 1 / (bumps[lane] * (entry == 0 ? 1 : entry));
         }
-        BlockSweeps.SlowMode mode = new BlockSweeps.SlowMode(modes[side], modes[1 - side], modeImages[1 - side]);
+        double[] dual = modes[1 - side];
+        double[] test = workspaces[slot].rightSide;
+        Arrays.setAll(test, i -> diagonal.entries()[i] * dual[i] - matrices[1 - side].rowTimes(i, dual));
+        BlockSweeps.SlowMode mode = new BlockSweeps.SlowMode(modes[side], dual, test);
         BlockSweeps.Accuracy accuracy =
                 new BlockSweeps.Accuracy(tolerance.value(), BLOCK_ALLOWANCE * tolerance.value() / longestWalk);
         int worthwhile = Math.max(40, 3 * latestSweeps[slot]);

@@ -18,9 +18,9 @@ final class Krylov {
     final double[] rightSide;
     final double[] solution;
     private final double[] residual;
-    private final double[] search;
-    private final double[] searchImage;
-    private final double[] residualImage;
+    private double[] search = new double[0];
+    private double[] searchImage = search;
+    private double[] residualImage = search;
     private final SweepMatrix.Diagonal diagonal;
     private final Work work;
     private int sweeps;
@@ -35,9 +35,13 @@ final class Krylov {
         rightSide = new double[n];
         solution = new double[n];
         residual = new double[n];
-        search = new double[n];
-        searchImage = new double[n];
-        residualImage = new double[n];
+    }
+
+    /** Lets go of the vectors that only iterations need, until there is one again. */
+    void shrink() {
+        search = new double[0];
+        searchImage = search;
+        residualImage = search;
     }
 
     /** How many sweeps the latest solve took. */
@@ -79,6 +83,11 @@ final class Krylov {
 
     /** Works on the residual divided by {@code scale}, so that no square of it can overflow. */
     private void iterate(SweepMatrix matrix, double[] vector, Goal goal, double scale, int seed) {
+        if (search.length != vector.length) {
+            search = new double[vector.length];
+            searchImage = new double[vector.length];
+            residualImage = new double[vector.length];
+        }
         System.arraycopy(residual, 0, search, 0, vector.length);
         double rho = shadowProduct(matrix, residual, seed);
         double best = 1;

@@ -7,9 +7,11 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import influence.benchmark.Shape;
 import influence.demo.Servers;
 import influence.testing.Db;
+import influence.testing.Scripts;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -121,6 +123,18 @@ class SafetyTest {
         assertThat(db.run("CALL influence.greedy.stats" + arguments)).hasSize(1);
         set(GraphDatabaseSettings.memory_transaction_max_size, bytes / 2);
         db.assertRefused("CALL influence.greedy.stats" + arguments, "Not enough memory");
+    }
+
+    @Test
+    void theManualsRecipeWritesWhatOneTransactionCannot() {
+        String section = Scripts.read(Path.of("docs", "operations.md")).split("## Writing a large graph")[1];
+        String recipe = section.split("```(cypher)?")[1].replace("'Person', 'TRUSTS'", "'Crowd', '*'");
+        set(GraphDatabaseSettings.memory_transaction_max_size, 128L << 20);
+        assertThatThrownBy(() -> db.run("CALL influence.greedy('Crowd', '*', {k: 3})"))
+                .hasMessageContaining("db.memory.transaction.max");
+        Scripts.statements(recipe).forEach(db::run);
+        assertThat(db.value("MATCH (p:Crowd) RETURN [count(p.influenceCost), round(sum(p.influenceOpinion), 6)]"))
+                .isEqualTo(List.of(200_000L, 3.0));
     }
 
     /** Each of these would run for many minutes. */
