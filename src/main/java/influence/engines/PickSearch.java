@@ -75,7 +75,7 @@ final class PickSearch {
             } else if (round >= FREE_ROUNDS && budget <= 0 && winner >= 0) {
                 return new Pick(winner, values[winner], Math.max(0, values[contenders[0]] - values[winner]));
             } else {
-                evaluate(scores, round == 0 ? likelyPicks(contenders[0], allowed, scores.floor()) : contenders, round);
+                evaluate(scores, contenders, allowed, round);
             }
         }
     }
@@ -118,7 +118,8 @@ final class PickSearch {
                 .toArray();
     }
 
-    private void evaluate(Scores scores, int[] nodes, int round) {
+    private void evaluate(Scores scores, int[] contenders, IntPredicate allowed, int round) {
+        int[] nodes = round == 0 ? likelyPicks(contenders[0], allowed, scores.floor()) : contenders;
         int width = state.inverse.batchSize() * (round == 0 ? 1 : 2);
         int[] batch = Arrays.copyOf(nodes, Math.min(width, nodes.length));
         long before = state.inverse.effort().visits();
