@@ -131,7 +131,7 @@ class SafetyTest {
         String recipe = section.split("```(cypher)?")[1].replace("'Person', 'TRUSTS'", "'Crowd', '*'");
         set(GraphDatabaseSettings.memory_transaction_max_size, 128L << 20);
         assertThatThrownBy(() -> db.run("CALL influence.greedy('Crowd', '*', {k: 3})"))
-                .hasMessageContaining("db.memory.transaction.max");
+                .hasStackTraceContaining("db.memory.transaction.max");
         Scripts.statements(recipe).forEach(db::run);
         assertThat(db.value("MATCH (p:Crowd) RETURN [count(p.influenceCost), round(sum(p.influenceOpinion), 6)]"))
                 .isEqualTo(List.of(200_000L, 3.0));

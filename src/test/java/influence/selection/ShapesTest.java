@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +32,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Graphs large enough for the sparse engine's real routes, against the dense engine. */
 class ShapesTest {
+    @AutoClose
+    private final Work work = new Work(Host.NONE, 2);
+
     private static final int NODES = 700;
 
     private static Scenario scenario(Shape shape, int size, boolean rival) {
@@ -63,7 +67,6 @@ class ShapesTest {
     @ParameterizedTest
     @ValueSource(doubles = {1, Double.POSITIVE_INFINITY})
     void aCoreWithATail(double trust) {
-        Work work = new Work(Host.NONE, 2);
         GraphBuilder builder = new GraphBuilder(2300, work);
         Shape.HEAVY_TAILED.generate(2000, builder::add);
         Shape.PATH.generate(301, (from, to, weight) -> builder.add(1999 + from, 1999 + to, weight));
@@ -99,7 +102,6 @@ class ShapesTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void looseBoundsAreTightenedBeforeSolvesAreSpent(boolean communities) {
-        Work work = new Work(Host.NONE, 2);
         int n = 2000;
         GraphBuilder builder = new GraphBuilder(n, work);
         SplittableRandom random = new SplittableRandom(1);
@@ -136,7 +138,6 @@ class ShapesTest {
         Arrays.fill(instance.alpha, 1e7);
         instance.beta[0] = 100;
         instance.k = 4;
-        Work work = new Work(Host.NONE, 1);
         Model model = instance.model(work);
         Solving sparse = new Solving(EngineKind.SPARSE, Solving.DEFAULT_TOLERANCE, work);
         Selection selection = new Selector(new Workbench(model, new BitSet(), sparse), 4).greedy();
@@ -149,7 +150,6 @@ class ShapesTest {
 
     @Test
     void aSpentBudgetStatesAShortfallThatHolds() {
-        Work work = new Work(Host.NONE, 2);
         Scenario scenario = scenario(Shape.REGULAR, 2500, false);
         Model model = scenario.model(work);
         Selection exact = scenario.greedy(EngineKind.SPARSE, 1, 2);
@@ -169,7 +169,6 @@ class ShapesTest {
     void manyUpdatesDoNotDrift() {
         Scenario scenario = scenario(Shape.HEAVY_TAILED, 300, true);
         for (EngineKind engine : List.of(EngineKind.DENSE, EngineKind.SPARSE)) {
-            Work work = new Work(Host.NONE, 1);
             Solving solving = new Solving(engine, Solving.DEFAULT_TOLERANCE, work);
             Model model = scenario.model(work);
             Engine moving = new Workbench(model, new BitSet(), solving).engine();

@@ -1,7 +1,6 @@
 package influence.selection;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import influence.engines.Engine;
 import influence.engines.Pick;
@@ -78,10 +77,11 @@ class SwapPropertiesTest {
     void onThePathOfFiveSwapBeatsGreedy(Trial.Route route) {
         Instance path = Instance.undirectedPath(5);
         path.k = 2;
-        Selector selector = new Trial(path, route).selector().orElseThrow();
-        assertThat(selector.greedy().objective()).isCloseTo(17.0 / 3, within(1e-10));
+        Trial trial = new Trial(path, route);
+        Selector selector = trial.selector().orElseThrow();
+        trial.assertClose(selector.greedy().objective(), 17.0 / 3);
         Selection swapped = selector.swap(SwapOptions.DEFAULT);
-        assertThat(swapped.objective()).isCloseTo(4.6, within(1e-10));
+        trial.assertClose(swapped.objective(), 4.6);
         assertThat(swapped.followers()).containsExactlyInAnyOrder(1, 3);
         assertThat(swapped.lowerBound()).isLessThanOrEqualTo(4.6);
     }
