@@ -163,8 +163,7 @@ final class IterativeSolver implements AutoCloseable {
                 into[node] = 0;
                 matrices[0].forMutual(
                         row, matrices[1], (at, to, from) -> into[node] += to * (from * diagonal.reciprocal()[at]));
-                // Two people who listen mostly to each other converge slowly; this is Young's best factor for such a
-                // pair.
+                // Young's best factor for two people who listen mostly to each other, and so converge slowly.
                 diagonal.strides()[row] = (float) (2
                         / (1 + Math.sqrt(1 - Math.min(MOST_RETURN, into[node] * diagonal.reciprocal()[row]))));
             }

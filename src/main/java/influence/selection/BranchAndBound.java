@@ -33,6 +33,9 @@ final class BranchAndBound {
     /** Dive when the largest gains sum to less than this share of the objective. */
     private static final double DIVE_SHARE = 0.8;
 
+    /** A dive subtracts its way down, so it starts at most this many times above the best objective. */
+    private static final double MOST_FALL = 10;
+
     private final Engine engine;
     private final Problem problem;
     private final Supplier<Inverse> lender;
@@ -44,6 +47,9 @@ final class BranchAndBound {
     private final PriorityQueue<Branch> open =
             new PriorityQueue<>(Comparator.comparingDouble(Branch::bound).thenComparingLong(Branch::number));
     private long branches;
+
+    /** What one more follower would gain at the first incumbent. */
+    private double price;
 
     /** {@code guess} holds the positive degrees of the parent's relaxation, by node. */
     private record Branch(
@@ -66,6 +72,10 @@ final class BranchAndBound {
         IntStream.range(0, problem.trust().length)
                 .filter(i -> problem.trust()[i] > 0)
                 .forEach(candidates::set);
+        if (knownBound < incumbent.cutoff() && !deadline.passed()) {
+            engine.moveTo(incumbent.followers());
+            price = Top.sum(engine.gains(), 1, node -> true);
+        }
         Map<Integer, Double> guess = new HashMap<>();
         Arrays.stream(incumbent.followers()).forEach(node -> guess.put(node, 1.0));
         push(new int[0], candidates, knownBound, guess);
@@ -137,8 +147,10 @@ final class BranchAndBound {
             incumbent.offer(engine.objective(), () -> branch.followers);
             double gains = Top.sum(engine.gains(), places, allowed::get);
             bound = Math.max(bound, Bounds.less(engine.objective(), gains));
-            if (incumbent.skips(bound)
-                    || (gains < DIVE_SHARE * engine.objective() && dive(branch.followers, allowed))) {
+            if (!incumbent.skips(bound) && worthDiving(gains, places, allowed)) {
+                bound = Math.max(bound, dive(branch.followers, allowed));
+            }
+            if (incumbent.skips(bound)) {
                 return;
             }
         }
@@ -171,18 +183,24 @@ final class BranchAndBound {
         }
     }
 
-    private boolean dive(int[] followers, BitSet allowed) {
-        if (problem.variance()) {
-            return false;
-        }
-        Dive dive = Dive.below(engine, followers, k - followers.length, allowed, incumbent, deadline, work);
-        if (dive == null) {
-            return false;
-        }
-        try (dive) {
-            boolean finished = dive.run();
+    /** Whether the marginal bound or the overlap bound can prune below the engine's followers. */
+    private boolean worthDiving(double largestGains, int places, BitSet allowed) {
+        double[] gains = engine.gains();
+        boolean listable = places >= Dive.LEAST_LISTED_PLACES
+                && engine.objective() < MOST_FALL * incumbent.objective()
+                && allowed.stream().filter(node -> gains[node] > price).count() <= Shortlist.MAX_LISTED;
+        return !problem.variance() && (listable || largestGains < DIVE_SHARE * engine.objective());
+    }
+
+    /** Returns a lower bound on what the dive leaves open. */
+    private double dive(int[] followers, BitSet allowed) {
+        try (Dive dive = Dive.below(engine, followers, k - followers.length, allowed, incumbent, deadline, work)) {
+            if (dive == null) {
+                return 0;
+            }
+            double bound = dive.run(price);
             branches += dive.branches();
-            return finished;
+            return bound;
         }
     }
 

@@ -13,12 +13,20 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Depth-first branch and bound below one set of followers, pruned by the marginal bound. Gains only shrink down a path, so
- * a level starts from its parent's list and brings up to date only the few at its head.
+ * Depth-first branch and bound below one set of followers, pruned by the marginal bound, or where that is far from
+ * pruning by the overlap bound of a {@link Shortlist}. Gains only shrink down a path, so a level starts from its parent's
+ * list and brings up to date only those at its head.
  */
 final class Dive implements AutoCloseable {
     /** The most heap for the path's updates, and again for stored rows and columns. */
     static final long MAX_BYTES = 128L << 20;
+
+    /** With fewer places, or less slack in units of a gain, the many cheap branches of the marginal bound are faster. */
+    static final int LEAST_LISTED_PLACES = 6;
+
+    private static final double LEAST_LISTED_SLACK = 0.7;
+
+    private static final int SPARE_LISTED = 4;
 
     private final DivePath path;
     private final int[] fixed;
@@ -33,6 +41,7 @@ final class Dive implements AutoCloseable {
     private final double[][] gains;
     private long branches;
     private boolean abandoned;
+    private double topBound;
 
     private Dive(
             Snapshot snapshot,
@@ -73,7 +82,9 @@ final class Dive implements AutoCloseable {
     }
 
     static long mostBytes(long candidates, int places) {
-        return Math.min(MAX_BYTES, pathBytes(candidates, places)) + Math.min(MAX_BYTES, 16 * candidates * candidates);
+        return Math.min(MAX_BYTES, pathBytes(candidates, places))
+                + Math.min(MAX_BYTES, 16 * candidates * candidates)
+                + Shortlist.bytes(candidates, Math.min(candidates, Shortlist.MAX_LISTED));
     }
 
     private static long pathBytes(long candidates, int places) {
@@ -84,13 +95,107 @@ final class Dive implements AutoCloseable {
         return branches;
     }
 
-    /** Returns whether every way to fill the places has been dealt with before the deadline. */
-    boolean run() {
-        explore(0, candidates[0].length, path.topObjective());
-        return !abandoned;
+    /**
+     * Returns a lower bound on the sets that the deadline kept it from; infinity if there are none.
+     *
+     * @param price roughly what the last place will gain
+     */
+    double run(double price) {
+        explore(0, candidates[0].length, path.topObjective(), price);
+        return abandoned ? topBound : Double.POSITIVE_INFINITY;
     }
 
-    private void explore(int depth, int size, double objective) {
+    private void explore(int depth, int inherited, double objective, double expectedPrice) {
+        int left = places - depth;
+        int size = inherited;
+        double price = expectedPrice;
+        while (worthListing(depth, size, objective) && !abandoned) {
+            int listed = refreshHead(depth, size, price);
+            if (!worthListing(depth, size, objective) || !learnHead(depth, listed)) {
+                break;
+            }
+            int candidate;
+            int handedDown;
+            double without;
+            try (Shortlist list = Shortlist.of(
+                    path,
+                    depth,
+                    Arrays.copyOf(candidates[depth], size),
+                    Arrays.copyOf(gains[depth], size),
+                    listed,
+                    work)) {
+                if (list == null) {
+                    break;
+                }
+                double bound = list.bound(objective, left, incumbent);
+                // What earlier rounds at the top dealt with is closed, so each round's bound covers all that is open.
+                topBound = depth == 0 ? Math.max(topBound, bound) : topBound;
+                price = list.price(left);
+                candidate = list.take();
+                if (candidate < 0) {
+                    return;
+                }
+                handedDown = list.copyRest(candidates[depth + 1], gains[depth + 1]);
+                without = list.bound(objective, left, incumbent);
+                size = list.copyRest(candidates[depth], gains[depth]);
+            }
+            branches++;
+            explore(depth + 1, handedDown, include(candidate, depth, objective), price);
+            if (incumbent.skips(without)) {
+                return;
+            }
+        }
+        exploreByGains(depth, size, objective, price);
+    }
+
+    /** Not if the marginal bound is close to pruning, or shows that the first candidate has to be in. */
+    private boolean worthListing(int depth, int size, double objective) {
+        int left = places - depth;
+        if (left < LEAST_LISTED_PLACES || size <= left) {
+            return false;
+        }
+        double next = gains[depth][left];
+        double slack = incumbent.cutoff() - objective + sum(gains[depth], 0, left);
+        return next > 0 && slack > Math.max(LEAST_LISTED_SLACK * next, gains[depth][0] - next);
+    }
+
+    /** Brings up to date the gains that may be above the price, and returns how many of the first to list. */
+    private int refreshHead(int depth, int size, double price) {
+        int most = Math.min(size, Math.min(Shortlist.MAX_LISTED, path.capacity() / 2));
+        int least = places - depth + SPARE_LISTED;
+        int listed = 0;
+        while (listed < most && gains[depth][listed] > (listed < least ? 0 : price)) {
+            listed += settle(depth, listed, size, size) < 0 ? 1 : 0;
+        }
+        return listed;
+    }
+
+    /** Returns false at the deadline. */
+    private boolean learnHead(int depth, int listed) {
+        for (int rank = 0; rank < listed; rank++) {
+            if (rank == 0 || !path.knows(candidates[depth][rank])) {
+                if (outOfTime()) {
+                    return false;
+                }
+                path.learn(candidates[depth][rank]);
+            }
+        }
+        return true;
+    }
+
+    /** Returns the objective that the candidate leaves. */
+    private double include(int candidate, int depth, double objective) {
+        double reached = objective - path.include(candidate, depth);
+        if (reached < incumbent.objective()) {
+            incumbent.offer(
+                    reached,
+                    () -> IntStream.concat(Arrays.stream(fixed), path.followers(depth + 1))
+                            .toArray());
+        }
+        return reached;
+    }
+
+    private void exploreByGains(int depth, int size, double objective, double price) {
         int left = places - depth;
         double[] bounds = gains[depth];
         int settled = 0;
@@ -104,25 +209,13 @@ final class Dive implements AutoCloseable {
             }
             if (settled < end
                     || incumbent.skips(objective - sum(bounds, rank, end))
-                    || outOfTime(candidates[depth][rank])) {
+                    || stopsBefore(candidates[depth][rank])) {
                 return;
             }
-            double reached = objective - path.include(candidates[depth][rank], depth);
-            if (reached < incumbent.objective()) {
-                incumbent.offer(
-                        reached,
-                        () -> IntStream.concat(Arrays.stream(fixed), path.followers(depth + 1))
-                                .toArray());
-            }
+            double reached = include(candidates[depth][rank], depth, objective);
             if (left > 1) {
-                explore(
-                        depth + 1,
-                        inherit(
-                                depth,
-                                rank + 1,
-                                size,
-                                reached - sum(bounds, rank + 1, Math.min(size, rank + left - 1))),
-                        reached);
+                double withOthers = reached - sum(bounds, rank + 1, Math.min(size, rank + left - 1));
+                explore(depth + 1, inherit(depth, rank + 1, size, withOthers), reached, price);
             }
         }
     }
@@ -135,11 +228,13 @@ final class Dive implements AutoCloseable {
         return sum;
     }
 
-    private boolean outOfTime(int candidate) {
-        if (++branches % 1024 == 0 || !path.knows(candidate)) {
-            work.checkpoint();
-            abandoned |= deadline.passed();
-        }
+    private boolean stopsBefore(int candidate) {
+        return ++branches % 1024 == 0 || !path.knows(candidate) ? outOfTime() : abandoned;
+    }
+
+    private boolean outOfTime() {
+        work.checkpoint();
+        abandoned |= deadline.passed();
         return abandoned;
     }
 

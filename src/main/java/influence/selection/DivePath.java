@@ -142,10 +142,20 @@ final class DivePath implements AutoCloseable {
         return vectors[candidate] != null;
     }
 
+    /** How many candidates it can know at once. */
+    int capacity() {
+        return (int) (Dive.MAX_BYTES / (16L * Math.max(1, nodes.length)));
+    }
+
+    /** The candidate's column and row at the top. */
+    double[][] learn(int candidate) {
+        double[][] known = vectors[candidate];
+        return known == null ? solveFor(candidate) : known;
+    }
+
     /** Makes the candidate the follower at this depth, in place of all from there on, and returns its exact gain. */
     double include(int candidate, int depth) {
-        double[][] known = vectors[candidate];
-        addedVectors[depth] = known == null ? solveFor(candidate) : known;
+        addedVectors[depth] = learn(candidate);
         double gain = gain(candidate, depth);
         added[depth] = candidate;
         scales[depth] = 1 / (resistance[candidate] + numbers[at(candidate, depth) + DIAGONAL]);
@@ -153,8 +163,47 @@ final class DivePath implements AutoCloseable {
         return gain;
     }
 
+    /** The symmetric part of these candidates' block of the inverse at this depth, scaled as the overlap bound needs. */
+    double[][] overlaps(int[] candidates, int depth) {
+        int size = candidates.length;
+        double[][] block = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            double[] row = learn(candidates[i])[1];
+            for (int j = 0; j < size; j++) {
+                block[i][j] = row[candidates[j]];
+            }
+            gain(candidates[i], depth);
+        }
+        double[] rows = new double[size];
+        for (int d = 1; d <= depth; d++) {
+            for (int j = 0; j < size; j++) {
+                rows[j] = numbers[at(candidates[j], d) + ROW];
+            }
+            for (int i = 0; i < size; i++) {
+                double column = numbers[at(candidates[i], d) + COLUMN];
+                double[] row = block[i];
+                for (int j = 0; j < size; j++) {
+                    row[j] -= column * rows[j];
+                }
+            }
+        }
+        double[] left = new double[size];
+        double[] right = new double[size];
+        for (int i = 0; i < size; i++) {
+            int at = at(candidates[i], depth);
+            left[i] = Math.sqrt(numbers[at + GAIN]) / numbers[at + COST];
+            right[i] = Math.sqrt(numbers[at + GAIN]) / numbers[at + WEIGHT];
+            for (int j = 0; j < i; j++) {
+                block[i][j] = (left[i] * block[i][j] * right[j] + left[j] * block[j][i] * right[i]) / 2;
+                block[j][i] = block[i][j];
+            }
+            block[i][i] = 1;
+        }
+        return block;
+    }
+
     private double[][] solveFor(int candidate) {
-        if (16L * nodes.length * (leases.size() + 1) > Dive.MAX_BYTES) {
+        if (leases.size() >= capacity()) {
             Arrays.fill(vectors, null);
             close();
         }

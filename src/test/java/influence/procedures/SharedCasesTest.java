@@ -144,6 +144,10 @@ class SharedCasesTest {
             assertObjective(row, entry.getValue());
             assertThat(row.get("guarantee")).isEqualTo(1.0);
         });
+        assertThat(Db.map(db.one("optimal.stats", config("timeLimitSeconds: 300, k: 30")), "details"))
+                .containsEntry("proven", true)
+                .hasEntrySatisfying(
+                        "branches", branches -> assertThat((Long) branches).isLessThan(10_000));
     }
 
     @ParameterizedTest
