@@ -224,6 +224,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-Xmx3g ${neo4j.jvm}</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -45,7 +45,7 @@ class ManualTest {
             return;
         }
         // A server of its own, since reused node ids would break ties differently.
-        try (Neo4j server = Servers.withGds().build()) {
+        try (Neo4j server = (Scripts.read(page).contains("CALL gds.") ? Servers.withGds() : Servers.plain()).build()) {
             Db db = new Db(server).load(KarateClub.edges());
             do {
                 String output = "";
