@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.testing.Db;
 import influence.testing.Jvm;
-import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,9 +13,11 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,6 +37,10 @@ import org.neo4j.driver.Session;
 @Timeout(180)
 class PluginJarIT {
     private static final Path JAR = Path.of(System.getProperty("plugin.jar"));
+    private static final String VERSION = System.getProperty("server.version", "5.26");
+
+    /** The 2026 line can announce itself to the local network. Neo4j 5 refuses these keys. */
+    private static final String NO_FLEET = "server.fleet_discovery.enabled=false\ndbms.fleet_manager.enabled=false\n";
 
     @TempDir
     Path home;
@@ -57,10 +62,13 @@ class PluginJarIT {
         }
         Process server = start(port);
         try {
-            BufferedReader output = server.inputReader();
-            List<String> startUp =
-                    output.lines().takeWhile(line -> !line.equals("READY")).toList();
-            assertThat(server.isAlive()).as("%s", startUp).isTrue();
+            List<String> startUp = new ArrayList<>();
+            Optional<String> status = server.inputReader()
+                    .lines()
+                    .peek(startUp::add)
+                    .filter(line -> line.startsWith("STATUS"))
+                    .findFirst();
+            assertThat(status).as("%s", startUp).contains("STATUS 0");
             try (Driver driver = GraphDatabase.driver("bolt://127.0.0.1:" + port, AuthTokens.none());
                     Session session = driver.session()) {
                 session.run(
@@ -72,7 +80,7 @@ class PluginJarIT {
                         .single()
                         .get(0)
                         .asString();
-                assertThat(version).startsWith(System.getProperty("server.version", "5.26"));
+                assertThat(version).startsWith(VERSION);
                 for (String language :
                         version.startsWith("5.") ? List.of("CYPHER 5 ") : List.of("CYPHER 5 ", "CYPHER 25 ")) {
                     callEverything(session, language);
@@ -92,7 +100,7 @@ class PluginJarIT {
                 dbms.security.auth_enabled=false
                 dbms.usage_report.enabled=false
                 client.allow_telemetry=false
-                """.formatted(port));
+                """.formatted(port) + (VERSION.startsWith("5.") ? "" : NO_FLEET));
         Path launcher = Files.createDirectories(home.resolve("launcher/influence/plugin"))
                 .resolve("StockServer.class");
         try (InputStream bytes = StockServer.class.getResourceAsStream("StockServer.class")) {

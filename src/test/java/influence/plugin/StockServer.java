@@ -1,6 +1,8 @@
 package influence.plugin;
 
 import java.io.IOException;
+import org.neo4j.server.CommunityBootstrapper;
+import org.neo4j.server.NeoBootstrapper;
 
 /**
  * Runs in a JVM of its own, with only Neo4j on the class path: a server with default settings, but for its folders, its
@@ -10,9 +12,12 @@ final class StockServer {
     private StockServer() {}
 
     public static void main(String[] arguments) throws IOException {
-        org.neo4j.server.CommunityEntryPoint.start(
-                new String[] {"--home-dir=" + arguments[0], "--config-dir=" + arguments[0]});
-        System.out.println("READY");
+        int status = NeoBootstrapper.start(
+                new CommunityBootstrapper(),
+                "--console-mode",
+                "--home-dir=" + arguments[0],
+                "--config-dir=" + arguments[0]);
+        System.out.println("STATUS " + status);
         System.in.readAllBytes();
         System.exit(0);
     }
