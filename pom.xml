@@ -17,6 +17,8 @@
     <jmh.version>1.37</jmh.version>
     <!-- Neo4j reaches into these JDK packages; its own start script opens the same ones. -->
     <neo4j.jvm>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED -Dfile.encoding=UTF-8</neo4j.jvm>
+    <!-- Keeps a newer JDK's warnings about Neo4j's native code out of the demo's output. JDK 17 lacks the last option. -->
+    <quiet.jvm>--enable-native-access=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow</quiet.jvm>
     <args/>
     <heap>4g</heap>
   </properties>
@@ -295,7 +297,7 @@
         <configuration>
           <executable>${java.home}/bin/java</executable>
           <classpathScope>test</classpathScope>
-          <commandlineArgs>-Xmx${heap} ${neo4j.jvm} -cp %classpath ${main.class} ${args}</commandlineArgs>
+          <commandlineArgs>-Xmx${heap} ${neo4j.jvm} ${quiet.jvm} -cp %classpath ${main.class} ${args}</commandlineArgs>
         </configuration>
       </plugin>
       <plugin>
