@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Bounds what any few of a shortlist gain together, allowing for the overlap of their audiences.
  *
- * <p>With b the roots of the single gains and H the overlaps, a set T gains at most {@code b_T' H_TT^-1 b_T}. Split H
- * into a diagonal D and a positive semidefinite R. Then for any z that is at most {@code z' R z} plus the scores
- * {@code (b - R z)_v^2 / D_v} of T. A good z comes from the perspective relaxation, in which candidates are chosen to a
+ * <p>With r the roots of the single gains and H the overlaps, a set T gains at most {@code r_T' H_TT^-1 r_T}. Split H
+ * into a diagonal E and a positive semidefinite R. Then for any z that is at most {@code z' R z} plus the scores
+ * {@code (r - R z)_v^2 / E_v} of T. A good z comes from the perspective relaxation, in which candidates are chosen to a
  * degree. docs/mathematics.md has the proof.
  */
 public final class OverlapBound {
@@ -26,7 +26,7 @@ public final class OverlapBound {
 
     private final double[][] overlaps;
 
-    /** D. */
+    /** E: the share of each candidate's audience that counts as its own. */
     private final double[] own;
 
     private final double[] roots;

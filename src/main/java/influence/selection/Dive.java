@@ -26,6 +26,7 @@ final class Dive implements AutoCloseable {
 
     private static final double LEAST_LISTED_SLACK = 0.7;
 
+    /** Listed beyond the places, whatever their gains, so that the price of a place shows. */
     private static final int SPARE_LISTED = 4;
 
     private final DivePath path;
