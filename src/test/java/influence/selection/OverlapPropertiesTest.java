@@ -7,10 +7,10 @@ import influence.engines.Snapshot;
 import influence.graph.Top;
 import influence.runtime.Deadline;
 import influence.testing.Instance;
+import influence.testing.Oracle;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -21,15 +21,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The overlap bound, and the search that uses it from six places on. */
 class OverlapPropertiesTest {
-    private static Stream<int[]> subsets(int[] items, int size) {
-        return IntStream.range(0, 1 << items.length)
-                .filter(mask -> Integer.bitCount(mask) == size)
-                .mapToObj(mask -> IntStream.range(0, items.length)
-                        .filter(i -> (mask >> i & 1) == 1)
-                        .map(i -> items[i])
-                        .toArray());
-    }
-
     @StatisticsReport(onFailureOnly = true)
     @Property(tries = 600, seed = "1")
     void aShortlistNeitherPassesNorRulesOutTheBestSet(
@@ -60,7 +51,7 @@ class OverlapPropertiesTest {
         double[] gains = Arrays.stream(candidates).mapToDouble(c -> all[c]).toArray();
         int[] best = null;
         double optimum = Double.POSITIVE_INFINITY;
-        for (int[] set : subsets(candidates, places).toList()) {
+        for (int[] set : Oracle.subsets(candidates, places).toList()) {
             double value = trial.oracle.objective(IntStream.concat(IntStream.range(0, depth), Arrays.stream(set))
                     .map(c -> nodes[c])
                     .toArray());
@@ -98,7 +89,7 @@ class OverlapPropertiesTest {
         Arrays.setAll(instance.alpha, node -> random.nextDouble(0.3, 1));
         Arrays.setAll(instance.beta, node -> random.nextDouble(0.1, 0.3));
         DMatrixRMaj rival = new DMatrixRMaj(instance.beta);
-        double optimum = subsets(IntStream.range(0, instance.n).toArray(), instance.k)
+        double optimum = Oracle.subsets(IntStream.range(0, instance.n).toArray(), instance.k)
                 .mapToDouble(set -> {
                     double[] leak = instance.beta.clone();
                     Arrays.stream(set).forEach(node -> leak[node] += instance.alpha[node]);

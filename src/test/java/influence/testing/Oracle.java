@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The model from the update rule alone, in 170 digits. It knows nothing of closed groups: a limit is the mean over all
@@ -159,13 +160,18 @@ public final class Oracle {
     /** The least objective of any k candidates, by trying them all. */
     public double optimum(int k) {
         int[] eligible = instance.eligible();
-        return IntStream.range(0, 1 << eligible.length)
-                .filter(mask -> Integer.bitCount(mask) == Math.min(k, eligible.length))
-                .mapToDouble(mask -> objective(IntStream.range(0, eligible.length)
-                        .filter(bit -> (mask >> bit & 1) == 1)
-                        .map(bit -> eligible[bit])
-                        .toArray()))
+        return subsets(eligible, Math.min(k, eligible.length))
+                .mapToDouble(this::objective)
                 .min()
                 .orElseThrow();
+    }
+
+    public static Stream<int[]> subsets(int[] items, int size) {
+        return IntStream.range(0, 1 << items.length)
+                .filter(mask -> Integer.bitCount(mask) == size)
+                .mapToObj(mask -> IntStream.range(0, items.length)
+                        .filter(bit -> (mask >> bit & 1) == 1)
+                        .map(bit -> items[bit])
+                        .toArray());
     }
 }
