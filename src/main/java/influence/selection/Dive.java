@@ -174,12 +174,10 @@ final class Dive implements AutoCloseable {
     /** Returns false at the deadline. */
     private boolean learnHead(int depth, int listed) {
         for (int rank = 0; rank < listed; rank++) {
-            if (rank == 0 || !path.knows(candidates[depth][rank])) {
-                if (outOfTime()) {
-                    return false;
-                }
-                path.learn(candidates[depth][rank]);
+            if (outOfTime()) {
+                return false;
             }
+            path.learn(candidates[depth][rank]);
         }
         return true;
     }
