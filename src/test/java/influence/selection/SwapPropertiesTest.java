@@ -1,6 +1,7 @@
 package influence.selection;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import influence.engines.Engine;
 import influence.engines.Pick;
@@ -77,11 +78,12 @@ class SwapPropertiesTest {
     void onThePathOfFiveSwapBeatsGreedy(Trial.Route route) {
         Instance path = Instance.undirectedPath(5);
         path.k = 2;
-        Trial trial = new Trial(path, route);
-        Selector selector = trial.selector().orElseThrow();
-        trial.assertClose(selector.greedy().objective(), 17.0 / 3);
+        Selector selector = new Trial(path, route).selector().orElseThrow();
+        // Iteration's tolerance is relative to the largest cost, not absolute.
+        double error = route == Trial.Route.ITERATION ? 1e-8 : 1e-10;
+        assertThat(selector.greedy().objective()).isCloseTo(17.0 / 3, within(error));
         Selection swapped = selector.swap(SwapOptions.DEFAULT);
-        trial.assertClose(swapped.objective(), 4.6);
+        assertThat(swapped.objective()).isCloseTo(4.6, within(error));
         assertThat(swapped.followers()).containsExactlyInAnyOrder(1, 3);
         assertThat(swapped.lowerBound()).isLessThanOrEqualTo(4.6);
     }
