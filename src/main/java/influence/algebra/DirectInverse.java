@@ -66,9 +66,7 @@ abstract class DirectInverse implements Inverse {
         for (Term term : terms) {
             double share = term.weight * work.dot(transposed ? term.column : term.row, equation.rightSide());
             double[] direction = transposed ? term.row : term.column;
-            for (int i = 0; i < solution.length; i++) {
-                solution[i] += share * direction[i];
-            }
+            Vectors.addScaled(solution, share, direction);
         }
         for (int i = 0; i < solution.length; i++) {
             solution[i] = leak[i] == Double.POSITIVE_INFINITY ? 0 : solution[i];

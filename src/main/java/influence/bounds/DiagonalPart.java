@@ -1,5 +1,6 @@
 package influence.bounds;
 
+import influence.algebra.Vectors;
 import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -53,7 +54,7 @@ final class DiagonalPart {
         for (int i = 0; i < size; i++) {
             for (int r = 0; r < RANK; r++) {
                 vectors[i][r] = random.nextDouble() - 0.5;
-                addTo(pulls[r], vectors[i][r], matrix[i]);
+                Vectors.addScaled(pulls[r], vectors[i][r], matrix[i]);
                 pulls[r][i] -= vectors[i][r];
             }
         }
@@ -69,18 +70,12 @@ final class DiagonalPart {
                 diagonal[i] = 1 / (length * length);
                 for (int r = 0; r < RANK; r++) {
                     double kept = pulls[r][i];
-                    addTo(pulls[r], scale * kept - vectors[i][r], matrix[i]);
+                    Vectors.addScaled(pulls[r], scale * kept - vectors[i][r], matrix[i]);
                     vectors[i][r] = scale * kept;
                     pulls[r][i] = kept;
                 }
             }
         }
         return diagonal;
-    }
-
-    private static void addTo(double[] sum, double factor, double[] row) {
-        for (int j = 0; j < sum.length; j++) {
-            sum[j] += factor * row[j];
-        }
     }
 }

@@ -1,5 +1,6 @@
 package influence.bounds;
 
+import influence.algebra.Vectors;
 import influence.graph.Top;
 import influence.runtime.Work;
 import java.util.Arrays;
@@ -119,11 +120,8 @@ public final class OverlapBound {
                         Arrays.stream(support).mapToDouble(v -> roots[v]).toArray());
         double length = 0;
         for (int i = 0; i < support.length; i++) {
-            double[] row = overlaps[support[i]];
             double share = z[i];
-            for (int v = 0; v < into.length; v++) {
-                into[v] += share * row[v];
-            }
+            Vectors.addScaled(into, share, overlaps[support[i]]);
             into[support[i]] -= share * own[support[i]];
             length += Math.abs(share);
         }

@@ -1,6 +1,7 @@
 package influence.selection;
 
 import influence.algebra.Spread;
+import influence.algebra.Vectors;
 import influence.engines.Snapshot;
 import influence.model.Problem;
 import influence.runtime.Lease;
@@ -180,11 +181,7 @@ final class DivePath implements AutoCloseable {
                 rows[j] = numbers[at(candidates[j], d) + ROW];
             }
             for (int i = 0; i < size; i++) {
-                double column = numbers[at(candidates[i], d) + COLUMN];
-                double[] row = block[i];
-                for (int j = 0; j < size; j++) {
-                    row[j] -= column * rows[j];
-                }
+                Vectors.addScaled(block[i], -numbers[at(candidates[i], d) + COLUMN], rows);
             }
         }
         double[] left = new double[size];
