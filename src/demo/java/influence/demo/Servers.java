@@ -60,7 +60,11 @@ public final class Servers {
     }
 
     private static Neo4jBuilder base() {
-        Neo4jBuilder builder = Neo4jBuilders.newInProcessBuilder()
+        return withoutPlugin().withProcedure(SelectionProcedures.class).withProcedure(AnalysisProcedures.class).withFunction(Version.class);
+    }
+
+    public static Neo4jBuilder withoutPlugin() {
+        return Neo4jBuilders.newInProcessBuilder()
                 .withConfig(GraphDatabaseSettings.udc_enabled, false)
                 .withConfig(ServerSettings.allow_telemetry, false)
                 .withConfig(GraphDatabaseSettings.pagecache_memory, 1L << 30)
@@ -69,9 +73,7 @@ public final class Servers {
                         GraphDatabaseSettings.load_csv_file_url_root,
                         Path.of("cypher-examples").toAbsolutePath())
                 .withConfig(BoltConnector.listen_address, new SocketAddress(LOOPBACK, 0));
-        return builder.withProcedure(SelectionProcedures.class)
-                .withProcedure(AnalysisProcedures.class)
-                .withFunction(Version.class);
+        
     }
 
     /** GDS is on the class path, not in a plugins folder, so nothing finds its procedures for us. */

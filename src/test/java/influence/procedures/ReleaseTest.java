@@ -1,0 +1,121 @@
+package influence.procedures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import influence.benchmark.Shape;
+import influence.demo.KarateClub;
+import influence.demo.Servers;
+import influence.testing.Db;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.neo4j.harness.Neo4j;
+
+/** What programs and databases of the first release rely on. The files in release-1 were recorded from it, and never change. */
+class ReleaseTest {
+    private static final Path RECORDS = Path.of("src", "test", "resources", "release-1");
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    private static final String MODEL_KEYS = "relationshipWeightProperty: 'weight', defaultWeight: 1, negativeWeights: 'IGNORE', "
+            + "orientation: 'UNDIRECTED', component: 'LARGEST', graphName: null, leaderTrust: 2, competitorTrust: 1, "
+            + "stubbornness: 0.1, initialOpinion: 0.2, preference: 1, leaderOpinion: 1, competitorOpinion: 0, discount: null, "
+            + "competitorFollowers: 'Rival', followers: [], objective: 'STEADY_STATE', concurrency: 2";
+    private static final String SOLVING = "engine: 'SPARSE', tolerance: 1e-9";
+    private static final String SELECTING = SOLVING + ", k: 2, candidates: 'Person', bound: 'TIGHT'";
+    private static final String SWAPPING = ", randomSeed: 1, maxCycles: 2, restarts: 1";
+    private static final String WRITING = ", writePrefix: 'x', followerLabel: 'X', writeOpinions: false";
+
+    /** Only the classes that the first release had are registered, on a new store whose ids break ties as recorded. */
+    private static Neo4j server() {
+        return Servers.withoutPlugin()
+                .withDisabledServer()
+                .withProcedure(SelectionProcedures.class)
+                .withProcedure(AnalysisProcedures.class)
+                .withFunction(Version.class)
+                .build();
+    }
+
+    private static void assertRecordedResults(Db db, String file) throws IOException {
+        List<String> lines = Files.readAllLines(RECORDS.resolve(file));
+        for (int i = 1; i < lines.size(); i += 2) {
+            JsonNode actual = JSON.readTree(JSON.writeValueAsString(Db.column(db.run(lines.get(i)), "row")));
+            assertThat(JSON.readTree(lines.get(i + 1)).equals(ReleaseTest::compare, actual))
+                    .as("%s%ngave %s%nnot  %s", lines.get(i), actual, lines.get(i + 1))
+                    .isTrue();
+        }
+    }
+
+    private static int compare(JsonNode recorded, JsonNode actual) {
+        boolean close = recorded.isDouble()
+                && actual.isDouble()
+                && Math.abs(recorded.asDouble() - actual.asDouble()) <= 1e-7 * Math.abs(recorded.asDouble()) + 1e-12;
+        return close || recorded.equals(actual) ? 0 : 1;
+    }
+
+    @Test
+    void theKarateClubGetsTheSameCallsAndResults() throws IOException {
+        try (Neo4j server = server()) {
+            Db db = new Db(server).load(KarateClub.edges());
+            assertSignatures(db);
+            assertRecordedResults(db, "club.txt");
+            assertEveryKeyIsAccepted(db);
+            assertStoredResultsAreReadAndReplaced(db);
+        }
+    }
+
+    @Test
+    void aLargerGraphGetsTheSameResults() throws IOException {
+        try (Neo4j server = server()) {
+            assertRecordedResults(new Db(server).load(Shape.HEAVY_TAILED.edgeList(600)), "generated.txt");
+        }
+    }
+
+    /** New columns may only follow the old ones. */
+    private static void assertSignatures(Db db) throws IOException {
+        List<Object> signatures = Db.column(db.run("SHOW PROCEDURES YIELD mode, signature RETURN mode + ' ' + signature AS s"), "s");
+        for (String recorded : Files.readAllLines(RECORDS.resolve("signatures.txt"))) {
+            String open = recorded.substring(0, recorded.length() - 1);
+            assertThat(signatures).as(recorded).anyMatch(now -> now.equals(recorded) || now.toString().startsWith(open + ", "));
+        }
+        assertThat(db.value("RETURN influence.version()")).isInstanceOf(String.class);
+    }
+
+    private static void assertEveryKeyIsAccepted(Db db) {
+        Map.of(
+                "greedy", SELECTING + WRITING,
+                "swap", SELECTING + SWAPPING + WRITING + ", start: []",
+                "relax", SELECTING + WRITING + ", relaxation: 'L1', solver: 'INTERIOR_POINT', gamma: 0.01",
+                "optimal", SELECTING + SWAPPING + WRITING + ", timeLimitSeconds: 5, gap: 0.1",
+                "compare", SELECTING + SWAPPING + ", solver: 'GRADIENT', gamma: 0.01, timeLimitSeconds: 5, gap: 0.1, methods: "
+                        + "['greedy', 'swap', 'relax-geometric', 'relax-linear', 'relax-l1', 'relax-swap', 'optimal', 'degree', 'pagerank', 'random']",
+                "estimate", SELECTING + SWAPPING + WRITING + ", procedure: 'SWAP'",
+                "evaluate", SOLVING + ", candidates: 'Person'",
+                "opinions", SOLVING + ", steps: 2",
+                "simulate", "steps: 2")
+                .forEach((procedure, keys) -> assertThat(db.call(procedure, MODEL_KEYS + ", " + keys)).as(procedure).isNotEmpty());
+    }
+
+    private static void assertStoredResultsAreReadAndReplaced(Db db) throws IOException {
+        List<?> stored = JSON.readValue(RECORDS.resolve("stored.json").toFile(), List.class);
+        String restore = "UNWIND $stored AS row MATCH (p:Person {id: row.id}) SET p += row.stored WITH * WHERE row.chosen SET p:Chosen";
+        String read = "MATCH (p:Person) RETURN p.id AS id, p:Chosen AS chosen, "
+                + "p {.influenceFollower, .influenceRank, .influenceOpinion, .influenceCost} AS stored ORDER BY id";
+        db.run(restore, Map.of("stored", stored));
+        assertThat(Db.number(db.one("evaluate", "followers: 'Chosen', competitorFollowers: 'Rival'"), "meanOpinion"))
+                .isCloseTo((double) db.value("MATCH (p:Person) RETURN avg(p.influenceOpinion)"), within(1e-9));
+
+        db.call("greedy", "k: 1, followerLabel: 'Chosen', writeOpinions: false");
+        assertThat(db.written()).isEqualTo(1);
+        assertThat(db.value("MATCH (p:Chosen) RETURN collect(p.influenceRank)")).isEqualTo(List.of(1L));
+
+        db.call("greedy", "k: 4, competitorFollowers: 'Rival', followerLabel: 'Chosen'");
+        JsonNode rewritten = JSON.readTree(JSON.writeValueAsString(db.run(read)));
+        assertThat(JSON.valueToTree(stored).equals(ReleaseTest::compare, rewritten)).as("%s", rewritten).isTrue();
+    }
+}
