@@ -9,11 +9,13 @@ services:
       args:
         NEO4J_VERSION: ${NEO4J_VERSION:-5.26}
     environment:
-      NEO4J_AUTH: neo4j/${NEO4J_PASSWORD:?Set NEO4J_PASSWORD to 8 characters or more}
+      NEO4J_AUTH: neo4j/${NEO4J_PASSWORD:?Set NEO4J_PASSWORD to 8 characters or more, without a slash}
       # Passed on only if set. For GDS: NEO4J_PLUGINS='["graph-data-science"]'
       NEO4J_PLUGINS:
       NEO4J_dbms_usage__report_enabled: "false"
       NEO4J_client_allow__telemetry: "false"
+      # Browser and routing drivers connect to this address, so it follows the published port.
+      NEO4J_server_bolt_advertised__address: localhost:${BOLT_PORT:-7687}
     ports:
       - 127.0.0.1:${HTTP_PORT:-7474}:7474
       - 127.0.0.1:${BOLT_PORT:-7687}:7687

@@ -11,6 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.yaml.snakeyaml.Yaml;
 
 /** What can be checked of the Docker set-up without an engine. */
@@ -35,6 +40,25 @@ class DockerFilesTest {
         assertThat("neo4j-influence-" + new Version().version() + ".jar").matches(jar.replace("*", ".*"));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "5.26.29, neo4j/long-enough, 0, started:",
+        "2026.08.1, neo4j/long-enough, 0, started:false false",
+        "5.26.29, neo4j/secret/part, 1, The Neo4j image cannot take a password with a slash in it. Choose another NEO4J_PASSWORD."
+    })
+    @DisabledOnOs(OS.WINDOWS)
+    void theStartScriptStopsBroadcastsAndKeepsThePasswordToItself(String version, String auth, int status, String output, @TempDir Path home)
+            throws Exception {
+        Files.createFile(Files.createDirectory(home.resolve("lib")).resolve("neo4j-kernel-" + version + ".jar"));
+        ProcessBuilder builder = new ProcessBuilder("sh", "docker/start.sh", "sh", "-c",
+                        "echo started:$NEO4J_server_fleet__discovery_enabled $NEO4J_dbms_fleet__manager_enabled")
+                .redirectErrorStream(true);
+        builder.environment().putAll(Map.of("NEO4J_HOME", home.toString(), "NEO4J_AUTH", auth));
+        Process process = builder.start();
+        assertThat(process.inputReader().lines()).containsExactly(output);
+        assertThat(process.waitFor()).isEqualTo(status);
+    }
+
     @Test
     @SuppressWarnings("unchecked")
     void composeListensOnLoopbackAndKeepsThePluginVisible() {
@@ -46,6 +70,8 @@ class DockerFilesTest {
                 .contains("data:/data")
                 .noneMatch(volume -> volume.contains(":/plugins"));
         assertThat(Db.map(neo4j, "environment").get("NEO4J_AUTH").toString()).startsWith("neo4j/${NEO4J_PASSWORD:?");
+        assertThat(Db.map(neo4j, "environment"))
+                .containsEntry("NEO4J_server_bolt_advertised__address", "localhost:${BOLT_PORT:-7687}");
         assertThat(neo4j.get("healthcheck").toString()).contains("wget");
         assertThat(Pattern.compile("/examples/(\\S+\\.cypher)")
                         .matcher(compose.toString())
