@@ -11,6 +11,8 @@ import influence.projection.Scope;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,8 +66,8 @@ public final class WriteBack {
         // Everything that can fail to compute does so before the first write.
         double[] opinions = outcome.opinions();
         double[] costs = outcome.costs();
-        Map<Integer, Long> ranks = new HashMap<>();
-        IntStream.range(0, chosen.length).forEach(place -> ranks.put(chosen[place], place + 1L));
+        BitSet isChosen = new BitSet();
+        Arrays.stream(chosen).forEach(isChosen::set);
         NodeIndex named = projection.named();
         boolean locked = false;
         long deleted = 0;
@@ -79,15 +81,7 @@ public final class WriteBack {
             if (index >= 0 && (everyNode || follows)) {
                 values.putAll(Map.of(follower, follows, opinion, opinions[index], cost, costs[index]));
             }
-            Long place = ranks.get(index);
-            if (place != null) {
-                values.put(rank, place);
-            }
-            if (update(
-                    projection.database(),
-                    named.id(i),
-                    values,
-                    place != null || (follows && labelsExisting),
+            if (update(projection.database(), named.id(i), values, follows && (labelsExisting || isChosen.get(index)),
                     !locked)) {
                 locked = true;
             } else if (follows) {
@@ -96,6 +90,9 @@ public final class WriteBack {
                 deleted++;
             }
         }
+        // Only now are all old ranks gone, which a uniqueness constraint would hold against the new ones.
+        List<Node> followers = projection.toNodes(chosen);
+        IntStream.range(0, chosen.length).forEach(place -> followers.get(place).setProperty(rank, place + 1L));
         return deleted == 0
                 ? List.of()
                 : List.of(Text.format(
