@@ -4,7 +4,6 @@ import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.runtime.InfluenceException;
 import influence.runtime.Work;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 
@@ -50,8 +49,7 @@ final class ModelChecks {
         double[] back = new double[n];
         for (int i = 0; i < n; i++) {
             work.checkpoint();
-            Arrays.fill(forth, 0);
-            Arrays.fill(back, 0);
+            
             graph.spreadToOthers(i, 1, forth);
             reverse.spreadToOthers(i, 1, back);
             for (int e = graph.offsets()[i]; e < graph.offsets()[i + 1]; e++) {
@@ -63,7 +61,15 @@ final class ModelChecks {
                             names.apply(i), names.apply(j), forth[j], back[j]);
                 }
             }
+            clearNeighbours(graph, i, forth);
+            clearNeighbours(reverse, i, back);
         }
         builder.release();
+    }
+
+    private static void clearNeighbours(Graph graph, int node, double[] values) {
+        for (int e = graph.offsets()[node]; e < graph.offsets()[node + 1]; e++) {
+            values[graph.targets()[e]] = 0;
+        }
     }
 }
