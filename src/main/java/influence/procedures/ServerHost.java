@@ -3,6 +3,10 @@ package influence.procedures;
 import influence.runtime.Host;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
+import influence.selection.Footprint;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.logging.Log;
 import org.neo4j.procedure.TerminationGuard;
@@ -10,24 +14,34 @@ import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
 /** Ties a computation to its transaction's termination and memory limits, and to the server's log. */
 final class ServerHost implements Host, AutoCloseable {
+    /** What an idle server keeps in its heap. */
+    private static final long SERVER_BYTES = 64L << 20;
+
+    /** Neo4j takes a transaction's memory from its pool in steps of this size. */
+    private static final long TRACKER_STEP = 2L << 20;
+
+    private static final Pattern NEO4J_LIMIT = Pattern.compile("the limit ([\\d.,]+) (B|KiB|MiB|GiB|TiB)");
+    /** Announced by all running calls. */
+    private static final AtomicLong ANNOUNCED = new AtomicLong();
+
     private final String procedure;
     private final TerminationGuard guard;
     private final ProcedureMemoryTracker tracker;
     private final Log log;
 
-    /** Keeps Neo4j's status code, so that drivers retry when other calls hold the memory. */
+    /** Its status makes drivers retry if others hold the memory, but not if the call can never fit. */
     static final class OutOfMemory extends InfluenceException implements Status.HasStatus {
         private static final long serialVersionUID = 1L;
 
         private final transient Status status;
         private final long needed;
 
-        OutOfMemory(Status status, long bytes, long held, String purpose, String limit) {
+        OutOfMemory(boolean fitsAlone, long bytes, long held, String purpose, String limit) {
             super(
                     "Not enough memory: this call needs at least %s, of which %s for %s. influence.estimate gives the whole need. "
                             + "Raise db.memory.transaction.max, dbms.memory.transaction.total.max or the heap, or project fewer nodes. %s",
                     Text.bytes(held + bytes), Text.bytes(bytes), purpose, limit);
-            this.status = status;
+            status = fitsAlone ? Status.General.MemoryPoolOutOfMemoryError : Status.Procedure.ProcedureCallFailed;
             needed = held + bytes;
         }
 
@@ -56,22 +70,49 @@ final class ServerHost implements Host, AutoCloseable {
     @Override
     public void allocate(long bytes, long held, String purpose) {
         long heap = Runtime.getRuntime().maxMemory();
-        // The tracker lets anything through when its limits are turned off.
-        if (held + bytes > heap) {
-            throw new OutOfMemory(
-                    Status.General.OutOfMemoryError, bytes, held, purpose, "The heap is " + Text.bytes(heap) + ".");
+        // Neo4j's tracker knows nothing of the collector's waste, and lets anything through when its limits are off.
+        if (!fits(ANNOUNCED.addAndGet(bytes), heap)) {
+            ANNOUNCED.addAndGet(-bytes);
+            boolean fitsAlone = fits(held + bytes, heap);
+            throw new OutOfMemory(fitsAlone, bytes, held, purpose, Text.format(
+                    "The heap is %s, and must also hold %s.",
+                    Text.bytes(heap),
+                    fitsAlone ? "the other calls that are running" : "the server and 40% more for the collector"));
         }
         try {
             tracker.allocateHeap(bytes);
         } catch (RuntimeException e) {
-            throw e instanceof Status.HasStatus refusal
-                    ? new OutOfMemory(refusal.status(), bytes, held, purpose, "Neo4j says: " + e.getMessage())
-                    : e;
+            ANNOUNCED.addAndGet(-bytes);
+            if (e instanceof Status.HasStatus refusal) {
+                boolean fitsAlone = refusal.status() == Status.General.MemoryPoolOutOfMemoryError
+                        && held + bytes + 2 * TRACKER_STEP < limitIn(String.valueOf(e.getMessage()));
+                throw new OutOfMemory(fitsAlone, bytes, held, purpose, "Neo4j says: " + e.getMessage());
+            }
+            throw e;
         }
+    }
+
+    private static boolean fits(long bytes, long heap) {
+        return Footprint.withCollectorWaste(bytes) + SERVER_BYTES <= heap;
+    }
+
+    /** The public API tells the limit only in the words of its refusal. Infinite if they do not. */
+    private static double limitIn(String message) {
+        Matcher limit = NEO4J_LIMIT.matcher(message);
+        return limit.find()
+                ? Double.parseDouble(limit.group(1).replace(',', '.')) * Math.pow(1024, "BKMGT".indexOf(limit.group(2).charAt(0)))
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** For a heap that ran out although everything announced seemed to fit. */
+    OutOfMemory exhausted(long held) {
+        return new OutOfMemory(
+                ANNOUNCED.get() > held, held, 0, "what it had begun", "The rest of the heap is in use, perhaps by GDS graphs.");
     }
 
     @Override
     public void release(long bytes) {
+        ANNOUNCED.addAndGet(-bytes);
         tracker.releaseHeap(bytes);
     }
 
