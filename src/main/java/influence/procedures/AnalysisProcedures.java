@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** The read-only procedures that score, simulate, compare and estimate. */
@@ -15,7 +16,8 @@ public final class AnalysisProcedures extends Procedures {
     /** For Neo4j, which makes an instance for each call. */
     public AnalysisProcedures() {}
 
-    @Procedure(name = "influence.evaluate", mode = Mode.READ)
+    @NotThreadSafe
+    @Procedure(name = "influence.evaluate", mode = Mode.READ, eager = true)
     @Description("Scores the given followers by the objective that selection minimises.")
     public Stream<Rows.Evaluation> evaluate(
             @Name(value = "nodes", description = NODES) Object nodes,
@@ -24,7 +26,8 @@ public final class AnalysisProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.EVALUATE, false), WhatIf::evaluate);
     }
 
-    @Procedure(name = "influence.opinions", mode = Mode.READ)
+    @NotThreadSafe
+    @Procedure(name = "influence.opinions", mode = Mode.READ, eager = true)
     @Description("Returns each node's opinion under the given followers: in the limit, or after steps rounds.")
     public Stream<Rows.Opinion> opinions(
             @Name(value = "nodes", description = NODES) Object nodes,
@@ -33,7 +36,8 @@ public final class AnalysisProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.OPINIONS, false), WhatIf::opinions);
     }
 
-    @Procedure(name = "influence.simulate", mode = Mode.READ)
+    @NotThreadSafe
+    @Procedure(name = "influence.simulate", mode = Mode.READ, eager = true)
     @Description("Runs the update rule under the given followers, and returns a row for each round.")
     public Stream<Rows.Step> simulate(
             @Name(value = "nodes", description = NODES) Object nodes,
@@ -42,7 +46,8 @@ public final class AnalysisProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.SIMULATE, false), WhatIf::simulate);
     }
 
-    @Procedure(name = "influence.compare", mode = Mode.READ)
+    @NotThreadSafe
+    @Procedure(name = "influence.compare", mode = Mode.READ, eager = true)
     @Description("Puts the selection methods beside degree, PageRank and random choice, for one k or a list.")
     public Stream<Rows.Comparison> compare(
             @Name(value = "nodes", description = NODES) Object nodes,
@@ -51,7 +56,8 @@ public final class AnalysisProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.COMPARE, false), Comparing::compare);
     }
 
-    @Procedure(name = "influence.estimate", mode = Mode.READ)
+    @NotThreadSafe
+    @Procedure(name = "influence.estimate", mode = Mode.READ, eager = true)
     @Description("Estimates the memory that a selection with this configuration needs.")
     public Stream<Rows.Estimate> estimate(
             @Name(value = "nodes", description = NODES) Object nodes,

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** The procedures that choose followers, each in its writing, streaming and summarising mode. */
@@ -26,6 +27,7 @@ public final class SelectionProcedures extends Procedures {
     /** For Neo4j, which makes an instance for each call. */
     public SelectionProcedures() {}
 
+    @NotThreadSafe
     @Procedure(name = "influence.greedy", mode = Mode.WRITE, eager = true)
     @Description(GREEDY + WRITES)
     public Stream<Rows.Follower> greedy(
@@ -35,7 +37,18 @@ public final class SelectionProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.GREEDY, true), Selecting::write);
     }
 
-    @Procedure(name = "influence.greedy.stream", mode = Mode.READ)
+    @NotThreadSafe
+    @Procedure(name = "influence.greedy.write", mode = Mode.WRITE, eager = true)
+    @Description(GREEDY + WRITES)
+    public Stream<Rows.Follower> greedyWrite(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+        return greedy(nodes, types, config);
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "influence.greedy.stream", mode = Mode.READ, eager = true)
     @Description(GREEDY + STREAMS)
     public Stream<Rows.Follower> greedyStream(
             @Name(value = "nodes", description = NODES) Object nodes,
@@ -44,7 +57,8 @@ public final class SelectionProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.GREEDY, false), Selecting::stream);
     }
 
-    @Procedure(name = "influence.greedy.stats", mode = Mode.READ)
+    @NotThreadSafe
+    @Procedure(name = "influence.greedy.stats", mode = Mode.READ, eager = true)
     @Description(GREEDY + SUMS_UP)
     public Stream<Rows.Summary> greedyStats(
             @Name(value = "nodes", description = NODES) Object nodes,
@@ -53,6 +67,7 @@ public final class SelectionProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.GREEDY, false), Selecting::stats);
     }
 
+    @NotThreadSafe
     @Procedure(name = "influence.swap", mode = Mode.WRITE, eager = true)
     @Description(SWAP + WRITES)
     public Stream<Rows.Follower> swap(
@@ -62,7 +77,18 @@ public final class SelectionProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.SWAP, true), Selecting::write);
     }
 
-    @Procedure(name = "influence.swap.stream", mode = Mode.READ)
+    @NotThreadSafe
+    @Procedure(name = "influence.swap.write", mode = Mode.WRITE, eager = true)
+    @Description(SWAP + WRITES)
+    public Stream<Rows.Follower> swapWrite(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+        return swap(nodes, types, config);
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "influence.swap.stream", mode = Mode.READ, eager = true)
     @Description(SWAP + STREAMS)
     public Stream<Rows.Follower> swapStream(
             @Name(value = "nodes", description = NODES) Object nodes,
@@ -71,7 +97,8 @@ public final class SelectionProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.SWAP, false), Selecting::stream);
     }
 
-    @Procedure(name = "influence.swap.stats", mode = Mode.READ)
+    @NotThreadSafe
+    @Procedure(name = "influence.swap.stats", mode = Mode.READ, eager = true)
     @Description(SWAP + SUMS_UP)
     public Stream<Rows.Summary> swapStats(
             @Name(value = "nodes", description = NODES) Object nodes,
@@ -80,6 +107,7 @@ public final class SelectionProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.SWAP, false), Selecting::stats);
     }
 
+    @NotThreadSafe
     @Procedure(name = "influence.relax", mode = Mode.WRITE, eager = true)
     @Description(RELAX + WRITES)
     public Stream<Rows.Follower> relax(
@@ -89,7 +117,18 @@ public final class SelectionProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.RELAX, true), Selecting::write);
     }
 
-    @Procedure(name = "influence.relax.stream", mode = Mode.READ)
+    @NotThreadSafe
+    @Procedure(name = "influence.relax.write", mode = Mode.WRITE, eager = true)
+    @Description(RELAX + WRITES)
+    public Stream<Rows.Follower> relaxWrite(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+        return relax(nodes, types, config);
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "influence.relax.stream", mode = Mode.READ, eager = true)
     @Description(RELAX + STREAMS)
     public Stream<Rows.Follower> relaxStream(
             @Name(value = "nodes", description = NODES) Object nodes,
@@ -98,7 +137,8 @@ public final class SelectionProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.RELAX, false), Selecting::stream);
     }
 
-    @Procedure(name = "influence.relax.stats", mode = Mode.READ)
+    @NotThreadSafe
+    @Procedure(name = "influence.relax.stats", mode = Mode.READ, eager = true)
     @Description(RELAX + SUMS_UP)
     public Stream<Rows.Summary> relaxStats(
             @Name(value = "nodes", description = NODES) Object nodes,
@@ -107,6 +147,7 @@ public final class SelectionProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.RELAX, false), Selecting::stats);
     }
 
+    @NotThreadSafe
     @Procedure(name = "influence.optimal", mode = Mode.WRITE, eager = true)
     @Description(OPTIMAL + WRITES)
     public Stream<Rows.Follower> optimal(
@@ -116,7 +157,18 @@ public final class SelectionProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.OPTIMAL, true), Selecting::write);
     }
 
-    @Procedure(name = "influence.optimal.stream", mode = Mode.READ)
+    @NotThreadSafe
+    @Procedure(name = "influence.optimal.write", mode = Mode.WRITE, eager = true)
+    @Description(OPTIMAL + WRITES)
+    public Stream<Rows.Follower> optimalWrite(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+        return optimal(nodes, types, config);
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "influence.optimal.stream", mode = Mode.READ, eager = true)
     @Description(OPTIMAL + STREAMS)
     public Stream<Rows.Follower> optimalStream(
             @Name(value = "nodes", description = NODES) Object nodes,
@@ -125,7 +177,8 @@ public final class SelectionProcedures extends Procedures {
         return call(Scope.of(nodes, types), new Config(config, Operation.OPTIMAL, false), Selecting::stream);
     }
 
-    @Procedure(name = "influence.optimal.stats", mode = Mode.READ)
+    @NotThreadSafe
+    @Procedure(name = "influence.optimal.stats", mode = Mode.READ, eager = true)
     @Description(OPTIMAL + SUMS_UP)
     public Stream<Rows.Summary> optimalStats(
             @Name(value = "nodes", description = NODES) Object nodes,

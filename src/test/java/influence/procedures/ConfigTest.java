@@ -118,12 +118,12 @@ class ConfigTest {
         List<Map<String, Object>> procedures = db.run(
                 "SHOW PROCEDURES YIELD * WHERE name STARTS WITH 'influence.' "
                         + "RETURN name, mode, [description] + [part IN argumentDescription + returnDescription | part.description] AS texts");
-        assertThat(procedures).hasSize(17).allSatisfy(procedure -> {
+        assertThat(procedures).hasSize(21).allSatisfy(procedure -> {
             assertThat(Db.list(procedure, "texts"))
                     .allSatisfy(text -> assertThat((String) text).endsWith("."));
             assertThat(procedure.get("mode"))
                     .isEqualTo(
-                            procedure.get("name").toString().matches(".*(greedy|swap|relax|optimal)")
+                            procedure.get("name").toString().matches(".*(greedy|swap|relax|optimal)(.write)?")
                                     ? "WRITE"
                                     : "READ");
         });
