@@ -1,6 +1,7 @@
 package influence.config;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,4 +9,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param label null for a list
  */
-public record NodeSet(String key, @Nullable String label, List<?> members) {}
+public record NodeSet(String key, @Nullable String label, List<?> members) {
+    private static final Pattern ELEMENT_ID = Pattern.compile("\\d+:[0-9a-f-]{36}:\\d+");
+
+    public static boolean isElementId(String text) {
+        return ELEMENT_ID.matcher(text).matches();
+    }
+}

@@ -1,6 +1,5 @@
 package influence.config;
 
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +38,7 @@ public final class Numbers {
             return "'" + text + "'"
                     + (ambiguous(value) ? " (ambiguous: write a decimal point and no thousands separator)" : "");
         }
-        if (value instanceof List<?> || (value != null && value.getClass().isArray())) {
+        if (Lists.isList(value)) {
             return "a list";
         }
         return value instanceof Map<?, ?> ? "a map" : String.valueOf(value);

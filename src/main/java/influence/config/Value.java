@@ -6,11 +6,10 @@ import influence.runtime.Text;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 
 /** What the user gave for a key, with the ways to read it. */
 record Value(String key, Object raw) {
-    private static final Pattern ELEMENT_ID = Pattern.compile("\\d+:[0-9a-f-]{36}:\\d+");
+    
 
     private InfluenceException mustBe(String wording) {
         return new InfluenceException("%s must be %s, but is %s.", key, wording, Numbers.describe(raw));
@@ -72,7 +71,7 @@ record Value(String key, Object raw) {
 
     /** One value, or a list of them without repeats. */
     <T> List<T> several(Function<Value, T> reader) {
-        List<?> items = raw instanceof List<?> list ? list : List.of(raw);
+        List<?> items = Lists.of(raw);
         if (items.isEmpty() || items.stream().anyMatch(Objects::isNull)) {
             throw new InfluenceException("%s must not be an empty list, or hold null.", key);
         }
@@ -93,9 +92,9 @@ record Value(String key, Object raw) {
     }
 
     NodeSet nodeSet() {
-        if (raw instanceof String text && !ELEMENT_ID.matcher(text).matches()) {
+        if (raw instanceof String text && !NodeSet.isElementId(text)) {
             return new NodeSet(key, name(), List.of());
         }
-        return new NodeSet(key, null, raw instanceof List<?> list ? list : List.of(raw));
+        return new NodeSet(key, null, Lists.of(raw));
     }
 }

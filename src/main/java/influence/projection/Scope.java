@@ -1,8 +1,9 @@
 package influence.projection;
 
+import influence.config.Lists;
+import influence.config.NodeSet;
 import influence.config.Numbers;
 import influence.runtime.InfluenceException;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +19,8 @@ public record Scope(List<String> labels, List<?> members, List<String> types) {
     private static final String ANY = "*";
 
     public static Scope of(@Nullable Object nodes, @Nullable Object relationshipTypes) {
-        List<?> nodeItems = nodes instanceof List<?> list ? list : Collections.singletonList(nodes);
-        List<?> typeItems =
-                relationshipTypes instanceof List<?> list ? list : Collections.singletonList(relationshipTypes);
+        List<?> nodeItems = Lists.of(nodes);
+        List<?> typeItems = Lists.of(relationshipTypes);
         if (nodeItems.isEmpty() || nodes == null || nodes instanceof Map<?, ?>) {
             throw new InfluenceException(
                     "nodes is %s, so there is nothing to project. Give a label, a list of labels, '*' or a list of nodes.",
@@ -29,10 +29,10 @@ public record Scope(List<String> labels, List<?> members, List<String> types) {
         if (typeItems.isEmpty() || !allNames(typeItems)) {
             throw new InfluenceException(
                     "relationshipTypes must be a type, a list of types or '*', but is %s. The configuration comes third, as in "
-                            + "('Person', 'TRUSTS', {k: 20}).",
+                            + "('Person', 'TRUSTS', {k: 20}), or for a GDS graph ('*', '*', {graphName: 'name', k: 20}).",
                     typeItems.isEmpty() ? "an empty list" : Numbers.describe(relationshipTypes));
         }
-        return allNames(nodeItems)
+        return allNames(nodeItems) && nodeItems.stream().noneMatch(item -> NodeSet.isElementId(item.toString()))
                 ? new Scope(names(nodeItems), List.of(), names(typeItems))
                 : new Scope(List.of(), nodeItems, names(typeItems));
     }
