@@ -7,10 +7,12 @@ import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,7 @@ public final class Config {
     private final Operation operation;
     private final boolean writing;
     private final Map<Key<?>, Object> given = new HashMap<>();
+    private final Set<Key<?>> nulls = new HashSet<>();
 
     public Config(@Nullable Map<String, ?> raw, Operation operation, boolean writing) {
         this.operation = operation;
@@ -49,6 +52,7 @@ public final class Config {
                 .findFirst()
                 .orElseThrow(() -> unknown(name));
         if (value == null) {
+            nulls.add(key);
             return;
         }
         if (!key.usedBy(operation, writing)) {
@@ -77,7 +81,7 @@ public final class Config {
             throw new InfluenceException(
                     "%s needs k, the number of followers to choose, as in {k: 20}.", operation.procedureName());
         }
-        if (operation != Operation.COMPARE && given.get(Key.K) instanceof List<?>) {
+        if (operation != Operation.COMPARE && Lists.isList(given.get(Key.K))) {
             throw new InfluenceException(
                     "k must be one whole number here, but is a list. influence.compare takes a list.");
         }
@@ -104,6 +108,11 @@ public final class Config {
 
     public boolean has(Key<?> key) {
         return given.containsKey(key);
+    }
+
+    /** Whether the key was written out with null, which counts as leaving it out. */
+    boolean givenAsNull(Key<?> key) {
+        return nulls.contains(key);
     }
 
     /** The given value, else the default, else null. */

@@ -1,6 +1,8 @@
 package influence.config;
 
+import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Set;
 
 /** What influence.compare can put side by side. */
 public enum Method {
@@ -14,6 +16,10 @@ public enum Method {
     DEGREE,
     PAGERANK,
     RANDOM;
+
+    public static Set<Method> relaxing() {
+        return EnumSet.range(RELAX_GEOMETRIC, RELAX_SWAP);
+    }
 
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -14,6 +14,10 @@ public enum Operation {
     COMPARE,
     ESTIMATE;
 
+    public boolean returnsNodes() {
+        return this != EVALUATE && this != SIMULATE && this != ESTIMATE;
+    }
+
     public String procedureName() {
         return "influence." + name().toLowerCase(Locale.ROOT);
     }

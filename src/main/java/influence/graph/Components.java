@@ -54,6 +54,10 @@ public final class Components {
         return sizes[index];
     }
 
+    public int largestSize() {
+        return Arrays.stream(sizes).max().orElse(0);
+    }
+
     /** The numbers of the closed groups, as a copy. */
     public BitSet closedGroups() {
         return (BitSet) closed.clone();

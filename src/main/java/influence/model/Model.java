@@ -22,6 +22,8 @@ public final class Model {
     private final double discount;
     private final double[] preference;
     private final int side;
+    /** The advice to keep the largest component; empty where that would keep one node, or all. */
+    private final String orLargest;
     private final List<String> warnings = new ArrayList<>();
 
     /** {@code names} says what to call a node in a message. */
@@ -30,6 +32,11 @@ public final class Model {
         this.question = question;
         work.reserve(8L * dynamics.graph().nodeCount(), "the model");
         work.progress("building the model", 0, 0);
+        int nodes = dynamics.graph().nodeCount();
+        int core = dynamics.graph().components(work).largestSize();
+        orLargest = core == 1 || core == nodes
+                ? ""
+                : Text.format(", or use component: 'LARGEST', which keeps %,d of %,d nodes", core, nodes);
         objective = resolveObjective(dynamics, question);
         ModelChecks.requireSinglePins(dynamics, question.followers(), names);
         if (objective == Objective.VARIANCE) {
@@ -95,8 +102,8 @@ public final class Model {
         }
         warnings.add(Text.format(
                 "The graph has %s (people who listen to nobody outside their group), so later rounds are discounted "
-                        + "by %s. Set discount to choose another value, or use component: 'LARGEST'.",
-                Text.count(groups, "closed group"), DEFAULT_DISCOUNT));
+                        + "by %s. Set discount to choose another value%s.",
+                Text.count(groups, "closed group"), DEFAULT_DISCOUNT, orLargest));
         return DEFAULT_DISCOUNT;
     }
 
@@ -140,8 +147,8 @@ public final class Model {
 
     public String waysOutOfInfinity() {
         return objective == Objective.VARIANCE
-                ? "Add some stubbornness, or use component: 'LARGEST'."
-                : "Use a discount below 1, or component: 'LARGEST'.";
+                ? "Add some stubbornness" + orLargest + "."
+                : "Use a discount below 1" + orLargest + ".";
     }
 
     public boolean discountGiven() {

@@ -4,6 +4,7 @@ import influence.bounds.Relaxation;
 import influence.config.Choices;
 import influence.config.Config;
 import influence.config.Key;
+import influence.config.LikelyMistakes;
 import influence.config.Method;
 import influence.runtime.Deadline;
 import influence.runtime.Text;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs several methods for one k, and judges them all by the best bound that any of them proves. */
 final class Comparing {
-    private static final Set<Method> RELAXING = EnumSet.range(Method.RELAX_GEOMETRIC, Method.RELAX_SWAP);
+    
 
     private final Network network;
     private final Config config;
@@ -54,6 +55,7 @@ final class Comparing {
         try (Workbench bench = network.workbench()) {
             List<String> notes = new ArrayList<>();
             List<Method> methods = methods(call.config(), bench, notes);
+            notes.addAll(LikelyMistakes.inComparison(call.config(), methods));
             for (int k : call.config().get(Key.K)) {
                 rows.addAll(new Comparing(network, bench, k).rows(methods, notes));
             }
@@ -64,7 +66,7 @@ final class Comparing {
     /** By default all that apply, but for branch and bound, whose result depends on the clock. */
     private static List<Method> methods(Config config, Workbench bench, List<String> notes) {
         if (config.has(Key.METHODS)) {
-            if (!Collections.disjoint(config.get(Key.METHODS), RELAXING)) {
+            if (!Collections.disjoint(config.get(Key.METHODS), Method.relaxing())) {
                 bench.requireRelaxable();
             }
             return config.get(Key.METHODS);
@@ -72,7 +74,7 @@ final class Comparing {
         Set<Method> methods = EnumSet.complementOf(EnumSet.of(Method.OPTIMAL));
         String reason = bench.whyNotRelaxable();
         if (reason != null) {
-            methods.removeAll(RELAXING);
+            methods.removeAll(Method.relaxing());
             notes.add(Text.format("The relaxations are left out: %s.", reason));
         }
         return List.copyOf(methods);

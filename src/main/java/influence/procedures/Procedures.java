@@ -4,9 +4,11 @@ import influence.config.Config;
 import influence.config.Key;
 import influence.projection.Database;
 import influence.projection.Scope;
+import influence.runtime.InfluenceException;
 import influence.runtime.Work;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
 import org.neo4j.procedure.Context;
@@ -15,13 +17,16 @@ import org.neo4j.procedure.memory.ProcedureMemory;
 
 /** What Neo4j hands to each procedure. None of it needs the procedure to be unrestricted. */
 public abstract class Procedures {
-    static final String NODES = "The people: a label, a list of labels, '*' or a list of nodes.";
+    static final String NODES = "The people: a label, a list of labels, '*', or a list of nodes or element ids.";
     static final String TYPES =
             "Who listens to whom: a type, a list of types or '*'. The start node listens to the end node.";
     static final String CONFIG = "Options, such as k, relationshipWeightProperty, competitorFollowers and followers.";
 
     @Context
     public Transaction tx;
+
+    @Context
+    public GraphDatabaseService service;
 
     @Context
     public TerminationGuard guard;
@@ -44,9 +49,14 @@ public abstract class Procedures {
             host.close();
         };
         try {
-            Stream<R> rows = body.apply(new Call(new Database(tx), scope, config, work));
+            Stream<R> rows = body.apply(new Call(new Database(tx, service.databaseName()), scope, config, work));
             work.stopThreads();
             return rows.onClose(close);
+        } catch (OutOfMemoryError e) {
+            // Only reached when something that is not announced, such as a GDS graph, has filled the heap.
+            InfluenceException refusal = host.exhausted(work.heldBytes());
+            close.run();
+            throw refusal;
         } catch (RuntimeException | Error e) {
             close.run();
             throw e;

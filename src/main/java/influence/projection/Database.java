@@ -3,8 +3,11 @@ package influence.projection;
 import influence.config.Numbers;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
+import influence.runtime.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +26,21 @@ import org.neo4j.graphdb.Transaction;
 public final class Database {
     private final Transaction tx;
 
-    public Database(Transaction tx) {
+    private final String name;
+    /** By key, the first number that is one node's id() while its id property says otherwise. */
+    private final Map<String, String> doubtfulIds = new TreeMap<>();
+
+    public Database(Transaction tx, String name) {
         this.tx = tx;
+        this.name = name;
+    }
+
+    String name() {
+        return name;
+    }
+
+    List<String> warnings() {
+        return List.copyOf(doubtfulIds.values());
     }
 
     public Transaction tx() {
@@ -96,10 +112,18 @@ public final class Database {
                     "%s holds %s, which is not a node, an element id or a numeric id. Give one label, or collect the nodes with MATCH.",
                     key, Numbers.describe(member));
         }
-        if (find(id) == null) {
+        Node found = find(id);
+        if (found == null) {
             throw new InfluenceException(
                     "%s holds the node %s, which does not exist or has been deleted. Remove it from the list. A number here is id(n), not a property.",
                     key, member instanceof Node node ? node.getElementId() : member);
+        }
+        Object property = Double.isNaN(number) || doubtfulIds.containsKey(key) ? null : found.getProperty("id", null);
+        if (property != null && Numbers.of(property) != number) {
+            doubtfulIds.put(key, Text.format(
+                    "%s holds the number %d, which is read as id(n): that is the node whose id property is %s. To choose "
+                            + "by a property, MATCH the nodes and pass them.",
+                    key, id, Numbers.describe(property)));
         }
         return id;
     }
@@ -118,10 +142,17 @@ public final class Database {
             if (!nodes.hasNext()) {
                 throw new InfluenceException(
                         "%s: no node has the label '%s'. %s",
-                        key, label, Suggestions.forName(label, names(tx.getAllLabelsInUse(), Label::name)));
+                        key, label, hintForLabel(label, key));
             }
             nodes.forEachRemaining(node -> ids.accept(id(node)));
         }
+    }
+
+    private String hintForLabel(String label, String key) {
+        String suggestion = Suggestions.forName(label, names(tx.getAllLabelsInUse(), Label::name));
+        return key.equals("nodes") && GdsCatalog.holds(this, label)
+                ? Text.format("That is a GDS graph: call with ('*', '*', {graphName: '%s', ...}).", label)
+                : suggestion;
     }
 
     static <T> List<String> names(Iterable<T> tokens, Function<T, String> name) {

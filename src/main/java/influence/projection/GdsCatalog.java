@@ -4,6 +4,8 @@ import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
 import influence.runtime.Work;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
@@ -25,24 +27,97 @@ final class GdsCatalog {
     private final String name;
     private final Work work;
     private Map<?, ?> schema = Map.of();
+    private Map<?, ?> configuration = Map.of();
+    private String location = "local";
     private long rows;
 
-    GdsCatalog(Transaction tx, String name, Work work) {
-        this.tx = tx;
+    /** How GDS has merged the parallel relationships of a type. */
+    enum Aggregation {
+        NONE,
+        SINGLE,
+        SUM,
+        COUNT,
+        MIN,
+        MAX;
+
+        /** A missing weight then adds nothing, and an undirected self-loop counts once for each of its ends. */
+        boolean adds() {
+            return this == SUM || this == COUNT;
+        }
+
+        /** Whether this is what the aggregation gives for no weight at all. */
+        boolean isEmpty(@Nullable Object value) {
+            return value instanceof Double number && number.isInfinite() && this == (number > 0 ? MIN : MAX);
+        }
+    }
+
+    GdsCatalog(Database database, String name, Work work) {
+        tx = database.tx();
         this.name = name;
         this.work = work;
         List<String> known = new ArrayList<>();
-        stream("CALL gds.graph.list() YIELD graphName, schemaWithOrientation", List.of(), null, row -> {
+        stream("CALL gds.graph.list() YIELD graphName, database, databaseLocation, configuration, schemaWithOrientation", List.of(), null, row -> {
+            // The catalog is the whole server's.
+            if (!row.getString("database").equalsIgnoreCase(database.name())) {
+                return;
+            }
             known.add(row.getString("graphName"));
             if (row.getString("graphName").equals(name)) {
                 schema = (Map<?, ?>) row.get("schemaWithOrientation");
+                configuration = (Map<?, ?>) row.get("configuration");
+                location = row.getString("databaseLocation");
             }
         });
         if (schema.isEmpty()) {
             throw new InfluenceException(
-                    "graphName: GDS has no graph '%s' for this user. Create it with gds.graph.project. %s",
-                    name, Suggestions.forName(name, known));
+                    "graphName: GDS has no graph '%s' for this user in the database '%s'. Create it with gds.graph.project. %s",
+                    name, database.name(), Suggestions.forName(name, known));
         }
+        if (Collections.frequency(known, name) > 1) {
+            throw new InfluenceException(
+                    "graphName: several users have a GDS graph '%s', and an administrator sees them all. Project yours under a name of its own.",
+                    name);
+        }
+    }
+
+    /** For the wording of a refusal only: without GDS, asking fails the transaction. */
+    static boolean holds(Database database, String name) {
+        try (Result result = database.tx().execute("RETURN gds.graph.exists($name) AS held", Map.of("name", name))) {
+            return result.<Boolean>columnAs("held").next();
+        } catch (QueryExecutionException noGds) {
+            return false;
+        }
+    }
+
+    GdsOrigin origin() {
+        return GdsOrigin.of(configuration, location);
+    }
+
+    /** The schema words a property as "Float (DefaultValue(NaN), PERSISTENT, Aggregation.SUM)". */
+    Aggregation aggregation(String type, @Nullable String property) {
+        Map<?, ?> properties = part(part(part(schema, "relationships"), type), "properties");
+        String described = property != null
+                ? String.valueOf(properties.get(property))
+                : properties.values() + " Aggregation." + part(part(configuration, "relationshipProjection"), type).get("aggregation");
+        return Arrays.stream(Aggregation.values())
+                .filter(kind -> kind != Aggregation.NONE && described.contains("Aggregation." + kind))
+                .findFirst()
+                .orElse(Aggregation.NONE);
+    }
+
+    /** The database's type behind a type of the graph; '*' for all. */
+    String storedType(String type) {
+        return part(part(configuration, "relationshipProjection"), type).get("type") instanceof String stored ? stored : type;
+    }
+
+    /** The first values of a relationship property. */
+    void sample(String type, String property, Consumer<@Nullable Object> reader) {
+        stream(
+                "CALL gds.graph.relationshipProperty.stream($graph, $property, $names, {concurrency: 1}) YIELD propertyValue RETURN propertyValue LIMIT "
+                        + RelationshipSink.FULLY_SAMPLED,
+                List.of(type),
+                property,
+                row -> reader.accept(value(row)));
     }
 
     String name() {

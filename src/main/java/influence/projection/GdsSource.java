@@ -1,5 +1,6 @@
 package influence.projection;
 
+import influence.config.Numbers;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
 
 /** Reads a named graph of GDS. Labels and node properties that it lacks come from the database. */
 final class GdsSource implements Source {
@@ -19,18 +21,26 @@ final class GdsSource implements Source {
     private final Scope scope;
     private final Work work;
 
-    GdsSource(String graphName, Database database, Scope scope, Work work) {
+    private final GdsOrigin origin;
+    private final boolean returnsNodes;
+    private boolean foreignIds;
+
+    GdsSource(String graphName, Database database, Scope scope, boolean returnsNodes, Work work) {
+        this.returnsNodes = returnsNodes;
         this.database = database;
         this.scope = scope;
         this.work = work;
-        catalog = new GdsCatalog(database.tx(), graphName, work);
+        catalog = new GdsCatalog(database, graphName, work);
+        origin = catalog.origin();
         store = new StoreSource(database, scope, work);
     }
 
     @Override
     public void readNodes(LongConsumer ids) {
         LongConsumer existing = id -> {
-            if (database.find(id) == null) {
+            Node node = database.find(id);
+            checkOrigin(id, node);
+            if (node == null) {
                 throw new InfluenceException(
                         "The node with id %d has been deleted since the GDS graph '%s' was projected. Drop the graph and project it again.",
                         id, catalog.name());
@@ -51,6 +61,19 @@ final class GdsSource implements Source {
         scope.members().forEach(member -> filtered.accept(database.idOf(member, "nodes")));
     }
 
+    /** A property that equals id(n) on every node is as good as id(n). */
+    private void checkOrigin(long id, @Nullable Node node) {
+        String property = origin.idProperty();
+        boolean sameId = node != null && property != null && Numbers.of(node.getProperty(property, null)) == id;
+        foreignIds |= origin.kind() == GdsOrigin.Kind.FOREIGN && !sameId;
+        if (foreignIds && (returnsNodes || node == null)) {
+            throw new InfluenceException(
+                    "The ids of the GDS graph '%s' are not the database's (%s), so results would go to unrelated nodes. Project the "
+                            + "nodes themselves, as in gds.graph.project('name', source, target), or store the graph with gds.graph.export.",
+                    catalog.name(), origin.evidence());
+        }
+    }
+
     @Override
     public void readLabel(String label, String key, LongConsumer ids) {
         if (catalog.labels().contains(label)) {
@@ -67,8 +90,13 @@ final class GdsSource implements Source {
             if (!catalog.types().contains(type)) {
                 throw new InfluenceException(
                         "relationshipTypes: the GDS graph '%s' has no type '%s'. %s '*' reads all that it has.",
-                        catalog.name(), type, Suggestions.forName(type, catalog.types()));
+                        catalog.name(), type, Source.hintForType(type, catalog.types()));
             }
+        }
+        if (foreignIds || origin.kind() == GdsOrigin.Kind.UNKNOWN) {
+            sink.warn(Text.format(
+                    "The ids of the GDS graph '%s' may not be the database's (%s). Unless they are, labels, properties and results belong to unrelated nodes.",
+                    catalog.name(), origin.evidence()));
         }
         String property = sink.property();
         List<String> known = types.stream()
@@ -81,45 +109,7 @@ final class GdsSource implements Source {
                     catalog.name(), property, Suggestions.forName(property, known));
         }
         // Type by type, since GDS silently drops a type that lacks the property from a stream of several.
-        types.forEach(type -> readType(
-                type,
-                catalog.relationshipProperties(type).contains(String.valueOf(property)) ? property : null,
-                nodes,
-                sink));
-    }
-
-    private void readType(String type, @Nullable String property, NodeIndex nodes, RelationshipSink sink) {
-        work.progress("reading the GDS graph", 0, 0);
-        boolean undirected = catalog.undirected(type);
-        Set<List<Object>> unpairedLoops = new HashSet<>();
-        catalog.relationships(type, property, row -> {
-            int start = nodes.indexOf(GdsCatalog.id(row, "sourceNodeId"));
-            int end = nodes.indexOf(GdsCatalog.id(row, "targetNodeId"));
-            if (start < 0 || end < 0) {
-                return;
-            }
-            Object stored = property == null ? null : GdsCatalog.value(row);
-            double weight = sink.weight(stored);
-            if (Double.isNaN(weight)) {
-                throw sink.refusal(
-                        stored,
-                        Text.format(
-                                "of type %s from node %s to node %s in the GDS graph '%s'",
-                                type,
-                                database.nameOf(nodes.id(start)),
-                                database.nameOf(nodes.id(end)),
-                                catalog.name()));
-            }
-            if (!undirected) {
-                sink.add(start, end, weight);
-            } else if (start != end || !unpairedLoops.remove(List.<Object>of(start, weight))) {
-                // GDS holds an undirected self-loop twice, and the model counts it once.
-                sink.addOneWay(start, end, weight);
-                if (start == end) {
-                    unpairedLoops.add(List.of(start, weight));
-                }
-            }
-        });
+        types.forEach(type -> new GdsRelationships(catalog, database, type, nodes, sink).read(work));
     }
 
     @Override

@@ -2,6 +2,7 @@ package influence.projection;
 
 import influence.config.Config;
 import influence.config.Key;
+import influence.config.LikelyMistakes;
 import influence.config.NodeSet;
 import influence.config.NodeValue;
 import influence.config.Numbers;
@@ -65,6 +66,10 @@ public final class ModelReader {
                 followers,
                 projectedPart(Key.CANDIDATES));
         Model model = new Model(dynamics, question, projection::nameOf, work);
+        warnings.addAll(LikelyMistakes.inModel(
+                config,
+                !dynamics.competitorTrust().allZero(),
+                IntStream.range(0, size).mapToDouble(dynamics.initialOpinion()::get)));
         resolved.put(Key.OBJECTIVE, model.objective());
         if (model.objective() == Objective.TRANSIENT) {
             resolved.put(Key.DISCOUNT, model.discount());

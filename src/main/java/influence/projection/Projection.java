@@ -6,10 +6,13 @@ import influence.config.Key;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.runtime.InfluenceException;
+import influence.runtime.Text;
 import influence.runtime.Work;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
 
 /** The graph that a call names, in memory, with the way back from its nodes to the database's. */
@@ -31,7 +34,7 @@ public final class Projection {
         GraphBuilder builder = new GraphBuilder(named.size(), work);
         RelationshipSink sink = new RelationshipSink(config, source, builder::add);
         source.readRelationships(named, sink);
-        warnings = sink.warnings();
+        warnings = new ArrayList<>(sink.warnings());
         Graph whole = builder.build();
         if (config.get(Key.COMPONENT) == Choices.Component.LARGEST
                 && whole.components(work).count() > 1) {
@@ -39,6 +42,12 @@ public final class Projection {
             nodes = named.subset(kept, work);
             graph = whole.induced(kept, work);
             builder.release();
+            if (2L * kept.length < named.size()) {
+                warnings.add(Text.format(
+                        "component: 'LARGEST' keeps only %,d of %,d nodes and %,d of %,d relationships: those in the largest "
+                                + "group in which everyone hears everyone. Remove it to keep them all.",
+                        kept.length, named.size(), graph.relationshipCount(), whole.relationshipCount()));
+            }
         } else {
             nodes = named;
             graph = whole;
@@ -59,7 +68,7 @@ public final class Projection {
         String graphName = config.find(Key.GRAPH_NAME);
         return graphName == null
                 ? new StoreSource(database, scope, work)
-                : new GdsSource(graphName, database, scope, work);
+                : new GdsSource(graphName, database, scope, config.operation().returnsNodes(), work);
     }
 
     private static NodeIndex readNodes(Source source, Work work) {
@@ -94,7 +103,7 @@ public final class Projection {
     }
 
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return Stream.concat(warnings.stream(), database.warnings().stream()).toList();
     }
 
     public List<Node> toNodes(int[] indices) {

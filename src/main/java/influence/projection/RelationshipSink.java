@@ -18,6 +18,11 @@ final class RelationshipSink {
     /** Sums of larger weights, and reciprocals of smaller ones, could overflow. */
     private static final double LARGEST_WEIGHT = 1e150;
 
+    /** Reading every relationship's properties would double the time of an unweighted projection. */
+    static final int FULLY_SAMPLED = 2_000;
+
+    private static final int SAMPLE_STRIDE = 101;
+
     private final Target target;
     private final Choices.Orientation orientation;
     private final boolean ignoreNegative;
@@ -25,6 +30,8 @@ final class RelationshipSink {
     private final @Nullable Double defaultWeight;
     private final Supplier<Collection<String>> knownProperties;
     private final List<String> warnings = new ArrayList<>();
+    private boolean sawUnusedWeight;
+    private long offered;
     private long negative;
     private long defaulted;
 
@@ -103,6 +110,26 @@ final class RelationshipSink {
         if (weight > 0) {
             target.add(start, end, weight);
         }
+    }
+
+    /** Takes a property of a relationship that is read without weights, and warns once if it looks like a weight. */
+    void inspect(String key, @Nullable Object value) {
+        double number = Numbers.of(value);
+        boolean distrust = number < 0 && Double.isFinite(number);
+        if (!sawUnusedWeight && (distrust || (key.equalsIgnoreCase("weight") && Double.isFinite(number) && number != 1))) {
+            sawUnusedWeight = true;
+            warn(Text.format(
+                    "A relationship has %s = %s, but each counts as 1%s. To use it, add relationshipWeightProperty: '%1$s'%s.",
+                    key,
+                    Numbers.describe(value),
+                    distrust ? ", so a negative rating counts as trust" : "",
+                    distrust ? " and negativeWeights: 'IGNORE'" : ""));
+        }
+    }
+
+    /** Whether the next relationship is one of the sample whose properties go to {@link #inspect}. */
+    boolean samplesNext() {
+        return property == null && !sawUnusedWeight && (++offered <= FULLY_SAMPLED || offered % SAMPLE_STRIDE == 0);
     }
 
     void warn(String warning) {

@@ -1,5 +1,7 @@
 package influence.projection;
 
+import influence.runtime.Suggestions;
+import influence.runtime.Text;
 import java.util.Collection;
 import java.util.function.LongConsumer;
 
@@ -18,6 +20,16 @@ interface Source {
 
     /** For suggestions. */
     Collection<String> propertyNames();
+
+    /** What to try instead of a type that does not exist. Other plugins write the direction into the type. */
+    static String hintForType(String type, Collection<String> known) {
+        String bare = type.replaceAll("[<>]", "");
+        return bare.equals(type)
+                ? Suggestions.forName(type, known)
+                : Text.format(
+                        "Write '%s', and give the direction as orientation: '%s'.",
+                        bare, !type.contains("<") ? "NATURAL" : type.contains(">") ? "UNDIRECTED" : "REVERSE");
+    }
 
     /** Receives a node's index and its value. */
     interface PropertySink {

@@ -1,13 +1,13 @@
 package influence.projection;
 
 import influence.runtime.InfluenceException;
-import influence.runtime.Suggestions;
 import influence.runtime.Text;
 import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
@@ -117,6 +117,9 @@ final class StoreSource implements Source {
         Object stored;
         try {
             stored = sink.property() == null ? null : relationship.getProperty(sink.property(), null);
+        if (sink.samplesNext()) {
+                new TreeMap<>(relationship.getAllProperties()).forEach(sink::inspect);
+            }
         } catch (NotFoundException deleted) {
             return;
         }
@@ -147,7 +150,7 @@ final class StoreSource implements Source {
                 List<String> known = Database.names(tx.getAllRelationshipTypesInUse(), RelationshipType::name);
                 throw new InfluenceException(
                         "relationshipTypes: no relationship has the type '%s'. %s",
-                        type.name(), Suggestions.forName(type.name(), known));
+                        type.name(), Source.hintForType(type.name(), known));
             }
         }
     }

@@ -72,6 +72,7 @@ class GdsTest {
 
     @Test
     void aMutatedScoreIsThePreferenceAndResultsGoToTheDatabase() {
+        db.run("MATCH ()-[r]->() REMOVE r.weight");
         db.run("CALL gds.graph.project('g', '*', 'TRUSTS')");
         db.run("CALL gds.pageRank.mutate('g', {mutateProperty: 'score'})");
         List<Map<String, Object>> rows =

@@ -1,0 +1,66 @@
+package influence.procedures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import influence.demo.KarateClub;
+import influence.testing.Db;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Calls that run, but probably do not ask what was meant. */
+class WarningsTest {
+    private final Db db = Db.empty().load(KarateClub.edges());
+
+    private List<Object> warnings(String procedure, String config) {
+        return Db.list(db.call(procedure, config).get(0), "warnings");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            greedy.stats | competitorTrust: 1           | competitorFollowers: null | everyone follows the rival
+            greedy.stats | leaderTrust: 1               | initialOpinion: 4         | Set leaderOpinion
+            greedy.stats | leaderTrust: 1               | competitorOpinion: -1     | competitorOpinion has no effect
+            compare      | methods: 'greedy'            | restarts: 2               | restarts has no effect
+            compare      | methods: 'swap'              | randomSeed: 2             | randomSeed has no effect
+            compare      | methods: 'relax-linear'      | gamma: 2                  | gamma has no effect
+            compare      | restarts: 1, randomSeed: 2   | timeLimitSeconds: 2       | it is for optimal
+            """)
+    void oneMoreKeyBringsOneWarning(String procedure, String quiet, String key, String words) {
+        assertThat(warnings(procedure, "k: 1, " + quiet)).isEmpty();
+        assertThat(warnings(procedure, "k: 1, " + quiet + ", " + key)).singleElement().asString().contains(words);
+    }
+
+    @Test
+    void aNumberThatIsNotTheIdProperty() {
+        Object id = db.value("MATCH (p:Person) WHERE p.id <> id(p) RETURN min(id(p))");
+        assertThat(warnings("evaluate", "followers: [" + id + "]")).singleElement().asString().contains("id(n)", "id property");
+        db.run("MATCH (p:Person) SET p.id = id(p)");
+        assertThat(warnings("evaluate", "followers: [" + id + "]")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"weight, 2, counts as 1", "rating, -3, negative rating"})
+    void aWeightThatIsNotUsed(String property, int value, String words) {
+        db.run("MATCH ()-[r]->() SET r += {since: 2020, weight: 1}");
+        assertThat(warnings("greedy.stats", "k: 1")).isEmpty();
+        db.run("MATCH ({id: 24})-[r]->() SET r += $more", Map.of("more", Map.of(property, value)));
+        db.run("CALL gds.graph.project('g', 'Person', 'TRUSTS', {relationshipProperties: $key})", Map.of("key", property));
+        for (String source : List.of("", ", graphName: 'g'")) {
+            assertThat(warnings("greedy.stats", "k: 1" + source)).singleElement().asString()
+                    .contains(words, "relationshipWeightProperty: '" + property);
+        }
+    }
+
+    @Test
+    void theLargestComponentComesWithItsCounts() {
+        db.run("CREATE (:Person {id: 99})");
+        assertThat(warnings("greedy.stats", "k: 1").toString()).contains("'LARGEST', which keeps 34 of 35 nodes");
+        assertThat(warnings("greedy.stats", "k: 1, component: 'LARGEST'")).isEmpty();
+        db.run("MATCH (a)-[r]->(b) WHERE a.id < b.id DELETE r");
+        assertThat(warnings("greedy.stats", "k: 1").toString()).contains("closed group").doesNotContain("LARGEST");
+        assertThat(warnings("greedy.stats", "k: 1, component: 'LARGEST'").toString()).contains("1 of 35 nodes and 0 of 78");
+    }
+}
