@@ -60,7 +60,10 @@ public final class Servers {
     }
 
     private static Neo4jBuilder base() {
-        return withoutPlugin().withProcedure(SelectionProcedures.class).withProcedure(AnalysisProcedures.class).withFunction(Version.class);
+        return withoutPlugin()
+                .withProcedure(SelectionProcedures.class)
+                .withProcedure(AnalysisProcedures.class)
+                .withFunction(Version.class);
     }
 
     public static Neo4jBuilder withoutPlugin() {
@@ -73,7 +76,6 @@ public final class Servers {
                         GraphDatabaseSettings.load_csv_file_url_root,
                         Path.of("cypher-examples").toAbsolutePath())
                 .withConfig(BoltConnector.listen_address, new SocketAddress(LOOPBACK, 0));
-        
     }
 
     /** GDS is on the class path, not in a plugins folder, so nothing finds its procedures for us. */

@@ -21,10 +21,13 @@ public final class LikelyMistakes {
     public static List<String> inModel(Config config, boolean hasRival, DoubleStream initialOpinions) {
         List<String> warnings = new ArrayList<>();
         if (hasRival && config.givenAsNull(Key.COMPETITOR_FOLLOWERS)) {
-            warnings.add("competitorFollowers is null, so everyone follows the rival. If a MATCH found nobody, use collect() "
-                    + "to get an empty list; if you mean everyone, leave the key out.");
+            warnings.add(
+                    "competitorFollowers is null, so everyone follows the rival. If a MATCH found nobody, use collect() "
+                            + "to get an empty list; if you mean everyone, leave the key out.");
         }
-        if (config.has(Key.COMPETITOR_OPINION) && !config.has(Key.COMPETITOR_FOLLOWERS) && !config.has(Key.COMPETITOR_TRUST)) {
+        if (config.has(Key.COMPETITOR_OPINION)
+                && !config.has(Key.COMPETITOR_FOLLOWERS)
+                && !config.has(Key.COMPETITOR_TRUST)) {
             warnings.add("competitorOpinion has no effect, since nobody follows the rival. Add competitorFollowers.");
         }
         DoubleSummaryStatistics range = initialOpinions.summaryStatistics();

@@ -20,7 +20,9 @@ public final class Lists {
             return list;
         }
         return value != null && isList(value)
-                ? IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)).toList()
+                ? IntStream.range(0, Array.getLength(value))
+                        .mapToObj(i -> Array.get(value, i))
+                        .toList()
                 : Collections.singletonList(value);
     }
 }

@@ -24,6 +24,7 @@ public final class Model {
     private final int side;
     /** The advice to keep the largest component; empty where that would keep one node, or all. */
     private final String orLargest;
+
     private final List<String> warnings = new ArrayList<>();
 
     /** {@code names} says what to call a node in a message. */

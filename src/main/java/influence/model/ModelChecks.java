@@ -49,7 +49,7 @@ final class ModelChecks {
         double[] back = new double[n];
         for (int i = 0; i < n; i++) {
             work.checkpoint();
-            
+
             graph.spreadToOthers(i, 1, forth);
             reverse.spreadToOthers(i, 1, back);
             for (int e = graph.offsets()[i]; e < graph.offsets()[i + 1]; e++) {

@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs several methods for one k, and judges them all by the best bound that any of them proves. */
 final class Comparing {
-    
 
     private final Network network;
     private final Config config;

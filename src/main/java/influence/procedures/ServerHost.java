@@ -74,10 +74,17 @@ final class ServerHost implements Host, AutoCloseable {
         if (!fits(ANNOUNCED.addAndGet(bytes), heap)) {
             ANNOUNCED.addAndGet(-bytes);
             boolean fitsAlone = fits(held + bytes, heap);
-            throw new OutOfMemory(fitsAlone, bytes, held, purpose, Text.format(
-                    "The heap is %s, and must also hold %s.",
-                    Text.bytes(heap),
-                    fitsAlone ? "the other calls that are running" : "the server and 40% more for the collector"));
+            throw new OutOfMemory(
+                    fitsAlone,
+                    bytes,
+                    held,
+                    purpose,
+                    Text.format(
+                            "The heap is %s, and must also hold %s.",
+                            Text.bytes(heap),
+                            fitsAlone
+                                    ? "the other calls that are running"
+                                    : "the server and 40% more for the collector"));
         }
         try {
             tracker.allocateHeap(bytes);
@@ -100,14 +107,19 @@ final class ServerHost implements Host, AutoCloseable {
     private static double limitIn(String message) {
         Matcher limit = NEO4J_LIMIT.matcher(message);
         return limit.find()
-                ? Double.parseDouble(limit.group(1).replace(',', '.')) * Math.pow(1024, "BKMGT".indexOf(limit.group(2).charAt(0)))
+                ? Double.parseDouble(limit.group(1).replace(',', '.'))
+                        * Math.pow(1024, "BKMGT".indexOf(limit.group(2).charAt(0)))
                 : Double.POSITIVE_INFINITY;
     }
 
     /** For a heap that ran out although everything announced seemed to fit. */
     OutOfMemory exhausted(long held) {
         return new OutOfMemory(
-                ANNOUNCED.get() > held, held, 0, "what it had begun", "The rest of the heap is in use, perhaps by GDS graphs.");
+                ANNOUNCED.get() > held,
+                held,
+                0,
+                "what it had begun",
+                "The rest of the heap is in use, perhaps by GDS graphs.");
     }
 
     @Override

@@ -120,10 +120,12 @@ public final class Database {
         }
         Object property = Double.isNaN(number) || doubtfulIds.containsKey(key) ? null : found.getProperty("id", null);
         if (property != null && Numbers.of(property) != number) {
-            doubtfulIds.put(key, Text.format(
-                    "%s holds the number %d, which is read as id(n): that is the node whose id property is %s. To choose "
-                            + "by a property, MATCH the nodes and pass them.",
-                    key, id, Numbers.describe(property)));
+            doubtfulIds.put(
+                    key,
+                    Text.format(
+                            "%s holds the number %d, which is read as id(n): that is the node whose id property is %s. To choose "
+                                    + "by a property, MATCH the nodes and pass them.",
+                            key, id, Numbers.describe(property)));
         }
         return id;
     }
@@ -141,8 +143,7 @@ public final class Database {
         try (ResourceIterator<Node> nodes = tx.findNodes(Label.label(label))) {
             if (!nodes.hasNext()) {
                 throw new InfluenceException(
-                        "%s: no node has the label '%s'. %s",
-                        key, label, hintForLabel(label, key));
+                        "%s: no node has the label '%s'. %s", key, label, hintForLabel(label, key));
             }
             nodes.forEachRemaining(node -> ids.accept(id(node)));
         }

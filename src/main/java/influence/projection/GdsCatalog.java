@@ -56,18 +56,22 @@ final class GdsCatalog {
         this.name = name;
         this.work = work;
         List<String> known = new ArrayList<>();
-        stream("CALL gds.graph.list() YIELD graphName, database, databaseLocation, configuration, schemaWithOrientation", List.of(), null, row -> {
-            // The catalog is the whole server's.
-            if (!row.getString("database").equalsIgnoreCase(database.name())) {
-                return;
-            }
-            known.add(row.getString("graphName"));
-            if (row.getString("graphName").equals(name)) {
-                schema = (Map<?, ?>) row.get("schemaWithOrientation");
-                configuration = (Map<?, ?>) row.get("configuration");
-                location = row.getString("databaseLocation");
-            }
-        });
+        stream(
+                "CALL gds.graph.list() YIELD graphName, database, databaseLocation, configuration, schemaWithOrientation",
+                List.of(),
+                null,
+                row -> {
+                    // The catalog is the whole server's.
+                    if (!row.getString("database").equalsIgnoreCase(database.name())) {
+                        return;
+                    }
+                    known.add(row.getString("graphName"));
+                    if (row.getString("graphName").equals(name)) {
+                        schema = (Map<?, ?>) row.get("schemaWithOrientation");
+                        configuration = (Map<?, ?>) row.get("configuration");
+                        location = row.getString("databaseLocation");
+                    }
+                });
         if (schema.isEmpty()) {
             throw new InfluenceException(
                     "graphName: GDS has no graph '%s' for this user in the database '%s'. Create it with gds.graph.project. %s",
@@ -98,7 +102,9 @@ final class GdsCatalog {
         Map<?, ?> properties = part(part(part(schema, "relationships"), type), "properties");
         String described = property != null
                 ? String.valueOf(properties.get(property))
-                : properties.values() + " Aggregation." + part(part(configuration, "relationshipProjection"), type).get("aggregation");
+                : properties.values() + " Aggregation."
+                        + part(part(configuration, "relationshipProjection"), type)
+                                .get("aggregation");
         return Arrays.stream(Aggregation.values())
                 .filter(kind -> kind != Aggregation.NONE && described.contains("Aggregation." + kind))
                 .findFirst()
@@ -107,7 +113,9 @@ final class GdsCatalog {
 
     /** The database's type behind a type of the graph; '*' for all. */
     String storedType(String type) {
-        return part(part(configuration, "relationshipProjection"), type).get("type") instanceof String stored ? stored : type;
+        return part(part(configuration, "relationshipProjection"), type).get("type") instanceof String stored
+                ? stored
+                : type;
     }
 
     /** The first values of a relationship property. */

@@ -20,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 record GdsOrigin(Kind kind, String evidence, @Nullable String idProperty) {
     private static final GdsOrigin DATABASE = new GdsOrigin(Kind.DATABASE, "", null);
     private static final String NAME = "(?:\\w+|`[^`]*`)";
-    private static final Pattern LITERAL_OR_COMMENT = Pattern.compile("'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"|//[^\n]*+|(?s:/\\*.*?\\*/)");
+    private static final Pattern LITERAL_OR_COMMENT =
+            Pattern.compile("'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"|//[^\n]*+|(?s:/\\*.*?\\*/)");
     private static final Pattern PROJECT = Pattern.compile("(?i)gds\\.(?:alpha\\.)?graph\\.project\\s*\\(");
     private static final Pattern PROPERTY = Pattern.compile(NAME + "\\s*\\.\\s*(" + NAME + ")");
-    private static final Pattern NODE_OR_ITS_ID = Pattern.compile("(?is)null|(id|startNode|endNode)\\s*\\(([^()]|\\([^()]*\\)){0,200}\\)");
+    private static final Pattern NODE_OR_ITS_ID =
+            Pattern.compile("(?is)null|(id|startNode|endNode)\\s*\\(([^()]|\\([^()]*\\)){0,200}\\)");
     private static final Pattern COMPUTED = Pattern.compile("(?is)\\d.*|(toInteger|range)\\s*\\(.*|[^\\[(]*[-+*/%].*");
     private static final int MAX_RENAMES = 8;
 
@@ -51,7 +53,9 @@ record GdsOrigin(Kind kind, String evidence, @Nullable String idProperty) {
     }
 
     private static String plain(String query) {
-        return LITERAL_OR_COMMENT.matcher(query).replaceAll(found -> found.group().startsWith("/") ? " " : "''");
+        return LITERAL_OR_COMMENT
+                .matcher(query)
+                .replaceAll(found -> found.group().startsWith("/") ? " " : "''");
     }
 
     private static GdsOrigin ofAggregation(String query) {
@@ -92,7 +96,9 @@ record GdsOrigin(Kind kind, String evidence, @Nullable String idProperty) {
             return new GdsOrigin(Kind.FOREIGN, evidence, null);
         }
         Matcher property = PROPERTY.matcher(expression);
-        if (property.matches() && isNodeVariable(expression.substring(0, expression.indexOf('.')).strip(), before)) {
+        if (property.matches()
+                && isNodeVariable(
+                        expression.substring(0, expression.indexOf('.')).strip(), before)) {
             return new GdsOrigin(Kind.FOREIGN, evidence, property.group(1).replace("`", ""));
         }
         if (isNodeVariable(expression, before)) {
@@ -115,7 +121,8 @@ record GdsOrigin(Kind kind, String evidence, @Nullable String idProperty) {
     }
 
     private static boolean isNodeVariable(String name, String query) {
-        return Pattern.compile("((?i:MATCH|MERGE|CREATE)|[-,>=])\\s*\\(\\s*" + Pattern.quote(name) + "\\s*([:){]|(?i:WHERE))")
+        return Pattern.compile(
+                        "((?i:MATCH|MERGE|CREATE)|[-,>=])\\s*\\(\\s*" + Pattern.quote(name) + "\\s*([:){]|(?i:WHERE))")
                 .matcher(query)
                 .find();
     }
@@ -128,6 +135,8 @@ record GdsOrigin(Kind kind, String evidence, @Nullable String idProperty) {
                 break;
             }
         }
-        return text.substring(start).replaceFirst("(?is).*\\b(WITH|UNWIND|RETURN|DISTINCT)\\b", "").strip();
+        return text.substring(start)
+                .replaceFirst("(?is).*\\b(WITH|UNWIND|RETURN|DISTINCT)\\b", "")
+                .strip();
     }
 }

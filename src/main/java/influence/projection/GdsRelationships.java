@@ -32,7 +32,8 @@ final class GdsRelationships {
         this.type = type;
         this.nodes = nodes;
         this.sink = sink;
-        property = catalog.relationshipProperties(type).contains(String.valueOf(sink.property())) ? sink.property() : null;
+        property =
+                catalog.relationshipProperties(type).contains(String.valueOf(sink.property())) ? sink.property() : null;
         aggregation = catalog.aggregation(type, property);
         undirected = catalog.undirected(type);
     }
@@ -41,7 +42,8 @@ final class GdsRelationships {
         work.progress("reading the GDS graph", 0, 0);
         catalog.relationships(type, property, this::accept);
         if (sink.property() == null) {
-            catalog.relationshipProperties(type).forEach(key -> catalog.sample(type, key, value -> sink.inspect(key, value)));
+            catalog.relationshipProperties(type)
+                    .forEach(key -> catalog.sample(type, key, value -> sink.inspect(key, value)));
         }
         if (zeros > 0 && aggregation.adds()) {
             sink.warn(Text.format(
@@ -88,9 +90,11 @@ final class GdsRelationships {
     private double weight(@Nullable Object stored, int start, int end) {
         double weight = sink.weight(stored);
         if (Double.isNaN(weight)) {
-            throw sink.refusal(stored, Text.format(
-                    "of type %s from node %s to node %s in the GDS graph '%s'",
-                    type, database.nameOf(nodes.id(start)), database.nameOf(nodes.id(end)), catalog.name()));
+            throw sink.refusal(
+                    stored,
+                    Text.format(
+                            "of type %s from node %s to node %s in the GDS graph '%s'",
+                            type, database.nameOf(nodes.id(start)), database.nameOf(nodes.id(end)), catalog.name()));
         }
         return weight;
     }

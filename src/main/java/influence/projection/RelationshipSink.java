@@ -116,7 +116,8 @@ final class RelationshipSink {
     void inspect(String key, @Nullable Object value) {
         double number = Numbers.of(value);
         boolean distrust = number < 0 && Double.isFinite(number);
-        if (!sawUnusedWeight && (distrust || (key.equalsIgnoreCase("weight") && Double.isFinite(number) && number != 1))) {
+        if (!sawUnusedWeight
+                && (distrust || (key.equalsIgnoreCase("weight") && Double.isFinite(number) && number != 1))) {
             sawUnusedWeight = true;
             warn(Text.format(
                     "A relationship has %s = %s, but each counts as 1%s. To use it, add relationshipWeightProperty: '%1$s'%s.",

@@ -117,7 +117,7 @@ final class StoreSource implements Source {
         Object stored;
         try {
             stored = sink.property() == null ? null : relationship.getProperty(sink.property(), null);
-        if (sink.samplesNext()) {
+            if (sink.samplesNext()) {
                 new TreeMap<>(relationship.getAllProperties()).forEach(sink::inspect);
             }
         } catch (NotFoundException deleted) {

@@ -81,7 +81,11 @@ public final class WriteBack {
             if (index >= 0 && (everyNode || follows)) {
                 values.putAll(Map.of(follower, follows, opinion, opinions[index], cost, costs[index]));
             }
-            if (update(projection.database(), named.id(i), values, follows && (labelsExisting || isChosen.get(index)),
+            if (update(
+                    projection.database(),
+                    named.id(i),
+                    values,
+                    follows && (labelsExisting || isChosen.get(index)),
                     !locked)) {
                 locked = true;
             } else if (follows) {

@@ -39,12 +39,17 @@ class DemoTest {
 
     @Test
     void everyFlagOfTheFirstReleaseStillWorks(@TempDir Path folder) throws IOException {
-        Path file = Files.write(folder.resolve("edges.csv"), "a;b;c;d\ncaf\u00E9;x;9;1,500\ncaf\u00E9;y;9;2\n".getBytes(StandardCharsets.ISO_8859_1));
-        String flags = " --k 1 --orientation reverse --header --weight-column 4 --decimal comma --encoding ISO-8859-1 --http-port 1 --bolt-port 2";
+        Path file = Files.write(
+                folder.resolve("edges.csv"),
+                "a;b;c;d\ncaf\u00E9;x;9;1,500\ncaf\u00E9;y;9;2\n".getBytes(StandardCharsets.ISO_8859_1));
+        String flags =
+                " --k 1 --orientation reverse --header --weight-column 4 --decimal comma --encoding ISO-8859-1 --http-port 1 --bolt-port 2";
         assertThat(demo((file + flags).split(" "))).isZero();
         assertThat(demo("--no-header", "--browser", "-h")).isZero();
         assertThat(demo("--help")).isZero();
-        assertThat(output.toString(StandardCharsets.UTF_8)).contains("orientation: 'REVERSE'").containsPattern("1 +caf\u00E9");
+        assertThat(output.toString(StandardCharsets.UTF_8))
+                .contains("orientation: 'REVERSE'")
+                .containsPattern("1 +caf\u00E9");
     }
 
     @Test

@@ -47,10 +47,14 @@ class DockerFilesTest {
         "5.26.29, neo4j/secret/part, 1, The Neo4j image cannot take a password with a slash in it. Choose another NEO4J_PASSWORD."
     })
     @DisabledOnOs(OS.WINDOWS)
-    void theStartScriptStopsBroadcastsAndKeepsThePasswordToItself(String version, String auth, int status, String output, @TempDir Path home)
-            throws Exception {
+    void theStartScriptStopsBroadcastsAndKeepsThePasswordToItself(
+            String version, String auth, int status, String output, @TempDir Path home) throws Exception {
         Files.createFile(Files.createDirectory(home.resolve("lib")).resolve("neo4j-kernel-" + version + ".jar"));
-        ProcessBuilder builder = new ProcessBuilder("sh", "docker/start.sh", "sh", "-c",
+        ProcessBuilder builder = new ProcessBuilder(
+                        "sh",
+                        "docker/start.sh",
+                        "sh",
+                        "-c",
                         "echo started:$NEO4J_server_fleet__discovery_enabled $NEO4J_dbms_fleet__manager_enabled")
                 .redirectErrorStream(true);
         builder.environment().putAll(Map.of("NEO4J_HOME", home.toString(), "NEO4J_AUTH", auth));

@@ -16,14 +16,17 @@ class CypherTest {
 
     @Test
     void aReadProcedureSeesAllWritesOfItsQuery() {
-        assertThat(db.value("MATCH (p:Person) WHERE p.id < 4 SET p:R WITH p "
-                        + "CALL influence.evaluate('Person', 'TRUSTS', {followers: 'R'}) YIELD followerCount RETURN collect(followerCount)"))
+        assertThat(
+                        db.value(
+                                "MATCH (p:Person) WHERE p.id < 4 SET p:R WITH p "
+                                        + "CALL influence.evaluate('Person', 'TRUSTS', {followers: 'R'}) YIELD followerCount RETURN collect(followerCount)"))
                 .isEqualTo(List.of(3L, 3L, 3L));
     }
 
     @Test
     void neo4jKnowsThatEveryProcedureIsEagerAndNotThreadSafe() {
-        assertThat(((GraphDatabaseAPI) db.service).getDependencyResolver()
+        assertThat(((GraphDatabaseAPI) db.service)
+                        .getDependencyResolver()
                         .resolveDependency(org.neo4j.kernel.api.procedure.GlobalProcedures.class)
                         .getCurrentView()
                         .getAllProcedures(org.neo4j.kernel.api.QueryLanguage.CYPHER_5))
@@ -34,19 +37,26 @@ class CypherTest {
 
     @Test
     void listsMayComeFromProperties() {
-        db.run("MATCH (p:Person) WHERE p.id < 3 WITH collect(p) AS some CREATE (:Plan {labels: ['Person'], types: ['TRUSTS'], k: [1, 2], "
-                + "methods: ['greedy'], rivals: [p IN some | elementId(p)], ours: [p IN some | id(p)]})");
-        String literal = "CALL influence.compare('Person', 'TRUSTS', {k: [1, 2], methods: 'greedy', competitorFollowers: %1$s, followers: %1$s})"
-                .formatted(Db.people("[1, 2]"));
-        String stored = "MATCH (s:Plan) CALL influence.compare(s.labels, s.types, {k: s.k, methods: s.methods, competitorFollowers: s.rivals, followers: s.ours})";
+        db.run(
+                "MATCH (p:Person) WHERE p.id < 3 WITH collect(p) AS some CREATE (:Plan {labels: ['Person'], types: ['TRUSTS'], k: [1, 2], "
+                        + "methods: ['greedy'], rivals: [p IN some | elementId(p)], ours: [p IN some | id(p)]})");
+        String literal =
+                "CALL influence.compare('Person', 'TRUSTS', {k: [1, 2], methods: 'greedy', competitorFollowers: %1$s, followers: %1$s})"
+                        .formatted(Db.people("[1, 2]"));
+        String stored =
+                "MATCH (s:Plan) CALL influence.compare(s.labels, s.types, {k: s.k, methods: s.methods, competitorFollowers: s.rivals, followers: s.ours})";
         String columns = " YIELD objective, followers RETURN objective, followers";
         assertThat(db.run(stored + columns)).hasSize(2).isEqualTo(db.run(literal + columns));
-        db.assertRefused("MATCH (s:Plan) CALL influence.greedy('Person', 'TRUSTS', {k: s.k}) YIELD rank RETURN rank", "influence.compare");
+        db.assertRefused(
+                "MATCH (s:Plan) CALL influence.greedy('Person', 'TRUSTS', {k: s.k}) YIELD rank RETURN rank",
+                "influence.compare");
     }
 
     @Test
     void nodesMayBeElementIds() {
-        assertThat(db.run("CALL influence.greedy.stream(COLLECT { MATCH (p:Person) RETURN elementId(p) }, 'TRUSTS', {k: 2})"))
+        assertThat(
+                        db.run(
+                                "CALL influence.greedy.stream(COLLECT { MATCH (p:Person) RETURN elementId(p) }, 'TRUSTS', {k: 2})"))
                 .isEqualTo(db.call("greedy.stream", "k: 2"));
     }
 
@@ -62,8 +72,11 @@ class CypherTest {
         db.run("CREATE CONSTRAINT ranks FOR (p:Person) REQUIRE p.influenceRank IS UNIQUE");
         try {
             for (String candidates : List.of("[30, 31]", "[1, 2]", "[30, 31]")) {
-                List<Object> chosen = Db.column(db.call("greedy", "k: 2, candidates: " + Db.people(candidates)), "node");
-                assertThat(db.value("MATCH (p:Person WHERE p.influenceRank > 0) WITH p ORDER BY p.influenceRank RETURN collect(p)"))
+                List<Object> chosen =
+                        Db.column(db.call("greedy", "k: 2, candidates: " + Db.people(candidates)), "node");
+                assertThat(
+                                db.value(
+                                        "MATCH (p:Person WHERE p.influenceRank > 0) WITH p ORDER BY p.influenceRank RETURN collect(p)"))
                         .isEqualTo(chosen);
             }
         } finally {

@@ -19,28 +19,31 @@ class GdsOriginTest {
     private final Db db = Db.empty().load(KarateClub.edges());
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "CALL gds.graph.generate('g', 10, 2)",
-        "CALL gds.graph.generate('all', 10, 2) YIELD name CALL gds.graph.filter('g', name, '*', '*') YIELD nodeCount RETURN 1",
-        "UNWIND range(0, 3) AS i RETURN gds.graph.project('g', i, (i + 1) % 4)",
-        "UNWIND [[0, 1], [1, 0]] AS pair RETURN gds.graph.project('g', pair[0], pair[1])",
-        "MATCH (a)-->(b) RETURN gds.graph.project('g', a.id, b.id)",
-        "MATCH (a)-->(b) WITH a.id AS s, b.id AS t RETURN gds.graph.project('g', s, t)",
-        "CALL gds.graph.project.cypher('g', 'MATCH (n) RETURN n.id AS id', 'MATCH (a)-->(b) RETURN a.id AS source, b.id AS target')"
-    })
+    @ValueSource(
+            strings = {
+                "CALL gds.graph.generate('g', 10, 2)",
+                "CALL gds.graph.generate('all', 10, 2) YIELD name CALL gds.graph.filter('g', name, '*', '*') YIELD nodeCount RETURN 1",
+                "UNWIND range(0, 3) AS i RETURN gds.graph.project('g', i, (i + 1) % 4)",
+                "UNWIND [[0, 1], [1, 0]] AS pair RETURN gds.graph.project('g', pair[0], pair[1])",
+                "MATCH (a)-->(b) RETURN gds.graph.project('g', a.id, b.id)",
+                "MATCH (a)-->(b) WITH a.id AS s, b.id AS t RETURN gds.graph.project('g', s, t)",
+                "CALL gds.graph.project.cypher('g', 'MATCH (n) RETURN n.id AS id', 'MATCH (a)-->(b) RETURN a.id AS source, b.id AS target')"
+            })
     void idsThatAreNotTheDatabasesAreRefused(String projection) {
         db.run(projection);
-        db.assertRefused("CALL influence.greedy('*', '*', {k: 1, graphName: 'g'})", "not the database's", "unrelated nodes");
+        db.assertRefused(
+                "CALL influence.greedy('*', '*', {k: 1, graphName: 'g'})", "not the database's", "unrelated nodes");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "MATCH (a:Person)-->(b) RETURN gds.graph.project('g', a, b)",
-        "MATCH (a)-->(b) RETURN gds.graph.project('g', id(a), id(b))",
-        "MATCH (a)-->(b) RETURN gds.graph.project('g', a.copy, b.copy)",
-        "MATCH ()-[r]->() WITH startNode(r) AS s, endNode(r) AS t /* a.id AS s */ RETURN gds.graph.project('g', s, t, {})",
-        "CALL gds.graph.project.cypher('g', 'MATCH (n) RETURN id(n) AS id', 'MATCH (a)-->(b) RETURN id(a) AS source, id(b) AS target')"
-    })
+    @ValueSource(
+            strings = {
+                "MATCH (a:Person)-->(b) RETURN gds.graph.project('g', a, b)",
+                "MATCH (a)-->(b) RETURN gds.graph.project('g', id(a), id(b))",
+                "MATCH (a)-->(b) RETURN gds.graph.project('g', a.copy, b.copy)",
+                "MATCH ()-[r]->() WITH startNode(r) AS s, endNode(r) AS t /* a.id AS s */ RETURN gds.graph.project('g', s, t, {})",
+                "CALL gds.graph.project.cypher('g', 'MATCH (n) RETURN id(n) AS id', 'MATCH (a)-->(b) RETURN id(a) AS source, id(b) AS target')"
+            })
     void theDatabasesIdsAreAccepted(String projection) {
         db.run("MATCH (p) SET p.copy = id(p)");
         db.run(projection);
@@ -49,14 +52,16 @@ class GdsOriginTest {
 
     @Test
     void idsThatCannotBeTracedGetAWarning() {
-        db.run("UNWIND $pairs AS pair RETURN gds.graph.project('g', pair.a, pair.b)",
+        db.run(
+                "UNWIND $pairs AS pair RETURN gds.graph.project('g', pair.a, pair.b)",
                 Map.of("pairs", db.run("MATCH (a)-->(b) RETURN id(a) AS a, id(b) AS b")));
         assertThat(assertSameObjective("k: 2")).singleElement().asString().contains("may not be the database's");
     }
 
     /** Returns the named graph's warnings. */
     private List<Object> assertSameObjective(String config) {
-        Map<String, Object> named = db.run("CALL influence.greedy.stats('*', '*', {graphName: 'g', " + config + "})").get(0);
+        Map<String, Object> named = db.run("CALL influence.greedy.stats('*', '*', {graphName: 'g', " + config + "})")
+                .get(0);
         assertThat(Db.number(named, "objective"))
                 .isCloseTo(Db.number(db.one("greedy.stats", config), "objective"), withinPercentage(1e-7));
         return Db.list(named, "warnings");
@@ -68,7 +73,8 @@ class GdsOriginTest {
         db.run("MATCH (a {id: 24}) CREATE (a)-[:TRUSTS]->(a)");
         db.run("MATCH (a)-[r]->() SET r.weight = 1.0 + a.id % 5");
         db.run("MATCH (a {id: 11})-[r]->(b) " + change);
-        db.run("CALL gds.graph.project('g', 'Person', {TRUSTS: {orientation: 'UNDIRECTED', aggregation: $how, properties: 'weight'}})",
+        db.run(
+                "CALL gds.graph.project('g', 'Person', {TRUSTS: {orientation: 'UNDIRECTED', aggregation: $how, properties: 'weight'}})",
                 Map.of("how", aggregation));
     }
 
@@ -76,7 +82,8 @@ class GdsOriginTest {
     @ValueSource(strings = {"NONE", "SUM", "MIN", "MAX", "SINGLE"})
     void anUndirectedSelfLoopCountsOnce(String aggregation) {
         project(aggregation, "RETURN 1");
-        assertThat(assertSameObjective(WEIGHTED + ", orientation: 'UNDIRECTED'")).isEmpty();
+        assertThat(assertSameObjective(WEIGHTED + ", orientation: 'UNDIRECTED'"))
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -91,7 +98,10 @@ class GdsOriginTest {
     @CsvSource({"REMOVE r.weight, missing 'weight' too", "CREATE (a)-[:TRUSTS {weight: 2}]->(b), has merged parallel"})
     void whatASumLosesIsWarnedOf(String change, String words) {
         project("SUM", change);
-        assertThat(db.one("greedy.stats", WEIGHTED + ", graphName: 'g'").get("warnings").toString()).contains(words);
+        assertThat(db.one("greedy.stats", WEIGHTED + ", graphName: 'g'")
+                        .get("warnings")
+                        .toString())
+                .contains(words);
     }
 
     @Test
@@ -106,14 +116,16 @@ class GdsOriginTest {
                             org.neo4j.gds.beta.generator.RandomGraphGenerator.builder()
                                     .nodeCount(5)
                                     .averageDegree(1)
-                                    .relationshipDistribution(org.neo4j.gds.beta.generator.RelationshipDistribution.UNIFORM)
+                                    .relationshipDistribution(
+                                            org.neo4j.gds.beta.generator.RelationshipDistribution.UNIFORM)
                                     .build()
                                     .generate(),
                             Optional.empty(),
                             new org.neo4j.gds.core.concurrency.Concurrency(1)));
         }
         try {
-            assertThat(db.run("CALL gds.graph.list() YIELD graphName RETURN graphName")).hasSize(3);
+            assertThat(db.run("CALL gds.graph.list() YIELD graphName RETURN graphName"))
+                    .hasSize(3);
             assertThat(assertSameObjective("k: 2")).isEmpty();
             db.assertCallRefused("greedy", "k: 1, graphName: 'theirs'", "has no graph 'theirs'");
         } finally {

@@ -22,10 +22,11 @@ class ReleaseTest {
     private static final Path RECORDS = Path.of("src", "test", "resources", "release-1");
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    private static final String MODEL_KEYS = "relationshipWeightProperty: 'weight', defaultWeight: 1, negativeWeights: 'IGNORE', "
-            + "orientation: 'UNDIRECTED', component: 'LARGEST', graphName: null, leaderTrust: 2, competitorTrust: 1, "
-            + "stubbornness: 0.1, initialOpinion: 0.2, preference: 1, leaderOpinion: 1, competitorOpinion: 0, discount: null, "
-            + "competitorFollowers: 'Rival', followers: [], objective: 'STEADY_STATE', concurrency: 2";
+    private static final String MODEL_KEYS =
+            "relationshipWeightProperty: 'weight', defaultWeight: 1, negativeWeights: 'IGNORE', "
+                    + "orientation: 'UNDIRECTED', component: 'LARGEST', graphName: null, leaderTrust: 2, competitorTrust: 1, "
+                    + "stubbornness: 0.1, initialOpinion: 0.2, preference: 1, leaderOpinion: 1, competitorOpinion: 0, discount: null, "
+                    + "competitorFollowers: 'Rival', followers: [], objective: 'STEADY_STATE', concurrency: 2";
     private static final String SOLVING = "engine: 'SPARSE', tolerance: 1e-9";
     private static final String SELECTING = SOLVING + ", k: 2, candidates: 'Person', bound: 'TIGHT'";
     private static final String SWAPPING = ", randomSeed: 1, maxCycles: 2, restarts: 1";
@@ -78,32 +79,40 @@ class ReleaseTest {
 
     /** New columns may only follow the old ones. */
     private static void assertSignatures(Db db) throws IOException {
-        List<Object> signatures = Db.column(db.run("SHOW PROCEDURES YIELD mode, signature RETURN mode + ' ' + signature AS s"), "s");
+        List<Object> signatures =
+                Db.column(db.run("SHOW PROCEDURES YIELD mode, signature RETURN mode + ' ' + signature AS s"), "s");
         for (String recorded : Files.readAllLines(RECORDS.resolve("signatures.txt"))) {
             String open = recorded.substring(0, recorded.length() - 1);
-            assertThat(signatures).as(recorded).anyMatch(now -> now.equals(recorded) || now.toString().startsWith(open + ", "));
+            assertThat(signatures)
+                    .as(recorded)
+                    .anyMatch(now -> now.equals(recorded) || now.toString().startsWith(open + ", "));
         }
         assertThat(db.value("RETURN influence.version()")).isInstanceOf(String.class);
     }
 
     private static void assertEveryKeyIsAccepted(Db db) {
         Map.of(
-                "greedy", SELECTING + WRITING,
-                "swap", SELECTING + SWAPPING + WRITING + ", start: []",
-                "relax", SELECTING + WRITING + ", relaxation: 'L1', solver: 'INTERIOR_POINT', gamma: 0.01",
-                "optimal", SELECTING + SWAPPING + WRITING + ", timeLimitSeconds: 5, gap: 0.1",
-                "compare", SELECTING + SWAPPING + ", solver: 'GRADIENT', gamma: 0.01, timeLimitSeconds: 5, gap: 0.1, methods: "
-                        + "['greedy', 'swap', 'relax-geometric', 'relax-linear', 'relax-l1', 'relax-swap', 'optimal', 'degree', 'pagerank', 'random']",
-                "estimate", SELECTING + SWAPPING + WRITING + ", procedure: 'SWAP'",
-                "evaluate", SOLVING + ", candidates: 'Person'",
-                "opinions", SOLVING + ", steps: 2",
-                "simulate", "steps: 2")
-                .forEach((procedure, keys) -> assertThat(db.call(procedure, MODEL_KEYS + ", " + keys)).as(procedure).isNotEmpty());
+                        "greedy", SELECTING + WRITING,
+                        "swap", SELECTING + SWAPPING + WRITING + ", start: []",
+                        "relax", SELECTING + WRITING + ", relaxation: 'L1', solver: 'INTERIOR_POINT', gamma: 0.01",
+                        "optimal", SELECTING + SWAPPING + WRITING + ", timeLimitSeconds: 5, gap: 0.1",
+                        "compare",
+                                SELECTING + SWAPPING
+                                        + ", solver: 'GRADIENT', gamma: 0.01, timeLimitSeconds: 5, gap: 0.1, methods: "
+                                        + "['greedy', 'swap', 'relax-geometric', 'relax-linear', 'relax-l1', 'relax-swap', 'optimal', 'degree', 'pagerank', 'random']",
+                        "estimate", SELECTING + SWAPPING + WRITING + ", procedure: 'SWAP'",
+                        "evaluate", SOLVING + ", candidates: 'Person'",
+                        "opinions", SOLVING + ", steps: 2",
+                        "simulate", "steps: 2")
+                .forEach((procedure, keys) -> assertThat(db.call(procedure, MODEL_KEYS + ", " + keys))
+                        .as(procedure)
+                        .isNotEmpty());
     }
 
     private static void assertStoredResultsAreReadAndReplaced(Db db) throws IOException {
         List<?> stored = JSON.readValue(RECORDS.resolve("stored.json").toFile(), List.class);
-        String restore = "UNWIND $stored AS row MATCH (p:Person {id: row.id}) SET p += row.stored WITH * WHERE row.chosen SET p:Chosen";
+        String restore =
+                "UNWIND $stored AS row MATCH (p:Person {id: row.id}) SET p += row.stored WITH * WHERE row.chosen SET p:Chosen";
         String read = "MATCH (p:Person) RETURN p.id AS id, p:Chosen AS chosen, "
                 + "p {.influenceFollower, .influenceRank, .influenceOpinion, .influenceCost} AS stored ORDER BY id";
         db.run(restore, Map.of("stored", stored));
@@ -116,6 +125,8 @@ class ReleaseTest {
 
         db.call("greedy", "k: 4, competitorFollowers: 'Rival', followerLabel: 'Chosen'");
         JsonNode rewritten = JSON.readTree(JSON.writeValueAsString(db.run(read)));
-        assertThat(JSON.valueToTree(stored).equals(ReleaseTest::compare, rewritten)).as("%s", rewritten).isTrue();
+        assertThat(JSON.valueToTree(stored).equals(ReleaseTest::compare, rewritten))
+                .as("%s", rewritten)
+                .isTrue();
     }
 }

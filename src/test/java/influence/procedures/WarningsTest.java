@@ -30,13 +30,19 @@ class WarningsTest {
             """)
     void oneMoreKeyBringsOneWarning(String procedure, String quiet, String key, String words) {
         assertThat(warnings(procedure, "k: 1, " + quiet)).isEmpty();
-        assertThat(warnings(procedure, "k: 1, " + quiet + ", " + key)).singleElement().asString().contains(words);
+        assertThat(warnings(procedure, "k: 1, " + quiet + ", " + key))
+                .singleElement()
+                .asString()
+                .contains(words);
     }
 
     @Test
     void aNumberThatIsNotTheIdProperty() {
         Object id = db.value("MATCH (p:Person) WHERE p.id <> id(p) RETURN min(id(p))");
-        assertThat(warnings("evaluate", "followers: [" + id + "]")).singleElement().asString().contains("id(n)", "id property");
+        assertThat(warnings("evaluate", "followers: [" + id + "]"))
+                .singleElement()
+                .asString()
+                .contains("id(n)", "id property");
         db.run("MATCH (p:Person) SET p.id = id(p)");
         assertThat(warnings("evaluate", "followers: [" + id + "]")).isEmpty();
     }
@@ -47,9 +53,13 @@ class WarningsTest {
         db.run("MATCH ()-[r]->() SET r += {since: 2020, weight: 1}");
         assertThat(warnings("greedy.stats", "k: 1")).isEmpty();
         db.run("MATCH ({id: 24})-[r]->() SET r += $more", Map.of("more", Map.of(property, value)));
-        db.run("CALL gds.graph.project('g', 'Person', 'TRUSTS', {relationshipProperties: $key})", Map.of("key", property));
+        db.run(
+                "CALL gds.graph.project('g', 'Person', 'TRUSTS', {relationshipProperties: $key})",
+                Map.of("key", property));
         for (String source : List.of("", ", graphName: 'g'")) {
-            assertThat(warnings("greedy.stats", "k: 1" + source)).singleElement().asString()
+            assertThat(warnings("greedy.stats", "k: 1" + source))
+                    .singleElement()
+                    .asString()
                     .contains(words, "relationshipWeightProperty: '" + property);
         }
     }
@@ -60,7 +70,10 @@ class WarningsTest {
         assertThat(warnings("greedy.stats", "k: 1").toString()).contains("'LARGEST', which keeps 34 of 35 nodes");
         assertThat(warnings("greedy.stats", "k: 1, component: 'LARGEST'")).isEmpty();
         db.run("MATCH (a)-[r]->(b) WHERE a.id < b.id DELETE r");
-        assertThat(warnings("greedy.stats", "k: 1").toString()).contains("closed group").doesNotContain("LARGEST");
-        assertThat(warnings("greedy.stats", "k: 1, component: 'LARGEST'").toString()).contains("1 of 35 nodes and 0 of 78");
+        assertThat(warnings("greedy.stats", "k: 1").toString())
+                .contains("closed group")
+                .doesNotContain("LARGEST");
+        assertThat(warnings("greedy.stats", "k: 1, component: 'LARGEST'").toString())
+                .contains("1 of 35 nodes and 0 of 78");
     }
 }
