@@ -4,9 +4,7 @@ import influence.benchmark.Shape;
 import influence.graph.Graph;
 import influence.runtime.Host;
 import influence.runtime.Work;
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -30,10 +28,9 @@ public class Kernels {
     @Param({"100000", "1000000"})
     public int nodes;
 
-    private SweepMatrix matrix;
-    private SweepMatrix.Diagonal diagonal;
-    private double[] vector;
-    private double[] block;
+    private GaussSeidel sweeps;
+    private Block vector;
+    private Block block;
 
     /** For JMH. */
     public Kernels() {}
@@ -42,29 +39,26 @@ public class Kernels {
     public void build() {
         Work work = new Work(Host.NONE, 1);
         Graph graph = Shape.HEAVY_TAILED.graph(nodes, work);
-        matrix = SweepMatrix.of(
-                graph, SweepOrder.of(graph.components(work), SweepOrder.countListeners(graph, work)), work);
-        vector = new double[nodes];
-        Arrays.fill(vector, 1);
-        block = SweepMatrix.newBlock(nodes);
-        Arrays.fill(block, 1);
+        Condensation order = new Condensation(graph, work);
+        ComponentMatrix matrix = new ComponentMatrix(order.parts.get(0), work, new Effort());
         // With no leak, all ones is a fixed point, so the values never drift towards underflow.
-        double[] entries = IntStream.range(0, nodes)
-                .mapToDouble(row -> matrix.rowTimes(row, vector))
-                .toArray();
-        diagonal = new SweepMatrix.Diagonal(
-                entries, Arrays.stream(entries).map(entry -> 1 / entry).toArray(), new float[nodes]);
-        Arrays.fill(diagonal.strides(), 1);
+        matrix.setLeaks(node -> 0);
+        sweeps = new GaussSeidel(matrix);
+        vector = Block.single(matrix.size());
+        vector.fill(1);
+        block = new Workspace().block(0, matrix.size(), Block.LANES);
+        block.fill(1);
     }
 
     @Benchmark
     public double[] oneVector() {
-        matrix.sweep(0, nodes, diagonal.reciprocal(), null, vector);
-        return vector;
+        sweeps.sweep(false, null, vector);
+        return vector.data;
     }
 
     @Benchmark
-    public double eightVectors() {
-        return matrix.sweepBlock(0, nodes, diagonal, block, vector, new double[SweepMatrix.LANES]);
+    public double[] eightVectors() {
+        sweeps.sweep(false, null, block);
+        return block.data;
     }
 }

@@ -11,7 +11,7 @@ public final class Effort {
         solves.addAndGet(count);
     }
 
-    void addVisits(long count) {
+    public void addVisits(long count) {
         visits.addAndGet(count);
     }
 

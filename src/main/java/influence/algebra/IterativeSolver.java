@@ -1,307 +1,374 @@
 package influence.algebra;
 
-import influence.graph.Graph;
 import influence.runtime.Lease;
 import influence.runtime.Work;
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Solves with {@code Y = L + diag(leak)} by iteration, to a proven accuracy.
+ * Solves on one component by a preconditioned Krylov method, to a proven accuracy.
  *
- * <p>A small residual alone proves nothing: a cluster that hardly listens to the rest looks converged at any value. So
- * the solver first finds, with a one-sided proof, how many steps the longest walk takes on average before it leaks. The
- * relative error of a solution is at most that many times its relative residual.
+ * <p>A small residual alone proves nothing: a cluster that hardly listens to the rest looks converged at any value. So the
+ * solver first bounds how many steps the longest walk takes on average before it leaks, by a vector z with
+ * {@code A z >= diag(A) / 2}. The relative error of a solution is at most that many times its relative residual.
  */
-final class IterativeSolver implements AutoCloseable {
-    /** The residual that rounding leaves. */
-    private static final double ROUNDING = 2e-15;
+final class IterativeSolver implements ComponentSolver {
+    /** The relative residual that rounding leaves. */
+    static final double ROUNDING = 4e-15;
 
-    private static final double WALK_RESIDUAL = 0.05;
-    /** A block's measured error is within the tolerance, and its proven error within about this many times that. */
-    private static final double BLOCK_ALLOWANCE = 1000;
-    /** Where every node leaks this share, that alone bounds the walks well enough. */
-    private static final double AMPLE_LEAK = 0.01;
+    /** The proven error that is accepted where rounding keeps a solve from its tolerance. */
+    private static final double WORST_ERROR = 1e-7;
+    /** The same for a component so small that it can be factorised instead. */
+    private static final double WORST_SMALL_ERROR = 2e-9;
 
-    private static final double MOST_RETURN = 0.95;
+    /** Sampled factors have 2 to 3 times the entries of a social graph, whose exact ones are out of reach. */
+    private static final double SLIGHT_GROWTH = 1.4;
 
-    private final Graph graph;
+    private static final int SMALL = 2000;
+    private static final double WALK_RESIDUAL = 0.5;
+    /** A bound on the walks up to here is kept as leaks rise: a tighter one would save less than it costs. */
+    private static final double SHORT_WALK = 1000;
+    /** How far an estimated error's proof may be from the tolerance. Three digits save a quarter of the steps. */
+    private static final double ALLOWANCE = 1000;
+    /** Gauss-Seidel's correction understates the error by up to the length of a walk, so its proof gets little slack. */
+    private static final double SWEEP_ALLOWANCE = 10;
+    /** Rows and columns for products are solved as if walks had at least this many steps, which gives six digits. */
+    private static final double LEAST_PRODUCT_WALK = 100;
+    /** The error of {@link #diagonalFloors} by other methods, as a share of the entry. */
+    private static final double FLOOR_ERROR = 1e-4;
+
+    /** Beyond these, sampled elimination is cheaper. The walks' bound gets a tenth of them, and so shows that early. */
+    private static final int MOST_SWEEP_STEPS = 400;
+    /** Each step of conjugate gradients takes a factor of 5 to 30 off the error of a diagonal entry. */
+    private static final int FLOOR_STEPS = 6;
+
+    private static final int MOST_STEPS = 5000;
+    private static final int MOST_IDLE_RESTARTS = 3;
+
+    private final ComponentMatrix matrix;
+    private final Preconditioning route;
+    private final Workspaces workspaces;
     private final Work work;
-    private final Effort effort;
-    private final Tolerance tolerance;
-    private final Patience patience;
     private final Lease lease;
-    private final SweepOrder order;
-    /** These pairs hold what belongs to columns at 0 and to rows at 1. */
-    private final SweepMatrix[] matrices = new SweepMatrix[2];
+    private final Block shadow;
+    /** A rough solution of {@code A z = diag(A)}: the mean length of the walks from each node. */
+    private final Block walks;
 
-    private final double[][] modes;
+    private final SlowModes modes;
 
-    private final Krylov[] workspaces;
-    private final SweepMatrix.Diagonal diagonal;
-    private final int[] latestSweeps = {0, 0};
-    private double longestWalk = Double.NaN;
-    private boolean modesCurrent;
-    private boolean everCertified;
+    private boolean asked;
+    private boolean refreshed;
 
-    /** How long to iterate, and what error to accept where rounding keeps a solve from its tolerance. */
-    enum Patience {
-        /** While factorisation is still to be tried. */
-        SHORT(600, 2e-9),
-        LONG(40_000, 1e-7);
+    /** A proven bound on the longest walk, if one is known, and a guess at it. */
+    private double longestWalk = Double.POSITIVE_INFINITY;
 
-        final int maxSweeps;
-        final double worstError;
+    private double guessedWalk = 1;
 
-        Patience(int maxSweeps, double worstError) {
-            this.maxSweeps = maxSweeps;
-            this.worstError = worstError;
-        }
-    }
+    IterativeSolver(Subgraph part, Routes routes, Workspaces workspaces, Work work, Effort effort) {
 
-    IterativeSolver(Graph graph, Work work, Effort effort, Tolerance tolerance, Patience patience) {
-        int n = graph.nodeCount();
-        this.graph = graph;
+        this.workspaces = workspaces;
         this.work = work;
-        this.effort = effort;
-        this.tolerance = tolerance;
-        this.patience = patience;
-        lease = work.reserve(bytes(n, graph.relationshipCount()), "the sparse solver");
-        int[] listeners = SweepOrder.countListeners(graph, work);
-        SweepOrder sweepOrder = SweepOrder.of(graph.components(work), listeners);
-        order = sweepOrder;
-        work.parallel(
-                2,
-                side -> matrices[side] = side == 0
-                        ? SweepMatrix.of(graph, sweepOrder, work)
-                        : SweepMatrix.transposeOf(graph, sweepOrder, listeners, work));
-        modes = new double[2][n];
-
-        diagonal = new SweepMatrix.Diagonal(new double[n], new double[n], new float[n]);
-        Arrays.fill(diagonal.strides(), 1);
-        workspaces = new Krylov[] {new Krylov(diagonal, work), new Krylov(diagonal, work)};
+        matrix = new ComponentMatrix(part, work, effort);
+        lease = work.reserve(vectorBytes(part.size()), "the sparse solver");
+        route = new Preconditioning(matrix, routes, workspaces, work);
+        shadow = Block.single(size());
+        SplittableRandom random = new SplittableRandom(size());
+        Arrays.setAll(shadow.data, i -> random.nextDouble());
+        walks = Block.single(size());
+        modes = new SlowModes(matrix);
     }
 
-    static long bytes(long nodes, long relationships) {
-        return 148 * nodes + 24 * relationships;
+    private static long vectorBytes(long nodes) {
+        long shadowWalksAndModes = 4 * Double.BYTES;
+        return shadowWalksAndModes * nodes;
     }
 
-    int[] positions() {
-        return order.positions();
+    /** With Gauss-Seidel on a directed graph that mixes fast. */
+    static long typicalBytes(long nodes, long relationships) {
+        long vectors = Workspaces.bytes(nodes, Block.LANES, 1) + Workspaces.bytes(nodes, 1, BiCgStab.BLOCKS - 1);
+        return ComponentMatrix.bytes(nodes, relationships, false) + vectorBytes(nodes) + vectors;
     }
 
-    int[] nodes() {
-        return order.nodes();
+    int size() {
+        return matrix.size();
     }
 
-    boolean pinnedAt(int position) {
-        return diagonal.entries()[position] == 0;
+    @Override
+    public void setLeaks(IntToDoubleFunction leak) {
+        boolean fell = matrix.setLeaks(leak);
+        longestWalk = fell || longestWalk > SHORT_WALK ? Double.POSITIVE_INFINITY : longestWalk;
+        refreshed = false;
+        modes.noteChange(fell);
     }
 
-    void setLeaks(double[] leak) {
-        work.forRanges(leak.length, (from, to) -> {
-            for (int node = from; node < to; node++) {
-                setDiagonal(node, leak[node]);
-            }
-        });
-        double leastShare = IntStream.range(0, leak.length)
-                .mapToDouble(node -> 1 / (1 + graph.outflow()[node] / leak[node]))
-                .min()
-                .orElse(1);
-        longestWalk = leastShare >= AMPLE_LEAK ? 1 / leastShare : Double.NaN;
-        modesCurrent = false;
-    }
-
-    /** Changes the spread's leak. The slow modes take the same rank-1 update as the inverse, and so stay good guesses. */
-    void update(Spread spread, double leak, double newDiagonal) {
-        int[] nodes = nodes();
-        int own = positions()[spread.node()];
-        double weight = newDiagonal - spread.diagonal();
-        double entryChange = newDiagonal == 0 ? 0 : graph.outflow()[spread.node()] + leak - diagonal.entries()[own];
-        work.parallel(2, side -> {
-            double[] along = side == 0 ? spread.column() : spread.row();
-            double[] across = side == 0 ? spread.row() : spread.column();
-            double reach = 0;
-            for (int i = 0; spread.diagonal() == 0 && i < nodes.length; i++) {
-                reach += across[nodes[i]] * (side == 0 ? diagonal.entries()[i] : 1);
-            }
-            double share = weight * (spread.diagonal() == 0 ? reach : modes[side][own] / spread.diagonal())
-                    + (side == 0 ? entryChange * newDiagonal : 0);
-            for (int i = 0; i < nodes.length; i++) {
-                modes[side][i] += share * along[nodes[i]];
-            }
-        });
-        setDiagonal(spread.node(), leak);
-        longestWalk = Double.NaN;
-        modesCurrent = false;
-    }
-
-    private void setDiagonal(int node, double leak) {
-        double entry = graph.outflow()[node] + leak;
-        diagonal.entries()[positions()[node]] = entry == Double.POSITIVE_INFINITY ? 0 : entry;
-        diagonal.reciprocal()[positions()[node]] = 1 / entry;
-        if (entry == Double.POSITIVE_INFINITY) {
-            diagonal.strides()[positions()[node]] = 1;
+    private void refresh() {
+        if (!refreshed) {
+            double shortWalk = matrix.walkByLeaks();
+            longestWalk = shortWalk <= SHORT_WALK ? Math.min(longestWalk, shortWalk) : longestWalk;
+            route.refresh(shortWalk);
         }
-    }
-
-    /** Visits the mutual neighbours of a node, by node. */
-    void forMutual(int node, SweepMatrix.Mutual visitor) {
-        matrices[0].forMutual(positions()[node], matrices[1], (at, to, from) -> visitor.accept(nodes()[at], to, from));
-    }
-
-    /** The weighted sum of a vector, indexed by node, over a node's listeners or over those it listens to. */
-    double neighbourSum(int node, boolean listeners, double[] vector) {
-        return matrices[listeners ? 1 : 0].rowTimes(positions()[node], vector, nodes());
-    }
-
-    /** For each node, the weight that comes straight back to it from its neighbours. */
-    void returningWeights(double[] into) {
-        work.forRanges(into.length, (first, end) -> {
-            for (int row = first; row < end; row++) {
-                int node = nodes()[row];
-                into[node] = 0;
-                matrices[0].forMutual(
-                        row, matrices[1], (at, to, from) -> into[node] += to * (from * diagonal.reciprocal()[at]));
-                // Young's best factor for two people who listen mostly to each other, and so converge slowly.
-                diagonal.strides()[row] = (float) (2
-                        / (1 + Math.sqrt(1 - Math.min(MOST_RETURN, into[node] * diagonal.reciprocal()[row]))));
-            }
-        });
-    }
-
-    /** Must follow a change of leaks and precede a solve. It costs little when the leaks changed little. */
-    void certify() {
-        if (Double.isNaN(longestWalk)) {
-            // The first time, the other thread finds the mode that block solves will want.
-            work.parallel(everCertified ? 1 : 2, this::findMode);
-            everCertified = true;
-        }
-    }
-
-    /** As {@link #certify}, for block solves, whose blocks take the room of the workspaces. */
-    void certifyForBlocks() {
-        if (!modesCurrent) {
-            work.parallel(2, this::findMode);
-            modesCurrent = true;
-        }
-        Arrays.stream(workspaces).forEach(Krylov::shrink);
-    }
-
-    private void findMode(int side) {
-        Krylov krylov = workspaces[side];
-        int n = graph.nodeCount();
-        for (int i = 0; i < n; i++) {
-            krylov.rightSide[i] = side == 0 ? diagonal.entries()[i] : 1;
-        }
-        // Reaching two digits in a quarter of the sweeps leaves a fair chance of twelve in all of them.
-        Krylov.Goal goal = new Krylov.Goal(side == 0 ? WALK_RESIDUAL : WALK_RESIDUAL * n, 0, patience.maxSweeps / 4);
-        double missed = run(krylov, side, modes[side], goal);
-        if (side == 0) {
-            double longest = Arrays.stream(modes[0]).max().orElse(0) / (1 - WALK_RESIDUAL);
-            if (missed > 0 || longest * Math.ulp(1.0) > patience.worstError) {
-                throw new NoConvergence();
-            }
-            longestWalk = Math.max(1, longest);
-        }
-    }
-
-    private double run(Krylov krylov, int side, double[] vector, Krylov.Goal goal) {
-        double missed = krylov.solve(matrices[side], vector, goal);
-        effort.addVisits(krylov.sweeps() * (matrices[side].entries() + 4L * vector.length));
-        return missed;
-    }
-
-    private double wantedResidual() {
-        return Math.max(tolerance.value() / longestWalk, Math.min(ROUNDING, patience.worstError / longestWalk));
-    }
-
-    /** Two solves may run at once, in slots 0 and 1. */
-    void solve(Inverse.Equation equation, boolean transposed, int slot) {
-        Krylov krylov = workspaces[slot];
-        int[] positions = positions();
-        boolean zero = true;
-        for (int node = 0; node < positions.length; node++) {
-            krylov.rightSide[positions[node]] = equation.rightSide()[node];
-            krylov.solution[positions[node]] = equation.solution()[node];
-            zero &= equation.rightSide()[node] == 0 || diagonal.entries()[positions[node]] == 0;
-        }
-        if (zero) {
-            Arrays.fill(krylov.solution, 0);
-        }
-        solveWorkspace(transposed ? 1 : 0, slot);
-        Arrays.setAll(equation.solution(), node -> krylov.solution[positions[node]]);
-    }
-
-    private void solveWorkspace(int side, int slot) {
-        Krylov krylov = workspaces[slot];
-        double missed = run(krylov, side, krylov.solution, new Krylov.Goal(0, wantedResidual(), patience.maxSweeps));
-        boolean byRounding = missed < 100 * ROUNDING && missed * longestWalk <= patience.worstError;
-        if (missed > 0 && !byRounding) {
-            throw new NoConvergence();
-        }
-        latestSweeps[slot] = krylov.sweeps();
+        workspaces.reserve(size(), 1, BiCgStab.BLOCKS);
+        guessedWalk = refreshed || route.sweeps() ? guessedWalk : guessWalk();
+        refreshed = true;
     }
 
     /**
-     * Fills a block's lanes, by position, with the nodes' columns or rows of the inverse; for a pinned node, with its
-     * spread. Returns whether sweeping them together, if that was asked for, was faster than solving one by one.
+     * True once, before the first solve, if exact factors look cheap and iteration dear. That is so in a web graph: nearly
+     * all fill lands on existing entries, and long directed walks take BiCGSTAB a hundred steps.
      */
-    boolean solveLanes(int[] nodes, boolean transposed, int slot, double[] block, boolean together) {
-        int side = transposed ? 1 : 0;
-        int[] rows = Arrays.stream(nodes).map(node -> positions()[node]).toArray();
-        if (together && sweepLanes(rows, side, slot, block)) {
-            return true;
-        }
-        Krylov krylov = workspaces[slot];
-        Arrays.fill(block, 0);
-        for (int lane = 0; lane < rows.length; lane++) {
-            int row = rows[lane];
-            boolean pinned = diagonal.entries()[row] == 0;
-            Arrays.fill(krylov.solution, 0);
-            krylov.solution[row] = 1;
-            Arrays.setAll(
-                    krylov.rightSide, i -> pinned ? matrices[side].rowTimes(i, krylov.solution) : krylov.solution[i]);
-            krylov.solution[row] = 0;
-            solveWorkspace(side, slot);
-            for (int i = 0; i < krylov.solution.length; i++) {
-                block[SweepMatrix.slot(i) + lane] = pinned && i == row ? 1 : krylov.solution[i];
-            }
-        }
-        return false;
+    boolean prefersFactors() {
+        boolean first = !asked && !matrix.symmetric();
+        asked = true;
+        refresh();
+        return first && route.growth() <= SLIGHT_GROWTH && guessedWalk > SHORT_WALK;
     }
 
-    private boolean sweepLanes(int[] rows, int side, int slot, double[] block) {
-        double[] bumps = new double[rows.length];
-        double[] scales = new double[SweepMatrix.LANES];
-        for (int lane = 0; lane < rows.length; lane++) {
-            double entry = diagonal.entries()[rows[lane]];
-            // A row's weighted sum is the length of a walk from its node, which the column mode holds.
-            double size = entry + matrices[0].rowTimes(rows[lane], modes[0]);
-            bumps[lane] = side == 1 && size > 0 ? 1 / size : 1;
-            scales[lane] = 1 / (bumps[lane] * (entry == 0 ? 1 : entry));
+    /** Does what the solves share, and announces their memory. For the calling thread, before any solve. */
+    void prepare(boolean forBlocks, boolean forProof) {
+        refresh();
+        if (route.deflates() && (forBlocks || Double.isInfinite(longestWalk)) && modes.refresh(work)) {
+            guessedWalk = modes.guessWalk(workspaces.of(0).block(1, size(), 1));
         }
-        double[] dual = modes[1 - side];
-        double[] test = workspaces[slot].rightSide;
-        Arrays.setAll(test, i -> diagonal.entries()[i] * dual[i] - matrices[1 - side].rowTimes(i, dual));
-        BlockSweeps.SlowMode mode = new BlockSweeps.SlowMode(modes[side], dual, test);
-        BlockSweeps.Accuracy accuracy =
-                new BlockSweeps.Accuracy(tolerance.value(), BLOCK_ALLOWANCE * tolerance.value() / longestWalk);
-        int worthwhile = Math.max(40, 3 * latestSweeps[slot]);
-        if (!new BlockSweeps(matrices[side], diagonal, mode, work, effort)
-                .solve(rows, bumps, block, accuracy, worthwhile)) {
-            return false;
+        boolean guessable = route.deflates() || !route.sweeps();
+        if (Double.isInfinite(longestWalk) && (forProof || !guessable)) {
+            boundWalks();
         }
-        for (int row = 0; row < graph.nodeCount(); row++) {
-            for (int lane = 0; lane < SweepMatrix.LANES; lane++) {
-                block[SweepMatrix.slot(row) + lane] *= scales[lane];
+        guessedWalk = guessable ? Math.min(guessedWalk, longestWalk) : longestWalk;
+        if (forBlocks) {
+            workspaces.reserve(
+                    size(),
+                    Block.LANES,
+                    route.deflates() ? 1 : route.conjugate() ? ConjugateGradient.BLOCKS : BiCgStab.BLOCKS);
+        }
+    }
+
+    /** {@code max M^-1 diag(A)}. */
+    private double guessWalk() {
+        Block steps = workspaces.of(0).block(0, size(), 1);
+        Block lengths = workspaces.of(0).block(1, size(), 1);
+        System.arraycopy(matrix.diagonal, 0, steps.data, Block.START, size());
+        route.current().solve(false, steps, lengths);
+        return Math.max(1, matrix.norms(false, lengths)[0]);
+    }
+
+    /** After a failure to converge. Returns false if there is no stronger preconditioner. */
+    boolean strengthen() {
+        walks.fill(0);
+        refreshed = false;
+        return route.strengthen();
+    }
+
+    /** The relative error that a solve is estimated to leave. */
+    double errorOf(Accuracy accuracy) {
+        return errorAt(accuracy) * (route.sweeps() && !route.deflates() ? SWEEP_ALLOWANCE / 2 : 1);
+    }
+
+    /** The relative size of a step at which a solve stops. */
+    private double errorAt(Accuracy accuracy) {
+        return accuracy.kind() == Accuracy.Kind.PRODUCT
+                ? Math.max(ROUNDING, Math.sqrt(accuracy.tolerance() / Math.max(LEAST_PRODUCT_WALK, guessedWalk)))
+                : accuracy.tolerance();
+    }
+
+    private double residualAt(Accuracy accuracy, boolean deflated) {
+        double allowance = route.sweeps() && !deflated ? SWEEP_ALLOWANCE : ALLOWANCE;
+        // A hub's sum of thousands of terms leaves more than ROUNDING, and restarts will not change that.
+        return Math.max(
+                Math.max(ROUNDING, Math.min(10 * ROUNDING, worstError() / longestWalk)),
+                switch (accuracy.kind()) {
+                    case PROVEN -> accuracy.tolerance() / longestWalk;
+                    case ESTIMATED -> accuracy.tolerance() * allowance / longestWalk;
+                    case PRODUCT -> errorAt(accuracy) * SWEEP_ALLOWANCE;
+                });
+    }
+
+    private void boundWalks() {
+        for (int row = 0; row < size(); row++) {
+            double guess =
+                    route.deflates() ? guessedWalk * modes.of(false).data[walks.at(row)] : walks.data[walks.at(row)];
+            walks.data[walks.at(row)] = matrix.diagonal[row] == 0 ? 0 : guess;
+        }
+        Consumer<Block> rightSide = block -> {
+            for (int row = 0; row < size(); row++) {
+                block.data[block.at(row)] = matrix.diagonal[row] - block.data[block.at(row)];
             }
+        };
+        Goal goal = new Goal(0, WALK_RESIDUAL, WALK_RESIDUAL / guessedWalk, new double[1]);
+        refine(false, rightSide, walks, true, goal, workspaces.of(0));
+        double bound = Math.max(1, matrix.norms(false, walks)[0] / (1 - WALK_RESIDUAL));
+        if (bound * Math.ulp(1.0) > worstError()) {
+            throw failure();
         }
-        return true;
+        longestWalk = bound;
+    }
+
+    private double worstError() {
+        return size() <= SMALL ? WORST_SMALL_ERROR : WORST_ERROR;
+    }
+
+    private NoConvergence failure() {
+        return new NoConvergence(matrix.part.members()[0]);
+    }
+
+    @Override
+    public void solve(List<Equation> equations, Accuracy accuracy, Workspace workspace) {
+        if (equations.size() > 1 && equations.size() <= Block.MOST_SINGLES) {
+            equations.forEach(equation -> solve(List.of(equation), accuracy, workspace));
+            return;
+        }
+        boolean transposed = equations.get(0).transposed() && !matrix.symmetric();
+        Lanes lanes = new Lanes(matrix, equations);
+        Block x = workspace.block(0, size(), lanes.width());
+        boolean guessed = lanes.loadGuesses(x);
+        boolean deflated = route.deflates() && x.lanes > 1;
+        double residual = residualAt(accuracy, deflated);
+        double[] sizes = transposed == equations.get(0).transposed() ? lanes.leastSizes() : new double[x.lanes];
+        if (deflated) {
+            x.fill(0);
+            lanes.subtractFromRightSides(x);
+            sweepDeflated(transposed, x, new Goal(residual, 0, errorAt(accuracy), sizes), workspace);
+        } else {
+            Goal goal = new Goal(residual, 0, Math.min(errorAt(accuracy), residual / 2), sizes);
+            refine(transposed, lanes::subtractFromRightSides, x, guessed, goal, workspace);
+        }
+        lanes.storeSolutions(x);
+    }
+
+    private void sweepDeflated(boolean transposed, Block x, Goal goal, Workspace workspace) {
+
+        if (!new DeflatedSweeps(
+                        matrix,
+                        transposed,
+                        modes.of(transposed),
+                        modes.of(!transposed),
+                        x,
+                        workspace.block(1, size(), 1))
+                .solve(goal.estimate, goal.relative, goal.leastSizes)) {
+            throw failure();
+        }
+    }
+
+    /**
+     * A solve is done at a true residual of {@code absolute} plus {@code relative} times the solution's norm.
+     *
+     * @param estimate the relative error at which a Krylov run stops to have that checked
+     */
+    private record Goal(double relative, double absolute, double estimate, double[] leastSizes) {}
+
+    /**
+     * Iterative refinement: Krylov runs, each from the true residual, until that meets the goal. It is left in the
+     * workspace's second block.
+     *
+     * @param rightSide turns {@code A x} into {@code c - A x}
+     */
+    private void refine(
+            boolean transposed, Consumer<Block> rightSide, Block x, boolean guessed, Goal goal, Workspace workspace) {
+        Block r = workspace.like(1, x);
+        int stepsLeft = !route.sweeps() ? MOST_STEPS : goal.absolute > 0 ? MOST_SWEEP_STEPS / 10 : MOST_SWEEP_STEPS;
+        double estimate = goal.estimate;
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int run = 0, idle = 0; ; run++) {
+            if (run > 0 || guessed) {
+                matrix.multiply(transposed, x, r);
+            } else {
+                r.fill(0);
+            }
+            rightSide.accept(r);
+            double missed = run > 0 || guessed ? missed(transposed, x, r, goal) : Double.POSITIVE_INFINITY;
+            // A guess with a small residual may still be far off, unless the residual alone proves the accuracy.
+            if (missed <= 1
+                    && (run > 0
+                            || goal.absolute > 0
+                            || goal.relative <= 2 * goal.estimate
+                            || missed * goal.relative <= ROUNDING)) {
+                return;
+            }
+            idle = missed < lowest / 2 || run == 0 ? 0 : idle + 1;
+            lowest = Math.min(lowest, missed);
+            if (idle >= MOST_IDLE_RESTARTS || stepsLeft <= 0 || Double.isNaN(missed)) {
+                if (goal.absolute == 0
+                        && missed * goal.relative <= Math.min(100 * ROUNDING, worstError() / longestWalk)) {
+                    return;
+                }
+                throw failure();
+            }
+            estimate = run > 0 ? Math.max(ROUNDING / 10, estimate / (2 * missed)) : estimate;
+            Convergence rule = new Convergence(matrix, transposed, estimate, goal.leastSizes, stepsLeft);
+            if (route.conjugate()) {
+                ConjugateGradient.improve(matrix, route.current(), x, r, rule, workspace);
+            } else {
+                new BiCgStab(route.current(), transposed, shadow).improve(x, r, rule, workspace);
+            }
+            stepsLeft -= rule.steps();
+        }
+    }
+
+    /** By what factor the worst lane misses the goal. */
+    private double missed(boolean transposed, Block x, Block r, Goal goal) {
+        double[] residuals = matrix.residualNorms(transposed, r);
+        double[] sizes = matrix.norms(transposed, x);
+        double worst = 0;
+        for (int lane = 0; lane < x.lanes; lane++) {
+            double allowed = goal.absolute + goal.relative * Math.max(sizes[lane], goal.leastSizes[lane]);
+            worst = Math.max(worst, residuals[lane] == 0 ? 0 : residuals[lane] / allowed);
+        }
+        return worst;
+    }
+
+    /**
+     * From rough columns x with residuals r. For a symmetric A, {@code P_vv >= x_v + x'r} whatever x is, and the error is
+     * that of x squared. Otherwise the column's proven error is taken off.
+     */
+    double[] diagonalFloors(int[] nodes, Workspace workspace) {
+        int[] rows =
+                Arrays.stream(nodes).map(node -> matrix.part.places()[node]).toArray();
+        Consumer<Block> rightSide = block -> {
+            block.negate();
+            IntStream.range(0, rows.length)
+                    .forEach(lane -> block.data[block.at(rows[lane]) + lane] += matrix.diagonal[rows[lane]]);
+        };
+        Block x = workspace.block(0, size(), Block.LANES);
+        x.fill(0);
+        double residual = Math.max(ROUNDING, FLOOR_ERROR / longestWalk);
+        double[] floors = new double[rows.length];
+        if (route.conjugate()) {
+            Block r = workspace.like(1, x);
+            r.fill(0);
+            rightSide.accept(r);
+            Convergence rule = new Convergence(matrix, false, ROUNDING, new double[Block.LANES], FLOOR_STEPS);
+            ConjugateGradient.improve(matrix, route.current(), x, r, rule, workspace);
+            double[] corrections = x.dot(r);
+            Arrays.setAll(
+                    floors,
+                    lane -> x.data[x.at(rows[lane]) + lane] + corrections[lane] * matrix.reciprocal[rows[lane]]);
+        } else {
+            Goal goal = new Goal(residual, 0, residual, new double[Block.LANES]);
+            if (route.deflates()) {
+                rightSide.accept(x);
+                sweepDeflated(false, x, goal, workspace);
+            } else {
+                refine(false, rightSide, x, false, goal, workspace);
+            }
+            double[] sizes = matrix.norms(false, x);
+            Arrays.setAll(floors, lane -> x.data[x.at(rows[lane]) + lane] - 2 * residual * longestWalk * sizes[lane]);
+        }
+        Arrays.setAll(floors, lane -> floors[lane] * matrix.reciprocal[rows[lane]] * (1 - ROUNDING * guessedWalk));
+        return floors;
+    }
+
+    @Override
+    public String method() {
+        return route.method();
     }
 
     @Override
     public void close() {
+        route.close();
+        matrix.close();
         lease.close();
     }
 }

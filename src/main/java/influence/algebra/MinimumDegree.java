@@ -1,20 +1,19 @@
 package influence.algebra;
 
-import influence.graph.Graph;
 import influence.runtime.Lease;
 import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An elimination order with little fill: approximate minimum degree on the quotient graph (Amestoy, Davis and Duff),
+ * An elimination order with little fill: approximate minimum degree on the quotient graph (Amestoy, Davis and Duff 1996),
  * for the pattern made symmetric. It gives up early on a graph that will not factor within a budget.
  */
 final class MinimumDegree {
-    /** Pivots up to this degree shrink any graph, so they are worth eliminating even when the rest is not. */
-    private static final int CHEAP_DEGREE = 8;
 
     private final Work work;
     private final int n;
@@ -44,10 +43,10 @@ final class MinimumDegree {
     /** Limits on the multiplications of a factorisation and on the entries of one factor. */
     record Budget(double operations, long entries) {}
 
-    private MinimumDegree(Graph graph, Work work) {
+    private MinimumDegree(Subgraph part, Work work) {
         this.work = work;
-        n = graph.nodeCount();
-        leases.add(work.reserve(bytes(n, graph.relationshipCount()), "ordering the nodes for factorisation"));
+        n = part.size();
+        leases.add(work.reserve(bytes(n, part.relationships()), "ordering the nodes for factorisation"));
         adjacent = new int[n][];
         neighbourCount = new int[n];
         adjacentCount = new int[n];
@@ -61,35 +60,41 @@ final class MinimumDegree {
         queue = new DegreeQueue(n);
     }
 
-    static long bytes(long nodes, long relationships) {
-        return 96 * nodes + 8 * relationships;
+    private static long bytes(long nodes, long relationships) {
+        long listsWithHeaders = 2 * 20 * nodes + 2 * Integer.BYTES * relationships;
+        long countsMarksAndQueue = 14 * Integer.BYTES * nodes;
+        return listsWithHeaders + countsMarksAndQueue;
     }
 
-    /** All nodes if the budget allows, else the cheap ones, with the rest as a core. */
-    static FillPattern order(Graph graph, Budget budget, Work work) {
-        MinimumDegree ordering = new MinimumDegree(graph, work);
-        ordering.connect(graph);
-        int count = ordering.eliminateWithin(budget);
-        FillPattern pattern = FillPattern.of(ordering.order, count, ordering.cliques, work);
+    /** Null if the factors would exceed the budget. */
+    static @Nullable FillPattern order(Subgraph part, Budget budget, Work work) {
+        MinimumDegree ordering = new MinimumDegree(part, work);
+        ordering.connect(part);
+        FillPattern pattern =
+                ordering.eliminateWithin(budget) ? FillPattern.of(ordering.order, ordering.cliques, work) : null;
         ordering.leases.forEach(Lease::close);
         return pattern;
     }
 
-    private void connect(Graph graph) {
-        int[] listeners = SweepOrder.countListeners(graph, work);
-        Arrays.setAll(adjacent, i -> new int[listeners[i] + graph.offsets()[i + 1] - graph.offsets()[i]]);
+    private void forLinks(Subgraph part, IntBinaryOperator visitor) {
         for (int i = 0; i < n; i++) {
-            work.checkpoint(i);
-            for (int e = graph.offsets()[i]; e < graph.offsets()[i + 1]; e++) {
-                int j = graph.targets()[e];
-                if (j != i) {
-                    adjacent[i][adjacentCount[i]++] = j;
-                    adjacent[j][adjacentCount[j]++] = i;
+            work.checkpoint(i + 1);
+            for (int e = part.first(i); e < part.end(i); e++) {
+                int j = part.target(i, e);
+                if (j >= 0) {
+                    visitor.applyAsInt(i, j);
+                    visitor.applyAsInt(j, i);
                 }
             }
         }
+    }
+
+    private void connect(Subgraph part) {
+        forLinks(part, (i, j) -> scratch[i]++);
+        Arrays.setAll(adjacent, i -> new int[scratch[i]]);
+        forLinks(part, (i, j) -> adjacent[i][adjacentCount[i]++] = j);
         for (int i = n - 1; i >= 0; i--) {
-            work.checkpoint(i);
+            work.checkpoint(i + 1);
             for (int a = 0; a < adjacentCount[i]; a++) {
                 int j = adjacent[i][a];
                 if (mark[j] != -1 - i) {
@@ -105,29 +110,27 @@ final class MinimumDegree {
         }
     }
 
-    private int eliminateWithin(Budget budget) {
-        int cheap = 0;
+    private boolean eliminateWithin(Budget budget) {
         while (!queue.isEmpty()) {
-            if (eliminated % 256 == 0) {
+            if (eliminated % 256 == 255) {
                 work.progress("ordering the nodes for factorisation", eliminated, n);
             }
             int degree = eliminate(queue.poll());
-            cheap += cheap == eliminated - 1 && degree <= CHEAP_DEGREE ? 1 : 0;
             // Degrees hardly fall again, so the nodes that remain will cost about this much each.
             double expected = (double) degree * degree * (n - eliminated) / 3;
-            if (cheap < eliminated && (operations + expected > budget.operations || entries > budget.entries)) {
-                return cheap;
+            if (operations + expected > budget.operations || entries > budget.entries) {
+                return false;
             }
         }
         int[] hubs = IntStream.range(0, n).filter(i -> hub[i]).toArray();
         double size = hubs.length;
         if (operations + size * size * size / 3 > budget.operations || entries + size * size / 2 > budget.entries) {
-            return cheap;
+            return false;
         }
         for (int h = 0; h < hubs.length; h++) {
             record(hubs[h], hubs, h + 1, hubs.length);
         }
-        return n;
+        return true;
     }
 
     private void record(int pivot, int[] members, int from, int to) {

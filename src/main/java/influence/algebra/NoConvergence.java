@@ -1,10 +1,14 @@
 package influence.algebra;
 
-/** Iteration cannot reach or prove the wanted accuracy, so a stronger method has to take over. */
+/** Iteration cannot reach or prove the wanted accuracy on a component, so a stronger method has to take over. */
 final class NoConvergence extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    NoConvergence() {
+    /** Any node of the component. */
+    final int node;
+
+    NoConvergence(int node) {
         super(null, null, false, false);
+        this.node = node;
     }
 }

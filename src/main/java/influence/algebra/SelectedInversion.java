@@ -4,34 +4,29 @@ import influence.runtime.Lease;
 import influence.runtime.Work;
 
 /**
- * The inverse's diagonal from sparse factors, by Takahashi's recurrence on the entries of the pattern. All its terms
- * are positive, so lower bounds for the core give lower bounds for the pivots.
+ * P's diagonal from sparse factors, by the recurrence of Takahashi, Fagan and Chen (1973) on the entries of their pattern:
+ * {@code P_kj = sum_i upper_ki P_ij} and {@code P_kk = 1 / pivot_k + sum_i upper_ki P_ik}, from the last pivot to the first.
+ * It costs about two factorisations.
  */
 final class SelectedInversion {
     private SelectedInversion() {}
 
-    static long bytes(long entries) {
-        return 16 * entries;
-    }
-
-    /** Fills in {@code diagonal}, by position, for the pivots; the core's entries are given. */
-    static void complete(Factors factors, double[] diagonal, Work work) {
-        FillPattern pattern = factors.pattern;
-        int[] offsets = pattern.offsets();
-        int[] later = pattern.later();
-        Lease lease = work.reserve(bytes(later.length), "the diagonal of the inverse");
+    /** By position. */
+    static double[] diagonal(SparseLu factors, Work work) {
+        int[] offsets = factors.offsets;
+        int[] later = factors.later;
+        Lease lease = work.reserve(Double.BYTES * (2L * later.length + factors.size()), "the diagonal of the inverse");
         double[] rows = new double[later.length];
         double[] columns = new double[later.length];
-        for (int k = pattern.eliminated() - 1; k >= 0; k--) {
-            if (k % 16 == 0) {
-                work.progress("computing all gains", pattern.eliminated() - k, pattern.eliminated());
+        double[] diagonal = new double[factors.size()];
+        for (int k = diagonal.length - 1; k >= 0; k--) {
+            if (k % 64 == 63) {
+                work.progress("computing all gains", diagonal.length - k, diagonal.length);
             }
             for (int e = offsets[k]; e < offsets[k + 1]; e++) {
                 rows[e] += factors.upper[e] * diagonal[later[e]];
                 columns[e] += factors.lower[e] * diagonal[later[e]];
-                if (later[e] < pattern.eliminated()) {
-                    addPairs(factors, e, offsets[k + 1], rows, columns);
-                }
+                addPairs(factors, e, offsets[k + 1], rows, columns);
             }
             diagonal[k] = factors.reciprocal[k];
             for (int e = offsets[k]; e < offsets[k + 1]; e++) {
@@ -40,18 +35,19 @@ final class SelectedInversion {
             }
         }
         lease.close();
+        return diagonal;
     }
 
     /** The terms that pair one entry of a pivot with its later ones, all of which the entry's own pivot has too. */
-    private static void addPairs(Factors factors, int own, int end, double[] rows, double[] columns) {
-        int[] later = factors.pattern.later();
+    private static void addPairs(SparseLu factors, int own, int end, double[] rows, double[] columns) {
+        int[] later = factors.later;
         double[] upper = factors.upper;
         double[] lower = factors.lower;
         double toOwn = upper[own];
         double fromOwn = lower[own];
         double rowSum = 0;
         double columnSum = 0;
-        int known = factors.pattern.offsets()[later[own]];
+        int known = factors.offsets[later[own]];
         for (int e = own + 1; e < end; e++, known++) {
             while (later[known] != later[e]) {
                 known++;

@@ -4,6 +4,23 @@ package influence.algebra;
 public final class Vectors {
     private Vectors() {}
 
+    /** The largest absolute entry. */
+    public static double largest(double[] vector) {
+        double largest = 0;
+        for (double entry : vector) {
+            if (Math.abs(entry) > largest) {
+                largest = Math.abs(entry);
+            }
+        }
+        return largest;
+    }
+
+    public static void scale(double[] vector, double factor) {
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] *= factor;
+        }
+    }
+
     public static void addScaled(double[] sum, double factor, double[] vector) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += factor * vector[i];

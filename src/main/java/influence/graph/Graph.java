@@ -3,6 +3,7 @@ package influence.graph;
 import influence.runtime.Lease;
 import influence.runtime.Work;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,13 +17,16 @@ public final class Graph {
     private final double[] weights;
     private final double[] outflow;
     private final double meanWeight;
+    private final boolean uniform;
     private @Nullable Components components;
+    private @Nullable Boolean symmetric;
 
     public Graph(int[] offsets, int[] targets, double[] weights) {
         this.offsets = offsets;
         this.targets = targets;
         this.weights = weights;
         this.outflow = new double[offsets.length - 1];
+        uniform = Arrays.stream(weights).allMatch(weight -> weight == weights[0]);
         double total = 0;
         for (int i = 0; i < outflow.length; i++) {
             double toOthers = 0;
@@ -74,6 +78,11 @@ public final class Graph {
         return total;
     }
 
+    /** Whether all weights are equal. */
+    public boolean uniform() {
+        return uniform;
+    }
+
     /** The model's unit: the mean weight, or 1 without relationships. */
     public double unit() {
         return meanWeight;
@@ -88,6 +97,16 @@ public final class Graph {
         return sum;
     }
 
+    /** {@code (L v)_i}, summed from differences: they keep their digits where v is nearly constant. */
+    public double laplacian(int node, double[] values) {
+        double own = values[node];
+        double sum = 0;
+        for (int e = offsets[node], end = offsets[node + 1]; e < end; e++) {
+            sum += weights[e] * (own - values[targets[e]]);
+        }
+        return sum;
+    }
+
     /** Adds to {@code into}, for each other node that {@code node} listens to, {@code amount} times the weight. */
     public void spreadToOthers(int node, double amount, double[] into) {
         for (int e = offsets[node]; e < offsets[node + 1]; e++) {
@@ -95,6 +114,59 @@ public final class Graph {
                 into[targets[e]] += amount * weights[e];
             }
         }
+    }
+
+    /** Receives a node and the weight of one relationship. */
+    public interface Neighbour {
+        void accept(int node, double weight);
+    }
+
+    /** Visits the relationships from other nodes to this one. Unless they are known to be symmetric, it reads them all. */
+    public void forListeners(int node, Neighbour visitor) {
+        boolean mirrored = Boolean.TRUE.equals(symmetric);
+        int end = mirrored ? offsets[node + 1] : targets.length;
+        for (int e = mirrored ? offsets[node] : 0, source = 0; e < end; e++) {
+            if (mirrored && targets[e] != node) {
+                visitor.accept(targets[e], weights[e]);
+            } else if (!mirrored && targets[e] == node) {
+                while (offsets[source + 1] <= e) {
+                    source++;
+                }
+                if (source != node) {
+                    visitor.accept(source, weights[e]);
+                }
+            }
+        }
+    }
+
+    /**
+     * Whether each relationship has a twin of the same weight the other way round. Hashes of 64 bits cancel if so, which
+     * needs no transpose.
+     */
+    public boolean symmetric(Work work) {
+        if (symmetric == null) {
+            AtomicLong balance = new AtomicLong();
+            work.forRanges(nodeCount(), (from, to) -> {
+                long sum = 0;
+                for (int i = from; i < to; i++) {
+                    for (int e = offsets[i]; e < offsets[i + 1]; e++) {
+                        long pair = (long) Math.min(i, targets[e]) << Integer.SIZE | Math.max(i, targets[e]);
+                        sum += Integer.signum(targets[e] - i)
+                                * mixed(mixed(pair) + Double.doubleToRawLongBits(weights[e]));
+                    }
+                }
+                balance.addAndGet(sum);
+            });
+            symmetric = balance.get() == 0;
+        }
+        return symmetric;
+    }
+
+    /** The finaliser of SplitMix64. */
+    private static long mixed(long bits) {
+        long once = (bits ^ bits >>> 30) * 0xBF58476D1CE4E5B9L;
+        long twice = (once ^ once >>> 27) * 0x94D049BB133111EBL;
+        return twice ^ twice >>> 31;
     }
 
     public Components components(Work work) {

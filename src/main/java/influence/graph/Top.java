@@ -1,10 +1,15 @@
 package influence.graph;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The largest entries of a vector, without sorting all of it. */
 public final class Top {
+    /** Beyond this count it pays to look first whether all entries are wanted. */
+    private static final int MANY = 1000;
+
     private final double[] values;
     /** A heap with the weakest kept index at its root. */
     private final int[] heap;
@@ -36,6 +41,15 @@ public final class Top {
 
     /** The sum of the {@code count} largest positive eligible values. */
     public static double sum(double[] values, int count, IntPredicate eligible) {
+        if (count > MANY) {
+            DoubleSummaryStatistics all = IntStream.range(0, values.length)
+                    .filter(i -> values[i] > 0 && eligible.test(i))
+                    .mapToDouble(i -> values[i])
+                    .summaryStatistics();
+            if (all.getCount() <= count) {
+                return all.getSum();
+            }
+        }
         return Arrays.stream(of(values, count, 0, eligible))
                 .mapToDouble(i -> values[i])
                 .sum();

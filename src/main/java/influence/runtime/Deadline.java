@@ -11,6 +11,11 @@ public final class Deadline {
         nanos = seconds * 1e9;
     }
 
+    /** The moment this many seconds before. */
+    public Deadline earlier(double seconds) {
+        return new Deadline((nanos - (System.nanoTime() - start)) / 1e9 - seconds);
+    }
+
     public boolean passed() {
         return System.nanoTime() - start >= nanos;
     }

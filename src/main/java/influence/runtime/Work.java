@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * One call's access to threads, memory, cancellation and the log.
@@ -12,7 +13,7 @@ import java.util.function.IntConsumer;
  */
 public final class Work implements AutoCloseable {
     /** Nodes in one task of a pass over all nodes, and between two checkpoints of a serial pass. */
-    public static final int CHUNK = 1 << 14;
+    public static final int CHUNK = 1 << 12;
 
     private static final long LOG_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(5);
 
@@ -34,6 +35,11 @@ public final class Work implements AutoCloseable {
     /** A range's share of a sum. */
     public interface RangeSum {
         double run(int from, int to);
+    }
+
+    /** Adds a range's share to each of several sums. */
+    public interface RangeSums {
+        void run(int from, int to, double[] sums);
     }
 
     public Work(Host host, int concurrency) {
@@ -68,6 +74,11 @@ public final class Work implements AutoCloseable {
         this.done = done;
         this.total = total;
         checkpoint();
+    }
+
+    /** Logs that a component's solver has changed its route. For the calling thread only. */
+    public void logRoute(int nodes, String from, String to, String reason) {
+        host.log(Text.format("%s: %s instead of %s, because %s", Text.count(nodes, "node"), to, from, reason));
     }
 
     /** Announces an allocation before it is made. For the calling thread only. */
@@ -112,6 +123,19 @@ public final class Work implements AutoCloseable {
         double[] shares = new double[chunks(size)];
         parallel(shares.length, chunk -> shares[chunk] = range.run(chunk * CHUNK, chunkEnd(chunk, size)));
         return Arrays.stream(shares).sum();
+    }
+
+    /** Several sums from one pass. */
+    public double[] sums(int size, int count, RangeSums range) {
+        double[][] shares = new double[chunks(size)][];
+        parallel(shares.length, chunk -> {
+            shares[chunk] = new double[count];
+            range.run(chunk * CHUNK, chunkEnd(chunk, size), shares[chunk]);
+        });
+        return IntStream.range(0, count)
+                .mapToDouble(which ->
+                        Arrays.stream(shares).mapToDouble(share -> share[which]).sum())
+                .toArray();
     }
 
     public double dot(double[] left, double[] right) {

@@ -1,0 +1,40 @@
+package influence.algebra;
+
+import java.util.List;
+
+/**
+ * Solves with {@code A = L + diag(leak)} for one graph and any leaks. It keeps its own copy of the latest leaks, and redoes
+ * only the set-up that a change outdates, so several users can share it.
+ *
+ * <p>An infinite leak pins a node: its row and column of {@code P = A^-1} are zero. Every closed group needs a positive leak
+ * somewhere, or A is singular; that is the caller's to ensure. No argument is modified but those named as results.
+ */
+public interface LinearSolver extends AutoCloseable {
+    /** Fills in each equation's solution. Returns the relative error that it aimed for: 0 if nothing was iterated. */
+    double solve(double[] leak, List<Equation> equations, Accuracy accuracy);
+
+    /** Fills in P's diagonal where it takes no solve, with {@code exact} set, and {@code 1 / A_vv} below it elsewhere. */
+    void diagonal(double[] leak, double[] lower, boolean[] exact);
+
+    /** Close lower bounds on the diagonal entries of these unpinned nodes, for a part of the work of their columns. */
+    double[] diagonalFloors(double[] leak, int[] nodes);
+
+    /** Replaces iteration by factorisation wherever that takes moderate time and memory. Returns whether it did. */
+    boolean factorise(String reason);
+
+    Traits traits();
+
+    Effort effort();
+
+    @Override
+    void close();
+
+    /**
+     * What a user of the solver plans by.
+     *
+     * @param method what runs on the largest component
+     * @param direct whether each entry of a solution is accurate relative to itself, not only to the largest entry
+     * @param updatesPerSetUp how many rank-1 terms are cheaper to carry along than new leaks are to set up
+     */
+    record Traits(String method, boolean direct, int updatesPerSetUp) {}
+}

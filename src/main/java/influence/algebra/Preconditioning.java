@@ -1,0 +1,112 @@
+package influence.algebra;
+
+import influence.runtime.Work;
+import java.util.Arrays;
+
+/**
+ * Chooses a component's preconditioner from its graph and its leaks.
+ *
+ * <ul>
+ *   <li>Gauss-Seidel where the graph mixes fast or every walk is short. It needs no set-up.
+ *   <li>Sampled elimination otherwise. It needs 10 to 30 steps on any graph.
+ * </ul>
+ */
+final class Preconditioning implements AutoCloseable {
+    /** Where no walk is longer, a selection's sweeps take less time than sampled elimination with its set-up. */
+    private static final double SHORT_WALK = 25;
+    /** What was chosen for this many times the leak that is left is chosen again. */
+    private static final double MOST_LEAK_FALL = 3;
+
+    private final ComponentMatrix matrix;
+    private final Routes routes;
+    private final Work work;
+    private final Workspaces workspaces;
+    private Preconditioner current;
+    private boolean deflates;
+    private double chosenLeak = Double.POSITIVE_INFINITY;
+    private boolean chosen;
+
+    Preconditioning(ComponentMatrix matrix, Routes routes, Workspaces workspaces, Work work) {
+        this.workspaces = workspaces;
+        this.matrix = matrix;
+        this.routes = routes;
+        this.work = work;
+        current = new GaussSeidel(matrix);
+    }
+
+    Preconditioner current() {
+        return current;
+    }
+
+    boolean sweeps() {
+        return current instanceof GaussSeidel;
+    }
+
+    /** Whether blocks are solved by {@link DeflatedSweeps}. */
+    boolean deflates() {
+        return deflates;
+    }
+
+    /** The sampled factors' entries for each of the matrix; infinite without them. */
+    double growth() {
+        return routes == Routes.BY_GRAPH && current instanceof SampledFactors factors
+                ? (double) factors.entries() / matrix.weights(false).entries()
+                : Double.POSITIVE_INFINITY;
+    }
+
+    boolean conjugate() {
+        return matrix.symmetric() && !sweeps();
+    }
+
+    /** After the leaks changed. {@code shortWalk} bounds the walks' mean length, or is infinite. */
+    void refresh(double shortWalk) {
+        double leak = Arrays.stream(matrix.leak).filter(Double::isFinite).sum();
+        if (chosen && leak * MOST_LEAK_FALL >= chosenLeak) {
+            current.refresh();
+            return;
+        }
+        String before = method();
+        chosenLeak = leak;
+        deflates = routes != Routes.SAMPLED_ELIMINATION && sweeps() && new GaussSeidel(matrix).mixesFast();
+        boolean sweeps =
+                routes == Routes.GAUSS_SEIDEL || (routes == Routes.BY_GRAPH && (deflates || shortWalk <= SHORT_WALK));
+        if (!sweeps || !sweeps()) {
+            eliminate();
+        }
+        if (chosen && !before.equals(method())) {
+            work.logRoute(matrix.size(), before, method(), "walks leak less");
+        }
+        chosen = true;
+    }
+
+    private void eliminate() {
+        workspaces.release(matrix.size());
+        current.close();
+        current = new GaussSeidel(matrix);
+        current = SampledElimination.of(matrix, matrix.size(), work);
+    }
+
+    /** After a failure to converge. Returns false if there is no stronger preconditioner. */
+    boolean strengthen() {
+        if (!sweeps()) {
+            return false;
+        }
+        String before = method();
+        deflates = false;
+        eliminate();
+        work.logRoute(matrix.size(), before, method(), "iteration did not converge");
+        return true;
+    }
+
+    String method() {
+        if (sweeps()) {
+            return deflates ? "deflated Gauss-Seidel" : "BiCGSTAB with Gauss-Seidel";
+        }
+        return (conjugate() ? "conjugate gradients" : "BiCGSTAB") + " with sampled elimination";
+    }
+
+    @Override
+    public void close() {
+        current.close();
+    }
+}

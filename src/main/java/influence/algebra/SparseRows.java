@@ -1,0 +1,228 @@
+package influence.algebra;
+
+import influence.runtime.Work;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A non-negative matrix W in compressed rows, with the two kernels in which iteration spends its time. Each costs one
+ * multiplication for each entry and lane.
+ */
+final class SparseRows {
+    /** Entries whose cache lines are fetched together: they fit the second-level cache with room to spare. */
+    private static final int RUN = 1500;
+    /** A block for this many nodes, 16 MB, stays in the last-level cache, where fetching ahead only costs. */
+    private static final int CACHED_ROWS = 1 << 18;
+
+    final int[] offsets;
+    final int[] targets;
+    final double[] weights;
+    /** Written only so that the compiler keeps the loads of {@link #fetch}. */
+    long fetched;
+
+    private final int @Nullable [] order;
+    private final Work work;
+
+    /**
+     * {@code out_i = own_i in_i + scale_i sum_j W_ij x_j}. The blocks may be the same, which makes it a sweep.
+     *
+     * @param own null for 0
+     * @param scale null for -1
+     */
+    record Gather(double @Nullable [] own, Block in, double @Nullable [] scale, Block x, Block out) {}
+
+    /** {@code order} gives the index, in vectors, of each stored row; null where that is its own number. */
+    SparseRows(int[] offsets, int[] targets, double[] weights, int @Nullable [] order, Work work) {
+        this.order = order;
+        this.offsets = offsets;
+        this.targets = targets;
+        this.weights = weights;
+        this.work = work;
+    }
+
+    static long bytes(long rows, long entries) {
+        return Integer.BYTES * rows + (Integer.BYTES + Double.BYTES) * entries;
+    }
+
+    int size() {
+        return offsets.length - 1;
+    }
+
+    int entries() {
+        return offsets[size()];
+    }
+
+    int length(int row) {
+        return offsets[row + 1] - offsets[row];
+    }
+
+    /** The index in vectors of a stored row. */
+    int index(int row) {
+        return order == null ? row : order[row];
+    }
+
+    double rowSum(int row) {
+        double sum = 0;
+        for (int e = offsets[row]; e < offsets[row + 1]; e++) {
+            sum += weights[e];
+        }
+        return sum;
+    }
+
+    /** Hands over all rows in short runs, first to last or last to first, each with its part of x in the cache. */
+    void inRuns(boolean descending, Block x, Work.Range action) {
+        boolean far = x.lanes > 1 && size() > CACHED_ROWS;
+        for (int done = 0, runs = 0; done < size(); runs++) {
+            work.checkpoint(runs * (Work.CHUNK / 64L));
+            int from = descending ? size() - done : done;
+            int to = from;
+            while (descending && from > 0 && offsets[to] - offsets[from] + to - from < RUN) {
+                from--;
+            }
+            while (!descending && to < size() && offsets[to] - offsets[from] + to - from < RUN) {
+                to++;
+            }
+            if (far) {
+                fetch(offsets[from], offsets[to], x.data);
+            }
+            action.run(from, to);
+            done += to - from;
+        }
+    }
+
+    /**
+     * Java has no prefetch instruction, but a loop this short keeps many misses in flight at once, where a kernel would wait
+     * for them nearly one by one.
+     */
+    private void fetch(int from, int to, double[] block) {
+        long bits = 0;
+        for (int e = from; e < to; e++) {
+            bits |= Double.doubleToRawLongBits(block[Block.START + targets[e] * Block.LANES]);
+        }
+        fetched = bits;
+    }
+
+    void gather(Gather terms, boolean descending) {
+        inRuns(descending, terms.x, (from, to) -> gather(terms, from, to, descending));
+    }
+
+    void gather(Gather terms, int from, int to, boolean descending) {
+        int first = descending ? to - 1 : from;
+        if (terms.x.lanes == 1) {
+            gatherSingle(terms, first, to - from, descending ? -1 : 1);
+        } else {
+            gatherLanes(terms, first, to - from, descending ? -1 : 1);
+        }
+    }
+
+    private void gatherSingle(Gather terms, int first, int count, int step) {
+        double[] x = terms.x.data;
+        double[] own = terms.own;
+        double[] scale = terms.scale;
+        for (int done = 0, row = first; done < count; done++, row += step) {
+            double sum = 0;
+            if (step > 0) {
+                for (int e = offsets[row], end = offsets[row + 1]; e < end; e++) {
+                    sum += weights[e] * x[Block.START + targets[e]];
+                }
+            } else {
+                // One stream through memory, or the processor cannot fetch ahead.
+                for (int e = offsets[row + 1] - 1, end = offsets[row]; e >= end; e--) {
+                    sum += weights[e] * x[Block.START + targets[e]];
+                }
+            }
+            int i = index(row);
+            terms.out.data[Block.START + i] = (own == null ? 0 : own[i] * terms.in.data[Block.START + i])
+                    + (scale == null ? -sum : scale[i] * sum);
+        }
+    }
+
+    /** Unrolled by hand, so that the sums stay in registers. The last lane comes first: its bounds check covers the rest. */
+    private void gatherLanes(Gather terms, int first, int count, int step) {
+        double[] x = terms.x.data;
+        double[] in = terms.in.data;
+        double[] out = terms.out.data;
+        double[] owns = terms.own;
+        double[] scales = terms.scale;
+        for (int done = 0, row = first; done < count; done++, row += step) {
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            double s4 = 0;
+            double s5 = 0;
+            double s6 = 0;
+            double s7 = 0;
+            int last = step > 0 ? offsets[row + 1] : offsets[row] - 1;
+            for (int e = step > 0 ? offsets[row] : offsets[row + 1] - 1; e != last; e += step) {
+                int j = Block.START + targets[e] * Block.LANES;
+                double weight = weights[e];
+                s7 += weight * x[j + 7];
+                s0 += weight * x[j];
+                s1 += weight * x[j + 1];
+                s2 += weight * x[j + 2];
+                s3 += weight * x[j + 3];
+                s4 += weight * x[j + 4];
+                s5 += weight * x[j + 5];
+                s6 += weight * x[j + 6];
+            }
+            int i = Block.START + index(row) * Block.LANES;
+            double own = owns == null ? 0 : owns[index(row)];
+            double scale = scales == null ? -1 : scales[index(row)];
+            out[i + 7] = own * in[i + 7] + scale * s7;
+            out[i] = own * in[i] + scale * s0;
+            out[i + 1] = own * in[i + 1] + scale * s1;
+            out[i + 2] = own * in[i + 2] + scale * s2;
+            out[i + 3] = own * in[i + 3] + scale * s3;
+            out[i + 4] = own * in[i + 4] + scale * s4;
+            out[i + 5] = own * in[i + 5] + scale * s5;
+            out[i + 6] = own * in[i + 6] + scale * s6;
+        }
+    }
+
+    /** {@code x_j += W_ij scale_i x_i}, row by row from the first. */
+    void scatter(double[] scale, Block x) {
+        inRuns(false, x, (from, to) -> {
+            if (x.lanes == 1) {
+                scatterSingle(scale, x.data, from, to);
+            } else {
+                scatterLanes(scale, x.data, from, to);
+            }
+        });
+    }
+
+    private void scatterSingle(double[] scale, double[] x, int from, int to) {
+        for (int row = from; row < to; row++) {
+            double amount = scale[index(row)] * x[Block.START + index(row)];
+            for (int e = offsets[row], end = offsets[row + 1]; e < end; e++) {
+                x[Block.START + targets[e]] += weights[e] * amount;
+            }
+        }
+    }
+
+    private void scatterLanes(double[] scales, double[] x, int from, int to) {
+        for (int row = from; row < to; row++) {
+            int i = Block.START + index(row) * Block.LANES;
+            double scale = scales[index(row)];
+            double a7 = scale * x[i + 7];
+            double a0 = scale * x[i];
+            double a1 = scale * x[i + 1];
+            double a2 = scale * x[i + 2];
+            double a3 = scale * x[i + 3];
+            double a4 = scale * x[i + 4];
+            double a5 = scale * x[i + 5];
+            double a6 = scale * x[i + 6];
+            for (int e = offsets[row], end = offsets[row + 1]; e < end; e++) {
+                int j = Block.START + targets[e] * Block.LANES;
+                double weight = weights[e];
+                x[j + 7] += weight * a7;
+                x[j] += weight * a0;
+                x[j + 1] += weight * a1;
+                x[j + 2] += weight * a2;
+                x[j + 3] += weight * a3;
+                x[j + 4] += weight * a4;
+                x[j + 5] += weight * a5;
+                x[j + 6] += weight * a6;
+            }
+        }
+    }
+}

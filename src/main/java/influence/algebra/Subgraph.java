@@ -1,0 +1,42 @@
+package influence.algebra;
+
+import influence.graph.Components;
+import influence.graph.Graph;
+
+/**
+ * One strongly connected component of a graph.
+ *
+ * @param members its nodes, ascending
+ * @param places for each node of the graph, its index among the members of its own component
+ * @param closed whether it is known that no relationship leaves it
+ */
+record Subgraph(Graph graph, Components components, int[] members, int[] places, boolean closed) {
+    int size() {
+        return members.length;
+    }
+
+    /** The member, by index, that a relationship of the member at {@code from} leads to; -1 for itself or an outsider. */
+    int target(int from, int relationship) {
+        int node = graph.targets()[relationship];
+        return node != members[from] && (closed || components.of(node) == components.of(members[from]))
+                ? places[node]
+                : -1;
+    }
+
+    int first(int member) {
+        return graph.offsets()[members[member]];
+    }
+
+    int end(int member) {
+        return graph.offsets()[members[member] + 1];
+    }
+
+    /** The members' relationships, wherever they lead. */
+    long relationships() {
+        long count = 0;
+        for (int member = 0; member < members.length; member++) {
+            count += end(member) - first(member);
+        }
+        return count;
+    }
+}

@@ -1,0 +1,187 @@
+package influence.algebra;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import influence.benchmark.Shape;
+import influence.graph.Graph;
+import influence.graph.GraphBuilder;
+import influence.runtime.Host;
+import influence.runtime.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The solvers against residuals, and against dense elimination where residuals say too little. */
+class SolverTest {
+    @AutoClose
+    private final Work work = new Work(Host.NONE, 2);
+
+    private LinearSolver solver(Graph graph, Routes routes) {
+        return new Solving(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work, routes).solver();
+    }
+
+    private static double[] fewLeaks(Graph graph, double leak) {
+        double[] leaks = new double[graph.nodeCount()];
+        Arrays.setAll(leaks, node -> node % 97 == 0 ? leak : 0);
+        return leaks;
+    }
+
+    private static List<Equation> units(Graph graph, double[] leak, boolean rows) {
+        return IntStream.rangeClosed(1, 11)
+                .mapToObj(
+                        node -> Equation.unit(node, graph.outflow()[node] + leak[node], new double[leak.length], rows))
+                .toList();
+    }
+
+    static Stream<Arguments> shapesAndRoutes() {
+        return Stream.of(Shape.HEAVY_TAILED, Shape.COMMUNITIES, Shape.LATTICE, Shape.TREE)
+                .flatMap(shape -> Arrays.stream(Routes.values()).map(routes -> Arguments.of(shape, routes)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("shapesAndRoutes")
+    void columnsAndRowsLeaveNoResidual(Shape shape, Routes routes) {
+        Graph graph = shape.graph(2000, work);
+        double[] leak = fewLeaks(graph, 1);
+        leak[50] = Double.POSITIVE_INFINITY;
+        LinearSolver solver = solver(graph, routes);
+        for (boolean rows : new boolean[] {false, true}) {
+            List<Equation> equations = units(graph, leak, rows);
+            solver.solve(leak, equations, Accuracy.proven(1e-10));
+            for (int node = 1; node <= equations.size(); node++) {
+                double[] x = equations.get(node - 1).solution();
+                double[] image = new double[x.length];
+                for (int i = 0; i < x.length; i++) {
+                    image[i] += i == 50
+                            ? 0
+                            : (graph.outflow()[i] + leak[i]) * x[i] - (rows ? 0 : graph.heardFromOthers(i, x));
+                    graph.spreadToOthers(i, rows ? -x[i] : 0, image);
+                }
+                image[node] -= 1;
+                image[50] = x[50];
+                assertThat(Vectors.largest(image)).isLessThan(1e-8);
+            }
+        }
+    }
+
+    /** A leak of 1e-5 makes walks of ten million steps, and the weights span eight decades around a scale of 1e±120. */
+    @ParameterizedTest
+    @CsvSource({"1, 0, 1e-5", "1e120, 8, 1", "1e-120, 8, 1", "1, 8, 1e-5"})
+    void nearlySingularAndBadlyScaledMatricesKeepTheirDigits(double scale, double decades, double leakShare) {
+        SplittableRandom random = new SplittableRandom(1);
+        GraphBuilder builder = new GraphBuilder(600, work);
+        Shape.COMMUNITIES.generate(
+                600,
+                (from, to, weight) ->
+                        builder.add(from, to, scale * Math.pow(10, decades * (random.nextDouble() - 0.5))));
+        Graph graph = builder.build();
+        double[] leak = fewLeaks(graph, scale * leakShare);
+        List<Equation> exact = units(graph, leak, false);
+        new DenseSolver(graph, work, new Effort()).solve(leak, exact, Accuracy.proven(0));
+        for (Routes routes : Routes.values()) {
+            List<Equation> found = units(graph, leak, false);
+            solver(graph, routes).solve(leak, found, Accuracy.proven(1e-10));
+            for (int i = 0; i < exact.size(); i++) {
+                double[] x = exact.get(i).solution();
+                assertThat(found.get(i).solution())
+                        .as("%s", routes)
+                        .containsExactly(x, within(1e-8 * Vectors.largest(x)));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("shapesAndRoutes")
+    void theDiagonalsBoundsAreBelowItAndClose(Shape shape, Routes routes) {
+        Graph graph = shape.graph(500, work);
+        double[] leak = fewLeaks(graph, 1);
+        double[] truth = new double[leak.length];
+        new DenseSolver(graph, work, new Effort()).diagonal(leak, truth, new boolean[leak.length]);
+        LinearSolver solver = solver(graph, routes);
+        double[] lower = new double[leak.length];
+        boolean[] exact = new boolean[leak.length];
+        solver.diagonal(leak, lower, exact);
+        int[] unknown = IntStream.range(0, 40).filter(node -> !exact[node]).toArray();
+        double[] floors = solver.diagonalFloors(leak, unknown);
+        for (int node = 0; node < leak.length; node++) {
+            assertThat(lower[node] / truth[node]).isBetween(exact[node] ? 1 - 1e-12 : 0, 1 + 1e-12);
+        }
+        for (int i = 0; i < unknown.length; i++) {
+            assertThat(floors[i] / truth[unknown[i]]).isBetween(0.99, 1 + 1e-12);
+        }
+    }
+
+    @Test
+    void aChangeOfRouteIsLogged() {
+        List<String> log = new ArrayList<>();
+        Host host = new Host() {
+            @Override
+            public void log(String message) {
+                log.add(message);
+            }
+        };
+        try (Work logging = new Work(host, 1)) {
+            Graph graph = Shape.PATH.graph(3000, logging);
+            double[] leak = new double[3000];
+            leak[0] = 1;
+            LinearSolver solver = new Solving(graph, EngineKind.SPARSE, 1e-10, logging, Routes.GAUSS_SEIDEL).solver();
+            solver.solve(leak, units(graph, leak, false), Accuracy.proven(1e-10));
+            assertThat(log)
+                    .anyMatch(line ->
+                            line.contains("sampled elimination instead of") && line.contains("did not converge"));
+            assertThat(solver.traits().method()).contains("sampled elimination");
+        }
+    }
+
+    /** The mean of {@code M x} over many samples is {@code A x}. M is known only by its solves, so it is inverted densely. */
+    @ParameterizedTest
+    @EnumSource(names = {"HEAVY_TAILED", "REGULAR"})
+    void sampledEliminationIsUnbiased(Shape shape) {
+        int n = 24;
+        int samples = 3000;
+        ComponentMatrix matrix =
+                new ComponentMatrix(new Condensation(shape.graph(n, work), work).parts.get(0), work, new Effort());
+        matrix.setLeaks(node -> 0.1);
+        DMatrixRMaj a = denseOf(matrix, (x, y) -> matrix.multiply(false, x, y));
+        DMatrixRMaj mean = a.createLike();
+        double worstSample = 0;
+        for (int seed = 0; seed < samples; seed++) {
+            SampledFactors factors = SampledElimination.of(matrix, seed, work);
+            DMatrixRMaj m = denseOf(matrix, (x, y) -> factors.solve(false, x, y));
+            CommonOps_DDRM.invert(m);
+            CommonOps_DDRM.addEquals(mean, 1.0 / samples, m);
+            worstSample = Math.max(worstSample, CommonOps_DDRM.elementMaxAbs(CommonOps_DDRM.subtract(m, a, null)));
+            assertThat(CommonOps_DDRM.sumRows(m, null).data).containsExactly(matrix.leak, within(1e-5));
+        }
+        assertThat(worstSample).isGreaterThan(0.3);
+        assertThat(mean.data).containsExactly(a.data, within(0.04));
+    }
+
+    private static DMatrixRMaj denseOf(ComponentMatrix matrix, BiConsumer<Block, Block> operator) {
+        DMatrixRMaj dense = new DMatrixRMaj(matrix.size(), matrix.size());
+        for (int column = 0; column < matrix.size(); column++) {
+            Block x = Block.single(matrix.size());
+            Block y = Block.single(matrix.size());
+            x.data[x.at(column)] = 1;
+            operator.accept(x, y);
+            for (int row = 0; row < matrix.size(); row++) {
+                dense.set(row, column, y.data[y.at(row)]);
+            }
+        }
+        return dense;
+    }
+}
