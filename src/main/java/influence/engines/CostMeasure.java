@@ -1,61 +1,91 @@
 package influence.engines;
 
-import influence.algebra.Inverse;
-import influence.algebra.Spread;
+import influence.algebra.Accuracy;
+import influence.algebra.Cross;
+import influence.algebra.Solving;
 import influence.model.Problem;
 import influence.runtime.Work;
-import java.util.Arrays;
 
 /** The objective {@code b' P c}, through the costs {@code x = P c} and the weights {@code u = P' b}. */
 final class CostMeasure implements Measure {
+    /** An entry of a rough column is trusted to this many times the column's estimated error. */
+    private static final double COLUMN_MARGIN = 4;
+
     final Tracked costs;
     final Tracked weights;
     private final Problem problem;
-    private final Inverse inverse;
+    private final Solving solving;
     private final Work work;
     private double value;
 
-    CostMeasure(Problem problem, Inverse inverse, Work work) {
+    CostMeasure(Problem problem, Solving solving) {
         this.problem = problem;
-        this.inverse = inverse;
-        this.work = work;
+        this.solving = solving;
+        work = solving.work();
         costs = new Tracked(problem.graph().nodeCount());
         weights = new Tracked(problem.graph().nodeCount());
     }
 
     @Override
-    public void recompute(double fall) {
-        // A start from zero leaves exact zeros where nothing can arrive.
-        Arrays.fill(costs.values, 0);
-        Arrays.fill(weights.values, 0);
-        value = problem.constant()
-                + inverse.solveObjective(
-                        problem.preference(),
-                        new Inverse.Equation(problem.source(), costs.values),
-                        new Inverse.Equation(problem.preference(), weights.values),
-                        work);
-        work.parallel(2, which -> (which == 0 ? costs : weights).restart(fall));
+    public double recompute(double[] leak) {
+        Solving.Product product =
+                solving.product(solving.solver(), pair(leak), Accuracy.estimated(solving.tolerance()));
+        value = problem.constant() + product.value();
+
+        work.parallel(2, which -> (which == 0 ? costs : weights).restart(product.error() == 0));
+        return product.tolerance();
     }
 
     @Override
-    public void update(Spread spread, double weight, boolean nowPinned) {
-        int node = spread.node();
-        boolean wasPinned = spread.diagonal() == 0;
-        double costShare = wasPinned
-                ? weight * work.dot(spread.row(), problem.source())
-                : weight / spread.diagonal() * costs.values[node];
-        double weightShare = wasPinned
-                ? weight * work.dot(spread.column(), problem.preference())
-                : weight / spread.diagonal() * weights.values[node];
-        double[] column = spread.column();
-        double[] row = spread.row();
+    public double valueAt(double[] leak) {
+        Solving.Pair pair =
+                new Solving.Pair(leak, problem.source(), problem.preference(), new double[leak.length], null, false);
+        return problem.constant()
+                + solving.product(solving.sparse(), pair, Accuracy.proven(solving.tolerance()))
+                        .value();
+    }
+
+    private Solving.Pair pair(double[] leak) {
+        return new Solving.Pair(leak, problem.source(), problem.preference(), costs.values, weights.values, false);
+    }
+
+    /** The objective without the errors of rough crosses. */
+    double correctedValue(double[] leak) {
+        return problem.constant() + solving.corrected(pair(leak));
+    }
+
+    Residuals residuals(double[] leak) {
+        return new Residuals(problem, leak, costs.values, weights.values, work);
+    }
+
+    @Override
+    public boolean untouched(int node) {
+        return costs.untouched(node) && weights.untouched(node);
+    }
+
+    /** {@code x += weight column (row' c)} and {@code u += weight row (column' b)}. */
+    @Override
+    public void update(Cross cross, double weight, boolean nowPinned) {
+        int node = cross.node();
+        double[] column = cross.column();
+        double[] row = cross.row();
         double[] preference = problem.preference();
+        boolean wasPinned = cross.diagonal() == 0;
+        double costShare =
+                weight * (wasPinned ? work.dot(row, problem.source()) : costs.values[node] / cross.diagonal());
+        double weightShare =
+                weight * (wasPinned ? work.dot(column, preference) : weights.values[node] / cross.diagonal());
+        // A column's error is a share of its largest entry, which is 1. A row's is spread like the row itself.
+        double costError = COLUMN_MARGIN * cross.error() * Math.abs(costShare);
+        double weightError = COLUMN_MARGIN * cross.error() * Math.abs(weightShare);
+        double rowError = column == row ? 0 : Tracked.MARGIN * cross.error();
         value = problem.constant()
                 + work.sum(column.length, (from, to) -> {
                     double sum = 0;
                     for (int i = from; i < to; i++) {
-                        costs.set(i, costs.values[i] + costShare * column[i]);
-                        weights.set(i, weights.values[i] + weightShare * row[i]);
+                        costs.add(i, costShare * column[i], costError);
+                        double change = weightShare * row[i];
+                        weights.add(i, change, column == row ? weightError : rowError * Math.abs(change));
                         sum += preference[i] * costs.values[i];
                     }
                     return sum;
@@ -82,8 +112,8 @@ final class CostMeasure implements Measure {
     }
 
     @Override
-    public Handover handover(Spread ground) {
-        double[] stationary = ground.row();
+    public Handover handover(Cross ground) {
+        double[] stationary = ground.row().clone();
         double arriving = work.dot(ground.column(), problem.preference());
         double circling = work.dot(stationary, problem.source());
         return new Handover() {

@@ -1,32 +1,44 @@
 package influence.engines;
 
-import influence.model.Finite;
+import influence.model.Problem;
 import influence.runtime.Work;
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
-/** Scores each candidate by what it takes off a finite objective. */
+/** Scores each candidate by what it takes off a finite objective, over its price. */
 final class Gains implements Scores {
     /** Below this share of the objective, iteration cannot tell a gain from none. */
     private static final double ITERATIVE_NOISE = 1e-14;
 
-    private final double[] trust;
+    private final Problem problem;
     private final BitSet chosen;
     private final State state;
-    private final double[] scores;
+    private final double[] values;
+    private final @Nullable IntToDoubleFunction prices;
     private final Work work;
+    private double noise;
 
-    Gains(double[] trust, BitSet chosen, State state, double[] scores, Work work) {
-        this.trust = trust;
+    /** Without prices, the scores are the gains. A price of 0 counts as 1: free candidates compete only with each other. */
+    Gains(Problem problem, BitSet chosen, State state, @Nullable IntToDoubleFunction prices, Work work) {
+        this.problem = problem;
         this.chosen = chosen;
         this.state = state;
-        this.scores = scores;
+        this.prices = prices;
         this.work = work;
+        values = new double[problem.trust().length];
+    }
+
+    @Override
+    public double[] values() {
+        return values;
     }
 
     @Override
     public void computeAll() {
         state.ensureCurrent();
-        work.forRanges(scores.length, (from, to) -> {
+        noise = state.direct() ? 0 : ITERATIVE_NOISE * state.measure.value();
+        work.forRanges(values.length, (from, to) -> {
             for (int node = from; node < to; node++) {
                 recompute(node);
             }
@@ -35,23 +47,44 @@ final class Gains implements Scores {
 
     @Override
     public void recompute(int node) {
-        double reach = trust[node] == 0 || chosen.get(node) ? 0 : state.measure.reach(node);
-        scores[node] = reach == 0 ? 0 : Finite.require(reach / (1 / trust[node] + state.diagonalLower(node)));
+        double gain = gain(node);
+        values[node] = prices == null ? gain : gain > noise ? gain / price(node) : 0;
+    }
+
+    private double price(int node) {
+        double price = prices == null ? 1 : prices.applyAsDouble(node);
+        return price > 0 ? price : 1;
+    }
+
+    double gain(int node) {
+        double trust = problem.trust()[node];
+        return trust == 0 || chosen.get(node) ? 0 : state.gain(problem.site(node), trust);
     }
 
     @Override
     public double floor() {
-        return state.inverse.direct() ? 0 : ITERATIVE_NOISE * state.measure.value();
+        return prices == null ? noise : 0;
+    }
+
+    @Override
+    public double tieWindow(int leader) {
+        double gain = gain(leader);
+        return Pick.TIE * Math.max(0, Math.min(gain, state.measure.value() - gain)) / price(leader);
+    }
+
+    @Override
+    public double slope(int node) {
+        return values[node] / (1 / problem.trust()[node] + state.diagonal.values[problem.site(node)]);
     }
 
     @Override
     public boolean exact(int node) {
-        return state.exact[node] && !state.stale(node);
+        return state.certain(problem.site(node)) && !blurred(node);
     }
 
     @Override
     public boolean blurred(int node) {
-        return state.stale(node);
+        return state.stale(problem.site(node));
     }
 
     @Override

@@ -1,27 +1,33 @@
 package influence.engines;
 
-import influence.algebra.Spread;
+import influence.algebra.Cross;
 
 /**
  * An objective as a function of the inverse P, kept current. Adding a follower v with trust a gains
  * {@code reach(v) / (1/a + P[v][v])}.
  */
 interface Measure {
-    /** After a reset of the inverse; {@code fall} is how far an entry may fall before it is stale. */
-    void recompute(double fall);
+    /** Starts afresh. Returns the tolerance at which solves keep the objective's digits. */
+    double recompute(double[] leak);
 
-    /** After P grew by {@code weight} times the spread's outer product. */
-    void update(Spread spread, double weight, boolean nowPinned);
+    /** The objective for other leaks, by a fresh solve. */
+    double valueAt(double[] leak);
+
+    /** Just before P grows by {@code weight} times the cross's outer product. */
+    void update(Cross cross, double weight, boolean nowPinned);
+
+    /** Whether no update has changed the node's reach. */
+    boolean untouched(int node);
 
     double value();
 
-    /** An upper bound where the node is {@link #stale}. */
+    /** An upper bound, by the errors that updates have left. */
     double reach(int node);
 
     boolean stale(int node);
 
     /** How the objective changes when a follower takes over from this pinned node, the only one of its closed group. */
-    Handover handover(Spread ground);
+    Handover handover(Cross ground);
 
     /** The objective becomes {@code value() - rebate(v) + slope(v) * (P[v][v] + 1/a)}. */
     interface Handover {

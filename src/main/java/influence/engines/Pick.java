@@ -7,6 +7,6 @@ package influence.engines;
  * @param shortfall how much more another candidate might take off; 0 unless the work budget ran out
  */
 public record Pick(int node, double gain, double shortfall) {
-    /** Gains within this share of the best are a tie, which the lowest node wins. */
+    /** Candidates tie if they differ by at most this share of the gain and of the objective that remains. */
     public static final double TIE = 1e-9;
 }

@@ -1,15 +1,23 @@
 package influence.engines;
 
-/** An upper bound on how good each node is as the next pick, which can be made exact on demand. */
+/** An upper bound on how good each node is as the next pick, which becomes exact with the node's diagonal entry. */
 interface Scores {
-    /** Fills in all scores afresh; a node that cannot be picked gets {@link #floor} or less. */
+    /** By node. One that cannot be picked has {@link #floor} or less. */
+    double[] values();
+
     void computeAll();
 
-    /** After the node's diagonal entry became exact. */
+    /** After the node's diagonal entry changed. */
     void recompute(int node);
 
     /** A node has to score above this to be worth picking. */
     double floor();
+
+    /** How far below the leading node's score another ties with it. */
+    double tieWindow(int leader);
+
+    /** How fast the node's score falls as its diagonal entry rises. */
+    double slope(int node);
 
     boolean exact(int node);
 

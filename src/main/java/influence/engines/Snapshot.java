@@ -1,21 +1,27 @@
 package influence.engines;
 
-import influence.algebra.Spread;
+import influence.algebra.Accuracy;
+import influence.algebra.Columns;
+import influence.algebra.Solving;
 import influence.model.Problem;
-import java.util.function.Supplier;
 
-/** Read access to an engine's vectors, for a search that does its own updates on a few nodes. */
+/**
+ * An engine's numbers at one set of followers, for a search that does its own updates on a few nodes. It is valid until the
+ * engine changes, and its arrays must not be modified.
+ */
 public final class Snapshot {
     private final Problem problem;
     private final State state;
     private final CostMeasure measure;
+    private final Solving solving;
     private final double[] gains;
 
-    Snapshot(Problem problem, State state, CostMeasure measure, double[] gains) {
+    Snapshot(Problem problem, State state, Solving solving, double[] gains) {
         this.problem = problem;
         this.state = state;
-        this.measure = measure;
+        this.solving = solving;
         this.gains = gains;
+        measure = (CostMeasure) state.measure;
     }
 
     public Problem problem() {
@@ -26,27 +32,37 @@ public final class Snapshot {
         return measure.value();
     }
 
+    /** Upper bounds. */
     public double[] gains() {
         return gains;
     }
 
-    /** The node's entry of {@code P c}. */
+    /** The candidate's entry of {@code x = P c}. */
     public double cost(int node) {
-        return measure.costs.values[node];
+        return measure.costs.values[problem.site(node)];
     }
 
-    /** The node's entry of {@code P' b}. */
+    /** The candidate's entry of {@code u = P' b}. */
     public double weight(int node) {
-        return measure.weights.values[node];
+        return measure.weights.values[problem.site(node)];
     }
 
-    /** A lower bound on the node's diagonal entry of P. */
+    /** A lower bound on the candidate's diagonal entry of P. */
     public double diagonal(int node) {
-        return state.diagonal.values[node];
+        return state.diagonal.values[problem.site(node)];
     }
 
-    /** Valid until the next spread. */
-    public Spread spread(int node, Supplier<int[]> likelyNext) {
-        return state.spread(node, likelyNext);
+    /** {@code 1 / A_vv}, which bounds that entry from below whoever else follows. */
+    public double leastDiagonal(int node) {
+        return state.leastDiagonal(problem.site(node));
+    }
+
+    /** Columns and rows as accurate as the engine's own. */
+    public Columns columns() {
+        return columns(Accuracy.estimated(state.tolerance()));
+    }
+
+    public Columns columns(Accuracy accuracy) {
+        return new Columns(problem.graph(), solving.solver(), state.inverse.leak(), accuracy, solving.work());
     }
 }

@@ -1,72 +1,87 @@
 package influence.engines;
 
-import influence.algebra.DenseInverse;
-import influence.algebra.Inverse;
-import influence.algebra.Spread;
+import influence.algebra.Cross;
+import influence.algebra.Solving;
+import influence.algebra.UpdatedInverse;
 import influence.graph.Graph;
 import influence.model.Finite;
 import influence.model.Problem;
 import influence.runtime.Lease;
 import influence.runtime.Work;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * The inverse, its diagonal and the objective for the current leaks. A change is a rank-1 update where that keeps enough
- * digits; otherwise everything is computed afresh when it is next needed.
+ * The objective and P's diagonal for the current leaks. A change is a rank-1 update where that keeps enough digits;
+ * otherwise everything is computed afresh when it is next needed.
+ *
+ * <p>Beside an iterative solver the crosses are rough, and so is all that they update. Bounds then carry a margin, and
+ * {@link Residuals} gives the exact numbers for the objective and for the few candidates that may win.
  */
-final class State {
+final class State implements AutoCloseable {
     /** How far a quantity may fall by subtraction, given the digits that a direct or an iterative solve starts with. */
     private static final double DIRECT_FALL = 1e4;
 
-    private static final double ITERATIVE_FALL = 50;
-    private static final int MAX_UPDATES = 1000;
-    private static final double HUB_RETURNS = 1.2;
-    /** Local bounds are given up when they raise none of this many. */
-    private static final int LEAST_TRIAL = 100;
+    private static final double ITERATIVE_FALL = 100;
+    /** Rounding adds up, however mild each update is. */
+    private static final int MOST_UPDATES = 1000;
 
-    final Inverse inverse;
+    final UpdatedInverse inverse;
     final Measure measure;
     /** Exact where {@link #exact} says so, else a lower bound. */
     final Tracked diagonal;
 
     final boolean[] exact;
-    private final Graph graph;
-    private final Work work;
-    private final double[] leak;
-    private final Spread spread;
-    private boolean current;
-    private final BitSet refined = new BitSet();
-    private boolean refining;
+    final ReturnBounds returns;
+    /** The nodes whose bound comes from a rough solve. */
+    final BitSet screened = new BitSet();
 
+    private final Problem problem;
+    private final Graph graph;
+    private final Solving solving;
+    private final Work work;
+    /** The exact numbers of the candidates that have been {@link #correct corrected} since the latest change. */
+    private final Map<Integer, Residuals.Entries> corrected = new HashMap<>();
+    /** The exact objective where the measure's is rough; NaN until it is needed. */
+    private double objective;
+
+    private final BitSet given = new BitSet();
+    private boolean current;
+    private boolean direct;
+    private double tolerance;
     private int updates;
     private double peakValue;
-    /** The most returns of a walk to an updated node, by which a removal would amplify earlier errors. */
-    private double stiffness;
+    /** The most that one update has cancelled, by which lowering a leak would magnify its errors. */
+    private double cancellation;
 
-    State(Problem problem, Inverse inverse, Work work) {
-        this.inverse = inverse;
-        this.work = work;
+    State(Problem problem, Solving solving) {
+        this.problem = problem;
+        this.solving = solving;
+        work = solving.work();
         graph = problem.graph();
-        leak = problem.leak().clone();
-        diagonal = new Tracked(leak.length);
-        exact = new boolean[leak.length];
-        spread = new Spread(leak.length);
+        inverse = new UpdatedInverse(graph, solving.solver(), problem.leak(), work);
+        diagonal = new Tracked(graph.nodeCount());
+        exact = new boolean[graph.nodeCount()];
+        returns = new ReturnBounds(this, problem, work, solving.effort());
         measure = problem.variance()
-                ? new VarianceMeasure(problem, (DenseInverse) inverse, diagonal, work)
-                : new CostMeasure(problem, inverse, work);
+                ? new VarianceMeasure(problem, solving, inverse, diagonal)
+                : new CostMeasure(problem, solving);
+    }
+
+    boolean direct() {
+        return direct;
     }
 
     double fall() {
-        return inverse.direct() ? DIRECT_FALL : ITERATIVE_FALL;
+        return direct ? DIRECT_FALL : ITERATIVE_FALL;
     }
 
-    boolean current() {
-        return current;
+    double tolerance() {
+        return tolerance;
     }
 
     void invalidate() {
@@ -75,25 +90,38 @@ final class State {
 
     /** Changes a leak without an update. */
     void set(int node, double newLeak) {
-        current &= leak[node] == newLeak;
-        leak[node] = newLeak;
+        if (inverse.leak()[node] != newLeak) {
+            current = false;
+            inverse.set(node, newLeak);
+        }
     }
 
     void ensureCurrent() {
         if (current) {
             return;
         }
-        inverse.reset(leak);
-        // Solving first lets the inverse find out which method it needs.
-        measure.recompute(fall());
-        inverse.boundDiagonal(diagonal.values, exact);
-        diagonal.restart(fall());
+        double[] leak = inverse.leak();
+        tolerance = measure.recompute(leak);
+        direct = solving.solver().traits().direct();
+        inverse.restart(tolerance);
+        solving.solver().diagonal(leak, diagonal.values, exact);
+        for (int holder : problem.holders()) {
+            // Every walk comes back until it leaks, and only the holder leaks.
+            diagonal.values[holder] = 1 / leak[holder];
+            exact[holder] = true;
+        }
+        diagonal.restart(direct);
+        given.clear();
+        IntStream.range(0, direct ? 0 : exact.length)
+                .filter(node -> exact[node])
+                .forEach(given::set);
         peakValue = Finite.require(measure.value());
+        objective = peakValue;
+        corrected.clear();
         updates = 0;
-        stiffness = 0;
-
-        refined.clear();
-        refining = true;
+        cancellation = 0;
+        returns.restart();
+        screened.clear();
         current = true;
     }
 
@@ -103,128 +131,203 @@ final class State {
         ensureCurrent();
     }
 
+    /** The objective after {@code change} has edited a copy of the leaks, by a fresh solve. */
+    double valueWith(Consumer<double[]> change) {
+        Lease lease = work.reserve(2L * Double.BYTES * exact.length, "a fresh solve");
+        double[] leak = inverse.leak().clone();
+        change.accept(leak);
+        double value = Finite.require(measure.valueAt(leak));
+        lease.close();
+        return value;
+    }
+
+    double objective() {
+        ensureCurrent();
+        if (Double.isNaN(objective)) {
+            objective = rough() && measure instanceof CostMeasure cost
+                    ? cost.correctedValue(inverse.leak())
+                    : measure.value();
+            if (!(Math.abs(objective - measure.value())
+                    <= Tracked.MARGIN * inverse.error() * peakValue + tolerance * peakValue)) {
+                // The margins did not hold.
+                invalidate();
+                ensureCurrent();
+            }
+        }
+        return objective;
+    }
+
+    private boolean rough() {
+        return !direct;
+    }
+
+    private Residuals residuals() {
+        return ((CostMeasure) measure).residuals(inverse.leak());
+    }
+
+    /** Whether the node's numbers are accurate enough to decide by. */
+    boolean certain(int node) {
+        return exact[node]
+                && (direct || corrected.containsKey(node) || (diagonal.untouched(node) && measure.untouched(node)));
+    }
+
+    /** Whether the node's numbers would be certain but for rough crosses: the solver gives its diagonal entry for free. */
+    boolean onlyRough(int node) {
+        return given.get(node) && !certain(node);
+    }
+
+    /** Makes the numbers of an unpinned node whose cross is known {@link #certain}. */
+    void correct(int node) {
+        solving.effort().addVisits(2L * graph.relationshipCount());
+        corrected.put(node, residuals().entries(inverse.cross(node)));
+    }
+
+    /** {@code reach / (1 / trust + P_vv)}: an upper bound, and the gain itself if the node is {@link #certain}. */
+    double gain(int node, double trust) {
+        Residuals.Entries entries = corrected.isEmpty() || !exact[node] ? null : corrected.get(node);
+        double reach = entries == null ? measure.reach(node) : entries.cost() * entries.weight();
+        return reach == 0 ? 0 : Finite.require(reach / (1 / trust + diagonalLower(node)));
+    }
+
     boolean stale(int node) {
         return updates > 0 && (measure.stale(node) || diagonal.stale(node));
     }
 
+    /** {@code 1 / A_vv}: the first visit of a walk, without its returns. */
+    double leastDiagonal(int node) {
+        return 1 / (graph.outflow()[node] + inverse.leak()[node]);
+    }
+
     double diagonalLower(int node) {
-        return diagonal.stale(node)
-                ? Math.max(diagonal.lower(node), inverse.diagonalFloor(node))
-                : diagonal.values[node];
+        Residuals.Entries entries = corrected.isEmpty() || !exact[node] ? null : corrected.get(node);
+        double lower = entries == null ? diagonal.lower(node) : entries.diagonal();
+        return lower > diagonal.values[node] / 2 ? lower : Math.max(lower, leastDiagonal(node));
     }
 
-    /** Makes these nodes' diagonal entries exact; with {@code keep} their spreads are then cheap too. */
-    void evaluate(int[] nodes, boolean keep) {
-        double[] entries = keep ? inverse.prepare(nodes) : inverse.diagonal(nodes);
+    void raiseDiagonal(int node, double floor) {
+        diagonal.raise(node, floor);
+    }
+
+    /** Raises these nodes' bounds nearly to the truth, by rough solves. */
+    void screen(int[] nodes) {
+        double[] floors = solving.solver().diagonalFloors(inverse.leak(), nodes);
         for (int i = 0; i < nodes.length; i++) {
-            diagonal.set(nodes[i], entries[i]);
-            exact[nodes[i]] = true;
+            raiseDiagonal(nodes[i], floors[i]);
+            screened.set(nodes[i]);
         }
     }
 
-    /** Whether {@link #refine} is still to be tried on this node, and helps on this graph. */
-    boolean mayRefine(int node) {
-        return refining && !refined.get(node);
-    }
+    /** Solves for the first of these nodes' crosses that are not known, as many as make a batch. */
+    void learn(IntStream wanted, boolean rough, IntToDoubleFunction worth) {
+        int[] nodes = inverse.batchOf(wanted.map(problem::site)
+                .distinct()
+                .filter(node -> !inverse.knows(node))
+                .toArray());
+        returns.release();
+        inverse.learn(nodes, rough, worth);
 
-    /** Raises these nodes' bounds without a solve. */
-    void refine(int[] nodes) {
-        Lease lease = work.reserve(2 * LocalReturns.bytes(leak.length), "bounds on the gains");
-        AtomicInteger raised = new AtomicInteger();
-        work.parallel(2, half -> {
-            LocalReturns returns = new LocalReturns(graph, leak);
-            for (int i = half; i < nodes.length; i += 2) {
-                work.checkpoint();
-                double floor = returns.diagonalFloor(nodes[i]);
-                if (floor > diagonal.values[nodes[i]]) {
-                    diagonal.set(nodes[i], floor);
-                    raised.incrementAndGet();
-                }
+        for (int node : nodes) {
+            if (!exact[node] || !diagonal.untouched(node)) {
+                Cross cross = inverse.cross(node);
+                // A direct solve with rank-1 terms has the rounding errors of the updates.
+                diagonal.set(
+                        node,
+                        cross.diagonal(),
+                        direct ? diagonal.errorOf(node) : Tracked.MARGIN * cross.error() * cross.diagonal());
             }
-        });
-        Arrays.stream(nodes).forEach(refined::set);
-        refining = raised.get() > 0 || nodes.length < LEAST_TRIAL;
-        lease.close();
+            exact[node] = true;
+        }
+        returns.noteNewHubs();
     }
 
-    /**
-     * Where walks leak slowly they keep coming back to every node by way of the hubs, which no local bound sees. The returns
-     * through prepared hubs are known exactly, and add to those that avoid it. Returns whether the bounds changed.
-     */
-    boolean boundThrough(int hub) {
-        if (diagonal.values[hub] < HUB_RETURNS * inverse.diagonalFloor(hub)) {
-            return false;
-        }
-        IntToDoubleFunction floors = inverse.floorsThrough(hub, spread);
-        work.forRanges(leak.length, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                diagonal.set(i, exact[i] ? diagonal.values[i] : Math.max(diagonal.values[i], floors.applyAsDouble(i)));
-            }
-        });
-        return true;
+    /** Whether {@link #change} would update, and so needs the node's cross. */
+    boolean updatesFor(int node, double newLeak) {
+        double oldLeak = inverse.leak()[node];
+        return current
+                && oldLeak != newLeak
+                && !stale(node)
+                && updates < MOST_UPDATES
+                && (newLeak > oldLeak || cancellation <= fall());
     }
 
-    /** Valid until the next spread or change. If it takes a solve, the nodes that are likely next share it. */
-    Spread spread(int node, Supplier<int[]> likelyNext) {
-        if (!inverse.prepared(node)) {
-            IntStream others = inverse.batchSize() > 1 ? Arrays.stream(likelyNext.get()) : IntStream.empty();
-            evaluate(
-                    IntStream.concat(IntStream.of(node), others)
-                            .distinct()
-                            .limit(inverse.batchSize())
-                            .toArray(),
-                    true);
-        }
-        inverse.spread(node, spread);
-        return spread;
-    }
-
-    /** {@code alone} says that the node will be the only one to leak in its closed group. */
-    void change(int node, double newLeak, boolean alone, Supplier<int[]> likelyNext) {
-        if (leak[node] == newLeak) {
-            return;
-        }
-        boolean lowering = newLeak < leak[node];
-        if (!current || stale(node) || updates >= MAX_UPDATES || (lowering && stiffness > fall())) {
+    /** Changes a leak: by an update if {@link #updatesFor} says so and the node's cross is known. */
+    void change(int node, double newLeak) {
+        if (!updatesFor(node, newLeak) || !inverse.knows(node)) {
             set(node, newLeak);
             return;
         }
-        double before = spread(node, likelyNext).diagonal();
-        double after = lowering ? loweredDiagonal(node, newLeak, alone) : 1 / (1 / before + (newLeak - leak[node]));
+        Cross cross = inverse.cross(node);
+        double oldLeak = inverse.leak()[node];
+        double before = cross.diagonal();
+        double after = 1 / (newLeak < oldLeak ? newLeak + escaping(cross) : 1 / before + (newLeak - oldLeak));
         if (!Double.isFinite(after)) {
             set(node, newLeak);
             return;
         }
-        inverse.update(spread, newLeak, after);
-        updateDiagonal(after - before);
-        if (after == 0) {
-            diagonal.clear(node);
-        }
-        diagonal.set(node, after);
-        exact[node] = true;
-        measure.update(spread, after - before, after == 0);
+        boolean gained = newLeak > oldLeak && rough() && certain(node) && objective > 0;
+        objective = gained ? objective - gain(node, newLeak - oldLeak) : Double.NaN;
+        corrected.clear();
+
+        measure.update(cross, after - before, after == 0);
+        inverse.update(node, newLeak, after);
+        updateDiagonal(cross, after - before);
+        diagonal.set(node, after, after == 0 ? 0 : diagonal.errorOf(node) * Math.min(1, after / before));
         updates++;
-        stiffness = Math.max(stiffness, Math.max(before, after) * graph.outflow()[node]);
+        if (newLeak > oldLeak) {
+            cancellation = Math.max(cancellation, Math.min(before / after, before * (graph.outflow()[node] + oldLeak)));
+        }
         peakValue = Math.max(peakValue, measure.value());
         current = peakValue <= fall() * measure.value();
     }
 
-    /** NaN where too much cancels. */
-    private double loweredDiagonal(int node, double newLeak, boolean alone) {
-        if (alone) {
-            return 1 / newLeak;
+    /**
+     * The weight that leaves a node and never comes back. Where what leaves less what returns would cancel, it is summed
+     * from what the node's row loses to leaks and pins.
+     */
+    private double escaping(Cross cross) {
+        if (!direct) {
+            return residuals().escaping(cross);
         }
-        double pivot = graph.outflow()[node] + newLeak - graph.heardFromOthers(node, spread.column());
-        return pivot * fall() >= graph.outflow()[node] ? 1 / pivot : Double.NaN;
+        int node = cross.node();
+        double rest = graph.outflow()[node] - graph.heardFromOthers(node, cross.column());
+        if (2 * rest >= graph.outflow()[node]) {
+            return rest;
+        }
+        double[] leak = inverse.leak();
+        boolean pins = IntStream.range(0, leak.length).anyMatch(i -> i != node && leak[i] == Double.POSITIVE_INFINITY);
+        return work.sum(leak.length, (from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                double lost = i == node || leak[i] == Double.POSITIVE_INFINITY ? 0 : leak[i];
+                for (int e = graph.offsets()[i]; pins && e < graph.offsets()[i + 1]; e++) {
+                    int j = graph.targets()[e];
+                    lost += j != node && leak[j] == Double.POSITIVE_INFINITY ? graph.weights()[e] : 0;
+                }
+                sum += cross.row()[i] * lost;
+            }
+            return sum;
+        });
     }
 
-    private void updateDiagonal(double weight) {
-        double[] column = spread.column();
-        double[] row = spread.row();
-        work.forRanges(leak.length, (from, to) -> {
+    /** {@code P_ii += weight column_i row_i}. A lower bound keeps its distance from the truth. */
+    private void updateDiagonal(Cross cross, double weight) {
+        double[] column = cross.column();
+        double[] row = cross.row();
+        double margin = Tracked.MARGIN * cross.error();
+        work.forRanges(column.length, (from, to) -> {
             for (int i = from; i < to; i++) {
-                diagonal.set(i, Math.max(diagonal.values[i] + weight * column[i] * row[i], inverse.diagonalFloor(i)));
+                double change = weight * column[i] * row[i];
+                if (change != 0) {
+                    diagonal.add(i, change, margin * Math.abs(change));
+                    raiseDiagonal(i, change < 0 ? leastDiagonal(i) : 0);
+                }
             }
         });
+    }
+
+    @Override
+    public void close() {
+        returns.release();
+        inverse.close();
     }
 }

@@ -1,55 +1,88 @@
 package influence.engines;
 
 import influence.model.Finite;
+import java.util.Arrays;
 
 /**
- * A non-negative vector that updates subtract from. Each entry's error is relative to the largest value it has had, so an
- * entry that has fallen far is stale: good for a bound, not for a decision.
+ * A non-negative vector that updates change, with a bound on the error that they leave in each entry. An entry whose error
+ * has grown large beside its value is stale: good for a bound, not for a decision.
  */
 final class Tracked {
-    /** A generous multiple of the error, relative to an entry's peak. */
+    /** A change that comes from a rough cross is trusted to this many times the cross's estimated error. */
+    static final double MARGIN = 10;
+
+    /** A generous multiple of the rounding error, relative to a change. */
     private static final double NOISE = 1e-11;
+    /** The relative error at which an entry is stale: after direct solves, and where a correction will square it. */
+    private static final double DIRECT_LIMIT = 1e-7;
+
+    private static final double ROUGH_LIMIT = 2e-3;
 
     final double[] values;
-    private final double[] peaks;
-    private double limit = 1;
+    private final double[] errors;
+    private boolean direct;
 
     Tracked(int size) {
         values = new double[size];
-        peaks = new double[size];
+        errors = new double[size];
     }
 
-    /** Declares the values freshly computed; an entry is stale once it falls by more than {@code fall}. */
-    void restart(double fall) {
-        limit = fall;
+    /** Declares the values freshly computed. */
+    void restart(boolean fromDirectSolver) {
+        direct = fromDirectSolver;
+        Arrays.fill(errors, 0);
         for (int i = 0; i < values.length; i++) {
-            values[i] = Math.max(0, Finite.require(values[i]));
-            peaks[i] = values[i];
+            values[i] = Finite.require(values[i]) > 0 ? values[i] : 0;
         }
     }
 
-    void set(int i, double value) {
-        if (value > peaks[i]) {
-            peaks[i] = value;
+    /** {@code error} is that of the change, beside rounding. No change brings none. */
+    void add(int i, double change, double error) {
+        if (change != 0) {
+            double value = values[i] + change;
+            errors[i] += NOISE * Math.abs(change) + error;
+            values[i] = value > 0 ? value : 0;
         }
-        values[i] = value > 0 ? value : 0;
+    }
+
+    /** Sets an entry to a value that owes nothing to the old one. */
+    void set(int i, double value, double error) {
+        values[i] = value;
+        errors[i] = error;
+    }
+
+    /** Raises an entry that is a lower bound. */
+    void raise(int i, double floor) {
+        values[i] = floor > values[i] ? floor : values[i];
     }
 
     /** Sets an entry that is 0 by definition. */
     void clear(int i) {
-        values[i] = 0;
-        peaks[i] = 0;
+        set(i, 0, 0);
+    }
+
+    double errorOf(int i) {
+        return errors[i];
+    }
+
+    boolean untouched(int i) {
+        return errors[i] == 0;
     }
 
     boolean stale(int i) {
-        return peaks[i] > limit * values[i];
+        return errors[i] > (direct ? DIRECT_LIMIT : ROUGH_LIMIT) * values[i];
+    }
+
+    /** Rounding that is too small to count would only break exact ties. */
+    private double error(int i) {
+        return direct && !stale(i) ? 0 : errors[i];
     }
 
     double upper(int i) {
-        return stale(i) ? values[i] + NOISE * peaks[i] : values[i];
+        return values[i] + error(i);
     }
 
     double lower(int i) {
-        return stale(i) ? values[i] - NOISE * peaks[i] : values[i];
+        return values[i] - error(i);
     }
 }

@@ -1,0 +1,115 @@
+package influence.engines;
+
+import influence.graph.Graph;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Bounds a diagonal entry from below by following the walks from its node for a while (Andersen, Chung and Lang 2006).
+ * {@code 1 / P_vv} is the weight that leaves v and never comes back, so whatever is seen to come back raises the bound.
+ *
+ * <p>For symmetric weights, {@code 1 / P_vv} is the least {@code h'A h} with {@code h_v = 1}, and each push is a step of
+ * coordinate descent on that. It sees walks twice as long for the same work.
+ */
+final class ForwardPush {
+    /** Over-relaxation of the symmetric descent. On a lattice it halves the work, and elsewhere it does little harm. */
+    private static final double STRIDE = 1.6;
+    /** The threshold for a push falls by this factor whenever nothing is above it. */
+    private static final double THRESHOLD_STEP = 3;
+    /** Covers the rounding of a weight that nearly all comes back. */
+    private static final double MARGIN = 1e-12;
+
+    private final Graph graph;
+    private final double[] leak;
+    private final double[] preference;
+    private final boolean symmetric;
+    /** The weight that has arrived at each node and is not yet passed on. */
+    private final double[] residual;
+
+    private final BitSet isReached = new BitSet();
+    private int[] reached = new int[16];
+    private int count;
+
+    /**
+     * What a push found.
+     *
+     * @param floor a lower bound on the diagonal entry with the hubs pinned
+     * @param mass for symmetric weights, {@code b'h}
+     */
+    record Returns(double floor, double mass) {}
+
+    ForwardPush(Graph graph, double[] leak, double[] preference, boolean symmetric) {
+        this.preference = preference;
+        this.graph = graph;
+        this.leak = leak;
+        this.symmetric = symmetric;
+        residual = new double[leak.length];
+    }
+
+    static long bytes(long nodes) {
+        return (Double.BYTES + Integer.BYTES) * nodes;
+    }
+
+    /** Follows the walks that avoid the {@code hubs}, for about {@code steps} relationships. */
+    Returns follow(int node, BitSet hubs, long steps) {
+        count = 0;
+        double leaving = entry(node);
+        double returned = 0;
+        double mass = preference[node];
+        long left = steps - pass(node, 1);
+        for (double threshold = Double.POSITIVE_INFINITY; left > 0 && threshold > 0; left -= 1 + count / 4) {
+            double highest = 0;
+            for (int r = 0; r < count && left > 0; r++) {
+                int other = reached[r];
+                double urgency = Math.abs(residual[other]) / (1 + graph.offsets()[other + 1] - graph.offsets()[other]);
+                if (urgency > threshold && open(other, node, hubs)) {
+                    double moved = symmetric ? STRIDE * residual[other] : residual[other];
+                    returned += moved / entry(other) * (2 * residual[other] - moved);
+                    mass += moved / entry(other) * preference[other];
+                    residual[other] -= moved;
+                    left -= pass(other, moved / entry(other));
+                    highest = Double.POSITIVE_INFINITY;
+                } else if (urgency > highest && open(other, node, hubs)) {
+                    highest = urgency;
+                }
+            }
+            threshold = highest < MARGIN * leaving ? 0 : Math.min(threshold, highest / THRESHOLD_STEP);
+        }
+        double direct = residual[node];
+        for (int r = 0; r < count; r++) {
+            double rest = residual[reached[r]];
+            if (rest > 0 && open(reached[r], node, hubs)) {
+                returned += rest / entry(reached[r]) * rest;
+                mass += rest / entry(reached[r]) * preference[reached[r]];
+            }
+            residual[reached[r]] = 0;
+            isReached.clear(reached[r]);
+        }
+        return new Returns(1 / Math.min(leaving, leaving - (symmetric ? returned : direct) + MARGIN * leaving), mass);
+    }
+
+    private boolean open(int other, int node, BitSet hubs) {
+        return other != node && !hubs.get(other) && leak[other] < Double.POSITIVE_INFINITY;
+    }
+
+    private double entry(int node) {
+        return graph.outflow()[node] + leak[node];
+    }
+
+    /** {@code residual_j += W_ij share}. Returns the work done. */
+    private int pass(int node, double share) {
+        int[] targets = graph.targets();
+        int end = graph.offsets()[node + 1];
+        for (int e = graph.offsets()[node]; e < end; e++) {
+            int target = targets[e];
+            if (residual[target] == 0 && !isReached.get(target)) {
+                isReached.set(target);
+                reached =
+                        count < reached.length ? reached : Arrays.copyOf(reached, Math.min(residual.length, 2 * count));
+                reached[count++] = target;
+            }
+            residual[target] += target == node ? 0 : share * graph.weights()[e];
+        }
+        return 1 + end - graph.offsets()[node];
+    }
+}

@@ -1,0 +1,64 @@
+package influence.engines;
+
+import influence.algebra.Cross;
+import influence.algebra.Vectors;
+import java.util.BitSet;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+
+/**
+ * The part of each diagonal entry that is due to walks through a set H of nodes whose crosses are known:
+ * {@code P_vH P_HH^-1 P_Hv}. By the Schur complement, the rest is the diagonal entry with H pinned. A node costs |H|^2.
+ */
+final class HubReturns {
+    /** The crosses' errors enter once in full, and once squared times the condition of their block. */
+    private static final double ERROR_MARGIN = 4;
+
+    final BitSet hubs = new BitSet();
+    private final double[][] columns;
+    private final double[][] rows;
+    private final double[][] form;
+    private final double kept;
+
+    HubReturns(List<Cross> known) {
+        List<Cross> crosses =
+                known.stream().filter(cross -> cross.diagonal() > 0).toList();
+        double error = Math.ulp(1.0) * 1e3
+                + crosses.stream().mapToDouble(Cross::error).max().orElse(0);
+        DMatrixRMaj among = new DMatrixRMaj(crosses.size(), crosses.size());
+        for (int j = 0; j < crosses.size(); j++) {
+            for (int i = 0; i < crosses.size(); i++) {
+                among.set(i, j, crosses.get(j).column()[crosses.get(i).node()]);
+            }
+        }
+        double norm = crosses.isEmpty() ? 0 : NormOps_DDRM.inducedP1(among);
+        boolean usable = norm > 0 && CommonOps_DDRM.invert(among) && norm * NormOps_DDRM.inducedP1(among) * error < 1;
+        List<Cross> used = usable ? crosses : List.of();
+        used.forEach(cross -> hubs.set(cross.node()));
+        columns = used.stream().map(Cross::column).toArray(double[][]::new);
+        rows = used.stream().map(Cross::row).toArray(double[][]::new);
+        form = new double[used.size()][used.size()];
+        for (int j = 0; j < form.length; j++) {
+            for (int i = 0; i < form.length; i++) {
+                form[j][i] = among.get(i, j) * used.get(j).diagonal();
+            }
+        }
+        kept = 1 - ERROR_MARGIN * error;
+    }
+
+    double through(int node) {
+        double[] mixed = new double[form.length];
+        for (int j = 0; j < form.length; j++) {
+            if (rows[j][node] != 0) {
+                Vectors.addScaled(mixed, rows[j][node], form[j]);
+            }
+        }
+        double sum = 0;
+        for (int i = 0; i < form.length; i++) {
+            sum += columns[i][node] * mixed[i];
+        }
+        return Math.max(0, sum * kept);
+    }
+}
