@@ -1,0 +1,120 @@
+package influence.limits;
+
+import influence.graph.Top;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * The linear programme of choosing fractions of nodes for the highest score, by Lagrangian duality. With a rate on each unit
+ * of price, what remains is a matroid, which taking the best first solves. Every rate gives a valid bound, and intersecting
+ * tangents finds the best in a few passes over the nodes.
+ */
+final class Knapsack {
+    private static final int MOST_ROUNDS = 40;
+    private static final double CONVERGED = 1e-13;
+
+    private final Limits limits;
+    private final double[] scores;
+    private final IntUnaryOperator nodes;
+    private int[] items;
+
+    /** The best choice at one rate. */
+    private record Vertex(double rate, double score, double price) {
+        double surplusAt(double other) {
+            return score - other * price;
+        }
+    }
+
+    Knapsack(Limits limits, double[] scores, IntUnaryOperator nodes, IntPredicate eligible) {
+        this.limits = limits;
+        this.scores = scores;
+        this.nodes = nodes;
+        items = IntStream.range(0, scores.length)
+                .filter(i -> scores[i] > 0 && eligible.test(i) && limits.admits(nodes.applyAsInt(i)))
+                .toArray();
+    }
+
+    /** {@code rate budget + max (score - rate price)}. */
+    double most() {
+        Vertex best = crossing(vertex -> vertex.price > limits.budget());
+        return best.rate == 0 ? best.score : best.score + best.rate * (limits.budget() - best.price);
+    }
+
+    /** {@code (needed - max (score - rate price)) / rate}. */
+    double leastPrice(double needed) {
+        Vertex best = crossing(vertex -> vertex.score >= needed);
+        if (best.rate == 0) {
+            return best.score < needed ? Double.POSITIVE_INFINITY : 0;
+        }
+        return Math.max(0, best.price + (needed - best.score) / best.rate);
+    }
+
+    /** The best choice at the rate at which it stops being {@code large}. */
+    private Vertex crossing(Predicate<Vertex> large) {
+        Vertex low = vertexAt(0);
+        if (!large.test(low) || low.price == 0) {
+            return low;
+        }
+        Vertex high = vertexAt(2
+                * Arrays.stream(items)
+                        .mapToDouble(i -> price(i) > 0 ? scores[i] / price(i) : 0)
+                        .max()
+                        .orElse(0));
+        Vertex middle = high;
+        for (int round = 0; round < MOST_ROUNDS && !large.test(high) && low.price > high.price; round++) {
+            double rate = Math.max(low.rate, (low.score - high.score) / (low.price - high.price));
+            middle = vertexAt(rate);
+            if (middle.surplusAt(rate) <= low.surplusAt(rate) + CONVERGED * low.score) {
+                break;
+            }
+            if (large.test(middle)) {
+                low = middle;
+                items = Arrays.stream(items)
+                        .filter(i -> scores[i] > rate * price(i))
+                        .toArray();
+            } else {
+                high = middle;
+            }
+        }
+        return middle;
+    }
+
+    private double price(int item) {
+        return limits.price(nodes.applyAsInt(item));
+    }
+
+    private Vertex vertexAt(double rate) {
+        double[] surplus = new double[items.length];
+        Arrays.setAll(surplus, i -> scores[items[i]] - rate * price(items[i]));
+        // Full groups may hide the next best, so the look at the top widens until it suffices.
+        for (long width = limits.places(); ; width *= 4) {
+            int[] top = width >= items.length
+                            && limits.withBudget(Double.POSITIVE_INFINITY).onlyCounts()
+                    ? IntStream.range(0, items.length)
+                            .filter(i -> surplus[i] > 0)
+                            .toArray()
+                    : Top.of(surplus, (int) Math.min(width, items.length), 0, i -> true);
+            Map<Integer, Integer> taken = new HashMap<>();
+            double score = 0;
+            double price = 0;
+            int count = 0;
+            for (int rank = 0; rank < top.length && count < limits.places(); rank++) {
+                int item = items[top[rank]];
+                int group = limits.group(nodes.applyAsInt(item));
+                if (group == Limits.NO_GROUP || taken.merge(group, 1, Integer::sum) <= limits.room(group)) {
+                    score += scores[item];
+                    price += price(item);
+                    count++;
+                }
+            }
+            if (count >= limits.places() || top.length < width) {
+                return new Vertex(rate, score, price);
+            }
+        }
+    }
+}

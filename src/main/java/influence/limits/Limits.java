@@ -1,0 +1,254 @@
+package influence.limits;
+
+import influence.graph.Top;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sets that are allowed, or what is still allowed after some followers. It is immutable.
+ *
+ * <p>The count and the quotas form a laminar matroid, and the budget a knapsack beside it.
+ */
+public final class Limits {
+    public static final int NO_COUNT = Integer.MAX_VALUE;
+    public static final int NO_GROUP = -1;
+    /** Prices that add up to the budget in decimals may pass it by this share in binary: 0.1 + 0.2 against 0.3. */
+    private static final double PRICE_ROUNDING = 1e-12;
+    /** An objective this share above the target has reached it, up to the solver's error. */
+    private static final double TARGET_ROUNDING = 1e-10;
+
+    private final Terms terms;
+    private final int places;
+    private final double budget;
+    private final Map<Integer, Integer> taken;
+    private final BitSet fullGroups = new BitSet();
+
+    /**
+     * What does not change as followers are chosen.
+     *
+     * @param prices each node's price
+     * @param uniform whether all candidates have the same price
+     * @param groups each node's group, from 0, or {@link #NO_GROUP}; null without quotas
+     * @param target the objective to reach; NaN without one
+     */
+    private record Terms(
+            IntToDoubleFunction prices, boolean uniform, int @Nullable [] groups, int maxPerGroup, double target) {}
+
+    private Limits(Terms terms, int places, double budget, Map<Integer, Integer> taken) {
+        this.terms = terms;
+        this.places = places;
+        this.budget = budget;
+        this.taken = taken;
+        taken.forEach((group, count) -> fullGroups.set(group, count >= terms.maxPerGroup));
+    }
+
+    /** At most k followers, each at the price 1. */
+    public static Limits count(int k) {
+        return new Limits(new Terms(node -> 1, true, null, 0, Double.NaN), k, Double.POSITIVE_INFINITY, Map.of());
+    }
+
+    public Limits withCount(int k) {
+        return new Limits(terms, k, budget, taken);
+    }
+
+    public Limits withPrices(IntToDoubleFunction prices) {
+        return new Limits(
+                new Terms(prices, false, terms.groups, terms.maxPerGroup, terms.target), places, budget, taken);
+    }
+
+    public Limits withBudget(double most) {
+        return new Limits(terms, places, most * (1 + PRICE_ROUNDING), taken);
+    }
+
+    public Limits withQuota(int[] groups, int maxPerGroup) {
+        return new Limits(
+                new Terms(terms.prices, terms.uniform, groups, maxPerGroup, terms.target), places, budget, taken);
+    }
+
+    public Limits withTarget(double objective) {
+        return new Limits(
+                new Terms(terms.prices, terms.uniform, terms.groups, terms.maxPerGroup, objective),
+                places,
+                budget,
+                taken);
+    }
+
+    /** The same sets of these candidates, with no more places than can be filled. Among equal prices a budget is a count. */
+    public Limits among(int[] candidates) {
+        DoubleSummaryStatistics range =
+                Arrays.stream(candidates).mapToDouble(this::price).summaryStatistics();
+        boolean uniform = range.getMin() >= range.getMax();
+        int affordable = candidates.length;
+        if (range.getSum() > budget) {
+            double[] prices =
+                    Arrays.stream(candidates).mapToDouble(this::price).sorted().toArray();
+            affordable = 0;
+            for (double total = prices[0]; total <= budget && affordable + 1 < prices.length; ) {
+                total += prices[++affordable];
+            }
+        }
+        return new Limits(
+                new Terms(terms.prices, uniform, terms.groups, terms.maxPerGroup, terms.target),
+                Math.min(places, affordable),
+                uniform || range.getSum() <= budget ? Double.POSITIVE_INFINITY : budget,
+                taken);
+    }
+
+    /** The sets, without a target, that cost no more than this one, or if {@code strictly} less. */
+    public Limits costingAtMost(int[] followers, boolean strictly) {
+        Limits plain = withTarget(Double.NaN);
+        double total = totalPrice(followers);
+        if (terms.uniform || (strictly && total == 0)) {
+            return plain.withCount(strictly && total == 0 ? 0 : followers.length - (strictly ? 1 : 0));
+        }
+        return plain.withBudget(strictly ? total * (1 - 4 * PRICE_ROUNDING) : total);
+    }
+
+    /** What is left once these follow. */
+    public Limits after(int... followers) {
+        Map<Integer, Integer> more = taken;
+        if (terms.groups != null) {
+            more = new HashMap<>(taken);
+            for (int node : followers) {
+                if (group(node) != NO_GROUP) {
+                    more.merge(group(node), 1, Integer::sum);
+                }
+            }
+        }
+        return new Limits(terms, places - followers.length, budget - totalPrice(followers), more);
+    }
+
+    /** Whether this node may be the next follower. */
+    public boolean admits(int node) {
+        return places > 0 && price(node) <= budget && (group(node) == NO_GROUP || !fullGroups.get(group(node)));
+    }
+
+    public boolean allows(int... followers) {
+        Limits rest = after(followers);
+        return rest.places >= 0
+                && rest.budget >= 0
+                && rest.taken.values().stream().allMatch(count -> count <= terms.maxPerGroup);
+    }
+
+    /** Up to {@link #places} of these nodes in their order, skipping what no longer fits. */
+    public int[] firstThatFit(int[] nodes) {
+        IntStream.Builder kept = IntStream.builder();
+        Limits rest = this;
+        for (int i = 0; i < nodes.length && rest.places > 0; i++) {
+            if (rest.admits(nodes[i])) {
+                kept.add(nodes[i]);
+                rest = rest.after(nodes[i]);
+            }
+        }
+        return kept.build().toArray();
+    }
+
+    /** Of nodes that all have the same effect, those worth keeping: the cheapest of each group, the first among equals. */
+    public int[] undominated(IntStream nodes) {
+        Map<Integer, Integer> cheapest = new HashMap<>();
+        nodes.forEach(node ->
+                cheapest.merge(group(node), node, (first, other) -> price(other) < price(first) ? other : first));
+        return cheapest.values().stream().mapToInt(node -> node).sorted().toArray();
+    }
+
+    /** The most further followers. */
+    public int places() {
+        return places;
+    }
+
+    /** Whether any {@link #places} candidates are allowed. */
+    public boolean onlyCounts() {
+        return !budgeted() && terms.groups == null;
+    }
+
+    public boolean budgeted() {
+        return budget < Double.POSITIVE_INFINITY;
+    }
+
+    public double budget() {
+        return budget;
+    }
+
+    /** Whether a candidate's price can be a reason to prefer another. */
+    public boolean pricesMatter() {
+        return !terms.uniform && (budgeted() || targeted());
+    }
+
+    public double price(int node) {
+        return terms.prices.applyAsDouble(node);
+    }
+
+    public double totalPrice(int... nodes) {
+        return Arrays.stream(nodes).mapToDouble(this::price).sum();
+    }
+
+    public boolean targeted() {
+        return !Double.isNaN(terms.target);
+    }
+
+    /** The highest objective that reaches the target; NaN without one. */
+    public double target() {
+        return terms.target + TARGET_ROUNDING * Math.abs(terms.target);
+    }
+
+    public boolean reachedBy(double objective) {
+        return objective <= target();
+    }
+
+    public int group(int node) {
+        return terms.groups == null ? NO_GROUP : terms.groups[node];
+    }
+
+    /** The places left in a group. */
+    int room(int group) {
+        return group == NO_GROUP ? NO_COUNT : terms.maxPerGroup - taken.getOrDefault(group, 0);
+    }
+
+    /** An upper bound on the sum of the scores of any allowed set of eligible nodes. The scores are by node. */
+    public double most(double[] scores, IntPredicate eligible) {
+        return onlyCounts()
+                ? Top.sum(scores, places, eligible)
+                : new Knapsack(this, scores, index -> index, eligible).most();
+    }
+
+    /** The same for scores that are indexed like {@code nodes}; {@code eligible} takes an index too. */
+    public double most(double[] scores, IntUnaryOperator nodes, IntPredicate eligible) {
+        return onlyCounts() ? Top.sum(scores, places, eligible) : new Knapsack(this, scores, nodes, eligible).most();
+    }
+
+    /** A lower bound on the price of any allowed set whose scores, by node, sum to {@code needed}. */
+    public double leastPrice(double[] scores, double needed) {
+        double least = needed <= 0 ? 0 : new Knapsack(this, scores, index -> index, index -> true).leastPrice(needed);
+        int[] any = Top.of(scores, 1, 0, node -> true);
+        double unit = terms.uniform && any.length > 0 ? price(any[0]) : 0;
+        return unit > 0 ? unit * Math.ceil(least / unit - TARGET_ROUNDING) : least;
+    }
+
+    /** Whether some allowed set has one node of each of these lists. */
+    public boolean canTakeOneOfEach(List<int[]> choices) {
+        if (choices.size() > places) {
+            return false;
+        }
+        double least = leastPriceOfOneEach(choices);
+        return least < Double.POSITIVE_INFINITY && least <= budget;
+    }
+
+    /** The least price of one node of each list, within the quotas; infinite if they allow none. */
+    public double leastPriceOfOneEach(List<int[]> choices) {
+        return Assignment.leastPrice(this, choices);
+    }
+
+    /** The allowed fractional choices among these nodes. */
+    public Polytope polytope(int[] nodes) {
+        return new Polytope(this, nodes);
+    }
+}
