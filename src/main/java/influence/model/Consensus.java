@@ -1,6 +1,7 @@
 package influence.model;
 
-import influence.algebra.Inverse;
+import influence.algebra.Accuracy;
+import influence.algebra.Equation;
 import influence.algebra.Solving;
 import influence.graph.Components;
 import influence.graph.Graph;
@@ -8,6 +9,7 @@ import influence.runtime.Lease;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** Where closed groups settle when left alone: on the mean of their members, weighted by the stationary distribution. */
@@ -59,10 +61,8 @@ final class Consensus {
             graph.spreadToOthers(ground, 1 / graph.outflow()[ground], fromGrounds);
         }
         double[] vector = new double[leak.length];
-        try (Inverse inverse = solving.sparseInverse(graph)) {
-            inverse.reset(leak);
-            inverse.solve(null, new Inverse.Equation(fromGrounds, vector));
-        }
+        solving.sparse()
+                .solve(leak, List.of(Equation.of(fromGrounds, vector, true)), Accuracy.proven(solving.tolerance()));
         grounds.forEach(ground -> vector[ground] = 1 / graph.outflow()[ground]);
         return vector;
     }

@@ -32,7 +32,10 @@ public final class Grounds {
         long steps = Math.max(1, Math.min(MAX_STEPS, VISITS / (n + graph.relationshipCount())));
         // On a large graph the walkers of a sample show the hubs just as well.
         int stride = (int) (1 + graph.relationshipCount() / (VISITS / 2)) | 1;
-        for (int step = 0; step < steps; step++) {
+        // With symmetric weights a long walk gathers in proportion to them.
+        boolean symmetric = graph.symmetric(work);
+        mass = symmetric ? graph.outflow() : mass;
+        for (int step = 0; step < steps && !symmetric; step++) {
             double[] next = mass.clone();
             for (int i = 0; i < n; i += stride) {
                 work.checkpoint(i);

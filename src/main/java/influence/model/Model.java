@@ -47,8 +47,10 @@ public final class Model {
         discount = objective == Objective.TRANSIENT ? resolveDiscount(work) : 1;
         side = findSide(work);
         if (side == 0 && objective != Objective.VARIANCE) {
-            warnings.add("Opinions lie on both sides of leaderOpinion, so the objective is an upper bound on the "
-                    + "distance from the leader, not the distance itself.");
+            warnings.add(
+                    "Opinions lie on both sides of leaderOpinion, so the objective is an upper bound on the distance from the "
+                            + "leader. The picks and the guarantee concern that bound; distance, in .stats and influence.evaluate, is "
+                            + "the true value.");
         }
         long deaf = question.followers().stream()
                 .filter(i -> dynamics.leaderTrust().get(i) == 0)
@@ -146,6 +148,33 @@ public final class Model {
         return discount;
     }
 
+    /** Whether the objective is only an upper bound on the distance from the leader. */
+    public boolean boundsDistance() {
+        return side == 0 && objective != Objective.VARIANCE;
+    }
+
+    /** The objective at which the mean opinion is this. */
+    public double objectiveAt(double meanOpinion) {
+        if (objective != Objective.STEADY_STATE) {
+            throw new InfluenceException(
+                    "targetOpinion is for a steady state, and this call's objective is %s. Add a rival or some stubbornness, "
+                            + "set objective: 'STEADY_STATE', or use targetObjective.",
+                    objective);
+        }
+        if (side == 0) {
+            throw new InfluenceException(
+                    "targetOpinion needs all opinions on one side of leaderOpinion: with some on each, "
+                            + "followers need not move the mean one way. Use targetObjective.");
+        }
+        // The opinion's own rounding may be far larger than that of its distance from the leader's.
+        return side * (meanOpinion - dynamics.leaderOpinion()) + Math.ulp(meanOpinion);
+    }
+
+    /** The mean opinion at this objective, in a steady state with all opinions on one side. */
+    public double opinionAt(double value) {
+        return dynamics.leaderOpinion() + side * value;
+    }
+
     public String waysOutOfInfinity() {
         return objective == Objective.VARIANCE
                 ? "Add some stubbornness" + orLargest + "."
@@ -173,7 +202,9 @@ public final class Model {
         if (question.followers().get(node)) {
             return "it is in followers already";
         }
-        return question.candidates().get(node) ? whyUnreachable(node) : "it is not in candidates";
+        return question.candidates().get(node)
+                ? whyUnreachable(node)
+                : "it is not in candidates, has no price, or is left out by pickNonListeners";
     }
 
     private @Nullable String whyUnreachable(int node) {
@@ -188,7 +219,7 @@ public final class Model {
     }
 
     /** Whether the node could be picked if it did not follow already. */
-    boolean isEligible(int node) {
+    public boolean isEligible(int node) {
         return question.candidates().get(node) && whyUnreachable(node) == null;
     }
 

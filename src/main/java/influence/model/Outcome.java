@@ -1,6 +1,7 @@
 package influence.model;
 
-import influence.algebra.Inverse;
+import influence.algebra.Accuracy;
+import influence.algebra.LinearSolver;
 import influence.algebra.Solving;
 import influence.graph.Components;
 import influence.graph.Graph;
@@ -8,6 +9,7 @@ import influence.graph.GraphBuilder;
 import influence.runtime.Lease;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +40,7 @@ public final class Outcome {
             BitSet open = model.objective() == Objective.STEADY_STATE ? new BitSet() : system.unanchored();
             BitSet endless = listenersOf(open);
             endless.stream().forEach(i -> system.leak()[i] = Double.POSITIVE_INFINITY);
-            try (Inverse inverse = solving.inverse(model.graph())) {
-                solve(inverse, system, result, model.objective() == Objective.VARIANCE);
-            }
+            solve(solving.solver(), system, result, model.objective() == Objective.VARIANCE);
             Arrays.setAll(result, i -> endless.get(i) ? Double.POSITIVE_INFINITY : Math.max(0, result[i]));
             costs = result;
         }
@@ -85,13 +85,13 @@ public final class Outcome {
         return new double[model.graph().nodeCount()];
     }
 
-    private void solve(Inverse inverse, LinearSystem system, double[] result, boolean diagonal) {
-        inverse.reset(system.leak());
+    private void solve(LinearSolver solver, LinearSystem system, double[] result, boolean diagonal) {
         if (diagonal) {
-            inverse.boundDiagonal(result, new boolean[result.length]);
+            solver.diagonal(system.leak(), result, new boolean[result.length]);
         } else {
-            inverse.solveObjective(
-                    model.preference(), new Inverse.Equation(system.rightSide(), result), null, solving.work());
+            Solving.Pair pair =
+                    new Solving.Pair(system.leak(), system.rightSide(), model.preference(), result, null, false);
+            solving.product(solver, pair, Accuracy.proven(solving.tolerance()));
         }
         Arrays.setAll(
                 result, i -> Finite.require(result[i] + system.pinnedValues().get(i)));
@@ -115,9 +115,7 @@ public final class Outcome {
                 solving.work().progress("computing the limiting opinions", 0, 0);
                 LinearSystem system =
                         LinearSystem.ofSteadyState(dynamics, followers, offset -> offset, i -> true, solving);
-                try (Inverse inverse = solving.sparseInverse(model.graph())) {
-                    solve(inverse, system, result, false);
-                }
+                solve(solving.sparse(), system, result, false);
             }
             keepWithinSources(result);
             opinions = result;
@@ -148,11 +146,26 @@ public final class Outcome {
                 && model.dynamics().unanchoredGroups(followers, solving.work()).isEmpty();
     }
 
+    /** The true value of what the objective bounds, given the objective. Empty if its rounds are too many to run. */
+    public OptionalDouble distance(double objective) {
+        if (!model.boundsDistance() || Double.isInfinite(objective)) {
+            return OptionalDouble.of(objective);
+        }
+        if (model.objective() == Objective.TRANSIENT) {
+            return TransientDistance.of(model, followers, solving);
+        }
+        double leader = model.dynamics().leaderOpinion();
+        double[] limit = opinions();
+        return OptionalDouble.of(IntStream.range(0, limit.length)
+                .mapToDouble(i -> model.preference()[i] * Math.abs(limit[i] - leader))
+                .sum());
+    }
+
     /** The mean limiting opinion by preference. Knowing the objective often saves the solve. */
     public double meanOpinion(double objective) {
         double leader = model.dynamics().leaderOpinion();
         if (limitIsCost()) {
-            return leader + model.side() * objective;
+            return model.opinionAt(objective);
         }
         return allEndAtLeader() ? leader : solving.work().dot(model.preference(), opinions());
     }

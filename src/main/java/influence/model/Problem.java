@@ -3,14 +3,21 @@ package influence.model;
 import influence.algebra.Solving;
 import influence.graph.Components;
 import influence.graph.Graph;
+import influence.limits.Limits;
 import influence.runtime.Lease;
-import influence.runtime.Text;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's problem (P), to which every model reduces: choose K to minimise
@@ -25,26 +32,66 @@ public final class Problem implements AutoCloseable {
     private final double constant;
     private final Lease lease;
     private final boolean holdsGroups;
+    /** The node that holds each held group at its consensus, by group. */
+    private final Map<Integer, Integer> holders = new TreeMap<>();
+    /** For each candidate in a held group, the one that stays in its place. */
+    private final Map<Integer, Integer> standIns = new HashMap<>();
+    /** The members of held groups that are not their holder. */
+    private final BitSet represented = new BitSet();
 
-    public Problem(Model model, BitSet followers, Solving solving) {
+    /** Of a held group's members, only those stay candidates that the limits might prefer. */
+    public Problem(Model model, BitSet followers, Limits limits, Solving solving) {
         int n = model.graph().nodeCount();
         this.model = model;
         system = LinearSystem.of(model, followers, solving);
         components = model.graph().components(solving.work());
-        lease = solving.work().reserve(8L * n, "the model");
+        lease = solving.work().reserve((long) Double.BYTES * n, "the model");
         holdsGroups = model.objective() == Objective.STEADY_STATE;
         trust = new double[n];
+        Map<Integer, List<Integer>> members = new HashMap<>();
         double sum = 0;
         for (int i = 0; i < n; i++) {
             sum += model.preference()[i] * system.pinnedValues().get(i);
-            if (model.isEligible(i) && !followers.get(i) && system.leak()[i] < Double.POSITIVE_INFINITY) {
-                trust[i] = model.dynamics().leaderTrust().get(i) / model.discount();
-            }
-            if (trust[i] > 0 && held(i)) {
-                trust[i] = system.rightSide()[i] > 0 ? Double.POSITIVE_INFINITY : 0;
+            boolean candidate = model.isEligible(i) && !followers.get(i) && system.leak()[i] < Double.POSITIVE_INFINITY;
+            if (!held(i)) {
+                trust[i] = candidate ? model.dynamics().leaderTrust().get(i) / model.discount() : 0;
+            } else if (components.size(groupOf(i)) == 1) {
+                trust[i] = candidate && system.rightSide()[i] > 0 ? Double.POSITIVE_INFINITY : 0;
+            } else {
+                represented.set(i, system.leak()[i] == 0);
+                if (system.leak()[i] > 0) {
+                    holders.put(groupOf(i), i);
+                }
+                if (candidate) {
+                    members.computeIfAbsent(groupOf(i), group -> new ArrayList<>())
+                            .add(i);
+                }
             }
         }
         constant = sum;
+        members.values().forEach(group -> {
+            for (int member : limits.undominated(group.stream().mapToInt(i -> i))) {
+                trust[member] = system.rightSide()[site(member)] > 0 ? Double.POSITIVE_INFINITY : 0;
+                group.stream()
+                        .filter(other -> limits.group(other) == limits.group(member))
+                        .forEach(other -> standIns.put(other, member));
+            }
+        });
+    }
+
+    /** The node whose leak changes when this one follows: the holder of a held group, else the node itself. */
+    public int site(int node) {
+        return represented.get(node) ? Objects.requireNonNull(holders.get(groupOf(node))) : node;
+    }
+
+    /** The leak of the node's {@link #site} once the node follows. */
+    public double leakWith(int node) {
+        return held(node) ? Double.POSITIVE_INFINITY : system.leak()[node] + trust[node];
+    }
+
+    /** The holders of the held groups that have several members. */
+    public Collection<Integer> holders() {
+        return Collections.unmodifiableCollection(holders.values());
     }
 
     /** Whether the node is in a closed group that any one follower wins whole. */
@@ -52,19 +99,25 @@ public final class Problem implements AutoCloseable {
         return holdsGroups && system.unanchored().get(components.of(node));
     }
 
-    /** These candidates as the problem knows them: a held group has one node that stands for all of its members. */
+    /** These candidates as the problem knows them, without those that change nothing, such as a second in a held group. */
     public int[] standIns(int[] candidates) {
-        Map<Integer, Integer> holders = new HashMap<>();
-        if (Arrays.stream(candidates).anyMatch(this::held)) {
-            IntStream.range(0, trust.length)
-                    .filter(i -> held(i) && trust[i] > 0)
-                    .forEach(i -> holders.put(groupOf(i), i));
-        }
+        Set<Integer> sites = new HashSet<>();
         return Arrays.stream(candidates)
-                .map(node -> holders.getOrDefault(groupOf(node), node))
-                .filter(node -> trust[node] > 0)
-                .distinct()
+                .map(node -> standIns.getOrDefault(node, node))
+                .filter(node -> isCandidate(node) && sites.add(site(node)))
                 .toArray();
+    }
+
+    public int[] candidates() {
+        return IntStream.range(0, trust.length).filter(this::isCandidate).toArray();
+    }
+
+    public boolean isCandidate(int node) {
+        return trust[node] > 0;
+    }
+
+    public String waysOutOfInfinity() {
+        return model.waysOutOfInfinity();
     }
 
     public Graph graph() {
@@ -99,6 +152,11 @@ public final class Problem implements AutoCloseable {
         return constant;
     }
 
+    /** The size of the node's strongly connected component. */
+    public int groupSize(int node) {
+        return components.size(groupOf(node));
+    }
+
     public int groupOf(int node) {
         return components.of(node);
     }
@@ -106,26 +164,6 @@ public final class Problem implements AutoCloseable {
     /** The closed groups that make the objective infinite until each has a follower, as a copy. */
     public BitSet openGroups() {
         return holdsGroups ? new BitSet() : (BitSet) system.unanchored().clone();
-    }
-
-    /** Why no {@code k} followers make the objective finite, or null if some do. */
-    public @Nullable String whyInfinite(int k) {
-        BitSet unreachable = openGroups();
-        int groups = unreachable.cardinality();
-        for (int i = 0; i < trust.length && groups > 0; i++) {
-            if (trust[i] > 0) {
-                unreachable.clear(groupOf(i));
-            }
-        }
-        if (groups <= k && unreachable.isEmpty()) {
-            return null;
-        }
-        return Text.format(
-                "Every choice leaves the objective infinite: it needs a follower in each closed group (people who listen "
-                        + "to nobody outside their group), the graph has %s without one, and %s. %s",
-                Text.count(groups, "closed group"),
-                groups > k ? "k is " + k : Text.format("no candidate is in %,d of them", unreachable.cardinality()),
-                model.waysOutOfInfinity());
     }
 
     @Override

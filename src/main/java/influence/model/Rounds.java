@@ -48,6 +48,11 @@ public final class Rounds {
         return Finite.require(model.dynamics().leaderOpinion() + offsets[node]);
     }
 
+    /** The opinion less the leader's. */
+    double offset(int node) {
+        return offsets[node];
+    }
+
     public double meanOpinion() {
         return Finite.require(model.dynamics().leaderOpinion() + work.dot(model.preference(), offsets));
     }

@@ -1,0 +1,215 @@
+package influence.model;
+
+import influence.algebra.Accuracy;
+import influence.algebra.Columns;
+import influence.algebra.Equation;
+import influence.algebra.Solving;
+import influence.graph.Graph;
+import influence.graph.GraphBuilder;
+import influence.runtime.Work;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Who moved whom in the limit. Node i's share from follower v is {@code alpha_v P_iv} for the steady state's matrix: the
+ * chance that a walk from i ends at the leader by way of v. Each follower costs one column, and only the largest share of
+ * each node is kept. The arrays must not be modified.
+ */
+public final class Attribution {
+    public static final int NO_SOURCE = -1;
+    /** Shares this close, relatively, are a tie, which the lowest follower wins. */
+    private static final double TIE = 1e-9;
+
+    private final Model model;
+    private final BitSet followers;
+    private final int[] sources;
+    private final double[] fromSource;
+    private final double[] fromLeader;
+    private final double[] meanShares;
+
+    private Attribution(Model model, BitSet followers) {
+        int n = model.graph().nodeCount();
+        this.model = model;
+        this.followers = followers;
+        sources = new int[n];
+        Arrays.fill(sources, NO_SOURCE);
+        fromSource = new double[n];
+        fromLeader = new double[n];
+        meanShares = new double[followers.cardinality()];
+    }
+
+    public static long bytes(long nodes) {
+        return (Integer.BYTES + 2 * Double.BYTES) * nodes;
+    }
+
+    public static Attribution of(Model model, BitSet followers, Solving solving) {
+        Work work = solving.work();
+        work.reserve(bytes(model.graph().nodeCount()), "the sources");
+        Attribution result = new Attribution(model, followers);
+        Dynamics dynamics = model.dynamics();
+        LinearSystem system = LinearSystem.ofSteadyState(dynamics, followers, offset -> 0, node -> true, solving);
+        int[] all = followers.stream().toArray();
+        int[] heard = Arrays.stream(all).filter(node -> speaks(dynamics, node)).toArray();
+        new Columns(model.graph(), solving.sparse(), system.leak(), Accuracy.estimated(solving.tolerance()), work)
+                .read(heard, (index, row, column) -> {
+                    work.progress("tracing the followers' shares", index, heard.length);
+                    double trust = dynamics.leaderTrust().get(heard[index]);
+                    result.add(
+                            heard[index],
+                            Arrays.binarySearch(all, heard[index]),
+                            Double.isInfinite(trust) ? 1 : trust,
+                            column);
+                });
+        result.settleFaint(system.leak(), solving);
+        system.lease().close();
+        return result;
+    }
+
+    /** Whether the leader's voice counts for anything in a follower. */
+    private static boolean speaks(Dynamics dynamics, int node) {
+        double trust = dynamics.leaderTrust().get(node);
+        return trust == Double.POSITIVE_INFINITY || (trust > 0 && dynamics.resistance(node) < Double.POSITIVE_INFINITY);
+    }
+
+    private void add(int follower, int place, double scale, double[] column) {
+        for (int i = 0; i < column.length; i++) {
+            double share = scale * column[i];
+            if (share > 0) {
+                fromLeader[i] += share;
+                meanShares[place] += model.preference()[i] * share;
+                sources[i] = share > fromSource[i] * (1 + TIE) ? follower : sources[i];
+                fromSource[i] = sources[i] == follower ? share : fromSource[i];
+            }
+        }
+    }
+
+    /**
+     * A solve cannot tell a share below its error from none, but the graph can. A node with only such shares takes the source
+     * of the nearest node with a clear one that it hears, and has none if it hears no such node.
+     */
+    private void settleFaint(double[] leak, Solving solving) {
+        Graph graph = model.graph();
+        double noise = solving.sparse().traits().direct() ? 0 : solving.tolerance();
+        BitSet faint = new BitSet();
+        IntStream.range(0, leak.length)
+                .filter(i -> fromSource[i] <= noise && leak[i] < Double.POSITIVE_INFINITY)
+                .forEach(faint::set);
+        GraphBuilder builder = new GraphBuilder(leak.length, solving.work());
+        faint.stream().forEach(i -> {
+            for (int e = graph.offsets()[i]; e < graph.offsets()[i + 1]; e++) {
+                builder.add(graph.targets()[e], i, 1);
+            }
+        });
+        Graph listeners = builder.build();
+        followers.stream()
+                .filter(node -> faint.get(node) && speaks(model.dynamics(), node))
+                .forEach(node -> {
+                    sources[node] = sources[node] == NO_SOURCE ? node : sources[node];
+                    faint.clear(node);
+                });
+        Deque<Integer> queue = IntStream.range(0, leak.length)
+                .filter(i ->
+                        !faint.get(i) && sources[i] != NO_SOURCE && listeners.outflow()[i] > 0)
+                .boxed()
+                .collect(Collectors.toCollection(ArrayDeque::new));
+        for (long step = 0; !queue.isEmpty(); step++) {
+            solving.work().checkpoint(step);
+            int node = queue.remove();
+            for (int e = listeners.offsets()[node]; e < listeners.offsets()[node + 1]; e++) {
+                int listener = listeners.targets()[e];
+                if (faint.get(listener)) {
+                    faint.clear(listener);
+                    sources[listener] = sources[node];
+                    queue.add(listener);
+                }
+            }
+        }
+        faint.stream().forEach(i -> {
+            sources[i] = NO_SOURCE;
+            fromSource[i] = 0;
+            fromLeader[i] = 0;
+        });
+        builder.release();
+    }
+
+    /** The follower with the largest share above 0, or {@link #NO_SOURCE}. */
+    public int source(int node) {
+        return sources[node];
+    }
+
+    public double fromSource(int node) {
+        return Math.min(1, fromSource[node]);
+    }
+
+    /** The shares of all followers together. */
+    public double fromLeader(int node) {
+        return Math.min(1, fromLeader[node]);
+    }
+
+    /** Each follower's mean share by preference, in ascending order of node. */
+    public double[] meanShares() {
+        return meanShares;
+    }
+
+    /** How many nodes have each follower as their source, in the same order. */
+    public long[] audiences() {
+        int[] all = followers.stream().toArray();
+        long[] audiences = new long[all.length];
+        Arrays.stream(sources)
+                .filter(source -> source != NO_SOURCE)
+                .forEach(source -> audiences[Arrays.binarySearch(all, source)]++);
+        return audiences;
+    }
+
+    /** The limiting opinions. Where all first opinions are the same, the shares give them without another solve. */
+    public IntToDoubleFunction opinions(double[] fromCompetitor, Solving solving) {
+        Dynamics dynamics = model.dynamics();
+        double first = dynamics.initialOpinion().get(0);
+        if (IntStream.range(0, sources.length)
+                .allMatch(i -> dynamics.initialOpinion().get(i) == first)) {
+            return i -> first
+                    + fromLeader(i) * (dynamics.leaderOpinion() - first)
+                    + fromCompetitor[i] * (dynamics.competitorOpinion() - first);
+        }
+        double[] opinions = new Outcome(model, followers, solving).opinions();
+        return i -> opinions[i];
+    }
+
+    /** Each node's share from the competitor: its limiting opinion when the competitor says 1, and everything else is 0. */
+    public double[] fromCompetitor(Solving solving) {
+        Dynamics dynamics = model.dynamics();
+        solving.work().reserve((long) Double.BYTES * sources.length, "the sources");
+        double[] shares = new double[sources.length];
+        if (!dynamics.competitorTrust().allZero()) {
+            Dynamics alone = new Dynamics(
+                    dynamics.graph(),
+                    dynamics.leaderTrust(),
+                    dynamics.competitorTrust(),
+                    dynamics.stubbornness(),
+                    NodeValues.ZERO,
+                    0,
+                    1);
+            LinearSystem system = LinearSystem.ofSteadyState(alone, followers, offset -> offset, node -> true, solving);
+            solving.sparse()
+                    .solve(
+                            system.leak(),
+                            List.of(Equation.of(system.rightSide(), shares, false)),
+                            Accuracy.estimated(solving.tolerance()));
+            Arrays.setAll(
+                    shares,
+                    i -> Math.max(
+                            0,
+                            Math.min(
+                                    1 - fromLeader(i),
+                                    shares[i] + system.pinnedValues().get(i))));
+            system.lease().close();
+        }
+        return shares;
+    }
+}

@@ -1,0 +1,70 @@
+package influence.model;
+
+import influence.algebra.Accuracy;
+import influence.algebra.Equation;
+import influence.algebra.Solving;
+import influence.runtime.Lease;
+import influence.runtime.Work;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The distance from the leader, summed over all rounds, where opinions lie on both sides of the leader's and no linear system
+ * gives it. The rounds are run until two bounds on all later ones meet: with offsets e, those sum to at most
+ * {@code u'W|e| / g} and at least {@code |u'W e| / g}, which are equal once the offsets have one sign.
+ */
+final class TransientDistance {
+    private static final double CLOSE_ENOUGH = 1e-9;
+    /** Relationships read in all rounds together: some ten seconds. */
+    private static final double MOST_VISITS = 3e9;
+
+    private static final int ROUNDS_BETWEEN_CHECKS = 8;
+
+    private TransientDistance() {}
+
+    /** For a finite objective. Empty if the bounds have not met when the work is spent. */
+    static OptionalDouble of(Model model, BitSet followers, Solving solving) {
+        Work work = solving.work();
+        int n = model.graph().nodeCount();
+        LinearSystem system = LinearSystem.ofTransient(model, followers, work);
+        Lease lease = work.reserve((long) Double.BYTES * n, "the true distance");
+        double[] weights = new double[n];
+        solving.sparse()
+                .solve(
+                        system.leak(),
+                        List.of(Equation.of(model.preference(), weights, true)),
+                        Accuracy.proven(solving.tolerance()));
+        system.lease().close();
+        Rounds rounds = new Rounds(model, followers, work);
+        OptionalDouble result = OptionalDouble.empty();
+        double sum = 0;
+        double factor = 1;
+        double most = MOST_VISITS / (model.graph().relationshipCount() + 4.0 * n + 100);
+        for (long round = 0; round < most && result.isEmpty(); round++) {
+            work.progress("computing the true distance", 0, 0);
+            if (round % ROUNDS_BETWEEN_CHECKS == 0) {
+                double upper = factor * rest(model, weights, node -> Math.abs(rounds.offset(node)), work);
+                double lower = factor * Math.abs(rest(model, weights, rounds::offset, work));
+                result = upper - lower <= CLOSE_ENOUGH * (sum + lower) ? OptionalDouble.of(sum + lower) : result;
+            }
+            rounds.advance();
+            sum += factor * rounds.distance();
+            factor *= model.discount();
+        }
+        lease.close();
+        return result;
+    }
+
+    private static double rest(Model model, double[] weights, IntToDoubleFunction offsets, Work work) {
+        return work.sum(weights.length, (from, to) -> {
+                    double sum = 0;
+                    for (int i = from; i < to; i++) {
+                        sum += weights[i] * model.dynamics().heard(i, offsets);
+                    }
+                    return sum;
+                })
+                / model.discount();
+    }
+}
