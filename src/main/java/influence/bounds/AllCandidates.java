@@ -1,10 +1,10 @@
 package influence.bounds;
 
-import influence.algebra.Inverse;
+import influence.algebra.Accuracy;
+import influence.algebra.Solving;
 import influence.model.Problem;
 import influence.runtime.Lease;
 import influence.runtime.Work;
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -17,24 +17,30 @@ import org.jspecify.annotations.Nullable;
  */
 public record AllCandidates(double objective, double curvature) {
 
+    /** The last gains come from rough vectors, and are trusted to this many times their error, as a share of the first. */
+    private static final double ERROR_MARGIN = 100;
+
     /** {@code firstGains} bounds the gains without followers from above; null if they are infinite. */
     public static AllCandidates of(
-            Problem problem, Inverse inverse, double @Nullable [] firstGains, IntPredicate allowed, Work work) {
+            Problem problem, Solving solving, double @Nullable [] firstGains, IntPredicate allowed) {
+        Work work = solving.work();
         int n = problem.graph().nodeCount();
         Lease lease = work.reserve(bytes(n), "the bound from all candidates");
-        double[] leak = new double[n];
+        double[] leak = problem.leak().clone();
         double[] costs = new double[n];
         double[] weights = new double[n];
-        Arrays.setAll(leak, i -> problem.leak()[i] + (allowed.test(i) ? problem.trust()[i] : 0));
-        inverse.reset(leak);
+        for (int node = 0; node < n; node++) {
+            if (problem.isCandidate(node) && allowed.test(node)) {
+                leak[problem.site(node)] = problem.leakWith(node);
+            }
+        }
+        Solving.Product product;
         if (problem.variance()) {
-            inverse.boundDiagonal(costs, new boolean[n]);
+            solving.solver().diagonal(leak, costs, new boolean[n]);
+            product = new Solving.Product(work.dot(problem.preference(), costs), 0, 0);
         } else {
-            inverse.solveObjective(
-                    problem.preference(),
-                    new Inverse.Equation(problem.source(), costs),
-                    firstGains == null ? null : new Inverse.Equation(problem.preference(), weights),
-                    work);
+            Solving.Pair pair = new Solving.Pair(leak, problem.source(), problem.preference(), costs, weights, false);
+            product = solving.product(solving.sparse(), pair, Accuracy.product(solving.tolerance()));
         }
         double leastShare = firstGains == null ? 0 : 1;
         for (int i = 0; firstGains != null && i < n; i++) {
@@ -44,17 +50,19 @@ public record AllCandidates(double objective, double curvature) {
         }
         lease.close();
         return new AllCandidates(
-                problem.constant() + work.dot(problem.preference(), costs), 1 - Math.max(0, leastShare));
+                problem.constant() + product.value(), 1 - Math.max(0, leastShare - ERROR_MARGIN * product.error()));
     }
 
     public static long bytes(long nodes) {
-        return 24 * nodes;
+        long leakCostsAndWeights = 3 * Double.BYTES;
+        return leakCostsAndWeights * nodes;
     }
 
     /** A lower bound, which ignores that walks return to the node and, for a pinned one, that they come from others. */
-    private static double lastGain(Problem problem, int node, double[] costs, double[] weights) {
+    private static double lastGain(Problem problem, int candidate, double[] costs, double[] weights) {
+        int node = problem.site(candidate);
         double own = problem.graph().outflow()[node] + problem.leak()[node];
-        double trust = problem.trust()[node];
+        double trust = problem.trust()[candidate];
         double preference = problem.preference()[node];
         if (problem.variance()) {
             return preference / own / (1 + own / trust);
@@ -65,7 +73,7 @@ public record AllCandidates(double objective, double curvature) {
         return weights[node] * trust * costs[node] * (1 + trust / own);
     }
 
-    /** The share of the best improvement that k greedy picks are sure to reach (Conforti and Cornuejols). */
+    /** The share of the best improvement that k greedy picks are sure to reach (Conforti and Cornuejols 1984). */
     public double greedyRatio(int k) {
         return curvature < 1e-12 || k == 1 ? 1 : -Math.expm1(k * Math.log1p(-curvature / k)) / curvature;
     }

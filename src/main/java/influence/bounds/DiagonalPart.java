@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a large diagonal that a positive definite matrix can spare. The one with the largest product solves a semidefinite
- * program. A few sweeps of the mixing method (Wang, Chang and Kolter) on its dual come close, and a Cholesky decomposition
+ * program. A few sweeps of the mixing method (Wang, Chang and Kolter 2017) on its dual come close, and a Cholesky decomposition
  * proves the result.
  */
 final class DiagonalPart {

@@ -1,8 +1,11 @@
 package influence.bounds;
 
+import influence.algebra.Vectors;
+import influence.limits.Polytope;
 import influence.runtime.Lease;
 import influence.runtime.Work;
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
 /** A primal-dual interior-point method with the exact Hessian, and a line search on the barrier function. */
@@ -12,10 +15,10 @@ final class InteriorPoint {
 
     private final Search search;
     private final int size;
-    private final boolean budgeted;
+    private final List<Polytope.Constraint> constraints;
     private double[] y;
     private double[] gradient;
-    /** The constraints are y >= 0, then y <= 1, then the budget if it can bind. */
+    /** The constraints are y >= 0, then y <= 1, then those of the limits. */
     private final double[] duals;
 
     private double value;
@@ -23,10 +26,11 @@ final class InteriorPoint {
     InteriorPoint(Search search) {
         this.search = search;
         size = search.function.size();
-        budgeted = search.budget() < size;
-        y = new double[size];
+        constraints = search.feasible.constraints();
+        y = search.uniform(0.5);
+        Vectors.scale(y, 0.9);
         gradient = new double[size];
-        duals = new double[2 * size + (budgeted ? 1 : 0)];
+        duals = new double[2 * size + constraints.size()];
     }
 
     static long bytes(long size) {
@@ -36,10 +40,10 @@ final class InteriorPoint {
     void run() {
         Lease lease = search.function.work().reserve(bytes(size), "the Hessian (solver: 'GRADIENT' needs none)");
         DMatrixRMaj hessian = new DMatrixRMaj(size, size);
-        Arrays.fill(y, Math.min(0.5, 0.9 * search.k / size));
+
         value = search.visit(y, gradient);
         double[] first = slacks(y, 1);
-        double barrier = search.gap() * value / duals.length;
+        double barrier = search.gap() * search.scale() / duals.length;
         Arrays.setAll(duals, i -> barrier / first[i]);
         double shrink = 0.2;
         while (search.proceed()) {
@@ -61,8 +65,10 @@ final class InteriorPoint {
             slack[c] = point[c];
             slack[size + c] = constants - point[c];
         }
-        if (budgeted) {
-            slack[2 * size] = constants * search.budget() - Arrays.stream(point).sum();
+        for (int r = 0; r < constraints.size(); r++) {
+            Polytope.Constraint constraint = constraints.get(r);
+            slack[2 * size + r] =
+                    constants * constraint.bound() - search.function.work().dot(constraint.coefficients(), point);
         }
         return slack;
     }
@@ -74,21 +80,19 @@ final class InteriorPoint {
         double[] descent = new double[size];
         for (int c = 0; c < size; c++) {
             hessian.add(c, c, duals[c] / slack[c] + duals[size + c] / slack[size + c]);
-            double walls = 1 / slack[c] - 1 / slack[size + c] - (budgeted ? 1 / slack[2 * size] : 0);
-            descent[c] = barrier * walls - gradient[c] - search.price;
+            descent[c] = barrier * (1 / slack[c] - 1 / slack[size + c]) - gradient[c] - search.gamma;
+        }
+        for (int r = 0; r < constraints.size(); r++) {
+            Vectors.addScaled(
+                    descent, -barrier / slack[2 * size + r], constraints.get(r).coefficients());
         }
         Cholesky cholesky = Cholesky.of(hessian, work);
         if (cholesky == null) {
             return 0;
         }
         double[] direction = cholesky.solve(descent);
-        if (budgeted) {
-            // The budget adds a huge rank-1 term near the end, which is safer outside the factorisation.
-            double[] ones = new double[size];
-            Arrays.fill(ones, 1);
-            double[] spent = cholesky.solve(ones);
-            double share = work.dot(ones, direction) / (slack[2 * size] / duals[2 * size] + work.dot(ones, spent));
-            Arrays.setAll(direction, c -> direction[c] - share * spent[c]);
+        if (!addConstraints(cholesky, slack, direction)) {
+            return 0;
         }
         double[] slackChange = slacks(direction, 0);
         double[] dualChange = new double[duals.length];
@@ -96,6 +100,35 @@ final class InteriorPoint {
         double dualStep = longestStep(duals, dualChange);
         Arrays.setAll(duals, i -> duals[i] + dualStep * dualChange[i]);
         return backtrack(direction, longestStep(slack, slackChange), barrier, work.dot(descent, direction));
+    }
+
+    /**
+     * Each constraint adds a rank-1 term that is huge near the end, and safer outside the factorisation: Woodbury's formula
+     * corrects the direction. Returns false if rounding defeats it.
+     */
+    private boolean addConstraints(Cholesky cholesky, double[] slack, double[] direction) {
+        Work work = search.function.work();
+        int count = constraints.size();
+        double[][] solved = new double[count][];
+        double[] along = new double[count];
+        DMatrixRMaj schur = new DMatrixRMaj(count, count);
+        for (int r = 0; r < count; r++) {
+            solved[r] = cholesky.solve(constraints.get(r).coefficients());
+            along[r] = work.dot(constraints.get(r).coefficients(), direction);
+            for (int s = 0; s < count; s++) {
+                schur.set(r, s, work.dot(constraints.get(s).coefficients(), solved[r]));
+            }
+            schur.add(r, r, slack[2 * size + r] / duals[2 * size + r]);
+        }
+        Cholesky small = Cholesky.of(schur, work);
+        if (small == null) {
+            return false;
+        }
+        double[] shares = small.solve(along);
+        for (int r = 0; r < count; r++) {
+            Vectors.addScaled(direction, -shares[r], solved[r]);
+        }
+        return true;
     }
 
     private static double longestStep(double[] positive, double[] change) {
@@ -115,7 +148,7 @@ final class InteriorPoint {
                 trial[c] = y[c] + step * direction[c];
             }
             double trialValue = search.visit(trial, trialGradient);
-            if (merit(trialValue, trial, barrier) <= merit - 1e-4 * step * decrease + 1e-13 * value) {
+            if (merit(trialValue, trial, barrier) <= merit - 1e-4 * step * decrease + 1e-13 * search.scale()) {
                 y = trial;
                 gradient = trialGradient;
                 value = trialValue;

@@ -1,7 +1,7 @@
 package influence.bounds;
 
 import influence.algebra.Vectors;
-import influence.graph.Top;
+import influence.limits.Polytope;
 import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -11,35 +11,37 @@ import org.jspecify.annotations.Nullable;
 /**
  * Bounds what any few of a shortlist gain together, allowing for the overlap of their audiences.
  *
- * <p>With r the roots of the single gains and H the overlaps, a set T gains at most {@code r_T' H_TT^-1 r_T}. Split H
- * into a diagonal E and a positive semidefinite R. Then for any z that is at most {@code z' R z} plus the scores
- * {@code (r - R z)_v^2 / E_v} of T. A good z comes from the perspective relaxation, in which candidates are chosen to a
- * degree. docs/mathematics.md has the proof.
+ * <p>With r the roots of the single gains and H the overlaps, a set T gains at most the maximum of {@code 2 r't - t'H t} over
+ * the non-negative t that are 0 outside T. Split H into a diagonal E and a positive semidefinite R. Then for any z that is at
+ * most {@code z'R z} plus the scores {@code max(0, r - R z)_v^2 / E_v} of T. A good z comes from the perspective relaxation
+ * (Frangioni and Gentile 2006). The split costs m^3 for m candidates.
  */
 public final class OverlapBound {
-    private static final int STEPS = 6;
+    /** The share of a Newton step that a degree takes: whole steps make overlapping candidates swing together. */
     private static final double DAMPING = 0.8;
-    private static final double LONGEST_REACH = 5;
-    private static final int BISECTIONS = 16;
 
+    private static final double LONGEST_REACH = 5;
+    /** Of the charges on the degrees. Any degrees give a valid bound. */
+    private static final double PRECISION = 1e-4;
     /** Covers the rounding of a product with R, whose entries are at most 1. */
-    private static final double ROUNDING = 1e-13;
+    private static final double PRODUCT_ERROR = 1e-13;
 
     private final double[][] overlaps;
-
     /** E: the share of each candidate's audience that counts as its own. */
     private final double[] own;
 
     private final double[] roots;
+    private final Polytope allowed;
     private final Work work;
     private final boolean[] excluded;
     private final double[] degrees;
     private double[] scores;
     private double base;
 
-    private OverlapBound(double[][] overlaps, double[] own, double[] gains, Work work) {
+    private OverlapBound(double[][] overlaps, double[] own, double[] gains, Polytope allowed, Work work) {
         this.overlaps = overlaps;
         this.own = own;
+        this.allowed = allowed;
         this.work = work;
         roots = Arrays.stream(gains).map(Math::sqrt).toArray();
         excluded = new boolean[own.length];
@@ -49,15 +51,33 @@ public final class OverlapBound {
                 .toArray();
     }
 
-    /** {@code overlaps} is symmetric with a unit diagonal. Null if it is too close to singular to be split. */
-    public static @Nullable OverlapBound of(double[][] overlaps, double[] gains, Work work) {
-        double[] own = DiagonalPart.of(overlaps, work);
-        return own == null ? null : new OverlapBound(overlaps, own, gains, work);
+    /**
+     * Null if the overlaps are too close to singular to be split.
+     *
+     * @param block the candidates' block of P, or a lower bound on each entry; it is used up, and its diagonal ignored
+     * @param gains {@code weights costs / (1 / alpha + diagonal)}, all above 0
+     */
+    public static @Nullable OverlapBound of(
+            double[][] block, double[] costs, double[] weights, double[] gains, Polytope allowed, Work work) {
+        double[] left = new double[gains.length];
+        double[] right = new double[gains.length];
+        for (int i = 0; i < gains.length; i++) {
+            left[i] = Math.sqrt(gains[i]) / costs[i];
+            right[i] = Math.sqrt(gains[i]) / weights[i];
+            for (int j = 0; j < i; j++) {
+                block[i][j] = (left[i] * block[i][j] * right[j] + left[j] * block[j][i] * right[i]) / 2;
+                block[j][i] = block[i][j];
+            }
+            block[i][i] = 1;
+        }
+        double[] own = DiagonalPart.of(block, work);
+        return own == null ? null : new OverlapBound(block, own, gains, allowed, work);
     }
 
     /** The heap of a bound with its overlaps and workspaces. */
     public static long bytes(long size) {
-        return 16 * size * (size + 8) + Cholesky.bytes(size) + DiagonalPart.bytes(size);
+        long overlapsAndTheirCopy = 2 * Double.BYTES * size * (size + 8);
+        return overlapsAndTheirCopy + Cholesky.bytes(size) + DiagonalPart.bytes(size);
     }
 
     /** A set without excluded candidates gains at most this plus its scores. */
@@ -77,29 +97,26 @@ public final class OverlapBound {
     public void exclude(int candidate) {
         excluded[candidate] = true;
         degrees[candidate] = 0;
+        scores[candidate] = 0;
     }
 
-    /** Lowers the bound for sets of this size, by projected gradient steps on the degrees, until it is {@code enough}. */
-    public void tighten(int places, double enough) {
-        double best = total(base, scores, places);
+    /** Lowers the bound by up to this many steps on the degrees, until it is {@code enough}. */
+    public void tighten(int steps, double enough) {
+        double best = base + allowed.most(scores);
         if (base == 0) {
-            Arrays.stream(Top.of(scores, places, 0, v -> !excluded[v])).forEach(v -> degrees[v] = 1);
+            allowed.fill((v, charge) -> scores[v] > charge ? 1 : 0, Vectors.largest(scores), PRECISION, degrees);
         }
-        for (int step = 0; step < STEPS && best > enough; step++) {
+        for (int step = 0; step < steps && best > enough; step++) {
             double[] trial = new double[own.length];
             double trialBase = certify(trial);
-            double total = total(trialBase, trial, places);
+            double total = trialBase + allowed.most(trial);
             if (total < best) {
                 best = total;
                 base = trialBase;
                 scores = trial;
             }
-            move(trial, places);
+            move(trial, DAMPING / (1 + step / 8.0));
         }
-    }
-
-    private double total(double constant, double[] values, int places) {
-        return constant + Top.sum(values, places, v -> !excluded[v]);
     }
 
     /** Fills in the scores for the z that the degrees lead to, and returns the base that goes with them. */
@@ -113,57 +130,51 @@ public final class OverlapBound {
             }
             matrix.unsafe_set(i, i, 1 + own[support[i]] * (1 / degrees[support[i]] - 1));
         }
-        Cholesky cholesky = Cholesky.of(matrix, work);
+        Cholesky cholesky = Cholesky.of(matrix, work); // (R + E / degrees) z = r
         double[] z = cholesky == null
                 ? new double[support.length]
                 : cholesky.solve(
                         Arrays.stream(support).mapToDouble(v -> roots[v]).toArray());
         double length = 0;
         for (int i = 0; i < support.length; i++) {
-            double share = z[i];
-            Vectors.addScaled(into, share, overlaps[support[i]]);
-            into[support[i]] -= share * own[support[i]];
-            length += Math.abs(share);
+            Vectors.addScaled(into, z[i], overlaps[support[i]]); // into = R z
+            into[support[i]] -= z[i] * own[support[i]];
+            length += Math.abs(z[i]);
         }
-        double quadratic = ROUNDING * length * length;
+        double quadratic = PRODUCT_ERROR * length * length;
         for (int i = 0; i < support.length; i++) {
             quadratic += z[i] * into[support[i]];
         }
         for (int v = 0; v < into.length; v++) {
-            double rest = Math.abs(roots[v] - into[v]) + ROUNDING * length;
-            into[v] = rest * rest / own[v];
+            double rest = Math.max(0, roots[v] - into[v]) + PRODUCT_ERROR * length;
+            into[v] = excluded[v] ? 0 : rest * rest / own[v];
         }
         return quadratic;
     }
 
-    /** The scores are the relaxation's gradient. Each degree takes a damped Newton step towards a common price. */
-    private void move(double[] gradient, int places) {
+    /**
+     * The scores are the relaxation's gradient. A damped Newton step towards {@code score = charge} is
+     * {@code degree += reach (sqrt(score / charge) - 1)}.
+     */
+    private void move(double[] gradient, double damping) {
         double[] slopes = new double[own.length];
         double[] offsets = new double[own.length];
+        double highest = 0;
         for (int v = 0; v < own.length; v++) {
-            double reach = excluded[v] ? 0 : DAMPING * Math.min(LONGEST_REACH, own[v] / (1 - own[v]) + degrees[v]);
+            double reach = excluded[v] ? 0 : damping * Math.min(LONGEST_REACH, own[v] / (1 - own[v]) + degrees[v]);
             slopes[v] = reach * Math.sqrt(gradient[v]);
             offsets[v] = degrees[v] - reach;
+            highest = Math.max(highest, gradient[v]);
         }
-        // The search is for the inverse root of the price. At its upper end, the best fill all places.
-        double high = Arrays.stream(Top.of(gradient, places, 0, v -> !excluded[v]))
-                .mapToDouble(v -> (1 - offsets[v]) / slopes[v])
-                .max()
-                .orElse(0);
-        double low = 0;
-        for (int round = 0; round < BISECTIONS; round++) {
-            double middle = (low + high) / 2;
-            double total = 0;
-            for (int v = 0; v < own.length; v++) {
-                double degree = offsets[v] + slopes[v] * middle;
-                degrees[v] = degree <= 0 ? 0 : degree < 1 ? degree : 1;
-                total += degrees[v];
-            }
-            if (total < places) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
+        double ceiling = 4 * highest;
+        allowed.fill(
+                (v, charge) -> {
+                    double degree =
+                            slopes[v] == 0 || charge >= ceiling ? 0 : offsets[v] + slopes[v] / Math.sqrt(charge);
+                    return degree <= 0 ? 0 : degree < 1 ? degree : 1;
+                },
+                ceiling,
+                PRECISION,
+                degrees);
     }
 }

@@ -3,11 +3,15 @@ package influence.bounds;
 import java.util.Arrays;
 
 /**
- * Spectral projected gradient (Birgin, Martinez and Raydan), scaled by an estimate of the Hessian's diagonal, since a hub
+ * Spectral projected gradient (Birgin, Martinez and Raydan 2000), scaled by an estimate of the Hessian's diagonal, since a hub
  * curves the objective far more than a leaf does.
  */
 final class ProjectedGradient {
+    /** The line search accepts any value below the highest of this many, which lets the long spectral steps through. */
     private static final int MEMORY = 8;
+    /** A held group's degree jumps from 0 to 1 over a millionth of its charge, so the charges need most digits. */
+    private static final double PRECISION = 1e-15;
+
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final double SMALLEST_SHARE = 1e-10;
     /** f has a pole where a closed group loses its last follower, so one step must leave the group this much. */
@@ -19,21 +23,15 @@ final class ProjectedGradient {
     /** The step of each variable for a unit of gradient. */
     private final double[] mobility;
 
-    private final int[] active;
-
     ProjectedGradient(Search search) {
         this.search = search;
         function = search.function;
         size = function.size();
         mobility = new double[size];
-        active = new int[size];
     }
 
     void run(double[] start) {
-        double[] y = start.clone();
-        if (!function.keepsGroups(y, y, 0)) {
-            Arrays.fill(y, Math.min(1, (double) search.k / size));
-        }
+        double[] y = function.keepsGroups(start, start, 0) ? start.clone() : search.uniform(1);
         double[] gradient = new double[size];
         double[] trial = new double[size];
         double[] trialGradient = new double[size];
@@ -75,7 +73,7 @@ final class ProjectedGradient {
     private double backtrack(double[] y, double[] gradient, double[] trial, double[] trialGradient, double ceiling) {
         double slope = 0;
         for (int c = 0; c < size; c++) {
-            slope += (gradient[c] + search.price) * (trial[c] - y[c]);
+            slope += (gradient[c] + search.gamma) * (trial[c] - y[c]);
         }
         for (double share = 1; slope < 0 && share > SMALLEST_SHARE; share /= 3) {
             if (function.keepsGroups(y, trial, GROUP_SHARE)) {
@@ -89,51 +87,18 @@ final class ProjectedGradient {
         return Double.NaN;
     }
 
-    /** The scaled step, projected: bisection finds the price at which the degrees fit the budget. */
+    /** {@code y - step mobility (gradient + charge)}, with the charges that keep it within the limits. */
     private void project(double[] y, double[] gradient, double step, double[] result) {
-        double low = search.price;
-        double high = low;
-        double total = 0;
-        int count = 0;
+        double highest = 0;
         for (int c = 0; c < size; c++) {
-            result[c] = degree(y[c], gradient[c] + low, step * mobility[c]);
-            total += result[c];
-            if (result[c] > 0) {
-                active[count++] = c;
-                high = Math.max(high, y[c] / (step * mobility[c]) - gradient[c]);
-            }
+            highest = Math.max(highest, y[c] / (step * mobility[c]) - gradient[c]);
         }
-        if (total <= search.budget()) {
-            return;
-        }
-        for (double middle = (low + high) / 2; low < middle && middle < high; middle = (low + high) / 2) {
-            function.work().checkpoint();
-            total = 0;
-            for (int a = 0; a < count; a++) {
-                int c = active[a];
-                result[c] = degree(y[c], gradient[c] + middle, step * mobility[c]);
-                total += result[c];
-            }
-            if (total <= search.budget()) {
-                high = middle;
-            } else {
-                low = middle;
-                count = dropZeros(result, count);
-            }
-        }
-        for (int a = 0; a < count; a++) {
-            result[active[a]] = degree(y[active[a]], gradient[active[a]] + high, step * mobility[active[a]]);
-        }
-    }
-
-    private int dropZeros(double[] degrees, int count) {
-        int kept = 0;
-        for (int a = 0; a < count; a++) {
-            if (degrees[active[a]] > 0) {
-                active[kept++] = active[a];
-            }
-        }
-        return kept;
+        function.work().checkpoint();
+        search.feasible.fill(
+                (c, charge) -> degree(y[c], gradient[c] + search.gamma + charge, step * mobility[c]),
+                2 * highest,
+                PRECISION,
+                result);
     }
 
     private static double degree(double y, double slope, double stride) {

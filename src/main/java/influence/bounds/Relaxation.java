@@ -14,19 +14,6 @@ public enum Relaxation {
 
     /** Why no relaxation of this problem is a bound, or null if they are. */
     public static @Nullable String whyInapplicable(Problem problem) {
-        if (problem.variance()) {
-            return "the relaxations do not cover objective: 'VARIANCE'";
-        }
-        for (int i = 0; i < problem.trust().length; i++) {
-            if (problem.trust()[i] == Double.POSITIVE_INFINITY) {
-                return problem.held(i)
-                        ? "one follower wins a whole closed group that has no competitor or stubborn member, as if with "
-                                + "infinite trust, and no fraction of a follower stands for that (component: 'LARGEST' or "
-                                + "some stubbornness removes such groups)"
-                        : "a candidate has infinite leaderTrust, and no fraction of a follower stands for that (a finite "
-                                + "leaderTrust works)";
-            }
-        }
-        return null;
+        return problem.variance() ? "the relaxations do not cover objective: 'VARIANCE'" : null;
     }
 }

@@ -1,20 +1,29 @@
 package influence.bounds;
 
-import influence.graph.Top;
+import influence.limits.Limits;
+import influence.limits.Polytope;
 import influence.runtime.Deadline;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
- * One minimisation of {@code f(y) + price * sum(y)} over the unit box, with {@code sum(y) <= k} if the price is 0. It
- * keeps the best point and the best bound that any iterate proves, so a solver may stop at any time.
+ * One minimisation of {@code f(y) + gamma * sum(y)} over the unit box; if gamma is 0, within the limits. It keeps the best
+ * point and the best bound that any iterate's tangent proves, so a solver may stop at any time.
  */
 public final class Search {
     /** Below this relative gap nothing is left to gain. */
     private static final double CONVERGED = 1e-8;
+    /** Where f is a difference and may end near 0, gaps count against at least this share of what is subtracted. */
+    private static final double LEAST_SCALE = 0.01;
 
     final RelaxedObjective function;
-    final int k;
-    final double price;
+    final double gamma;
+    /** The degrees that the limits allow, and those that the solver may visit. */
+    final Polytope allowed;
+
+    final Polytope feasible;
+
     private final Stop stop;
     private final long startVisits;
     private double[] point = new double[0];
@@ -22,7 +31,7 @@ public final class Search {
     private double pointObjective;
     private double value = Double.POSITIVE_INFINITY;
     private double valueBound = Double.NEGATIVE_INFINITY;
-    private double bound;
+    private double bound = Double.NEGATIVE_INFINITY;
     private int iterations;
 
     /**
@@ -30,98 +39,135 @@ public final class Search {
      *
      * @param gap enough, as a share of the value
      * @param spareVisits matrix entries to read before settling for less than convergence
+     * @param mostVisits matrix entries after which to stop in any case
      * @param useless a value below this shows that no bound from here will be of use
      * @param enough a bound of this much is all that is wanted
      */
     public record Stop(
-            double gap, double spareVisits, int maxIterations, double useless, double enough, Deadline deadline) {
-        public static Stop atGap(double gap, double spareVisits, int maxIterations) {
-            return new Stop(gap, spareVisits, maxIterations, 0, Double.POSITIVE_INFINITY, Deadline.NEVER);
+            double gap,
+            double spareVisits,
+            double mostVisits,
+            int maxIterations,
+            double useless,
+            double enough,
+            Deadline deadline) {
+        public static Stop atGap(double gap, double spareVisits, double mostVisits, int maxIterations) {
+            return new Stop(
+                    gap,
+                    spareVisits,
+                    mostVisits,
+                    maxIterations,
+                    Double.NEGATIVE_INFINITY,
+                    Double.POSITIVE_INFINITY,
+                    Deadline.NEVER);
         }
     }
 
-    public Search(RelaxedObjective function, int k, double price, Stop stop) {
+    public Search(RelaxedObjective function, Limits limits, double gamma, Stop stop) {
         this.function = function;
-        this.k = k;
-        this.price = price;
+        this.gamma = gamma;
         this.stop = stop;
+        allowed = limits.polytope(function.candidates());
+        feasible = gamma > 0 ? Limits.count(Limits.NO_COUNT).polytope(function.candidates()) : allowed;
         startVisits = function.visits();
     }
 
-    /** The most that the degrees may sum to. */
-    double budget() {
-        return price > 0 ? function.size() : Math.min(k, function.size());
+    /** Equal degrees, as high as the limits allow up to {@code most}. */
+    double[] uniform(double most) {
+        double[] y = new double[function.size()];
+        Arrays.fill(y, most);
+        Arrays.fill(y, most * allowed.fittingFactor(y));
+        return y;
     }
 
-    /** Evaluates a feasible point. Returns the priced value, and sets the gradient of f. */
+    /** Evaluates a feasible point. Returns the value with gamma's part, and sets the gradient of f. */
     double visit(double[] y, double[] slope) {
         double objective = function.evaluate(y, slope);
         if (objective == Double.POSITIVE_INFINITY) {
             return objective;
         }
         double along = function.work().dot(slope, y);
-        double[] descent = Arrays.stream(slope).map(entry -> -entry).toArray();
-        // The tangent of log f, at its lowest over all choices of k.
-        double tangent =
-                objective > 0 ? objective * Math.exp(-(along + Top.sum(descent, k, c -> true)) / objective) : 0;
-        bound = Math.max(bound, tangent);
-        double priced = objective + price * Arrays.stream(y).sum();
-        valueBound = price == 0
-                ? bound
-                : Math.max(
-                        valueBound,
-                        objective
-                                - along
-                                + Arrays.stream(slope)
-                                        .map(g -> Math.min(0, g + price))
-                                        .sum());
-        if (priced < value) {
-            value = priced;
+        bound = Math.max(bound, tangent(objective, along, allowed.most(negated(slope))));
+        double total = objective + gamma * Arrays.stream(y).sum();
+        double lowest = objective
+                - along
+                + Arrays.stream(slope).map(g -> Math.min(0, g + gamma)).sum();
+        valueBound = gamma == 0 ? bound : Math.max(valueBound, lowest);
+        if (total < value) {
+            value = total;
             pointObjective = objective;
             point = y.clone();
             gradient = slope.clone();
         }
-        return priced;
+        return total;
+    }
+
+    /** Where the tangent of f ends, from 0 by way of the latest point; that of its logarithm, which lies higher, if that is convex too. */
+    private double tangent(double objective, double along, double most) {
+        double descent = along + most + function.gradientError() * (most - along);
+        if (function.logConvex()) {
+            return objective > 0 ? objective * Math.exp(-descent / objective) : 0;
+        }
+        return objective - descent - Bounds.ROUNDING * function.subtracted();
+    }
+
+    private static double[] negated(double[] vector) {
+        return Arrays.stream(vector).map(entry -> -entry).toArray();
     }
 
     /** Counts an iteration, or says that there is to be none. */
     boolean proceed() {
-        boolean settled =
-                (gap() <= stop.gap || value < stop.useless) && function.visits() - startVisits >= stop.spareVisits;
-        if (gap() <= CONVERGED
-                || settled
-                || bound >= stop.enough
-                || iterations >= stop.maxIterations
-                || stop.deadline.passed()) {
+        long visits = function.visits() - startVisits;
+        boolean settled = (gap() <= stop.gap || value < stop.useless) && visits >= stop.spareVisits;
+        boolean spent = iterations >= stop.maxIterations || visits >= stop.mostVisits || stop.deadline.passed();
+        if (gap() <= CONVERGED + 4 * function.gradientError() || settled || spent || bound >= stop.enough) {
             return false;
         }
         function.work().progress("solving the relaxation", ++iterations, stop.maxIterations);
         return true;
     }
 
-    /** How far {@link #value} may be above the relaxation's optimum, as a share of it. */
-    public double gap() {
-        return value > valueBound && value > 0 ? (value - valueBound) / value : 0;
+    /** What differences of the value count against. */
+    double scale() {
+        return Math.max(Math.abs(value), LEAST_SCALE * function.subtracted());
     }
 
-    /** The lowest priced value found. */
+    /** How far {@link #value} may be above the relaxation's optimum, as a share of it. */
+    public double gap() {
+        return value > valueBound && scale() > 0 ? (value - valueBound) / scale() : 0;
+    }
+
+    /** The lowest value found. */
     public double value() {
         return value;
     }
 
-    /** A proven lower bound on the objective of any k candidates. */
+    /** A proven lower bound on the objective of any allowed set. */
     public double bound() {
         return bound;
     }
 
-    /** A proven lower bound on the objective of any k candidates that include each one in turn. */
+    /** The same for the sets that include each candidate in turn. */
     public double[] boundsWith() {
-        double[] descent = Arrays.stream(gradient).map(entry -> -entry).toArray();
-        double others = function.work().dot(gradient, point) + Top.sum(descent, k - 1, c -> true);
-        Arrays.setAll(
-                descent,
-                c -> pointObjective > 0 ? pointObjective * Math.exp(-(others + descent[c]) / pointObjective) : 0);
-        return descent;
+        double along = function.work().dot(gradient, point);
+        IntToDoubleFunction most = allowed.mostWith(negated(gradient));
+        return IntStream.range(0, gradient.length)
+                .mapToDouble(c -> tangent(pointObjective, along, most.applyAsDouble(c)))
+                .toArray();
+    }
+
+    /** Offers the tangent at the best point, which bounds every set, whatever the limits of this search. */
+    public void offerTangent(Bounds bounds, String name, int nodeCount) {
+        double[] scores = new double[nodeCount];
+        for (int c = 0; c < gradient.length; c++) {
+            scores[function.candidates()[c]] = -gradient[c] * (1 + function.gradientError());
+        }
+        bounds.offerLinear(
+                name,
+                pointObjective
+                        - function.work().dot(gradient, point) * (1 - function.gradientError())
+                        - Bounds.ROUNDING * function.subtracted(),
+                scores);
     }
 
     public double[] point() {
