@@ -1,5 +1,6 @@
 package influence.benchmark;
 
+import influence.algebra.Accuracy;
 import influence.algebra.EngineKind;
 import influence.algebra.Solving;
 import influence.bounds.Bounds;
@@ -8,6 +9,7 @@ import influence.bounds.RelaxationSolver;
 import influence.demo.EdgeListReader;
 import influence.demo.Table;
 import influence.graph.Graph;
+import influence.limits.Limits;
 import influence.model.Model;
 import influence.model.Outcome;
 import influence.runtime.Host;
@@ -118,8 +120,9 @@ public final class PaperExample implements Callable<Integer> {
         for (Heuristic heuristic : List.of(Heuristic.PAGERANK, Heuristic.DEGREE)) {
             Work work = new Work(Host.NONE, 1);
             Model model = paper.model(work);
-            Solving solving = new Solving(EngineKind.SPARSE, Solving.DEFAULT_TOLERANCE, work);
-            row.add(new Outcome(model, model.followersWith(heuristic.pick(model, k, 0, work)), solving).objective());
+            Solving solving = new Solving(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
+            row.add(new Outcome(model, model.followersWith(heuristic.pick(model, Limits.count(k), 0, work)), solving)
+                    .objective());
             objectives.add(heuristic == Heuristic.DEGREE ? "degree" : "PageRank", k, row.get(row.size() - 1));
         }
         addBound(greedy, greedy, Bounds.CURVATURE, k);
@@ -133,7 +136,7 @@ public final class PaperExample implements Callable<Integer> {
     /** Returns the guarantee that this one bound gives the greedy set. */
     private double addBound(Selection greedy, Selection source, String name, int k) {
         double bound = source.bounds().getOrDefault(name, 0.0);
-        double guarantee = Bounds.guarantee(greedy.baseline(), greedy.objective(), bound);
+        double guarantee = (greedy.baseline() - greedy.objective()) / (greedy.baseline() - bound);
         objectives.add("bound: " + name, k, bound);
         guarantees.add("by the " + name + " bound", k, guarantee);
         return guarantee;

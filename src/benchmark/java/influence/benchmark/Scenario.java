@@ -1,11 +1,13 @@
 package influence.benchmark;
 
+import influence.algebra.Accuracy;
 import influence.algebra.EngineKind;
 import influence.algebra.Solving;
 import influence.demo.EdgeList;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.graph.Top;
+import influence.limits.Limits;
 import influence.model.Dynamics;
 import influence.model.Model;
 import influence.model.NodeValues;
@@ -15,7 +17,6 @@ import influence.runtime.Host;
 import influence.runtime.Work;
 import influence.selection.Selection;
 import influence.selection.Selector;
-import influence.selection.Workbench;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -39,7 +40,20 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
         return withRival(graph, NodeValues.of(trust));
     }
 
-    private static Scenario withRival(Graph graph, NodeValues trust) {
+    /** Everyone keeps one unit of trust in their first opinion, and followers are pinned. */
+    public static Scenario stubborn(Graph graph) {
+        Dynamics dynamics = new Dynamics(
+                graph,
+                NodeValues.constant(Double.POSITIVE_INFINITY),
+                NodeValues.ZERO,
+                NodeValues.constant(1),
+                NodeValues.ZERO,
+                1,
+                0);
+        return new Scenario(dynamics, singleLeader(graph).candidates);
+    }
+
+    public static Scenario withRival(Graph graph, NodeValues trust) {
         BitSet all = new BitSet();
         all.set(0, graph.nodeCount());
         return new Scenario(dynamics(graph, graph.unit(), trust), all);
@@ -102,12 +116,16 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
 
     /** Everything that a call computes after its projection. */
     public <T> T select(EngineKind engine, int k, Work work, Function<Selector, T> method) {
+        return select(engine, Limits.count(k), work, method);
+    }
+
+    public <T> T select(EngineKind engine, Limits limits, Work work, Function<Selector, T> method) {
         Model model = model(work);
         EngineKind resolved =
-                engine.resolve(model.graph().nodeCount(), model.graph().relationshipCount(), k);
-        try (Workbench bench =
-                new Workbench(model, new BitSet(), new Solving(resolved, Solving.DEFAULT_TOLERANCE, work))) {
-            return method.apply(new Selector(bench, k));
+                engine.resolve(model.graph().nodeCount(), model.graph().relationshipCount(), limits.places());
+        try (Solving solving = new Solving(model.graph(), resolved, Accuracy.DEFAULT_TOLERANCE, work);
+                Selector selector = new Selector(model, limits, solving)) {
+            return method.apply(selector);
         }
     }
 

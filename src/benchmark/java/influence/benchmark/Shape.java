@@ -22,9 +22,15 @@ public enum Shape {
     /** Each node is attached to a uniformly chosen earlier one. */
     TREE,
     /** Degree 10: the union of five random cycles. */
-    REGULAR;
+    REGULAR,
+    /** Cubic, with uniform weights; the size is rounded to a cube. */
+    LATTICE,
+    /** Five links a node within communities of heavy-tailed sizes and degrees, and for every tenth node one to anywhere. */
+    COMMUNITIES;
 
     private static final int DEGREE = 10;
+    private static final int SMALLEST_COMMUNITY = 20;
+    private static final int LARGEST_COMMUNITY = 5000;
 
     /** Receives the relationships. */
     public interface Sink {
@@ -32,8 +38,11 @@ public enum Shape {
     }
 
     public int nodes(int size) {
-        int side = (int) Math.sqrt(size);
-        return this == GRID ? side * side : size;
+        return this == GRID ? (int) Math.pow(side(size), 2) : this == LATTICE ? (int) Math.pow(side(size), 3) : size;
+    }
+
+    private int side(int size) {
+        return this == LATTICE ? (int) Math.round(Math.cbrt(size)) : (int) Math.sqrt(size);
     }
 
     public Graph graph(int size, Work work) {
@@ -64,8 +73,12 @@ public enum Shape {
 
     public void generate(int size, Sink sink) {
         int n = nodes(size);
-        int side = (int) Math.sqrt(n);
+        int side = side(n);
         SplittableRandom random = new SplittableRandom(n);
+        if (this == COMMUNITIES) {
+            communities(n, random, sink);
+            return;
+        }
         int[][] cycles = new int[this == REGULAR ? DEGREE / 2 : 0][];
         Arrays.setAll(cycles, cycle -> shuffled(n, random));
         for (int i = 0; i < n; i++) {
@@ -82,7 +95,12 @@ public enum Shape {
                 case RING -> link(sink, i, (i + 1) % n);
                 case PATH -> link(sink, i, i - 1);
                 case TREE -> link(sink, i, i == 0 ? -1 : random.nextInt(i));
-                case REGULAR -> {
+                case LATTICE -> {
+                    for (int stride = 1; stride < n; stride *= side) {
+                        link(sink, i, i / stride % side == 0 ? -1 : i - stride, 1 - random.nextDouble());
+                    }
+                }
+                default -> {
                     for (int[] cycle : cycles) {
                         link(sink, cycle[i], cycle[(i + 1) % n]);
                     }
@@ -91,10 +109,31 @@ public enum Shape {
         }
     }
 
+    /** Ids are shuffled, as they would be in a database, so that memory order says nothing about the communities. */
+    private static void communities(int n, SplittableRandom random, Sink sink) {
+        int[] ids = shuffled(n, random);
+        for (int start = 0, size; start < n; start += size) {
+            size = (int) Math.min(
+                    Math.min(LARGEST_COMMUNITY, n - start),
+                    SMALLEST_COMMUNITY / Math.pow(1 - random.nextDouble(), 0.7));
+            link(sink, ids[start], start == 0 ? -1 : ids[random.nextInt(start)]);
+            for (int member = 1; member < size; member++) {
+                for (int r = 0; r < DEGREE / 2; r++) {
+                    link(sink, ids[start + member], ids[start + (int) (member * Math.pow(random.nextDouble(), 2))]);
+                }
+                link(sink, ids[start + member], member % DEGREE == 0 ? random.nextInt(n) : -1);
+            }
+        }
+    }
+
     private static void link(Sink sink, int node, int other) {
-        if (other >= 0) {
-            sink.add(node, other, 1);
-            sink.add(other, node, 1);
+        link(sink, node, other, 1);
+    }
+
+    private static void link(Sink sink, int node, int other, double weight) {
+        if (other >= 0 && other != node) {
+            sink.add(node, other, weight);
+            sink.add(other, node, weight);
         }
     }
 

@@ -1,26 +1,37 @@
 package influence.selection;
 
-import influence.algebra.Spread;
+import influence.algebra.Columns;
 import influence.algebra.Vectors;
+import influence.bounds.OverlapBound;
 import influence.engines.Snapshot;
+import influence.graph.Top;
+import influence.limits.Limits;
+import influence.limits.Polytope;
 import influence.model.Problem;
 import influence.runtime.Lease;
 import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The followers that a dive has added, as rank-1 updates that are applied to a candidate only when its gain is asked for.
- * Only a candidate that is added needs solves. Candidates are numbered by their place in {@code nodes}.
+ * Only a candidate that is added or listed needs solves. Candidates are numbered by their place in {@code nodes}.
+ *
+ * <p>It reaches only so many candidates. The best few beyond those are kept with their first gains, to stand for all the rest.
  */
 final class DivePath implements AutoCloseable {
     /** Updates subtract, which loses as many digits as walks return to a candidate. */
     private static final double MAX_RETURNS = 1e4;
 
-    private static final int LOOK_AHEAD = 16;
+    /** Their block of P and its transpose take 64 MB. */
+    static final int MOST_CANDIDATES = 2000;
+    /** The most heap for the updates of all candidates at all depths. */
+    private static final long MOST_PATH_BYTES = 128L << 20;
     /** A candidate's numbers at one depth. COLUMN and ROW are its entries in the update that leads to that depth. */
     private static final int COST = 0;
 
@@ -35,6 +46,7 @@ final class DivePath implements AutoCloseable {
     private final Snapshot snapshot;
     private final int[] nodes;
     private final int places;
+    private final int reach;
     private final Work work;
     private final double[] resistance;
     private final double[] floors;
@@ -51,7 +63,9 @@ final class DivePath implements AutoCloseable {
 
     private double latestStamp;
 
-    DivePath(Snapshot snapshot, int[] nodes, int places, Work work) {
+    private DivePath(Snapshot snapshot, int[] nodes, int places, Work work) {
+        leases.add(work.reserve(pathBytes(nodes.length, places), "branch and bound"));
+        reach = Math.min(nodes.length, MOST_CANDIDATES);
         this.snapshot = snapshot;
         this.nodes = nodes;
         this.places = places;
@@ -59,9 +73,7 @@ final class DivePath implements AutoCloseable {
         resistance = Arrays.stream(nodes)
                 .mapToDouble(node -> 1 / snapshot.problem().trust()[node])
                 .toArray();
-        floors = Arrays.stream(nodes)
-                .mapToDouble(node -> 1 / ownDiagonal(snapshot.problem(), node))
-                .toArray();
+        floors = Arrays.stream(nodes).mapToDouble(snapshot::leastDiagonal).toArray();
         numbers = new double[nodes.length * places * FIELDS];
         vectors = new double[nodes.length][][];
         added = new int[places];
@@ -73,21 +85,53 @@ final class DivePath implements AutoCloseable {
         }
     }
 
-    private static double ownDiagonal(Problem problem, int node) {
-        return problem.graph().outflow()[node] + problem.leak()[node];
+    /** Null if it would be too large, or lose too many digits. */
+    static @Nullable DivePath among(Snapshot snapshot, IntPredicate inPlay, Limits room, Work work) {
+        int most = (int) Math.min(snapshot.gains().length, MOST_CANDIDATES + Math.max(1L, room.places()));
+        int[] nodes = Top.of(snapshot.gains(), most, 0, inPlay);
+        int places = Math.max(1, Math.min(room.places(), nodes.length));
+        // With prices or quotas, the best few do not stand for the rest.
+        boolean fits = pathBytes(nodes.length, places) <= MOST_PATH_BYTES
+                && (room.onlyCounts() || nodes.length <= MOST_CANDIDATES);
+        boolean keepsDigits = Arrays.stream(nodes)
+                .allMatch(node -> snapshot.diagonal(node) <= MAX_RETURNS * snapshot.leastDiagonal(node));
+        return fits && keepsDigits ? new DivePath(snapshot, nodes, places, work) : null;
     }
 
-    static boolean keepsDigits(Snapshot snapshot, int[] nodes) {
-        return Arrays.stream(nodes)
-                .allMatch(node -> snapshot.diagonal(node) * ownDiagonal(snapshot.problem(), node) <= MAX_RETURNS);
+    /** With the dive's own lists. */
+    private static long pathBytes(long candidates, int places) {
+        long perDepth = (FIELDS + 1) * Double.BYTES + Integer.BYTES;
+        return perDepth * (places + 1L) * candidates;
+    }
+
+    static long mostBytes(long candidates, int places) {
+        long vectors = 2 * Double.BYTES * candidates * candidates;
+        return Math.min(MOST_PATH_BYTES, pathBytes(candidates, places)) + vectors;
+    }
+
+    int size() {
+        return nodes.length;
+    }
+
+    int places() {
+        return places;
+    }
+
+    int node(int candidate) {
+        return nodes[candidate];
+    }
+
+    /** Whether the candidate stands for itself alone, and so can be added. */
+    boolean reaches(int candidate) {
+        return candidate < reach;
     }
 
     double topObjective() {
         return snapshot.objective();
     }
 
-    IntStream followers(int count) {
-        return Arrays.stream(added, 0, count).map(c -> nodes[c]);
+    int[] followers(int count) {
+        return Arrays.stream(added, 0, count).map(c -> nodes[c]).toArray();
     }
 
     private int at(int candidate, int depth) {
@@ -104,6 +148,9 @@ final class DivePath implements AutoCloseable {
 
     /** An upper bound on the gain after the first {@code depth} followers; exact once the candidate has been added anywhere. */
     double gain(int candidate, int depth) {
+        if (!reaches(candidate)) {
+            return numbers[at(candidate, 0) + GAIN];
+        }
         int known = depth;
         while (known > 0 && numbers[at(candidate, known) + STAMP] != stamps[known]) {
             known--;
@@ -143,20 +190,46 @@ final class DivePath implements AutoCloseable {
         return vectors[candidate] != null;
     }
 
-    /** How many candidates it can know at once. */
-    int capacity() {
-        return (int) (Dive.MAX_BYTES / (16L * Math.max(1, nodes.length)));
+    /** Makes it know the candidate at this rank of a list. The next unknown ones before {@code end} share the solve. */
+    void learn(int[] list, int rank, int end) {
+        if (knows(list[rank])) {
+            return;
+        }
+        Problem problem = snapshot.problem();
+        Columns columns = snapshot.columns();
+        int width = columns.solver().traits().direct()
+                ? 1
+                : Columns.BATCH / (problem.graph().symmetric(work) ? 1 : 2);
+        int[] batch = Arrays.stream(list, rank, end)
+                .filter(c -> reaches(c) && !knows(c))
+                .limit(width)
+                .toArray();
+        leases.add(work.reserve(2L * Double.BYTES * reach * batch.length, "branch and bound"));
+        double[][][] found = new double[batch.length][2][];
+        columns.readWithRows(
+                Arrays.stream(batch).map(c -> problem.site(nodes[c])).toArray(),
+                (index, row, vector) -> found[index][row ? 1 : 0] = Arrays.stream(nodes, 0, reach)
+                        .mapToDouble(node -> vector[problem.site(node)])
+                        .toArray());
+        for (int index = 0; index < batch.length; index++) {
+            int candidate = batch[index];
+            vectors[candidate] = found[index];
+            int top = at(candidate, 0);
+            store(candidate, top, numbers[top + COST], numbers[top + WEIGHT], found[index][0][candidate]);
+            for (int depth = 1; depth < places; depth++) {
+                numbers[at(candidate, depth) + STAMP] = 0;
+            }
+        }
     }
 
-    /** The candidate's column and row at the top. */
-    double[][] learn(int candidate) {
-        double[][] known = vectors[candidate];
-        return known == null ? solveFor(candidate) : known;
+    /** A known candidate's column and row at the top. */
+    private double[][] vectorsOf(int candidate) {
+        return Objects.requireNonNull(vectors[candidate]);
     }
 
-    /** Makes the candidate the follower at this depth, in place of all from there on, and returns its exact gain. */
+    /** Makes a known candidate the follower at this depth, in place of all from there on, and returns its exact gain. */
     double include(int candidate, int depth) {
-        addedVectors[depth] = learn(candidate);
+        addedVectors[depth] = vectorsOf(candidate);
         double gain = gain(candidate, depth);
         added[depth] = candidate;
         scales[depth] = 1 / (resistance[candidate] + numbers[at(candidate, depth) + DIAGONAL]);
@@ -164,12 +237,13 @@ final class DivePath implements AutoCloseable {
         return gain;
     }
 
-    /** The symmetric part of these candidates' block of the inverse at this depth, scaled as the overlap bound needs. */
-    double[][] overlaps(int[] candidates, int depth) {
+    /** The overlap bound of these known candidates at this depth; null if they give none. */
+    @Nullable
+    OverlapBound overlapBound(int[] candidates, int depth, Limits room) {
         int size = candidates.length;
         double[][] block = new double[size][size];
         for (int i = 0; i < size; i++) {
-            double[] row = learn(candidates[i])[1];
+            double[] row = vectorsOf(candidates[i])[1];
             for (int j = 0; j < size; j++) {
                 block[i][j] = row[candidates[j]];
             }
@@ -184,49 +258,12 @@ final class DivePath implements AutoCloseable {
                 Vectors.addScaled(block[i], -numbers[at(candidates[i], d) + COLUMN], rows);
             }
         }
-        double[] left = new double[size];
-        double[] right = new double[size];
-        for (int i = 0; i < size; i++) {
-            int at = at(candidates[i], depth);
-            left[i] = Math.sqrt(numbers[at + GAIN]) / numbers[at + COST];
-            right[i] = Math.sqrt(numbers[at + GAIN]) / numbers[at + WEIGHT];
-            for (int j = 0; j < i; j++) {
-                block[i][j] = (left[i] * block[i][j] * right[j] + left[j] * block[j][i] * right[i]) / 2;
-                block[j][i] = block[i][j];
-            }
-            block[i][i] = 1;
-        }
-        return block;
-    }
-
-    private double[][] solveFor(int candidate) {
-        if (leases.size() >= capacity()) {
-            Arrays.fill(vectors, null);
-            close();
-        }
-        leases.add(work.reserve(16L * nodes.length, "branch and bound"));
-        Spread spread = snapshot.spread(
-                nodes[candidate],
-                () -> IntStream.range(0, nodes.length)
-                        .filter(c -> !knows(c))
-                        .limit(LOOK_AHEAD)
-                        .map(c -> nodes[c])
-                        .toArray());
-        double[][] vector = {
-            Arrays.stream(nodes)
-                    .mapToDouble(node -> spread.column()[node] * spread.diagonal())
-                    .toArray(),
-            Arrays.stream(nodes)
-                    .mapToDouble(node -> spread.row()[node] * spread.diagonal())
-                    .toArray()
-        };
-        vectors[candidate] = vector;
-        int top = at(candidate, 0);
-        store(candidate, top, numbers[top + COST], numbers[top + WEIGHT], spread.diagonal());
-        for (int depth = 1; depth < places; depth++) {
-            numbers[at(candidate, depth) + STAMP] = 0;
-        }
-        return vector;
+        IntFunction<double[]> field = which -> Arrays.stream(candidates)
+                .mapToDouble(c -> numbers[at(c, depth) + which])
+                .toArray();
+        Polytope allowed =
+                room.polytope(Arrays.stream(candidates).map(this::node).toArray());
+        return OverlapBound.of(block, field.apply(COST), field.apply(WEIGHT), field.apply(GAIN), allowed, work);
     }
 
     @Override

@@ -1,17 +1,25 @@
 package influence.selection;
 
-import influence.algebra.DenseInverse;
+import influence.algebra.Accuracy;
+import influence.algebra.BlockTriangularSolver;
+import influence.algebra.Columns;
+import influence.algebra.DenseSolver;
 import influence.algebra.EngineKind;
+import influence.algebra.LinearSolver;
 import influence.algebra.Solving;
-import influence.algebra.SparseInverse;
+import influence.algebra.UpdatedInverse;
 import influence.bounds.AllCandidates;
 import influence.bounds.RelaxationSolver;
 import influence.bounds.RelaxedObjective;
+import influence.bounds.ShortlistBound;
 import influence.engines.Engine;
 import influence.graph.GraphBuilder;
+import influence.limits.Limits;
 import influence.model.Model;
 import influence.model.Outcome;
+import influence.model.Problem;
 import influence.runtime.Work;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,40 +36,56 @@ public record Footprint(
         boolean revises,
         @Nullable RelaxationSolver relaxation,
         boolean branches) {
-    /** The problem's vectors, the first gains, and the costs and opinions of the result. */
-    private static final long VECTOR_BYTES = 56;
+    /** The problem's leak, source and trust, the first gains, and the costs and opinions of the result. */
+    private static final long VECTOR_BYTES = 6 * Double.BYTES;
 
     /** The collector gives a large array whole regions of the heap, and leaves the rest of the last one unused. */
     public static long withCollectorWaste(long bytes) {
         return bytes + bytes * 2 / 5;
     }
 
-    /** For the dense engine, or for the sparse one as long as it can iterate. */
+    /** For the dense engine, or for the sparse one on a graph that mixes fast. */
     public long bytes(EngineKind engine) {
-        long sparse = SparseInverse.startingBytes(nodes, relationships);
-        long inverses = engine == EngineKind.DENSE ? DenseInverse.bytes(nodes) + sparse : sparse;
-        long selecting = VECTOR_BYTES * nodes + Engine.bytes(nodes) + inverses + methodBytes();
+        boolean dense = engine == EngineKind.DENSE;
+        long solvers =
+                BlockTriangularSolver.typicalBytes(nodes, relationships) + (dense ? DenseSolver.bytes(nodes) : 0);
+        long crosses = crossBytes(dense, DenseSolver.updatesPerSetUp(nodes));
+        long selecting = VECTOR_BYTES * nodes + Engine.bytes(nodes) + solvers + crosses + methodBytes();
         return Math.max(GraphBuilder.bytes(relationships), selecting);
     }
 
+    private long crossBytes(boolean direct, int updatesPerSetUp) {
+        return UpdatedInverse.bytes(
+                nodes, relationships, direct, revises ? updatesPerSetUp : Math.min(updatesPerSetUp, k + 2L));
+    }
+
     private long methodBytes() {
-        long relaxing = relaxation == null ? 0 : RelaxedObjective.bytes(nodes) + relaxation.bytes(nodes);
-        long diving = branches ? Dive.mostBytes(nodes, k) : 0;
+        long listing = ShortlistBound.bytes(nodes, Math.min(nodes, ShortlistBound.MOST_LISTED)) + Columns.bytes(nodes);
+        long relaxing =
+                relaxation == null ? 0 : Math.max(listing, RelaxedObjective.bytes(nodes) + relaxation.bytes(nodes));
+        long diving = branches ? Dive.mostBytes(nodes, (int) Math.min(k, nodes)) + Columns.bytes(nodes) : 0;
         return Math.max(AllCandidates.bytes(nodes), Math.max(relaxing, diving));
     }
 
-    /** The call's peak with the sparse engine, from setting its solvers up for the first pick and for the opinions. */
+    /** The call's peak with the sparse engine, from setting its solver up for the first pick and for the opinions. */
     public long rehearse(Model model, Solving solving) {
         Work work = solving.work();
-        long afterSetUp;
-        try (Workbench bench = new Workbench(model, model.followersWith(), solving)) {
-            Engine engine = bench.engine();
+        try (Problem problem = new Problem(model, model.followersWith(), Limits.count(k), solving);
+                Engine engine = new Engine(problem, solving)) {
             engine.limitBudget(0);
             engine.best(node -> true);
-            long updates = revises ? Integer.MAX_VALUE : k + 2L;
-            afterSetUp = work.heldBytes() + engine.lendInverse().growth(updates) + 8 * nodes + methodBytes();
+            // Even a pick that needs no solve needs the room for one.
+            new Columns(problem.graph(), solving.sparse(), engine.leak(), Accuracy.estimated(1), work)
+                    .read(
+                            IntStream.range(0, (int) Math.min(nodes, Columns.BATCH))
+                                    .toArray(),
+                            (index, row, column) -> {});
         }
         new Outcome(model, model.followersWith(), solving).opinions();
-        return Math.max(afterSetUp, work.peakBytes() + 16 * nodes);
+        LinearSolver.Traits traits = solving.sparse().traits();
+        long selecting =
+                VECTOR_BYTES * nodes + Engine.bytes(nodes) + crossBytes(traits.direct(), traits.updatesPerSetUp());
+        long setUp = Math.max(0, work.peakBytes() - work.heldBytes() - selecting);
+        return work.heldBytes() + selecting + Math.max(methodBytes(), setUp + Columns.bytes(nodes));
     }
 }

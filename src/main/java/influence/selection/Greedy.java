@@ -1,50 +1,114 @@
 package influence.selection;
 
-import influence.bounds.Bounds;
 import influence.engines.Engine;
 import influence.engines.Pick;
-import influence.graph.Top;
+import influence.limits.Limits;
 import influence.runtime.Work;
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** The paper's Algorithm 1: add the candidate that gains most, k times. */
+/**
+ * Algorithm 1 of Mai and Abed: add the candidate that gains most, while there is room. With prices it may go by gain per
+ * price instead (Khuller, Moss and Naor 1999). A pick costs a few passes over the nodes, and now and then a batch of solves.
+ */
 final class Greedy {
-    private Greedy() {}
+    private final Engine engine;
+    private final Cover cover;
+    private final Work work;
 
     /**
-     * Picks among the allowed candidates until k are chosen or none gains anything. Since gains only shrink, no k candidates
-     * beat a prefix by more than its k largest gains; these marginal bounds go to {@code bounds}.
+     * What one run is to do.
+     *
+     * @param room what is allowed beside the engine's followers; the run also ends at its target
+     * @param most the most picks
+     * @param atPrefix is told of each set on the way, the last included, while the engine holds it
      */
-    static Ranking run(Engine engine, int k, IntPredicate allowed, Bounds bounds, Work work) {
-        int most = Math.min(k, engine.problem().graph().nodeCount());
-        int[] followers = new int[most];
-        double[] gains = new double[most];
-        double[] objectives = new double[most + 1];
+    record Run(Limits room, IntPredicate allowed, boolean perPrice, int most, DoubleConsumer atPrefix) {
+        static Run within(Limits room, boolean perPrice) {
+            return new Run(room, node -> true, perPrice, room.places(), improvement -> {});
+        }
+
+        Run among(IntPredicate nodes) {
+            return new Run(room, nodes, perPrice, most, atPrefix);
+        }
+
+        Run upTo(int picks) {
+            return new Run(room, allowed, perPrice, picks, atPrefix);
+        }
+
+        /** The observer gets the sum of the finite gains so far. */
+        Run observed(DoubleConsumer observer) {
+            return new Run(room, allowed, perPrice, most, observer);
+        }
+    }
+
+    Greedy(Engine engine, Cover cover, Work work) {
+        this.engine = engine;
+        this.cover = cover;
+        this.work = work;
+    }
+
+    /** Adds to the engine's followers, and returns the new ones. */
+    Ranking extend(Run run) {
+        IntStream.Builder followers = IntStream.builder();
+        DoubleStream.Builder gains = DoubleStream.builder();
+        DoubleStream.Builder objectives = DoubleStream.builder();
         double shortfall = 0;
-        int count = 0;
-        engine.moveTo();
-        while (true) {
-            work.progress("selecting followers", count, most);
-            Pick pick = count < most ? engine.best(allowed) : null;
-            objectives[count] = engine.objective();
-            if (engine.finite()) {
-                bounds.offer(Bounds.MARGINAL, Bounds.less(objectives[count], Top.sum(engine.gains(), k, node -> true)));
-            } else if (k == 1) {
-                bounds.offer(
-                        Bounds.MARGINAL, -Arrays.stream(engine.gains()).max().orElse(0));
-            }
+        double improvement = 0;
+        Limits room = run.room;
+        for (int count = 0; ; count++) {
+            work.progress("selecting followers", count, room.onlyCounts() && !room.targeted() ? run.most : 0);
+            boolean done = count >= run.most || room.places() <= 0 || room.reachedBy(engine.objective());
+            engine.expect(Math.min(run.most - count, room.places()));
+            Pick pick = done ? null : next(run, room);
+            objectives.add(engine.objective());
+            run.atPrefix.accept(improvement);
             if (pick == null) {
                 return new Ranking(
-                        Arrays.copyOf(followers, count),
-                        Arrays.copyOf(gains, count),
-                        Arrays.copyOf(objectives, count + 1),
+                        followers.build().toArray(),
+                        gains.build().toArray(),
+                        objectives.build().toArray(),
                         shortfall);
             }
             engine.add(pick.node());
-            followers[count] = pick.node();
-            gains[count++] = pick.gain();
+            room = room.after(pick.node());
+            followers.add(pick.node());
+            gains.add(pick.gain());
+            improvement += Double.isFinite(pick.gain()) ? pick.gain() : 0;
             shortfall = Math.max(shortfall, pick.shortfall());
         }
+    }
+
+    private @Nullable Pick next(Run run, Limits room) {
+        IntPredicate fitting = node -> run.allowed.test(node) && room.admits(node);
+        if (!engine.finite()) {
+            BitSet groups = engine.uncoveredGroups();
+            IntPredicate keeping = cover.keeping(groups, fitting, room);
+            // Every gain is infinite, so per price the cheapest win.
+            double most = !run.perPrice
+                    ? Double.POSITIVE_INFINITY
+                    : cover.members(groups.nextSetBit(0))
+                            .filter(keeping)
+                            .mapToDouble(room::price)
+                            .min()
+                            .orElse(0);
+            return engine.best(node -> room.price(node) <= most && keeping.test(node));
+        }
+        if (!run.perPrice) {
+            return engine.best(fitting);
+        }
+        Pick free = engine.best(node -> room.price(node) == 0 && fitting.test(node));
+        return free != null
+                ? free
+                : engine.bestPerPrice(node -> room.price(node) > 0 && fitting.test(node), room::price);
+    }
+
+    /** The ways to run under these limits: by gain, and where prices matter by gain per price too. */
+    static boolean[] modes(Limits limits) {
+        return limits.pricesMatter() ? new boolean[] {false, true} : new boolean[] {false};
     }
 }

@@ -3,6 +3,7 @@ package influence.selection;
 import influence.graph.Centrality;
 import influence.graph.Graph;
 import influence.graph.Top;
+import influence.limits.Limits;
 import influence.model.Model;
 import influence.runtime.Lease;
 import influence.runtime.Work;
@@ -15,9 +16,10 @@ public enum Heuristic {
     PAGERANK,
     RANDOM;
 
-    /** The first k candidates, best first. */
-    public int[] pick(Model model, int k, long seed, Work work) {
+    /** The candidates that the limits allow, best first. */
+    public int[] pick(Model model, Limits limits, long seed, Work work) {
         Graph graph = model.graph();
+        int k = limits.onlyCounts() ? limits.places() : Limits.NO_COUNT;
         Lease lease = work.reserve(24L * graph.nodeCount(), "a heuristic");
         int[] picked;
         if (this == RANDOM) {
@@ -32,7 +34,7 @@ public enum Heuristic {
             picked = Top.of(scores, k, Double.NEGATIVE_INFINITY, model::isCandidate);
         }
         lease.close();
-        return picked;
+        return limits.firstThatFit(picked);
     }
 
     /** Up to {@code count} of these nodes, without repeats, in random order. */

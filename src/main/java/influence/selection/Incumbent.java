@@ -2,60 +2,63 @@ package influence.selection;
 
 import influence.bounds.Bounds;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The best set that branch and bound knows, and how good a branch has to promise to be worth exploring. */
 final class Incumbent {
     private final double baseline;
     private final double gap;
-    private int[] followers;
-    private double objective;
+    private @Nullable FollowerSet best;
     private double cutoff;
-    private double lowestSkipped = Double.POSITIVE_INFINITY;
 
     /** The search may settle for a guarantee of {@code 1 - gap}. */
-    Incumbent(int[] followers, double objective, double baseline, double gap) {
+    Incumbent(FollowerSet start, double baseline, double gap) {
         this.baseline = baseline;
         this.gap = gap;
-        this.followers = followers;
-        accept(objective);
+        accept(start);
     }
 
-    private void accept(double reached) {
-        objective = reached;
-        cutoff = reached - Math.max(reached * Bounds.ROUNDING / 2, (baseline - reached) * gap / (1 - gap));
+    /** For a search that ends with the first set whose objective is at most {@code target}. */
+    Incumbent(double target) {
+        baseline = Double.NaN;
+        gap = Double.NaN;
+        cutoff = Math.nextUp(target);
+    }
+
+    private void accept(FollowerSet set) {
+        best = set;
+        cutoff = Double.isNaN(gap)
+                ? Double.NEGATIVE_INFINITY
+                : Math.min(boundFor(gap), set.objective() - Bounds.slack(baseline, set.objective()) / 2);
+    }
+
+    /** The bound that proves a guarantee of {@code 1 - share}, with a margin for rounding; without a set, the cutoff. */
+    double boundFor(double share) {
+        if (best == null || Double.isNaN(gap)) {
+            return cutoff;
+        }
+        return best.objective() - (baseline - best.objective()) * share / (1 - share) * (1 - 1e-6);
     }
 
     void offer(double reached, Supplier<int[]> set) {
-        if (reached < objective * (1 - Bounds.ROUNDING / 4)) {
-            followers = set.get();
-            accept(reached);
+        if (best == null
+                ? reached < cutoff
+                : reached < best.objective() - Bounds.slack(baseline, best.objective()) / 4) {
+            accept(new FollowerSet(set.get(), reached));
         }
     }
 
-    /** A branch whose bound is at least this is not explored. */
+    /** A branch whose bound is at least this is not explored. So no set that was left out is below it. */
     double cutoff() {
         return cutoff;
     }
 
-    /** Whether a branch with this bound can be left out. */
-    boolean skips(double bound) {
-        if (bound < cutoff) {
-            return false;
-        }
-        lowestSkipped = Math.min(lowestSkipped, bound);
-        return true;
-    }
-
     double objective() {
-        return objective;
+        return best == null ? cutoff : best.objective();
     }
 
-    int[] followers() {
-        return followers;
-    }
-
-    /** A lower bound on every set that was tried or left out. */
-    double boundOfClosed() {
-        return Math.min(objective, lowestSkipped);
+    @Nullable
+    FollowerSet best() {
+        return best;
     }
 }

@@ -19,6 +19,15 @@ public record Ranking(int[] followers, double[] gains, double[] objectives, doub
         return Arrays.stream(objectives).filter(Double::isFinite).findFirst().orElse(Double.POSITIVE_INFINITY);
     }
 
+    /** What the followers take off the baseline, with the digits of the gains. */
+    double improvement() {
+        return Arrays.stream(gains).filter(Double::isFinite).sum();
+    }
+
+    FollowerSet set() {
+        return new FollowerSet(followers, objective());
+    }
+
     boolean sameSet(int[] others) {
         return Sets.of(followers).equals(Sets.of(others));
     }

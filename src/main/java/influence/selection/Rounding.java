@@ -5,17 +5,23 @@ import influence.bounds.RelaxationSolver;
 import influence.bounds.RelaxedObjective;
 import influence.bounds.Search;
 import influence.graph.Top;
+import influence.limits.Limits;
 import influence.model.Problem;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
-/** Solves a relaxation and takes the k candidates that follow most. */
+/** Solves a relaxation and takes the candidates that follow most, as far as the limits allow. */
 final class Rounding {
     /** The gap beyond which a relaxation counts as unsolved. */
     static final double ACCEPTABLE_GAP = 1e-4;
 
-    private static final Search.Stop SOLVED = Search.Stop.atGap(2e-5, 5e7, 3000);
-    private static final Search.Stop ROUGH = Search.Stop.atGap(2e-3, 0, 200);
+    /** Matrix entries that one solve of a relaxation may read: about half a minute. */
+    private static final double MOST_VISITS = 3e10;
+
+    private static final Search.Stop SOLVED = Search.Stop.atGap(2e-5, 5e7, MOST_VISITS, 3000);
+    private static final Search.Stop ROUGH = Search.Stop.atGap(2e-3, 0, MOST_VISITS / 10, 200);
     /** The paper's sparsity threshold. */
     private static final double NONZERO = 0.01;
 
@@ -25,7 +31,8 @@ final class Rounding {
     private final Problem problem;
     private final RelaxedObjective function;
     private final RelaxationSolver solver;
-    private final int k;
+    private final Cover cover;
+    private final Limits limits;
     private double[] start;
     private double bound;
     private int iterations;
@@ -33,11 +40,18 @@ final class Rounding {
     record Result(int[] followers, Search search, double gamma, double bound, int iterations) {}
 
     /** {@code guess} is a set of followers to start from. */
-    Rounding(Problem problem, RelaxedObjective function, RelaxationSolver solver, int k, int[] guess) {
+    Rounding(
+            Problem problem,
+            RelaxedObjective function,
+            RelaxationSolver solver,
+            Cover cover,
+            Limits limits,
+            int[] guess) {
         this.problem = problem;
         this.function = function;
         this.solver = solver;
-        this.k = k;
+        this.cover = cover;
+        this.limits = limits;
         start = indicator(function, guess);
     }
 
@@ -56,14 +70,14 @@ final class Rounding {
     }
 
     private Search solve(double gamma, Search.Stop stop) {
-        Search search = solver.solve(new Search(function, k, gamma, stop), start);
+        Search search = solver.solve(new Search(function, limits, gamma, stop), start);
         start = search.point();
         bound = Math.max(bound, search.bound());
         iterations += search.iterations();
         return search;
     }
 
-    /** As the paper remarks: raise gamma until at most k degrees are nonzero, then try the values below it. */
+    /** As the paper remarks: raise gamma until the nonzero degrees make an allowed set, then try the values below it. */
     private double tuneGamma() {
         double[] gradient = new double[function.size()];
         function.evaluate(start, gradient);
@@ -72,13 +86,7 @@ final class Rounding {
             return Double.MIN_NORMAL;
         }
         Search search = solve(gamma, ROUGH);
-        for (int i = 0;
-                i < MAX_DOUBLINGS
-                        && Arrays.stream(search.point())
-                                        .filter(y -> y > NONZERO)
-                                        .count()
-                                > k;
-                i++) {
+        for (int i = 0; i < MAX_DOUBLINGS && !sparse(search.point()); i++) {
             gamma *= 2;
             search = solve(gamma, ROUGH);
         }
@@ -95,6 +103,14 @@ final class Rounding {
         return bestGamma;
     }
 
+    private boolean sparse(double[] y) {
+        int[] nonzero = IntStream.range(0, y.length)
+                .filter(c -> y[c] > NONZERO)
+                .map(c -> function.candidates()[c])
+                .toArray();
+        return nonzero.length <= problem.openGroups().cardinality() || limits.allows(nonzero);
+    }
+
     /** The gradient orders equal degrees, and each closed group that needs a follower gets its best. */
     private int[] round(Search search) {
         double steepest = Math.max(
@@ -102,8 +118,16 @@ final class Rounding {
         double[] keys = new double[function.size()];
         Arrays.setAll(keys, c -> search.point()[c] - 1e-9 * search.gradient()[c] / steepest);
         int[] nodes = function.candidates();
-        problem.openGroups().stream()
-                .forEach(group -> keys[Top.of(keys, 1, -1, c -> problem.groupOf(nodes[c]) == group)[0]] += 2);
-        return Arrays.stream(Top.of(keys, k, -1, c -> true)).map(c -> nodes[c]).toArray();
+        int[] covering = {};
+        for (BitSet groups = problem.openGroups(); !groups.isEmpty(); groups.clear(groups.nextSetBit(0))) {
+            Limits room = limits.after(covering);
+            IntPredicate keeping = cover.keeping(groups, room::admits, room);
+            int group = groups.nextSetBit(0);
+            int best = Top.of(keys, 1, -1, c -> problem.groupOf(nodes[c]) == group && keeping.test(nodes[c]))[0];
+            covering = Sets.with(covering, nodes[best]);
+        }
+        int[] order = Top.of(keys, limits.onlyCounts() ? limits.places() : nodes.length, -1, c -> true);
+        return limits.firstThatFit(problem.standIns(
+                Sets.with(covering, Arrays.stream(order).map(c -> nodes[c]).toArray())));
     }
 }

@@ -1,22 +1,16 @@
 package influence.selection;
 
-import influence.bounds.Bounds;
+import influence.bounds.Certificate;
 import java.util.List;
 import java.util.Map;
 
 /**
  * A chosen set with its certificate.
  *
- * @param bounds each proven lower bound on the optimum, by name
  * @param details how the method fared
  */
 public record Selection(
-        Ranking ranking,
-        double baseline,
-        Map<String, Double> bounds,
-        Map<String, Object> details,
-        List<String> warnings) {
-
+        Ranking ranking, double baseline, Certificate certificate, Map<String, Object> details, List<String> warnings) {
     public int[] followers() {
         return ranking.followers();
     }
@@ -25,11 +19,15 @@ public record Selection(
         return ranking.objective();
     }
 
+    public Map<String, Double> bounds() {
+        return certificate.bounds();
+    }
+
     public double lowerBound() {
-        return bounds.values().stream().reduce(0.0, Math::max);
+        return certificate.lowerBound();
     }
 
     public double guarantee() {
-        return Bounds.guarantee(baseline, objective(), lowerBound());
+        return certificate.guarantee();
     }
 }

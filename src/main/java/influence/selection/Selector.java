@@ -1,181 +1,231 @@
 package influence.selection;
 
-import influence.bounds.AllCandidates;
+import influence.algebra.Solving;
 import influence.bounds.Bounds;
+import influence.bounds.Certificate;
 import influence.bounds.Relaxation;
-import influence.bounds.RelaxationSolver;
 import influence.bounds.RelaxedObjective;
-import influence.bounds.Search;
 import influence.engines.Engine;
-import influence.engines.Pick;
+import influence.limits.Limits;
+import influence.model.Model;
 import influence.model.Problem;
 import influence.runtime.Deadline;
-import influence.runtime.InfluenceException;
-import influence.runtime.Lease;
-import influence.runtime.Text;
-import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The selection methods for one problem and one k. Greedy runs first, whatever the method: it gives the baseline, the
- * bounds and the usual start. Bounds add up over the methods that are run.
+ * The selection methods for one question. Greedy runs first, whatever the method: it gives the baseline, the bounds and the
+ * usual start. Bounds add up over the methods that are run.
  */
-public final class Selector {
-    private static final double TIGHT_GAP = 3e-3;
-    private static final double TIGHT_SPARE_VISITS = 1e8;
-    private static final int TIGHT_ITERATIONS = 500;
+public final class Selector implements AutoCloseable {
+    /** Up to this many nodes and relationships together, the tight bounds take milliseconds, and are always added. */
+    private static final int SMALL = 1000;
 
-    private final Workbench bench;
-    private final Engine engine;
+    private final Model model;
     private final Problem problem;
-    private final Work work;
-    private final int k;
-    private final Bounds bounds = new Bounds();
+    private final Limits given;
+    private final Limits limits;
+    private final Solving solving;
+    private final Engine engine;
+    private final Cover cover;
+    private final Greedy greedy;
+    private final Certifier certifier;
     private final List<String> warnings = new ArrayList<>();
-    private final Ranking greedy;
+    private Opening.@Nullable Result first;
+    private boolean tightened;
 
-    public Selector(Workbench bench, int k) {
-        this.bench = bench;
-        this.k = k;
-        engine = bench.engine();
-        problem = engine.problem();
-        work = bench.work();
-        String infinite = problem.whyInfinite(k);
-        if (infinite != null) {
-            throw new InfluenceException("%s", infinite);
-        }
-        engine.moveTo();
-        Lease lease = work.reserve(engine.finite() ? 8L * problem.trust().length : 0, "the curvature bound");
-        double[] firstGains = engine.finite() ? engine.gains().clone() : null;
-        greedy = Greedy.run(engine, k, node -> true, bounds, work);
-        if (greedy.followers().length == 0) {
-            throw nothingToGain();
-        }
-        bench.noteMethod();
-        work.progress("bounding the optimum", 0, 0);
-        AllCandidates all = AllCandidates.of(problem, bench.lendInverse(), firstGains, node -> true, work);
-        lease.close();
-        offerCurvatureBound(all);
-        bounds.offer(Bounds.ALL_CANDIDATES, all.objective());
+    public Selector(Model model, Limits limits, Solving solving) {
+        this.model = model;
+        this.solving = solving;
+        given = limits;
+        problem = new Problem(model, model.followersWith(), limits, solving);
+        this.limits = limits.among(problem.candidates());
+        engine = new Engine(problem, solving);
+        cover = new Cover(problem);
+        greedy = new Greedy(engine, cover, solving.work());
+        certifier = new Certifier(engine, this.limits, solving);
     }
 
-    private InfluenceException nothingToGain() {
-        String cause = greedy.objective() == 0
-                ? "everyone who counts holds the leader's opinion without a new follower. Check initialOpinion, leaderOpinion, competitorOpinion and followers"
-                : Arrays.stream(problem.trust()).allMatch(trust -> trust == 0)
-                        ? "there is no candidate. A candidate is in candidates, has leaderTrust above 0, does not follow already, and is not pinned by infinite competitorTrust or stubbornness"
-                        : "nobody with a preference listens to a candidate that disagrees with the leader. Check candidates, preference and orientation";
-        return new InfluenceException("No candidate can change anything: %s.", cause);
-    }
-
-    /** The ratios hold for exact greedy picks, up to ties. */
-    private void offerCurvatureBound(AllCandidates all) {
-        int groups = problem.openGroups().cardinality();
-        if (greedy.shortfall() == 0 && (groups == 0 || (groups == 1 && k > 1))) {
-            double ratio = groups == 0 ? all.greedyRatio(k) : AllCandidates.singularGreedyRatio(k);
-            double reachable = (greedy.baseline() - greedy.objective()) / ratio * (1 + 2 * Pick.TIE);
-            bounds.offer(Bounds.CURVATURE, Bounds.less(greedy.baseline(), reachable));
+    /** The objective without any follower; where that is infinite, with the best one in each closed group. */
+    public static double baseline(Model model, Solving solving) {
+        try (Problem problem = new Problem(model, new BitSet(), Limits.count(0), solving);
+                Engine engine = new Engine(problem, solving)) {
+            Limits one = Limits.count(problem.openGroups().cardinality());
+            return new Greedy(engine, new Cover(problem), solving.work())
+                    .extend(Greedy.Run.within(one, false))
+                    .baseline();
         }
     }
 
-    /** Adds the geometric relaxation to the bounds, or a warning that says why not. */
-    public Selector tighten(Deadline deadline) {
-        String reason = Relaxation.whyInapplicable(problem);
+    Engine engine() {
+        return engine;
+    }
+
+    Bounds bounds() {
+        return certifier.bounds;
+    }
+
+    /** Null if the relaxations apply. */
+    public @Nullable String whyNotRelaxable() {
+        return Relaxation.whyInapplicable(problem);
+    }
+
+    public void requireRelaxable() {
+        String reason = whyNotRelaxable();
         if (reason != null) {
-            warnings.add(Text.format("bound: 'TIGHT' adds nothing here: %s.", reason));
-            return this;
+            throw Messages.notRelaxable(reason);
         }
-        try (RelaxedObjective function = relaxed(true)) {
-            // The gap counts against the improvement, which can be a small part of the objective.
-            double gap = TIGHT_GAP * Math.min(1, greedy.baseline() / greedy.objective() - 1);
-            Search search = new Search(
-                    function,
-                    k,
-                    0,
-                    new Search.Stop(
-                            gap,
-                            TIGHT_SPARE_VISITS,
-                            TIGHT_ITERATIONS,
-                            bounds.best(),
-                            Double.POSITIVE_INFINITY,
-                            deadline));
-            RelaxationSolver.GRADIENT.solve(search, Rounding.indicator(function, greedy.followers()));
-            bounds.offer(Bounds.GEOMETRIC, search.bound());
+    }
+
+    /** Runs greedy now, which the first method would do otherwise. */
+    public void start() {
+        first();
+    }
+
+    private Opening.Result first() {
+        if (first == null) {
+            Opening opening = new Opening(engine, greedy, certifier, limits, solving);
+            opening.requireChoice(model, cover, given);
+            first = opening.run();
+            if (problem.graph().nodeCount() + problem.graph().relationshipCount() <= SMALL
+                    && whyNotRelaxable() == null) {
+                tighten(Deadline.NEVER);
+            }
+        }
+        return first;
+    }
+
+    /** Adds the geometric relaxation and the overlap bound, or a warning that says why not. */
+    public Selector tighten(Deadline deadline) {
+        Opening.Result start = first();
+        String reason = whyNotRelaxable();
+        if (reason != null) {
+            warnings.add(Messages.notTightened(reason));
+        } else if (!tightened && start.ranking().followers().length > 0) {
+            certifier.tighten(start.ranking(), start.visits(), deadline);
+            tightened = true;
         }
         return this;
     }
 
-    private RelaxedObjective relaxed(boolean geometric) {
-        return new RelaxedObjective(problem, bench.lendInverse(), geometric, new int[0], node -> true, work);
-    }
-
     public Selection greedy() {
-        return conclude(greedy, Map.of(), List.of(), greedy.shortfall());
+        return conclude(
+                first().ranking(), Map.of(), List.of(), first().ranking().shortfall());
     }
 
     public Selection swap(SwapOptions options) {
-        Swap swap = new Swap(engine, k, Deadline.NEVER, work);
-        int[] start = options.start();
-        int[] followers = swap.run(start == null ? greedy.followers() : problem.standIns(start), options);
-        List<String> notes = swap.settled()
-                ? List.of()
-                : List.of(Text.format(
-                        "The set still changed in the last of %s. A higher maxCycles may improve it.",
-                        Text.count(options.maxCycles(), "cycle")));
-        Map<String, Object> details = Map.of("cycles", (long) swap.cycles(), "restarts", (long) options.restarts());
-        return conclude(rank(followers), details, notes, swap.shortfall());
+        Swap.Result result = swapped(options, Deadline.NEVER);
+        return conclude(
+                rank(result.set().nodes()),
+                Map.of("cycles", (long) result.cycles(), "restarts", (long) options.restarts()),
+                result.settled() ? List.of() : List.of(Messages.unsettled(options.maxCycles())),
+                result.shortfall());
+    }
+
+    private Swap.Result swapped(SwapOptions options, Deadline deadline) {
+        FollowerSet start = first().ranking().set();
+        int[] wanted = options.start();
+        if (limits.targeted() && wanted != null && start.nodes().length > 0) {
+            FollowerSet completed = completed(problem.standIns(wanted));
+            start = limits.reachedBy(completed.objective()) ? completed : start;
+        }
+        Swap.Result result = new Swap.Result(start, true, 0, first().ranking().shortfall());
+        if (!limits.reachedBy(start.objective())) {
+            Swap swap = new Swap(engine, greedy, limits.withTarget(Double.NaN), deadline, solving.work());
+            Swap.Result found = swap.run(wanted == null ? start.nodes() : problem.standIns(wanted), options);
+            // Within a budget or quotas, swaps may not get from a start that misses a closed group to one that does
+            // not.
+            result = Double.isFinite(found.set().objective()) ? found : swap.run(start.nodes(), options);
+        }
+        return limits.reachedBy(result.set().objective())
+                ? new Cheapening(engine, greedy, limits, solving.work()).bySwaps(result, options, deadline)
+                : result;
+    }
+
+    /** These followers, and greedy's picks after them up to the target. */
+    private FollowerSet completed(int[] start) {
+        engine.moveTo(start);
+        Ranking more = greedy.extend(Greedy.Run.within(limits.after(start), limits.pricesMatter()));
+        return new FollowerSet(Sets.with(start, more.followers()), more.objective());
     }
 
     public Selection relax(RelaxOptions options) {
-        bench.requireRelaxable();
-        boolean geometric = options.relaxation() == Relaxation.GEOMETRIC;
-        Rounding.Result result;
-        try (RelaxedObjective function = relaxed(geometric)) {
-            result = new Rounding(problem, function, options.solver(), k, greedy.followers()).run(options);
+        requireRelaxable();
+        Ranking start = first().ranking();
+        if (start.followers().length == 0) {
+            return greedy();
         }
-        bounds.offer(geometric ? Bounds.GEOMETRIC : Bounds.LINEAR, result.bound());
+        boolean reached = limits.reachedBy(start.objective());
+        Limits near = reached ? limits.costingAtMost(start.followers(), false) : limits;
+        boolean geometric = options.relaxation() == Relaxation.GEOMETRIC;
+        int[] candidates =
+                Arrays.stream(problem.candidates()).filter(limits::admits).toArray();
+        Rounding.Result result;
+        try (RelaxedObjective function =
+                new RelaxedObjective(problem, solving, geometric, new int[0], candidates, start.objective())) {
+            result = new Rounding(problem, function, options.solver(), cover, near, start.followers()).run(options);
+            certifier.offer(geometric ? Bounds.GEOMETRIC : Bounds.LINEAR, result.search(), result.bound());
+        }
         Map<String, Object> details = new HashMap<>();
         details.put("iterations", (long) result.iterations());
-        details.put("relaxedObjective", result.search().value());
+        details.put("relaxedObjective", Math.max(0, result.search().value()));
         details.put("relaxedGap", result.search().gap());
         if (options.relaxation() == Relaxation.L1) {
             details.put("gamma", result.gamma());
         }
-        List<String> notes = result.search().gap() <= Rounding.ACCEPTABLE_GAP
-                ? List.of()
-                : List.of(Text.format(
-                        "The relaxation was not solved to the end: relaxedObjective may be up to %.2g%% above its optimum. lowerBound is valid all the same.",
-                        100 * result.search().gap()));
-        return conclude(rank(result.followers()), details, notes, 0);
+        double gap = result.search().gap();
+        Ranking ranking = rank(limits.targeted() ? completed(result.followers()).nodes() : result.followers());
+        boolean useless = ranking.followers().length == 0 || (reached && !limits.reachedBy(ranking.objective()));
+        return conclude(
+                useless ? start : ranking,
+                details,
+                gap <= Rounding.ACCEPTABLE_GAP ? List.of() : List.of(Messages.unsolved(gap)),
+                0);
     }
 
     /** Stops at the deadline, or once a guarantee of {@code 1 - gap} is proven. */
-    public Selection optimal(Deadline deadline, double gap, SwapOptions options) {
-        Swap swap = new Swap(engine, k, deadline, work);
-        int[] start = swap.run(greedy.followers(), options);
-        Incumbent incumbent = new Incumbent(start, engine.objective(), greedy.baseline(), gap);
-        if (Relaxation.whyInapplicable(problem) == null && bounds.best() < incumbent.cutoff() && !deadline.passed()) {
+    public Selection optimal(Deadline end, double gap, SwapOptions options) {
+        // Ranking the result takes about as long as greedy did.
+        Deadline deadline = end.earlier(first().seconds());
+        Swap.Result start = swapped(options, deadline);
+        Proof proof = new Proof(engine, solving, cover, limits, bounds(), deadline);
+        if (whyNotRelaxable() == null && !proof.settles(start.set(), first().baseline(), gap)) {
             tighten(deadline);
         }
-        BranchAndBound search = new BranchAndBound(engine, bench::lendInverse, k, incumbent, deadline, work);
-        bounds.offer(Bounds.BRANCH_AND_BOUND, search.run(bounds.best()));
-        Ranking ranking = rank(incumbent.followers());
-        boolean proven = bounds.best() >= incumbent.objective() * (1 - Bounds.ROUNDING);
-        if (proven) {
-            bounds.offer(Bounds.BRANCH_AND_BOUND, ranking.objective());
+        Proof.Result result =
+                limits.targeted() ? proof.cheapest(start.set(), gap) : proof.best(start.set(), first().baseline(), gap);
+        Ranking ranking = rank(result.set().nodes());
+        if (result.proven() && !limits.targeted()) {
+            bounds().offer(Bounds.BRANCH_AND_BOUND, ranking.objective());
+            bounds().offerImprovement(
+                            problem.openGroups().isEmpty() ? ranking.improvement() : Double.POSITIVE_INFINITY);
         }
-        List<String> notes = bounds.best() >= incumbent.cutoff()
-                ? List.of()
-                : List.of(
-                        "The time limit came before the proof: this is the best set found. Raise timeLimitSeconds, or accept a gap.");
-        Map<String, Object> details =
-                Map.of("cycles", (long) swap.cycles(), "branches", search.branches(), "proven", proven);
-        return conclude(ranking, details, notes, 0);
+        return conclude(
+                ranking,
+                Map.of("cycles", (long) start.cycles(), "branches", result.branches(), "proven", result.proven()),
+                result.finished() ? List.of() : List.of(Messages.TIME_LIMIT),
+                0);
+    }
+
+    /** A heuristic's picks up to the target, if there is one. */
+    public int[] pick(Heuristic heuristic, long seed) {
+        int[] order = heuristic.pick(model, given, seed, solving.work());
+        int high = order.length;
+        for (int low = 0; limits.targeted() && low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (limits.reachedBy(objectiveOf(Arrays.copyOf(order, middle)))) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return Arrays.copyOf(order, high);
     }
 
     /** The exact objective of any candidates; infinite if they miss a closed group that needs a follower. */
@@ -184,34 +234,59 @@ public final class Selector {
         return engine.objective();
     }
 
-    /** The guarantee of a set with this objective, by all bounds so far. */
-    public double guaranteeOf(double objective) {
-        double lowerBound = bounds.beside(objective).values().stream().reduce(0.0, Math::max);
-        return Bounds.guarantee(greedy.baseline(), objective, lowerBound);
+    /** The certificate of an allowed set with this objective, by all bounds so far. */
+    public Certificate certify(int[] followers, double objective) {
+        double baseline = first().baseline();
+        double improvement =
+                bounds().slight(baseline) ? rank(problem.standIns(followers)).improvement() : baseline - objective;
+        return bounds().certify(baseline, objective, improvement);
     }
 
     private Ranking rank(int[] followers) {
-        return greedy.sameSet(followers) ? greedy : Greedy.run(engine, k, Sets.of(followers)::get, bounds, work);
+        if (first().ranking().sameSet(followers)) {
+            return first().ranking();
+        }
+        engine.moveTo();
+        return greedy.extend(
+                Greedy.Run.within(limits, false).among(Sets.of(followers)::get).observed(certifier::atPrefix));
     }
 
     private Selection conclude(Ranking ranking, Map<String, Object> more, List<String> notes, double shortfall) {
+        int count = ranking.followers().length;
+        if (limits.targeted() && !limits.reachedBy(ranking.objective())) {
+            throw new MissedTarget(
+                    ranking.objective(), bounds().best() > limits.target() || Double.isInfinite(bounds().leastPrice()));
+        }
         List<String> all = new ArrayList<>(warnings);
         all.addAll(notes);
-        if (ranking.followers().length < k) {
-            all.add(Text.format(
-                    "k is %,d, but only %s can change anything, so fewer are returned.",
-                    k, Text.count(ranking.followers().length, "candidate")));
-        }
         Map<String, Object> details = new TreeMap<>(Map.of("cycles", 0L, "iterations", 0L));
-        details.putAll(bench.details());
+        details.putAll(Map.of(
+                "engine",
+                solving.engine().name(),
+                "method",
+                first().method(),
+                "solves",
+                solving.effort().solves()));
         details.putAll(more);
+        if (limits.targeted()) {
+            details.put("leastPrice", bounds().leastPriceBeside(limits.totalPrice(ranking.followers())));
+            all.addAll(count == 0 ? List.of(Messages.TARGET_MET) : List.of());
+        } else if (count < given.places() && !given.budgeted()) {
+            all.add(Messages.fewer(given, count));
+        }
         if (shortfall > 0) {
-            all.add(Text.format(
-                    "Too many candidates are nearly tied to evaluate them all within the work budget: a pick may trail the "
-                            + "best one by at most %.3g in the objective. The objective and lowerBound are exact all the same.",
-                    shortfall));
+            all.add(Messages.shortfall(shortfall));
             details.put("shortfall", shortfall);
         }
-        return new Selection(ranking, greedy.baseline(), bounds.beside(ranking.objective()), details, all);
+        double baseline = first().baseline();
+        double improvement = bounds().slight(baseline) ? ranking.improvement() : baseline - ranking.objective();
+        return new Selection(
+                ranking, baseline, bounds().certify(baseline, ranking.objective(), improvement), details, all);
+    }
+
+    @Override
+    public void close() {
+        engine.close();
+        problem.close();
     }
 }

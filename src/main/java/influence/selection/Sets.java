@@ -14,7 +14,11 @@ final class Sets {
         return set;
     }
 
-    static int[] with(int[] nodes, int node) {
-        return IntStream.concat(Arrays.stream(nodes), IntStream.of(node)).toArray();
+    static int[] with(int[] nodes, int... more) {
+        return IntStream.concat(Arrays.stream(nodes), Arrays.stream(more)).toArray();
+    }
+
+    static int[] without(int[] nodes, int node) {
+        return Arrays.stream(nodes).filter(other -> other != node).toArray();
     }
 }

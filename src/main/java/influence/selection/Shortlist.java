@@ -2,6 +2,7 @@ package influence.selection;
 
 import influence.bounds.OverlapBound;
 import influence.graph.Top;
+import influence.limits.Limits;
 import influence.runtime.Lease;
 import influence.runtime.Work;
 import java.util.Arrays;
@@ -12,56 +13,62 @@ import org.jspecify.annotations.Nullable;
  * the score of the others is their gain, which overlaps can only lower.
  */
 final class Shortlist implements AutoCloseable {
+    /** The split's m^3 takes a good part of a second here. */
     static final int MAX_LISTED = 1000;
+    /** The first steps gain nearly all, and branching does more than further ones. */
+    private static final int STEPS = 6;
 
     private final int[] candidates;
+    private final int[] nodes;
     private final double[] gains;
-
     /** 0 for a candidate that has been dealt with. */
     private final double[] scores;
 
     private final int listed;
+    private final Limits room;
     private final OverlapBound bound;
     private final Lease lease;
 
-    private Shortlist(int[] candidates, double[] gains, int listed, OverlapBound bound, Lease lease) {
+    private Shortlist(
+            int[] candidates, int[] nodes, double[] gains, int listed, Limits room, OverlapBound bound, Lease lease) {
         this.candidates = candidates;
+        this.nodes = nodes;
         this.gains = gains;
         this.listed = listed;
+        this.room = room;
         this.bound = bound;
         this.lease = lease;
         scores = gains.clone();
     }
 
     /** Lists the first {@code listed} of these candidates, which come by falling gain. Null if they give no bound. */
-    static @Nullable Shortlist of(DivePath path, int depth, int[] candidates, double[] gains, int listed, Work work) {
-        int[] head = Arrays.copyOf(candidates, listed);
+    static @Nullable Shortlist of(
+            DivePath path, int depth, int[] candidates, double[] gains, int listed, Limits room, Work work) {
         Lease lease = work.reserve(bytes(candidates.length, listed), "branch and bound");
-        double[][] overlaps = path.overlaps(head, depth);
-        double[] exact =
-                Arrays.stream(head).mapToDouble(c -> path.gain(c, depth)).toArray();
-        OverlapBound bound = OverlapBound.of(overlaps, exact, work);
+        OverlapBound bound = path.overlapBound(Arrays.copyOf(candidates, listed), depth, room);
         if (bound == null) {
             lease.close();
             return null;
         }
-        return new Shortlist(candidates, gains, listed, bound, lease);
+        return new Shortlist(
+                candidates, Arrays.stream(candidates).map(path::node).toArray(), gains, listed, room, bound, lease);
     }
 
     static long bytes(long candidates, long listed) {
-        return OverlapBound.bytes(listed) + 20 * candidates;
+        return OverlapBound.bytes(listed) + 2 * (Integer.BYTES + Double.BYTES) * candidates;
     }
 
-    /** A lower bound on filling the places from the candidates that are left. Rules out those that cannot help. */
-    double bound(double objective, int places, Incumbent incumbent) {
-        bound.tighten(places, objective - incumbent.cutoff());
+    /** A lower bound on filling the room from the candidates that are left. Drops those that cannot get below the cutoff. */
+    double bound(double objective, double cutoff) {
+        bound.tighten(STEPS, objective - cutoff);
         for (int i = 0; i < listed; i++) {
             scores[i] = scores[i] > 0 ? Math.max(Double.MIN_VALUE, bound.score(i)) : 0;
         }
-        double lowest = objective - bound.base() - Top.sum(scores, places, i -> true);
-        double price = price(places, scores.length);
+        double lowest = objective - bound.base() - room.most(scores, i -> nodes[i], i -> true);
+        double others =
+                objective - bound.base() - room.withCount(room.places() - 1).most(scores, i -> nodes[i], i -> true);
         for (int i = 0; i < scores.length; i++) {
-            if (scores[i] > 0 && incumbent.skips(lowest + Math.max(0, price - scores[i]))) {
+            if (scores[i] > 0 && Math.max(lowest, others - scores[i]) >= cutoff) {
                 drop(i);
             }
         }
@@ -69,13 +76,9 @@ final class Shortlist implements AutoCloseable {
     }
 
     /** The score that wins the last place among the listed; 0 if they are too few. */
-    double price(int places) {
-        return price(places, listed);
-    }
-
-    private double price(int places, int among) {
-        int[] top = Top.of(scores, places, 0, i -> i < among);
-        return top.length < places ? 0 : scores[top[places - 1]];
+    double lastScore() {
+        int[] top = Top.of(scores, room.places(), 0, i -> i < listed);
+        return top.length < room.places() ? 0 : scores[top[top.length - 1]];
     }
 
     private void drop(int index) {

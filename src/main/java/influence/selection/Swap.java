@@ -2,129 +2,114 @@ package influence.selection;
 
 import influence.engines.Engine;
 import influence.engines.Pick;
+import influence.limits.Limits;
 import influence.runtime.Deadline;
 import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
-/** The paper's Algorithm 2: take each follower out in turn, and put the best candidate, perhaps the same, in its place. */
+/**
+ * Algorithm 2 of Mai and Abed: take each follower out in turn, and put the best candidate, perhaps the same, in its place.
+ * Under a budget, what it frees may buy several. A cycle costs about as much as greedy.
+ */
 final class Swap {
-    private static final double ROUNDING = 1e-12;
-    private static final int LOOK_AHEAD = 8;
+    /** A change of the objective by less than this share is rounding. */
+    private static final double UNCHANGED = 1e-12;
 
     private final Engine engine;
-    private final int k;
+    private final Greedy greedy;
+    private final Limits limits;
     private final Deadline deadline;
     private final Work work;
     private int cycles;
-    private boolean settled;
     private double shortfall;
 
-    Swap(Engine engine, int k, Deadline deadline, Work work) {
+    /** {@code settled} says whether the set went through a cycle unchanged. */
+    record Result(FollowerSet set, boolean settled, int cycles, double shortfall) {}
+
+    /** The limits have no target. */
+    Swap(Engine engine, Greedy greedy, Limits limits, Deadline deadline, Work work) {
         this.engine = engine;
-        this.k = k;
+        this.greedy = greedy;
+        this.limits = limits;
         this.deadline = deadline;
         this.work = work;
     }
 
-    int[] run(int[] start, SwapOptions options) {
-        int[] best = descend(start, options.maxCycles());
-        double bestObjective = engine.objective();
-        boolean bestSettled = settled;
+    Result run(int[] start, SwapOptions options) {
+        Result best = descend(start, options.maxCycles());
         SplittableRandom random = new SplittableRandom(options.seed());
         for (int restart = 0; restart < options.restarts() && !deadline.passed(); restart++) {
-            int[] found = descend(shaken(best, random), options.maxCycles());
-            if (engine.objective() < bestObjective * (1 - ROUNDING)) {
-                best = found;
-                bestObjective = engine.objective();
-                bestSettled = settled;
-            }
+            Result found = descend(shaken(best.set.nodes(), random), options.maxCycles());
+            best = found.set.objective() < best.set.objective() * (1 - UNCHANGED) ? found : best;
         }
-        settled = bestSettled;
-        return best;
+        return new Result(best.set, best.settled, cycles, shortfall);
     }
 
-    int cycles() {
-        return cycles;
-    }
-
-    /** Whether the result went through a cycle unchanged. */
-    boolean settled() {
-        return settled;
-    }
-
-    double shortfall() {
-        return shortfall;
-    }
-
-    private int[] descend(int[] start, int maxCycles) {
+    private Result descend(int[] start, int maxCycles) {
         engine.moveTo(start);
         int[] followers = start;
-        settled = false;
+        boolean settled = false;
         for (int cycle = 0; cycle < maxCycles && !settled && !deadline.passed(); cycle++) {
             int[] revised = cycle(followers);
             settled = Sets.of(revised).equals(Sets.of(followers));
             followers = revised;
         }
-        return followers;
+        return new Result(new FollowerSet(followers, engine.objective()), settled, cycles, shortfall);
     }
 
     /** The engine holds {@code followers} before, and the result after. */
     int[] cycle(int[] followers) {
         cycles++;
-        IntStream.Builder revised = IntStream.builder();
-        for (int place = 0; place < k; place++) {
-            work.progress("swap cycle " + cycles, place, k);
-            int node = place < followers.length ? revise(followers, place) : addBest();
-            if (node >= 0) {
-                revised.add(node);
-            } else if (place >= followers.length) {
-                break;
-            }
+        int[] revised = {};
+        for (int place = 0; place < followers.length; place++) {
+            int[] later = Arrays.copyOfRange(followers, place + 1, followers.length);
+            int old = followers[place];
+            revised = Sets.with(
+                    revised, deadline.passed() ? new int[] {old} : revise(old, Sets.with(revised, later), later));
+            work.progress("swap cycle " + cycles, place, followers.length);
         }
-        return revised.build().toArray();
+        FollowerSet nobody = new FollowerSet(new int[0], engine.objective());
+        return deadline.passed() ? revised : Sets.with(revised, refill(revised, Limits.NO_COUNT, nobody));
     }
 
-    private int revise(int[] followers, int place) {
-        int old = followers[place];
-        if (deadline.passed()) {
-            return old;
-        }
-        double before = engine.objective();
-        engine.remove(old, Arrays.copyOfRange(followers, place, Math.min(followers.length, place + LOOK_AHEAD)));
-        int node = addBest();
-        // A tie is relative to the gain, and may be a real loss next to a much smaller objective.
-        if (node >= 0 && node != old && engine.objective() > before * (1 + ROUNDING)) {
-            engine.add(old);
-            engine.remove(node);
-            return old;
-        }
-        return node;
+    private int[] revise(int old, int[] others, int[] later) {
+        FollowerSet kept = new FollowerSet(new int[] {old}, engine.objective());
+        engine.remove(old, later);
+        return refill(others, limits.budgeted() ? Limits.NO_COUNT : 1, kept);
     }
 
-    private int addBest() {
-        Pick pick = engine.best(node -> true);
-        if (pick == null) {
-            return -1;
+    /** Adds up to {@code most} to the engine's followers, or {@code fallback} if that is better. Returns what it added. */
+    private int[] refill(int[] others, int most, FollowerSet fallback) {
+        FollowerSet best = fallback;
+        int[] added = {};
+        for (boolean perPrice : Greedy.modes(limits)) {
+            Arrays.stream(added).forEach(engine::remove);
+            Ranking found = greedy.extend(
+                    Greedy.Run.within(limits.after(others), perPrice).upTo(most));
+            added = found.followers();
+            shortfall = Math.max(shortfall, found.shortfall());
+            // Under a budget a tie keeps what is there, or the two modes might take turns for ever.
+            double allowed = limits.budgeted() && Double.isFinite(best.objective()) ? 1 - Pick.TIE : 1 + UNCHANGED;
+            best = found.objective() <= best.objective() * allowed ? found.set() : best;
         }
-        engine.add(pick.node());
-        shortfall = Math.max(shortfall, pick.shortfall());
-        return pick.node();
+        if (!Arrays.equals(best.nodes(), added)) {
+            engine.moveTo(Sets.with(others, best.nodes()));
+        }
+        return best.nodes();
     }
 
     /** Several followers replaced by random candidates. These are revised last, so the others adapt to them first. */
     private int[] shaken(int[] followers, SplittableRandom random) {
         BitSet taken = Sets.of(followers);
-        double[] trust = engine.problem().trust();
-        int[] outsiders = IntStream.range(0, trust.length)
-                .filter(i -> trust[i] > 0 && !taken.get(i))
+        int[] outsiders = Arrays.stream(engine.problem().candidates())
+                .filter(i -> !taken.get(i))
                 .toArray();
         int wanted = 2 + random.nextInt(1 + followers.length / 3);
         int count = Math.min(wanted, Math.min(followers.length, outsiders.length));
-        IntStream kept = Arrays.stream(Heuristic.sample(followers, followers.length - count, random));
-        return IntStream.concat(kept, Arrays.stream(Heuristic.sample(outsiders, count, random)))
-                .toArray();
+        int[] kept = Heuristic.sample(followers, followers.length - count, random);
+        return limits.firstThatFit(
+                engine.problem().standIns(Sets.with(kept, Heuristic.sample(outsiders, count, random))));
     }
 }

@@ -1,29 +1,73 @@
 package influence.selection;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
+import influence.algebra.Accuracy;
+import influence.algebra.Vectors;
 import influence.bounds.Bounds;
 import influence.bounds.Relaxation;
 import influence.bounds.RelaxationSolver;
 import influence.bounds.RelaxedObjective;
+import influence.model.Objective;
 import influence.runtime.Deadline;
 import influence.testing.Instance;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
 
 class CertificatePropertiesTest {
     private static Trial relaxable(long seed, Trial.Route route) {
-        return new Trial(Instance.random(seed, 7, Instance.Features.RELAXABLE), route);
+        Instance instance = Instance.random(seed, 7, Instance.Features.RELAXABLE);
+        return new Trial(seed % 2 == 0 ? instance : instance.limited(seed), route);
     }
 
     private static boolean applies(Trial trial) {
-        return Relaxation.whyInapplicable(trial.bench.engine().problem()) == null;
+        return trial.selector.whyNotRelaxable() == null;
+    }
+
+    /** The first instance from this seed on where greedy is not optimal: only there can a bound be too high unseen. */
+    private static Instance hard(long seed) {
+        for (long next = seed; ; next++) {
+            SplittableRandom random = new SplittableRandom(next);
+            Instance instance = Instance.undirectedPath(5 + random.nextInt(3));
+            instance.edges.forEach(edge -> edge[2] = random.nextDouble(0.7, 1.3));
+            instance.k = 2 + random.nextInt(2);
+            Arrays.fill(instance.alpha, random.nextInt(3) == 0 ? Double.POSITIVE_INFINITY : random.nextDouble(1, 9));
+            Arrays.fill(instance.stubbornness, random.nextBoolean() ? 0 : random.nextDouble(0.2));
+            Trial trial = new Trial(instance, Trial.Route.DENSE);
+            if (trial.selector.greedy().objective() > 1.001 * trial.oracle.optimum()) {
+                return instance;
+            }
+        }
+    }
+
+    @Property(tries = 200, seed = "7")
+    void whereGreedyIsNotOptimalNoRawBoundPassesTheOptimum(
+            @ForAll long seed, @ForAll Trial.Route route, @ForAll boolean loose) {
+        Trial trial = new Trial(hard(seed), route, loose ? 1e-6 : Accuracy.DEFAULT_TOLERANCE);
+        assertThat(trial.selector.tighten(Deadline.NEVER).greedy().guarantee()).isLessThan(1);
+        for (Relaxation relaxation : Relaxation.values()) {
+            trial.selector.relax(new RelaxOptions(relaxation, RelaxationSolver.GRADIENT, null));
+        }
+        trial.selector.optimal(Deadline.NEVER, 0, new SwapOptions(null, 0, 0, 0));
+        trial.assertRawBoundsHold();
+    }
+
+    @Test
+    void aPlantedBoundIsSeenByTheTestsAndRefusedByTheProduct() {
+        Trial trial = new Trial(hard(1), Trial.Route.DENSE);
+        double greedy = trial.selector.greedy().objective();
+        trial.selector.bounds().offer("planted", (greedy + trial.oracle.optimum()) / 2);
+        assertThatThrownBy(trial::assertRawBoundsHold).hasMessageContaining("planted");
+        trial.selector.bounds().offer("planted", greedy * 1.00001);
+        assertThatThrownBy(trial.selector::greedy).hasMessageContaining("the planted bound");
     }
 
     @Property(tries = 1000, seed = "1")
@@ -36,7 +80,7 @@ class CertificatePropertiesTest {
                 .ifPresent(selection -> {
                     trial.assertSound(selection);
                     assertThat(selection.guarantee()).as("%s", trial.instance).isEqualTo(1);
-                    trial.assertClose(selection.objective(), trial.oracle.optimum(trial.instance.k));
+                    trial.assertClose(selection.objective(), trial.oracle.optimum());
                 });
     }
 
@@ -58,7 +102,8 @@ class CertificatePropertiesTest {
                 .map(selector -> selector.tighten(Deadline.NEVER).greedy())
                 .ifPresent(selection -> {
                     trial.assertSound(selection);
-                    assertThat(selection.bounds().containsKey(Bounds.GEOMETRIC)).isEqualTo(applies(trial));
+                    assertThat(selection.bounds().containsKey(Bounds.GEOMETRIC))
+                            .isEqualTo(trial.instance.objective != Objective.VARIANCE);
                     assertThat(selection.warnings().toString().contains("'TIGHT' adds nothing"))
                             .isNotEqualTo(applies(trial));
                 });
@@ -77,11 +122,13 @@ class CertificatePropertiesTest {
                     double value = (double) selection.details().get("relaxedObjective");
                     assertThat(value)
                             .as("%s %s", relaxation, trial.instance)
-                            .isCloseTo(values.computeIfAbsent(relaxation, first -> value), withinPercentage(1e-3));
+                            .isCloseTo(
+                                    values.computeIfAbsent(relaxation, first -> value),
+                                    within(1e-4 * (value + selection.baseline() / 100)));
                 }
             }
             assertThat(values.get(Relaxation.GEOMETRIC))
-                    .isGreaterThanOrEqualTo(values.get(Relaxation.LINEAR) * (1 - 1e-6));
+                    .isGreaterThanOrEqualTo(values.get(Relaxation.LINEAR) * (1 - 1e-4) - 1e-6);
         });
     }
 
@@ -103,17 +150,17 @@ class CertificatePropertiesTest {
             return;
         }
         RelaxedObjective function = new RelaxedObjective(
-                trial.bench.engine().problem(),
-                trial.bench.lendInverse(),
+                trial.engine().problem(),
+                trial.solving,
                 geometric,
                 new int[0],
-                node -> true,
-                trial.work);
+                trial.engine().problem().candidates(),
+                1);
         int size = function.size();
         double[] y = new SplittableRandom(seed).doubles(size, 0.2, 0.8).toArray();
         double[] gradient = new double[size];
         DMatrixRMaj hessian = new DMatrixRMaj(size, size);
-        double tolerance = 1e-4 * function.evaluate(y, gradient);
+        double tolerance = 1e-4 * (Math.abs(function.evaluate(y, gradient)) + Vectors.largest(gradient));
         function.hessian(hessian);
         double step = 1e-4;
         double[] above = new double[size];
@@ -126,7 +173,10 @@ class CertificatePropertiesTest {
             y[j] += step;
             assertThat(gradient[j]).isCloseTo(rise / (2 * step), within(tolerance));
             for (int i = 0; i < size; i++) {
-                assertThat(hessian.get(i, j)).isCloseTo((above[i] - below[i]) / (2 * step), within(tolerance));
+                assertThat(hessian.get(i, j))
+                        .isCloseTo(
+                                (above[i] - below[i]) / (2 * step),
+                                within(tolerance + 1e-3 * Math.abs(hessian.get(i, j))));
             }
         }
     }

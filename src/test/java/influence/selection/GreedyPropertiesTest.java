@@ -10,9 +10,12 @@ import influence.model.Rounds;
 import influence.runtime.InfluenceException;
 import influence.testing.Instance;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class GreedyPropertiesTest {
     private static Instance any(long seed) {
@@ -34,9 +37,26 @@ class GreedyPropertiesTest {
                         .orElseThrow();
                 double picked =
                         rank < followers.length ? trial.oracle.objective(Sets.with(prefix, followers[rank])) : before;
-                trial.assertAtMost(picked, best + (Double.isFinite(before) ? 2 * Pick.TIE * (before - best) : 0));
+                trial.assertAtMost(
+                        Double.isInfinite(best) ? 0 : picked,
+                        Double.isInfinite(best) ? 0 : best + 2 * Pick.TIE * Math.min(best, before - best));
             }
         });
+    }
+
+    /** The gains of nodes 9 to 15 differ by less than a billionth, and what they leave by a factor of 50,000. */
+    @ParameterizedTest
+    @EnumSource
+    void aTieIsAlsoRelativeToWhatRemains(Trial.Route route) {
+        Instance line = Instance.undirectedPath(16);
+        line.edges.forEach(edge -> edge[2] = edge[0] < edge[1] ? 10 : 1);
+        Arrays.fill(line.alpha, 5.5);
+        line.followers.set(0);
+        Trial trial = new Trial(line, route);
+        for (Selection selection : List.of(trial.selector.greedy(), trial.selector.swap(SwapOptions.DEFAULT))) {
+            assertThat(selection.followers()).containsExactly(15);
+            assertThat(selection.objective()).isCloseTo(9.07, within(0.01));
+        }
     }
 
     @Property(tries = 500, seed = "2")
@@ -56,9 +76,8 @@ class GreedyPropertiesTest {
     }
 
     @Property(tries = 600, seed = "3")
-    void theEnginesAgree(@ForAll long seed, @ForAll boolean iterate) {
-        Instance.Features features = iterate ? Instance.Features.MILD : Instance.Features.ALL;
-        Trial.Route sparse = iterate ? Trial.Route.ITERATION : Trial.Route.FACTORISATION;
+    void theEnginesAgree(@ForAll long seed, @ForAll Trial.Route sparse) {
+        Instance.Features features = sparse.iterates() ? Instance.Features.MILD : Instance.Features.ALL;
         assertThat(picks(Instance.random(seed, 9, features), sparse))
                 .isEqualTo(picks(Instance.random(seed, 9, features), Trial.Route.DENSE));
     }
@@ -75,7 +94,7 @@ class GreedyPropertiesTest {
     private static int[] picks(Instance instance, Trial.Route route) {
         Trial trial = new Trial(instance, route);
         try {
-            return new Selector(trial.bench, instance.k).greedy().followers();
+            return trial.selector.greedy().followers();
         } catch (InfluenceException refusal) {
 
             return new int[0];

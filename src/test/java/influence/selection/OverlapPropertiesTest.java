@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.engines.Snapshot;
 import influence.graph.Top;
+import influence.limits.Limits;
 import influence.runtime.Deadline;
 import influence.testing.Instance;
 import influence.testing.Oracle;
@@ -32,20 +33,24 @@ class OverlapPropertiesTest {
         if (trial.selector().isEmpty()) {
             return;
         }
-        trial.bench.engine().moveTo();
-        if (!trial.bench.engine().finite()) {
+        trial.engine().moveTo();
+        if (!trial.engine().finite()) {
             return;
         }
-        Snapshot snapshot = trial.bench.engine().snapshot();
-        int[] nodes = Top.of(snapshot.gains(), 8, 0, node -> true);
+        Snapshot snapshot = trial.engine().snapshot();
+        DivePath path = DivePath.among(snapshot, node -> true, Limits.count(2), trial.work);
+        if (path == null || path.size() <= depth) {
+            return;
+        }
+        int[] nodes = IntStream.range(0, path.size()).map(path::node).toArray();
         int places = Math.min(trial.instance.k, nodes.length - depth);
-        DivePath path = new DivePath(snapshot, nodes, 2, trial.work);
+        IntStream.range(0, nodes.length).forEach(c -> path.learn(new int[] {c}, 0, 1));
         double objective = snapshot.objective() - (depth == 0 ? 0 : path.include(0, 0));
         double[] all = IntStream.range(0, nodes.length)
                 .mapToDouble(c -> path.gain(c, depth))
                 .toArray();
         int[] candidates = Top.of(all, all.length, 0, c -> c >= depth);
-        if (candidates.length <= unlisted || candidates.length < places || !DivePath.keepsDigits(snapshot, nodes)) {
+        if (candidates.length <= unlisted || candidates.length < places) {
             return;
         }
         double[] gains = Arrays.stream(candidates).mapToDouble(c -> all[c]).toArray();
@@ -59,9 +64,10 @@ class OverlapPropertiesTest {
             optimum = Math.min(optimum, value);
         }
         double barelyWorse = optimum + 1e-7 * snapshot.objective();
-        Shortlist list = Shortlist.of(path, depth, candidates, gains, candidates.length - unlisted, trial.work);
+        Shortlist list = Shortlist.of(
+                path, depth, candidates, gains, candidates.length - unlisted, Limits.count(places), trial.work);
         if (list != null) {
-            double bound = list.bound(objective, places, new Incumbent(new int[0], barelyWorse, objective, 0));
+            double bound = list.bound(objective, barelyWorse);
             int[] rest = new int[candidates.length];
             assertThat(bound).as("%s", trial.instance).isLessThan(barelyWorse);
             assertThat(Arrays.copyOf(rest, list.copyRest(rest, new double[rest.length])))
@@ -88,8 +94,16 @@ class OverlapPropertiesTest {
         }
         Arrays.setAll(instance.alpha, node -> random.nextDouble(0.3, 1));
         Arrays.setAll(instance.beta, node -> random.nextDouble(0.1, 0.3));
+        if (seed % 3 == 0) {
+            instance.tenths = random.ints(instance.n, 5, 15).toArray();
+            instance.budgetTenths = 60;
+            instance.groups = random.ints(instance.n, 0, 3).toArray();
+            instance.maxPerGroup = 3;
+        }
         DMatrixRMaj rival = new DMatrixRMaj(instance.beta);
-        double optimum = Oracle.subsets(IntStream.range(0, instance.n).toArray(), instance.k)
+        double optimum = new Oracle(instance, 1)
+                .allowedSets()
+                .filter(set -> instance.tenths != null || set.length == instance.k)
                 .mapToDouble(set -> {
                     double[] leak = instance.beta.clone();
                     Arrays.stream(set).forEach(node -> leak[node] += instance.alpha[node]);
@@ -101,17 +115,13 @@ class OverlapPropertiesTest {
                 .orElseThrow();
         // From a poor start, the search has to find the optimum by itself.
         Trial trial = new Trial(instance, route);
-        int[] poor = IntStream.range(0, instance.k).toArray();
-        Incumbent incumbent = new Incumbent(poor, trial.oracle.objective(poor), 1, 0);
+        int[] poor = trial.limits.firstThatFit(IntStream.range(0, instance.n).toArray());
+        Incumbent incumbent = new Incumbent(new FollowerSet(poor, trial.oracle.objective(poor)), 1, 0);
         double bound = new BranchAndBound(
-                        trial.bench.engine(),
-                        trial.bench::lendInverse,
-                        instance.k,
-                        incumbent,
-                        Deadline.NEVER,
-                        trial.work)
-                .run(0);
-        assertThat(trial.oracle.objective(incumbent.followers())).isCloseTo(optimum, withinPercentage(1e-7));
+                        trial.engine(), trial.solving, trial.cover(), trial.limits, incumbent, Deadline.NEVER)
+                .run(0, poor)
+                .bound();
+        assertThat(trial.oracle.objective(incumbent.best().nodes())).isCloseTo(optimum, withinPercentage(1e-7));
         assertThat(bound).isCloseTo(optimum, withinPercentage(1e-6));
     }
 }

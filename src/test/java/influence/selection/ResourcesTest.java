@@ -3,6 +3,7 @@ package influence.selection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import influence.algebra.Accuracy;
 import influence.algebra.EngineKind;
 import influence.algebra.Solving;
 import influence.benchmark.HeapMeter;
@@ -11,17 +12,22 @@ import influence.benchmark.Shape;
 import influence.bounds.Relaxation;
 import influence.bounds.RelaxationSolver;
 import influence.graph.Graph;
+import influence.limits.Limits;
+import influence.model.Model;
 import influence.runtime.Deadline;
 import influence.runtime.Host;
 import influence.runtime.Work;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Memory and cancellation, in every phase. */
 class ResourcesTest {
@@ -40,6 +46,7 @@ class ResourcesTest {
         "HEAVY_TAILED, 30000, SPARSE, tight",
         "GRID, 22500, SPARSE, greedy",
         "RING, 30000, SPARSE, swap",
+        "COMMUNITIES, 20000, SPARSE, greedy",
         "HEAVY_TAILED, 1000, DENSE, greedy"
     })
     void theEstimateCoversWhatIsAnnouncedAndThatCoversTheLiveHeap(
@@ -55,9 +62,9 @@ class ResourcesTest {
                 false);
         long estimate = Graph.bytes(graph.nodeCount(), 0) + footprint.bytes(engine);
         try (Work work = new Work(Host.NONE, 2)) {
-            Solving solving = new Solving(engine, Solving.DEFAULT_TOLERANCE, work);
-            estimate = Math.max(
-                    estimate, engine == EngineKind.SPARSE ? footprint.rehearse(scenario.model(work), solving) : 0);
+            Model model = scenario.model(work);
+            Solving solving = new Solving(model.graph(), engine, Accuracy.DEFAULT_TOLERANCE, work);
+            estimate = engine == EngineKind.SPARSE ? footprint.rehearse(model, solving) : estimate;
         }
         HeapMeter meter = new HeapMeter();
         try (Work work = new Work(meter, 2)) {
@@ -72,6 +79,7 @@ class ResourcesTest {
     @CsvSource({
         "HEAVY_TAILED, 20000, SPARSE, tight",
         "GRID, 4900, SPARSE, swap",
+        "COMMUNITIES, 3000, SPARSE, greedy",
         "HEAVY_TAILED, 400, DENSE, swap",
         "HEAVY_TAILED, 250, SPARSE, interior",
         "TREE, 60, SPARSE, optimal"
@@ -88,6 +96,47 @@ class ResourcesTest {
             assertThat(Thread.getAllStackTraces().keySet())
                     .noneMatch(thread -> thread.getName().equals("influence-worker"));
         }
+    }
+
+    /** Closing the call gives everything back whatever happened, so this looks before that. */
+    @ParameterizedTest
+    @CsvSource({
+        "HEAVY_TAILED, 3000, SPARSE, tight",
+        "COMMUNITIES, 3000, SPARSE, tight",
+        "GRID, 2500, SPARSE, swap",
+        "HEAVY_TAILED, 100, DENSE, interior",
+        "GRID, 36, SPARSE, optimal"
+    })
+    void aSelectionClosesEveryLeaseThatItOpens(Shape shape, int size, EngineKind engine, String method) {
+        try (Work work = new Work(Host.NONE, 2)) {
+            Model model = Scenario.competitor(shape.graph(size, work)).model(work);
+            long before = work.heldBytes();
+            try (Solving solving = new Solving(model.graph(), engine, Accuracy.DEFAULT_TOLERANCE, work);
+                    Selector selector = new Selector(model, Limits.count(7), solving)) {
+                METHODS.get(method).apply(selector);
+                assertThat(work.heldBytes()).isGreaterThan(before);
+            }
+            assertThat(work.heldBytes()).isEqualTo(before);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aCallWorksOnExactlyItsConcurrency(int concurrency) {
+        Set<Thread> seen = ConcurrentHashMap.newKeySet();
+        Host watcher = new Host() {
+            @Override
+            public void release(long bytes) {
+                Thread.getAllStackTraces().keySet().stream()
+                        .filter(thread -> thread.getName().equals("influence-worker"))
+                        .forEach(seen::add);
+            }
+        };
+        Scenario scenario = Scenario.competitor(Shape.HEAVY_TAILED.graph(20_000, new Work(Host.NONE, 1)));
+        try (Work work = new Work(watcher, concurrency)) {
+            scenario.select(EngineKind.SPARSE, 5, work, Selector::greedy);
+        }
+        assertThat(seen).hasSize(concurrency - 1).noneMatch(Thread::isAlive);
     }
 
     @Test

@@ -3,6 +3,7 @@ package influence.selection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import influence.algebra.Accuracy;
 import influence.algebra.EngineKind;
 import influence.algebra.Solving;
 import influence.benchmark.Scenario;
@@ -10,6 +11,7 @@ import influence.benchmark.Shape;
 import influence.engines.Engine;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
+import influence.limits.Limits;
 import influence.model.Dynamics;
 import influence.model.Model;
 import influence.model.NodeValues;
@@ -42,6 +44,10 @@ class ShapesTest {
         return rival ? Scenario.competitor(graph) : Scenario.singleLeader(graph);
     }
 
+    private Solving solving(Model model, EngineKind engine) {
+        return new Solving(model.graph(), engine, Accuracy.DEFAULT_TOLERANCE, work);
+    }
+
     private static void assertSame(Selection actual, Selection expected) {
         assertThat(actual.followers()).isEqualTo(expected.followers());
         assertThat(actual.objective()).isCloseTo(expected.objective(), withinPercentage(1e-6));
@@ -63,7 +69,7 @@ class ShapesTest {
         }
     }
 
-    /** A core that mixes well with a long tail that does not: part is factorised, and part iterated. */
+    /** A directed core that mixes well with a long tail that does not. */
     @ParameterizedTest
     @ValueSource(doubles = {1, Double.POSITIVE_INFINITY})
     void aCoreWithATail(double trust) {
@@ -77,17 +83,18 @@ class ShapesTest {
                 Scenario.singleLeader(graph).candidates());
         Function<Selector, Selection> swap = selector -> selector.swap(new SwapOptions(null, 1, 0, 0));
         Selection sparse = scenario.select(EngineKind.SPARSE, 30, work, swap);
-        assertThat(sparse.details()).containsEntry("method", "factorisation and iteration");
+        assertThat(sparse.details()).containsEntry("method", "BiCGSTAB with sampled elimination");
         assertSame(sparse, scenario.select(EngineKind.DENSE, 30, work, swap));
     }
 
     @ParameterizedTest
     @CsvSource({
-        "HEAVY_TAILED, iteration",
-        "GRID, factorisation",
-        "RING, factorisation",
-        "PATH, factorisation",
-        "TREE, factorisation"
+        "HEAVY_TAILED, deflated Gauss-Seidel",
+        "COMMUNITIES, conjugate gradients with sampled elimination",
+        "GRID, sparse LU",
+        "RING, sparse LU",
+        "PATH, sparse LU",
+        "TREE, sparse LU"
     })
     void autoFindsTheRouteAndThreadsChangeNothing(Shape shape, String method) {
         Scenario scenario = scenario(shape, 34_000, false);
@@ -139,11 +146,10 @@ class ShapesTest {
         instance.beta[0] = 100;
         instance.k = 4;
         Model model = instance.model(work);
-        Solving sparse = new Solving(EngineKind.SPARSE, Solving.DEFAULT_TOLERANCE, work);
-        Selection selection = new Selector(new Workbench(model, new BitSet(), sparse), 4).greedy();
+        Solving sparse = solving(model, EngineKind.SPARSE);
+        Selection selection = new Selector(model, Limits.count(4), sparse).greedy();
         BitSet followers = Sets.of(selection.followers());
-        double exact = new Outcome(model, followers, new Solving(EngineKind.DENSE, Solving.DEFAULT_TOLERANCE, work))
-                .objective();
+        double exact = new Outcome(model, followers, solving(model, EngineKind.DENSE)).objective();
         assertThat(List.of(selection.objective(), new Outcome(model, followers, sparse).objective()))
                 .allSatisfy(objective -> assertThat(objective).isCloseTo(exact, withinPercentage(1e-6)));
     }
@@ -153,10 +159,9 @@ class ShapesTest {
         Scenario scenario = scenario(Shape.REGULAR, 2500, false);
         Model model = scenario.model(work);
         Selection exact = scenario.greedy(EngineKind.SPARSE, 1, 2);
-        try (Workbench bench =
-                new Workbench(model, new BitSet(), new Solving(EngineKind.SPARSE, Solving.DEFAULT_TOLERANCE, work))) {
-            bench.engine().limitBudget(0);
-            Selection hurried = new Selector(bench, 1).greedy();
+        try (Selector selector = new Selector(model, Limits.count(1), solving(model, EngineKind.SPARSE))) {
+            selector.engine().limitBudget(0);
+            Selection hurried = selector.greedy();
             assertThat(exact.warnings()).isEmpty();
             assertThat(hurried.warnings()).singleElement().asString().contains("work budget");
             assertThat(hurried.objective() - exact.objective())
@@ -169,9 +174,9 @@ class ShapesTest {
     void manyUpdatesDoNotDrift() {
         Scenario scenario = scenario(Shape.HEAVY_TAILED, 300, true);
         for (EngineKind engine : List.of(EngineKind.DENSE, EngineKind.SPARSE)) {
-            Solving solving = new Solving(engine, Solving.DEFAULT_TOLERANCE, work);
             Model model = scenario.model(work);
-            Engine moving = new Workbench(model, new BitSet(), solving).engine();
+            Solving solving = solving(model, engine);
+            Engine moving = new Selector(model, Limits.count(10), solving).engine();
             int[] followers = IntStream.range(0, 10).toArray();
             moving.moveTo(followers);
             for (int next = 10; next < 460; next++) {

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -27,9 +28,8 @@ class SwapPropertiesTest {
     void oneCycleFromNothingIsGreedy(@ForAll long seed, @ForAll Trial.Route route) {
         Trial trial = new Trial(any(seed), route);
         trial.selector().ifPresent(selector -> {
-            trial.bench.engine().moveTo();
-            int[] cycle =
-                    new Swap(trial.bench.engine(), trial.instance.k, Deadline.NEVER, trial.work).cycle(new int[0]);
+            trial.engine().moveTo();
+            int[] cycle = trial.swap().cycle(new int[0]);
             assertThat(cycle).isEqualTo(selector.greedy().followers());
         });
     }
@@ -38,8 +38,8 @@ class SwapPropertiesTest {
     void noCycleRaisesTheObjectiveAndTheEngineDoesNotDrift(@ForAll long seed, @ForAll Trial.Route route) {
         Trial trial = new Trial(any(seed), route);
         trial.selector().ifPresent(selector -> {
-            Engine engine = trial.bench.engine();
-            Swap swap = new Swap(engine, trial.instance.k, Deadline.NEVER, trial.work);
+            Engine engine = trial.engine();
+            Swap swap = trial.swap();
             for (int restart = 0; restart < 6; restart++) {
                 int[] followers = engine.problem().standIns(randomStart(trial.instance, seed + restart));
                 engine.moveTo(followers);
@@ -63,14 +63,37 @@ class SwapPropertiesTest {
                 int[] others = Arrays.stream(selection.followers())
                         .filter(node -> node != leaving)
                         .toArray();
-                double without = trial.oracle.objective(others);
+
                 for (int joining : trial.instance.eligible()) {
                     double exchanged = trial.oracle.objective(Sets.with(others, joining));
-                    trial.assertAtMost(
-                            selection.objective(), exchanged + (Double.isFinite(without) ? 2 * Pick.TIE * without : 0));
+                    trial.assertAtMost(selection.objective(), exchanged * (1 + 2 * Pick.TIE));
                 }
             }
         });
+    }
+
+    @Test
+    void optimalStartsFromTheBestRestartNotTheLast() {
+        String digits = "385479927843383995752427672297397392";
+        Instance ring = new Instance(36);
+        int[][] chords = {{3, 25}, {34, 25}, {0, 28}, {0, 14}};
+        for (int e = 0; e < 40; e++) {
+            int[] ends = e < 36 ? new int[] {e, (e + 1) % 36} : chords[e - 36];
+            double weight = e < 36 ? digits.charAt(e) - '0' : 10;
+            ring.edges.add(new double[] {ends[0], ends[1], weight});
+            ring.edges.add(new double[] {ends[1], ends[0], weight});
+        }
+        Arrays.fill(ring.alpha, 50);
+        ring.k = 6;
+        SwapOptions options = new SwapOptions(null, 100, 5, 0);
+        double swapped =
+                new Trial(ring, Trial.Route.DENSE).selector.swap(options).objective();
+        assertThat(swapped).isCloseTo(5.695, within(5e-4));
+        assertThat(new Trial(ring, Trial.Route.DENSE)
+                        .selector
+                        .optimal(Deadline.NEVER, 0.01, options)
+                        .objective())
+                .isLessThanOrEqualTo(swapped + 1e-12);
     }
 
     @ParameterizedTest
@@ -80,7 +103,7 @@ class SwapPropertiesTest {
         path.k = 2;
         Selector selector = new Trial(path, route).selector().orElseThrow();
         // Iteration's tolerance is relative to the largest cost, not absolute.
-        double error = route == Trial.Route.ITERATION ? 1e-8 : 1e-10;
+        double error = route.iterates() ? 1e-8 : 1e-10;
         assertThat(selector.greedy().objective()).isCloseTo(17.0 / 3, within(error));
         Selection swapped = selector.swap(SwapOptions.DEFAULT);
         assertThat(swapped.objective()).isCloseTo(4.6, within(error));

@@ -3,12 +3,15 @@ package influence.selection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import influence.algebra.Accuracy;
 import influence.algebra.EngineKind;
+import influence.algebra.Routes;
 import influence.algebra.Solving;
-import influence.algebra.SparseInverse;
+import influence.engines.Engine;
+import influence.limits.Limits;
 import influence.model.Model;
 import influence.model.Objective;
-import influence.model.Problem;
+import influence.runtime.Deadline;
 import influence.runtime.Host;
 import influence.runtime.InfluenceException;
 import influence.runtime.Work;
@@ -17,56 +20,83 @@ import influence.testing.Oracle;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** One instance on one engine, beside its oracle. */
+/** One instance on one route, beside its oracle. */
 final class Trial {
     final Instance instance;
     final Work work = new Work(Host.NONE, 1);
     final Model model;
     final Oracle oracle;
     final Solving solving;
-    final Workbench bench;
+    final Limits limits;
+    final Selector selector;
     private final Route route;
 
-    /** Small graphs would always be factorised whole, so the other routes are forced. */
+    /** Small graphs would always be factorised, so the other routes are forced. */
     enum Route {
-        DENSE,
-        FACTORISATION,
-        ITERATION
+        DENSE(Routes.BY_GRAPH),
+        FACTORISATION(Routes.BY_GRAPH),
+        SWEEPS(Routes.GAUSS_SEIDEL),
+        SAMPLING(Routes.SAMPLED_ELIMINATION);
+
+        final Routes routes;
+
+        Route(Routes routes) {
+            this.routes = routes;
+        }
+
+        boolean iterates() {
+            return routes != Routes.BY_GRAPH;
+        }
     }
 
     Trial(Instance instance, Route route) {
+        this(instance, route, Accuracy.DEFAULT_TOLERANCE);
+    }
+
+    Trial(Instance instance, Route route, double tolerance) {
         this.instance = instance;
         this.route = instance.objective == Objective.VARIANCE ? Route.DENSE : route;
         model = instance.model(work);
         oracle = new Oracle(instance, model.discount());
-        solving = new Solving(
-                this.route == Route.DENSE ? EngineKind.DENSE : EngineKind.SPARSE, Solving.DEFAULT_TOLERANCE, work);
-        bench = new Workbench(
-                new Problem(model, model.followersWith(), solving),
-                solving,
-                graph -> this.route == Route.ITERATION
-                        ? new SparseInverse(graph, work, Solving.DEFAULT_TOLERANCE, SparseInverse.Stage.ITERATION)
-                        : solving.inverse(graph));
+        EngineKind engine = this.route == Route.DENSE ? EngineKind.DENSE : EngineKind.SPARSE;
+        solving = new Solving(model.graph(), engine, tolerance, work, this.route.routes);
+        limits = instance.limits();
+        selector = new Selector(model, limits, solving);
+    }
+
+    Engine engine() {
+        return selector.engine();
+    }
+
+    Cover cover() {
+        return new Cover(engine().problem());
+    }
+
+    Swap swap() {
+        return new Swap(engine(), new Greedy(engine(), cover(), work), limits, Deadline.NEVER, work);
     }
 
     /** Empty if the call is refused, which is checked to be right. */
     Optional<Selector> selector() {
         try {
-            return Optional.of(new Selector(bench, instance.k));
+            selector.start();
+            return Optional.of(selector);
+        } catch (MissedTarget missed) {
+            assertThat(oracle.optimum()).as("%s", instance).isGreaterThan(instance.target);
         } catch (InfluenceException refusal) {
-            if (refusal.getMessage().startsWith("No candidate can change anything")) {
-                assertClose(oracle.optimum(instance.k), oracle.objective());
+            if (refusal.getMessage().matches("No candidate can change anything.*|budget is below every.*")) {
+                assertClose(oracle.optimum(), oracle.objective());
             } else {
-                assertThat(refusal).hasMessageContaining("infinite");
-                assertThat(oracle.optimum(instance.k)).as("%s", instance).isInfinite();
+                assertThat(refusal).as("%s", instance).hasMessageContaining("infinite");
+                assertThat(oracle.optimum()).as("%s", instance).isInfinite();
             }
-            return Optional.empty();
         }
+        return Optional.empty();
     }
 
     /** Iteration is accurate next to the largest cost, the direct routes next to the number itself. */
     double slack(double value) {
-        double largest = route == Route.ITERATION
+        double largest = route.iterates()
                 ? Arrays.stream(oracle.costs()).filter(Double::isFinite).max().orElse(0)
                 : 0;
         return 1e-8 * value + 1e-11 * largest;
@@ -82,20 +112,30 @@ final class Trial {
         assertThat(actual).as("%s %s", route, instance).isLessThanOrEqualTo(limit + slack(limit));
     }
 
-    /** What holds for the result of any method. */
-    void assertSound(Selection selection) {
-        int[] followers = selection.followers();
-        assertThat(followers).doesNotHaveDuplicates().hasSizeLessThanOrEqualTo(instance.k);
-        assertThat(instance.eligible()).contains(followers);
-        for (int rank = 1; rank <= followers.length; rank++) {
-            assertClose(selection.ranking().objectives()[rank], oracle.objective(Arrays.copyOf(followers, rank)));
-        }
-        double optimum = oracle.optimum(instance.k);
-        selection
-                .bounds()
+    /** Every bound as it was offered, before any was set beside an objective. */
+    void assertRawBoundsHold() {
+        double optimum = oracle.optimum();
+        selector.bounds()
+                .raw()
                 .forEach((name, bound) -> assertThat(bound)
                         .as("%s on %s %s", name, route, instance)
                         .isLessThanOrEqualTo(optimum + slack(optimum)));
+    }
+
+    /** What holds for the result of any method. */
+    void assertSound(Selection selection) {
+        int[] followers = selection.followers();
+        assertThat(followers).doesNotHaveDuplicates();
+        assertThat(Arrays.stream(followers).boxed())
+                .isSubsetOf(Arrays.stream(instance.eligible()).boxed().toList());
+        assertThat(instance.allows(followers))
+                .as("%s %s", Arrays.toString(followers), instance)
+                .isTrue();
+        for (int rank = 1; rank <= followers.length; rank++) {
+            assertClose(selection.ranking().objectives()[rank], oracle.objective(Arrays.copyOf(followers, rank)));
+        }
+        assertRawBoundsHold();
+        assertAtMost(selection.lowerBound(), oracle.optimum());
         assertThat(selection.guarantee()).isBetween(0.0, 1.0);
     }
 }

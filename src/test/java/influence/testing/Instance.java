@@ -1,6 +1,7 @@
 package influence.testing;
 
 import influence.graph.GraphBuilder;
+import influence.limits.Limits;
 import influence.model.Dynamics;
 import influence.model.Model;
 import influence.model.NodeValues;
@@ -13,6 +14,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /** A small generated network with every awkward feature of the model, in plain arrays. */
 public final class Instance {
@@ -32,12 +34,19 @@ public final class Instance {
     public Double discount;
     public Objective objective = Objective.AUTO;
     public int k = 1;
+    /** In tenths, so that sums are exact here and not in the product. Null for the price 1. */
+    public int[] tenths;
+
+    public Integer budgetTenths;
+    public int[] groups;
+    public int maxPerGroup;
+    public Double target;
 
     /** Which features a generated instance may have. */
     public record Features(double decades, boolean infiniteLeaderTrust, boolean variance) {
         public static final Features ALL = new Features(12, true, true);
         public static final Features MILD = new Features(1, true, false);
-        public static final Features RELAXABLE = new Features(2, false, false);
+        public static final Features RELAXABLE = new Features(2, true, false);
     }
 
     public Instance(int n) {
@@ -118,6 +127,47 @@ public final class Instance {
         }
     }
 
+    /** Adds prices, some of them 0, with a budget, and quotas, in any combination; k then is often no limit. */
+    public Instance limited(long seed) {
+        SplittableRandom random = new SplittableRandom(~seed);
+        int kinds = 1 + random.nextInt(3);
+        if ((kinds & 1) != 0) {
+            tenths = random.ints(n, 0, random.nextBoolean() ? 4 : 12).toArray();
+            budgetTenths = random.nextInt(14);
+            k = random.nextBoolean() ? Limits.NO_COUNT : k;
+        }
+        if ((kinds & 2) != 0) {
+            groups = random.ints(n, -1, 3).toArray();
+            maxPerGroup = 1 + random.nextInt(2);
+        }
+        return this;
+    }
+
+    public Limits limits() {
+        Limits limits = Limits.count(k);
+        limits = tenths == null ? limits : limits.withPrices(node -> tenths[node] / 10.0);
+        limits = budgetTenths == null ? limits : limits.withBudget(budgetTenths / 10.0);
+        limits = groups == null ? limits : limits.withQuota(groups, maxPerGroup);
+        return target == null ? limits : limits.withTarget(target);
+    }
+
+    public int tenthsOf(int[] set) {
+        return Arrays.stream(set)
+                .map(node -> tenths == null ? 10 : tenths[node])
+                .sum();
+    }
+
+    public boolean allows(int[] set) {
+        return set.length <= k
+                && (budgetTenths == null || tenthsOf(set) <= budgetTenths)
+                && (groups == null
+                        || IntStream.range(0, n + 3)
+                                .allMatch(group -> Arrays.stream(set)
+                                                .filter(node -> groups[node] == group)
+                                                .count()
+                                        <= maxPerGroup));
+    }
+
     public boolean unopposed() {
         return Arrays.stream(beta).sum() + Arrays.stream(stubbornness).sum() == 0;
     }
@@ -178,7 +228,15 @@ public final class Instance {
             "followers",
             followers,
             "candidates",
-            candidates
+            candidates,
+            "tenths",
+            tenths,
+            budgetTenths,
+            "groups",
+            groups,
+            maxPerGroup,
+            "target",
+            target
         });
     }
 }

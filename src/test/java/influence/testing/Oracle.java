@@ -157,13 +157,24 @@ public final class Oracle {
         });
     }
 
-    /** The least objective of any k candidates, by trying them all. */
-    public double optimum(int k) {
-        int[] eligible = instance.eligible();
-        return subsets(eligible, Math.min(k, eligible.length))
+    /** The least objective within the limits, by trying every set to which nobody can be added. */
+    public double optimum() {
+        return allowedSets()
+                .filter(set -> Arrays.stream(instance.eligible())
+                        .filter(node -> Arrays.binarySearch(set, node) < 0)
+                        .noneMatch(node -> instance.allows(IntStream.concat(Arrays.stream(set), IntStream.of(node))
+                                .toArray())))
                 .mapToDouble(this::objective)
                 .min()
                 .orElseThrow();
+    }
+
+    public Stream<int[]> allowedSets() {
+        int[] eligible = instance.eligible();
+        return IntStream.rangeClosed(0, Math.min(instance.k, eligible.length))
+                .boxed()
+                .flatMap(size -> subsets(eligible, size))
+                .filter(instance::allows);
     }
 
     public static Stream<int[]> subsets(int[] items, int size) {

@@ -1,0 +1,114 @@
+package influence.selection;
+
+import influence.algebra.Solving;
+import influence.bounds.Bounds;
+import influence.engines.Engine;
+import influence.limits.Limits;
+import influence.model.Model;
+import influence.model.Problem;
+import influence.runtime.Lease;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** The greedy run with which every selection starts, its refusals, and the bounds that come with it. */
+final class Opening {
+    private final Engine engine;
+    private final Problem problem;
+    private final Greedy greedy;
+    private final Certifier certifier;
+    private final Limits limits;
+    private final Solving solving;
+
+    /**
+     * @param baseline the first finite objective of the run by gain
+     * @param method what the solver ran
+     */
+    record Result(Ranking ranking, double baseline, String method, long visits, double seconds) {}
+
+    Opening(Engine engine, Greedy greedy, Certifier certifier, Limits limits, Solving solving) {
+        this.engine = engine;
+        this.greedy = greedy;
+        this.certifier = certifier;
+        this.limits = limits;
+        this.solving = solving;
+        problem = engine.problem();
+    }
+
+    /** Refuses a question to which no set is an answer. {@code given} are the limits as the caller put them. */
+    void requireChoice(Model model, Cover cover, Limits given) {
+        engine.moveTo();
+        if (limits.targeted() && limits.reachedBy(engine.objective())) {
+            return;
+        }
+        OptionalDouble lowest = IntStream.range(0, problem.trust().length)
+                .filter(model::isCandidate)
+                .mapToDouble(given::price)
+                .min();
+        if (lowest.isEmpty()) {
+            throw Messages.noCandidate();
+        }
+        if (lowest.getAsDouble() > given.budget()) {
+            throw Messages.belowEveryPrice(lowest.getAsDouble());
+        }
+        if (!cover.possible(problem.openGroups(), limits::admits, limits)) {
+            throw Messages.alwaysInfinite(problem, cover, given);
+        }
+    }
+
+    Result run() {
+        long start = System.nanoTime();
+        long visits = solving.effort().visits();
+        if (limits.targeted()) {
+            double lowest = certifier.withAll(null).objective();
+            // Without another limit, greedy would pick every candidate to find that out.
+            if (!limits.reachedBy(lowest) && limits.onlyCounts() && limits.places() == problem.candidates().length) {
+                throw new MissedTarget(lowest, true);
+            }
+        }
+        boolean curved = engine.finite() && limits.onlyCounts() && !limits.targeted();
+        Lease lease = solving.work()
+                .reserve(curved ? (long) Double.BYTES * problem.trust().length : 0, "the curvature bound");
+        double[] firstGains = curved ? engine.gains().clone() : null;
+        Ranking best = runOnce(false);
+        double baseline = best.baseline();
+        if (limits.pricesMatter()) {
+            Ranking perPrice = runOnce(true);
+            best = better(perPrice, best) ? perPrice : best;
+        }
+        if (best.followers().length == 0 && !limits.targeted()) {
+            throw Messages.nothingToGain(best.objective());
+        }
+        String method = solving.solver().traits().method();
+        if (!limits.targeted()) {
+            certifier.offerCurvature(best, certifier.withAll(firstGains));
+        }
+        lease.close();
+        return new Result(
+                best, baseline, method, solving.effort().visits() - visits, (System.nanoTime() - start) / 1e9);
+    }
+
+    private Ranking runOnce(boolean perPrice) {
+        engine.moveTo();
+        Greedy.Run run = Greedy.Run.within(limits, perPrice).observed(certifier::atPrefix);
+        Ranking ranking = greedy.extend(run);
+        if (!limits.pricesMatter() || !limits.reachedBy(ranking.objective()) || ranking.followers().length == 0) {
+            return ranking;
+        }
+        int[] trimmed = new Cheapening(engine, greedy, limits, solving.work())
+                .trim(ranking.set())
+                .nodes();
+        if (ranking.sameSet(trimmed)) {
+            return ranking;
+        }
+        engine.moveTo();
+        return greedy.extend(run.among(Sets.of(trimmed)::get));
+    }
+
+    private boolean better(Ranking one, Ranking other) {
+        if (limits.reachedBy(one.objective()) && limits.reachedBy(other.objective())) {
+            int order = Double.compare(limits.totalPrice(one.followers()), limits.totalPrice(other.followers()));
+            return order < 0 || (order == 0 && one.objective() < other.objective());
+        }
+        return one.objective() < other.objective() - Bounds.slack(other.baseline(), other.objective());
+    }
+}

@@ -1,0 +1,147 @@
+package influence.selection;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import influence.bounds.Relaxation;
+import influence.bounds.RelaxationSolver;
+import influence.limits.Limits;
+import influence.runtime.Deadline;
+import influence.testing.Instance;
+import influence.testing.Oracle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+/** Prices, budgets, quotas and targets, mixed with closed groups and pins, against brute force. */
+class LimitsPropertiesTest {
+    private static final Instance.Features MESSY = new Instance.Features(3, true, true);
+
+    private static List<Supplier<Selection>> methods(Selector selector, long seed) {
+        List<Supplier<Selection>> methods = new ArrayList<>();
+        methods.add(() -> selector.tighten(Deadline.NEVER).greedy());
+        methods.add(() -> selector.swap(new SwapOptions(null, 100, (int) (seed & 1), seed)));
+        if (selector.whyNotRelaxable() == null) {
+            Relaxation relaxation = Relaxation.values()[Math.floorMod(seed, 3)];
+            RelaxationSolver solver = RelaxationSolver.values()[(int) (seed >> 2 & 1)];
+            methods.add(() -> selector.relax(new RelaxOptions(relaxation, solver, null)));
+        }
+        return methods;
+    }
+
+    @Property(tries = 1200, seed = "1")
+    void everySetIsAllowedEveryBoundHoldsAndOptimalIsOptimal(@ForAll long seed, @ForAll Trial.Route route) {
+        Trial trial = new Trial(Instance.random(seed, 7, MESSY).limited(seed), route);
+        trial.selector().ifPresent(selector -> {
+            methods(selector, seed).forEach(method -> trial.assertSound(method.get()));
+            for (Heuristic heuristic : Heuristic.values()) {
+                assertThat(trial.instance.allows(selector.pick(heuristic, seed)))
+                        .isTrue();
+            }
+            Selection best = selector.optimal(Deadline.NEVER, 0, new SwapOptions(null, 0, 0, 0));
+            trial.assertSound(best);
+            trial.assertClose(best.objective(), trial.oracle.optimum());
+            assertThat(best.guarantee()).as("%s", trial.instance).isEqualTo(1);
+        });
+    }
+
+    @Property(tries = 1000, seed = "2")
+    void aTargetIsReachedAtNoLessThanTheLeastPriceAndOptimalClosesTheGap(@ForAll long seed, @ForAll Trial.Route route) {
+        Instance instance = Instance.random(seed, 7, MESSY);
+        instance.k = Limits.NO_COUNT;
+        if (seed % 3 != 0) {
+            instance.limited(seed).budgetTenths = seed % 3 == 1 ? instance.budgetTenths : null;
+        }
+        Oracle oracle = new Trial(instance, route).oracle;
+        int[] some = Arrays.stream(instance.eligible())
+                .filter(node -> (seed >> node + 8 & 1) == 0)
+                .toArray();
+        instance.target = Math.min(1e30, oracle.objective(some)) * (seed % 7 == 0 ? 0.5 : 1.001) + 1e-9;
+        OptionalInt least = oracle.allowedSets()
+                .filter(set -> oracle.objective(set) <= instance.target)
+                .mapToInt(instance::tenthsOf)
+                .min();
+        Trial trial = new Trial(instance, route);
+        trial.selector().ifPresent(selector -> {
+            for (Supplier<Selection> method : methods(selector, seed)) {
+                try {
+                    assertReaches(trial, method.get(), least.orElseThrow());
+                } catch (MissedTarget missed) {
+                    assertThat(missed.impossible() && least.isPresent())
+                            .as("%s", instance)
+                            .isFalse();
+                }
+            }
+            Supplier<Selection> optimal = () -> selector.optimal(Deadline.NEVER, 0, new SwapOptions(null, 0, 0, 0));
+            if (least.isEmpty()) {
+                assertThatThrownBy(optimal::get)
+                        .isInstanceOfSatisfying(
+                                MissedTarget.class,
+                                missed -> assertThat(missed.impossible()).isTrue());
+                return;
+            }
+            Selection best = optimal.get();
+            assertReaches(trial, best, least.getAsInt());
+            assertThat(instance.tenthsOf(best.followers())).as("%s", instance).isEqualTo(least.getAsInt());
+            assertThat((double) best.details().get("leastPrice")).isCloseTo(least.getAsInt() / 10.0, within(1e-12));
+        });
+    }
+
+    private static void assertReaches(Trial trial, Selection selection, int leastTenths) {
+        trial.assertSound(selection);
+        trial.assertAtMost(trial.oracle.objective(selection.followers()), trial.instance.target);
+        assertThat(trial.selector.bounds().leastPrice())
+                .as("%s", trial.instance)
+                .isLessThanOrEqualTo(leastTenths / 10.0 + 1e-9);
+    }
+
+    @Property(tries = 300, seed = "3")
+    void unitPricesWithABudgetAreAPlainCount(@ForAll long seed) {
+        Instance priced = Instance.random(seed, 8, MESSY);
+        priced.tenths = IntStream.generate(() -> 1).limit(priced.n).toArray();
+        priced.budgetTenths = priced.k;
+        priced.k = Limits.NO_COUNT;
+        new Trial(Instance.random(seed, 8, MESSY), Trial.Route.FACTORISATION)
+                .selector()
+                .map(Selector::greedy)
+                .ifPresent(plain -> {
+                    Selection budgeted = new Trial(priced, Trial.Route.FACTORISATION).selector.greedy();
+                    assertThat(budgeted.followers()).isEqualTo(plain.followers());
+                    assertThat(budgeted.certificate()).isEqualTo(plain.certificate());
+                });
+    }
+
+    /** Node 0 is heard by ten. Of the others, who are cheap, nobody hears anything. */
+    private static Instance star(int starTenths) {
+        Instance instance = new Instance(14);
+        IntStream.rangeClosed(1, 10).forEach(fan -> instance.edges.add(new double[] {fan, 0, 1}));
+        instance.tenths = IntStream.range(0, 14)
+                .map(node -> node == 0 ? starTenths : node > 10 ? 1 : 1000)
+                .toArray();
+        instance.budgetTenths = starTenths;
+        instance.k = Limits.NO_COUNT;
+        return instance;
+    }
+
+    @Test
+    void oneDearStarBeatsCheapNobodiesWithABetterRatio() {
+        assertThat(new Trial(star(100), Trial.Route.DENSE).selector.greedy().followers())
+                .containsExactly(0);
+    }
+
+    @Test
+    void swapExchangesOneFollowerForSeveral() {
+        Instance instance = star(3);
+        instance.preference[11] = instance.preference[12] = instance.preference[13] = 5;
+        Selection swapped = new Trial(instance, Trial.Route.DENSE).selector.swap(SwapOptions.from(new int[] {0}));
+        // Three times 0.1 is more than 0.3 in binary.
+        assertThat(swapped.followers()).containsExactly(11, 12, 13);
+    }
+}
