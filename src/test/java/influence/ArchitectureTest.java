@@ -15,6 +15,7 @@ class ArchitectureTest {
             "runtime",
             "graph",
             "algebra",
+            "limits",
             "model",
             "engines",
             "bounds",

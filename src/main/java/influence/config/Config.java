@@ -30,6 +30,8 @@ public final class Config {
             Map.entry("dampingfactor", Key.DISCOUNT),
             Map.entry("direction", Key.ORIENTATION),
             Map.entry("seed", Key.RANDOM_SEED),
+            Map.entry("cost", Key.PRICE),
+            Map.entry("quota", Key.MAX_PER_GROUP),
             Map.entry("writeproperty", Key.WRITE_PREFIX));
 
     private final Operation operation;
@@ -77,10 +79,10 @@ public final class Config {
     }
 
     private void checkCombinations() {
-        if (Key.K.operations().contains(operation) && !has(Key.K)) {
-            throw new InfluenceException(
-                    "%s needs k, the number of followers to choose, as in {k: 20}.", operation.procedureName());
-        }
+        checkLimits();
+        checkEitherOr(Key.LEADER_SHARE, Key.LEADER_TRUST);
+        checkEitherOr(Key.COMPETITOR_SHARE, Key.COMPETITOR_TRUST);
+        checkEitherOr(Key.STUBBORN_SHARE, Key.STUBBORNNESS);
         if (operation != Operation.COMPARE && Lists.isList(given.get(Key.K))) {
             throw new InfluenceException(
                     "k must be one whole number here, but is a list. influence.compare takes a list.");
@@ -100,6 +102,34 @@ public final class Config {
             throw new InfluenceException(
                     "objective: 'VARIANCE' would be ignored: influence.simulate adds no noise. Remove it.");
         }
+    }
+
+    private void checkLimits() {
+        if (Key.K.operations().contains(operation) && !has(Key.K) && !has(Key.BUDGET) && !targeted()) {
+            throw new InfluenceException(
+                    "%s needs k, the number of followers to choose, as in {k: 20}; or a budget, targetOpinion or targetObjective.",
+                    operation.procedureName());
+        }
+        checkEitherOr(Key.TARGET_OPINION, Key.TARGET_OBJECTIVE);
+        if (has(Key.GROUP) != has(Key.MAX_PER_GROUP)) {
+            throw new InfluenceException(
+                    "group and maxPerGroup go together, as in {group: 'region', maxPerGroup: 2}. Add %s.",
+                    has(Key.GROUP) ? "maxPerGroup" : "group");
+        }
+        if (operation == Operation.TRACE && !has(Key.PEOPLE)) {
+            throw new InfluenceException("influence.trace needs people: a label, a node or a list of nodes.");
+        }
+    }
+
+    private void checkEitherOr(Key<?> one, Key<?> other) {
+        if (has(one) && has(other)) {
+            throw new InfluenceException(
+                    "%s and %s are two ways to say the same thing. Keep one.", one.name(), other.name());
+        }
+    }
+
+    public boolean targeted() {
+        return has(Key.TARGET_OPINION) || has(Key.TARGET_OBJECTIVE);
     }
 
     public Operation operation() {
@@ -136,7 +166,9 @@ public final class Config {
         Map<String, @Nullable Object> values = new TreeMap<>();
         for (Key<?> key : Key.all()) {
             if (key.usedBy(operation, writing)) {
-                Object value = resolved.containsKey(key) ? resolved.get(key) : key == Key.K ? (Object) k() : find(key);
+                Object value = resolved.containsKey(key)
+                        ? resolved.get(key)
+                        : key == Key.K && has(key) ? (Object) k() : find(key);
                 values.put(key.name(), value == null ? null : show(value));
             }
         }

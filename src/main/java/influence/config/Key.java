@@ -10,8 +10,8 @@ import static influence.config.Operation.RELAX;
 import static influence.config.Operation.SIMULATE;
 import static influence.config.Operation.SWAP;
 
+import influence.algebra.Accuracy;
 import influence.algebra.EngineKind;
-import influence.algebra.Solving;
 import influence.bounds.Relaxation;
 import influence.bounds.RelaxationSolver;
 import influence.model.Objective;
@@ -35,6 +35,7 @@ public final class Key<T> {
     private static final Set<Operation> EVERY = EnumSet.allOf(Operation.class);
     private static final Set<Operation> SELECTING = EnumSet.of(GREEDY, SWAP, RELAX, OPTIMAL);
     private static final Set<Operation> RANKING = EnumSet.of(GREEDY, SWAP, RELAX, OPTIMAL, COMPARE);
+    private static final Set<Operation> CHOOSING = EnumSet.of(GREEDY, SWAP, RELAX, OPTIMAL, COMPARE, EVALUATE);
     private static final Set<Operation> SOLVING = EnumSet.complementOf(EnumSet.of(SIMULATE));
     private static final Set<Operation> SWAPPING = EnumSet.of(SWAP, OPTIMAL, COMPARE);
 
@@ -53,13 +54,27 @@ public final class Key<T> {
     public static final Key<NodeValue> LEADER_TRUST = nodeValue("leaderTrust", Range.TRUST, null);
     public static final Key<NodeValue> COMPETITOR_TRUST = nodeValue("competitorTrust", Range.TRUST, null);
     public static final Key<NodeValue> STUBBORNNESS = nodeValue("stubbornness", Range.TRUST, 0.0);
+    public static final Key<NodeValue> LEADER_SHARE = nodeValue("leaderShare", Range.SHARE, null);
+    public static final Key<NodeValue> COMPETITOR_SHARE = nodeValue("competitorShare", Range.SHARE, null);
+    public static final Key<NodeValue> STUBBORN_SHARE = nodeValue("stubbornShare", Range.SHARE, null);
     public static final Key<NodeValue> INITIAL_OPINION = nodeValue("initialOpinion", Range.OPINION, 0.0);
     public static final Key<NodeValue> PREFERENCE = nodeValue("preference", Range.NON_NEGATIVE, 1.0);
     public static final Key<Double> LEADER_OPINION = number("leaderOpinion", Range.OPINION, 1.0, EVERY);
     public static final Key<Double> COMPETITOR_OPINION = number("competitorOpinion", Range.OPINION, 0.0, EVERY);
     public static final Key<Double> DISCOUNT = number("discount", Range.DISCOUNT, null, EVERY);
-    public static final Key<NodeSet> CANDIDATES =
-            new Key<>("candidates", Value::nodeSet, null, EnumSet.of(GREEDY, SWAP, RELAX, OPTIMAL, COMPARE, EVALUATE));
+    public static final Key<NodeSet> CANDIDATES = new Key<>("candidates", Value::nodeSet, null, CHOOSING);
+    public static final Key<Boolean> PICK_NON_LISTENERS = new Key<>("pickNonListeners", Value::flag, true, CHOOSING);
+    public static final Key<NodeValue> PRICE = new Key<>(
+            "price",
+            value -> value.nodeValue(Range.NON_NEGATIVE),
+            new NodeValue("price", Range.NON_NEGATIVE, 1, null),
+            RANKING);
+    public static final Key<Double> BUDGET = number("budget", Range.NON_NEGATIVE, null, RANKING);
+    public static final Key<Double> TARGET_OPINION = number("targetOpinion", Range.OPINION, null, RANKING);
+    public static final Key<Double> TARGET_OBJECTIVE = number("targetObjective", Range.NON_NEGATIVE, null, RANKING);
+    public static final Key<String> GROUP = new Key<>("group", Value::name, null, RANKING);
+    public static final Key<Integer> MAX_PER_GROUP = whole("maxPerGroup", 1, MAX_K, null, RANKING);
+    public static final Key<NodeSet> PEOPLE = new Key<>("people", Value::nodeSet, null, EnumSet.of(Operation.TRACE));
     public static final Key<NodeSet> COMPETITOR_FOLLOWERS =
             new Key<>("competitorFollowers", Value::nodeSet, null, EVERY);
     public static final Key<NodeSet> FOLLOWERS = new Key<>("followers", Value::nodeSet, null, EVERY);
@@ -70,7 +85,7 @@ public final class Key<T> {
     public static final Key<Integer> CONCURRENCY = whole(
             "concurrency", 1, MAX_CONCURRENCY, Math.min(4, Runtime.getRuntime().availableProcessors()), EVERY);
     public static final Key<Double> TOLERANCE =
-            number("tolerance", Range.TOLERANCE, Solving.DEFAULT_TOLERANCE, SOLVING);
+            number("tolerance", Range.TOLERANCE, Accuracy.DEFAULT_TOLERANCE, SOLVING);
     public static final Key<Long> RANDOM_SEED = new Key<>("randomSeed", Value::seed, 0L, SWAPPING);
 
     public static final Key<NodeSet> START = new Key<>("start", Value::nodeSet, null, EnumSet.of(SWAP));
@@ -96,6 +111,8 @@ public final class Key<T> {
     public static final Key<String> WRITE_PREFIX = new Key<>("writePrefix", Value::name, "influence", SELECTING);
     public static final Key<String> FOLLOWER_LABEL = new Key<>("followerLabel", Value::name, null, SELECTING);
     public static final Key<Boolean> WRITE_OPINIONS = new Key<>("writeOpinions", Value::flag, true, SELECTING);
+
+    public static final Key<Boolean> WRITE_SOURCES = new Key<>("writeSources", Value::flag, false, SELECTING);
 
     private final String name;
     private final Function<Value, T> reader;
@@ -146,7 +163,7 @@ public final class Key<T> {
     }
 
     public boolean writingOnly() {
-        return this == WRITE_PREFIX || this == FOLLOWER_LABEL || this == WRITE_OPINIONS;
+        return this == WRITE_PREFIX || this == FOLLOWER_LABEL || this == WRITE_OPINIONS || this == WRITE_SOURCES;
     }
 
     boolean usedBy(Operation operation, boolean writing) {

@@ -27,7 +27,8 @@ public final class LikelyMistakes {
         }
         if (config.has(Key.COMPETITOR_OPINION)
                 && !config.has(Key.COMPETITOR_FOLLOWERS)
-                && !config.has(Key.COMPETITOR_TRUST)) {
+                && !config.has(Key.COMPETITOR_TRUST)
+                && !config.has(Key.COMPETITOR_SHARE)) {
             warnings.add("competitorOpinion has no effect, since nobody follows the rival. Add competitorFollowers.");
         }
         DoubleSummaryStatistics range = initialOpinions.summaryStatistics();
@@ -38,6 +39,18 @@ public final class LikelyMistakes {
                     range.getMin(), range.getMax()));
         }
         return warnings;
+    }
+
+    /** Unless the call has settled the matter: {@code deaf} of its picks listen to nobody. */
+    public static List<String> inPicks(Config config, long deaf, int picks) {
+        if (2 * deaf <= picks || config.has(Key.LEADER_SHARE) || config.has(Key.PICK_NON_LISTENERS)) {
+            return List.of();
+        }
+        return List.of(Text.format(
+                "%,d of the %,d picks listen to nobody, so the leader wins them whole, however few listen to them. To favour the "
+                        + "well connected, give the leader a share of each follower's attention, as in leaderShare: 0.5, or set "
+                        + "pickNonListeners: false.",
+                deaf, picks));
     }
 
     /** The keys of influence.compare that none of these methods reads. */

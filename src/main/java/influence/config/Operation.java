@@ -12,7 +12,10 @@ public enum Operation {
     OPINIONS,
     SIMULATE,
     COMPARE,
-    ESTIMATE;
+    ESTIMATE,
+    EXPLAIN,
+    SOURCES,
+    TRACE;
 
     public boolean returnsNodes() {
         return this != EVALUATE && this != SIMULATE && this != ESTIMATE;

@@ -6,6 +6,7 @@ public enum Range {
     OPINION("a finite number", -Double.MAX_VALUE, Double.MAX_VALUE),
     NON_NEGATIVE("a finite number of at least 0", 0, Double.MAX_VALUE),
     POSITIVE("a finite number above 0", Double.MIN_VALUE, Double.MAX_VALUE),
+    SHARE("a share from 0 to 1", 0, 1),
     DISCOUNT("a number above 0 and at most 1", Double.MIN_NORMAL, 1),
     GAP("a number of at least 0 and below 1", 0, Math.nextDown(1.0)),
     TOLERANCE("a number from 1e-14 to 1e-6", 1e-14, 1e-6),

@@ -11,7 +11,7 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** The read-only procedures that score, simulate, compare and estimate. */
+/** The read-only procedures that score, simulate, explain, compare and estimate. */
 public final class AnalysisProcedures extends Procedures {
     /** For Neo4j, which makes an instance for each call. */
     public AnalysisProcedures() {}
@@ -44,6 +44,39 @@ public final class AnalysisProcedures extends Procedures {
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.SIMULATE, false), WhatIf::simulate);
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "influence.explain", mode = Mode.READ, eager = true)
+    @Description(
+            "Returns what each of the given followers brings: its share of the opinions, its audience, and the loss without it.")
+    public Stream<Rows.Explanation> explain(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+        return call(Scope.of(nodes, types), new Config(config, Operation.EXPLAIN, false), Explaining::explain);
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "influence.sources", mode = Mode.READ, eager = true)
+    @Description(
+            "Returns, for each node, the given follower that moves it most, and where its limiting opinion comes from.")
+    public Stream<Rows.Source> sources(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+        return call(Scope.of(nodes, types), new Config(config, Operation.SOURCES, false), Explaining::sources);
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "influence.trace", mode = Mode.READ, eager = true)
+    @Description(
+            "Returns, for each of the people, the strongest chain of listening to the follower that moves it most.")
+    public Stream<Rows.Trace> trace(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+        return call(Scope.of(nodes, types), new Config(config, Operation.TRACE, false), Explaining::trace);
     }
 
     @NotThreadSafe

@@ -1,18 +1,19 @@
 package influence.procedures;
 
+import influence.bounds.Certificate;
 import influence.bounds.Relaxation;
 import influence.config.Choices;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.LikelyMistakes;
 import influence.config.Method;
+import influence.limits.Limits;
 import influence.runtime.Deadline;
 import influence.runtime.Text;
 import influence.selection.Heuristic;
 import influence.selection.RelaxOptions;
 import influence.selection.Selection;
 import influence.selection.Selector;
-import influence.selection.Workbench;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -36,42 +37,44 @@ final class Comparing {
 
     private record Entry(int[] followers, double objective, long millis, List<String> warnings) {}
 
-    private Comparing(Network network, Workbench bench, int k) {
-        long start = System.nanoTime();
+    private Comparing(Network network, Selector selector, int k, long greedyMillis) {
         this.network = network;
+        this.selector = selector;
         this.k = k;
+        this.greedyMillis = greedyMillis;
         config = network.config;
-        selector = new Selector(bench, k);
-        greedyMillis = Network.millisSince(start);
-        if (config.get(Key.BOUND) == Choices.Bound.TIGHT) {
-            selector.tighten(Deadline.NEVER);
-        }
     }
 
     static Stream<Rows.Comparison> compare(Call call) {
         Network network = new Network(call);
         List<Rows.Comparison> rows = new ArrayList<>();
-        try (Workbench bench = network.workbench()) {
-            List<String> notes = new ArrayList<>();
-            List<Method> methods = methods(call.config(), bench, notes);
-            notes.addAll(LikelyMistakes.inComparison(call.config(), methods));
-            for (int k : call.config().get(Key.K)) {
-                rows.addAll(new Comparing(network, bench, k).rows(methods, notes));
-            }
+        for (int k : call.config().has(Key.K) ? call.config().get(Key.K) : List.of(Limits.NO_COUNT)) {
+            long start = System.nanoTime();
+            rows.addAll(network.select(network.limits.withCount(k), selector -> {
+                List<String> notes = new ArrayList<>();
+                List<Method> methods = methods(call.config(), selector, notes);
+                notes.addAll(LikelyMistakes.inComparison(call.config(), methods));
+                selector.start();
+                Comparing comparing = new Comparing(network, selector, k, Network.millisSince(start));
+                if (call.config().get(Key.BOUND) == Choices.Bound.TIGHT) {
+                    selector.tighten(Deadline.NEVER);
+                }
+                return comparing.rows(methods, notes);
+            }));
         }
         return rows.stream();
     }
 
     /** By default all that apply, but for branch and bound, whose result depends on the clock. */
-    private static List<Method> methods(Config config, Workbench bench, List<String> notes) {
+    private static List<Method> methods(Config config, Selector selector, List<String> notes) {
         if (config.has(Key.METHODS)) {
             if (!Collections.disjoint(config.get(Key.METHODS), Method.relaxing())) {
-                bench.requireRelaxable();
+                selector.requireRelaxable();
             }
             return config.get(Key.METHODS);
         }
         Set<Method> methods = EnumSet.complementOf(EnumSet.of(Method.OPTIMAL));
-        String reason = bench.whyNotRelaxable();
+        String reason = selector.whyNotRelaxable();
         if (reason != null) {
             methods.removeAll(Method.relaxing());
             notes.add(Text.format("The relaxations are left out: %s.", reason));
@@ -83,15 +86,20 @@ final class Comparing {
         Map<Method, Entry> entries = new LinkedHashMap<>();
         methods.forEach(method -> entries.put(method, run(method)));
         List<Rows.Comparison> rows = new ArrayList<>();
-        entries.forEach((method, entry) -> rows.add(new Rows.Comparison(
-                method.label(),
-                k,
-                entry.objective,
-                selector.guaranteeOf(entry.objective),
-                entry.millis,
-                network.projection.toNodes(entry.followers),
-                network.warnings(
-                        Stream.concat(notes.stream(), entry.warnings.stream()).toList()))));
+        entries.forEach((method, entry) -> {
+            Certificate certificate = selector.certify(entry.followers, entry.objective);
+            rows.add(new Rows.Comparison(
+                    method.label(),
+                    k == Limits.NO_COUNT ? entry.followers.length : k,
+                    entry.objective,
+                    certificate.guarantee(),
+                    entry.millis,
+                    network.projection.toNodes(entry.followers),
+                    network.warnings(Stream.concat(notes.stream(), entry.warnings.stream())
+                            .toList()),
+                    network.limits.totalPrice(entry.followers),
+                    certificate.excess()));
+        });
         return rows;
     }
 
@@ -143,8 +151,11 @@ final class Comparing {
 
     private Entry heuristic(Heuristic heuristic) {
         long start = System.nanoTime();
-        int[] followers = heuristic.pick(network.model, k, config.get(Key.RANDOM_SEED), network.work);
+        int[] followers = selector.pick(heuristic, config.get(Key.RANDOM_SEED));
         long millis = Network.millisSince(start);
-        return new Entry(followers, selector.objectiveOf(followers), millis, List.of());
+        double objective = selector.objectiveOf(followers);
+        boolean missed = network.limits.targeted() && !network.limits.reachedBy(objective);
+        return new Entry(
+                followers, objective, millis, missed ? List.of("These followers do not reach the target.") : List.of());
     }
 }

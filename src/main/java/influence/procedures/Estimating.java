@@ -1,12 +1,14 @@
 package influence.procedures;
 
-import influence.algebra.DenseInverse;
+import influence.algebra.Columns;
+import influence.algebra.DenseSolver;
 import influence.algebra.EngineKind;
 import influence.config.Choices;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.Operation;
 import influence.graph.Graph;
+import influence.model.Attribution;
 import influence.projection.Projection;
 import influence.runtime.Text;
 import influence.runtime.Work;
@@ -20,7 +22,6 @@ import java.util.stream.Stream;
  * factorised, and how large its factors are, only the solver's set-up shows, so that is tried if the memory allows.
  */
 final class Estimating {
-    private static final int USUAL_K = 20;
 
     private Estimating() {}
 
@@ -54,10 +55,11 @@ final class Estimating {
                     "This is more than the transaction may use now, so it comes from counts alone. A graph that has to be "
                             + "factorised, such as a grid or a road network, can need more.");
         }
-        if (engine == EngineKind.DENSE && counts.nodes() > DenseInverse.MAX_NODES) {
+        if (engine == EngineKind.DENSE && counts.nodes() > DenseSolver.MAX_NODES) {
             warnings.add(Text.format(
-                    "The call would be refused: the dense engine is limited to %,d nodes.", DenseInverse.MAX_NODES));
+                    "The call would be refused: the dense engine is limited to %,d nodes.", DenseSolver.MAX_NODES));
         }
+        bytes += config.get(Key.WRITE_SOURCES) ? Attribution.bytes(counts.nodes()) + Columns.bytes(counts.nodes()) : 0;
         bytes = Footprint.withCollectorWaste(bytes);
         return Stream.of(new Rows.Estimate(
                 counts.nodes(), counts.relationships(), engine.name(), bytes, Text.bytes(bytes), warnings));
@@ -70,7 +72,12 @@ final class Estimating {
                         Key.STUBBORNNESS,
                         Key.INITIAL_OPINION,
                         Key.PREFERENCE,
-                        Key.COMPETITOR_FOLLOWERS)
+                        Key.COMPETITOR_FOLLOWERS,
+                        Key.LEADER_SHARE,
+                        Key.COMPETITOR_SHARE,
+                        Key.STUBBORN_SHARE,
+                        Key.PRICE,
+                        Key.GROUP)
                 .filter(config::has)
                 .count();
         return indexBytes + Graph.bytes(counts.nodes(), counts.relationships()) + 8 * (arrays + 1) * counts.nodes();
@@ -92,7 +99,7 @@ final class Estimating {
         return new Footprint(
                 counts.nodes(),
                 counts.relationships(),
-                config.has(Key.K) ? config.k() : USUAL_K,
+                Network.expectedPicks(config),
                 procedure != Operation.GREEDY,
                 relaxes ? config.get(Key.SOLVER) : null,
                 procedure == Operation.OPTIMAL);

@@ -1,12 +1,15 @@
 package influence.procedures;
 
-import influence.algebra.DenseInverse;
+import influence.algebra.Accuracy;
+import influence.algebra.DenseSolver;
 import influence.algebra.EngineKind;
 import influence.algebra.Solving;
 import influence.config.Config;
 import influence.config.Key;
+import influence.config.Method;
 import influence.config.Operation;
 import influence.graph.Graph;
+import influence.limits.Limits;
 import influence.model.Model;
 import influence.model.Objective;
 import influence.model.Outcome;
@@ -15,22 +18,29 @@ import influence.projection.Projection;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
+import influence.selection.MissedTarget;
+import influence.selection.Selector;
 import influence.selection.SwapOptions;
-import influence.selection.Workbench;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A call's projection and model, and how it is to be solved. */
 final class Network {
+    private static final int USUAL_K = 20;
+
     final Config config;
     final Work work;
     final Projection projection;
     final Model model;
     final Solving solving;
+    /** With the largest k, if there is one. */
+    final Limits limits;
+
     final long projectMillis;
     private final ModelReader reader;
     private final long computeStart;
@@ -45,28 +55,41 @@ final class Network {
         if (config.operation() != Operation.ESTIMATE) {
             requireWithinLimits(config, engine, graph.nodeCount());
         }
-        solving = new Solving(engine, config.get(Key.TOLERANCE), work);
+        solving = new Solving(graph, engine, tolerance(config), work);
         projectMillis = millisSince(start);
         computeStart = System.nanoTime();
         reader = new ModelReader(projection, config, work);
         model = reader.read();
+        limits = reader.limits(model).withCount(config.has(Key.K) ? config.k() : Limits.NO_COUNT);
     }
 
     static EngineKind engineFor(Config config, long nodes, long relationships) {
         return config.get(Key.OBJECTIVE) == Objective.VARIANCE
                 ? EngineKind.DENSE
-                : config.get(Key.ENGINE).resolve(nodes, relationships, config.k());
+                : config.get(Key.ENGINE).resolve(nodes, relationships, expectedPicks(config));
+    }
+
+    /** Without k, the usual number. */
+    static int expectedPicks(Config config) {
+        return config.has(Key.K) ? config.k() : USUAL_K;
+    }
+
+    /** A proof of optimality needs the default's digits. */
+    private static double tolerance(Config config) {
+        boolean proves = config.operation() == Operation.OPTIMAL
+                || (config.has(Key.METHODS) && config.get(Key.METHODS).contains(Method.OPTIMAL));
+        return Math.min(config.get(Key.TOLERANCE), proves ? Accuracy.DEFAULT_TOLERANCE : 1);
     }
 
     private static void requireWithinLimits(Config config, EngineKind engine, int nodes) {
         config.get(Key.SOLVER).requireFits(nodes);
-        if (engine == EngineKind.DENSE && nodes > DenseInverse.MAX_NODES) {
+        if (engine == EngineKind.DENSE && nodes > DenseSolver.MAX_NODES) {
             boolean variance = config.get(Key.OBJECTIVE) == Objective.VARIANCE;
             throw new InfluenceException(
                     "%s is limited to %,d nodes, and would need %s of memory for the %,d of this projection. %s",
                     variance ? "objective: 'VARIANCE' needs the dense engine, which" : "engine: 'DENSE'",
-                    DenseInverse.MAX_NODES,
-                    Text.bytes(DenseInverse.bytes(nodes)),
+                    DenseSolver.MAX_NODES,
+                    Text.bytes(DenseSolver.bytes(nodes)),
                     nodes,
                     variance
                             ? "Project fewer nodes, or choose another objective."
@@ -90,8 +113,26 @@ final class Network {
         return projection.graph().relationshipCount();
     }
 
-    Workbench workbench() {
-        return new Workbench(model, model.followersWith(), solving);
+    /** Runs a selection's methods within these limits. */
+    <T> T select(Limits within, Function<Selector, T> methods) {
+        try (Selector selector = new Selector(model, within, solving)) {
+            return methods.apply(selector);
+        } catch (MissedTarget missed) {
+            boolean opinion = config.has(Key.TARGET_OPINION);
+            Key<Double> key = opinion ? Key.TARGET_OPINION : Key.TARGET_OBJECTIVE;
+            throw new InfluenceException(
+                    "%s: %s %s: the best %s that was reached is %.9g. Ask for less, or widen k, budget, maxPerGroup or candidates%s.",
+                    key.name(),
+                    config.get(key),
+                    missed.impossible() ? "cannot be reached" : "was not reached",
+                    opinion ? "meanOpinion" : "objective",
+                    opinion ? model.opinionAt(missed.objective()) : missed.objective(),
+                    missed.impossible() ? "" : "; influence.optimal, given time, finds a set if there is one");
+        }
+    }
+
+    int[] people() {
+        return reader.readPeople();
     }
 
     /** What the existing followers and these lead to. */
@@ -100,7 +141,7 @@ final class Network {
     }
 
     int @Nullable [] start() {
-        return reader.readStart(model);
+        return reader.readStart(model, limits);
     }
 
     SwapOptions swapOptions(int @Nullable [] start) {
@@ -118,6 +159,7 @@ final class Network {
     Map<String, @Nullable Object> configuration(Map<Key<?>, Object> more) {
         Map<Key<?>, Object> resolved = new HashMap<>(reader.resolved());
         resolved.put(Key.ENGINE, solving.engine());
+        resolved.put(Key.TOLERANCE, solving.tolerance());
         resolved.putAll(more);
         return config.describe(resolved);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Path;
 import org.neo4j.procedure.Description;
 
 /** The columns that the procedures return. */
@@ -11,7 +12,13 @@ public final class Rows {
     private static final String OBJECTIVE = "The distance from the leader that the followers leave; lower is better.";
     private static final String BASELINE =
             "The objective without new followers; where that is infinite, with the best single one.";
-    private static final String LOWER_BOUND = "No k followers reach a lower objective than this.";
+    private static final String LOWER_BOUND = "No set within the limits reaches a lower objective than this.";
+    private static final String EXCESS = "How far above the optimum the objective can be: objective / lowerBound - 1.";
+    private static final String DISTANCE =
+            "The true value of what the objective bounds; the same unless opinions lie on both sides of the leader's.";
+    private static final String TOTAL_PRICE = "The new followers' prices together.";
+    private static final String SOURCE =
+            "The follower with the largest share in the node's limiting opinion; null if none has any.";
     private static final String GUARANTEE =
             "The proven share, from 0 to 1, of the best possible improvement over the baseline.";
     private static final String MEAN_OPINION = "The mean opinion, weighted by preference.";
@@ -35,7 +42,13 @@ public final class Rows {
 
             @Description(LOWER_BOUND) double lowerBound,
             @Description(GUARANTEE) double guarantee,
-            @Description(WARNINGS) List<String> warnings) {}
+            @Description(WARNINGS) List<String> warnings,
+            @Description("The follower's price.") double price,
+
+            @Description("The prices up to this rank together.")
+            double totalPrice,
+
+            @Description(EXCESS) double excess) {}
 
     /** A whole selection. */
     public record Summary(
@@ -62,7 +75,10 @@ public final class Rows {
             Map<String, Object> details,
 
             @Description(WARNINGS) List<String> warnings,
-            @Description(CONFIGURATION) Map<String, @Nullable Object> configuration) {}
+            @Description(CONFIGURATION) Map<String, @Nullable Object> configuration,
+            @Description(DISTANCE) @Nullable Double distance,
+            @Description(TOTAL_PRICE) double totalPrice,
+            @Description(EXCESS) double excess) {}
 
     /** The worth of a given set. */
     public record Evaluation(
@@ -79,7 +95,55 @@ public final class Rows {
             @Description(NODE_COUNT) long nodeCount,
             @Description(RELATIONSHIP_COUNT) long relationshipCount,
             @Description(WARNINGS) List<String> warnings,
-            @Description(CONFIGURATION) Map<String, @Nullable Object> configuration) {}
+            @Description(CONFIGURATION) Map<String, @Nullable Object> configuration,
+            @Description(DISTANCE) @Nullable Double distance) {}
+
+    /** What one follower brings. */
+    public record Explanation(
+            @Description("The follower.") Node node,
+
+            @Description("Its mean share in the limiting opinions, weighted by preference.")
+            double share,
+
+            @Description("The nodes whose source it is.") long audience,
+
+            @Description("How much the objective would rise without it.") @Nullable
+            Double loss,
+
+            @Description(WARNINGS) List<String> warnings) {}
+
+    /** Where one node's limiting opinion comes from. */
+    public record Source(
+            @Description("A projected node.") Node node,
+            @Description("Its opinion in the limit.") double opinion,
+            @Description(SOURCE) @Nullable Node source,
+            @Description("The source's share.") double fromSource,
+
+            @Description("The share of all followers together.")
+            double fromLeader,
+
+            @Description("The competitor's share.") double fromCompetitor,
+
+            @Description("The share of people's first opinions.")
+            double fromFirstOpinions,
+
+            @Description(WARNINGS) List<String> warnings) {}
+
+    /** How one person hears of the leader. */
+    public record Trace(
+            @Description("One of people.") Node node,
+            @Description(SOURCE) @Nullable Node source,
+
+            @Description("The strongest chain of listening, from the person to the source.")
+            List<Node> chain,
+
+            @Description("The chain with the database's relationships; null if it has none.") @Nullable
+            Path path,
+
+            @Description("The product of the listening shares along the chain.")
+            double strength,
+
+            @Description(WARNINGS) List<String> warnings) {}
 
     /** Where one node ends up. */
     public record Opinion(
@@ -111,7 +175,7 @@ public final class Rows {
     public record Comparison(
             @Description("The selection method.") String method,
 
-            @Description("The number of followers asked for.")
+            @Description("The number of followers asked for; without k, the number chosen.")
             long k,
 
             @Description(OBJECTIVE) double objective,
@@ -121,7 +185,9 @@ public final class Rows {
             long millis,
 
             @Description("The followers that it chose.") List<Node> followers,
-            @Description(WARNINGS) List<String> warnings) {}
+            @Description(WARNINGS) List<String> warnings,
+            @Description(TOTAL_PRICE) double totalPrice,
+            @Description(EXCESS) double excess) {}
 
     /** What a selection would take. */
     public record Estimate(

@@ -3,47 +3,97 @@ package influence.procedures;
 import influence.config.Choices;
 import influence.config.Config;
 import influence.config.Key;
+import influence.config.LikelyMistakes;
 import influence.config.Operation;
 import influence.model.Outcome;
 import influence.runtime.Deadline;
 import influence.selection.Ranking;
 import influence.selection.RelaxOptions;
 import influence.selection.Selection;
-import influence.selection.Selector;
 import influence.selection.SwapOptions;
-import influence.selection.Workbench;
 import influence.writeback.WriteBack;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
 
 /** The three modes of the four procedures that choose followers. */
 final class Selecting {
-    private Selecting() {}
+    private final Network network;
+    private final Selection selection;
+    private final Outcome outcome;
+    private final TrueDistance distance;
+
+    private Selecting(Call call) {
+        network = new Network(call);
+        selection = select(network);
+        outcome = network.outcome(selection.followers());
+        distance = TrueDistance.of(network, outcome, selection.objective(), network.outcome(), "the new followers");
+    }
 
     static Stream<Rows.Follower> write(Call call) {
         WriteBack writeBack = new WriteBack(call.config(), call.scope());
-        Network network = new Network(call);
-        Selection selection = select(network);
-        Outcome outcome = network.outcome(selection.followers());
-        return rows(
-                network, selection, writeBack.write(network.projection, selection.followers(), outcome, network.work));
+        Selecting done = new Selecting(call);
+        return done.rows(writeBack.write(
+                done.network.projection,
+                done.network.model,
+                done.selection.followers(),
+                done.outcome,
+                done.network.solving));
     }
 
     static Stream<Rows.Follower> stream(Call call) {
-        Network network = new Network(call);
-        return rows(network, select(network), List.of());
+        return new Selecting(call).rows(List.of());
     }
 
     static Stream<Rows.Summary> stats(Call call) {
-        Network network = new Network(call);
-        Selection selection = select(network);
-        double meanOpinion = network.outcome(selection.followers()).meanOpinion(selection.objective());
+        return Stream.of(new Selecting(call).summary());
+    }
+
+    private static Selection select(Network network) {
+        Config config = network.config;
+        SwapOptions swaps = network.swapOptions(network.start());
+        Deadline deadline =
+                config.operation() == Operation.OPTIMAL ? new Deadline(config.get(Key.TIME_LIMIT)) : Deadline.NEVER;
+        return network.select(network.limits, selector -> {
+            if (config.operation() == Operation.RELAX) {
+                selector.requireRelaxable();
+            }
+            if (config.get(Key.BOUND) == Choices.Bound.TIGHT) {
+                selector.tighten(deadline);
+            }
+            return switch (config.operation()) {
+                case SWAP -> selector.swap(swaps);
+                case RELAX ->
+                    selector.relax(new RelaxOptions(
+                            config.get(Key.RELAXATION), config.get(Key.SOLVER), config.find(Key.GAMMA)));
+                case OPTIMAL -> selector.optimal(deadline, config.get(Key.GAP), swaps);
+                default -> selector.greedy();
+            };
+        });
+    }
+
+    private List<String> warnings(List<String> late) {
+        int[] picks = selection.followers();
+        long deaf = Arrays.stream(picks)
+                .filter(node -> network.model.graph().outflow()[node] == 0)
+                .count();
+        return network.warnings(Stream.of(
+                        selection.warnings(),
+                        LikelyMistakes.inPicks(network.config, deaf, picks.length),
+                        distance.warnings(),
+                        late)
+                .flatMap(List::stream)
+                .toList());
+    }
+
+    private Rows.Summary summary() {
+        double meanOpinion = outcome.meanOpinion(selection.objective());
         Object gamma = selection.details().get("gamma");
-        return Stream.of(new Rows.Summary(
+        return new Rows.Summary(
                 network.projection.toNodes(selection.followers()),
                 selection.objective(),
                 selection.baseline(),
@@ -56,47 +106,35 @@ final class Selecting {
                 network.projectMillis,
                 network.computeMillis(),
                 selection.details(),
-                network.warnings(selection.warnings()),
-                network.configuration(gamma == null ? Map.of() : Map.of(Key.GAMMA, gamma))));
+                warnings(List.of()),
+                network.configuration(gamma == null ? Map.of() : Map.of(Key.GAMMA, gamma)),
+                distance.value(),
+                network.limits.totalPrice(selection.followers()),
+                selection.certificate().excess());
     }
 
-    private static Selection select(Network network) {
-        Config config = network.config;
-        SwapOptions swaps = network.swapOptions(network.start());
-        Deadline deadline =
-                config.operation() == Operation.OPTIMAL ? new Deadline(config.get(Key.TIME_LIMIT)) : Deadline.NEVER;
-        try (Workbench bench = network.workbench()) {
-            if (config.operation() == Operation.RELAX) {
-                bench.requireRelaxable();
-            }
-            Selector selector = new Selector(bench, config.k());
-            if (config.get(Key.BOUND) == Choices.Bound.TIGHT) {
-                selector.tighten(deadline);
-            }
-            return switch (config.operation()) {
-                case SWAP -> selector.swap(swaps);
-                case RELAX ->
-                    selector.relax(new RelaxOptions(
-                            config.get(Key.RELAXATION), config.get(Key.SOLVER), config.find(Key.GAMMA)));
-                case OPTIMAL -> selector.optimal(deadline, config.get(Key.GAP), swaps);
-                default -> selector.greedy();
-            };
-        }
-    }
-
-    private static Stream<Rows.Follower> rows(Network network, Selection selection, List<String> late) {
-        List<String> warnings = network.warnings(
-                Stream.concat(selection.warnings().stream(), late.stream()).toList());
+    private Stream<Rows.Follower> rows(List<String> late) {
+        network.solving.close();
+        List<String> warnings = warnings(late);
         List<Node> nodes = network.projection.toNodes(selection.followers());
         Ranking ranking = selection.ranking();
-        return IntStream.range(0, nodes.size())
-                .mapToObj(i -> new Rows.Follower(
-                        i + 1,
-                        nodes.get(i),
-                        ranking.gains()[i],
-                        ranking.objectives()[i + 1],
-                        selection.lowerBound(),
-                        selection.guarantee(),
-                        warnings));
+        List<Rows.Follower> rows = new ArrayList<>();
+        double total = 0;
+        for (int i = 0; i < nodes.size(); i++) {
+            double price = network.limits.price(selection.followers()[i]);
+            total += price;
+            rows.add(new Rows.Follower(
+                    i + 1,
+                    nodes.get(i),
+                    ranking.gains()[i],
+                    ranking.objectives()[i + 1],
+                    selection.lowerBound(),
+                    selection.guarantee(),
+                    warnings,
+                    price,
+                    total,
+                    selection.certificate().excess()));
+        }
+        return rows.stream();
     }
 }

@@ -3,15 +3,13 @@ package influence.procedures;
 import influence.config.Key;
 import influence.model.Outcome;
 import influence.model.Rounds;
-import influence.projection.NodeIndex;
 import influence.runtime.InfluenceException;
-import influence.selection.Workbench;
+import influence.selection.Selector;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,10 +35,10 @@ final class WhatIf {
             notes.add(cause);
         }
         double meanOpinion = outcome.meanOpinion(objective);
-        double baseline;
-        try (Workbench bench = new Workbench(network.model, new BitSet(), network.solving)) {
-            baseline = bench.baseline();
-        }
+        Outcome nobody = new Outcome(network.model, new BitSet(), network.solving);
+        TrueDistance distance = TrueDistance.of(network, outcome, objective, nobody, "these followers");
+        notes.addAll(distance.warnings());
+        double baseline = Selector.baseline(network.model, network.solving);
         return Stream.of(new Rows.Evaluation(
                 objective,
                 baseline,
@@ -49,7 +47,8 @@ final class WhatIf {
                 network.nodeCount(),
                 network.relationshipCount(),
                 network.warnings(notes),
-                network.configuration(Map.of())));
+                network.configuration(Map.of()),
+                distance.value()));
     }
 
     static Stream<Rows.Opinion> opinions(Call call) {
@@ -58,13 +57,11 @@ final class WhatIf {
         double[] costs = outcome.costs();
         IntToDoubleFunction opinions = call.config().has(Key.STEPS) ? afterSteps(network, outcome) : limit(outcome);
         List<String> warnings = network.warnings(List.of());
-        NodeIndex nodes = network.projection.nodes();
-        return IntStream.range(0, nodes.size())
-                .mapToObj(i -> Optional.ofNullable(call.database().find(nodes.id(i)))
-                        .map(node -> new Rows.Opinion(
-                                node, outcome.followers().get(i), opinions.applyAsDouble(i), costs[i], warnings)))
-                .filter(Optional::isPresent)
-                .map(Optional::get);
+        network.solving.close();
+        return network.projection.rows(
+                IntStream.range(0, costs.length),
+                (i, node) -> new Rows.Opinion(
+                        node, outcome.followers().get(i), opinions.applyAsDouble(i), costs[i], warnings));
     }
 
     private static IntToDoubleFunction limit(Outcome outcome) {

@@ -130,6 +130,13 @@ final class GdsSource implements Source {
         });
     }
 
+    /** A graph of all types has one type of its own for them. */
+    @Override
+    public List<String> storedTypes(Scope scope) {
+        List<String> types = scope.types().isEmpty() ? List.copyOf(catalog.types()) : scope.types();
+        return types.contains("__ALL__") ? List.of() : types;
+    }
+
     @Override
     public Collection<String> propertyNames() {
         Set<String> names = new HashSet<>(store.propertyNames());

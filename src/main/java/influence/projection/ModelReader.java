@@ -3,38 +3,34 @@ package influence.projection;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.LikelyMistakes;
-import influence.config.NodeSet;
 import influence.config.NodeValue;
-import influence.config.Numbers;
 import influence.graph.Graph;
+import influence.limits.Limits;
 import influence.model.Dynamics;
 import influence.model.Model;
 import influence.model.NodeValues;
 import influence.model.Objective;
 import influence.model.Question;
 import influence.runtime.InfluenceException;
-import influence.runtime.Suggestions;
 import influence.runtime.Text;
 import influence.runtime.Work;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the node values and node sets of a configuration into a model of a projection. */
+/** Turns a configuration into a model of a projection, and the limits on its followers. */
 public final class ModelReader {
     private final Projection projection;
     private final Config config;
     private final Work work;
     private final int size;
-    private final List<String> warnings = new ArrayList<>();
+    private final NodeReader reader;
+    private final LimitsReader limitsReader;
     private final Map<Key<?>, Object> resolved = new HashMap<>();
 
     public ModelReader(Projection projection, Config config, Work work) {
@@ -42,6 +38,8 @@ public final class ModelReader {
         this.config = config;
         this.work = work;
         size = projection.nodes().size();
+        reader = new NodeReader(projection, work);
+        limitsReader = new LimitsReader(config, reader, work);
     }
 
     public Model read() {
@@ -49,27 +47,28 @@ public final class ModelReader {
         Graph graph = projection.graph();
         Dynamics dynamics = new Dynamics(
                 graph,
-                values(Key.LEADER_TRUST, graph.unit()),
+                trust(Key.LEADER_TRUST, Key.LEADER_SHARE, graph.unit(), reader.everyone()),
                 competitorTrust(),
-                values(Key.STUBBORNNESS, 0),
-                values(Key.INITIAL_OPINION, 0),
+                trust(Key.STUBBORNNESS, Key.STUBBORN_SHARE, 0, reader.everyone()),
+                values(Key.INITIAL_OPINION, 0, reader.everyone()),
                 config.get(Key.LEADER_OPINION),
                 config.get(Key.COMPETITOR_OPINION));
         BitSet followers = new BitSet();
         if (config.has(Key.FOLLOWERS)) {
-            forIds(config.get(Key.FOLLOWERS), id -> followers.set(requireProjected(id, Key.FOLLOWERS)));
+            Arrays.stream(reader.members(config.get(Key.FOLLOWERS))).forEach(followers::set);
         }
         Question question = new Question(
-                values(Key.PREFERENCE, 1),
+                values(Key.PREFERENCE, 1, reader.everyone()),
                 config.get(Key.OBJECTIVE),
                 config.find(Key.DISCOUNT),
                 followers,
-                projectedPart(Key.CANDIDATES));
+                candidates(followers));
         Model model = new Model(dynamics, question, projection::nameOf, work);
-        warnings.addAll(LikelyMistakes.inModel(
-                config,
-                !dynamics.competitorTrust().allZero(),
-                IntStream.range(0, size).mapToDouble(dynamics.initialOpinion()::get)));
+        LikelyMistakes.inModel(
+                        config,
+                        !dynamics.competitorTrust().allZero(),
+                        IntStream.range(0, size).mapToDouble(dynamics.initialOpinion()::get))
+                .forEach(reader::warn);
         resolved.put(Key.OBJECTIVE, model.objective());
         if (model.objective() == Objective.TRANSIENT) {
             resolved.put(Key.DISCOUNT, model.discount());
@@ -77,8 +76,13 @@ public final class ModelReader {
         return model;
     }
 
+    /** After {@link #read}: the limits without a count. */
+    public Limits limits(Model model) {
+        return limitsReader.limits(model);
+    }
+
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return reader.warnings();
     }
 
     /** The values of the keys whose default depends on the graph. */
@@ -86,153 +90,103 @@ public final class ModelReader {
         return Map.copyOf(resolved);
     }
 
+    private BitSet candidates(BitSet followers) {
+        BitSet candidates = reader.projectedPart(config.find(Key.CANDIDATES));
+        for (int node = 0; node < size && !config.get(Key.PICK_NON_LISTENERS); node++) {
+            candidates.set(node, candidates.get(node) && projection.graph().outflow()[node] > 0);
+        }
+        // Those who follow already need no price. They stay candidates for the baseline, which is without them.
+        BitSet pickable = (BitSet) candidates.clone();
+        pickable.andNot(followers);
+        candidates.and(followers);
+        candidates.or(limitsReader.readCandidates(pickable, size));
+        return candidates;
+    }
+
     private NodeValues competitorTrust() {
         if (!config.has(Key.COMPETITOR_FOLLOWERS)) {
-            return values(Key.COMPETITOR_TRUST, 0);
+            return trust(Key.COMPETITOR_TRUST, Key.COMPETITOR_SHARE, 0, reader.everyone());
         }
-        BitSet rivals = projectedPart(Key.COMPETITOR_FOLLOWERS);
+        BitSet rivals = reader.projectedPart(config.get(Key.COMPETITOR_FOLLOWERS));
         if (rivals.isEmpty()) {
-            warnings.add("competitorFollowers is empty, so there is no competitor.");
+            reader.warn("competitorFollowers is empty, so there is no competitor.");
         }
-        NodeValue given = config.find(Key.COMPETITOR_TRUST);
-        NodeValues trust = given != null && given.property() != null && !rivals.isEmpty()
-                ? stored(given, given.property(), rivals)
-                : constant(Key.COMPETITOR_TRUST, projection.graph().unit());
-        work.reserve(8L * size, "competitorTrust");
-        return NodeValues.of(IntStream.range(0, size)
-                .mapToDouble(i -> rivals.get(i) ? trust.get(i) : 0)
-                .toArray());
+        NodeValues trust = trust(
+                Key.COMPETITOR_TRUST, Key.COMPETITOR_SHARE, projection.graph().unit(), rivals);
+        return computed(Key.COMPETITOR_TRUST, node -> rivals.get(node) ? trust.get(node) : 0);
     }
 
-    private NodeValues values(Key<NodeValue> key, double fallback) {
-        NodeValue given = config.find(key);
-        return given != null && given.property() != null
-                ? stored(given, given.property(), everyone())
-                : constant(key, fallback);
+    /** A share p weighs {@code p / (1 - p)} times all of a node's contacts, or one unit if it has none. */
+    private NodeValues trust(Key<NodeValue> trustKey, Key<NodeValue> shareKey, double fallback, BitSet wanted) {
+        if (!config.has(shareKey)) {
+            return values(trustKey, fallback, wanted);
+        }
+        NodeValues shares = values(shareKey, 0, wanted);
+        Graph graph = projection.graph();
+        return computed(shareKey, node -> {
+            double contacts = graph.totalWeight(node);
+            return shares.get(node) / (1 - shares.get(node)) * (contacts > 0 ? contacts : graph.unit());
+        });
     }
 
-    private NodeValues constant(Key<NodeValue> key, double fallback) {
+    private NodeValues computed(Key<NodeValue> key, IntToDoubleFunction value) {
+        work.reserve((long) Double.BYTES * size, key.name());
+        return NodeValues.of(IntStream.range(0, size).mapToDouble(value).toArray());
+    }
+
+    private NodeValues values(Key<NodeValue> key, double fallback, BitSet wanted) {
         NodeValue given = config.find(key);
         if (given == null) {
             resolved.put(key, fallback);
+            return NodeValues.constant(fallback);
         }
-        return NodeValues.constant(given == null ? fallback : given.constant());
+        String property = given.property();
+        if (property == null) {
+            return NodeValues.constant(given.constant());
+        }
+        NodeReader.Stored stored = reader.numbers(given, property, wanted, "0");
+        if (!stored.missing().isEmpty()) {
+            reader.warn(Text.format(
+                    "%s is 0 on %s without '%s'.",
+                    given.key(), Text.count(stored.missing().cardinality(), "node"), property));
+        }
+        return NodeValues.of(stored.values());
     }
 
-    private NodeValues stored(NodeValue given, String property, BitSet wanted) {
-        work.reserve(8L * size, given.key());
-        double[] values = new double[size];
-        BitSet missing = (BitSet) wanted.clone();
-        projection.source().readProperty(property, projection.nodes(), (node, value) -> {
-            values[node] = Numbers.of(value);
-            missing.clear(node);
-            if (wanted.get(node) && !given.range().contains(values[node])) {
-                throw new InfluenceException(
-                        "%s: node %s has %s = %s, which must be %s. Correct it, or remove it to mean 0.",
-                        given.key(),
-                        projection.nameOf(node),
-                        property,
-                        Numbers.describe(value),
-                        given.range().wording());
-            }
-        });
-        if (missing.equals(wanted)) {
-            List<String> others = projection.source().propertyNames().stream()
-                    .filter(name -> !name.equals(property))
-                    .toList();
-            throw new InfluenceException(
-                    "%s: no node that it applies to has the property '%s'. %s",
-                    given.key(), property, Suggestions.forName(property, others));
-        }
-        if (!missing.isEmpty()) {
-            warnings.add(Text.format(
-                    "%s is 0 on %s without '%s'.", given.key(), Text.count(missing.cardinality(), "node"), property));
-        }
-        return NodeValues.of(values);
-    }
-
-    private BitSet everyone() {
-        BitSet all = new BitSet();
-        all.set(0, size);
-        return all;
-    }
-
-    /** The projected nodes of a set that may reach beyond the projection; everyone if the key is absent. */
-    private BitSet projectedPart(Key<NodeSet> key) {
-        if (!config.has(key)) {
-            return everyone();
-        }
-        BitSet inside = new BitSet();
-        AtomicLong outside = new AtomicLong();
-        forIds(config.get(key), id -> {
-            int index = projection.nodes().indexOf(id);
-            if (index >= 0) {
-                inside.set(index);
-            } else {
-                outside.incrementAndGet();
-            }
-        });
-        if (outside.get() > 0 && inside.isEmpty()) {
-            throw new InfluenceException(
-                    "%s has no node in the projection. Check it against nodes and component.", key.name());
-        }
-        if (outside.get() > 0) {
-            warnings.add(Text.format(
-                    "Ignored %s of %s outside the projection.", Text.count(outside.get(), "node"), key.name()));
-        }
-        return inside;
-    }
-
-    private void forIds(NodeSet set, LongConsumer ids) {
-        AtomicLong count = new AtomicLong();
-        LongConsumer stoppable = id -> {
-            work.checkpoint(count.getAndIncrement());
-            ids.accept(id);
-        };
-        String label = set.label();
-        if (label != null) {
-            projection.source().readLabel(label, set.key(), stoppable);
-        }
-        set.members().forEach(member -> stoppable.accept(projection.database().idOf(member, set.key())));
-    }
-
-    private int requireProjected(long id, Key<NodeSet> key) {
-        int index = projection.nodes().indexOf(id);
-        if (index < 0) {
-            throw new InfluenceException(
-                    "%s holds node %s, which is outside the projection. Remove it, or widen %s.",
-                    key.name(),
-                    projection.database().nameOf(id),
-                    projection.named().indexOf(id) < 0 ? "nodes" : "component to 'ALL'");
-        }
-        return index;
+    /** The nodes of {@code people}, without repeats. */
+    public int[] readPeople() {
+        return Arrays.stream(reader.members(config.get(Key.PEOPLE))).distinct().toArray();
     }
 
     /** The start of a swap, in the order given; null for the greedy set. */
-    public int @Nullable [] readStart(Model model) {
-        NodeSet given = config.find(Key.START);
-        if (given == null) {
+    public int @Nullable [] readStart(Model model, Limits limits) {
+        if (!config.has(Key.START)) {
             return null;
         }
-        Set<Integer> start = new LinkedHashSet<>();
-        forIds(given, id -> {
-            int node = requireProjected(id, Key.START);
+        int[] start = reader.members(config.get(Key.START));
+        BitSet seen = new BitSet();
+        for (int node : start) {
             String unfit = model.whyNoCandidate(node);
             if (unfit != null) {
                 throw new InfluenceException(
                         "start holds node %s, which is no candidate: %s. Remove it.", projection.nameOf(node), unfit);
             }
-            if (!start.add(node)) {
+            if (seen.get(node)) {
                 throw new InfluenceException(
                         "start holds node %s twice. Remove the duplicate.", projection.nameOf(node));
             }
-        });
-        if (start.size() > config.k()) {
+            seen.set(node);
+        }
+        if (start.length > limits.places()) {
             throw new InfluenceException(
                     "start has %s, but k is %,d. Raise k, or shorten start.",
-                    Text.count(start.size(), "node"), config.k());
+                    Text.count(start.length, "node"), limits.places());
         }
-        IntStream nodes = start.stream().mapToInt(node -> node);
-        return (given.label() == null ? nodes : nodes.sorted()).toArray();
+        if (!limits.allows(start)) {
+            throw new InfluenceException(
+                    "start, whose prices add up to %s, breaks budget or maxPerGroup. Raise those, or shorten start.",
+                    limits.totalPrice(start));
+        }
+        return start;
     }
 }

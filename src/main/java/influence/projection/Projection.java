@@ -11,7 +11,10 @@ import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
 
@@ -104,6 +107,15 @@ public final class Projection {
 
     public List<String> warnings() {
         return Stream.concat(warnings.stream(), database.warnings().stream()).toList();
+    }
+
+    /** A value for each node, as it is read; none for one that others have deleted since. */
+    public <R> Stream<R> rows(IntStream indices, BiFunction<Integer, Node, R> row) {
+        return indices.mapToObj(index -> {
+                    Node node = database.find(nodes.id(index));
+                    return node == null ? null : row.apply(index, node);
+                })
+                .filter(Objects::nonNull);
     }
 
     public List<Node> toNodes(int[] indices) {

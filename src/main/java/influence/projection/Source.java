@@ -3,6 +3,7 @@ package influence.projection;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.LongConsumer;
 
 /** Where a graph is read from: the database, or a named graph of GDS. */
@@ -17,6 +18,11 @@ interface Source {
 
     /** Refuses a label that no node has. */
     void readLabel(String label, String key, LongConsumer ids);
+
+    /** The types of the database's relationships that the graph's may stand for; empty for any. */
+    default List<String> storedTypes(Scope scope) {
+        return scope.types();
+    }
 
     /** For suggestions. */
     Collection<String> propertyNames();

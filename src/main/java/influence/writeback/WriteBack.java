@@ -1,8 +1,11 @@
 package influence.writeback;
 
+import influence.algebra.Solving;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.NodeSet;
+import influence.model.Attribution;
+import influence.model.Model;
 import influence.model.Outcome;
 import influence.projection.Database;
 import influence.projection.NodeIndex;
@@ -11,8 +14,6 @@ import influence.projection.Scope;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,8 @@ public final class WriteBack {
     private final String rank;
     private final String opinion;
     private final String cost;
+    private final String source;
+    private final boolean withSources;
     private final @Nullable Label label;
     private final boolean everyNode;
     /** A label that marks the existing followers as well goes on marking them. */
@@ -43,6 +46,8 @@ public final class WriteBack {
         rank = prefix + "Rank";
         opinion = prefix + "Opinion";
         cost = prefix + "Cost";
+        source = prefix + "Source";
+        withSources = config.get(Key.WRITE_SOURCES);
         everyNode = config.get(Key.WRITE_OPINIONS);
         String name = config.find(Key.FOLLOWER_LABEL);
         label = name == null ? null : Label.label(name);
@@ -62,12 +67,15 @@ public final class WriteBack {
     }
 
     /** Returns the warnings. */
-    public List<String> write(Projection projection, int[] chosen, Outcome outcome, Work work) {
+    public List<String> write(Projection projection, Model model, int[] chosen, Outcome outcome, Solving solving) {
+        Work work = solving.work();
         // Everything that can fail to compute does so before the first write.
         double[] opinions = outcome.opinions();
         double[] costs = outcome.costs();
-        BitSet isChosen = new BitSet();
-        Arrays.stream(chosen).forEach(isChosen::set);
+        Attribution sources = withSources ? Attribution.of(model, outcome.followers(), solving) : null;
+        solving.close();
+        Map<Integer, Long> ranks = new HashMap<>();
+        IntStream.range(0, chosen.length).forEach(place -> ranks.put(chosen[place], place + 1L));
         NodeIndex named = projection.named();
         boolean locked = false;
         long deleted = 0;
@@ -81,11 +89,14 @@ public final class WriteBack {
             if (index >= 0 && (everyNode || follows)) {
                 values.putAll(Map.of(follower, follows, opinion, opinions[index], cost, costs[index]));
             }
+            if (index >= 0 && sources != null && sources.source(index) != Attribution.NO_SOURCE) {
+                values.put(source, ranks.getOrDefault(sources.source(index), 0L));
+            }
             if (update(
                     projection.database(),
                     named.id(i),
                     values,
-                    follows && (labelsExisting || isChosen.get(index)),
+                    follows && (labelsExisting || ranks.containsKey(index)),
                     !locked)) {
                 locked = true;
             } else if (follows) {
@@ -114,7 +125,7 @@ public final class WriteBack {
             if (node == null) {
                 return false;
             }
-            for (String key : List.of(follower, rank, opinion, cost)) {
+            for (String key : List.of(follower, rank, opinion, cost, source)) {
                 Object value = values.get(key);
                 if (value != null) {
                     node.setProperty(key, value);

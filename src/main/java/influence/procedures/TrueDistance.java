@@ -1,0 +1,38 @@
+package influence.procedures;
+
+import influence.model.Outcome;
+import influence.runtime.Text;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The true distance of a set, where the objective only bounds it.
+ *
+ * @param value null if it could not be found
+ */
+record TrueDistance(@Nullable Double value, List<String> warnings) {
+    /** A distance has to be this many times another to count as worse. */
+    private static final double WORSE = 1 + 1e-7;
+
+    /** {@code before} is the outcome without the followers in question, and {@code who} names them. */
+    static TrueDistance of(Network network, Outcome outcome, double objective, Outcome before, String who) {
+        OptionalDouble distance = outcome.distance(objective);
+        if (distance.isEmpty()) {
+            return new TrueDistance(
+                    null,
+                    List.of(
+                            "distance is null: the opinions take too many rounds to settle. A discount below 1 shortens that."));
+        }
+        boolean comparable =
+                network.model.boundsDistance() && !outcome.followers().equals(before.followers());
+        double earlier = comparable ? before.distance(before.objective()).orElse(Double.NaN) : Double.NaN;
+        List<String> warnings = distance.getAsDouble() > WORSE * earlier
+                ? List.of(Text.format(
+                        "The true distance from the leader is worse with %s, %.6g, than without them, %.6g: opinions on opposite "
+                                + "sides had cancelled. Set leaderOpinion at one end of the opinions, or judge sets by distance.",
+                        who, distance.getAsDouble(), earlier))
+                : List.of();
+        return new TrueDistance(distance.getAsDouble(), warnings);
+    }
+}

@@ -1,0 +1,142 @@
+package influence.projection;
+
+import influence.config.NodeSet;
+import influence.config.NodeValue;
+import influence.config.Numbers;
+import influence.runtime.InfluenceException;
+import influence.runtime.Suggestions;
+import influence.runtime.Text;
+import influence.runtime.Work;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the node values and node sets that a configuration names, and collects the warnings about them. */
+final class NodeReader {
+    private final Projection projection;
+    private final Work work;
+    private final int size;
+    private final List<String> warnings = new ArrayList<>();
+
+    /** A property's values by node, and the wanted nodes that lack it. */
+    record Stored(double[] values, BitSet missing) {}
+
+    NodeReader(Projection projection, Work work) {
+        this.projection = projection;
+        this.work = work;
+        size = projection.nodes().size();
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    BitSet everyone() {
+        BitSet all = new BitSet();
+        all.set(0, size);
+        return all;
+    }
+
+    /** {@code absence} says what a missing value means. */
+    Stored numbers(NodeValue given, String property, BitSet wanted, String absence) {
+        work.reserve((long) Double.BYTES * size, given.key());
+        double[] values = new double[size];
+        BitSet missing = read(given.key(), property, wanted, (node, value) -> {
+            values[node] = Numbers.of(value);
+            if (!given.range().contains(values[node])) {
+                throw new InfluenceException(
+                        "%s: node %s has %s = %s, which must be %s. Correct it, or remove it to mean %s.",
+                        given.key(),
+                        projection.nameOf(node),
+                        property,
+                        Numbers.describe(value),
+                        given.range().wording(),
+                        absence);
+            }
+        });
+        return new Stored(values, missing);
+    }
+
+    /** Hands over the wanted nodes' values, and returns those that have none. Refuses a property that none of them has. */
+    BitSet read(String key, String property, BitSet wanted, Source.PropertySink sink) {
+        BitSet missing = (BitSet) wanted.clone();
+        projection.source().readProperty(property, projection.nodes(), (node, value) -> {
+            if (wanted.get(node)) {
+                missing.clear(node);
+                sink.accept(node, value);
+            }
+        });
+        if (missing.equals(wanted) && !wanted.isEmpty()) {
+            List<String> others = projection.source().propertyNames().stream()
+                    .filter(name -> !name.equals(property))
+                    .toList();
+            throw new InfluenceException(
+                    "%s: no node that it applies to has the property '%s'. %s",
+                    key, property, Suggestions.forName(property, others));
+        }
+        return missing;
+    }
+
+    /** The projected nodes of a set that may reach beyond the projection; everyone for null. */
+    BitSet projectedPart(@Nullable NodeSet set) {
+        if (set == null) {
+            return everyone();
+        }
+        BitSet inside = new BitSet();
+        AtomicLong outside = new AtomicLong();
+        forIds(set, id -> {
+            int index = projection.nodes().indexOf(id);
+            if (index >= 0) {
+                inside.set(index);
+            } else {
+                outside.incrementAndGet();
+            }
+        });
+        if (outside.get() > 0 && inside.isEmpty()) {
+            throw new InfluenceException(
+                    "%s has no node in the projection. Check it against nodes and component.", set.key());
+        }
+        if (outside.get() > 0) {
+            warn(Text.format("Ignored %s of %s outside the projection.", Text.count(outside.get(), "node"), set.key()));
+        }
+        return inside;
+    }
+
+    /** The nodes of a set that has to lie within the projection: a list's in its order, with repeats, a label's ascending. */
+    int[] members(NodeSet set) {
+        IntStream.Builder members = IntStream.builder();
+        forIds(set, id -> {
+            int index = projection.nodes().indexOf(id);
+            if (index < 0) {
+                throw new InfluenceException(
+                        "%s holds node %s, which is outside the projection. Remove it, or widen %s.",
+                        set.key(),
+                        projection.database().nameOf(id),
+                        projection.named().indexOf(id) < 0 ? "nodes" : "component to 'ALL'");
+            }
+            members.add(index);
+        });
+        return (set.label() == null ? members.build() : members.build().sorted()).toArray();
+    }
+
+    private void forIds(NodeSet set, LongConsumer ids) {
+        AtomicLong count = new AtomicLong();
+        LongConsumer stoppable = id -> {
+            work.checkpoint(count.getAndIncrement());
+            ids.accept(id);
+        };
+        String label = set.label();
+        if (label != null) {
+            projection.source().readLabel(label, set.key(), stoppable);
+        }
+        set.members().forEach(member -> stoppable.accept(projection.database().idOf(member, set.key())));
+    }
+}
