@@ -2,88 +2,166 @@ package influence.demo;
 
 import influence.runtime.InfluenceException;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Which column holds what, from 0.
  *
  * @param weight -1 if there is none
+ * @param direction Gephi's Type, or -1
  * @param width the most fields that a row may have
  */
-record Columns(int source, int target, int weight, int width) {
-    private static final String SUFFIX = "(node|user|vertex)?(id|name)?";
-    private static final Pattern SOURCE = Pattern.compile(
-            "(source|src|from|start|follower|trust[eo]r|rater|voter|listener|sender|node1|user1)" + SUFFIX);
-    private static final Pattern TARGET = Pattern.compile(
-            "(target|dst|dest|destination|to|end|followee|followed|trustee|ratee|receiver|node2|user2)" + SUFFIX);
+record Columns(int source, int target, int weight, int direction, int width) {
     private static final Pattern WEIGHT = Pattern.compile(".*(weight|trust(value|level)?|rating|score|strength|value)");
-    private static final Pattern NOT_A_WEIGHT = Pattern.compile(".*(time|timestamp|date|year|id|type|label)");
+    private static final Pattern NOT_A_WEIGHT =
+            Pattern.compile(".*(time|timestamp|date|year|id|type|label)|since|ts|unixts|key");
+    private static final Pattern ROW_NAME =
+            Pattern.compile("|x|unnamed0|(edge|row|rel|relationship|link)?(id|no|nr|num|number|index|names?)|row|edge");
 
-    private static int named(Row row, Pattern pattern) {
-        return IntStream.range(0, row.fields().size())
-                .filter(column -> pattern.matcher(plain(row.field(column))).matches())
-                .findFirst()
-                .orElse(-1);
+    static Columns of(TableSurvey table, Header header, ReadOptions options) {
+        List<String> names = header.names();
+        boolean named = Boolean.TRUE.equals(header.skipped()) && !names.isEmpty();
+        int width = named
+                ? names.size()
+                : Boolean.TRUE.equals(header.skipped())
+                        ? table.second.fields().size()
+                        : table.first.fields().size();
+        int[] ends = ends(table, names, options);
+        Integer given = options.weightColumn;
+        int weight = given == null ? weight(table, header, ends, width) : given - 1;
+        int type = Header.find(names, Pattern.compile("type"));
+        boolean directions = type >= 0
+                && table.column(type).filled > 0
+                && table.column(type).values.stream()
+                        .allMatch(value -> value.matches("(?i)(un)?directed|mutual|mixed"));
+        return new Columns(
+                ends[0],
+                ends[1],
+                weight,
+                directions ? type : -1,
+                named || (given == null && options.columns == null) ? width : Integer.MAX_VALUE);
     }
 
-    private static String plain(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
-    }
-
-    /** Whether the first row names the columns; null if nothing in the sample tells. */
-    static @Nullable Boolean hasHeader(List<Row> sample) {
-        Row first = sample.get(0);
-        if (named(first, SOURCE) >= 0 && named(first, TARGET) >= 0) {
-            return true;
+    private static int[] ends(TableSurvey table, List<String> names, ReadOptions options) {
+        int[] given = options.columns;
+        if (given != null) {
+            if (given.length != 2 || given[0] < 1 || given[1] < 1 || given[0] == given[1]) {
+                throw new InfluenceException(
+                        "--columns takes the source's and the target's column, from 1, as in --columns 2,3.");
+            }
+            return new int[] {given[0] - 1, given[1] - 1};
         }
-        if (first.fields().stream().anyMatch(Weights::looksNumeric)) {
+        // Marked columns come before those that only have a telling name, such as a property called "source".
+        int[] marked = Stream.of("(?i)_start|.*:START_ID.*", "(?i)_end|.*:END_ID.*")
+                .mapToInt(mark -> IntStream.range(0, names.size())
+                        .filter(column -> names.get(column).matches(mark))
+                        .findFirst()
+                        .orElse(-1))
+                .toArray();
+        int[] named = marked[0] >= 0 && marked[1] >= 0
+                ? marked
+                : new int[] {Header.find(names, Header.SOURCE), Header.find(names, Header.TARGET)};
+        if (named[0] >= 0 && named[1] >= 0) {
+            return named;
+        }
+        int first = Objects.equals(options.weightColumn, 3) ? 0 : numbersRows(table, names) ? 1 : 0;
+        return new int[] {first, first + 1};
+    }
+
+    /** Whether the first column is a row number or an edge's id. */
+    private static boolean numbersRows(TableSurvey table, List<String> names) {
+        ColumnProfile second = table.column(1);
+        ColumnProfile third = table.column(2);
+        String name = names.isEmpty() ? "?" : Header.plain(names.get(0));
+        if (third.filled == 0
+                || (names.size() > 2
+                        && WEIGHT.matcher(Header.plain(names.get(2))).matches())) {
             return false;
         }
-        List<Row> rest = sample.subList(1, sample.size());
-        boolean numbersBelow = IntStream.range(0, first.fields().size())
-                .anyMatch(column -> rest.stream().allMatch(row -> Weights.looksNumeric(row.field(column))));
-        return numbersBelow && !rest.isEmpty() ? Boolean.TRUE : null;
+        boolean alike = second.numbers() == third.numbers() && second.wholeNumbers() == third.wholeNumbers();
+        boolean distinct = table.column(0).rising || table.column(0).values.size() == table.rows;
+        if (ROW_NAME.matcher(name).matches()
+                && (name.isEmpty()
+                        || (alike
+                                && distinct
+                                && (!name.matches("id|name|x")
+                                        || second.overlap(third)
+                                                > table.column(0).overlap(second))))) {
+            return true;
+        }
+        if (!table.column(0).rising || !alike || table.rows < 2) {
+            return false;
+        }
+        if (second.numeric == 0) {
+            return table.column(0).overlap(second) == 0 && (table.column(0).numbers() || second.overlap(third) > 0);
+        }
+        if (table.rows > 3
+                && second.overlap(third) >= TableShapes.SAME_PEOPLE
+                && third.values.size() > 2
+                && table.rows >= Math.max(second.values.size(), third.values.size()) + 1) {
+            throw new InfluenceException(
+                    "Line %d, %s, may be a row number, a source and a target, or a source, a target and a weight. Say which with --columns 2,3 or --columns 1,2.",
+                    table.second.line(), table.second.shown());
+        }
+        return false;
     }
 
-    static Columns ofHeader(Row header, Row firstData, ReadOptions options) {
-        boolean bothNamed = named(header, SOURCE) >= 0 && named(header, TARGET) >= 0;
-        int source = bothNamed ? named(header, SOURCE) : 0;
-        int target = bothNamed ? named(header, TARGET) : 1;
-        int weight = named(header, WEIGHT);
-        if (options.weightColumn == null && (weight == source || weight == target)) {
+    private static int weight(TableSurvey table, Header header, int[] ends, int width) {
+        List<String> names = header.names();
+        int named = Header.find(names, Pattern.compile("weight"));
+        named = named >= 0 ? named : Header.find(names, WEIGHT);
+        if (named == ends[0] || named == ends[1]) {
             throw new InfluenceException(
                     "Line %d, %s, does not name both a source and a target beside the weight. Call those columns source and target.",
-                    header.line(), header.fields());
+                    table.first.line(), names);
         }
-        if (weight < 0 && Math.max(source, target) < 2 && Weights.looksNumeric(firstData.field(2))) {
-            weight = NOT_A_WEIGHT.matcher(plain(header.field(2))).matches() ? -1 : 2;
+        if (named >= 0) {
+            return table.column(named).numeric > 0 || table.rows == 0 ? named : -1;
         }
-        Integer given = options.weightColumn;
-        return new Columns(
-                source,
-                target,
-                given == null ? weight : given - 1,
-                header.fields().size());
+        int next = Math.max(ends[0], ends[1]) + 1;
+        boolean adjacent = Math.abs(ends[0] - ends[1]) == 1;
+        int column = adjacent ? next : next - 2;
+        if (column >= width
+                || (column < names.size()
+                        && NOT_A_WEIGHT.matcher(Header.plain(names.get(column))).matches())) {
+            return -1;
+        }
+        return holdsWeights(table, header, column, width) ? column : -1;
     }
 
-    static Columns withoutHeader(List<Row> sample, Separator separator, ReadOptions options) {
-        Row first = sample.get(0);
-        int width = first.fields().size();
-        Integer given = options.weightColumn;
-        if (given != null) {
-            return new Columns(0, 1, given - 1, Integer.MAX_VALUE);
+    /** For a column whose name, if it has one, does not tell. */
+    private static boolean holdsWeights(TableSurvey table, Header header, int column, int width) {
+        ColumnProfile values = table.column(column);
+        Row example = Boolean.TRUE.equals(header.skipped()) ? table.second : table.first;
+        if (!Boolean.TRUE.equals(header.skipped())) {
+            values.add(example.field(column));
         }
-        if (separator == Separator.COMMA
+        if (values.numeric == 0 || values.times()) {
+            return false;
+        }
+        if (values.years()) {
+            throw new InfluenceException(
+                    "Line %d has %s in column %d, which may be a time or a weight. Say which with --weight-column 0 or --weight-column %3$d.",
+                    example.line(), example.field(column), column + 1);
+        }
+        if (header.names().isEmpty()
+                && table.separator == Separator.COMMA
                 && width == 4
-                && sample.stream().allMatch(row -> (row.field(2) + "," + row.field(3)).matches("-?\\d+,\\d{0,8}"))) {
+                && column == 2
+                && table.decimalCommas
+                && TableSurvey.splitAtDecimalComma(example)) {
             throw new InfluenceException(
                     "Line %d ends in %s,%s, which may be two columns or one weight with a decimal comma. Separate the columns "
                             + "with semicolons, or say --weight-column 3.",
-                    first.line(), first.field(2), first.field(3));
+                    example.line(), example.field(2), example.field(3));
         }
-        return new Columns(0, 1, width > 2 ? 2 : -1, width);
+        return true;
+    }
+
+    boolean uses(int column) {
+        return column == source || column == target || column == weight || column == direction;
     }
 }

@@ -1,11 +1,14 @@
 package influence.demo;
 
 import influence.config.Choices;
-import influence.config.Numbers;
+import influence.config.Key;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,9 +16,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.harness.Neo4j;
 import org.neo4j.harness.Neo4jBuilder;
@@ -31,20 +33,34 @@ import picocli.CommandLine.Parameters;
         description = "Chooses followers in a network, in a throwaway Neo4j on loopback.",
         sortOptions = false)
 public final class Demo implements Callable<Integer> {
+    private static final int USUAL_K = 20;
     private static final String PICTURE =
             "MATCH (p:Person) OPTIONAL MATCH (p)-[t:TRUSTS]->(q) RETURN p, t, q LIMIT 300";
 
     @Parameters(
             arity = "0..1",
             paramLabel = "FILE",
-            description = "An edge list: source, target and perhaps a weight. Default: a karate club.")
+            description =
+                    "A network: an edge list, GraphML, GEXF, GML, Matrix Market or Pajek. Default: a karate club.")
     private @Nullable Path file;
 
     @Option(
             names = {"-k", "--k"},
             paramLabel = "K",
-            description = "How many followers to choose. Default: 20.")
-    private int k = 20;
+            description = "How many followers to choose. Default: 20, unless there is a budget or a target.")
+    private @Nullable Integer k;
+
+    @Option(
+            names = "--config",
+            paramLabel = "KEYS",
+            description = "Any keys of a selection: key=value, or a map. May be repeated.")
+    private List<String> keys = new ArrayList<>();
+
+    @Option(names = "--check", description = "Read the file and report, without starting Neo4j.")
+    private boolean check;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Save every person's results as CSV.")
+    private @Nullable Path results;
 
     @Option(
             names = "--orientation",
@@ -93,12 +109,26 @@ public final class Demo implements Callable<Integer> {
     public Integer call() {
         try {
             EdgeList edges = file == null ? KarateClub.edges() : EdgeListReader.read(file, reading, err::println);
-            out.println(String.join(" ", edges.notes()));
+            if (file != null || check) {
+                out.println(edges.summary());
+            }
+            edges.notes().forEach(out::println);
+            Map<String, Object> config = config(edges);
+            Campaign.procedureFor(config);
+            if (check) {
+                return 0;
+            }
+            requireWritable();
             Neo4jBuilder builder = browser ? Servers.withBrowser(httpPort, boltPort) : Servers.plain();
             err.println("Starting Neo4j");
             try (Neo4j server = builder.build()) {
                 Loader.load(server.defaultDatabaseService(), edges, err::println);
-                select(server.defaultDatabaseService(), edges);
+                Campaign campaign = new Campaign(server.defaultDatabaseService(), config);
+                campaign.select(out);
+                if (results != null) {
+                    campaign.save(results);
+                    out.println("Saved everyone's results in " + results);
+                }
                 if (browser) {
                     serve(server);
                 }
@@ -107,11 +137,46 @@ public final class Demo implements Callable<Integer> {
         } catch (InfluenceException | QueryExecutionException e) {
             err.println(e.getMessage());
             return 1;
+        } catch (IOException e) {
+            err.println(results + " could not be written (" + e.getMessage() + "). Choose another --out.");
+            return 1;
+        } catch (OutOfMemoryError e) {
+            err.println("The network does not fit in the heap. Raise it, as in -Dheap=8g.");
+            return 1;
         }
     }
 
-    private void select(GraphDatabaseService database, EdgeList edges) {
-        Map<String, Object> config = new LinkedHashMap<>(Map.of("k", k));
+    /** Before the long part of a run. */
+    private void requireWritable() throws IOException {
+        if (results == null) {
+            return;
+        }
+        Path folder = results.toAbsolutePath().getParent();
+        if (Files.isDirectory(results) || folder == null || !Files.isDirectory(folder)) {
+            throw new IOException("it is a folder, or its folder does not exist");
+        }
+        if (file != null && Files.exists(results) && Files.isSameFile(file, results)) {
+            throw new IOException("it is the network's own file");
+        }
+    }
+
+    /** What the file and the flags imply, and over that the keys of --config. */
+    private Map<String, Object> config(EdgeList edges) {
+        Map<String, Object> given = new LinkedHashMap<>();
+        ConfigText.parse(keys)
+                .forEach((name, value) -> given.put(
+                        Key.all().stream()
+                                .map(Key::name)
+                                .filter(name::equalsIgnoreCase)
+                                .findFirst()
+                                .orElse(name),
+                        value));
+        Map<String, Object> config = new LinkedHashMap<>();
+        if (k != null
+                || Stream.of(Key.BUDGET, Key.TARGET_OPINION, Key.TARGET_OBJECTIVE)
+                        .noneMatch(key -> given.containsKey(key.name()))) {
+            config.put("k", Objects.requireNonNullElse(k, USUAL_K));
+        }
         double[] weights = edges.weights();
         if (weights != null) {
             config.put("relationshipWeightProperty", "weight");
@@ -125,29 +190,9 @@ public final class Demo implements Callable<Integer> {
                     Objects.requireNonNullElse(orientation, Choices.Orientation.UNDIRECTED)
                             .name());
         }
-        String shown = config.entrySet().stream()
-                .map(entry -> entry.getKey() + ": " + Numbers.describe(entry.getValue()))
-                .collect(Collectors.joining(", ", "{", "}"));
-        out.printf("%nCALL influence.greedy('Person', 'TRUSTS', %s)%n%n", shown);
-        List<Map<String, Object>> rows = database.executeTransactionally(
-                "CALL influence.greedy('Person', 'TRUSTS', $config) YIELD rank, node, gain, objective, guarantee, warnings "
-                        + "RETURN rank, node.id AS person, gain, objective, guarantee, warnings",
-                Map.of("config", config),
-                result -> result.stream().toList());
-        List<String> columns = List.of("rank", "person", "gain", "objective");
-        out.print(Table.of(
-                columns,
-                rows.stream()
-                        .map(row -> columns.stream()
-                                .map(column -> Table.cell(row.get(column)))
-                                .toList())
-                        .toList()));
-        if (rows.get(0).get("guarantee") instanceof Double guarantee
-                && rows.get(0).get("warnings") instanceof List<?> warnings) {
-            out.println(Text.format(
-                    "%nProven: at least %.1f%% of the best possible improvement.", Math.floor(1000 * guarantee) / 10));
-            warnings.forEach(warning -> out.println("Warning: " + warning));
-        }
+        config.putAll(given);
+        config.values().removeIf(Objects::isNull);
+        return config;
     }
 
     private void serve(Neo4j server) {

@@ -2,8 +2,13 @@ package influence.demo;
 
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
+import influence.runtime.Text;
 import influence.runtime.Work;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param weights null if the network has none
  * @param undirected whether each edge stands for both directions
  * @param notes what was assumed about the file
+ * @param attributes for each property name, its values by node
  */
 public record EdgeList(
         List<Object> ids,
@@ -20,7 +26,34 @@ public record EdgeList(
         int[] targets,
         double @Nullable [] weights,
         boolean undirected,
-        List<String> notes) {
+        List<String> notes,
+        Map<String, Map<Integer, Object>> attributes) {
+    private static final MathContext SHOWN_DIGITS = new MathContext(12);
+
+    public EdgeList(
+            List<Object> ids,
+            int[] sources,
+            int[] targets,
+            double @Nullable [] weights,
+            boolean undirected,
+            List<String> notes) {
+        this(ids, sources, targets, weights, undirected, notes, Map.of());
+    }
+
+    /** One line in a fixed form, for people and scripts. */
+    public String summary() {
+        double total = weights == null ? size() : Arrays.stream(weights).sum();
+        return Text.format(
+                "Read %d people and %d %s relationships with a total weight of %s.",
+                ids.size(),
+                size(),
+                undirected ? "undirected" : "directed",
+                Double.isFinite(total)
+                        ? new BigDecimal(total, SHOWN_DIGITS)
+                                .stripTrailingZeros()
+                                .toPlainString()
+                        : total);
+    }
 
     public int size() {
         return sources.length;

@@ -25,6 +25,11 @@ public final class Loader {
         inBatches(database, elementIds.length, "people", progress, (tx, i) -> {
             Node node = tx.createNode(PERSON);
             node.setProperty("id", edges.ids().get(i));
+            edges.attributes().forEach((name, values) -> {
+                if (values.containsKey(i)) {
+                    node.setProperty(name, values.get(i));
+                }
+            });
             elementIds[i] = node.getElementId();
         });
         inBatches(database, edges.size(), "relationships", progress, (tx, e) -> {

@@ -14,10 +14,28 @@ public final class ReadOptions {
     @Nullable
     Integer weightColumn;
 
+    @Option(
+            names = "--columns",
+            split = ",",
+            paramLabel = "N",
+            description = "The source's and the target's column, from 1, as in 2,3.")
+    int @Nullable [] columns;
+
+    @Option(
+            names = "--comments",
+            negatable = true,
+            description = "Whether a line that starts with # and looks like an edge is a comment.")
+    @Nullable
+    Boolean comments;
+
     @Option(names = "--decimal", paramLabel = "MARK", description = "The decimal mark: point or comma.")
     Weights.@Nullable Mark decimal;
 
     @Option(names = "--encoding", paramLabel = "NAME", description = "The text encoding, if not UTF-8 or UTF-16.")
     @Nullable
     Charset encoding;
+
+    boolean weighted() {
+        return weightColumn == null || weightColumn > 0;
+    }
 }

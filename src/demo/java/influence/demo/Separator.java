@@ -4,7 +4,6 @@ import influence.runtime.InfluenceException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -19,7 +18,7 @@ enum Separator {
     SPACES(' ');
 
     private static final Pattern SPACED_WITH_DECIMAL_COMMA =
-            Pattern.compile("[^,\\s]+\\s+[^,\\s]+\\s+-?\\d+(,\\d+)?(\\s+\\d+)?");
+            Pattern.compile("[^,\\s]++\\s++[^,\\s]++\\s++-?\\d+(,\\d+)?(\\s+\\d+)?");
 
     private final char character;
     private final Pattern pattern;
@@ -50,13 +49,39 @@ enum Separator {
     /** The trimmed fields, without empty ones at the end. */
     List<String> split(String line, int number) {
         String text = this == SPACES ? line.strip() : line;
-        List<String> fields =
-                new ArrayList<>(text.indexOf('"') < 0 ? Arrays.asList(pattern.split(text)) : splitQuoted(text, number));
+        List<String> fields = new ArrayList<>(text.indexOf('"') < 0 ? splitPlain(text) : splitQuoted(text, number));
         fields.replaceAll(String::strip);
         while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
             fields.remove(fields.size() - 1);
         }
         return fields;
+    }
+
+    private List<String> splitPlain(String line) {
+        List<String> fields = new ArrayList<>();
+        for (int start = 0, end = 0; end <= line.length(); end++) {
+            if (end == line.length() || line.charAt(end) == character || (this == SPACES && line.charAt(end) <= ' ')) {
+                if (end > start || this != SPACES) {
+                    fields.add(line.substring(start, end));
+                }
+                start = end + 1;
+            }
+        }
+        return fields;
+    }
+
+    /** Whether the line ends within a quoted field. A quotation mark in the middle of a field opens none. */
+    boolean endsInQuotes(String line) {
+        boolean inside = false;
+        boolean fieldStarts = true;
+        for (int i = line.indexOf('"') < 0 ? line.length() : 0; i < line.length(); i++) {
+            char c = line.charAt(i);
+            if (c == '"' && (inside || fieldStarts || line.charAt(i - 1) == '"')) {
+                inside = !inside;
+            }
+            fieldStarts = !inside && (c == character || (c <= ' ' && (fieldStarts || this == SPACES)));
+        }
+        return inside;
     }
 
     private List<String> splitQuoted(String line, int number) {
@@ -70,7 +95,7 @@ enum Separator {
             return parser.getRecords().get(0).toList();
         } catch (IOException | UncheckedIOException e) {
             throw new InfluenceException(
-                    "Line %d has a quotation mark that is not closed where its field ends: %s", number, line);
+                    "Line %d has a quotation mark that is not closed where its field ends: %.100s", number, line);
         }
     }
 }

@@ -5,15 +5,13 @@ import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of numbers, whose decimal mark is a property of the whole file. */
 final class Weights {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][+-]?\\d++)?");
     private static final Pattern MAY_BE_GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-    private final DoubleStream.Builder values = DoubleStream.builder();
     private final Map<Mark, String> proofs = new EnumMap<>(Mark.class);
     private final Map<Mark, String> doubts = new EnumMap<>(Mark.class);
 
@@ -23,28 +21,48 @@ final class Weights {
     }
 
     static boolean looksNumeric(String text) {
-        return NUMBER.matcher(text.replace('\u2212', '-')).matches();
+        return Row.digits(text) >= 0
+                || NUMBER.matcher(text.replace('\u2212', '-')).matches();
     }
 
-    void add(String text, int line) {
-        double value = looksNumeric(text)
-                ? Double.parseDouble(text.replace('\u2212', '-').replace(',', '.'))
-                : Double.NaN;
+    /** NaN for other text. */
+    static double valueOf(String text) {
+        long whole = Row.digits(text);
+        return whole >= 0
+                ? whole
+                : looksNumeric(text)
+                        ? Double.parseDouble(text.replace('\u2212', '-').replace(',', '.'))
+                        : Double.NaN;
+    }
+
+    /** For formats whose decimal mark is the point. */
+    static double plain(String text, String place) {
+        double value = text.indexOf(',') < 0 ? valueOf(text) : Double.NaN;
+        if (!Double.isFinite(value)) {
+            throw new InfluenceException(
+                    "%s has the weight '%.100s', which is not a plain number. Correct it.", place, text);
+        }
+        return value;
+    }
+
+    double read(String text, int line) {
+        double value = valueOf(text);
         if (!Double.isFinite(value)) {
             throw new InfluenceException(
                     "Line %d has the weight '%s', which is not a plain number. Correct it, or choose another --weight-column (0 for none).",
                     line, text);
         }
-        values.add(value);
+
         Mark mark = text.indexOf(',') >= 0 ? Mark.COMMA : text.indexOf('.') >= 0 ? Mark.POINT : null;
         if (mark != null && !proofs.containsKey(mark)) {
             (MAY_BE_GROUPED.matcher(text).matches() ? doubts : proofs)
                     .putIfAbsent(mark, "Line " + line + " has the weight '" + text + "'");
         }
+        return value;
     }
 
     /** A number such as 1,200 is read only if the file, the option or the separator shows what its mark means. */
-    double[] finish(Separator separator, @Nullable Mark given) {
+    void requireOneMark(Separator separator, @Nullable Mark given) {
         Mark usual = separator == Separator.SEMICOLON ? null : Mark.POINT;
         Mark decimal =
                 given != null ? given : proofs.keySet().stream().findFirst().orElse(usual);
@@ -59,6 +77,5 @@ final class Weights {
                         mark.name().toLowerCase(Locale.ROOT));
             }
         }
-        return values.build().toArray();
     }
 }

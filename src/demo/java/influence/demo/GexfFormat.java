@@ -1,0 +1,34 @@
+package influence.demo;
+
+import java.io.IOException;
+import java.io.Reader;
+import org.jgrapht.nio.gexf.SimpleGEXFEventDrivenImporter;
+
+/** Gephi's GEXF, through JGraphT. */
+final class GexfFormat implements NetworkFormat {
+    @Override
+    public boolean recognises(TextFile file, String start) {
+        return XmlSurvey.hasRoot(start, "gexf");
+    }
+
+    @Override
+    public void read(TextFile file, ReadOptions options, NetworkBuilder network) throws IOException {
+        XmlSurvey survey = XmlSurvey.of(file);
+        // The importer leaves out nodes within nodes, and knows no defaults.
+        for (String id : survey.nodes) {
+            int node = network.node(id);
+            survey.defaults.forEach((name, value) -> network.attribute(
+                    node,
+                    name,
+                    value.matches("true|false") ? (Object) Boolean.valueOf(value) : NetworkBuilder.typed(value)));
+        }
+        SimpleGEXFEventDrivenImporter importer = new SimpleGEXFEventDrivenImporter();
+        importer.setSchemaValidation(false);
+        ImportedGraph graph = new ImportedGraph(network, options, survey.undirected::get);
+        graph.listenTo(importer, text -> text);
+        try (Reader reader = XmlSurvey.guarded(file)) {
+            ImportedGraph.run("GEXF", () -> importer.importInput(reader));
+        }
+        graph.finish(survey.edges);
+    }
+}
