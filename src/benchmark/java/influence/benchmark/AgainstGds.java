@@ -4,6 +4,9 @@ import influence.config.Numbers;
 import influence.demo.EdgeList;
 import influence.demo.Loader;
 import influence.demo.Servers;
+import influence.graph.Graph;
+import influence.runtime.Host;
+import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +50,26 @@ final class AgainstGds {
                     "the server's first call: " + Report.time(first),
                     "");
         }
+    }
+
+    static void lattice() {
+        int size = 60 * 60 * 60;
+        double pageRank;
+        try (Neo4j server = Servers.withGds().build()) {
+            GraphDatabaseService database = server.defaultDatabaseService();
+            Loader.load(database, Shape.LATTICE.edgeList(size), line -> {});
+            run(database, "CALL gds.graph.project('g', 'Person', 'TRUSTS', {relationshipProperties: 'weight'})");
+            pageRank = Report.medians(
+                    2,
+                    3,
+                    () -> run(
+                            database,
+                            "CALL gds.pageRank.stats('g', {relationshipWeightProperty: 'weight', concurrency: 2})"))[0];
+        }
+        Graph graph = Shape.LATTICE.graph(size, new Work(Host.NONE, 1));
+        EngineAlone.exactness("generated lattice, stubborn", Scenario.stubborn(graph), pageRank, "PageRank: ");
+        EngineAlone.exactness("generated lattice, rival", Scenario.competitor(graph), pageRank, "PageRank: ");
+        EngineAlone.exactness("generated lattice, default", Scenario.singleLeader(graph), pageRank, "PageRank: ");
     }
 
     static void pageRank() {

@@ -31,14 +31,20 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "FOLDER",
-            description = "Holds wiki-Vote.txt, paper-example.csv and epinions-part.txt.")
+            description = "Holds wiki-Vote.txt, paper-example.csv, epinions-part.txt and the folder real.")
     private Path data = Path.of(".");
 
     @Parameters(paramLabel = "PART", description = "Any of ${COMPLETION-CANDIDATES}. Default: all but HUGE.")
     private List<Part> parts = new ArrayList<>();
 
     enum Part {
+        REAL,
+        HEAP,
+        TIGHT,
+        PROOFS,
+        HARD,
         PAPER,
+        PAPER_PROOFS,
         OPTIMAL,
         EPINIONS,
         SCALE,
@@ -74,6 +80,15 @@ public final class Benchmarks implements Callable<Integer> {
     private void run(Part part) throws RunnerException {
         Work work = new Work(Host.NONE, 1);
         switch (part) {
+            case REAL -> RealGraphs.run(data.resolve("real"));
+            case HEAP -> Proofs.heap(data.resolve("real"));
+            case TIGHT -> Proofs.tight(data.resolve("real"));
+            case PROOFS -> Proofs.optimal(data.resolve("real"));
+            case PAPER_PROOFS -> Proofs.paper(paperExample(work));
+            case HARD -> {
+                AgainstGds.lattice();
+                EngineAlone.communities();
+            }
             case PAPER -> EngineAlone.paper(paperExample(work));
             case OPTIMAL -> EngineAlone.optimal(paperExample(work));
             case EPINIONS ->

@@ -160,6 +160,30 @@ final class EngineAlone {
         }
     }
 
+    static void communities() {
+        double small = exactness(
+                "generated communities, 100,000 nodes", scenario(Shape.COMMUNITIES, MILLION / 10, false), 0, "");
+        exactness(
+                "generated communities, 1M nodes",
+                scenario(Shape.COMMUNITIES, MILLION, false),
+                small,
+                "100,000 nodes: ");
+    }
+
+    /** Times one greedy run, and says whether its picks are exact. */
+    static double exactness(String subject, Scenario scenario, double peer, String peerName) {
+        long start = System.nanoTime();
+        boolean exact = !scenario.greedy(EngineKind.AUTO, K, THREADS).details().containsKey("shortfall");
+        double time = (System.nanoTime() - start) / 1e9;
+        String ratio = peer > 0 ? Report.ratio(time, peer, "its time; ") : "";
+        Report.row(
+                subject,
+                Report.time(time),
+                peer > 0 ? peerName + Report.time(peer) : "",
+                ratio + (exact ? "exact" : "not exact"));
+        return time;
+    }
+
     static void huge() {
         String subject = "generated, 10M nodes, single leader";
         Report.row(subject, Report.time(heap(10 * MILLION, false, subject)), "", "");

@@ -1,0 +1,206 @@
+package influence.benchmark;
+
+import influence.config.Lists;
+import influence.config.Numbers;
+import influence.demo.EdgeList;
+import influence.demo.EdgeListReader;
+import influence.demo.Loader;
+import influence.demo.Servers;
+import influence.graph.Graph;
+import influence.runtime.Host;
+import influence.runtime.Text;
+import influence.runtime.Work;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.harness.Neo4j;
+
+/** Calls on real graphs, beside GDS PageRank in the same server. */
+final class RealGraphs {
+
+    static final List<String> NAMES =
+            List.of("citations", "coauthors", "epinions", "slashdot", "twitter", "roads", "web");
+    static final List<Long> RIVALS =
+            LongStream.rangeClosed(1, 10).map(i -> 1000 * i).boxed().toList();
+
+    private static final List<String> QUESTIONS = List.of("default", "rival", "stubborn", "core", "many");
+
+    private final GraphDatabaseService database;
+    private final EdgeList edges;
+    private final String name;
+    private final Graph graph;
+
+    private RealGraphs(GraphDatabaseService database, EdgeList edges, String name) {
+        this.database = database;
+        this.edges = edges;
+        this.name = name;
+        graph = edges.toGraph(new Work(Host.NONE, 1));
+    }
+
+    static EdgeList read(Path folder, String name) {
+        return EdgeListReader.read(folder.resolve(name + ".txt.gz"));
+    }
+
+    static void run(Path folder) {
+        List<Double> ratios = new ArrayList<>();
+        for (String name : NAMES) {
+            EdgeList edges = read(folder, name);
+            try (Neo4j server = Servers.withGds().build()) {
+                Loader.load(server.defaultDatabaseService(), edges, line -> {});
+                new RealGraphs(server.defaultDatabaseService(), edges, name).measure(ratios);
+            }
+        }
+        double mean = Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow());
+        Report.row("real graphs, geometric mean", "", "", Report.ratio(mean, 1, "PageRank's time"));
+    }
+
+    private List<Map<String, Object>> run(String query, Map<String, Object> config) {
+        return database.executeTransactionally(
+                query, Map.of("config", config), result -> result.stream().toList());
+    }
+
+    private Map<String, Object> config(String question) {
+        Map<String, Object> config = new HashMap<>(Map.of("k", Report.K, "concurrency", Report.THREADS));
+        config.put("orientation", edges.undirected() ? "UNDIRECTED" : "NATURAL");
+        switch (question) {
+            case "rival" -> config.put("competitorFollowers", "Rival");
+            case "stubborn" -> config.putAll(Map.of("stubbornness", 1, "leaderTrust", Double.POSITIVE_INFINITY));
+            case "core" -> config.put("component", "LARGEST");
+            case "many" -> config.put("k", 200);
+            default -> {}
+        }
+        return config;
+    }
+
+    private Map<String, Object> stats(String method, Map<String, Object> config) {
+        return run(
+                        "CALL influence." + method + ".stats('Person', 'TRUSTS', $config) "
+                                + "YIELD followers, objective, computeMillis, details "
+                                + "RETURN [p IN followers | p.id] AS ids, objective, computeMillis, details.shortfall AS shortfall",
+                        config)
+                .get(0);
+    }
+
+    private static double seconds(Map<String, Object> row) {
+        return Numbers.of(row.get("computeMillis")) / 1000;
+    }
+
+    private double pageRank() {
+        return seconds(run(
+                        "CALL gds.pageRank.stats('g', $config) YIELD computeMillis RETURN computeMillis",
+                        Map.of("concurrency", Report.THREADS))
+                .get(0));
+    }
+
+    private void measure(List<Double> ratios) {
+        run("MATCH (p:Person) WHERE p.id IN $config.ids SET p:Rival", Map.of("ids", RIVALS));
+        run(
+                "CALL gds.graph.project('g', 'Person', {TRUSTS: $config})",
+                Map.of("orientation", edges.undirected() ? "UNDIRECTED" : "NATURAL"));
+        // The first graph also warms the compiler up.
+        for (int warmUp = 0; warmUp < (ratios.isEmpty() ? 12 : 1); warmUp++) {
+            pageRank();
+            stats("greedy", config(QUESTIONS.get(warmUp % 4)));
+        }
+        for (String question : QUESTIONS) {
+            if (!question.equals("core") || !edges.undirected()) {
+                double ratio = ask(question);
+                if (!question.equals("many")) {
+                    ratios.add(ratio);
+                }
+            }
+        }
+        if (name.equals("twitter") || name.equals("epinions")) {
+            campaigns();
+        }
+    }
+
+    private double ask(String question) {
+        int runs = question.equals("many") ? 1 : 3;
+        double[] ours = new double[runs];
+        double[] theirs = new double[runs];
+        Map<String, Object> row = Map.of();
+        for (int run = 0; run < runs; run++) {
+            theirs[run] = pageRank();
+            row = stats("greedy", config(question));
+            ours[run] = seconds(row);
+        }
+        double time = Report.median(Arrays.stream(ours));
+        double peer = Report.median(Arrays.stream(theirs));
+        double objective = Numbers.of(row.get("objective"));
+        String result = Report.ratio(time, peer, "its time") + Text.format("; objective %.10g", objective);
+        if (!question.equals("core")
+                && !question.equals("stubborn")
+                && (name.equals("coauthors")
+                        || name.equals("twitter")
+                        || (name.equals("web") && question.equals("many")))) {
+            double check = new PlainSolve(
+                            graph,
+                            nodes(edges, Lists.of(row.get("ids"))),
+                            nodes(edges, question.equals("rival") ? RIVALS : List.of()),
+                            edges.undirected() ? 1 : 0.95)
+                    .objective();
+            result += Text.format(", %.0e from a plain solve", Math.abs(check / objective - 1));
+        }
+        Report.row(
+                name + ", " + question,
+                Report.time(time),
+                "PageRank: " + Report.time(peer),
+                result + (row.get("shortfall") == null ? "" : "; NOT EXACT"));
+        return time / peer;
+    }
+
+    static BitSet nodes(EdgeList edges, List<?> ids) {
+        Set<Object> wanted = new HashSet<>(ids);
+        BitSet nodes = new BitSet();
+        IntStream.range(0, edges.ids().size())
+                .filter(node -> wanted.contains(edges.ids().get(node)))
+                .forEach(nodes::set);
+        return nodes;
+    }
+
+    /** Whole calls with generated prices from 1 to 5 and ten generated groups. */
+    private void campaigns() {
+        run("MATCH (p:Person) SET p.price = 1 + p.id * 7919 % 401 / 100.0, p.team = p.id % 10", Map.of());
+        run(
+                "CALL influence.greedy('Person', 'TRUSTS', $config)",
+                with(config("default"), Map.of("followerLabel", "Picked", "writeOpinions", false)));
+        Map<String, Object> model = config("default");
+        model.remove("k");
+        String count = "('Person', 'TRUSTS', $config) YIELD node RETURN count(node)";
+        Map<String, Runnable> calls = new LinkedHashMap<>();
+        calls.put("greedy", () -> stats("greedy", config("default")));
+        calls.put("a budget of 30", () -> stats("greedy", with(model, Map.of("price", "price", "budget", 30))));
+        calls.put(
+                "2 from each of 10 groups",
+                () -> stats("greedy", with(config("default"), Map.of("group", "team", "maxPerGroup", 2))));
+        calls.put("`sources`", () -> run("CALL influence.sources" + count, with(model, Map.of("followers", "Picked"))));
+        calls.put("swap", () -> stats("swap", config("default")));
+        calls.put("the writing call", () -> run("CALL influence.greedy" + count, config("default")));
+        double[] times = Report.medians(0, 3, calls.values().toArray(Runnable[]::new));
+        List<String> names = List.copyOf(calls.keySet());
+        for (int i = 1; i < times.length; i++) {
+            Report.row(
+                    name + ", whole call: " + names.get(i),
+                    Report.time(times[i]),
+                    "greedy: " + Report.time(times[0]),
+                    Report.ratio(times[i], times[0], "its time"));
+        }
+    }
+
+    private static Map<String, Object> with(Map<String, Object> config, Map<String, Object> more) {
+        Map<String, Object> all = new HashMap<>(config);
+        all.putAll(more);
+        return all;
+    }
+}
