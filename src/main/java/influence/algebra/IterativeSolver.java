@@ -279,12 +279,7 @@ final class IterativeSolver implements ComponentSolver {
             }
             rightSide.accept(r);
             double missed = run > 0 || guessed ? missed(transposed, x, r, goal) : Double.POSITIVE_INFINITY;
-            // A guess with a small residual may still be far off, unless the residual alone proves the accuracy.
-            if (missed <= 1
-                    && (run > 0
-                            || goal.absolute > 0
-                            || goal.relative <= 2 * goal.estimate
-                            || missed * goal.relative <= ROUNDING)) {
+            if (missed <= 1 && (run > 0 || residualProves(goal, missed))) {
                 return;
             }
             idle = missed < lowest / 2 || run == 0 ? 0 : idle + 1;
@@ -305,6 +300,11 @@ final class IterativeSolver implements ComponentSolver {
             }
             stepsLeft -= rule.steps();
         }
+    }
+
+    /** A guess with a small residual may still be far off, unless the residual alone proves the accuracy. */
+    private static boolean residualProves(Goal goal, double missed) {
+        return goal.absolute > 0 || goal.relative <= 2 * goal.estimate || missed * goal.relative <= ROUNDING;
     }
 
     /** By what factor the worst lane misses the goal. */

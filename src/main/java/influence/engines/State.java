@@ -77,7 +77,8 @@ final class State implements AutoCloseable {
     }
 
     double fall() {
-        return direct ? DIRECT_FALL : ITERATIVE_FALL;
+        // The variance's updates carry products of two crosses, and so lose digits faster.
+        return direct && !problem.variance() ? DIRECT_FALL : ITERATIVE_FALL;
     }
 
     double tolerance() {

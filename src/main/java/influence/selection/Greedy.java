@@ -61,7 +61,11 @@ final class Greedy {
         double improvement = 0;
         Limits room = run.room;
         for (int count = 0; ; count++) {
-            work.progress("selecting followers", count, room.onlyCounts() && !room.targeted() ? run.most : 0);
+            // A single pick is a step of some longer search, whose phase says more.
+            if (run.most > 1) {
+                work.progress("selecting followers", count, room.onlyCounts() && !room.targeted() ? run.most : 0);
+            }
+            work.checkpoint();
             boolean done = count >= run.most || room.places() <= 0 || room.reachedBy(engine.objective());
             engine.expect(Math.min(run.most - count, room.places()));
             Pick pick = done ? null : next(run, room);

@@ -66,9 +66,9 @@ final class Swap {
         for (int place = 0; place < followers.length; place++) {
             int[] later = Arrays.copyOfRange(followers, place + 1, followers.length);
             int old = followers[place];
+            work.progress("swap cycle " + cycles, place, followers.length);
             revised = Sets.with(
                     revised, deadline.passed() ? new int[] {old} : revise(old, Sets.with(revised, later), later));
-            work.progress("swap cycle " + cycles, place, followers.length);
         }
         FollowerSet nobody = new FollowerSet(new int[0], engine.objective());
         return deadline.passed() ? revised : Sets.with(revised, refill(revised, Limits.NO_COUNT, nobody));

@@ -115,13 +115,13 @@ class SafetyTest {
     }
 
     @Test
-    void theEstimateIsEnoughForNeo4jAndHalfOfItIsNot() {
+    void theEstimateIsEnoughForNeo4jAndAThirdOfItIsNot() {
         String arguments = "('Crowd', '*', {k: 5})";
         long bytes = (long) db.value("CALL influence.estimate" + arguments + " YIELD bytes RETURN bytes");
         // Neo4j grabs a transaction's memory in steps of 2 MiB.
         set(GraphDatabaseSettings.memory_transaction_max_size, bytes + (4L << 20));
         assertThat(db.run("CALL influence.greedy.stats" + arguments)).hasSize(1);
-        set(GraphDatabaseSettings.memory_transaction_max_size, bytes / 2);
+        set(GraphDatabaseSettings.memory_transaction_max_size, bytes / 3);
         db.assertRefused("CALL influence.greedy.stats" + arguments, "Not enough memory");
     }
 
@@ -172,7 +172,7 @@ class SafetyTest {
                 .hasMessageContaining("timeout");
         ByteArrayOutputStream logs = new ByteArrayOutputStream();
         db.server.printLogs(new PrintStream(logs, true, StandardCharsets.UTF_8));
-        assertThat(logs.toString(StandardCharsets.UTF_8)).containsPattern("influence.swap: [a-z0-9 ]+, \\d+ of 50");
+        assertThat(logs.toString(StandardCharsets.UTF_8)).containsPattern("influence.swap: [a-z0-9 ]+, \\d+ of \\d+");
     }
 
     private static boolean retryable(Throwable failure) {

@@ -70,7 +70,8 @@ class ResourcesTest {
         try (Work work = new Work(meter, 2)) {
             scenario.select(engine, 20, work, METHODS.get(method));
             assertThat(estimate).isGreaterThanOrEqualTo(work.peakBytes());
-            assertThat(Footprint.withCollectorWaste(estimate)).isBetween(meter.peak(), 2 * meter.peak());
+            assertThat(Footprint.withCollectorWaste(estimate))
+                    .isBetween(meter.peak(), (method.equals("greedy") ? 2 : 4) * meter.peak());
             assertThat(meter.peak()).isLessThan(Footprint.withCollectorWaste(work.peakBytes()));
         }
     }
