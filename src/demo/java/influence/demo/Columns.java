@@ -82,14 +82,7 @@ record Columns(int source, int target, int weight, int direction, int width) {
             return false;
         }
         boolean alike = second.numbers() == third.numbers() && second.wholeNumbers() == third.wholeNumbers();
-        boolean distinct = table.column(0).rising || table.column(0).values.size() == table.rows;
-        if (ROW_NAME.matcher(name).matches()
-                && (name.isEmpty()
-                        || (alike
-                                && distinct
-                                && (!name.matches("id|name|x")
-                                        || second.overlap(third)
-                                                > table.column(0).overlap(second))))) {
+        if (ROW_NAME.matcher(name).matches() && (name.isEmpty() || (alike && namesEachRow(table, name)))) {
             return true;
         }
         if (!table.column(0).rising || !alike || table.rows < 2) {
@@ -107,6 +100,14 @@ record Columns(int source, int target, int weight, int direction, int width) {
                     table.second.line(), table.second.shown());
         }
         return false;
+    }
+
+    /** A header such as "id" may also stand over the sources, which the targets then resemble. */
+    private static boolean namesEachRow(TableSurvey table, String name) {
+        ColumnProfile first = table.column(0);
+        ColumnProfile second = table.column(1);
+        boolean distinct = first.rising || first.values.size() == table.rows;
+        return distinct && (!name.matches("id|name|x") || second.overlap(table.column(2)) > first.overlap(second));
     }
 
     private static int weight(TableSurvey table, Header header, int[] ends, int width) {

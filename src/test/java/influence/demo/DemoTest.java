@@ -23,7 +23,7 @@ class DemoTest {
     void theBuiltInNetworkGivesTwentyFollowers() {
         assertThat(demo()).isZero();
         assertThat(output.toString(StandardCharsets.UTF_8))
-                .contains("CALL influence.greedy('Person', 'TRUSTS', {k: 20})", "Proven: at least")
+                .contains("CALL influence.greedy('Person', 'TRUSTS', {k: 20})", "Proven: at most", "audience")
                 .containsPattern("(?m)^ +20 +\\d+ +\\d");
     }
 
@@ -50,6 +50,34 @@ class DemoTest {
         assertThat(output.toString(StandardCharsets.UTF_8))
                 .contains("orientation: 'REVERSE'")
                 .containsPattern("1 +caf\u00E9");
+    }
+
+    @Test
+    void checkOnlyReports(@TempDir Path folder) throws IOException {
+        Path file =
+                Files.writeString(folder.resolve("edges.csv"), "from,to,weight,colour\nred,hub,2,x\nRed,hub,1.5,y\n");
+        assertThat(demo(file.toString(), "--check")).isZero();
+        assertThat(output.toString(StandardCharsets.UTF_8))
+                .contains("Read 3 people and 2 directed relationships with a total weight of 3.5.", "colour", "case")
+                .doesNotContain("Loaded", "CALL");
+    }
+
+    @Test
+    void anyKeyIsTakenAndEveryonesResultsAreSavedAsText(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("edges.csv"), "from,to\nred,=1+1\nblue,=1+1\n=1+1,foe\nfoe,red\n");
+        Path saved = folder.resolve("out.csv");
+        assertThat(demo(
+                        file.toString(),
+                        "--config",
+                        "{budget: 1, competitorFollowers: ['foe']}",
+                        "--config",
+                        "leaderShare=0.5",
+                        "--out",
+                        saved.toString()))
+                .as(output.toString(StandardCharsets.UTF_8))
+                .isZero();
+        assertThat(output.toString(StandardCharsets.UTF_8)).contains("Proven: at least", "leaderShare: 0.5");
+        assertThat(Files.readAllLines(saved)).hasSize(5).anyMatch(line -> line.startsWith("'=1+1,true,1,"));
     }
 
     @Test

@@ -1,0 +1,103 @@
+package influence.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.SocketTimeoutException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class GraphFormatsTest {
+
+    private static final String GRAPH_ML =
+            "<graphml xmlns='http://graphml.graphdrawing.org/xmlns' xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' %s>"
+                    + "<key id='w' for='edge' attr.name='weight' attr.type='double'/><key id='l' for='node' attr.name='label' attr.type='string'/>"
+                    + "<key id='f' for='node' attr.name='fee' attr.type='double'/><graph edgedefault='%s'>"
+                    + "<node id='1'><data key='l'>red</data><data key='f'>3</data></node><node id='2'><data key='l'>blue</data></node>"
+                    + "<edge source='2' target='1'><data key='w'>2.5</data></edge></graph></graphml>";
+    private static final String GEXF =
+            "<gexf xmlns='http://www.gexf.net/1.2draft' version='1.2'><graph defaultedgetype='%s'><nodes>"
+                    + "<node id='1' label='red'/><node id='2' label='blue'/></nodes><edges><edge id='0' source='2' target='1' weight='2.5'/></edges></graph></gexf>";
+    private static final String GML =
+            "graph [ directed %d node [ id 1 label \"red\" ] node [ id 2 label \"blue\" ] edge [ source 2 target 1 weight 2.5 ] ]";
+    private static final String PAJEK = "*Vertices 2\n1 \"red\"\n2 \"blue\"\n*%s\n2 1 2.5\n";
+    private static final String MATRIX_MARKET = "%%%%MatrixMarket matrix coordinate real %s\n2 2 1\n2 1 2.5\n";
+
+    @TempDir
+    Path folder;
+
+    private EdgeList read(String text) throws IOException {
+        return EdgeListReader.read(Files.writeString(folder.resolve("network"), text));
+    }
+
+    private String edges(String text) throws IOException {
+        EdgeList edges = read(text);
+        return IntStream.range(0, edges.size())
+                .mapToObj(e -> edges.ids().get(edges.sources()[e]) + (edges.undirected() ? "-" : ">")
+                        + edges.ids().get(edges.targets()[e]) + ":" + edges.weight(e))
+                .collect(Collectors.joining(" "));
+    }
+
+    @Test
+    void directionWeightsAndLabelsSurvive() throws IOException {
+        for (String text : List.of(
+                GRAPH_ML.formatted("", "directed"),
+                GEXF.formatted("directed"),
+                GML.formatted(1),
+                PAJEK.formatted("Arcs"))) {
+            assertThat(edges(text)).as(text).isEqualTo("blue>red:2.5");
+        }
+        for (String text : List.of(
+                GRAPH_ML.formatted("", "undirected"),
+                GEXF.formatted("undirected"),
+                GML.formatted(0),
+                PAJEK.formatted("Edges"))) {
+            assertThat(edges(text)).as(text).isEqualTo("blue-red:2.5");
+        }
+        assertThat(edges(MATRIX_MARKET.formatted("general"))).isEqualTo("2>1:2.5");
+        assertThat(edges(MATRIX_MARKET.formatted("symmetric"))).isEqualTo("2-1:2.5");
+    }
+
+    @Test
+    void nodeAttributesComeAlong() throws IOException {
+        assertThat(read(GRAPH_ML.formatted("", "directed")).attributes().toString())
+                .contains("fee={0=3");
+    }
+
+    @Test
+    void nothingIsFetchedForAnEntityOrASchema() throws IOException {
+        try (ServerSocket listener = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+            String address = "http://127.0.0.1:" + listener.getLocalPort() + "/x";
+            assertTimeoutPreemptively(Duration.ofSeconds(30), () -> {
+                for (String text : List.of(GRAPH_ML.formatted("", "directed"), GEXF.formatted("directed"))) {
+                    assertThatThrownBy(() -> read("<?xml version='1.0'?><!DOCTYPE g SYSTEM '" + address + "'>" + text))
+                            .hasMessageContaining("DOCTYPE");
+                }
+                assertThat(edges(GRAPH_ML.formatted(
+                                "xsi:schemaLocation='http://graphml.graphdrawing.org/xmlns " + address + "'",
+                                "directed")))
+                        .isEqualTo("blue>red:2.5");
+            });
+            listener.setSoTimeout(1);
+            assertThatThrownBy(listener::accept).isInstanceOf(SocketTimeoutException.class);
+        }
+    }
+
+    @Test
+    void endlessLinesAndNestingAreRefused() {
+        assertThatThrownBy(() -> read("1 2\n" + "x".repeat(TextLines.LONGEST + 1)))
+                .hasMessageContaining("1,000,000");
+        assertThatThrownBy(() -> read("<graphml>" + "<graph>".repeat(5000))).hasMessageContaining("100");
+        assertThatThrownBy(() -> read("graph [ " + "a [ ".repeat(5000))).hasMessageContaining("100");
+    }
+}

@@ -1,0 +1,56 @@
+package influence.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import influence.runtime.InfluenceException;
+import influence.testing.Shared;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Small files in the forms that other tools write, each with its right reading. */
+class SharedEdgeListsTest {
+
+    @TestFactory
+    Stream<DynamicTest> everyFileIsReadRightlyOrRefusedWithItsCause() throws IOException {
+        JsonNode all = new ObjectMapper()
+                .readTree(Shared.file("edge-lists/expected.json").toFile());
+        return all.properties().stream()
+                .map(entry -> DynamicTest.dynamicTest(
+                        entry.getKey(), () -> check(Shared.file("edge-lists/" + entry.getKey()), entry.getValue())));
+    }
+
+    private static void check(Path file, JsonNode expected) {
+        EdgeList edges;
+        try {
+            edges = EdgeListReader.read(file);
+        } catch (InfluenceException refusal) {
+            JsonNode word = expected.has("messageWith") ? expected.get("messageWith") : expected.get("orMessageWith");
+            assertThat(word).as(refusal.getMessage()).isNotNull();
+            assertThat(refusal.getMessage().replace(file.toString(), "")).containsIgnoringCase(word.asText());
+            return;
+        }
+        assertThat(expected.has("messageWith")).as(edges.summary()).isFalse();
+        assertThat(edges.ids()).hasSize(expected.get("nodes").asInt());
+        assertThat(edges.size()).isEqualTo(expected.get("relationships").asInt());
+        assertThat(IntStream.range(0, edges.size()).mapToDouble(edges::weight).sum())
+                .isCloseTo(expected.get("weightSum").asDouble(), within(1e-9));
+        assertThat(edges.undirected()).isNotEqualTo(expected.get("directed").asBoolean());
+        if (expected.has("firstEdge")) {
+            assertThat(edges.ids().get(edges.sources()[0]))
+                    .hasToString(expected.get("firstEdge").get(0).asText());
+            assertThat(edges.ids().get(edges.targets()[0]))
+                    .hasToString(expected.get("firstEdge").get(1).asText());
+        }
+        if (expected.has("noteWith")) {
+            assertThat(edges.notes().toString())
+                    .containsIgnoringCase(expected.get("noteWith").asText());
+        }
+    }
+}
