@@ -141,7 +141,7 @@ class PluginJarIT {
         String rival = "relationshipWeightProperty: 'weight', competitorFollowers: " + Db.people("[7]");
         List<String> names = session.run("SHOW PROCEDURES YIELD name WHERE name STARTS WITH 'influence.'")
                 .list(row -> row.get(0).asString());
-        assertThat(names).hasSize(21);
+        assertThat(names).hasSize(24);
         for (String name : names) {
             String keys = name.matches(".*(evaluate|opinions|simulate)") ? "followers: " + Db.people("[0]") : "k: 3";
             keys += name.endsWith("relax.stats") ? ", solver: 'INTERIOR_POINT', engine: 'DENSE'" : "";

@@ -63,7 +63,6 @@ class ConfigTest {
             greedy        | k: 1, writePrefix: ''                            | not empty
             greedy        | k: 1, stubbornness: Infinity, leaderTrust: Infinity, followers: 'Boss' | pinned to two opinions
             greedy        | k: 1, objective: 'VARIANCE', engine: 'SPARSE'    | dense engine
-            relax         | k: 1, leaderTrust: Infinity                      | infinite leaderTrust
             relax         | k: 1, objective: 'VARIANCE'                      | do not cover
             swap          | k: 1, start: 'Person'                            | start has 34 nodes, but k is 1
             swap          | k: 1, start: 'Stranger'                          | outside the projection
@@ -118,7 +117,7 @@ class ConfigTest {
         List<Map<String, Object>> procedures = db.run(
                 "SHOW PROCEDURES YIELD * WHERE name STARTS WITH 'influence.' "
                         + "RETURN name, mode, [description] + [part IN argumentDescription + returnDescription | part.description] AS texts");
-        assertThat(procedures).hasSize(21).allSatisfy(procedure -> {
+        assertThat(procedures).hasSize(24).allSatisfy(procedure -> {
             assertThat(Db.list(procedure, "texts"))
                     .allSatisfy(text -> assertThat((String) text).endsWith("."));
             assertThat(procedure.get("mode"))

@@ -101,7 +101,8 @@ class WhatIfTest {
                         .get("followers"));
         assertThat(db.one("compare", "k: 3, methods: 'optimal'").get("guarantee"))
                 .isEqualTo(1.0);
-        assertThat(db.call("compare", "k: 2, leaderTrust: Infinity"))
+        assertThat(db.call("compare", "k: 2, leaderTrust: Infinity")).hasSize(9);
+        assertThat(db.call("compare", "k: 2, objective: 'VARIANCE'"))
                 .hasSize(5)
                 .allMatch(row -> row.toString().contains("relaxations are left out"));
     }
