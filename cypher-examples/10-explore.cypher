@@ -12,7 +12,7 @@ RETURN rank, node.id AS person;
 
 // Browser colours by label, so turn the opinions into labels.
 MATCH (p:Person)
-REMOVE p:LeansToUs:LeansToRival
+REMOVE p:LeansToUs:LeansToRival:Territory1:Territory2:Territory3
 WITH p WHERE NOT p:Follower AND NOT p:Rival
 FOREACH (_ IN CASE WHEN p.influenceOpinion >= 0.5 THEN [1] ELSE [] END | SET p:LeansToUs)
 FOREACH (_ IN CASE WHEN p.influenceOpinion < 0.5 THEN [1] ELSE [] END | SET p:LeansToRival);

@@ -1,5 +1,6 @@
 // Removes what the plugin and these scripts wrote, and keeps the network.
 MATCH (p:Person)
-REMOVE p.influenceFollower, p.influenceRank, p.influenceOpinion, p.influenceCost, p.belief, p.resistance
-REMOVE p:Follower:Rival:Ambassador:LeansToUs:LeansToRival
+REMOVE p.influenceFollower, p.influenceRank, p.influenceOpinion, p.influenceCost, p.influenceSource
+REMOVE p.belief, p.resistance, p.fee, p.community
+REMOVE p:Follower:Rival:Ambassador:LeansToUs:LeansToRival:Territory1:Territory2:Territory3
 RETURN count(p) AS people;

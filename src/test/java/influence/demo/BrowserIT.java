@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import influence.testing.Scripts;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -32,7 +34,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 
-/** Follows the demo's instructions in the real Neo4j Browser, and leaves target/browser.png. */
+/** Follows the demo's instructions in the real Neo4j Browser, and leaves the manual's pictures in target. */
 @Timeout(180)
 class BrowserIT {
     private static final String OUR_BLUE = "#0072B2";
@@ -53,7 +55,7 @@ class BrowserIT {
 
     private static void await(BooleanSupplier condition) throws InterruptedException {
         for (int attempt = 0; !condition.getAsBoolean(); attempt++) {
-            assertThat(attempt).as("Attempts; see target/browser.png").isLessThan(300);
+            assertThat(attempt).as("Attempts; see target/last-screen.png").isLessThan(300);
             Thread.sleep(200);
         }
     }
@@ -91,15 +93,17 @@ class BrowserIT {
                         .hasSize(1);
             }
             explore(browser, printed.group(1), printed.group(3));
+            explain(browser);
         } finally {
-            Files.write(Path.of("target", "browser.png"), browser.getScreenshotAs(OutputType.BYTES));
+            Files.write(Path.of("target", "last-screen.png"), browser.getScreenshotAs(OutputType.BYTES));
             browser.quit();
             demo.interrupt();
             demo.join();
         }
     }
 
-    private static void explore(ChromeDriver browser, String address, String firstQuery) throws InterruptedException {
+    private static void explore(ChromeDriver browser, String address, String firstQuery)
+            throws InterruptedException, IOException {
         browser.get(address);
         // Browser greets with this guide once it has connected.
         await(() -> browser.getPageSource().contains("Getting started with Neo4j Browser"));
@@ -119,12 +123,37 @@ class BrowserIT {
                 .containsEntry(RIVAL_ORANGE, 3)
                 .doesNotContainValue(0);
         assertThat(counts.values().stream().mapToInt(count -> count).sum()).isEqualTo(34);
+        photograph(browser, "browser.png");
+    }
+
+    private static void explain(ChromeDriver browser) throws InterruptedException, IOException {
+        List<String> statements =
+                Scripts.statements(Scripts.read(Scripts.EXAMPLES.resolve("21-who-moved-whom.cypher")));
+        for (String statement : statements.subList(0, 4)) {
+            enter(browser, statement);
+        }
+        await(() -> topFrameNodes(browser, "circle.b-outline") == 34);
+        assertThat(Stream.of("#56B4E9", "#7FD6B8", "#E8B4D0")
+                        .map(colour -> topFrameNodes(browser, "circle.b-outline[fill='" + colour + "']")))
+                .allMatch(count -> count > 1);
+        photograph(browser, "territories.png");
+        enter(browser, statements.get(4));
+        await(() -> topFrameNodes(browser, "circle.b-outline") > 2);
+        assertThat(topFrameNodes(browser, "circle.b-outline")).isLessThan(7);
+        photograph(browser, "chain.png");
+    }
+
+    private static void photograph(ChromeDriver browser, String name) throws InterruptedException, IOException {
         topFrame(browser).findElement(By.cssSelector("[title='Fullscreen']")).click();
         Thread.sleep(1500);
         topFrame(browser)
                 .findElement(By.cssSelector("[aria-label='zoom-to-fit']"))
                 .click();
         Thread.sleep(1000);
+        Files.write(Path.of("target", name), browser.getScreenshotAs(OutputType.BYTES));
+        topFrame(browser)
+                .findElement(By.cssSelector("[title='Close fullscreen']"))
+                .click();
     }
 
     private static WebElement topFrame(ChromeDriver browser) {

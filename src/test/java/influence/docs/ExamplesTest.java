@@ -78,7 +78,37 @@ class ExamplesTest {
                 .hasSize(3);
         assertThat(Scripts.list(Scripts.EXAMPLES, ".cypher"))
                 .as("a new script needs a check here")
-                .hasSize(15);
+                .hasSize(21);
+    }
+
+    @Test
+    void theCampaignScriptsKeepTheirLimits() {
+        Map<String, Object> bought = last(Scripts.run(db, "16-budget"));
+        assertThat(Db.list(bought, "fees").stream()
+                        .mapToDouble(fee -> (Long) fee)
+                        .sum())
+                .isBetween(100.0, 150.0)
+                .isEqualTo(bought.get("totalPrice"));
+        Map<String, Object> reached = last(Scripts.run(db, "17-target"));
+        assertThat(Db.number(reached, "meanOpinion")).isGreaterThanOrEqualTo(0.6);
+        assertThat(Db.list(reached, "people")).hasSize((int) Db.number(reached, "leastPrice"));
+        var spread = Scripts.run(db, "18-one-per-community");
+        assertThat(Db.column(spread.get(3), "community"))
+                .doesNotHaveDuplicates()
+                .hasSize((int) Db.number(spread.get(1).get(0), "communityCount"));
+        assertThat(Scripts.run(db, "19-range-of-shares").get(0).stream()
+                        .mapToInt(row -> Db.list(row, "pickedAt").size())
+                        .sum())
+                .isEqualTo(20);
+        Map<String, Object> reply = last(Scripts.run(db, "20-the-rivals-reply"));
+        assertThat(Db.list(reply, "theirReply")).hasSize(2);
+        assertThat(Db.number(reply, "after")).isBetween(0.1, Db.number(reply, "before") - 0.01);
+        assertThat(Scripts.run(db, "21-who-moved-whom").get(4)).hasSize(1);
+        assertThat(db.value("MATCH (p:Territory1|Territory2|Territory3) RETURN count(p)"))
+                .isEqualTo((long) N);
+        Scripts.run(db, "15-clean-up");
+        assertThat(db.run("MATCH (p) UNWIND labels(p) + keys(p) AS name RETURN DISTINCT name"))
+                .hasSize(3);
     }
 
     /** The script's result is the model's own, and its followers are the model's own greedy choice. */

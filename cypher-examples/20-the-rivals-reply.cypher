@@ -1,0 +1,10 @@
+// We choose against the rival's three followers.
+MATCH (p:Person) WHERE p.id IN [1, 18, 33]
+WITH collect(p) AS theirs
+CALL influence.greedy.stats('Person', 'TRUSTS', {k: 3, competitorFollowers: theirs})
+YIELD followers AS ours, meanOpinion AS before
+
+// The same call with the roles exchanged: the rival leads, keeps its followers, and adds two.
+CALL influence.greedy.stats('Person', 'TRUSTS', {k: 2, followers: theirs, competitorFollowers: ours})
+YIELD followers AS reply, meanOpinion AS theirOpinion
+RETURN [p IN ours | p.id] AS people, before, [p IN reply | p.id] AS theirReply, 1 - theirOpinion AS after;

@@ -1,0 +1,25 @@
+// Two pictures for Neo4j Browser, with the colours of influence.grass. Run each query on its own.
+// This works on the sample network and on the demo's karate club.
+MATCH (p:Person)
+REMOVE p:LeansToUs:LeansToRival:Rival:Territory1:Territory2:Territory3;
+
+CALL influence.greedy('Person', 'TRUSTS', {
+  k: 3, leaderShare: 0.5, stubbornShare: 0.1, followerLabel: 'Follower', writeSources: true
+})
+YIELD rank, node
+RETURN rank, node.id AS person;
+
+// influenceSource is the rank of the follower who moved a person most. Browser colours by label.
+MATCH (p:Person)
+FOREACH (_ IN CASE p.influenceSource WHEN 1 THEN [1] ELSE [] END | SET p:Territory1)
+FOREACH (_ IN CASE p.influenceSource WHEN 2 THEN [1] ELSE [] END | SET p:Territory2)
+FOREACH (_ IN CASE p.influenceSource WHEN 3 THEN [1] ELSE [] END | SET p:Territory3);
+
+// Each follower, large, with its territory in the same colour.
+MATCH (p:Person)-[t:TRUSTS]->(q:Person)
+RETURN p, t, q LIMIT 300;
+
+// The longest of the chains along which people hear their source.
+CALL influence.trace('Person', 'TRUSTS', {people: 'Person', followers: 'Follower', leaderShare: 0.5, stubbornShare: 0.1})
+YIELD chain, path, strength
+RETURN path ORDER BY size(chain) DESC, strength LIMIT 1;
