@@ -21,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -44,6 +45,7 @@ class ManualTest {
             assertThat(Scripts.read(page)).doesNotContain("```cypher");
             return;
         }
+        SoftAssertions shown = new SoftAssertions();
         // A server of its own, since reused node ids would break ties differently.
         try (Neo4j server = (Scripts.read(page).contains("CALL gds.") ? Servers.withGds() : Servers.plain()).build()) {
             Db db = new Db(server).load(KarateClub.edges());
@@ -52,9 +54,10 @@ class ManualTest {
                 for (String statement : Scripts.statements(blocks.group(1))) {
                     output = db.service.executeTransactionally(statement, Map.of(), Table::of);
                 }
-                assertThat(blocks.group(3)).as(blocks.group(1)).isEqualTo(output);
+                shown.assertThat(blocks.group(3)).as(blocks.group(1)).isEqualTo(output);
             } while (blocks.find());
         }
+        shown.assertAll();
     }
 
     @ParameterizedTest
