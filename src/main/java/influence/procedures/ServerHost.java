@@ -37,10 +37,14 @@ final class ServerHost implements Host, AutoCloseable {
         private final long needed;
 
         OutOfMemory(boolean fitsAlone, long bytes, long held, String purpose, String limit) {
+            // Neo4j takes the message of an exception with a status as a format, so a percent sign would break it.
             super(
                     "Not enough memory: this call needs at least %s, of which %s for %s. influence.estimate gives the whole need. "
                             + "Raise db.memory.transaction.max, dbms.memory.transaction.total.max or the heap, or project fewer nodes. %s",
-                    Text.bytes(held + bytes), Text.bytes(bytes), purpose, limit);
+                    Text.bytes(held + bytes),
+                    Text.bytes(bytes),
+                    purpose.replace("%", " percent"),
+                    limit.replace("%", " percent"));
             status = fitsAlone ? Status.General.MemoryPoolOutOfMemoryError : Status.Procedure.ProcedureCallFailed;
             needed = held + bytes;
         }
@@ -82,9 +86,7 @@ final class ServerHost implements Host, AutoCloseable {
                     Text.format(
                             "The heap is %s, and must also hold %s.",
                             Text.bytes(heap),
-                            fitsAlone
-                                    ? "the other calls that are running"
-                                    : "the server and 40% more for the collector"));
+                            fitsAlone ? "the other calls that are running" : "the server, and room for the collector"));
         }
         try {
             tracker.allocateHeap(bytes);

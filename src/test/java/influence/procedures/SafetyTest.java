@@ -126,6 +126,18 @@ class SafetyTest {
     }
 
     @Test
+    void whatTheHeapCanNeverHoldIsRefusedForGoodInWordsThatNeo4jCanFormat() {
+        ServerHost host = new ServerHost("test", () -> {}, null, null);
+        assertThatThrownBy(() -> host.allocate(Runtime.getRuntime().maxMemory(), 0, "100% of it"))
+                .isInstanceOfSatisfying(ServerHost.OutOfMemory.class, refusal -> {
+                    assertThat(refusal.status().code().classification()).hasToString("ClientError");
+                    assertThat(refusal.getMessage())
+                            .contains("Not enough memory")
+                            .doesNotContain("%");
+                });
+    }
+
+    @Test
     void theManualsRecipeWritesWhatOneTransactionCannot() {
         String section = Scripts.read(Path.of("docs", "operations.md")).split("## Writing a large graph")[1];
         String recipe = section.split("```(cypher)?")[1].replace("'Person', 'TRUSTS'", "'Crowd', '*'");
