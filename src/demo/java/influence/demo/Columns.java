@@ -15,6 +15,8 @@ import java.util.stream.Stream;
  * @param width the most fields that a row may have
  */
 record Columns(int source, int target, int weight, int direction, int width) {
+    static final Pattern DIRECTION = Pattern.compile("(?i)(un)?directed|mutual|mixed");
+
     private static final Pattern WEIGHT = Pattern.compile(".*(weight|trust(value|level)?|rating|score|strength|value)");
     private static final Pattern NOT_A_WEIGHT =
             Pattern.compile(".*(time|timestamp|date|year|id|type|label)|since|ts|unixts|key");
@@ -35,8 +37,9 @@ record Columns(int source, int target, int weight, int direction, int width) {
         int type = Header.find(names, Pattern.compile("type"));
         boolean directions = type >= 0
                 && table.column(type).filled > 0
-                && table.column(type).values.stream()
-                        .allMatch(value -> value.matches("(?i)(un)?directed|mutual|mixed"));
+                && (table.column(type).values.stream().allMatch(DIRECTION.asMatchPredicate())
+                        || table.column(type).values.stream()
+                                .anyMatch(value -> value.matches("(?i)\\W*(un)?directed\\W*")));
         return new Columns(
                 ends[0],
                 ends[1],

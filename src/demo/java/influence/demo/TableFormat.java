@@ -101,6 +101,11 @@ final class TableFormat implements NetworkFormat {
                     ? weights.read(row.field(columns.weight()), row.line())
                     : dictionaryWeight(row);
             String direction = columns.direction() < 0 ? "" : row.field(columns.direction());
+            if (!direction.isEmpty() && !Columns.DIRECTION.matcher(direction).matches()) {
+                throw new InfluenceException(
+                        "Line %d has the type '%s'. Make it Directed or Undirected, or rename the column.",
+                        row.line(), direction);
+            }
             network.edge(
                     source,
                     target,

@@ -69,6 +69,13 @@ class GraphFormatsTest {
     }
 
     @Test
+    void aMistypedDirectionIsRefused() {
+        assertThatThrownBy(() -> read("Source,Target,Type\na,b,Undirected\nb,c,Undirectd\n"))
+                .hasMessageContainingAll("Line 3", "Undirectd");
+        assertThatThrownBy(() -> read("Source,Target,Type\na,b,Undirected.\n")).hasMessageContaining("Line 2");
+    }
+
+    @Test
     void nodeAttributesComeAlong() throws IOException {
         assertThat(read(GRAPH_ML.formatted("", "directed")).attributes().toString())
                 .contains("fee={0=3");
