@@ -68,8 +68,8 @@ final class Preconditioning implements AutoCloseable {
         String before = method();
         chosenLeak = leak;
         deflates = routes != Routes.SAMPLED_ELIMINATION && sweeps() && new GaussSeidel(matrix).mixesFast();
-        boolean sweeps =
-                routes == Routes.GAUSS_SEIDEL || (routes == Routes.BY_GRAPH && (deflates || shortWalk <= SHORT_WALK));
+        boolean sweeps = routes == Routes.GAUSS_SEIDEL
+                || (routes == Routes.BY_GRAPH && (deflates || shortWalks(shortWalk, leak)));
         if (!sweeps || !sweeps()) {
             eliminate();
         }
@@ -77,6 +77,17 @@ final class Preconditioning implements AutoCloseable {
             work.logRoute(matrix.size(), before, method(), "walks leak less");
         }
         chosen = true;
+    }
+
+    /** A directed elimination has a dearer set-up and weaker factors, so there it will do that walks are short on average. */
+    private boolean shortWalks(double longest, double leak) {
+        return longest <= SHORT_WALK
+                || (!matrix.symmetric()
+                        && Double.isFinite(longest)
+                        && Arrays.stream(matrix.diagonal)
+                                        .filter(Double::isFinite)
+                                        .sum()
+                                <= SHORT_WALK * leak);
     }
 
     private void eliminate() {
