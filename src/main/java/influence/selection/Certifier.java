@@ -26,7 +26,7 @@ final class Certifier {
     /** Matrix entries that take a tenth of a second. Every problem may spend them, for the last digits. */
     private static final double SPARE_VISITS = 1e8;
     /** Beyond those, tightening may take this many times greedy's work. */
-    private static final double TIGHT_EFFORT = 6;
+    private static final double TIGHT_EFFORT = 8;
     /** The overlap bound subtracts from its set's objective, which is of use only up to this many times the best one. */
     private static final double MOST_FALL = 10;
 
