@@ -4,7 +4,7 @@ MATCH (p:Person)
 REMOVE p:LeansToUs:LeansToRival:Rival:Territory1:Territory2:Territory3;
 
 CALL influence.greedy('Person', 'TRUSTS', {
-  k: 3, leaderShare: 0.5, stubbornShare: 0.1, followerLabel: 'Follower', writeSources: true
+  k: 3, leaderShare: 1, stubbornShare: 0.1, followerLabel: 'Follower', writeSources: true
 })
 YIELD rank, node
 RETURN rank, node.id AS person;
@@ -20,6 +20,6 @@ MATCH (p:Person)-[t:TRUSTS]->(q:Person)
 RETURN p, t, q LIMIT 300;
 
 // The longest of the chains along which people hear their source.
-CALL influence.trace('Person', 'TRUSTS', {people: 'Person', followers: 'Follower', leaderShare: 0.5, stubbornShare: 0.1})
+CALL influence.trace('Person', 'TRUSTS', {people: 'Person', followers: 'Follower', leaderShare: 1, stubbornShare: 0.1})
 YIELD chain, path, strength
 RETURN path ORDER BY size(chain) DESC, strength LIMIT 1;
