@@ -94,6 +94,11 @@ record Columns(int source, int target, int weight, int direction, int width) {
         if (second.numeric == 0) {
             return table.column(0).overlap(second) == 0 && (table.column(0).numbers() || second.overlap(third) > 0);
         }
+        refuseIfBothArePeople(table, second, third);
+        return false;
+    }
+
+    private static void refuseIfBothArePeople(TableSurvey table, ColumnProfile second, ColumnProfile third) {
         if (table.rows > 3
                 && second.overlap(third) >= TableShapes.SAME_PEOPLE
                 && third.values.size() > 2
@@ -102,7 +107,6 @@ record Columns(int source, int target, int weight, int direction, int width) {
                     "Line %d, %s, may be a row number, a source and a target, or a source, a target and a weight. Say which with --columns 2,3 or --columns 1,2.",
                     table.second.line(), table.second.shown());
         }
-        return false;
     }
 
     /** A header such as "id" may also stand over the sources, which the targets then resemble. */

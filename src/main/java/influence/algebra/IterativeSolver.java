@@ -285,11 +285,8 @@ final class IterativeSolver implements ComponentSolver {
             idle = missed < lowest / 2 || run == 0 ? 0 : idle + 1;
             lowest = Math.min(lowest, missed);
             if (idle >= MOST_IDLE_RESTARTS || stepsLeft <= 0 || Double.isNaN(missed)) {
-                if (goal.absolute == 0
-                        && missed * goal.relative <= Math.min(100 * ROUNDING, worstError() / longestWalk)) {
-                    return;
-                }
-                throw failure();
+                requireRoundingLevel(goal, missed);
+                return;
             }
             estimate = run > 0 ? Math.max(ROUNDING / 10, estimate / (2 * missed)) : estimate;
             Convergence rule = new Convergence(matrix, transposed, estimate, goal.leastSizes, stepsLeft);
@@ -299,6 +296,13 @@ final class IterativeSolver implements ComponentSolver {
                 new BiCgStab(route.current(), transposed, shadow).improve(x, r, rule, workspace);
             }
             stepsLeft -= rule.steps();
+        }
+    }
+
+    /** An iteration that has stalled has failed, unless only rounding is left. */
+    private void requireRoundingLevel(Goal goal, double missed) {
+        if (!(goal.absolute == 0 && missed * goal.relative <= Math.min(100 * ROUNDING, worstError() / longestWalk))) {
+            throw failure();
         }
     }
 
