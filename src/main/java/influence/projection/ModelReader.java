@@ -92,6 +92,10 @@ public final class ModelReader {
 
     private BitSet candidates(BitSet followers) {
         BitSet candidates = reader.projectedPart(config.find(Key.CANDIDATES));
+        if (candidates.isEmpty() && config.operation().returnsNodes()) {
+            throw new InfluenceException(
+                    "candidates is empty, or names no node of the projection. Leave it out to allow everyone, or check the query that collects them.");
+        }
         for (int node = 0; node < size && !config.get(Key.PICK_NON_LISTENERS); node++) {
             candidates.set(node, candidates.get(node) && projection.graph().outflow()[node] > 0);
         }
