@@ -42,12 +42,10 @@ final class Estimating {
                 Network network = new Network(call);
                 counts = new Projection.Counts(network.nodeCount(), network.relationshipCount());
                 engine = network.solving.engine();
-                bytes = work.heldBytes() + footprint(config, counts).bytes(engine);
-                bytes = Math.max(
-                        bytes,
-                        engine == EngineKind.SPARSE
-                                ? footprint(config, counts).rehearse(network.model, network.solving)
-                                : work.peakBytes());
+                Footprint footprint = footprint(config, counts);
+                bytes = engine == EngineKind.SPARSE
+                        ? footprint.rehearse(network.model, network.solving)
+                        : Math.max(work.peakBytes(), work.heldBytes() + footprint.bytes(engine));
             }
         } catch (ServerHost.OutOfMemory refusal) {
             bytes = Math.max(bytes, refusal.needed());

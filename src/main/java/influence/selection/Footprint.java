@@ -86,6 +86,8 @@ public record Footprint(
         long selecting =
                 VECTOR_BYTES * nodes + Engine.bytes(nodes) + crossBytes(traits.direct(), traits.updatesPerSetUp());
         long setUp = Math.max(0, work.peakBytes() - work.heldBytes() - selecting);
-        return work.heldBytes() + selecting + Math.max(methodBytes(), setUp + Columns.bytes(nodes));
+        return work.heldBytes()
+                + selecting
+                + Math.max(methodBytes(), setUp + (traits.direct() ? 0 : Columns.bytes(nodes)));
     }
 }

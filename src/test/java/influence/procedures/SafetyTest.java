@@ -115,13 +115,13 @@ class SafetyTest {
     }
 
     @Test
-    void theEstimateIsEnoughForNeo4jAndAThirdOfItIsNot() {
+    void theEstimateIsEnoughForNeo4jAndHalfOfItIsNot() {
         String arguments = "('Crowd', '*', {k: 5})";
         long bytes = (long) db.value("CALL influence.estimate" + arguments + " YIELD bytes RETURN bytes");
         // Neo4j grabs a transaction's memory in steps of 2 MiB.
         set(GraphDatabaseSettings.memory_transaction_max_size, bytes + (4L << 20));
         assertThat(db.run("CALL influence.greedy.stats" + arguments)).hasSize(1);
-        set(GraphDatabaseSettings.memory_transaction_max_size, bytes / 3);
+        set(GraphDatabaseSettings.memory_transaction_max_size, bytes / 2);
         db.assertRefused("CALL influence.greedy.stats" + arguments, "Not enough memory");
     }
 
