@@ -77,8 +77,7 @@ final class State implements AutoCloseable {
     }
 
     double fall() {
-        // The variance's updates carry products of two crosses, and so lose digits faster.
-        return direct && !problem.variance() ? DIRECT_FALL : ITERATIVE_FALL;
+        return direct ? DIRECT_FALL : ITERATIVE_FALL;
     }
 
     double tolerance() {
@@ -275,7 +274,9 @@ final class State implements AutoCloseable {
         diagonal.set(node, after, after == 0 ? 0 : diagonal.errorOf(node) * Math.min(1, after / before));
         updates++;
         if (newLeak > oldLeak) {
-            cancellation = Math.max(cancellation, Math.min(before / after, before * (graph.outflow()[node] + oldLeak)));
+            double lost = Math.min(before / after, before * (graph.outflow()[node] + oldLeak));
+            // The variance is read off the diagonal, whose errors compound from one swap to the next.
+            cancellation = problem.variance() ? Math.max(1, cancellation) * lost : Math.max(cancellation, lost);
         }
         peakValue = Math.max(peakValue, measure.value());
         current = peakValue <= fall() * measure.value();
