@@ -1,6 +1,7 @@
 package influence.bounds;
 
 import influence.runtime.InfluenceException;
+import java.util.Arrays;
 
 /** The paper's two ways to solve a relaxation. */
 public enum RelaxationSolver {
@@ -27,7 +28,8 @@ public enum RelaxationSolver {
 
     /** {@code start} is a feasible guess, which may leave f infinite. */
     public Search solve(Search search, double[] start) {
-        if (this == GRADIENT || search.function.size() == 0) {
+        // Without candidates, or with a budget of 0, there is no interior.
+        if (this == GRADIENT || Arrays.stream(search.uniform(1)).noneMatch(degree -> degree > 0)) {
             new ProjectedGradient(search).run(start);
         } else {
             new InteriorPoint(search).run();
