@@ -67,7 +67,7 @@ class ConfigTest {
             swap          | k: 1, start: 'Person'                            | start has 34 nodes, but k is 1
             swap          | k: 1, start: 'Stranger'                          | outside the projection
             swap          | k: 1, start: 'Boss', followers: 'Boss'           | in followers already
-            swap          | k: 1, start: 'Boss', candidates: []              | not in candidates
+            swap          | k: 1, start: 'Boss', candidates: COLLECT { MATCH (p:Person&!Boss) RETURN p } | not in candidates
             optimal       | k: 1, timeLimitSeconds: -1                       | seconds
             optimal       | k: 1, gap: 1                                     | below 1
             simulate      | steps: -1                                        | 0 to 1,000,000
