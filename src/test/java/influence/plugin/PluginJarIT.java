@@ -143,11 +143,22 @@ class PluginJarIT {
                 .list(row -> row.get(0).asString());
         assertThat(names).hasSize(24);
         for (String name : names) {
-            String keys = name.matches(".*(evaluate|opinions|simulate)") ? "followers: " + Db.people("[0]") : "k: 3";
+            String keys = name.matches(".*(evaluate|opinions|simulate|explain|sources|trace)")
+                    ? "followers: " + Db.people("[0]")
+                    : "k: 3";
+            keys += name.endsWith("trace") ? ", people: " + Db.people("[1, 2, 3]") : "";
             keys += name.endsWith("relax.stats") ? ", solver: 'INTERIOR_POINT', engine: 'DENSE'" : "";
-            int rows = name.matches(".*(stats|evaluate|estimate)")
+            int rows = name.matches(".*(stats|evaluate|estimate|explain)")
                     ? 1
-                    : Map.of("influence.opinions", 300, "influence.simulate", 100, "influence.compare", 9)
+                    : Map.of(
+                                    "influence.opinions",
+                                    300,
+                                    "influence.sources",
+                                    300,
+                                    "influence.simulate",
+                                    100,
+                                    "influence.compare",
+                                    9)
                             .getOrDefault(name, 3);
             assertThat(session.run(language + "CALL " + name + "('Person', 'TRUSTS', {" + rival + ", " + keys + "})")
                             .list())
