@@ -6,6 +6,16 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class Effort {
     private final AtomicLong solves = new AtomicLong();
     private final AtomicLong visits = new AtomicLong();
+    private final AtomicLong eliminations = new AtomicLong();
+
+    void addEliminations(long count) {
+        eliminations.addAndGet(count);
+    }
+
+    /** Multiplications in factorisations so far. One takes about as long as a visit. */
+    public long eliminations() {
+        return eliminations.get();
+    }
 
     void addSolves(long count) {
         solves.addAndGet(count);

@@ -98,12 +98,16 @@ final class SparseLu implements ComponentSolver {
             }
         }
         Elimination elimination = new Elimination();
+        long multiplications = 0;
         for (int k = 0; k < nodes.length; k++) {
             if (k % 64 == 63) {
                 work.progress("factorising", k, nodes.length);
             }
             elimination.eliminate(k, leak.applyAsDouble(nodes[k]));
+            long length = offsets[k + 1] - offsets[k];
+            multiplications += length * length;
         }
+        effort.addEliminations(multiplications);
     }
 
     /** Sets the entries of the component's nodes to P's diagonal. */

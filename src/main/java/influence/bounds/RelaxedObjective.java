@@ -142,8 +142,9 @@ public final class RelaxedObjective implements AutoCloseable {
         return work;
     }
 
+    /** Each point needs new factors, which can cost far more than its solves. */
     long visits() {
-        return solving.effort().visits();
+        return solving.effort().visits() + solving.effort().eliminations();
     }
 
     /** The relative error that the latest gradient may have. */
