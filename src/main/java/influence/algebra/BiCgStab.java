@@ -27,10 +27,10 @@ final class BiCgStab {
         Block t = workspace.like(4, x);
         m.solve(transposed, r, p);
         r.copy(p);
-        double[] rho = r.dotEach(shadow);
+        double[] rho = r.dot(shadow);
         while (true) {
             m.solveProduct(transposed, p, v); // v = K p
-            double[] sigma = v.dotEach(shadow);
+            double[] sigma = v.dot(shadow);
             double[] alpha = rule.ratios(rho, sigma);
             x.add(alpha, p); // x += alpha p
             r.add(Convergence.negated(alpha), v); // r -= alpha v
@@ -44,7 +44,7 @@ final class BiCgStab {
             if (rule.stopsAt(x, r)) {
                 return;
             }
-            rho = r.dotEach(shadow);
+            rho = r.dot(shadow);
             p.add(Convergence.negated(omega), v);
             p.scaleAndAdd(rule.ratios(rule.ratios(rho, sigma), omega), r); // p = r + beta (p - omega v)
         }

@@ -4,21 +4,36 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One vector, or {@link #LANES} of them interleaved so that a node's values share a cache line. A sparse product then
- * fetches each line once for all lanes. Scalars come as arrays with one entry for each lane.
+ * One, four or eight vectors, interleaved so that a node's values share a cache line. A sparse product then fetches each line
+ * once for all lanes. Scalars come as arrays with one entry for each lane.
+ *
+ * <p>The loops take four neighbouring entries at a time, whose scalars stay in registers.
  */
 final class Block {
     static final int LANES = 8;
-    /** A full block takes about as long as three single vectors. */
-    static final int MOST_SINGLES = 2;
+    static final int FEW_LANES = 4;
+
+    /**
+     * Up to this many rows a block stays in the last-level cache. Four lanes then take 1.5 times as long as one, and eight
+     * twice as long as four; beyond it, the time is mostly that of the fetches.
+     */
+    static final int CACHED_ROWS = 1 << 18;
+
     /** Skips the rest of the array's first cache line. The collector starts large arrays on a line. */
     static final int START = 6;
+
+    /** Entries that stay in the first-level cache while eight lanes are taken in two halves. */
+    private static final int TILE = 1024;
 
     final double[] data;
     final int rows;
     final int lanes;
     private final int end;
-    private final int shift;
+
+    /** One pass over four lanes: the entries {@code i} to {@code i + 3}, for i from {@code from} in steps of a row. */
+    private interface Quad {
+        void run(int from, int to, int lane);
+    }
 
     /** A view of {@code data}, which has at least {@link #length} entries. */
     Block(double[] data, int rows, int lanes) {
@@ -26,7 +41,6 @@ final class Block {
         this.rows = rows;
         this.lanes = lanes;
         end = length(rows, lanes);
-        shift = Integer.numberOfTrailingZeros(lanes);
     }
 
     static Block single(int rows) {
@@ -35,6 +49,16 @@ final class Block {
 
     static int length(int rows, int lanes) {
         return START + rows * lanes;
+    }
+
+    /** The fewest lanes that hold this many vectors. */
+    static int lanesFor(int vectors) {
+        return vectors == 1 ? 1 : vectors <= FEW_LANES ? FEW_LANES : LANES;
+    }
+
+    /** The time of a pass over this block, in passes over one vector, rounded up. */
+    int cost() {
+        return 1 + lanes / FEW_LANES;
     }
 
     /** Where a row's lanes start. */
@@ -64,92 +88,107 @@ final class Block {
         }
     }
 
+    private void inQuads(Quad pass) {
+        for (int from = START; from < end; from += TILE) {
+            for (int lane = 0; lane < lanes; lane += FEW_LANES) {
+                pass.run(from + lane, Math.min(end, from + TILE), lane);
+            }
+        }
+    }
+
     /** {@code this += a other}. */
     void add(double[] a, Block other) {
-        double[] x = other.data;
-        if (lanes == 1) {
-            double factor = a[0];
-            for (int i = START; i < end; i++) {
-                data[i] += factor * x[i];
-            }
-            return;
-        }
-        for (int i = START; i < end; i += LANES) {
-            for (int lane = 0; lane < LANES; lane++) {
-                data[i + lane] += a[lane] * x[i + lane];
-            }
-        }
+        double[] ones = new double[lanes];
+        Arrays.fill(ones, 1);
+        combine(ones, a, other);
     }
 
     /** {@code this = a this + other}. */
     void scaleAndAdd(double[] a, Block other) {
+        double[] ones = new double[lanes];
+        Arrays.fill(ones, 1);
+        combine(a, ones, other);
+    }
+
+    /** {@code this = a this + b other}. */
+    private void combine(double[] a, double[] b, Block other) {
         double[] x = other.data;
         if (lanes == 1) {
-            double factor = a[0];
+            double own = a[0];
+            double factor = b[0];
             for (int i = START; i < end; i++) {
-                data[i] = factor * data[i] + x[i];
+                data[i] = own * data[i] + factor * x[i];
             }
             return;
         }
-        for (int i = START; i < end; i += LANES) {
-            for (int lane = 0; lane < LANES; lane++) {
-                data[i + lane] = a[lane] * data[i + lane] + x[i + lane];
+        inQuads((from, to, lane) -> {
+            double a0 = a[lane];
+            double a1 = a[lane + 1];
+            double a2 = a[lane + 2];
+            double a3 = a[lane + 3];
+            double b0 = b[lane];
+            double b1 = b[lane + 1];
+            double b2 = b[lane + 2];
+            double b3 = b[lane + 3];
+            for (int i = from; i < to; i += lanes) {
+                data[i + 3] = a3 * data[i + 3] + b3 * x[i + 3];
+                data[i] = a0 * data[i] + b0 * x[i];
+                data[i + 1] = a1 * data[i + 1] + b1 * x[i + 1];
+                data[i + 2] = a2 * data[i + 2] + b2 * x[i + 2];
             }
-        }
+        });
     }
 
+    /** Each lane's product with the same lane of the other block, or with its only one. */
     double[] dot(Block other) {
         double[] x = other.data;
-        double[] sums = new double[LANES];
-        int i = START;
-        for (; i + LANES <= end; i += LANES) {
-            for (int lane = 0; lane < LANES; lane++) {
-                sums[lane] += data[i + lane] * x[i + lane];
-            }
-        }
-        for (; i < end; i++) {
-            sums[0] += data[i] * x[i];
-        }
-        return lanes == 1 ? new double[] {Arrays.stream(sums).sum()} : sums;
-    }
-
-    /** Each lane's product with one vector. */
-    double[] dotEach(Block vector) {
+        double[] sums = new double[lanes];
         if (lanes == 1) {
-            return dot(vector);
-        }
-        double[] sums = new double[LANES];
-        for (int row = 0; row < rows; row++) {
-            double weight = vector.data[START + row];
-            for (int lane = 0, i = START + row * LANES; lane < LANES; lane++) {
-                sums[lane] += weight * data[i + lane];
+            double sum = 0;
+            for (int i = START; i < end; i++) {
+                sum += data[i] * x[i];
             }
+            sums[0] = sum;
+            return sums;
         }
+        int next = other.lanes == 1 ? 0 : 1;
+        inQuads((from, to, lane) -> {
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            for (int i = from, j = other.at((from - START) / lanes) + next * lane; i < to; i += lanes, j += other.lanes) {
+                s3 += data[i + 3] * x[j + 3 * next];
+                s0 += data[i] * x[j];
+                s1 += data[i + 1] * x[j + next];
+                s2 += data[i + 2] * x[j + 2 * next];
+            }
+            sums[lane] += s0;
+            sums[lane + 1] += s1;
+            sums[lane + 2] += s2;
+            sums[lane + 3] += s3;
+        });
         return sums;
     }
 
     /** Each lane's {@code sum_i weights_i |x_i|}, or its {@code max_i weights_i |x_i|}; weights default to 1. */
     double[] norms(double @Nullable [] weights, boolean sum) {
-        double[] norms = new double[LANES];
-        int i = 0;
-        for (; START + i + LANES <= end; i += LANES) {
-            for (int lane = 0; lane < LANES; lane++) {
-                norms[lane] = joined(norms[lane], weighted(weights, i + lane), sum);
+        double[] norms = new double[lanes];
+        for (int from = 0; from < rows; from += TILE / LANES) {
+            for (int lane = 0; lane < lanes; lane++) {
+                double norm = norms[lane];
+                for (int row = from, to = Math.min(rows, from + TILE / LANES); row < to; row++) {
+                    double entry = Math.abs(data[at(row) + lane]) * (weights == null ? 1 : weights[row]);
+                    if (sum) {
+                        norm += entry;
+                    } else if (!(entry <= norm) && !Double.isNaN(norm)) {
+                        // A NaN stays, so that a diverged lane is seen.
+                        norm = entry;
+                    }
+                }
+                norms[lane] = norm;
             }
         }
-        for (; START + i < end; i++) {
-            norms[0] = joined(norms[0], weighted(weights, i), sum);
-        }
-        return lanes > 1 ? norms : new double[] {Arrays.stream(norms).reduce(0, (a, b) -> joined(a, b, sum))};
-    }
-
-    private double weighted(double @Nullable [] weights, int index) {
-        double size = Math.abs(data[START + index]);
-        return weights == null ? size : size * weights[index >> shift];
-    }
-
-    /** A NaN stays, so that a diverged lane is seen. */
-    private static double joined(double norm, double entry, boolean sum) {
-        return sum ? norm + entry : entry <= norm || Double.isNaN(norm) ? norm : entry;
+        return norms;
     }
 }

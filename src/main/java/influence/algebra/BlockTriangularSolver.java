@@ -99,9 +99,9 @@ public final class BlockTriangularSolver implements LinearSolver {
         }
         effort.addSolves(equations.size());
         List<List<Equation>> batches = batches(equations);
-        boolean blocks = batches.stream().anyMatch(batch -> batch.size() > Block.MOST_SINGLES);
+        int widest = batches.stream().mapToInt(List::size).max().orElse(1);
         persist(() -> {
-            iterated().forEach(solver -> solver.prepare(blocks, accuracy.kind() != Accuracy.Kind.PRODUCT));
+            iterated().forEach(solver -> solver.prepare(widest, accuracy.kind() != Accuracy.Kind.PRODUCT));
             double nodes = iterated().mapToInt(IterativeSolver::size).sum();
             inSlots(batches, (batch, workspace) -> substitute(batch, accuracy.times(1 / nodes), workspace));
         });
@@ -112,20 +112,19 @@ public final class BlockTriangularSolver implements LinearSolver {
         return iterated.stream();
     }
 
-    /** Equations of one direction share a block. So few that they fill no block are spread over the slots. */
-    private List<List<Equation>> batches(List<Equation> equations) {
-        List<List<Equation>> batches = new ArrayList<>();
-        for (boolean transposed : new boolean[] {false, true}) {
-            List<Equation> side = equations.stream()
-                    .filter(equation -> equation.transposed() == transposed)
-                    .toList();
-            int width = equations.size() <= Columns.SINGLES || traits().direct() ? 1 : Block.LANES;
-            for (int from = 0; from < side.size(); from += width) {
-                batches.add(side.subList(from, Math.min(side.size(), from + width)));
-            }
-        }
-        return batches;
-    }
+    /** Equations of one direction share a block, as far as that leaves no slot idle. */
+private List<List<Equation>> batches(List<Equation> equations) {
+List<List<Equation>> batches = new ArrayList<>();
+int lanes = traits().lanes();
+for (boolean transposed : new boolean[] {false, true}) {
+List<Equation> side = equations.stream().filter(equation -> equation.transposed() == transposed).toList();
+int width = side.size() < equations.size() ? lanes : Math.min(lanes, (side.size() + SLOTS - 1) / SLOTS);
+for (int from = 0; from < side.size(); from += width) {
+batches.add(side.subList(from, Math.min(side.size(), from + width)));
+}
+}
+return batches;
+}
 
     private <T> void inSlots(List<T> tasks, BiConsumer<T, Workspace> action) {
         AtomicInteger next = new AtomicInteger();
@@ -272,20 +271,21 @@ public final class BlockTriangularSolver implements LinearSolver {
         effort.addSolves(nodes.length);
         double[] floors = new double[nodes.length];
         List<int[]> batches = new ArrayList<>();
+int lanes = traits().lanes();
         IntStream.range(0, nodes.length)
                 .boxed()
                 .collect(Collectors.groupingBy(index -> order.partOf(nodes[index]), TreeMap::new, Collectors.toList()))
                 .forEach((part, indices) -> {
-                    for (int from = 0; part >= 0 && from < indices.size(); from += Block.LANES) {
+                    for (int from = 0; part >= 0 && from < indices.size(); from += lanes) {
                         batches.add(indices.stream()
                                 .skip(from)
-                                .limit(Block.LANES)
+                                .limit(lanes)
                                 .mapToInt(i -> i)
                                 .toArray());
                     }
                 });
         persist(() -> {
-            iterated().forEach(solver -> solver.prepare(true, !graph.symmetric(work)));
+            iterated().forEach(solver -> solver.prepare(lanes, !graph.symmetric(work)));
             inSlots(batches, (batch, workspace) -> {
                 if (solvers[order.partOf(nodes[batch[0]])] instanceof IterativeSolver solver) {
                     double[] found = solver.diagonalFloors(
@@ -301,11 +301,12 @@ public final class BlockTriangularSolver implements LinearSolver {
     public Traits traits() {
         boolean direct = iterated.isEmpty();
         if (largest < 0) {
-            return new Traits("substitution", true, 0);
+            return new Traits("substitution", true, 0, 1);
         }
 
         int updates = direct && order.parts.get(largest).size() >= LEAST_UPDATED ? MOST_UPDATES : 0;
-        return new Traits(solvers[largest].method(), direct, updates);
+        int lanes = iterated().max(Comparator.comparingInt(IterativeSolver::size)).map(IterativeSolver::lanes).orElse(1);
+return new Traits(solvers[largest].method(), direct, updates, lanes);
     }
 
     @Override

@@ -10,8 +10,7 @@ import java.util.List;
 public record Columns(Graph graph, LinearSolver solver, double[] leak, Accuracy accuracy, Work work) {
     public static final int BATCH = BlockTriangularSolver.SLOTS * Block.LANES;
 
-    /** Up to this many vectors are solved for one by one, for less than a batch costs. */
-    public static final int SINGLES = BlockTriangularSolver.SLOTS * Block.MOST_SINGLES;
+    
 
     /** Receives one vector, which is valid only during the call. */
     public interface Reader {

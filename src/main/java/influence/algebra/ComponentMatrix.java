@@ -126,7 +126,7 @@ final class ComponentMatrix {
 
     /** Books a pass over this many entries and all rows. */
     void count(long entries, Block x) {
-        effort.addVisits((entries + 2L * size()) * (x.lanes == 1 ? 1 : Block.MOST_SINGLES + 1));
+        effort.addVisits((entries + 2L * size()) * x.cost());
     }
 
     /** The norms of {@link Accuracy}. */

@@ -4,14 +4,13 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Gauss-Seidel on a full block with its one slow mode deflated (Nicolaides 1987), in place. In a graph that mixes fast only
+ * Gauss-Seidel on a block with its one slow mode deflated (Nicolaides 1987), in place. In a graph that mixes fast only
  * the common level of all nodes converges slowly. After each sweep it is set directly:
  * {@code x += z w'(c - A x) / w'A z}, with z and w near the slow right and left eigenvectors.
  *
  * <p>A step costs one sweep, and no memory beside the block.
  */
 final class DeflatedSweeps {
-    private static final int LANES = Block.LANES;
     /** The rate is observed over this many sweeps. */
     private static final int RATE_SWEEPS = 4;
     /** Twelve digits at the slowest rate that the probe accepts, and half as much again. */
@@ -22,6 +21,7 @@ final class DeflatedSweeps {
     private final Block z;
     private final Block w;
     private final Block x;
+    private final int lanes;
     /** {@code A' w}, so that {@code w'A x} takes no product with A. */
     private final Block test;
     /** The rows in which some lane of c is not zero, and those rows of c over the diagonal. */
@@ -37,12 +37,13 @@ final class DeflatedSweeps {
         this.z = z;
         this.w = w;
         this.x = x;
+        lanes = x.lanes;
         this.test = test;
         sourceRows = IntStream.range(0, x.rows).filter(this::hasSource).toArray();
-        sources = new double[sourceRows.length * LANES];
+        sources = new double[sourceRows.length * lanes];
         Arrays.setAll(
                 sources,
-                i -> x.data[x.at(sourceRows[i / LANES]) + i % LANES] * matrix.reciprocal[sourceRows[i / LANES]]);
+                i -> x.data[x.at(sourceRows[i / lanes]) + i % lanes] * matrix.reciprocal[sourceRows[i / lanes]]);
     }
 
     private boolean hasSource(int row) {
@@ -61,16 +62,16 @@ final class DeflatedSweeps {
     boolean solve(double tolerance, double residual, double[] leastSizes) {
         matrix.multiply(!transposed, w, test);
         double coupling = test.dot(z)[0];
-        double[] known = x.dotEach(w);
+        double[] known = x.dot(w);
         x.fill(0);
         double[] sizes = leastSizes;
         double[] changes = new double[MOST_SWEEPS];
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-            double[] change = new double[LANES];
-            double[] products = new double[LANES];
+            double[] change = new double[lanes];
+            double[] products = new double[lanes];
             sweep(change, products);
             sizes = sweep == 1 || sweep == RATE_SWEEPS ? matrix.norms(transposed, x) : sizes;
-            for (int lane = 0; lane < LANES; lane++) {
+            for (int lane = 0; lane < lanes; lane++) {
                 double relative = change[lane] == 0 ? 0 : change[lane] / Math.max(sizes[lane], leastSizes[lane]);
                 changes[sweep] = Math.max(changes[sweep], relative);
             }
@@ -93,13 +94,13 @@ final class DeflatedSweeps {
         matrix.count(weights.entries(), x);
         SparseRows.Gather terms = new SparseRows.Gather(null, x, matrix.reciprocal, x, x);
         weights.inRuns(transposed, x, (from, to) -> {
-            if (before.length < (to - from) * LANES) {
-                before = new double[2 * (to - from) * LANES];
+            if (before.length < (to - from) * lanes) {
+                before = new double[2 * (to - from) * lanes];
             }
-            System.arraycopy(x.data, x.at(from), before, 0, (to - from) * LANES);
+            System.arraycopy(x.data, x.at(from), before, 0, (to - from) * lanes);
             sweepRun(weights, terms, from, to);
             for (int row = from; row < to; row++) {
-                measure(row, (row - from) * LANES, change, products);
+                measure(row, (row - from) * lanes, change, products);
             }
         });
     }
@@ -114,8 +115,8 @@ final class DeflatedSweeps {
             int source = transposed ? first + count - 1 - step : first + step;
             int row = sourceRows[source];
             weights.gather(terms, transposed ? row : low, transposed ? high : row + 1, transposed);
-            for (int lane = 0; lane < LANES; lane++) {
-                x.data[x.at(row) + lane] += sources[source * LANES + lane];
+            for (int lane = 0; lane < lanes; lane++) {
+                x.data[x.at(row) + lane] += sources[source * lanes + lane];
             }
             low = transposed ? low : row + 1;
             high = transposed ? row : high;
@@ -131,7 +132,7 @@ final class DeflatedSweeps {
     private void measure(int row, int old, double[] change, double[] products) {
         double tested = test.data[Block.START + row];
         double weight = matrix.diagonal[row];
-        for (int lane = 0, i = Block.START + row * LANES; lane < LANES; lane++) {
+        for (int lane = 0, i = Block.START + row * lanes; lane < lanes; lane++) {
             double moved = Math.abs(x.data[i + lane] - before[old + lane]);
             products[lane] += tested * x.data[i + lane];
             if (transposed) {
@@ -145,7 +146,7 @@ final class DeflatedSweeps {
     private void raise(double[] levels) {
         for (int row = 0; row < x.rows; row++) {
             double shape = z.data[Block.START + row];
-            for (int lane = 0, i = Block.START + row * LANES; lane < LANES; lane++) {
+            for (int lane = 0, i = Block.START + row * lanes; lane < lanes; lane++) {
                 x.data[i + lane] += levels[lane] * shape;
             }
         }

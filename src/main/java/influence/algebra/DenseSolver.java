@@ -134,7 +134,7 @@ public final class DenseSolver implements LinearSolver {
 
     @Override
     public Traits traits() {
-        return new Traits("dense inverse", true, updatesPerSetUp(graph.nodeCount()));
+        return new Traits("dense inverse", true, updatesPerSetUp(graph.nodeCount()), 1);
     }
 
     @Override

@@ -97,8 +97,12 @@ final class IterativeSolver implements ComponentSolver {
         return matrix.size();
     }
 
-    @Override
-    public void setLeaks(IntToDoubleFunction leak) {
+    /** The width that serves best: a Krylov method's five blocks should stay in the cache where they can. */
+int lanes() {
+return route.deflates() || size() > Block.CACHED_ROWS ? Block.LANES : Block.FEW_LANES;
+}
+
+@Override public void setLeaks(IntToDoubleFunction leak) {
         boolean fell = matrix.setLeaks(leak);
         longestWalk = fell || longestWalk > SHORT_WALK ? Double.POSITIVE_INFINITY : longestWalk;
         refreshed = false;
@@ -128,7 +132,8 @@ final class IterativeSolver implements ComponentSolver {
     }
 
     /** Does what the solves share, and announces their memory. For the calling thread, before any solve. */
-    void prepare(boolean forBlocks, boolean forProof) {
+    void prepare(int vectors, boolean forProof) {
+boolean forBlocks = vectors > 1;
         refresh();
         if (route.deflates() && (forBlocks || Double.isInfinite(longestWalk)) && modes.refresh(work)) {
             guessedWalk = modes.guessWalk(workspaces.of(0).block(1, size(), 1));
@@ -140,9 +145,7 @@ final class IterativeSolver implements ComponentSolver {
         guessedWalk = guessable ? Math.min(guessedWalk, longestWalk) : longestWalk;
         if (forBlocks) {
             workspaces.reserve(
-                    size(),
-                    Block.LANES,
-                    route.deflates() ? 1 : route.conjugate() ? ConjugateGradient.BLOCKS : BiCgStab.BLOCKS);
+                    size(), Block.lanesFor(vectors), route.deflates() ? 1 : route.conjugate() ? ConjugateGradient.BLOCKS : BiCgStab.BLOCKS);
         }
     }
 
@@ -216,10 +219,7 @@ final class IterativeSolver implements ComponentSolver {
 
     @Override
     public void solve(List<Equation> equations, Accuracy accuracy, Workspace workspace) {
-        if (equations.size() > 1 && equations.size() <= Block.MOST_SINGLES) {
-            equations.forEach(equation -> solve(List.of(equation), accuracy, workspace));
-            return;
-        }
+        
         boolean transposed = equations.get(0).transposed() && !matrix.symmetric();
         Lanes lanes = new Lanes(matrix, equations);
         Block x = workspace.block(0, size(), lanes.width());
@@ -335,7 +335,7 @@ final class IterativeSolver implements ComponentSolver {
             IntStream.range(0, rows.length)
                     .forEach(lane -> block.data[block.at(rows[lane]) + lane] += matrix.diagonal[rows[lane]]);
         };
-        Block x = workspace.block(0, size(), Block.LANES);
+        Block x = workspace.block(0, size(), Block.lanesFor(Math.max(2, nodes.length)));
         x.fill(0);
         double residual = Math.max(ROUNDING, FLOOR_ERROR / longestWalk);
         double[] floors = new double[rows.length];
@@ -343,14 +343,14 @@ final class IterativeSolver implements ComponentSolver {
             Block r = workspace.like(1, x);
             r.fill(0);
             rightSide.accept(r);
-            Convergence rule = new Convergence(matrix, false, ROUNDING, new double[Block.LANES], FLOOR_STEPS);
+            Convergence rule = new Convergence(matrix, false, ROUNDING, new double[x.lanes], FLOOR_STEPS);
             ConjugateGradient.improve(matrix, route.current(), x, r, rule, workspace);
             double[] corrections = x.dot(r);
             Arrays.setAll(
                     floors,
                     lane -> x.data[x.at(rows[lane]) + lane] + corrections[lane] * matrix.reciprocal[rows[lane]]);
         } else {
-            Goal goal = new Goal(residual, 0, residual, new double[Block.LANES]);
+            Goal goal = new Goal(residual, 0, residual, new double[x.lanes]);
             if (route.deflates()) {
                 rightSide.accept(x);
                 sweepDeflated(false, x, goal, workspace);

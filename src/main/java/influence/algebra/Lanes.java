@@ -30,7 +30,7 @@ final class Lanes {
     }
 
     int width() {
-        return vectors.length == 1 ? 1 : Block.LANES;
+        return Block.lanesFor(vectors.length);
     }
 
     double[] leastSizes() {

@@ -35,6 +35,7 @@ public interface LinearSolver extends AutoCloseable {
      * @param method what runs on the largest component
      * @param direct whether each entry of a solution is accurate relative to itself, not only to the largest entry
      * @param updatesPerSetUp how many rank-1 terms are cheaper to carry along than new leaks are to set up
+     * @param lanes how many equations of one direction share a pass over the graph
      */
-    record Traits(String method, boolean direct, int updatesPerSetUp) {}
+    record Traits(String method, boolean direct, int updatesPerSetUp, int lanes) {}
 }

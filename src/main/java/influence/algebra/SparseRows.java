@@ -10,8 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class SparseRows {
     /** Entries whose cache lines are fetched together: they fit the second-level cache with room to spare. */
     private static final int RUN = 1500;
-    /** A block for this many nodes, 16 MB, stays in the last-level cache, where fetching ahead only costs. */
-    private static final int CACHED_ROWS = 1 << 18;
+    
 
     final int[] offsets;
     final int[] targets;
@@ -70,7 +69,7 @@ final class SparseRows {
 
     /** Hands over all rows in short runs, first to last or last to first, each with its part of x in the cache. */
     void inRuns(boolean descending, Block x, Work.Range action) {
-        boolean far = x.lanes > 1 && size() > CACHED_ROWS;
+        boolean far = x.lanes > 1 && size() > Block.CACHED_ROWS;
         for (int done = 0, runs = 0; done < size(); runs++) {
             work.checkpoint(runs * (Work.CHUNK / 64L));
             int from = descending ? size() - done : done;
@@ -82,7 +81,7 @@ final class SparseRows {
                 to++;
             }
             if (far) {
-                fetch(offsets[from], offsets[to], x.data);
+                fetch(offsets[from], offsets[to], x);
             }
             action.run(from, to);
             done += to - from;
@@ -93,10 +92,10 @@ final class SparseRows {
      * Java has no prefetch instruction, but a loop this short keeps many misses in flight at once, where a kernel would wait
      * for them nearly one by one.
      */
-    private void fetch(int from, int to, double[] block) {
+    private void fetch(int from, int to, Block block) {
         long bits = 0;
         for (int e = from; e < to; e++) {
-            bits |= Double.doubleToRawLongBits(block[Block.START + targets[e] * Block.LANES]);
+            bits |= Double.doubleToRawLongBits(block.data[block.at(targets[e])]);
         }
         fetched = bits;
     }
@@ -107,11 +106,12 @@ final class SparseRows {
 
     void gather(Gather terms, int from, int to, boolean descending) {
         int first = descending ? to - 1 : from;
-        if (terms.x.lanes == 1) {
-            gatherSingle(terms, first, to - from, descending ? -1 : 1);
-        } else {
-            gatherLanes(terms, first, to - from, descending ? -1 : 1);
-        }
+        int step = descending ? -1 : 1;
+switch (terms.x.lanes) {
+case 1 -> gatherSingle(terms, first, to - from, step);
+case Block.FEW_LANES -> gatherFour(terms, first, to - from, step);
+default -> gatherEight(terms, first, to - from, step);
+}
     }
 
     private void gatherSingle(Gather terms, int first, int count, int step) {
@@ -137,7 +137,7 @@ final class SparseRows {
     }
 
     /** Unrolled by hand, so that the sums stay in registers. The last lane comes first: its bounds check covers the rest. */
-    private void gatherLanes(Gather terms, int first, int count, int step) {
+    private void gatherEight(Gather terms, int first, int count, int step) {
         double[] x = terms.x.data;
         double[] in = terms.in.data;
         double[] out = terms.out.data;
@@ -179,14 +179,44 @@ final class SparseRows {
         }
     }
 
+    private void gatherFour(Gather terms, int first, int count, int step) {
+        double[] x = terms.x.data;
+        double[] in = terms.in.data;
+        double[] out = terms.out.data;
+        double[] owns = terms.own;
+        double[] scales = terms.scale;
+        for (int done = 0, row = first; done < count; done++, row += step) {
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            int last = step > 0 ? offsets[row + 1] : offsets[row] - 1;
+            for (int e = step > 0 ? offsets[row] : offsets[row + 1] - 1; e != last; e += step) {
+                int j = Block.START + targets[e] * Block.FEW_LANES;
+                double weight = weights[e];
+                s3 += weight * x[j + 3];
+                s0 += weight * x[j];
+                s1 += weight * x[j + 1];
+                s2 += weight * x[j + 2];
+            }
+            int i = Block.START + index(row) * Block.FEW_LANES;
+            double own = owns == null ? 0 : owns[index(row)];
+            double scale = scales == null ? -1 : scales[index(row)];
+            out[i + 3] = own * in[i + 3] + scale * s3;
+            out[i] = own * in[i] + scale * s0;
+            out[i + 1] = own * in[i + 1] + scale * s1;
+            out[i + 2] = own * in[i + 2] + scale * s2;
+        }
+    }
+
     /** {@code x_j += W_ij scale_i x_i}, row by row from the first. */
     void scatter(double[] scale, Block x) {
         inRuns(false, x, (from, to) -> {
-            if (x.lanes == 1) {
-                scatterSingle(scale, x.data, from, to);
-            } else {
-                scatterLanes(scale, x.data, from, to);
-            }
+            switch (x.lanes) {
+case 1 -> scatterSingle(scale, x.data, from, to);
+case Block.FEW_LANES -> scatterFour(scale, x.data, from, to);
+default -> scatterEight(scale, x.data, from, to);
+}
         });
     }
 
@@ -199,7 +229,7 @@ final class SparseRows {
         }
     }
 
-    private void scatterLanes(double[] scales, double[] x, int from, int to) {
+    private void scatterEight(double[] scales, double[] x, int from, int to) {
         for (int row = from; row < to; row++) {
             int i = Block.START + index(row) * Block.LANES;
             double scale = scales[index(row)];
@@ -222,6 +252,25 @@ final class SparseRows {
                 x[j + 4] += weight * a4;
                 x[j + 5] += weight * a5;
                 x[j + 6] += weight * a6;
+            }
+        }
+    }
+
+    private void scatterFour(double[] scales, double[] x, int from, int to) {
+        for (int row = from; row < to; row++) {
+            int i = Block.START + index(row) * Block.FEW_LANES;
+            double scale = scales[index(row)];
+            double a3 = scale * x[i + 3];
+            double a0 = scale * x[i];
+            double a1 = scale * x[i + 1];
+            double a2 = scale * x[i + 2];
+            for (int e = offsets[row], end = offsets[row + 1]; e < end; e++) {
+                int j = Block.START + targets[e] * Block.FEW_LANES;
+                double weight = weights[e];
+                x[j + 3] += weight * a3;
+                x[j] += weight * a0;
+                x[j + 1] += weight * a1;
+                x[j + 2] += weight * a2;
             }
         }
     }

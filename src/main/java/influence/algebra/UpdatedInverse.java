@@ -101,16 +101,16 @@ public final class UpdatedInverse implements AutoCloseable {
 
     /** The first of these nodes that make one batch. Rows that stay within lone nodes take no time, and no lane. */
     public int[] batchOf(int[] nodes) {
-        int lanes = solver.traits().direct() ? 1 : Columns.BATCH;
-        long room = Math.min(nodes.length, capacity());
-        int count = 0;
-        for (int rows = 0; count < room; count++) {
-            rows += sides == 2 && graph.outflow()[nodes[count]] > 0 ? 1 : 0;
-            if (count > 0 && count + 1 + (rows > Block.MOST_SINGLES ? Block.LANES : 0) > lanes) {
-                break;
-            }
-        }
-        return Arrays.copyOf(nodes, count);
+        int room = (int) Math.min(Math.min(nodes.length, batchSize()), capacity());
+int lanes = solver.traits().lanes();
+boolean rows = false;
+for (int count = 0; count < room; count++) {
+rows |= sides == 2 && graph.outflow()[nodes[count]] > 0;
+if (rows && count >= lanes) {
+return Arrays.copyOf(nodes, count);
+}
+}
+return Arrays.copyOf(nodes, room);
     }
 
     private long capacity() {
@@ -121,8 +121,7 @@ public final class UpdatedInverse implements AutoCloseable {
 
     /** The most crosses that cost little more than one. */
     public int batchSize() {
-        return solver.traits().direct() ? 1 : Columns.BATCH;
-    }
+        return solver.traits().direct() ? 1 : BlockTriangularSolver.SLOTS * solver.traits().lanes(); }
 
     public boolean knows(int node) {
         return known.containsKey(node);

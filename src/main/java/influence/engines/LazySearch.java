@@ -1,5 +1,6 @@
 package influence.engines;
 
+import influence.algebra.BlockTriangularSolver;
 import influence.algebra.Columns;
 import influence.algebra.Solving;
 import influence.graph.Top;
@@ -194,7 +195,7 @@ final class LazySearch {
      * diagonal exact. Returns false if solving for the contenders costs no more.
      */
     private boolean screen(Scores scores, int[] contenders, boolean first) {
-        int few = lookahead.pays() ? state.inverse.batchSize() : Columns.SINGLES;
+        int few = lookahead.pays() ? Columns.BATCH : BlockTriangularSolver.SLOTS;
         if (contenders.length <= few || (first && lookahead.pays()) || !unscreened(contenders[0])) {
             return false;
         }

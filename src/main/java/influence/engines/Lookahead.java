@@ -67,7 +67,7 @@ final class Lookahead {
         int[] promising = spoiltLast(Top.of(scores.values(), WINDOW, scores.floor(), allowed));
         int[] likely = unknown(
                 IntStream.concat(Arrays.stream(needed), Arrays.stream(promising).limit(expectedPicks)));
-        if (likely.length * sides <= Columns.SINGLES) {
+        if (likely.length * sides <= BlockTriangularSolver.SLOTS) {
             return likely;
         }
         batches++;
