@@ -1,6 +1,7 @@
 package influence.algebra;
 
 import influence.graph.Graph;
+import influence.runtime.Lease;
 import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,13 +87,9 @@ public final class Solving implements AutoCloseable {
 
     /** Fills in x and u, and returns {@code b' P c}: accurate relative to itself, even where b sees only small entries of x. */
     public Product product(LinearSolver solver, Pair pair, Accuracy accuracy) {
-        List<Equation> equations = new ArrayList<>();
-        equations.add(Equation.of(pair.c, pair.x, false).from(pair.guessed ? pair.x.clone() : null));
-        if (pair.u != null) {
-            equations.add(Equation.of(pair.b, pair.u, true).from(pair.guessed ? pair.u.clone() : null));
-        }
-        for (double used = accuracy.tolerance(); ; ) {
-            double error = solver.solve(pair.leak, equations, new Accuracy(used, accuracy.kind()));
+        boolean guessed = pair.guessed;
+        for (double used = accuracy.tolerance(); ; guessed = true) {
+            double error = solve(solver, pair, guessed, new Accuracy(used, accuracy.kind()));
             double value = error > 0 && pair.u != null ? corrected(pair) : work.dot(pair.b, pair.x);
             double share = Math.abs(value) / Vectors.largest(pair.x);
             double needed = Math.max(Math.ulp(1.0), accuracy.tolerance() * share / AMPLE_SHARE);
@@ -104,6 +101,18 @@ public final class Solving implements AutoCloseable {
                 solver.factorise("the objective is too small a part of the largest cost");
             }
         }
+    }
+
+    private double solve(LinearSolver solver, Pair pair, boolean guessed, Accuracy accuracy) {
+        Lease lease = work.reserve(guessed ? 2L * Double.BYTES * pair.x.length : 0, "the first guesses");
+        List<Equation> equations = new ArrayList<>();
+        equations.add(Equation.of(pair.c, pair.x, false).from(guessed ? pair.x.clone() : null));
+        if (pair.u != null) {
+            equations.add(Equation.of(pair.b, pair.u, true).from(guessed ? pair.u.clone() : null));
+        }
+        double error = solver.solve(pair.leak, equations, accuracy);
+        lease.close();
+        return error;
     }
 
     /** {@code b'x + u'(c - A x)}, which is {@code b' P c} up to the product of x's and u's errors. One pass over the graph. */
