@@ -106,16 +106,12 @@ public final class Outcome {
     /** The true limit of the update rule, whatever the objective and discount. */
     public double[] opinions() {
         if (opinions == null) {
-            Dynamics dynamics = model.dynamics();
             double[] result = newVector();
             if (limitIsCost()) {
                 double[] distances = costs();
                 Arrays.setAll(result, i -> model.side() * distances[i]);
             } else if (!allEndAtLeader()) {
-                solving.work().progress("computing the limiting opinions", 0, 0);
-                LinearSystem system =
-                        LinearSystem.ofSteadyState(dynamics, followers, offset -> offset, i -> true, solving);
-                solve(solving.sparse(), system, result, false);
+                solve(solving.sparse(), limitSystem(), result, false);
             }
             keepWithinSources(result);
             opinions = result;
@@ -128,7 +124,7 @@ public final class Outcome {
         Dynamics dynamics = model.dynamics();
         double low = Math.min(dynamics.leaderOpinion(), dynamics.competitorOpinion());
         double high = Math.max(dynamics.leaderOpinion(), dynamics.competitorOpinion());
-        for (int i = 0; i < offsets.length; i++) {
+        for (int i = 0; i < model.graph().nodeCount(); i++) {
             low = Math.min(low, dynamics.initialOpinion().get(i));
             high = Math.max(high, dynamics.initialOpinion().get(i));
         }
@@ -167,6 +163,34 @@ public final class Outcome {
         if (limitIsCost()) {
             return model.opinionAt(objective);
         }
-        return allEndAtLeader() ? leader : solving.work().dot(model.preference(), opinions());
+        if (allEndAtLeader()) {
+            return leader;
+        }
+        return opinions == null ? meanWithoutOpinions() : solving.work().dot(model.preference(), opinions);
+    }
+
+    /** A single number takes half the digits from each side, and the two sides are solved at once. */
+    private double meanWithoutOpinions() {
+        int n = model.graph().nodeCount();
+        LinearSystem system = limitSystem();
+        Lease lease = solving.work().reserve(2L * Double.BYTES * n, "the mean opinion");
+        Solving.Pair pair = new Solving.Pair(
+                system.leak(), system.rightSide(), model.preference(), new double[n], new double[n], false);
+        double[] mean = {
+            solving.product(solving.sparse(), pair, Accuracy.product(solving.tolerance()))
+                    .value()
+        };
+        for (int i = 0; i < n; i++) {
+            mean[0] += model.preference()[i] * system.pinnedValues().get(i);
+        }
+        lease.close();
+        system.lease().close();
+        keepWithinSources(mean);
+        return Finite.require(mean[0]);
+    }
+
+    private LinearSystem limitSystem() {
+        solving.work().progress("computing the limiting opinions", 0, 0);
+        return LinearSystem.ofSteadyState(model.dynamics(), followers, offset -> offset, i -> true, solving);
     }
 }
