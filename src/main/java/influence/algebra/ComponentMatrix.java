@@ -109,6 +109,17 @@ final class ComponentMatrix {
         return 1 / leastShare;
     }
 
+    /** The share of the unpinned nodes' weight that leaks; 1 if all are pinned. */
+    double meanLeak() {
+        double leaking = 0;
+        double total = 0;
+        for (int row = 0; row < size(); row++) {
+            leaking += diagonal[row] > 0 ? leak[row] : 0;
+            total += diagonal[row];
+        }
+        return total > 0 ? leaking / total : 1;
+    }
+
     boolean symmetric() {
         return sides[0] == sides[1];
     }

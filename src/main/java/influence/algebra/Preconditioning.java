@@ -1,7 +1,6 @@
 package influence.algebra;
 
 import influence.runtime.Work;
-import java.util.Arrays;
 
 /**
  * Chooses a component's preconditioner from its graph and its leaks.
@@ -14,7 +13,7 @@ import java.util.Arrays;
 final class Preconditioning implements AutoCloseable {
     /** Where no walk is longer, a selection's sweeps take less time than sampled elimination with its set-up. */
     private static final double SHORT_WALK = 25;
-    /** What was chosen for this many times the leak that is left is chosen again. */
+    /** What was chosen when the unpinned nodes leaked this many times as much is chosen again. */
     private static final double MOST_LEAK_FALL = 3;
 
     private final ComponentMatrix matrix;
@@ -60,7 +59,7 @@ final class Preconditioning implements AutoCloseable {
 
     /** After the leaks changed. {@code shortWalk} bounds the walks' mean length, or is infinite. */
     void refresh(double shortWalk) {
-        double leak = Arrays.stream(matrix.leak).filter(Double::isFinite).sum();
+        double leak = matrix.meanLeak();
         if (chosen && leak * MOST_LEAK_FALL >= chosenLeak) {
             current.refresh();
             return;
@@ -81,13 +80,7 @@ final class Preconditioning implements AutoCloseable {
 
     /** A directed elimination has a dearer set-up and weaker factors, so there it will do that walks are short on average. */
     private boolean shortWalks(double longest, double leak) {
-        return longest <= SHORT_WALK
-                || (!matrix.symmetric()
-                        && Double.isFinite(longest)
-                        && Arrays.stream(matrix.diagonal)
-                                        .filter(Double::isFinite)
-                                        .sum()
-                                <= SHORT_WALK * leak);
+        return longest <= SHORT_WALK || (!matrix.symmetric() && Double.isFinite(longest) && SHORT_WALK * leak >= 1);
     }
 
     private void eliminate() {
