@@ -25,8 +25,8 @@ public final class Top {
     public static int[] of(double[] values, int count, double floor, IntPredicate eligible) {
         Top top = new Top(values, count);
         double threshold = top.heap.length == 0 ? Double.POSITIVE_INFINITY : floor;
-        for (int i = 0; i < values.length; i++) {
-            if (values[i] > threshold && eligible.test(i)) {
+        for (int i = nextAbove(values, 0, threshold); i < values.length; i = nextAbove(values, i + 1, threshold)) {
+            if (eligible.test(i)) {
                 top.offer(i);
                 threshold = top.size == top.heap.length ? values[top.heap[0]] : floor;
             }
@@ -37,6 +37,16 @@ public final class Top {
             top.sink(top.heap[top.size]);
         }
         return sorted;
+    }
+
+    /** A loop without calls, which the compiler makes several times faster. */
+    private static int nextAbove(double[] values, int from, double threshold) {
+        for (int i = from; i < values.length; i++) {
+            if (values[i] > threshold) {
+                return i;
+            }
+        }
+        return values.length;
     }
 
     /** The sum of the {@code count} largest positive eligible values. */
