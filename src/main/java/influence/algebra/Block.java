@@ -157,7 +157,9 @@ final class Block {
             double s1 = 0;
             double s2 = 0;
             double s3 = 0;
-            for (int i = from, j = other.at((from - START) / lanes) + next * lane; i < to; i += lanes, j += other.lanes) {
+            for (int i = from, j = other.at((from - START) / lanes) + next * lane;
+                    i < to;
+                    i += lanes, j += other.lanes) {
                 s3 += data[i + 3] * x[j + 3 * next];
                 s0 += data[i] * x[j];
                 s1 += data[i + 1] * x[j + next];

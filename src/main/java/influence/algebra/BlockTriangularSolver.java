@@ -97,6 +97,12 @@ public final class BlockTriangularSolver implements LinearSolver {
                 factorise(part, Routes.moderate(order.parts.get(part)), "walks are long, and the fill looks small");
             }
         }
+        if (!iterated.isEmpty()
+                && solvers[largest] instanceof SparseLu
+                && order.parts.get(largest).size() >= LEAST_UPDATED) {
+            // Beside iteration there are no rank-1 terms, so each batch would factorise the largest component again.
+            factorise("the largest component is factorised");
+        }
         effort.addSolves(equations.size());
         List<List<Equation>> batches = batches(equations);
         int widest = batches.stream().mapToInt(List::size).max().orElse(1);
@@ -113,18 +119,20 @@ public final class BlockTriangularSolver implements LinearSolver {
     }
 
     /** Equations of one direction share a block, as far as that leaves no slot idle. */
-private List<List<Equation>> batches(List<Equation> equations) {
-List<List<Equation>> batches = new ArrayList<>();
-int lanes = traits().lanes();
-for (boolean transposed : new boolean[] {false, true}) {
-List<Equation> side = equations.stream().filter(equation -> equation.transposed() == transposed).toList();
-int width = side.size() < equations.size() ? lanes : Math.min(lanes, (side.size() + SLOTS - 1) / SLOTS);
-for (int from = 0; from < side.size(); from += width) {
-batches.add(side.subList(from, Math.min(side.size(), from + width)));
-}
-}
-return batches;
-}
+    private List<List<Equation>> batches(List<Equation> equations) {
+        List<List<Equation>> batches = new ArrayList<>();
+        int lanes = traits().lanes();
+        for (boolean transposed : new boolean[] {false, true}) {
+            List<Equation> side = equations.stream()
+                    .filter(equation -> equation.transposed() == transposed)
+                    .toList();
+            int width = side.size() < equations.size() ? lanes : Math.min(lanes, (side.size() + SLOTS - 1) / SLOTS);
+            for (int from = 0; from < side.size(); from += width) {
+                batches.add(side.subList(from, Math.min(side.size(), from + width)));
+            }
+        }
+        return batches;
+    }
 
     private <T> void inSlots(List<T> tasks, BiConsumer<T, Workspace> action) {
         AtomicInteger next = new AtomicInteger();
@@ -271,7 +279,7 @@ return batches;
         effort.addSolves(nodes.length);
         double[] floors = new double[nodes.length];
         List<int[]> batches = new ArrayList<>();
-int lanes = traits().lanes();
+        int lanes = traits().lanes();
         IntStream.range(0, nodes.length)
                 .boxed()
                 .collect(Collectors.groupingBy(index -> order.partOf(nodes[index]), TreeMap::new, Collectors.toList()))
@@ -305,8 +313,11 @@ int lanes = traits().lanes();
         }
 
         int updates = direct && order.parts.get(largest).size() >= LEAST_UPDATED ? MOST_UPDATES : 0;
-        int lanes = iterated().max(Comparator.comparingInt(IterativeSolver::size)).map(IterativeSolver::lanes).orElse(1);
-return new Traits(solvers[largest].method(), direct, updates, lanes);
+        int lanes = iterated()
+                .max(Comparator.comparingInt(IterativeSolver::size))
+                .map(IterativeSolver::lanes)
+                .orElse(1);
+        return new Traits(solvers[largest].method(), direct, updates, lanes);
     }
 
     @Override

@@ -10,8 +10,6 @@ import java.util.List;
 public record Columns(Graph graph, LinearSolver solver, double[] leak, Accuracy accuracy, Work work) {
     public static final int BATCH = BlockTriangularSolver.SLOTS * Block.LANES;
 
-    
-
     /** Receives one vector, which is valid only during the call. */
     public interface Reader {
         void read(int index, boolean row, double[] vector);

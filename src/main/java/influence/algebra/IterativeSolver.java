@@ -98,11 +98,12 @@ final class IterativeSolver implements ComponentSolver {
     }
 
     /** The width that serves best: a Krylov method's five blocks should stay in the cache where they can. */
-int lanes() {
-return route.deflates() || size() > Block.CACHED_ROWS ? Block.LANES : Block.FEW_LANES;
-}
+    int lanes() {
+        return route.deflates() || size() > Block.CACHED_ROWS ? Block.LANES : Block.FEW_LANES;
+    }
 
-@Override public void setLeaks(IntToDoubleFunction leak) {
+    @Override
+    public void setLeaks(IntToDoubleFunction leak) {
         boolean fell = matrix.setLeaks(leak);
         longestWalk = fell || longestWalk > SHORT_WALK ? Double.POSITIVE_INFINITY : longestWalk;
         refreshed = false;
@@ -133,7 +134,7 @@ return route.deflates() || size() > Block.CACHED_ROWS ? Block.LANES : Block.FEW_
 
     /** Does what the solves share, and announces their memory. For the calling thread, before any solve. */
     void prepare(int vectors, boolean forProof) {
-boolean forBlocks = vectors > 1;
+        boolean forBlocks = vectors > 1;
         refresh();
         if (route.deflates() && (forBlocks || Double.isInfinite(longestWalk)) && modes.refresh(work)) {
             guessedWalk = modes.guessWalk(workspaces.of(0).block(1, size(), 1));
@@ -145,7 +146,9 @@ boolean forBlocks = vectors > 1;
         guessedWalk = guessable ? Math.min(guessedWalk, longestWalk) : longestWalk;
         if (forBlocks) {
             workspaces.reserve(
-                    size(), Block.lanesFor(vectors), route.deflates() ? 1 : route.conjugate() ? ConjugateGradient.BLOCKS : BiCgStab.BLOCKS);
+                    size(),
+                    Block.lanesFor(vectors),
+                    route.deflates() ? 1 : route.conjugate() ? ConjugateGradient.BLOCKS : BiCgStab.BLOCKS);
         }
     }
 
@@ -219,7 +222,7 @@ boolean forBlocks = vectors > 1;
 
     @Override
     public void solve(List<Equation> equations, Accuracy accuracy, Workspace workspace) {
-        
+
         boolean transposed = equations.get(0).transposed() && !matrix.symmetric();
         Lanes lanes = new Lanes(matrix, equations);
         Block x = workspace.block(0, size(), lanes.width());

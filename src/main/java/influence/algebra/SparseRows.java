@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 final class SparseRows {
     /** Entries whose cache lines are fetched together: they fit the second-level cache with room to spare. */
     private static final int RUN = 1500;
-    
 
     final int[] offsets;
     final int[] targets;
@@ -107,11 +106,11 @@ final class SparseRows {
     void gather(Gather terms, int from, int to, boolean descending) {
         int first = descending ? to - 1 : from;
         int step = descending ? -1 : 1;
-switch (terms.x.lanes) {
-case 1 -> gatherSingle(terms, first, to - from, step);
-case Block.FEW_LANES -> gatherFour(terms, first, to - from, step);
-default -> gatherEight(terms, first, to - from, step);
-}
+        switch (terms.x.lanes) {
+            case 1 -> gatherSingle(terms, first, to - from, step);
+            case Block.FEW_LANES -> gatherFour(terms, first, to - from, step);
+            default -> gatherEight(terms, first, to - from, step);
+        }
     }
 
     private void gatherSingle(Gather terms, int first, int count, int step) {
@@ -213,10 +212,10 @@ default -> gatherEight(terms, first, to - from, step);
     void scatter(double[] scale, Block x) {
         inRuns(false, x, (from, to) -> {
             switch (x.lanes) {
-case 1 -> scatterSingle(scale, x.data, from, to);
-case Block.FEW_LANES -> scatterFour(scale, x.data, from, to);
-default -> scatterEight(scale, x.data, from, to);
-}
+                case 1 -> scatterSingle(scale, x.data, from, to);
+                case Block.FEW_LANES -> scatterFour(scale, x.data, from, to);
+                default -> scatterEight(scale, x.data, from, to);
+            }
         });
     }
 

@@ -102,15 +102,15 @@ public final class UpdatedInverse implements AutoCloseable {
     /** The first of these nodes that make one batch. Rows that stay within lone nodes take no time, and no lane. */
     public int[] batchOf(int[] nodes) {
         int room = (int) Math.min(Math.min(nodes.length, batchSize()), capacity());
-int lanes = solver.traits().lanes();
-boolean rows = false;
-for (int count = 0; count < room; count++) {
-rows |= sides == 2 && graph.outflow()[nodes[count]] > 0;
-if (rows && count >= lanes) {
-return Arrays.copyOf(nodes, count);
-}
-}
-return Arrays.copyOf(nodes, room);
+        int lanes = solver.traits().lanes();
+        boolean rows = false;
+        for (int count = 0; count < room; count++) {
+            rows |= sides == 2 && graph.outflow()[nodes[count]] > 0;
+            if (rows && count >= lanes) {
+                return Arrays.copyOf(nodes, count);
+            }
+        }
+        return Arrays.copyOf(nodes, room);
     }
 
     private long capacity() {
@@ -121,7 +121,10 @@ return Arrays.copyOf(nodes, room);
 
     /** The most crosses that cost little more than one. */
     public int batchSize() {
-        return solver.traits().direct() ? 1 : BlockTriangularSolver.SLOTS * solver.traits().lanes(); }
+        return solver.traits().direct()
+                ? 1
+                : BlockTriangularSolver.SLOTS * solver.traits().lanes();
+    }
 
     public boolean knows(int node) {
         return known.containsKey(node);
