@@ -29,6 +29,9 @@ final class SparseLu implements ComponentSolver {
     /** The reciprocal of each pivot; 0 for a pinned node. */
     final double[] reciprocal;
 
+    /** Whether {@link #lower} is {@link #upper} times the pivots, which halves the work. */
+    final boolean symmetric;
+
     private final Work work;
     private final Effort effort;
     private final Lease lease;
@@ -42,6 +45,7 @@ final class SparseLu implements ComponentSolver {
     private SparseLu(Subgraph part, FillPattern pattern, Work work, Effort effort) {
         this.work = work;
         this.effort = effort;
+        symmetric = part.graph().symmetric(work);
         offsets = pattern.offsets();
         later = pattern.later();
         int relationships = (int) part.relationships();
@@ -186,7 +190,7 @@ final class SparseLu implements ComponentSolver {
         private final int[] nextWaiting = new int[nodes.length];
         private final int[] cursor = new int[nodes.length];
         private final double[] row = new double[nodes.length];
-        private final double[] column = new double[nodes.length];
+        private final double[] column = new double[symmetric ? 0 : nodes.length];
 
         Elimination() {
             Arrays.fill(firstWaiting, NONE);
@@ -197,9 +201,13 @@ final class SparseLu implements ComponentSolver {
             double pivot = excess;
             for (int e = offsets[k]; e < offsets[k + 1]; e++) {
                 upper[e] += row[later[e]];
-                lower[e] += column[later[e]];
                 row[later[e]] = 0;
-                column[later[e]] = 0;
+                if (symmetric) {
+                    lower[e] = upper[e];
+                } else {
+                    lower[e] += column[later[e]];
+                    column[later[e]] = 0;
+                }
                 pivot += upper[e];
             }
             reciprocal[k] = 1 / pivot;
@@ -219,15 +227,23 @@ final class SparseLu implements ComponentSolver {
                 double toPivot = lower[own];
                 double fromPivot = upper[own];
                 excess += toPivot * leaking[j];
-                for (int e = own + 1, end = offsets[j + 1]; e < end; e++) {
-                    int i = later[e];
-                    row[i] += toPivot * upper[e];
-                    column[i] += lower[e] * fromPivot;
+                // The pattern is symmetric, so in a web graph most entries are 0 on one side.
+                if (toPivot != 0) {
+                    spread(toPivot, upper, own + 1, offsets[j + 1], row);
+                }
+                if (fromPivot != 0 && !symmetric) {
+                    spread(fromPivot, lower, own + 1, offsets[j + 1], column);
                 }
                 enqueue(j, own + 1);
                 j = following;
             }
             return excess;
+        }
+
+        private void spread(double amount, double[] factor, int from, int to, double[] into) {
+            for (int e = from; e < to; e++) {
+                into[later[e]] += amount * factor[e];
+            }
         }
 
         private void enqueue(int pivot, int entry) {
