@@ -50,7 +50,7 @@ final class DegreeQueue {
         return node;
     }
 
-    private void remove(int node) {
+    void remove(int node) {
         if (previous[node] == NONE) {
             first[degrees[node]] = next[node];
         } else {

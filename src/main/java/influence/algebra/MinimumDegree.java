@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An elimination order with little fill: approximate minimum degree on the quotient graph (Amestoy, Davis and Duff 1996),
- * for the pattern made symmetric. It gives up early on a graph that will not factor within a budget.
+ * for the pattern made symmetric. Nodes that a pivot leaves with no neighbour outside its clique go with it. It gives up early on a graph that will not factor within a budget.
  */
 final class MinimumDegree {
 
@@ -22,8 +22,11 @@ final class MinimumDegree {
 
     private final int[] neighbourCount;
     private final int[] adjacentCount;
-    /** For an eliminated node: the nodes that were its neighbours then, and now form a clique. */
+    /** For an eliminated node: the nodes that were its neighbours then. */
     private final int[][] cliques;
+
+    /** For a pivot: those of them that did not go with it, and now form a clique. */
+    private final int[][] remaining;
 
     private final boolean[] absorbed;
     /** Hubs are left to the end, because updating one costs its degree for each of its neighbours. */
@@ -51,6 +54,7 @@ final class MinimumDegree {
         neighbourCount = new int[n];
         adjacentCount = new int[n];
         cliques = new int[n][];
+        remaining = new int[n][];
         absorbed = new boolean[n];
         hub = new boolean[n];
         mark = new int[n];
@@ -62,7 +66,7 @@ final class MinimumDegree {
 
     private static long bytes(long nodes, long relationships) {
         long listsWithHeaders = 2 * 20 * nodes + 2 * Integer.BYTES * relationships;
-        long countsMarksAndQueue = 14 * Integer.BYTES * nodes;
+        long countsMarksAndQueue = 15 * Integer.BYTES * nodes;
         return listsWithHeaders + countsMarksAndQueue;
     }
 
@@ -111,8 +115,8 @@ final class MinimumDegree {
     }
 
     private boolean eliminateWithin(Budget budget) {
-        while (!queue.isEmpty()) {
-            if (eliminated % 256 == 255) {
+        for (int pivots = 0; !queue.isEmpty(); ) {
+            if (++pivots % 256 == 0) {
                 work.progress("ordering the nodes for factorisation", eliminated, n);
             }
             int degree = eliminate(queue.poll());
@@ -152,7 +156,7 @@ final class MinimumDegree {
         for (int a = neighbourCount[pivot]; a < adjacentCount[pivot]; a++) {
             int clique = adjacent[pivot][a];
             if (!absorbed[clique]) {
-                size = collect(cliques[clique], cliques[clique].length, stamp, size);
+                size = collect(remaining[clique], remaining[clique].length, stamp, size);
                 absorbed[clique] = true;
             }
         }
@@ -160,16 +164,31 @@ final class MinimumDegree {
         for (int member : cliques[pivot]) {
             for (int a = neighbourCount[member]; a < adjacentCount[member]; a++) {
                 int clique = adjacent[member][a];
-                outside[clique] = (mark[clique] == stamp ? outside[clique] : cliques[clique].length) - 1;
+                outside[clique] = (mark[clique] == stamp ? outside[clique] : remaining[clique].length) - 1;
                 mark[clique] = stamp;
             }
         }
-        for (int member : cliques[pivot]) {
-            if (!hub[member]) {
-                queue.put(member, (int) Math.min(n - eliminated - 1, size - 1 + rewire(member, pivot, stamp)));
+        int enclosed = 0;
+        for (int a = 0; a < size; a++) {
+            int member = scratch[a];
+            // A remaining node is no clique, so its entry is free.
+            outside[member] = hub[member] ? n : (int) Math.min(n, rewire(member, pivot, stamp));
+            if (outside[member] == 0) {
+                scratch[a] = scratch[enclosed];
+                scratch[enclosed++] = member;
             }
         }
-        return size;
+        for (int a = 0; a < enclosed; a++) {
+            queue.remove(scratch[a]);
+            record(scratch[a], scratch, a + 1, size);
+        }
+        remaining[pivot] = cliques[order[eliminated - 1]];
+        for (int member : remaining[pivot]) {
+            if (!hub[member]) {
+                queue.put(member, Math.min(n - eliminated - 1, size - enclosed - 1 + outside[member]));
+            }
+        }
+        return size - enclosed;
     }
 
     private int collect(int[] nodes, int count, int stamp, int size) {
