@@ -43,14 +43,6 @@ final class Panels {
         work.parallel(panels.length, p -> panels[p].zero());
     }
 
-    void addProduct(DMatrixRMaj left, DMatrixRMaj right) {
-        work.parallel(panels.length, p -> {
-            int first = p * HEIGHT;
-            DMatrixRMaj rows = CommonOps_DDRM.extract(left, first, first + panels[p].numRows, 0, left.numCols);
-            CommonOps_DDRM.multAdd(rows, right, panels[p]);
-        });
-    }
-
     /**
      * Replaces the weights W, whose diagonal is ignored, by the inverse of {@code diag(W 1 + excess) - W}, and uses up
      * {@code excess}. This is block Gauss-Jordan elimination with each pivot summed from what leaves its row, after

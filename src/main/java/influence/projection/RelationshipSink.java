@@ -54,10 +54,6 @@ final class RelationshipSink {
         return property;
     }
 
-    boolean hasDefault() {
-        return defaultWeight != null;
-    }
-
     /** The weight that a stored value, null if there is none, stands for. NaN if it is refused: see {@link #refusal}. */
     double weight(@Nullable Object stored) {
         if (property == null) {
