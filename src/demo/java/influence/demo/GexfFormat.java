@@ -1,7 +1,6 @@
 package influence.demo;
 
 import java.io.IOException;
-import java.io.Reader;
 import org.jgrapht.nio.gexf.SimpleGEXFEventDrivenImporter;
 
 /** Gephi's GEXF, through JGraphT. */
@@ -24,11 +23,6 @@ final class GexfFormat implements NetworkFormat {
         }
         SimpleGEXFEventDrivenImporter importer = new SimpleGEXFEventDrivenImporter();
         importer.setSchemaValidation(false);
-        ImportedGraph graph = new ImportedGraph(network, options, survey.undirected::get);
-        graph.listenTo(importer, text -> text);
-        try (Reader reader = XmlSurvey.guarded(file)) {
-            ImportedGraph.run("GEXF", () -> importer.importInput(reader));
-        }
-        graph.finish(survey.edges);
+        ImportedGraph.readXml("GEXF", importer, file, survey, options, network);
     }
 }

@@ -1,7 +1,6 @@
 package influence.demo;
 
 import java.io.IOException;
-import java.io.Reader;
 import org.jgrapht.nio.graphml.GraphMLEventDrivenImporter;
 
 /** GraphML, through JGraphT. */
@@ -16,12 +15,7 @@ final class GraphMlFormat implements NetworkFormat {
         XmlSurvey survey = XmlSurvey.of(file);
         GraphMLEventDrivenImporter importer = new GraphMLEventDrivenImporter();
         importer.setSchemaValidation(false);
-        ImportedGraph graph = new ImportedGraph(network, options, survey.undirected::get);
-        graph.listenTo(importer, text -> text);
-        try (Reader reader = XmlSurvey.guarded(file)) {
-            ImportedGraph.run("GraphML", () -> importer.importInput(reader));
-        }
-        graph.finish(survey.edges);
+        ImportedGraph.readXml("GraphML", importer, file, survey, options, network);
         survey.drawnLabels.forEach((id, label) -> network.label(network.node(id), label));
     }
 }

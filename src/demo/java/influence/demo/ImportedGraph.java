@@ -1,6 +1,8 @@
 package influence.demo;
 
 import influence.runtime.InfluenceException;
+import java.io.IOException;
+import java.io.Reader;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +40,22 @@ final class ImportedGraph {
         this.network = network;
         this.bothWays = bothWays;
         weighted = options.weighted();
+    }
+
+    static void readXml(
+            String format,
+            EventDrivenImporter<String, Triple<String, String, Double>> importer,
+            TextFile file,
+            XmlSurvey survey,
+            ReadOptions options,
+            NetworkBuilder network)
+            throws IOException {
+        ImportedGraph graph = new ImportedGraph(network, options, survey.undirected::get);
+        graph.listenTo(importer, text -> text);
+        try (Reader reader = XmlSurvey.guarded(file)) {
+            run(format, () -> importer.importInput(reader));
+        }
+        graph.finish(survey.edges);
     }
 
     <V> void listenTo(EventDrivenImporter<V, Triple<V, V, Double>> importer, UnaryOperator<String> decoding) {
