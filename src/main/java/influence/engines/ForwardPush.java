@@ -28,6 +28,9 @@ final class ForwardPush {
 
     private final BitSet isReached = new BitSet();
     private int[] reached = new int[16];
+    /** For each reached node, one over the work of its push; 0 if walks end there. */
+    private float[] ease = new float[reached.length];
+
     private int count;
 
     /**
@@ -47,7 +50,7 @@ final class ForwardPush {
     }
 
     static long bytes(long nodes) {
-        return (Double.BYTES + Integer.BYTES) * nodes;
+        return (Double.BYTES + Integer.BYTES + Float.BYTES) * nodes;
     }
 
     /** Follows the walks that avoid the {@code hubs}, for about {@code steps} relationships. */
@@ -56,20 +59,21 @@ final class ForwardPush {
         double leaving = entry(node);
         double returned = 0;
         double mass = preference[node];
-        long left = steps - pass(node, 1);
+        long left = steps - pass(node, 1, node, hubs);
         for (double threshold = Double.POSITIVE_INFINITY; left > 0 && threshold > 0; left -= 1 + count / 4) {
             double highest = 0;
             for (int r = 0; r < count && left > 0; r++) {
                 int other = reached[r];
-                double urgency = Math.abs(residual[other]) / (1 + graph.offsets()[other + 1] - graph.offsets()[other]);
-                if (urgency > threshold && open(other, node, hubs)) {
+                double urgency = Math.abs(residual[other]) * ease[r];
+                if (urgency > threshold) {
                     double moved = symmetric ? STRIDE * residual[other] : residual[other];
-                    returned += moved / entry(other) * (2 * residual[other] - moved);
-                    mass += moved / entry(other) * preference[other];
+                    double share = moved / entry(other);
+                    returned += share * (2 * residual[other] - moved);
+                    mass += share * preference[other];
                     residual[other] -= moved;
-                    left -= pass(other, moved / entry(other));
+                    left -= pass(other, share, node, hubs);
                     highest = Double.POSITIVE_INFINITY;
-                } else if (urgency > highest && open(other, node, hubs)) {
+                } else if (urgency > highest) {
                     highest = urgency;
                 }
             }
@@ -78,9 +82,10 @@ final class ForwardPush {
         double direct = residual[node];
         for (int r = 0; r < count; r++) {
             double rest = residual[reached[r]];
-            if (rest > 0 && open(reached[r], node, hubs)) {
-                returned += rest / entry(reached[r]) * rest;
-                mass += rest / entry(reached[r]) * preference[reached[r]];
+            if (symmetric && rest > 0 && ease[r] > 0) {
+                double share = rest / entry(reached[r]);
+                returned += share * rest;
+                mass += share * preference[reached[r]];
             }
             residual[reached[r]] = 0;
             isReached.clear(reached[r]);
@@ -88,8 +93,15 @@ final class ForwardPush {
         return new Returns(1 / Math.min(leaving, leaving - (symmetric ? returned : direct) + MARGIN * leaving), mass);
     }
 
-    private boolean open(int other, int node, BitSet hubs) {
-        return other != node && !hubs.get(other) && leak[other] < Double.POSITIVE_INFINITY;
+    private void reach(int other, int start, BitSet hubs) {
+        if (count == reached.length) {
+            reached = Arrays.copyOf(reached, Math.min(residual.length, 2 * count));
+            ease = Arrays.copyOf(ease, reached.length);
+        }
+        boolean open = other != start && !hubs.get(other) && leak[other] < Double.POSITIVE_INFINITY;
+        isReached.set(other);
+        ease[count] = open ? 1f / (1 + graph.offsets()[other + 1] - graph.offsets()[other]) : 0;
+        reached[count++] = other;
     }
 
     private double entry(int node) {
@@ -97,19 +109,21 @@ final class ForwardPush {
     }
 
     /** {@code residual_j += W_ij share}. Returns the work done. */
-    private int pass(int node, double share) {
+    private int pass(int node, double share, int start, BitSet hubs) {
         int[] targets = graph.targets();
+        double[] weights = graph.weights();
+        double own = residual[node];
         int end = graph.offsets()[node + 1];
         for (int e = graph.offsets()[node]; e < end; e++) {
             int target = targets[e];
-            if (residual[target] == 0 && !isReached.get(target)) {
-                isReached.set(target);
-                reached =
-                        count < reached.length ? reached : Arrays.copyOf(reached, Math.min(residual.length, 2 * count));
-                reached[count++] = target;
+            double before = residual[target];
+            if (before == 0 && !isReached.get(target)) {
+                reach(target, start, hubs);
             }
-            residual[target] += target == node ? 0 : share * graph.weights()[e];
+            residual[target] = before + share * weights[e];
         }
+        // Self-loops pass nothing on.
+        residual[node] = own;
         return 1 + end - graph.offsets()[node];
     }
 }

@@ -40,14 +40,20 @@ record Residuals(Problem problem, double[] leak, double[] x, double[] u, Work wo
     Entries entries(Cross cross) {
         double[] column = cross.column();
         double[] row = cross.row();
+        int[] offsets = problem.graph().offsets();
+        int[] targets = problem.graph().targets();
+        double[] weights = problem.graph().weights();
         double[] sums = work.sums(x.length, 3, (from, to, into) -> {
             for (int i = from; i < to; i++) {
                 if (free(i)) {
-                    double image = laplacian(i, column) + leak[i] * column[i];
-                    if (row[i] != 0) {
-                        into[0] += row[i] * image; // row' A column
-                        into[1] += row[i] * (problem.source()[i] - leak[i] * x[i] - laplacian(i, x)); // row'(c - A x)
+                    double image = leak[i] * column[i];
+                    double residual = problem.source()[i] - leak[i] * x[i];
+                    for (int e = offsets[i], end = offsets[i + 1]; e < end; e++) {
+                        image += weights[e] * (column[i] - column[targets[e]]);
+                        residual -= weights[e] * (x[i] - x[targets[e]]);
                     }
+                    into[0] += row[i] * image; // row' A column
+                    into[1] += row[i] * residual; // row'(c - A x)
                     into[2] += problem.preference()[i] * column[i] - u[i] * image; // column'(b - A'u)
                 }
             }
