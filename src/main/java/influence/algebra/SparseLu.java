@@ -102,16 +102,14 @@ final class SparseLu implements ComponentSolver {
             }
         }
         Elimination elimination = new Elimination();
-        long multiplications = 0;
+
         for (int k = 0; k < nodes.length; k++) {
             if (k % 64 == 63) {
                 work.progress("factorising", k, nodes.length);
             }
             elimination.eliminate(k, leak.applyAsDouble(nodes[k]));
-            long length = offsets[k + 1] - offsets[k];
-            multiplications += length * length;
         }
-        effort.addEliminations(multiplications);
+        effort.addEliminations(later.length + elimination.multiplications);
     }
 
     /** Sets the entries of the component's nodes to P's diagonal. */
@@ -192,6 +190,8 @@ final class SparseLu implements ComponentSolver {
         private final double[] row = new double[nodes.length];
         private final double[] column = new double[symmetric ? 0 : nodes.length];
 
+        private long multiplications;
+
         Elimination() {
             Arrays.fill(firstWaiting, NONE);
         }
@@ -241,6 +241,7 @@ final class SparseLu implements ComponentSolver {
         }
 
         private void spread(double amount, double[] factor, int from, int to, double[] into) {
+            multiplications += to - from;
             for (int e = from; e < to; e++) {
                 into[later[e]] += amount * factor[e];
             }
