@@ -39,6 +39,7 @@ final class LazySearch {
     private double budget;
     private double spent;
     private boolean factorisingTried;
+    private int latestCorrected = -1;
 
     LazySearch(Problem problem, State state, Lookahead lookahead, Solving solving) {
         this.problem = problem;
@@ -68,7 +69,7 @@ final class LazySearch {
         double[] values = scores.values();
         boolean solved = false;
         int window = FIRST_WINDOW;
-        Standing standing = standing(scores, allowed);
+        Standing standing = standing(scores, allowed, -1);
         while (true) {
             solving.work().checkpoint();
             int[] contenders = contenders(scores, allowed, standing, window);
@@ -78,6 +79,7 @@ final class LazySearch {
             }
             // Every pick gets one solve and the corrections for a leader, whatever is left of the budget.
             boolean free = !solved || winner < 0;
+
             long before = solving.effort().visits();
             if (needsFreshStart(scores, contenders)) {
                 scores.sharpen(contenders[0]);
@@ -93,17 +95,26 @@ final class LazySearch {
                 free = false;
             } else {
                 solve(scores, contenders, allowed, winner >= 0);
+                if (winner < 0 && spent >= budget) {
+                    // Nobody raises the others' bounds now, so the solved node may have dropped out of every window.
+                    correct(scores, new int[] {contenders[0]}, true);
+                }
                 solved = true;
             }
             spent += free ? 0 : solving.effort().visits() - before;
-            standing = standing(scores, allowed);
+            standing = standing(scores, allowed, winner >= 0 ? winner : latestCorrected);
         }
     }
 
-    private Standing standing(Scores scores, IntPredicate allowed) {
+    /** A {@code hint} that is exact spares the search a look at all below it. */
+    private Standing standing(Scores scores, IntPredicate allowed, int hint) {
         double[] values = scores.values();
         IntPredicate exact = node -> scores.exact(node) && allowed.test(node);
-        int[] leader = Top.of(values, 1, scores.floor(), exact);
+        int[] leader = Top.of(
+                values,
+                1,
+                hint >= 0 && exact.test(hint) ? Math.max(scores.floor(), Math.nextDown(values[hint])) : scores.floor(),
+                exact);
         if (leader.length == 0) {
             return new Standing(-1, scores.floor(), scores.floor());
         }
@@ -147,6 +158,7 @@ final class LazySearch {
                     state.correct(site);
                 }
                 scores.recompute(contenders[rank]);
+                latestCorrected = contenders[rank];
                 return true;
             }
         }
@@ -164,7 +176,9 @@ final class LazySearch {
                 standing.winner >= 0 ? standing.beaten : values[contenders[Math.min(contenders.length - 1, 2 * batch)]];
         IntStream.Builder chosen = IntStream.builder();
         long cost = 0;
-        for (int rank = 0, finished = 0; rank < contenders.length && finished < batch; rank++) {
+        for (int rank = 0, finished = 0;
+                rank < contenders.length && finished < (lookahead.pays() ? batch : 2 * batch);
+                rank++) {
             int node = contenders[rank];
             double progress = state.returns.lastRise(node)
                     * scores.slope(node)
@@ -208,8 +222,9 @@ final class LazySearch {
             }
         }
         int[] nodes = Arrays.stream(contenders)
+                .limit(2L * state.inverse.batchSize())
                 .filter(node -> unscreened(node) && !scores.blurred(node))
-                .limit(Columns.BATCH)
+                .limit(state.inverse.batchSize())
                 .toArray();
         state.screen(nodes);
         Arrays.stream(nodes).forEach(scores::recompute);
@@ -220,6 +235,7 @@ final class LazySearch {
         // Without a leader every node contends, and only the first is sure to be worth a lane.
         int[] needed = Arrays.copyOf(contenders, leads ? Math.min(contenders.length, state.inverse.batchSize()) : 1);
         int[] nodes = lookahead.batchFor(needed, scores, allowed);
+        lookahead.noteSolve();
         state.learn(Arrays.stream(nodes), true, node -> lookahead.worth(scores, node));
         Arrays.stream(nodes).forEach(scores::recompute);
     }

@@ -9,6 +9,7 @@ import influence.model.Problem;
 import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,13 +17,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Chooses who shares a solve. A full batch costs as much as three single vectors, so its spare lanes go to the candidates that
+ * Chooses who shares a solve. A batch costs little more than two single vectors, so its spare lanes go to the candidates that
  * are likely to be picked next, as long as such guesses have come true.
  */
 final class Lookahead {
     /** The best scores among which it looks. */
     private static final int WINDOW = 256;
-    /** Batches that it tries before it judges them, and the picks that each then has to have served. */
+    /** Batches that it tries before it judges them, and the picks that a widest one then has to spare a solve. */
     private static final int TRIAL_BATCHES = 2;
 
     private static final int PICKS_PER_BATCH = 2;
@@ -37,7 +38,9 @@ final class Lookahead {
     private final UpdatedInverse inverse;
     private final int sides;
     private int expectedPicks = 1;
-    private int picks;
+
+    private int served;
+    private boolean solved;
     private int batches;
 
     Lookahead(Problem problem, UpdatedInverse inverse, Work work) {
@@ -51,12 +54,17 @@ final class Lookahead {
     }
 
     void notePick() {
-        picks++;
+        served += solved ? 0 : 1;
+        solved = false;
+    }
+
+    void noteSolve() {
+        solved = true;
     }
 
     /** Not on a lattice, say, where each pick changes who is next. */
     boolean pays() {
-        return batches < TRIAL_BATCHES || picks >= PICKS_PER_BATCH * batches;
+        return batches < TRIAL_BATCHES || served >= PICKS_PER_BATCH * batches * inverse.batchSize() / Columns.BATCH;
     }
 
     /** The nodes to solve for, by falling urgency. There may be more than a batch holds. */
@@ -89,13 +97,13 @@ final class Lookahead {
     /** The nodes in their order, but each that an earlier one would spoil after a batch of those that none would. */
     private int[] spoiltLast(int[] nodes) {
         Graph graph = problem.graph();
-        List<Set<Integer>> circles = new ArrayList<>();
+        List<BitSet> circles = new ArrayList<>();
         Set<Integer> groups = new HashSet<>();
         IntStream.Builder first = IntStream.builder();
         IntStream.Builder rest = IntStream.builder();
         for (int node : nodes) {
             boolean minor = problem.groupSize(node) < MINOR_SHARE * graph.nodeCount();
-            if (circles.size() >= 2 * Columns.BATCH
+            if (circles.size() >= 2 * inverse.batchSize()
                     || (minor && !groups.add(problem.groupOf(node)))
                     || circles.stream().anyMatch(circle -> inside(node, circle))) {
                 rest.add(node);
@@ -103,20 +111,21 @@ final class Lookahead {
             }
             first.add(node);
             if (problem.trust()[node] >= STRONG_SHARE * graph.outflow()[node]) {
-                Set<Integer> circle = new HashSet<>(Set.of(node));
+                BitSet circle = new BitSet();
+                circle.set(node);
                 Arrays.stream(graph.targets(), graph.offsets()[node], graph.offsets()[node + 1])
-                        .forEach(circle::add);
+                        .forEach(circle::set);
                 circles.add(circle);
             }
         }
         return IntStream.concat(first.build(), rest.build()).toArray();
     }
 
-    private boolean inside(int node, Set<Integer> circle) {
+    private boolean inside(int node, BitSet circle) {
         Graph graph = problem.graph();
         double shared = 0;
         for (int e = graph.offsets()[node]; e < graph.offsets()[node + 1]; e++) {
-            shared += circle.contains(graph.targets()[e]) ? graph.weights()[e] : 0;
+            shared += circle.get(graph.targets()[e]) ? graph.weights()[e] : 0;
         }
         return shared > 0 && shared >= SHARED_WEIGHT * graph.outflow()[node];
     }
