@@ -56,6 +56,11 @@ final class Block {
         return vectors == 1 ? 1 : vectors <= FEW_LANES ? FEW_LANES : LANES;
     }
 
+    /** The width that serves a Krylov method best: its five blocks should stay in the cache where they can. */
+    static int lanesIn(int rows) {
+        return rows > CACHED_ROWS ? LANES : FEW_LANES;
+    }
+
     /** The time of a pass over this block, in passes over one vector, rounded up. */
     int cost() {
         return 1 + lanes / FEW_LANES;
@@ -176,21 +181,37 @@ final class Block {
     /** Each lane's {@code sum_i weights_i |x_i|}, or its {@code max_i weights_i |x_i|}; weights default to 1. */
     double[] norms(double @Nullable [] weights, boolean sum) {
         double[] norms = new double[lanes];
-        for (int from = 0; from < rows; from += TILE / LANES) {
-            for (int lane = 0; lane < lanes; lane++) {
-                double norm = norms[lane];
-                for (int row = from, to = Math.min(rows, from + TILE / LANES); row < to; row++) {
-                    double entry = Math.abs(data[at(row) + lane]) * (weights == null ? 1 : weights[row]);
-                    if (sum) {
-                        norm += entry;
-                    } else if (!(entry <= norm) && !Double.isNaN(norm)) {
-                        // A NaN stays, so that a diverged lane is seen.
-                        norm = entry;
-                    }
-                }
-                norms[lane] = norm;
+        if (lanes == 1) {
+            double norm = 0;
+            for (int row = 0; row < rows; row++) {
+                norm = joined(norm, (weights == null ? 1 : weights[row]) * data[START + row], sum);
             }
+            norms[0] = norm;
+            return norms;
         }
+        inQuads((from, to, lane) -> {
+            double n0 = norms[lane];
+            double n1 = norms[lane + 1];
+            double n2 = norms[lane + 2];
+            double n3 = norms[lane + 3];
+            for (int i = from, row = (from - START) / lanes; i < to; i += lanes, row++) {
+                double weight = weights == null ? 1 : weights[row];
+                n3 = joined(n3, weight * data[i + 3], sum);
+                n0 = joined(n0, weight * data[i], sum);
+                n1 = joined(n1, weight * data[i + 1], sum);
+                n2 = joined(n2, weight * data[i + 2], sum);
+            }
+            norms[lane] = n0;
+            norms[lane + 1] = n1;
+            norms[lane + 2] = n2;
+            norms[lane + 3] = n3;
+        });
         return norms;
+    }
+
+    /** A NaN stays, so that a diverged lane is seen. */
+    private static double joined(double norm, double entry, boolean sum) {
+        double size = Math.abs(entry);
+        return sum ? norm + size : size <= norm || Double.isNaN(norm) ? norm : size;
     }
 }

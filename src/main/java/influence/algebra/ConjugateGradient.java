@@ -13,14 +13,17 @@ final class ConjugateGradient {
     static void improve(ComponentMatrix a, Preconditioner m, Block x, Block r, Convergence rule, Workspace workspace) {
         Block p = workspace.like(2, x);
         Block z = workspace.like(3, x);
-        m.solve(false, r, p);
+        m.solve(false, r, p, workspace);
         double[] rho = r.dot(p);
         while (true) {
             a.multiply(false, p, z);
             double[] alpha = rule.ratios(rho, p.dot(z)); // alpha = r'z / p'Ap
             x.add(alpha, p); // x += alpha p
             r.add(Convergence.negated(alpha), z); // r -= alpha A p
-            m.solve(false, r, z); // z = M^-1 r
+            if (rule.lastStep()) {
+                return;
+            }
+            m.solve(false, r, z, workspace); // z = M^-1 r
             if (rule.stopsAt(x, z)) {
                 return;
             }

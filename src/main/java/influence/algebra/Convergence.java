@@ -49,6 +49,12 @@ final class Convergence {
         return worst == 0 || idle > MOST_IDLE_STEPS || steps >= mostSteps;
     }
 
+    /** Counts the step if it is the last that is allowed, which then needs no estimate. */
+    boolean lastStep() {
+        steps += steps + 1 == mostSteps ? 1 : 0;
+        return steps == mostSteps;
+    }
+
     int steps() {
         return steps;
     }

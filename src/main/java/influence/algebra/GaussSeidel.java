@@ -1,5 +1,6 @@
 package influence.algebra;
 
+import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -8,15 +9,13 @@ import org.jspecify.annotations.Nullable;
  * The splitting {@code A = M - N} with M triangular. It needs no set-up, and {@code M^-1 A x = x - M^-1 N x} is one sweep.
  * A is swept forwards and its transpose backwards, which makes the one splitting the transpose of the other.
  */
-record GaussSeidel(ComponentMatrix matrix) implements Preconditioner {
-    /** The slowest rate at which plain sweeps beat a Krylov method, whose steps cost more and need five blocks. */
-    static final double FAST_RATE = 0.55;
+record GaussSeidel(ComponentMatrix matrix) implements Preconditioner.General {
 
     /** Enough for a community of some ten thousand nodes, whose mean sign is small, to stand out. */
     private static final int PROBE_SWEEPS = 10;
 
     @Override
-    public void solve(boolean transposed, Block r, Block z) {
+    public void solve(boolean transposed, Block r, Block z, Workspace workspace) {
         z.fill(0);
         sweep(transposed, r, z);
     }
@@ -38,31 +37,31 @@ record GaussSeidel(ComponentMatrix matrix) implements Preconditioner {
     }
 
     /**
-     * Whether sweeps flatten random signs at {@link #FAST_RATE}. They do in an expander and where every node leaks much.
-     * One tight community keeps its own level, which ends the probe within a few sweeps.
+     * The factor by which a sweep shrinks all modes but the slowest: it gives random signs, at that rate, the shape that it gives
+     * to ones. The rate is low in an expander and where every node leaks much, and near 1 beside one tight community.
+     *
+     * @param hopeless a rate that ends the probe early
      */
-    boolean mixesFast() {
-        Block x = Block.single(matrix.size());
+    double mixingRate(double hopeless, Work work) {
+        Block ones = Block.single(matrix.size());
+        ones.fill(1);
+        Block signs = Block.single(matrix.size());
         SplittableRandom random = new SplittableRandom(matrix.size());
-        Arrays.setAll(x.data, i -> random.nextBoolean() ? 1 : -1);
-        double[] ranges = new double[PROBE_SWEEPS];
-        for (int sweep = 0; sweep < PROBE_SWEEPS; sweep++) {
-            sweep(false, null, x);
-            double low = Double.POSITIVE_INFINITY;
-            double high = Double.NEGATIVE_INFINITY;
-            for (int row = 0; row < x.rows; row++) {
-                double value = x.data[x.at(row)];
-                low = value < low && matrix.diagonal[row] > 0 ? value : low;
-                high = value > high && matrix.diagonal[row] > 0 ? value : high;
-            }
-            // A common level that leaks away unevenly is no second slow mode.
-            ranges[sweep] =
-                    Math.max(0, high - low - Math.min(Math.abs(low), Math.abs(high)) * (low * high > 0 ? 2 : 0));
-            if (sweep >= 3 && ranges[sweep] > ranges[sweep - 3] * Math.pow(FAST_RATE, 3) + IterativeSolver.ROUNDING) {
-                return false;
-            }
+        Arrays.setAll(signs.data, i -> random.nextBoolean() ? 1 : -1);
+        double[] sizes = new double[PROBE_SWEEPS];
+        double rate = 0;
+        // In a directed graph the first sweeps may only carry the signs along chains.
+        int least = matrix.symmetric() ? 4 : 7;
+        for (int sweep = 0; sweep < PROBE_SWEEPS && (rate <= hopeless || sweep < least); sweep++) {
+            work.parallel(2, which -> sweep(false, null, which == 0 ? ones : signs));
+            double share = signs.dot(ones)[0] / ones.dot(ones)[0];
+            signs.add(new double[] {Double.isFinite(share) ? -share : 0}, ones);
+            sizes[sweep] = matrix.norms(false, signs)[0];
+            rate = sweep < 3 || sizes[sweep] <= IterativeSolver.ROUNDING
+                    ? 0
+                    : Math.cbrt(sizes[sweep] / sizes[sweep - 3]);
         }
-        return true;
+        return rate;
     }
 
     @Override

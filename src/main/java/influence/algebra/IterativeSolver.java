@@ -43,8 +43,6 @@ final class IterativeSolver implements ComponentSolver {
 
     /** Beyond these, sampled elimination is cheaper. The walks' bound gets a tenth of them, and so shows that early. */
     private static final int MOST_SWEEP_STEPS = 400;
-    /** Each step of conjugate gradients takes a factor of 5 to 30 off the error of a diagonal entry. */
-    private static final int FLOOR_STEPS = 6;
 
     private static final int MOST_STEPS = 5000;
     private static final int MOST_IDLE_RESTARTS = 3;
@@ -97,9 +95,9 @@ final class IterativeSolver implements ComponentSolver {
         return matrix.size();
     }
 
-    /** The width that serves best: a Krylov method's five blocks should stay in the cache where they can. */
+    /** The most equations that should share a block. */
     int lanes() {
-        return route.deflates() || size() > Block.CACHED_ROWS ? Block.LANES : Block.FEW_LANES;
+        return route.deflates() ? Block.LANES : Block.lanesIn(size());
     }
 
     @Override
@@ -145,10 +143,7 @@ final class IterativeSolver implements ComponentSolver {
         }
         guessedWalk = guessable ? Math.min(guessedWalk, longestWalk) : longestWalk;
         if (forBlocks) {
-            workspaces.reserve(
-                    size(),
-                    Block.lanesFor(vectors),
-                    route.deflates() ? 1 : route.conjugate() ? ConjugateGradient.BLOCKS : BiCgStab.BLOCKS);
+            workspaces.reserve(size(), Block.lanesFor(vectors), route.blocks());
         }
     }
 
@@ -157,7 +152,7 @@ final class IterativeSolver implements ComponentSolver {
         Block steps = workspaces.of(0).block(0, size(), 1);
         Block lengths = workspaces.of(0).block(1, size(), 1);
         System.arraycopy(matrix.diagonal, 0, steps.data, Block.START, size());
-        route.current().solve(false, steps, lengths);
+        route.current().solve(false, steps, lengths, workspaces.of(0));
         return Math.max(1, matrix.norms(false, lengths)[0]);
     }
 
@@ -271,7 +266,7 @@ final class IterativeSolver implements ComponentSolver {
     private void refine(
             boolean transposed, Consumer<Block> rightSide, Block x, boolean guessed, Goal goal, Workspace workspace) {
         Block r = workspace.like(1, x);
-        int stepsLeft = !route.sweeps() ? MOST_STEPS : goal.absolute > 0 ? MOST_SWEEP_STEPS / 10 : MOST_SWEEP_STEPS;
+        int stepsLeft = route.strongest() ? MOST_STEPS : goal.absolute > 0 ? MOST_SWEEP_STEPS / 10 : MOST_SWEEP_STEPS;
         double estimate = goal.estimate;
         double lowest = Double.POSITIVE_INFINITY;
         for (int run = 0, idle = 0; ; run++) {
@@ -296,7 +291,8 @@ final class IterativeSolver implements ComponentSolver {
             if (route.conjugate()) {
                 ConjugateGradient.improve(matrix, route.current(), x, r, rule, workspace);
             } else {
-                new BiCgStab(route.current(), transposed, shadow).improve(x, r, rule, workspace);
+                new BiCgStab((Preconditioner.General) route.current(), transposed, shadow)
+                        .improve(x, r, rule, workspace);
             }
             stepsLeft -= rule.steps();
         }
@@ -346,7 +342,7 @@ final class IterativeSolver implements ComponentSolver {
             Block r = workspace.like(1, x);
             r.fill(0);
             rightSide.accept(r);
-            Convergence rule = new Convergence(matrix, false, ROUNDING, new double[x.lanes], FLOOR_STEPS);
+            Convergence rule = new Convergence(matrix, false, ROUNDING, new double[x.lanes], route.floorSteps());
             ConjugateGradient.improve(matrix, route.current(), x, r, rule, workspace);
             double[] corrections = x.dot(r);
             Arrays.setAll(

@@ -6,11 +6,18 @@ import influence.runtime.Work;
  * Chooses a component's preconditioner from its graph and its leaks.
  *
  * <ul>
- *   <li>Gauss-Seidel where the graph mixes fast or every walk is short. It needs no set-up.
+ *   <li>Gauss-Seidel where the graph mixes well or every walk is short. It needs no set-up.
+ *   <li>Multigrid on a mesh with symmetric weights.
  *   <li>Sampled elimination otherwise. It needs 10 to 30 steps on any graph.
  * </ul>
  */
 final class Preconditioning implements AutoCloseable {
+    /** The slowest mixing at which plain sweeps beat a Krylov method, whose steps cost more and need five blocks. */
+    private static final double FAST_RATE = 0.55;
+
+    /** The same for BiCGSTAB with sweeps against a directed elimination, whose steps cost three times as much. */
+    private static final double FAIR_RATE = 0.8;
+
     /** Where no walk is longer, a selection's sweeps take less time than sampled elimination with its set-up. */
     private static final double SHORT_WALK = 25;
     /** What was chosen when the unpinned nodes leaked this many times as much is chosen again. */
@@ -41,6 +48,20 @@ final class Preconditioning implements AutoCloseable {
         return current instanceof GaussSeidel;
     }
 
+    boolean strongest() {
+        return current instanceof SampledFactors;
+    }
+
+    /** How many blocks a solve takes. */
+    int blocks() {
+        return deflates ? 1 : conjugate() && strongest() ? ConjugateGradient.BLOCKS : Workspace.BLOCKS;
+    }
+
+    /** The steps of conjugate gradients that give three or four digits of a diagonal entry. */
+    int floorSteps() {
+        return strongest() ? 6 : 3;
+    }
+
     /** Whether blocks are solved by {@link DeflatedSweeps}. */
     boolean deflates() {
         return deflates;
@@ -66,11 +87,22 @@ final class Preconditioning implements AutoCloseable {
         }
         String before = method();
         chosenLeak = leak;
-        deflates = routes != Routes.SAMPLED_ELIMINATION && sweeps() && new GaussSeidel(matrix).mixesFast();
-        boolean sweeps = routes == Routes.GAUSS_SEIDEL
-                || (routes == Routes.BY_GRAPH && (deflates || shortWalks(shortWalk, leak)));
-        if (!sweeps || !sweeps()) {
-            eliminate();
+        boolean shortWalks = shortWalks(shortWalk, leak);
+        double enough = shortWalks || matrix.symmetric() ? FAST_RATE : FAIR_RATE;
+        double rate = routes != Routes.SAMPLED_ELIMINATION && sweeps()
+                ? new GaussSeidel(matrix).mixingRate(Math.sqrt(enough), work)
+                : 1;
+        deflates = rate <= FAST_RATE;
+        boolean sweeps = routes == Routes.GAUSS_SEIDEL || (routes == Routes.BY_GRAPH && (rate <= enough || shortWalks));
+        if (current instanceof Multigrid) {
+            current.refresh();
+        } else if (!sweeps || !sweeps()) {
+            Multigrid grid = routes == Routes.BY_GRAPH && sweeps() ? Multigrid.of(matrix, work) : null;
+            if (grid == null) {
+                eliminate();
+            } else {
+                current = grid;
+            }
         }
         if (chosen && !before.equals(method())) {
             work.logRoute(matrix.size(), before, method(), "walks leak less");
@@ -92,7 +124,7 @@ final class Preconditioning implements AutoCloseable {
 
     /** After a failure to converge. Returns false if there is no stronger preconditioner. */
     boolean strengthen() {
-        if (!sweeps()) {
+        if (strongest()) {
             return false;
         }
         String before = method();
@@ -106,7 +138,8 @@ final class Preconditioning implements AutoCloseable {
         if (sweeps()) {
             return deflates ? "deflated Gauss-Seidel" : "BiCGSTAB with Gauss-Seidel";
         }
-        return (conjugate() ? "conjugate gradients" : "BiCGSTAB") + " with sampled elimination";
+        return (conjugate() ? "conjugate gradients" : "BiCGSTAB")
+                + (strongest() ? " with sampled elimination" : " with multigrid");
     }
 
     @Override

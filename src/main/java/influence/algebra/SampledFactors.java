@@ -10,7 +10,7 @@ import influence.runtime.Lease;
  * heavy around a node that leaks more than it did. That error is local, and costs a step or two where a new elimination
  * would cost fifty.
  */
-final class SampledFactors implements Preconditioner {
+final class SampledFactors implements Preconditioner.General {
     /** Stands in for a pivot that the sample has cut off from every leak, as a share of the row's diagonal. */
     private static final double LEAST_PIVOT = 1e-6;
 
@@ -50,7 +50,7 @@ final class SampledFactors implements Preconditioner {
     }
 
     @Override
-    public void solve(boolean transposed, Block r, Block z) {
+    public void solve(boolean transposed, Block r, Block z, Workspace workspace) {
         z.copy(r);
         substitute(transposed, z);
     }

@@ -119,15 +119,10 @@ final class SparseRows {
         double[] scale = terms.scale;
         for (int done = 0, row = first; done < count; done++, row += step) {
             double sum = 0;
-            if (step > 0) {
-                for (int e = offsets[row], end = offsets[row + 1]; e < end; e++) {
-                    sum += weights[e] * x[Block.START + targets[e]];
-                }
-            } else {
-                // One stream through memory, or the processor cannot fetch ahead.
-                for (int e = offsets[row + 1] - 1, end = offsets[row]; e >= end; e--) {
-                    sum += weights[e] * x[Block.START + targets[e]];
-                }
+            // One stream through memory, or the processor cannot fetch ahead.
+            int last = step > 0 ? offsets[row + 1] : offsets[row] - 1;
+            for (int e = step > 0 ? offsets[row] : offsets[row + 1] - 1; e != last; e += step) {
+                sum += weights[e] * x[Block.START + targets[e]];
             }
             int i = index(row);
             terms.out.data[Block.START + i] = (own == null ? 0 : own[i] * terms.in.data[Block.START + i])
@@ -189,8 +184,9 @@ final class SparseRows {
             double s1 = 0;
             double s2 = 0;
             double s3 = 0;
-            int last = step > 0 ? offsets[row + 1] : offsets[row] - 1;
-            for (int e = step > 0 ? offsets[row] : offsets[row + 1] - 1; e != last; e += step) {
+            int start = step > 0 ? offsets[row] : offsets[row + 1] - 1;
+            // A counted loop is unrolled, which pays at this width alone.
+            for (int taken = 0, e = start, length = length(row); taken < length; taken++, e += step) {
                 int j = Block.START + targets[e] * Block.FEW_LANES;
                 double weight = weights[e];
                 s3 += weight * x[j + 3];

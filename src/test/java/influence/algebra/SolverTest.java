@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +27,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The solvers against residuals, and against dense elimination where residuals say too little. */
 class SolverTest {
@@ -161,7 +165,7 @@ class SolverTest {
         double worstSample = 0;
         for (int seed = 0; seed < samples; seed++) {
             SampledFactors factors = SampledElimination.of(matrix, seed, work);
-            DMatrixRMaj m = denseOf(matrix, (x, y) -> factors.solve(false, x, y));
+            DMatrixRMaj m = denseOf(matrix, (x, y) -> factors.solve(false, x, y, new Workspace()));
             CommonOps_DDRM.invert(m);
             CommonOps_DDRM.addEquals(mean, 1.0 / samples, m);
             worstSample = Math.max(worstSample, CommonOps_DDRM.elementMaxAbs(CommonOps_DDRM.subtract(m, a, null)));
@@ -169,6 +173,66 @@ class SolverTest {
         }
         assertThat(worstSample).isGreaterThan(0.3);
         assertThat(mean.data).containsExactly(a.data, within(0.04));
+    }
+
+    /** Conjugate gradients need both. The eigenvalues of {@code M^-1 A} also say how many steps they take. */
+    @Test
+    void multigridIsSymmetricAndCloseToTheMatrix() {
+        ComponentMatrix matrix = new ComponentMatrix(
+                new Condensation(Shape.LATTICE.graph(512, work), work).parts.get(0), work, new Effort());
+        matrix.setLeaks(node -> node == 100 ? 1e-3 : 0);
+        Multigrid grid = Multigrid.of(matrix, work);
+        DMatrixRMaj inverse = denseOf(matrix, (x, y) -> grid.solve(false, x, y, new Workspace()));
+        assertThat(MatrixFeatures_DDRM.isSymmetric(inverse, 1e-9)).isTrue();
+        DMatrixRMaj root = denseOf(matrix, (x, y) -> matrix.multiply(false, x, y));
+        assertThat(DecompositionFactory_DDRM.chol(true).decompose(root)).isTrue();
+        DMatrixRMaj product = CommonOps_DDRM.multTransA(root, CommonOps_DDRM.mult(inverse, root, null), null);
+        assertThat(SingularOps_DDRM.singularValues(product)).satisfies(values -> {
+            assertThat(Arrays.stream(values).min().orElseThrow()).isGreaterThan(0.25);
+            assertThat(Arrays.stream(values).max().orElseThrow()).isLessThan(2);
+        });
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"HEAVY_TAILED", "COMMUNITIES", "REGULAR"})
+    void multigridIsOnlyForMeshes(Shape shape) {
+        Subgraph part = new Condensation(shape.graph(20_000, work), work).parts.get(0);
+        ComponentMatrix matrix = new ComponentMatrix(part, work, new Effort());
+        long held = work.heldBytes();
+        assertThat(Multigrid.of(matrix, work)).isNull();
+        assertThat(work.heldBytes()).isEqualTo(held);
+    }
+
+    /** Cliques give nodes that go with a pivot, one-way relationships give zeros in the factors, and pins give zero rows. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void factorsGiveTheWholeDiagonal(boolean symmetric) {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 40; trial++) {
+            int n = 10 + random.nextInt(110);
+            GraphBuilder builder = new GraphBuilder(n, work);
+            for (int link = 0; link < 4 * n; link++) {
+                int from = link % n;
+                int to = link < n
+                        ? (from + 1) % n
+                        : random.nextInt(8) == 0
+                                ? random.nextInt(n)
+                                : Math.min(n - 1, from / 6 * 6 + random.nextInt(6));
+                double weight = 0.1 + random.nextDouble();
+                builder.add(from, to, weight);
+                if (symmetric) {
+                    builder.add(to, from, weight);
+                }
+            }
+            Graph graph = builder.build();
+            double[] leak = fewLeaks(graph, 0.5);
+            leak[1 + random.nextInt(n - 1)] = trial % 2 == 0 ? Double.POSITIVE_INFINITY : 0;
+            double[] truth = new double[n];
+            double[] found = new double[n];
+            new DenseSolver(graph, work, new Effort()).diagonal(leak, truth, new boolean[n]);
+            solver(graph, Routes.BY_GRAPH).diagonal(leak, found, new boolean[n]);
+            assertThat(found).containsExactly(truth, within(1e-11 * Vectors.largest(truth)));
+        }
     }
 
     private static DMatrixRMaj denseOf(ComponentMatrix matrix, BiConsumer<Block, Block> operator) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.algebra.Accuracy;
+import influence.algebra.Columns;
 import influence.algebra.EngineKind;
 import influence.algebra.Solving;
 import influence.benchmark.Scenario;
@@ -98,6 +99,7 @@ class ShapesTest {
     @CsvSource({
         "HEAVY_TAILED, deflated Gauss-Seidel",
         "COMMUNITIES, conjugate gradients with sampled elimination",
+        "LATTICE, conjugate gradients with multigrid",
         "GRID, sparse LU",
         "RING, sparse LU",
         "PATH, sparse LU",
@@ -174,6 +176,15 @@ class ShapesTest {
             assertThat(hurried.objective() - exact.objective())
                     .isBetween(-1e-6, (double) hurried.details().get("shortfall"));
             assertThat(hurried.lowerBound()).isLessThanOrEqualTo(exact.objective());
+        }
+    }
+
+    @Test
+    void aSpentBudgetAllowsOneBatchAPick() {
+        Model model = scenario(Shape.LATTICE, 20_000, true).model(work);
+        try (Selector selector = new Selector(model, Limits.count(5), solving(model, EngineKind.SPARSE))) {
+            selector.engine().limitBudget(0);
+            assertThat((long) selector.greedy().details().get("solves")).isLessThan(6 * Columns.BATCH);
         }
     }
 
