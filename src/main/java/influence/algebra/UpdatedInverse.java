@@ -69,10 +69,12 @@ public final class UpdatedInverse implements AutoCloseable {
         return Math.max(BlockTriangularSolver.SLOTS * Block.LANES, Math.min(2 * MOST_CROSSES, fitting));
     }
 
-    /** The most heap that it takes; {@code terms} is 0 beside an iterative solver. */
-    public static long bytes(long nodes, long relationships, boolean direct, long terms) {
+    /** The most heap that it takes. Beside a direct solver it keeps {@code terms} crosses of one or two vectors. */
+    public static long bytes(long nodes, long relationships, boolean direct, long terms, boolean symmetric) {
         long leaks = 2;
-        return Double.BYTES * nodes * (leaks + (direct ? 2 * (terms + 1) : vectors(nodes, relationships)));
+        return Double.BYTES
+                * nodes
+                * (leaks + (direct ? (symmetric ? 1 : 2) * (terms + 1) : vectors(nodes, relationships)));
     }
 
     /** The current leaks. Must not be modified. */

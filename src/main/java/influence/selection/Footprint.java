@@ -49,14 +49,14 @@ public record Footprint(
         boolean dense = engine == EngineKind.DENSE;
         long solvers =
                 BlockTriangularSolver.typicalBytes(nodes, relationships) + (dense ? DenseSolver.bytes(nodes) : 0);
-        long crosses = crossBytes(dense, DenseSolver.updatesPerSetUp(nodes));
+        long crosses = crossBytes(dense, DenseSolver.updatesPerSetUp(nodes), false);
         long selecting = VECTOR_BYTES * nodes + Engine.bytes(nodes) + solvers + crosses + methodBytes();
         return Math.max(GraphBuilder.bytes(relationships), selecting);
     }
 
-    private long crossBytes(boolean direct, int updatesPerSetUp) {
+    private long crossBytes(boolean direct, int updatesPerSetUp, boolean symmetric) {
         return UpdatedInverse.bytes(
-                nodes, relationships, direct, revises ? updatesPerSetUp : Math.min(updatesPerSetUp, k + 2L));
+                nodes, relationships, direct, revises ? updatesPerSetUp : Math.min(updatesPerSetUp, k + 2L), symmetric);
     }
 
     private long methodBytes() {
@@ -83,8 +83,10 @@ public record Footprint(
         }
         new Outcome(model, model.followersWith(), solving).opinions();
         LinearSolver.Traits traits = solving.sparse().traits();
-        long selecting =
-                VECTOR_BYTES * nodes + Engine.bytes(nodes) + crossBytes(traits.direct(), traits.updatesPerSetUp());
+        long selecting = VECTOR_BYTES * nodes
+                + Engine.bytes(nodes)
+                + crossBytes(
+                        traits.direct(), traits.updatesPerSetUp(), model.graph().symmetric(work));
         long setUp = Math.max(0, work.peakBytes() - work.heldBytes() - selecting);
         return work.heldBytes()
                 + selecting
