@@ -4,22 +4,24 @@ import influence.graph.Graph;
 import influence.runtime.Lease;
 import influence.runtime.Work;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
-/** One component's block {@code A = diag(diagonal) - W}. Its rows are the members in their order, which keeps their locality. */
+/** One component's block {@code A = diag(diagonal) - W}. Its rows are the part's members in their order. */
 final class ComponentMatrix {
-    final Subgraph part;
     /** A's diagonal and its reciprocal, by row; both are 0 for a pinned node. */
     final double[] diagonal;
 
     final double[] reciprocal;
+
     /** {@code A 1}, by row: infinite for a pinned node. */
     final double[] leak;
 
     final Effort effort;
-
     private final SparseRows[] sides = new SparseRows[2];
     private final Lease lease;
+    private Subgraph part;
+    private Lease orderLease = () -> {};
 
     ComponentMatrix(Subgraph part, Work work, Effort effort) {
         int n = part.size();
@@ -28,8 +30,7 @@ final class ComponentMatrix {
         boolean symmetric = part.graph().symmetric(work);
         long sharedWeights = part.graph().uniform() ? (symmetric ? 1 : 2) * Double.BYTES * part.relationships() : 0;
         lease = work.reserve(bytes(n, part.relationships(), symmetric) - sharedWeights, "the sparse solver");
-        work.parallel(symmetric ? 1 : 2, side -> sides[side] = compress(side == 1, work));
-        sides[1] = symmetric ? sides[0] : sides[1];
+        compress(work, true);
         diagonal = new double[n];
         reciprocal = new double[n];
         leak = new double[n];
@@ -40,7 +41,34 @@ final class ComponentMatrix {
         return diagonalsAndLeak + (symmetric ? 1 : 2) * SparseRows.bytes(nodes, relationships);
     }
 
-    private SparseRows compress(boolean transposed, Work work) {
+    Subgraph part() {
+        return part;
+    }
+
+    /** Puts communities together where the rows' order scatters them beyond the cache. Vectors by row are then void. */
+    void localise(Work work) {
+        int[] order = size() > Block.CACHED_ROWS ? Locality.order(sides[0], work) : null;
+        if (order == null) {
+            return;
+        }
+        orderLease.close();
+        orderLease = work.reserve(Integer.BYTES * ((long) size() + part.places().length), "ordering the nodes");
+        part = part.reordered(order);
+        compress(work, false);
+        for (double[] vector : List.of(diagonal, reciprocal, leak)) {
+            System.arraycopy(
+                    Arrays.stream(order).mapToDouble(row -> vector[row]).toArray(), 0, vector, 0, size());
+        }
+    }
+
+    private void compress(Work work, boolean ascending) {
+        boolean symmetric = part.graph().symmetric(work);
+        Arrays.fill(sides, null);
+        work.parallel(symmetric ? 1 : 2, side -> sides[side] = compress(side == 1, ascending, work));
+        sides[1] = symmetric ? sides[0] : sides[1];
+    }
+
+    private SparseRows compress(boolean transposed, boolean ascending, Work work) {
         int n = part.size();
         int[] offsets = new int[n + 1];
         for (int member = 0; member < n; member++) {
@@ -54,7 +82,7 @@ final class ComponentMatrix {
             offsets[row + 1] += offsets[row];
         }
         Graph graph = part.graph();
-        if (!transposed && n == graph.nodeCount() && offsets[n] == graph.relationshipCount()) {
+        if (ascending && !transposed && n == graph.nodeCount() && offsets[n] == graph.relationshipCount()) {
             return new SparseRows(graph.offsets(), graph.targets(), graph.weights(), null, work);
         }
         int[] next = offsets.clone();
@@ -156,6 +184,7 @@ final class ComponentMatrix {
     }
 
     void close() {
+        orderLease.close();
         lease.close();
     }
 }

@@ -112,7 +112,11 @@ final class IterativeSolver implements ComponentSolver {
         if (!refreshed) {
             double shortWalk = matrix.walkByLeaks();
             longestWalk = shortWalk <= SHORT_WALK ? Math.min(longestWalk, shortWalk) : longestWalk;
+            Subgraph before = matrix.part();
             route.refresh(shortWalk);
+            if (matrix.part() != before) {
+                walks.fill(0);
+            }
         }
         workspaces.reserve(size(), 1, BiCgStab.BLOCKS);
         guessedWalk = refreshed || route.sweeps() ? guessedWalk : guessWalk();
@@ -212,7 +216,7 @@ final class IterativeSolver implements ComponentSolver {
     }
 
     private NoConvergence failure() {
-        return new NoConvergence(matrix.part.members()[0]);
+        return new NoConvergence(matrix.part().members()[0]);
     }
 
     @Override
@@ -328,7 +332,7 @@ final class IterativeSolver implements ComponentSolver {
      */
     double[] diagonalFloors(int[] nodes, Workspace workspace) {
         int[] rows =
-                Arrays.stream(nodes).map(node -> matrix.part.places()[node]).toArray();
+                Arrays.stream(nodes).map(node -> matrix.part().places()[node]).toArray();
         Consumer<Block> rightSide = block -> {
             block.negate();
             IntStream.range(0, rows.length)

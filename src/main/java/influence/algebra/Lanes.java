@@ -16,7 +16,7 @@ final class Lanes {
         this.equations = equations;
         vectors = equations.stream().map(Equation::solution).toArray(double[][]::new);
         units = new double[vectors.length];
-        int[] members = matrix.part.members();
+        int[] members = matrix.part().members();
         for (int lane = 0; lane < vectors.length; lane++) {
             double largest = 0;
             for (int member = 0; member < members.length; member++) {
@@ -41,7 +41,7 @@ final class Lanes {
 
     /** {@code block = c - block}. */
     void subtractFromRightSides(Block block) {
-        int[] members = matrix.part.members();
+        int[] members = matrix.part().members();
         for (int member = 0; member < members.length; member++) {
             int at = block.at(member);
             for (int lane = 0; lane < vectors.length; lane++) {
@@ -58,7 +58,7 @@ final class Lanes {
             double[] guess = equations.get(lane).guess();
             for (int member = 0; guess != null && member < matrix.size(); member++) {
                 block.data[block.at(member) + lane] =
-                        matrix.diagonal[member] == 0 ? 0 : guess[matrix.part.members()[member]] / units[lane];
+                        matrix.diagonal[member] == 0 ? 0 : guess[matrix.part().members()[member]] / units[lane];
             }
             any |= guess != null;
         }
@@ -66,7 +66,7 @@ final class Lanes {
     }
 
     void storeSolutions(Block block) {
-        int[] members = matrix.part.members();
+        int[] members = matrix.part().members();
         for (int member = 0; member < members.length; member++) {
             int at = block.at(member);
             for (int lane = 0; lane < vectors.length; lane++) {

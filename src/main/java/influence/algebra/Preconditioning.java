@@ -119,6 +119,7 @@ final class Preconditioning implements AutoCloseable {
         workspaces.release(matrix.size());
         current.close();
         current = new GaussSeidel(matrix);
+        matrix.localise(work);
         current = SampledElimination.of(matrix, matrix.size(), work);
     }
 

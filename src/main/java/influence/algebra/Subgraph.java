@@ -2,17 +2,28 @@ package influence.algebra;
 
 import influence.graph.Components;
 import influence.graph.Graph;
+import java.util.Arrays;
 
 /**
  * One strongly connected component of a graph.
  *
- * @param members its nodes, ascending
+ * @param members its nodes, ascending unless it is {@link #reordered}
  * @param places for each node of the graph, its index among the members of its own component
  * @param closed whether it is known that no relationship leaves it
  */
 record Subgraph(Graph graph, Components components, int[] members, int[] places, boolean closed) {
     int size() {
         return members.length;
+    }
+
+    /** The same with these members, by index, first to last. */
+    Subgraph reordered(int[] order) {
+        int[] nodes = Arrays.stream(order).map(member -> members[member]).toArray();
+        int[] newPlaces = new int[places.length];
+        for (int member = 0; member < nodes.length; member++) {
+            newPlaces[nodes[member]] = member;
+        }
+        return new Subgraph(graph, components, nodes, newPlaces, closed);
     }
 
     /** The member, by index, that a relationship of the member at {@code from} leads to; -1 for itself or an outsider. */

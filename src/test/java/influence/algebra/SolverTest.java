@@ -203,6 +203,35 @@ class SolverTest {
         assertThat(work.heldBytes()).isEqualTo(held);
     }
 
+    /** Large enough to be put in another order, which the solutions must not show. */
+    @Test
+    void scatteredCommunitiesAreBroughtTogether() {
+        Graph graph = Shape.COMMUNITIES.graph(Block.CACHED_ROWS + 1000, work);
+        Subgraph part = new Condensation(graph, work).parts.get(0);
+        ComponentMatrix matrix = new ComponentMatrix(part, work, new Effort());
+        double[] leak = fewLeaks(graph, 1);
+        matrix.setLeaks(node -> leak[node]);
+        matrix.localise(work);
+        int[] members = matrix.part().members();
+        double[] values = new SplittableRandom(1).doubles(members.length).toArray();
+        Block x = Block.single(members.length);
+        Block image = Block.single(members.length);
+        IntStream.range(0, members.length).forEach(row -> x.data[x.at(row)] = values[members[row]]);
+        matrix.multiply(false, x, image);
+        double[] errors = IntStream.range(0, members.length)
+                .mapToDouble(row -> image.data[image.at(row)]
+                        - graph.laplacian(members[row], values)
+                        - leak[members[row]] * values[members[row]])
+                .toArray();
+        assertThat(Vectors.largest(errors)).isLessThan(1e-9);
+        SparseRows rows = matrix.weights(false);
+        long near = IntStream.range(0, rows.size())
+                .filter(row -> Math.abs(rows.targets[rows.offsets[row]] - row) < 5000)
+                .count();
+        assertThat(near).isGreaterThan(rows.size() * 8L / 10);
+        assertThat(Locality.order(rows, work)).isNull();
+    }
+
     /** Cliques give nodes that go with a pivot, one-way relationships give zeros in the factors, and pins give zero rows. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
