@@ -79,6 +79,6 @@ record Aggregation(int[] sets, SparseRows weights) {
             }
         }
         return new SparseRows(
-                offsets, Arrays.copyOf(targets, offsets[count]), Arrays.copyOf(weights, offsets[count]), null, work);
+                offsets, Arrays.copyOf(targets, offsets[count]), Arrays.copyOf(weights, offsets[count]), work);
     }
 }

@@ -45,12 +45,8 @@ final class ComponentMatrix {
         return part;
     }
 
-    /** Puts communities together where the rows' order scatters them beyond the cache. Vectors by row are then void. */
-    void localise(Work work) {
-        int[] order = size() > Block.CACHED_ROWS ? Locality.order(sides[0], work) : null;
-        if (order == null) {
-            return;
-        }
+    /** Puts these rows first to last. Other vectors by row are then void. */
+    void reorder(int[] order, Work work) {
         orderLease.close();
         orderLease = work.reserve(Integer.BYTES * ((long) size() + part.places().length), "ordering the nodes");
         part = part.reordered(order);
@@ -83,7 +79,7 @@ final class ComponentMatrix {
         }
         Graph graph = part.graph();
         if (ascending && !transposed && n == graph.nodeCount() && offsets[n] == graph.relationshipCount()) {
-            return new SparseRows(graph.offsets(), graph.targets(), graph.weights(), null, work);
+            return new SparseRows(graph.offsets(), graph.targets(), graph.weights(), work);
         }
         int[] next = offsets.clone();
         int[] targets = new int[offsets[n]];
@@ -103,7 +99,7 @@ final class ComponentMatrix {
                 }
             }
         }
-        return new SparseRows(offsets, targets, weights, null, work);
+        return new SparseRows(offsets, targets, weights, work);
     }
 
     /** Returns whether any leak fell. */

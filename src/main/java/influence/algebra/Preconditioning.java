@@ -117,9 +117,12 @@ final class Preconditioning implements AutoCloseable {
 
     private void eliminate() {
         workspaces.release(matrix.size());
+        boolean ordered = strongest();
         current.close();
         current = new GaussSeidel(matrix);
-        matrix.localise(work);
+        if (!ordered) {
+            matrix.reorder(EliminationOrder.of(matrix, work), work);
+        }
         current = SampledElimination.of(matrix, matrix.size(), work);
     }
 

@@ -30,7 +30,7 @@ final class SampledElimination {
     private final ComponentMatrix matrix;
     private final Work work;
     private final SplittableRandom random;
-    private final EliminationOrder order;
+
     private final Triangle upper;
     private final Triangle lower;
     private long[] sorted = new long[0];
@@ -42,14 +42,14 @@ final class SampledElimination {
         this.matrix = matrix;
         this.work = work;
         random = new SplittableRandom(seed);
-        order = EliminationOrder.of(matrix, random);
-        upper = new Triangle(matrix.weights(false), order, work);
-        lower = matrix.symmetric() ? upper : new Triangle(matrix.weights(true), order, work);
+        upper = new Triangle(matrix.weights(false), work);
+        lower = matrix.symmetric() ? upper : new Triangle(matrix.weights(true), work);
     }
 
+    /** Eliminates the rows first to last, so they should be in an {@link EliminationOrder}. */
     static SampledFactors of(ComponentMatrix matrix, long seed, Work work) {
-        long pivotsOrderAndScratch = (3L * Double.BYTES + 3 * Integer.BYTES) * matrix.size();
-        Lease vectors = work.reserve(pivotsOrderAndScratch, "the preconditioner");
+        long pivotsAndScratch = (3L * Double.BYTES + Integer.BYTES) * matrix.size();
+        Lease vectors = work.reserve(pivotsAndScratch, "the preconditioner");
         SampledElimination elimination = new SampledElimination(matrix, seed, work);
         elimination.eliminateAll();
         SparseRows upper = elimination.upper.finish();
@@ -61,7 +61,9 @@ final class SampledElimination {
     private void eliminateAll() {
         int n = matrix.size();
         // A pin may be taken out again, and the walks through its node must not be missing then.
-        double[] excess = order.byPivot(row -> matrix.leak[row] == Double.POSITIVE_INFINITY ? 0 : matrix.leak[row]);
+        double[] excess = Arrays.stream(matrix.leak)
+                .map(leak -> leak == Double.POSITIVE_INFINITY ? 0 : leak)
+                .toArray();
         double[] stationary = matrix.symmetric() ? new double[0] : roughStationary();
         int[] parents = matrix.symmetric() ? new int[0] : treeToLast();
         for (int k = 0; k < n; k++) {
@@ -220,7 +222,10 @@ final class SampledElimination {
         for (int sweep = 0; sweep < FLOW_SWEEPS; sweep++) {
             matrix.weights(true).gather(new SparseRows.Gather(null, vector, scale, vector, vector), sweep % 2 == 0);
         }
-        return order.byPivot(row -> Math.max(1e-100, Math.min(1e100, vector.data[Block.START + row])));
+        return Arrays.stream(vector.data)
+                .skip(Block.START)
+                .map(entry -> Math.max(1e-100, Math.min(1e100, entry)))
+                .toArray();
     }
 
     /** Each pivot's next step on a shortest way to the last one, by breadth-first search. */
@@ -233,9 +238,9 @@ final class SampledElimination {
         parents[queue[0]] = queue[0];
         for (int next = 0, size = 1; next < size; next++) {
             work.checkpoint(next + 1);
-            int row = order.rows()[queue[next]];
+            int row = queue[next];
             for (int e = listeners.offsets[row]; e < listeners.offsets[row + 1]; e++) {
-                int listener = order.ranks()[listeners.targets[e]];
+                int listener = listeners.targets[e];
                 if (parents[listener] < 0) {
                     parents[listener] = queue[next];
                     queue[size++] = listener;

@@ -1,6 +1,7 @@
 package influence.algebra;
 
 import influence.runtime.Lease;
+import java.util.stream.IntStream;
 
 /**
  * The preconditioner {@code M = (D - lower) D^-1 (D - upper)} from {@link SampledElimination}. A solve costs one
@@ -15,10 +16,11 @@ final class SampledFactors implements Preconditioner.General {
     private static final double LEAST_PIVOT = 1e-6;
 
     private final ComponentMatrix matrix;
-    /** Stored row k holds what pivot k hears from later pivots, and what they hear from it. */
+    /** Row k holds what pivot k hears from later pivots, and what they hear from it. */
     private final SparseRows upper;
 
     private final SparseRows lower;
+    private final double[] heard;
     private final double[] reciprocal;
     private final Lease lease;
 
@@ -27,6 +29,7 @@ final class SampledFactors implements Preconditioner.General {
         this.upper = upper;
         this.lower = lower;
         this.lease = lease;
+        heard = IntStream.range(0, matrix.size()).mapToDouble(upper::rowSum).toArray();
         reciprocal = new double[matrix.size()];
         refresh();
     }
@@ -39,10 +42,9 @@ final class SampledFactors implements Preconditioner.General {
     public void refresh() {
         double[] excess = matrix.leak.clone();
         for (int k = 0; k < excess.length; k++) {
-            int row = upper.index(k);
-            double pivot = excess[row] + upper.rowSum(k);
-            reciprocal[row] = pivot > 0 ? 1 / pivot : matrix.reciprocal[row] / LEAST_PIVOT;
-            double leaking = excess[row] == Double.POSITIVE_INFINITY ? 1 : excess[row] * reciprocal[row];
+            double pivot = excess[k] + heard[k];
+            reciprocal[k] = pivot > 0 ? 1 / pivot : matrix.reciprocal[k] / LEAST_PIVOT;
+            double leaking = excess[k] == Double.POSITIVE_INFINITY ? 1 : excess[k] * reciprocal[k];
             for (int e = lower.offsets[k]; leaking > 0 && e < lower.offsets[k + 1]; e++) {
                 excess[lower.targets[e]] += lower.weights[e] * leaking;
             }

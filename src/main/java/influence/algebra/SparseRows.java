@@ -17,7 +17,6 @@ final class SparseRows {
     /** Written only so that the compiler keeps the loads of {@link #fetch}. */
     long fetched;
 
-    private final int @Nullable [] order;
     private final Work work;
 
     /**
@@ -28,9 +27,7 @@ final class SparseRows {
      */
     record Gather(double @Nullable [] own, Block in, double @Nullable [] scale, Block x, Block out) {}
 
-    /** {@code order} gives the index, in vectors, of each stored row; null where that is its own number. */
-    SparseRows(int[] offsets, int[] targets, double[] weights, int @Nullable [] order, Work work) {
-        this.order = order;
+    SparseRows(int[] offsets, int[] targets, double[] weights, Work work) {
         this.offsets = offsets;
         this.targets = targets;
         this.weights = weights;
@@ -51,11 +48,6 @@ final class SparseRows {
 
     int length(int row) {
         return offsets[row + 1] - offsets[row];
-    }
-
-    /** The index in vectors of a stored row. */
-    int index(int row) {
-        return order == null ? row : order[row];
     }
 
     double rowSum(int row) {
@@ -124,9 +116,8 @@ final class SparseRows {
             for (int e = step > 0 ? offsets[row] : offsets[row + 1] - 1; e != last; e += step) {
                 sum += weights[e] * x[Block.START + targets[e]];
             }
-            int i = index(row);
-            terms.out.data[Block.START + i] = (own == null ? 0 : own[i] * terms.in.data[Block.START + i])
-                    + (scale == null ? -sum : scale[i] * sum);
+            terms.out.data[Block.START + row] = (own == null ? 0 : own[row] * terms.in.data[Block.START + row])
+                    + (scale == null ? -sum : scale[row] * sum);
         }
     }
 
@@ -159,9 +150,9 @@ final class SparseRows {
                 s5 += weight * x[j + 5];
                 s6 += weight * x[j + 6];
             }
-            int i = Block.START + index(row) * Block.LANES;
-            double own = owns == null ? 0 : owns[index(row)];
-            double scale = scales == null ? -1 : scales[index(row)];
+            int i = Block.START + row * Block.LANES;
+            double own = owns == null ? 0 : owns[row];
+            double scale = scales == null ? -1 : scales[row];
             out[i + 7] = own * in[i + 7] + scale * s7;
             out[i] = own * in[i] + scale * s0;
             out[i + 1] = own * in[i + 1] + scale * s1;
@@ -194,9 +185,9 @@ final class SparseRows {
                 s1 += weight * x[j + 1];
                 s2 += weight * x[j + 2];
             }
-            int i = Block.START + index(row) * Block.FEW_LANES;
-            double own = owns == null ? 0 : owns[index(row)];
-            double scale = scales == null ? -1 : scales[index(row)];
+            int i = Block.START + row * Block.FEW_LANES;
+            double own = owns == null ? 0 : owns[row];
+            double scale = scales == null ? -1 : scales[row];
             out[i + 3] = own * in[i + 3] + scale * s3;
             out[i] = own * in[i] + scale * s0;
             out[i + 1] = own * in[i + 1] + scale * s1;
@@ -217,7 +208,7 @@ final class SparseRows {
 
     private void scatterSingle(double[] scale, double[] x, int from, int to) {
         for (int row = from; row < to; row++) {
-            double amount = scale[index(row)] * x[Block.START + index(row)];
+            double amount = scale[row] * x[Block.START + row];
             for (int e = offsets[row], end = offsets[row + 1]; e < end; e++) {
                 x[Block.START + targets[e]] += weights[e] * amount;
             }
@@ -226,8 +217,8 @@ final class SparseRows {
 
     private void scatterEight(double[] scales, double[] x, int from, int to) {
         for (int row = from; row < to; row++) {
-            int i = Block.START + index(row) * Block.LANES;
-            double scale = scales[index(row)];
+            int i = Block.START + row * Block.LANES;
+            double scale = scales[row];
             double a7 = scale * x[i + 7];
             double a0 = scale * x[i];
             double a1 = scale * x[i + 1];
@@ -253,8 +244,8 @@ final class SparseRows {
 
     private void scatterFour(double[] scales, double[] x, int from, int to) {
         for (int row = from; row < to; row++) {
-            int i = Block.START + index(row) * Block.FEW_LANES;
-            double scale = scales[index(row)];
+            int i = Block.START + row * Block.FEW_LANES;
+            double scale = scales[row];
             double a3 = scale * x[i + 3];
             double a0 = scale * x[i];
             double a1 = scale * x[i + 1];

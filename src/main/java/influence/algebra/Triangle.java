@@ -18,7 +18,7 @@ final class Triangle {
     double[] weights = new double[0];
 
     private final SparseRows original;
-    private final EliminationOrder order;
+
     private final Work work;
     private final long[][] fill;
     private final int[] fillCounts;
@@ -29,9 +29,7 @@ final class Triangle {
     private Lease lease = () -> {};
     private int originalEntries;
 
-    /** Rows and entries are numbered by pivot until the factor is finished. */
-    Triangle(SparseRows original, EliminationOrder order, Work work) {
-        this.order = order;
+    Triangle(SparseRows original, Work work) {
         int n = original.size();
         this.original = original;
         this.work = work;
@@ -70,16 +68,15 @@ final class Triangle {
     /** Finishes pivot k's row: its own entries and its fill, merged. Returns their sum. */
     double finishRow(int k) {
         int start = offsets[k];
-        long most = (long) start + fillCounts[k] + original.length(order.rows()[k]);
+        long most = (long) start + fillCounts[k] + original.length(k);
         if (most > targets.length) {
             resize(Math.toIntExact(most + most / 3));
         }
         int end = start;
         double sum = 0;
-        for (int e = original.offsets[order.rows()[k]], last = original.offsets[order.rows()[k] + 1]; e < last; e++) {
-            int rank = order.ranks()[original.targets[e]];
-            if (rank > k) {
-                end = merge(start, end, rank, original.weights[e]);
+        for (int e = original.offsets[k], last = original.offsets[k + 1]; e < last; e++) {
+            if (original.targets[e] > k) {
+                end = merge(start, end, original.targets[e], original.weights[e]);
                 sum += original.weights[e];
                 originalEntries++;
             }
@@ -122,8 +119,7 @@ final class Triangle {
     SparseRows finish() {
         scratchLease.close();
         resize(offsets[offsets.length - 1]);
-        Arrays.setAll(targets, e -> order.rows()[targets[e]]);
-        return new SparseRows(offsets, targets, weights, order.rows(), work);
+        return new SparseRows(offsets, targets, weights, work);
     }
 
     Lease lease() {

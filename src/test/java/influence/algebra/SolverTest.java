@@ -211,7 +211,7 @@ class SolverTest {
         ComponentMatrix matrix = new ComponentMatrix(part, work, new Effort());
         double[] leak = fewLeaks(graph, 1);
         matrix.setLeaks(node -> leak[node]);
-        matrix.localise(work);
+        matrix.reorder(Locality.order(matrix.weights(false), work), work);
         int[] members = matrix.part().members();
         double[] values = new SplittableRandom(1).doubles(members.length).toArray();
         Block x = Block.single(members.length);
