@@ -19,6 +19,9 @@ final class Block {
      */
     static final int CACHED_ROWS = 1 << 18;
 
+    /** Up to this many rows even five blocks of eight lanes stay in the second-level cache. */
+    private static final int FEW_ROWS = 3000;
+
     /** Skips the rest of the array's first cache line. The collector starts large arrays on a line. */
     static final int START = 6;
 
@@ -56,9 +59,9 @@ final class Block {
         return vectors == 1 ? 1 : vectors <= FEW_LANES ? FEW_LANES : LANES;
     }
 
-    /** The width that serves a Krylov method best: its five blocks should stay in the cache where they can. */
+    /** The width that serves a Krylov method best: four lanes where that keeps its five blocks in a nearer cache. */
     static int lanesIn(int rows) {
-        return rows > CACHED_ROWS ? LANES : FEW_LANES;
+        return rows > CACHED_ROWS || rows <= FEW_ROWS ? LANES : FEW_LANES;
     }
 
     /** The time of a pass over this block, in passes over one vector, rounded up. */
