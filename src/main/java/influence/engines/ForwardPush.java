@@ -38,8 +38,9 @@ final class ForwardPush {
      *
      * @param floor a lower bound on the diagonal entry with the hubs pinned
      * @param mass for symmetric weights, {@code b'h}
+     * @param reached how many nodes the walks came to
      */
-    record Returns(double floor, double mass) {}
+    record Returns(double floor, double mass, int reached) {}
 
     ForwardPush(Graph graph, double[] leak, double[] preference, boolean symmetric) {
         this.preference = preference;
@@ -90,7 +91,8 @@ final class ForwardPush {
             residual[reached[r]] = 0;
             isReached.clear(reached[r]);
         }
-        return new Returns(1 / Math.min(leaving, leaving - (symmetric ? returned : direct) + MARGIN * leaving), mass);
+        return new Returns(
+                1 / Math.min(leaving, leaving - (symmetric ? returned : direct) + MARGIN * leaving), mass, count);
     }
 
     private void reach(int other, int start, BitSet hubs) {

@@ -27,7 +27,7 @@ final class LazySearch {
     /** Contenders that one round looks at, at first; the number doubles while all of them need raising. */
     private static final int FIRST_WINDOW = 256;
     /** The work budget for near-ties, in matrix entries read: some twenty seconds, or this many passes over a large graph. */
-    private static final double LEAST_BUDGET = 8e9;
+    private static final double LEAST_BUDGET = 1.2e10;
 
     private static final double BUDGET_PER_RELATIONSHIP = 1000;
 

@@ -20,6 +20,9 @@ final class ReturnBounds {
     private static final int GROWTH_BITS = 3;
     /** A column costs some tens of passes over the graph, so a push that is getting somewhere may take one or two. */
     private static final int MOST_PASSES = 2;
+    /** A node that a push comes to for the first time costs several cache misses. */
+    private static final int VISITS_PER_NODE = 10;
+
     /** Pushes that run at once. Each needs a vector. */
     private static final int TASKS = 2;
 
@@ -118,7 +121,8 @@ final class ReturnBounds {
                 depths[node] = (byte) (seenHubs.get(node) ? nextDepth(node) : depths[node]);
                 ForwardPush.Returns near = seenHubs.get(node)
                         ? pushes[task].follow(node, hubs.hubs, steps(depths[node]))
-                        : new ForwardPush.Returns(state.leastDiagonal(node), preference[node]);
+                        : new ForwardPush.Returns(state.leastDiagonal(node), preference[node], 0);
+                effort.addVisits((long) VISITS_PER_NODE * near.reached());
                 double before = state.diagonal.values[node];
                 state.raiseDiagonal(node, near.floor() + hubs.through(node));
                 if (weights != null && total > 0 && weights.values[node] > 0) {
