@@ -5,11 +5,12 @@ import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Aggregation multigrid for the symmetric weights of a mesh: a W-cycle with one Gauss-Seidel sweep before and after an
- * over-relaxed coarse correction (Braess 1995). It is symmetric and positive definite, and costs about six passes over the
+ * over-relaxed coarse correction. It is symmetric and positive definite, and costs about six passes over the
  * matrix. Those read memory in the graph's own order, which the factors of an elimination do not.
  */
 final class Multigrid implements Preconditioner {
@@ -62,16 +63,23 @@ final class Multigrid implements Preconditioner {
     }
 
     /** Null unless the matrix is that of a mesh. */
-    static @Nullable Multigrid of(ComponentMatrix matrix, Work work) {
+    static @Nullable Multigrid forMesh(ComponentMatrix matrix, Work work) {
         SparseRows fine = matrix.weights(false);
-        for (int row = 0; row < fine.size(); row++) {
-            if (!matrix.symmetric() || (long) fine.length(row) * fine.size() > (long) MOST_DEGREE * fine.entries()) {
-                return null;
-            }
+        long longest = IntStream.range(0, fine.size()).map(fine::length).max().orElse(0);
+        return longest * fine.size() <= (long) MOST_DEGREE * fine.entries()
+                ? within(MOST_COMPLEXITY, matrix, work)
+                : null;
+    }
+
+    /** Null if the weights are not symmetric, or the levels exceed this complexity. */
+    static @Nullable Multigrid within(double complexity, ComponentMatrix matrix, Work work) {
+        if (!matrix.symmetric()) {
+            return null;
         }
+        SparseRows fine = matrix.weights(false);
         Multigrid grid = new Multigrid(matrix);
-        Lease scratch = work.reserve(3 * SparseRows.bytes(fine.size(), fine.entries()), "the preconditioner");
-        double most = MOST_COMPLEXITY * fine.entries();
+        Lease scratch = work.reserve(2 * SparseRows.bytes(fine.size(), fine.entries()), "the preconditioner");
+        double most = complexity * fine.entries();
         for (SparseRows last = fine; last.size() > 1 && grid.entries <= most; ) {
             last = grid.coarsen(last, work);
         }

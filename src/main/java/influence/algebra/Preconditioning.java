@@ -89,20 +89,17 @@ final class Preconditioning implements AutoCloseable {
         chosenLeak = leak;
         boolean shortWalks = shortWalks(shortWalk, leak);
         double enough = shortWalks || matrix.symmetric() ? FAST_RATE : FAIR_RATE;
-        double rate = routes != Routes.SAMPLED_ELIMINATION && sweeps()
+        double rate = (routes == Routes.BY_GRAPH || routes == Routes.GAUSS_SEIDEL) && sweeps()
                 ? new GaussSeidel(matrix).mixingRate(Math.sqrt(enough), work)
                 : 1;
         deflates = rate <= FAST_RATE;
         boolean sweeps = routes == Routes.GAUSS_SEIDEL || (routes == Routes.BY_GRAPH && (rate <= enough || shortWalks));
-        if (current instanceof Multigrid) {
+        if (strongest()) {
+            eliminate();
+        } else if (!sweeps()) {
             current.refresh();
-        } else if (!sweeps || !sweeps()) {
-            Multigrid grid = routes == Routes.BY_GRAPH && sweeps() ? Multigrid.of(matrix, work) : null;
-            if (grid == null) {
-                eliminate();
-            } else {
-                current = grid;
-            }
+        } else if (!sweeps) {
+            leaveSweeps();
         }
         if (chosen && !before.equals(method())) {
             work.logRoute(matrix.size(), before, method(), "walks leak less");
@@ -113,6 +110,19 @@ final class Preconditioning implements AutoCloseable {
     /** A directed elimination has a dearer set-up and weaker factors, so there it will do that walks are short on average. */
     private boolean shortWalks(double longest, double leak) {
         return longest <= SHORT_WALK || (!matrix.symmetric() && Double.isFinite(longest) && SHORT_WALK * leak >= 1);
+    }
+
+    private void leaveSweeps() {
+        Multigrid grid = switch (routes) {
+            case BY_GRAPH -> Multigrid.forMesh(matrix, work);
+            case MULTIGRID -> Multigrid.within(Double.POSITIVE_INFINITY, matrix, work);
+            default -> null;
+        };
+        if (grid == null) {
+            eliminate();
+        } else {
+            current = grid;
+        }
     }
 
     private void eliminate() {

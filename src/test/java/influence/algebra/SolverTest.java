@@ -84,14 +84,25 @@ class SolverTest {
 
     /** A leak of 1e-5 makes walks of ten million steps, and the weights span eight decades around a scale of 1e±120. */
     @ParameterizedTest
-    @CsvSource({"1, 0, 1e-5", "1e120, 8, 1", "1e-120, 8, 1", "1, 8, 1e-5"})
-    void nearlySingularAndBadlyScaledMatricesKeepTheirDigits(double scale, double decades, double leakShare) {
+    @CsvSource({
+        "1, 0, 1e-5, false",
+        "1e120, 8, 1, false",
+        "1e-120, 8, 1, false",
+        "1, 8, 1e-5, false",
+        "1e120, 8, 1, true",
+        "1, 8, 1e-5, true"
+    })
+    void nearlySingularAndBadlyScaledMatricesKeepTheirDigits(
+            double scale, double decades, double leakShare, boolean symmetric) {
         SplittableRandom random = new SplittableRandom(1);
         GraphBuilder builder = new GraphBuilder(600, work);
-        Shape.COMMUNITIES.generate(
-                600,
-                (from, to, weight) ->
-                        builder.add(from, to, scale * Math.pow(10, decades * (random.nextDouble() - 0.5))));
+        Shape.COMMUNITIES.generate(600, (from, to, weight) -> {
+            double scaled = scale * Math.pow(10, decades * (random.nextDouble() - 0.5));
+            builder.add(from, to, scaled);
+            if (symmetric) {
+                builder.add(to, from, scaled);
+            }
+        });
         Graph graph = builder.build();
         double[] leak = fewLeaks(graph, scale * leakShare);
         List<Equation> exact = units(graph, leak, false);
@@ -181,7 +192,7 @@ class SolverTest {
         ComponentMatrix matrix = new ComponentMatrix(
                 new Condensation(Shape.LATTICE.graph(512, work), work).parts.get(0), work, new Effort());
         matrix.setLeaks(node -> node == 100 ? 1e-3 : 0);
-        Multigrid grid = Multigrid.of(matrix, work);
+        Multigrid grid = Multigrid.forMesh(matrix, work);
         DMatrixRMaj inverse = denseOf(matrix, (x, y) -> grid.solve(false, x, y, new Workspace()));
         assertThat(MatrixFeatures_DDRM.isSymmetric(inverse, 1e-9)).isTrue();
         DMatrixRMaj root = denseOf(matrix, (x, y) -> matrix.multiply(false, x, y));
@@ -199,7 +210,7 @@ class SolverTest {
         Subgraph part = new Condensation(shape.graph(20_000, work), work).parts.get(0);
         ComponentMatrix matrix = new ComponentMatrix(part, work, new Effort());
         long held = work.heldBytes();
-        assertThat(Multigrid.of(matrix, work)).isNull();
+        assertThat(Multigrid.forMesh(matrix, work)).isNull();
         assertThat(work.heldBytes()).isEqualTo(held);
     }
 
