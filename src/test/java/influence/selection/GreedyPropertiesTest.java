@@ -75,6 +75,17 @@ class GreedyPropertiesTest {
                 .isCloseTo(trial.work.dot(trial.model.preference(), opinions), within(1e-12));
     }
 
+    @Property(tries = 300, seed = "6")
+    void theMeanOpinionNeedsNoOpinions(@ForAll long seed, @ForAll Trial.Route route) {
+        Trial trial = new Trial(any(seed), route);
+        int[] added = Arrays.stream(trial.instance.eligible())
+                .filter(node -> (seed >> node & 3) == 0)
+                .toArray();
+        Outcome outcome = new Outcome(trial.model, trial.model.followersWith(added), trial.solving);
+        assertThat(outcome.meanOpinion(trial.oracle.objective(added)))
+                .isCloseTo(trial.work.dot(trial.model.preference(), trial.oracle.opinions(added)), within(1e-9));
+    }
+
     @Property(tries = 600, seed = "3")
     void theEnginesAgree(@ForAll long seed, @ForAll Trial.Route sparse) {
         Instance.Features features = sparse.iterates() ? Instance.Features.MILD : Instance.Features.ALL;
