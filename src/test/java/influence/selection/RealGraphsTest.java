@@ -22,19 +22,29 @@ class RealGraphsTest {
         return Shared.graph("real/" + name + ".txt.gz").toGraph(new Work(Host.NONE, 1));
     }
 
+    private static Scenario scenario(Graph graph, String question) {
+        Work work = new Work(Host.NONE, 1);
+        return switch (question) {
+            case "default" -> Scenario.singleLeader(graph);
+            case "core" ->
+                Scenario.singleLeader(graph.induced(graph.components(work).largest(), work));
+            default -> Scenario.stubborn(graph);
+        };
+    }
+
     @ParameterizedTest
     @CsvSource({
-        "citations, default",
-        "citations, stubborn",
-        "coauthors, stubborn",
-        "epinions, default",
-        "roads, stubborn",
-        "web, default"
+        "citations, default, deflated Gauss-Seidel",
+        "citations, core, BiCGSTAB with Gauss-Seidel",
+        "coauthors, stubborn, conjugate gradients with sampled elimination",
+        "epinions, default, BiCGSTAB with Gauss-Seidel",
+        "epinions, core, BiCGSTAB with sampled elimination",
+        "roads, stubborn, sparse LU",
+        "web, core, sparse LU"
     })
-    void theObjectiveIsTheExpectedOne(String name, String question) {
-        Graph graph = graph(name);
-        Scenario scenario = question.equals("default") ? Scenario.singleLeader(graph) : Scenario.stubborn(graph);
-        Selection selection = scenario.greedy(EngineKind.AUTO, 20, 2);
+    void theObjectiveIsTheExpectedOne(String name, String question, String method) {
+        Selection selection = scenario(graph(name), question).greedy(EngineKind.AUTO, 20, 2);
+        assertThat(selection.details()).containsEntry("method", method);
         assertThat(selection.details()).doesNotContainKey("shortfall");
         assertThat(selection.objective())
                 .isCloseTo(
