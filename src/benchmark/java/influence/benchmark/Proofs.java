@@ -12,6 +12,7 @@ import influence.selection.Selection;
 import influence.selection.Selector;
 import influence.selection.SwapOptions;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -79,21 +80,40 @@ final class Proofs {
                 Text.format("guarantee %.4f", Math.floor(1e4 * selection.guarantee()) / 1e4));
     }
 
-    /** Greedy's peak live heap, with the graph. */
+    /** Greedy's peak live heap with the graph, for the question that needs most. */
     static void heap(Path folder) {
         for (String name : RealGraphs.NAMES) {
-            Graph graph = RealGraphs.read(folder, name).toGraph(new Work(Host.NONE, 1));
-            HeapMeter meter = new HeapMeter();
-            try (Work work = new Work(meter, Report.THREADS)) {
-                Scenario.singleLeader(graph).select(EngineKind.AUTO, Report.K, work, Selector::greedy);
+            EdgeList edges = RealGraphs.read(folder, name);
+            Work setUp = new Work(Host.NONE, 1);
+            Graph graph = edges.toGraph(setUp);
+            Map<String, Long> peaks = new TreeMap<>();
+            contests(edges).forEach((question, scenario) -> peaks.put(question, peak(scenario, Report.K)));
+            peaks.put("default", peak(Scenario.singleLeader(graph), Report.K));
+            peaks.put("k = 200", peak(Scenario.singleLeader(graph), 200));
+            if (!edges.undirected()) {
+                peaks.put(
+                        "core",
+                        peak(
+                                Scenario.singleLeader(
+                                        graph.induced(graph.components(setUp).largest(), setUp)),
+                                Report.K));
             }
-            long peak = meter.peak() + Graph.bytes(graph.nodeCount(), graph.relationshipCount());
+            Map.Entry<String, Long> most = Collections.max(peaks.entrySet(), Map.Entry.comparingByValue());
             long allowance = 100L * graph.relationshipCount() + 500L * graph.nodeCount();
             Report.row(
-                    name + ", peak heap",
-                    Text.bytes(peak),
+                    name + ", peak heap: " + most.getKey(),
+                    Text.bytes(most.getValue()),
                     "100 bytes a relationship and 500 a node: " + Text.bytes(allowance),
-                    Report.ratio(peak, allowance, "that"));
+                    Report.ratio(most.getValue(), allowance, "that"));
         }
+    }
+
+    private static long peak(Scenario scenario, int k) {
+        HeapMeter meter = new HeapMeter();
+        try (Work work = new Work(meter, Report.THREADS)) {
+            scenario.select(EngineKind.AUTO, k, work, Selector::greedy);
+        }
+        Graph graph = scenario.dynamics().graph();
+        return meter.peak() + Graph.bytes(graph.nodeCount(), graph.relationshipCount());
     }
 }
