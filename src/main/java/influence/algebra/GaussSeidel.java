@@ -14,6 +14,9 @@ record GaussSeidel(ComponentMatrix matrix) implements Preconditioner.General {
     /** Enough for a community of some ten thousand nodes, whose mean sign is small, to stand out. */
     private static final int PROBE_SWEEPS = 10;
 
+    /** The mean of n random signs is about {@code 1 / sqrt(n)}. At this share of that, any community would have stood out. */
+    private static final double UNSEEN_SIGN = 0.1;
+
     @Override
     public void solve(boolean transposed, Block r, Block z, Workspace workspace) {
         z.fill(0);
@@ -60,6 +63,9 @@ record GaussSeidel(ComponentMatrix matrix) implements Preconditioner.General {
             rate = sweep < 3 || sizes[sweep] <= IterativeSolver.ROUNDING
                     ? 0
                     : Math.cbrt(sizes[sweep] / sizes[sweep - 3]);
+            if (sweep >= 3 && sizes[sweep] * Math.sqrt(matrix.size()) < UNSEEN_SIGN) {
+                break;
+            }
         }
         return rate;
     }
