@@ -70,8 +70,9 @@ final class ComponentMatrix {
         for (int member = 0; member < n; member++) {
             work.checkpoint(member + 1);
             for (int e = part.first(member), end = part.end(member); e < end; e++) {
-                int target = part.target(member, e);
-                offsets[1 + (transposed ? target : member)] += target >= 0 ? 1 : 0;
+                if (part.within(member, e)) {
+                    offsets[1 + (transposed ? part.target(member, e) : member)]++;
+                }
             }
         }
         for (int row = 0; row < n; row++) {

@@ -6,6 +6,7 @@ import influence.runtime.Lease;
 import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -53,9 +54,15 @@ final class Condensation {
                 .filter(c -> components.size(c) > 1)
                 .map(c -> firstPositions[c])
                 .toArray();
+        BitSet closedGroups = components.closedGroups();
         for (int start : starts) {
             int end = start + components.size(components.of(nodes[start]));
-            parts.add(new Subgraph(graph, components, Arrays.copyOfRange(nodes, start, end), places, closed));
+            parts.add(new Subgraph(
+                    graph,
+                    components,
+                    Arrays.copyOfRange(nodes, start, end),
+                    places,
+                    closedGroups.get(components.of(nodes[start]))));
         }
         offsets = new int[n + 1];
         targets = new int[leaving];

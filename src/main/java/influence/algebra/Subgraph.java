@@ -9,7 +9,7 @@ import java.util.Arrays;
  *
  * @param members its nodes, ascending unless it is {@link #reordered}
  * @param places for each node of the graph, its index among the members of its own component
- * @param closed whether it is known that no relationship leaves it
+ * @param closed whether no relationship leaves it
  */
 record Subgraph(Graph graph, Components components, int[] members, int[] places, boolean closed) {
     int size() {
@@ -28,10 +28,13 @@ record Subgraph(Graph graph, Components components, int[] members, int[] places,
 
     /** The member, by index, that a relationship of the member at {@code from} leads to; -1 for itself or an outsider. */
     int target(int from, int relationship) {
+        return within(from, relationship) ? places[graph.targets()[relationship]] : -1;
+    }
+
+    /** Whether that relationship leads to another member. */
+    boolean within(int from, int relationship) {
         int node = graph.targets()[relationship];
-        return node != members[from] && (closed || components.of(node) == components.of(members[from]))
-                ? places[node]
-                : -1;
+        return node != members[from] && (closed || components.of(node) == components.of(members[from]));
     }
 
     int first(int member) {
