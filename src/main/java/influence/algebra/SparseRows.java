@@ -11,6 +11,9 @@ final class SparseRows {
     /** Entries whose cache lines are fetched together: they fit the second-level cache with room to spare. */
     private static final int RUN = 1500;
 
+    /** The rows of a run where nothing is fetched ahead. */
+    private static final int NEAR_ROWS = 128;
+
     final int[] offsets;
     final int[] targets;
     final double[] weights;
@@ -63,20 +66,22 @@ final class SparseRows {
         boolean far = x.lanes > 1 && size() > Block.CACHED_ROWS;
         for (int done = 0, runs = 0; done < size(); runs++) {
             work.checkpoint(runs * (Work.CHUNK / 64L));
-            int from = descending ? size() - done : done;
-            int to = from;
-            while (descending && from > 0 && offsets[to] - offsets[from] + to - from < RUN) {
-                from--;
-            }
-            while (!descending && to < size() && offsets[to] - offsets[from] + to - from < RUN) {
-                to++;
-            }
+            int count = Math.min(size() - done, far ? rowsInRun(done, descending) : NEAR_ROWS);
+            int from = descending ? size() - done - count : done;
             if (far) {
-                fetch(offsets[from], offsets[to], x);
+                fetch(offsets[from], offsets[from + count], x);
             }
-            action.run(from, to);
-            done += to - from;
+            action.run(from, from + count);
+            done += count;
         }
+    }
+
+    private int rowsInRun(int done, boolean descending) {
+        int count = 0;
+        for (int entries = 0; entries < RUN && done + count < size(); count++) {
+            entries += 1 + length(descending ? size() - 1 - done - count : done + count);
+        }
+        return count;
     }
 
     /**
@@ -107,6 +112,8 @@ final class SparseRows {
 
     private void gatherSingle(Gather terms, int first, int count, int step) {
         double[] x = terms.x.data;
+        double[] in = terms.in.data;
+        double[] out = terms.out.data;
         double[] own = terms.own;
         double[] scale = terms.scale;
         for (int done = 0, row = first; done < count; done++, row += step) {
@@ -116,8 +123,8 @@ final class SparseRows {
             for (int e = step > 0 ? offsets[row] : offsets[row + 1] - 1; e != last; e += step) {
                 sum += weights[e] * x[Block.START + targets[e]];
             }
-            terms.out.data[Block.START + row] = (own == null ? 0 : own[row] * terms.in.data[Block.START + row])
-                    + (scale == null ? -sum : scale[row] * sum);
+            out[Block.START + row] =
+                    (own == null ? 0 : own[row] * in[Block.START + row]) + (scale == null ? -sum : scale[row] * sum);
         }
     }
 
