@@ -36,9 +36,9 @@ final class BranchAndBound {
     private static final double MOST_FALL = 10;
     /**
      * A dive proves nothing until it ends, so it first proves these gaps in turn. Each takes a small part of the time of the
-     * next.
+     * next, which a smaller one would not.
      */
-    private static final double[] GAPS = {0.03, 0.009, 0.003};
+    private static final double[] GAPS = {0.03, 0.009};
 
     private final Engine engine;
     private final Problem problem;
