@@ -286,6 +286,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-Xmx2g ${neo4j.jvm}</argLine>
+          <forkCount>2</forkCount>
           <!-- The shaded jar is for the server under test; the tests themselves use the plain classes. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
