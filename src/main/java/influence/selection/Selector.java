@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Result;
 
 /**
  * The selection methods for one question. Greedy runs first, whatever the method: it gives the baseline, the bounds and the
