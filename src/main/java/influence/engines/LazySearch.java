@@ -95,10 +95,7 @@ final class LazySearch {
                 free = false;
             } else {
                 solve(scores, contenders, allowed, winner >= 0);
-                if (winner < 0 && spent >= budget) {
-                    // Nobody raises the others' bounds now, so the solved node may have dropped out of every window.
-                    correct(scores, new int[] {contenders[0]}, true);
-                }
+
                 solved = true;
             }
             spent += free ? 0 : solving.effort().visits() - before;
@@ -238,5 +235,9 @@ final class LazySearch {
         lookahead.noteSolve();
         state.learn(Arrays.stream(nodes), true, node -> lookahead.worth(scores, node));
         Arrays.stream(nodes).forEach(scores::recompute);
+        if (!leads && spent >= budget) {
+            // Nobody raises the others' bounds now, so the solved node may have dropped out of every window.
+            correct(scores, needed, true);
+        }
     }
 }
