@@ -16,7 +16,7 @@ final class Preconditioning implements AutoCloseable {
     private static final double FAST_RATE = 0.55;
 
     /** The same for BiCGSTAB with sweeps against a directed elimination, whose steps cost three times as much. */
-    private static final double FAIR_RATE = 0.8;
+    private static final double FAIR_RATE = 0.85;
 
     /** Where no walk is longer, a selection's sweeps take less time than sampled elimination with its set-up. */
     private static final double SHORT_WALK = 25;
