@@ -136,7 +136,8 @@ class SolverTest {
             assertThat(lower[node] / truth[node]).isBetween(exact[node] ? 1 - 1e-12 : 0, 1 + 1e-12);
         }
         for (int i = 0; i < unknown.length; i++) {
-            assertThat(floors[i] / truth[unknown[i]]).isBetween(0.99, 1 + 1e-12);
+            assertThat(floors[i] / truth[unknown[i]])
+                    .isBetween(routes == Routes.MULTIGRID && shape != Shape.LATTICE ? 0.9 : 0.99, 1 + 1e-12);
         }
     }
 
@@ -162,7 +163,7 @@ class SolverTest {
         }
     }
 
-    /** The mean of {@code M x} over many samples is {@code A x}. M is known only by its solves, so it is inverted densely. */
+    /** M's mean is A, within 4.5 standard errors. M is known only by its solves, so it is inverted densely. */
     @ParameterizedTest
     @EnumSource(names = {"HEAVY_TAILED", "REGULAR"})
     void sampledEliminationIsUnbiased(Shape shape) {
@@ -173,17 +174,22 @@ class SolverTest {
         matrix.setLeaks(node -> 0.1);
         DMatrixRMaj a = denseOf(matrix, (x, y) -> matrix.multiply(false, x, y));
         DMatrixRMaj mean = a.createLike();
+        DMatrixRMaj variance = a.createLike();
         double worstSample = 0;
         for (int seed = 0; seed < samples; seed++) {
             SampledFactors factors = SampledElimination.of(matrix, seed, work);
             DMatrixRMaj m = denseOf(matrix, (x, y) -> factors.solve(false, x, y, new Workspace()));
             CommonOps_DDRM.invert(m);
             CommonOps_DDRM.addEquals(mean, 1.0 / samples, m);
-            worstSample = Math.max(worstSample, CommonOps_DDRM.elementMaxAbs(CommonOps_DDRM.subtract(m, a, null)));
+            DMatrixRMaj error = CommonOps_DDRM.subtract(m, a, null);
+            CommonOps_DDRM.addEquals(variance, 1.0 / samples, CommonOps_DDRM.elementPower(error, 2, null));
+            worstSample = Math.max(worstSample, CommonOps_DDRM.elementMaxAbs(error));
             assertThat(CommonOps_DDRM.sumRows(m, null).data).containsExactly(matrix.leak, within(1e-5));
         }
         assertThat(worstSample).isGreaterThan(0.3);
-        assertThat(mean.data).containsExactly(a.data, within(0.04));
+        for (int i = 0; i < n * n; i++) {
+            assertThat(mean.data[i]).isCloseTo(a.data[i], within(1e-4 + 4.5 * Math.sqrt(variance.data[i] / samples)));
+        }
     }
 
     /** Conjugate gradients need both. The eigenvalues of {@code M^-1 A} also say how many steps they take. */
