@@ -21,7 +21,7 @@ final class ReturnBounds {
     /** A column costs some tens of passes over the graph, so a push that is getting somewhere may take one or two. */
     private static final int MOST_PASSES = 2;
     /** A node that a push comes to for the first time costs several cache misses. */
-    private static final int VISITS_PER_NODE = 10;
+    private static final int VISITS_PER_NODE = 25;
 
     /** Pushes that run at once. Each needs a vector. */
     private static final int TASKS = 2;
