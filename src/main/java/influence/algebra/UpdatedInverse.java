@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class UpdatedInverse implements AutoCloseable {
     /** Crosses may take this much heap for each relationship and node, within the two limits below. */
-    private static final long BYTES_PER_RELATIONSHIP = 12;
+    private static final long BYTES_PER_RELATIONSHIP = 7;
 
     private static final long BYTES_PER_NODE = 160;
     private static final long LEAST_BYTES = 2L << 20;
