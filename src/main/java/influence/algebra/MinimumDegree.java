@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An elimination order with little fill: approximate minimum degree on the quotient graph (Amestoy, Davis and Duff 1996),
- * for the pattern made symmetric. Nodes that a pivot leaves with no neighbour outside its clique go with it. It gives up early on a graph that will not factor within a budget.
+ * for the pattern made symmetric. Nodes that a pivot leaves with no neighbour outside its clique go with it. It gives up
+ * early on a graph that will not factor within a budget.
  */
 final class MinimumDegree {
 
