@@ -53,6 +53,18 @@ class DemoTest {
     }
 
     @Test
+    void everyFlagOfTheSecondReleaseStillWorks(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("edges.txt"), "7 red hub\n#8 blue hub\n9 green hub\n");
+        String flags = " --check --columns 2,3 --weight-column 0 --no-header --config k=1 --out unused.csv ";
+
+        assertThat(demo((file + flags + "--comments").split(" "))).isZero();
+        assertThat(demo((file + flags + "--no-comments").split(" "))).isZero();
+
+        assertThat(output.toString(StandardCharsets.UTF_8))
+                .containsSubsequence("Read 3 people and 2 directed", "Read 4 people and 3 directed");
+    }
+
+    @Test
     void checkOnlyReports(@TempDir Path folder) throws IOException {
         Path file =
                 Files.writeString(folder.resolve("edges.csv"), "from,to,weight,colour\nred,hub,2,x\nRed,hub,1.5,y\n");
@@ -77,7 +89,11 @@ class DemoTest {
                 .as(output.toString(StandardCharsets.UTF_8))
                 .isZero();
         assertThat(output.toString(StandardCharsets.UTF_8)).contains("Proven: at least", "leaderShare: 0.5");
-        assertThat(Files.readAllLines(saved)).hasSize(5).anyMatch(line -> line.startsWith("'=1+1,true,1,"));
+        assertThat(Files.readAllLines(saved))
+                .startsWith(
+                        "person,follower,rank,opinion,cost,source,fromSource,fromLeader,fromCompetitor,fromFirstOpinions")
+                .hasSize(5)
+                .anyMatch(line -> line.startsWith("'=1+1,true,1,"));
     }
 
     @Test

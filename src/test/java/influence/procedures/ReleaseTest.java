@@ -17,9 +17,10 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.neo4j.harness.Neo4j;
 
-/** What programs and databases of the first release rely on. The files in release-1 were recorded from it, and never change. */
+/** What programs and databases of each release rely on. The files in its folder were recorded from it, and never change. */
 class ReleaseTest {
-    private static final Path RECORDS = Path.of("src", "test", "resources", "release-1");
+    private static final Path FIRST = Path.of("src", "test", "resources", "release-1");
+    private static final Path SECOND = FIRST.resolveSibling("release-2");
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private static final String MODEL_KEYS =
@@ -32,7 +33,7 @@ class ReleaseTest {
     private static final String SWAPPING = ", randomSeed: 1, maxCycles: 2, restarts: 1";
     private static final String WRITING = ", writePrefix: 'x', followerLabel: 'X', writeOpinions: false";
 
-    /** Only the classes that the first release had are registered, on a new store whose ids break ties as recorded. */
+    /** Only the classes that those releases had are registered, on a new store whose ids break ties as recorded. */
     private static Neo4j server() {
         return Servers.withoutPlugin()
                 .withDisabledServer()
@@ -42,8 +43,9 @@ class ReleaseTest {
                 .build();
     }
 
-    private static void assertRecordedResults(Db db, String file) throws IOException {
-        List<String> lines = Files.readAllLines(RECORDS.resolve(file));
+    private static void assertRecordedResults(Db db, Path file) throws IOException {
+        db.run("MATCH (p) SET p = {id: p.id} REMOVE p:Rival:Ours:Odd:Chosen:X");
+        List<String> lines = Files.readAllLines(file);
         for (int i = 1; i < lines.size(); i += 2) {
             JsonNode actual = JSON.readTree(JSON.writeValueAsString(Db.column(db.run(lines.get(i)), "row")));
             assertThat(JSON.readTree(lines.get(i + 1)).equals(ReleaseTest::compare, actual))
@@ -63,25 +65,31 @@ class ReleaseTest {
     void theKarateClubGetsTheSameCallsAndResults() throws IOException {
         try (Neo4j server = server()) {
             Db db = new Db(server).load(KarateClub.edges());
-            assertSignatures(db);
-            assertRecordedResults(db, "club.txt");
-            assertEveryKeyIsAccepted(db);
-            assertStoredResultsAreReadAndReplaced(db);
+            for (Path release : List.of(FIRST, SECOND)) {
+                assertSignatures(db, release);
+                assertRecordedResults(db, release.resolve("club.txt"));
+                assertStoredResultsAreReadAndReplaced(db, release);
+            }
+            assertEveryKeyOfTheFirstIsAccepted(db);
+            assertEveryKeyOfTheSecondIsAccepted(db);
         }
     }
 
     @Test
     void aLargerGraphGetsTheSameResults() throws IOException {
         try (Neo4j server = server()) {
-            assertRecordedResults(new Db(server).load(Shape.HEAVY_TAILED.edgeList(600)), "generated.txt");
+            Db db = new Db(server).load(Shape.HEAVY_TAILED.edgeList(600));
+            for (Path release : List.of(FIRST, SECOND)) {
+                assertRecordedResults(db, release.resolve("generated.txt"));
+            }
         }
     }
 
     /** New columns may only follow the old ones. */
-    private static void assertSignatures(Db db) throws IOException {
+    private static void assertSignatures(Db db, Path release) throws IOException {
         List<Object> signatures =
                 Db.column(db.run("SHOW PROCEDURES YIELD mode, signature RETURN mode + ' ' + signature AS s"), "s");
-        for (String recorded : Files.readAllLines(RECORDS.resolve("signatures.txt"))) {
+        for (String recorded : Files.readAllLines(release.resolve("signatures.txt"))) {
             String open = recorded.substring(0, recorded.length() - 1);
             assertThat(signatures)
                     .as(recorded)
@@ -90,7 +98,7 @@ class ReleaseTest {
         assertThat(db.value("RETURN influence.version()")).isInstanceOf(String.class);
     }
 
-    private static void assertEveryKeyIsAccepted(Db db) {
+    private static void assertEveryKeyOfTheFirstIsAccepted(Db db) {
         Map.of(
                         "greedy", SELECTING + WRITING,
                         "swap", SELECTING + SWAPPING + WRITING + ", start: []",
@@ -109,12 +117,39 @@ class ReleaseTest {
                         .isNotEmpty());
     }
 
-    private static void assertStoredResultsAreReadAndReplaced(Db db) throws IOException {
-        List<?> stored = JSON.readValue(RECORDS.resolve("stored.json").toFile(), List.class);
+    private static void assertEveryKeyOfTheSecondIsAccepted(Db db) {
+        String shares =
+                "leaderShare: 0.5, competitorFollowers: 'Rival', competitorShare: 0.5, stubbornShare: 'openness'";
+        String limits =
+                shares + ", k: 3, price: 'fee', budget: 9, group: 'team', maxPerGroup: 2, pickNonListeners: false";
+        for (String target : List.of(", targetOpinion: 0.01", ", targetObjective: 0.99")) {
+            for (String procedure : List.of("greedy", "swap", "relax", "optimal", "estimate")) {
+                assertThat(db.call(procedure, limits + target + WRITING + ", writeSources: true"))
+                        .as(procedure)
+                        .isNotEmpty();
+            }
+            assertThat(db.call("compare", limits + target)).isNotEmpty();
+        }
+        Map.of("evaluate", ", pickNonListeners: false", "opinions", "", "simulate", "")
+                .forEach((procedure, keys) -> assertThat(db.call(procedure, shares + keys))
+                        .as(procedure)
+                        .isNotEmpty());
+        String explained = MODEL_KEYS.replace("followers: []", "followers: 'Ours'") + ", " + SOLVING;
+        Map.of("explain", "", "sources", "", "trace", ", people: 'Rival'")
+                .forEach((procedure, keys) -> assertThat(db.call(procedure, explained + keys))
+                        .as(procedure)
+                        .isNotEmpty());
+    }
+
+    private static void assertStoredResultsAreReadAndReplaced(Db db, Path release) throws IOException {
+        boolean sources = release.equals(SECOND);
+        List<?> stored = JSON.readValue(release.resolve("stored.json").toFile(), List.class);
         String restore =
                 "UNWIND $stored AS row MATCH (p:Person {id: row.id}) SET p += row.stored WITH * WHERE row.chosen SET p:Chosen";
         String read = "MATCH (p:Person) RETURN p.id AS id, p:Chosen AS chosen, "
-                + "p {.influenceFollower, .influenceRank, .influenceOpinion, .influenceCost} AS stored ORDER BY id";
+                + "p {.influenceFollower, .influenceRank, .influenceOpinion, .influenceCost"
+                + (sources ? ", .influenceSource" : "") + "} AS stored ORDER BY id";
+        db.run("MATCH (p:Chosen) REMOVE p:Chosen");
         db.run(restore, Map.of("stored", stored));
         assertThat(Db.number(db.one("evaluate", "followers: 'Chosen', competitorFollowers: 'Rival'"), "meanOpinion"))
                 .isCloseTo((double) db.value("MATCH (p:Person) RETURN avg(p.influenceOpinion)"), within(1e-9));
@@ -123,7 +158,7 @@ class ReleaseTest {
         assertThat(db.written()).isEqualTo(1);
         assertThat(db.value("MATCH (p:Chosen) RETURN collect(p.influenceRank)")).isEqualTo(List.of(1L));
 
-        db.call("greedy", "k: 4, competitorFollowers: 'Rival', followerLabel: 'Chosen'");
+        db.call("greedy", "k: 4, competitorFollowers: 'Rival', followerLabel: 'Chosen', writeSources: " + sources);
         JsonNode rewritten = JSON.readTree(JSON.writeValueAsString(db.run(read)));
         assertThat(JSON.valueToTree(stored).equals(ReleaseTest::compare, rewritten))
                 .as("%s", rewritten)
