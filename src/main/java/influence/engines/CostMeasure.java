@@ -75,17 +75,20 @@ final class CostMeasure implements Measure {
                 weight * (wasPinned ? work.dot(row, problem.source()) : costs.values[node] / cross.diagonal());
         double weightShare =
                 weight * (wasPinned ? work.dot(column, preference) : weights.values[node] / cross.diagonal());
-        // A column's error is a share of its largest entry, which is 1. A row's is spread like the row itself.
+        // A column's error is a share of its largest entry, which is 1. A row's is spread like the row, and like u.
         double costError = COLUMN_MARGIN * cross.error() * Math.abs(costShare);
         double weightError = COLUMN_MARGIN * cross.error() * Math.abs(weightShare);
         double rowError = column == row ? 0 : Tracked.MARGIN * cross.error();
+        double moved = Math.abs(costShare / weight * weightShare);
+        double shareOfU = moved < value - problem.constant() ? moved / (value - problem.constant()) : 1;
         value = problem.constant()
                 + work.sum(column.length, (from, to) -> {
                     double sum = 0;
                     for (int i = from; i < to; i++) {
                         costs.add(i, costShare * column[i], costError);
                         double change = weightShare * row[i];
-                        weights.add(i, change, column == row ? weightError : rowError * Math.abs(change));
+                        double spread = Math.abs(change) + shareOfU * weights.values[i];
+weights.add(i, change, column == row ? weightError : rowError * spread);
                         sum += preference[i] * costs.values[i];
                     }
                     return sum;
