@@ -9,12 +9,12 @@ final class BiCgStab {
     /** The cosine below which omega is kept from vanishing, as Sleijpen and van der Vorst (1995) advise. */
     private static final double LEAST_COSINE = 0.2;
 
-    private final Preconditioner.General m;
+    private final Preconditioner m;
     private final boolean transposed;
     private final Block shadow;
 
     /** The shadow residual is dense and random: the textbook's, the first residual, breaks down on a unit right side. */
-    BiCgStab(Preconditioner.General m, boolean transposed, Block shadow) {
+    BiCgStab(Preconditioner m, boolean transposed, Block shadow) {
         this.m = m;
         this.transposed = transposed;
         this.shadow = shadow;
@@ -25,7 +25,7 @@ final class BiCgStab {
         Block p = workspace.like(2, x);
         Block v = workspace.like(3, x);
         Block t = workspace.like(4, x);
-        m.solve(transposed, r, p, workspace);
+        m.solve(transposed, r, p);
         r.copy(p);
         double[] rho = r.dot(shadow);
         while (true) {

@@ -13,7 +13,7 @@ final class ConjugateGradient {
     static void improve(ComponentMatrix a, Preconditioner m, Block x, Block r, Convergence rule, Workspace workspace) {
         Block p = workspace.like(2, x);
         Block z = workspace.like(3, x);
-        m.solve(false, r, p, workspace);
+        m.solve(false, r, p);
         double[] rho = r.dot(p);
         while (true) {
             a.multiply(false, p, z);
@@ -23,7 +23,7 @@ final class ConjugateGradient {
             if (rule.lastStep()) {
                 return;
             }
-            m.solve(false, r, z, workspace); // z = M^-1 r
+            m.solve(false, r, z); // z = M^-1 r
             if (rule.stopsAt(x, z)) {
                 return;
             }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The splitting {@code A = M - N} with M triangular. It needs no set-up, and {@code M^-1 A x = x - M^-1 N x} is one sweep.
  * A is swept forwards and its transpose backwards, which makes the one splitting the transpose of the other.
  */
-record GaussSeidel(ComponentMatrix matrix) implements Preconditioner.General {
+record GaussSeidel(ComponentMatrix matrix) implements Preconditioner {
 
     /** Enough for a community of some ten thousand nodes, whose mean sign is small, to stand out. */
     private static final int PROBE_SWEEPS = 10;
@@ -18,7 +18,7 @@ record GaussSeidel(ComponentMatrix matrix) implements Preconditioner.General {
     private static final double UNSEEN_SIGN = 0.1;
 
     @Override
-    public void solve(boolean transposed, Block r, Block z, Workspace workspace) {
+    public void solve(boolean transposed, Block r, Block z) {
         z.fill(0);
         sweep(transposed, r, z);
     }

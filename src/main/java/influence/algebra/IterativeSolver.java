@@ -41,6 +41,9 @@ final class IterativeSolver implements ComponentSolver {
     /** The error of {@link #diagonalFloors} by other methods, as a share of the entry. */
     private static final double FLOOR_ERROR = 1e-4;
 
+    /** The steps of conjugate gradients that give as many digits. */
+    private static final int FLOOR_STEPS = 6;
+
     /** Beyond these, sampled elimination is cheaper. The walks' bound gets a tenth of them, and so shows that early. */
     private static final int MOST_SWEEP_STEPS = 400;
 
@@ -156,7 +159,7 @@ final class IterativeSolver implements ComponentSolver {
         Block steps = workspaces.of(0).block(0, size(), 1);
         Block lengths = workspaces.of(0).block(1, size(), 1);
         System.arraycopy(matrix.diagonal, 0, steps.data, Block.START, size());
-        route.current().solve(false, steps, lengths, workspaces.of(0));
+        route.current().solve(false, steps, lengths);
         return Math.max(1, matrix.norms(false, lengths)[0]);
     }
 
@@ -270,7 +273,7 @@ final class IterativeSolver implements ComponentSolver {
     private void refine(
             boolean transposed, Consumer<Block> rightSide, Block x, boolean guessed, Goal goal, Workspace workspace) {
         Block r = workspace.like(1, x);
-        int stepsLeft = route.strongest() ? MOST_STEPS : goal.absolute > 0 ? MOST_SWEEP_STEPS / 10 : MOST_SWEEP_STEPS;
+        int stepsLeft = !route.sweeps() ? MOST_STEPS : goal.absolute > 0 ? MOST_SWEEP_STEPS / 10 : MOST_SWEEP_STEPS;
         double estimate = goal.estimate;
         double lowest = Double.POSITIVE_INFINITY;
         for (int run = 0, idle = 0; ; run++) {
@@ -295,8 +298,7 @@ final class IterativeSolver implements ComponentSolver {
             if (route.conjugate()) {
                 ConjugateGradient.improve(matrix, route.current(), x, r, rule, workspace);
             } else {
-                new BiCgStab((Preconditioner.General) route.current(), transposed, shadow)
-                        .improve(x, r, rule, workspace);
+                new BiCgStab(route.current(), transposed, shadow).improve(x, r, rule, workspace);
             }
             stepsLeft -= rule.steps();
         }
@@ -346,7 +348,7 @@ final class IterativeSolver implements ComponentSolver {
             Block r = workspace.like(1, x);
             r.fill(0);
             rightSide.accept(r);
-            Convergence rule = new Convergence(matrix, false, ROUNDING, new double[x.lanes], route.floorSteps());
+            Convergence rule = new Convergence(matrix, false, ROUNDING, new double[x.lanes], FLOOR_STEPS);
             ConjugateGradient.improve(matrix, route.current(), x, r, rule, workspace);
             double[] corrections = x.dot(r);
             Arrays.setAll(

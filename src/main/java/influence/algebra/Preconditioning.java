@@ -7,7 +7,6 @@ import influence.runtime.Work;
  *
  * <ul>
  *   <li>Gauss-Seidel where the graph mixes well or every walk is short. It needs no set-up.
- *   <li>Multigrid on a mesh with symmetric weights.
  *   <li>Sampled elimination otherwise. It needs 10 to 30 steps on any graph.
  * </ul>
  */
@@ -48,18 +47,9 @@ final class Preconditioning implements AutoCloseable {
         return current instanceof GaussSeidel;
     }
 
-    boolean strongest() {
-        return current instanceof SampledFactors;
-    }
-
     /** How many blocks a solve takes. */
     int blocks() {
-        return deflates ? 1 : conjugate() && strongest() ? ConjugateGradient.BLOCKS : Workspace.BLOCKS;
-    }
-
-    /** The steps of conjugate gradients that give three or four digits of a diagonal entry. */
-    int floorSteps() {
-        return strongest() ? 6 : 3;
+        return deflates ? 1 : conjugate() ? ConjugateGradient.BLOCKS : Workspace.BLOCKS;
     }
 
     /** Whether blocks are solved by {@link DeflatedSweeps}. */
@@ -93,13 +83,10 @@ final class Preconditioning implements AutoCloseable {
                 ? new GaussSeidel(matrix).mixingRate(Math.sqrt(enough), work)
                 : 1;
         deflates = rate <= FAST_RATE;
-        boolean sweeps = routes == Routes.GAUSS_SEIDEL || (routes == Routes.BY_GRAPH && (rate <= enough || shortWalks));
-        if (strongest()) {
+        boolean sweepsSuffice =
+                routes == Routes.GAUSS_SEIDEL || (routes == Routes.BY_GRAPH && (rate <= enough || shortWalks));
+        if (!sweeps() || !sweepsSuffice) {
             eliminate();
-        } else if (!sweeps()) {
-            current.refresh();
-        } else if (!sweeps) {
-            leaveSweeps();
         }
         if (chosen && !before.equals(method())) {
             work.logRoute(matrix.size(), before, method(), "walks leak less");
@@ -112,22 +99,9 @@ final class Preconditioning implements AutoCloseable {
         return longest <= SHORT_WALK || (!matrix.symmetric() && Double.isFinite(longest) && SHORT_WALK * leak >= 1);
     }
 
-    private void leaveSweeps() {
-        Multigrid grid = switch (routes) {
-            case BY_GRAPH -> Multigrid.forMesh(matrix, work);
-            case MULTIGRID -> Multigrid.within(Double.POSITIVE_INFINITY, matrix, work);
-            default -> null;
-        };
-        if (grid == null) {
-            eliminate();
-        } else {
-            current = grid;
-        }
-    }
-
     private void eliminate() {
         workspaces.release(matrix.size());
-        boolean ordered = strongest();
+        boolean ordered = !sweeps();
         current.close();
         current = new GaussSeidel(matrix);
         if (!ordered) {
@@ -138,7 +112,7 @@ final class Preconditioning implements AutoCloseable {
 
     /** After a failure to converge. Returns false if there is no stronger preconditioner. */
     boolean strengthen() {
-        if (strongest()) {
+        if (!sweeps()) {
             return false;
         }
         String before = method();
@@ -152,8 +126,7 @@ final class Preconditioning implements AutoCloseable {
         if (sweeps()) {
             return deflates ? "deflated Gauss-Seidel" : "BiCGSTAB with Gauss-Seidel";
         }
-        return (conjugate() ? "conjugate gradients" : "BiCGSTAB")
-                + (strongest() ? " with sampled elimination" : " with multigrid");
+        return (conjugate() ? "conjugate gradients" : "BiCGSTAB") + " with sampled elimination";
     }
 
     @Override

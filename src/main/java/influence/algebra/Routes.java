@@ -12,8 +12,6 @@ public enum Routes {
     BY_GRAPH,
     /** Iteration with Gauss-Seidel on every component. */
     GAUSS_SEIDEL,
-    /** Iteration with multigrid on every symmetric component, and with sampled elimination on the others. */
-    MULTIGRID,
     /** Iteration with sampled elimination on every component. */
     SAMPLED_ELIMINATION;
 

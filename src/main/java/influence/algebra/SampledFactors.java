@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * heavy around a node that leaks more than it did. That error is local, and costs a step or two where a new elimination
  * would cost fifty.
  */
-final class SampledFactors implements Preconditioner.General {
+final class SampledFactors implements Preconditioner {
     /** Stands in for a pivot that the sample has cut off from every leak, as a share of the row's diagonal. */
     private static final double LEAST_PIVOT = 1e-6;
 
@@ -52,7 +52,7 @@ final class SampledFactors implements Preconditioner.General {
     }
 
     @Override
-    public void solve(boolean transposed, Block r, Block z, Workspace workspace) {
+    public void solve(boolean transposed, Block r, Block z) {
         z.copy(r);
         substitute(transposed, z);
     }

@@ -1,7 +1,5 @@
 package influence.algebra;
 
-import org.jspecify.annotations.Nullable;
-
 /** One thread's scratch vectors, which keep their arrays from solve to solve. Their contents are arbitrary. */
 final class Workspace {
     /** BiCGSTAB needs the most. */
@@ -9,16 +7,6 @@ final class Workspace {
 
     private final double[][] blocks = new double[BLOCKS][0];
     private double[] vector = new double[0];
-
-    private @Nullable Workspace below;
-
-    /** For the next coarser level of {@link Multigrid}. */
-    Workspace below() {
-        if (below == null) {
-            below = new Workspace();
-        }
-        return below;
-    }
 
     Block block(int index, int rows, int lanes) {
         if (blocks[index].length < Block.length(rows, lanes)) {

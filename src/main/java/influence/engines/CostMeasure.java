@@ -88,7 +88,7 @@ final class CostMeasure implements Measure {
                         costs.add(i, costShare * column[i], costError);
                         double change = weightShare * row[i];
                         double spread = Math.abs(change) + shareOfU * weights.values[i];
-weights.add(i, change, column == row ? weightError : rowError * spread);
+                        weights.add(i, change, column == row ? weightError : rowError * spread);
                         sum += preference[i] * costs.values[i];
                     }
                     return sum;

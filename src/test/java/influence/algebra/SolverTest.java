@@ -17,9 +17,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
-import org.ejml.dense.row.SingularOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,10 +132,8 @@ class SolverTest {
         for (int node = 0; node < leak.length; node++) {
             assertThat(lower[node] / truth[node]).isBetween(exact[node] ? 1 - 1e-12 : 0, 1 + 1e-12);
         }
-        // Off a mesh, multigrid is never chosen, and its bounds need only hold.
-        double least = routes == Routes.MULTIGRID && shape != Shape.LATTICE ? 0 : 0.99;
         for (int i = 0; i < unknown.length; i++) {
-            assertThat(floors[i] / truth[unknown[i]]).isBetween(least, 1 + 1e-12);
+            assertThat(floors[i] / truth[unknown[i]]).isBetween(0.99, 1 + 1e-12);
         }
     }
 
@@ -179,7 +174,7 @@ class SolverTest {
         double worstSample = 0;
         for (int seed = 0; seed < samples; seed++) {
             SampledFactors factors = SampledElimination.of(matrix, seed, work);
-            DMatrixRMaj m = denseOf(matrix, (x, y) -> factors.solve(false, x, y, new Workspace()));
+            DMatrixRMaj m = denseOf(matrix, (x, y) -> factors.solve(false, x, y));
             CommonOps_DDRM.invert(m);
             CommonOps_DDRM.addEquals(mean, 1.0 / samples, m);
             DMatrixRMaj error = CommonOps_DDRM.subtract(m, a, null);
@@ -191,34 +186,6 @@ class SolverTest {
         for (int i = 0; i < n * n; i++) {
             assertThat(mean.data[i]).isCloseTo(a.data[i], within(1e-4 + 4.5 * Math.sqrt(variance.data[i] / samples)));
         }
-    }
-
-    /** Conjugate gradients need both. The eigenvalues of {@code M^-1 A} also say how many steps they take. */
-    @Test
-    void multigridIsSymmetricAndCloseToTheMatrix() {
-        ComponentMatrix matrix = new ComponentMatrix(
-                new Condensation(Shape.LATTICE.graph(512, work), work).parts.get(0), work, new Effort());
-        matrix.setLeaks(node -> node == 100 ? 1e-3 : 0);
-        Multigrid grid = Multigrid.forMesh(matrix, work);
-        DMatrixRMaj inverse = denseOf(matrix, (x, y) -> grid.solve(false, x, y, new Workspace()));
-        assertThat(MatrixFeatures_DDRM.isSymmetric(inverse, 1e-9)).isTrue();
-        DMatrixRMaj root = denseOf(matrix, (x, y) -> matrix.multiply(false, x, y));
-        assertThat(DecompositionFactory_DDRM.chol(true).decompose(root)).isTrue();
-        DMatrixRMaj product = CommonOps_DDRM.multTransA(root, CommonOps_DDRM.mult(inverse, root, null), null);
-        assertThat(SingularOps_DDRM.singularValues(product)).satisfies(values -> {
-            assertThat(Arrays.stream(values).min().orElseThrow()).isGreaterThan(0.25);
-            assertThat(Arrays.stream(values).max().orElseThrow()).isLessThan(2);
-        });
-    }
-
-    @ParameterizedTest
-    @EnumSource(names = {"HEAVY_TAILED", "COMMUNITIES", "REGULAR"})
-    void multigridIsOnlyForMeshes(Shape shape) {
-        Subgraph part = new Condensation(shape.graph(20_000, work), work).parts.get(0);
-        ComponentMatrix matrix = new ComponentMatrix(part, work, new Effort());
-        long held = work.heldBytes();
-        assertThat(Multigrid.forMesh(matrix, work)).isNull();
-        assertThat(work.heldBytes()).isEqualTo(held);
     }
 
     /** Large enough to be put in another order, which the solutions must not show. */

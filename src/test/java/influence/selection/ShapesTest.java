@@ -99,7 +99,7 @@ class ShapesTest {
     @CsvSource({
         "HEAVY_TAILED, deflated Gauss-Seidel",
         "COMMUNITIES, conjugate gradients with sampled elimination",
-        "LATTICE, conjugate gradients with multigrid",
+        "LATTICE, conjugate gradients with sampled elimination",
         "GRID, sparse LU",
         "RING, sparse LU",
         "PATH, sparse LU",

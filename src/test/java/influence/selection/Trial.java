@@ -36,7 +36,7 @@ final class Trial {
         DENSE(Routes.BY_GRAPH),
         FACTORISATION(Routes.BY_GRAPH),
         SWEEPS(Routes.GAUSS_SEIDEL),
-        MULTIGRID(Routes.MULTIGRID),
+
         SAMPLING(Routes.SAMPLED_ELIMINATION);
 
         final Routes routes;
