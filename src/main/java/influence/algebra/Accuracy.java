@@ -32,6 +32,15 @@ public record Accuracy(double tolerance, Kind kind) {
         return new Accuracy(tolerance, Kind.PRODUCT);
     }
 
+    /** With an estimated error this many times smaller. A proven one needs no such caution. */
+    Accuracy tighter(double factor) {
+        return switch (kind) {
+            case PROVEN -> this;
+            case ESTIMATED -> estimated(Math.max(Math.min(tolerance, Math.ulp(1.0)), tolerance / factor));
+            case PRODUCT -> product(tolerance / (factor * factor));
+        };
+    }
+
     /** For a part of the graph that may add this share of the error. */
     Accuracy times(double share) {
         return kind == Kind.PRODUCT ? this : new Accuracy(tolerance * share, kind);

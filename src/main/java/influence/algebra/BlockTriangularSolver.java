@@ -29,6 +29,9 @@ public final class BlockTriangularSolver implements LinearSolver {
     /** Rank-1 terms beside a large factorisation: they cover the usual k, for 384 bytes a node. */
     private static final int MOST_UPDATES = 24;
 
+    /** A failed check makes solves this many times as accurate. After two, rough ones have all their digits. */
+    private static final double CAUTION_STEP = 100;
+
     private final Graph graph;
     private final Work work;
     private final Effort effort;
@@ -42,6 +45,9 @@ public final class BlockTriangularSolver implements LinearSolver {
     private final int largest;
 
     private boolean factorisingTried;
+
+    /** How many times smaller than claimed the estimated errors are made. */
+    private double caution = 1;
 
     BlockTriangularSolver(Graph graph, Routes routes, Work work, Effort effort) {
         this.graph = graph;
@@ -109,7 +115,8 @@ public final class BlockTriangularSolver implements LinearSolver {
         persist(() -> {
             iterated().forEach(solver -> solver.prepare(widest, accuracy.kind() != Accuracy.Kind.PRODUCT));
             double nodes = iterated().mapToInt(IterativeSolver::size).sum();
-            inSlots(batches, (batch, workspace) -> substitute(batch, accuracy.times(1 / nodes), workspace));
+            Accuracy perNode = accuracy.times(1 / nodes).tighter(caution);
+            inSlots(batches, (batch, workspace) -> substitute(batch, perNode, workspace));
         });
         return iterated().mapToDouble(solver -> solver.errorOf(accuracy)).max().orElse(0);
     }
@@ -254,6 +261,16 @@ public final class BlockTriangularSolver implements LinearSolver {
         solvers[part].close();
         solvers[part] = lu;
         lu.setLeaks(member -> leak[member] + order.weightLeaving(member));
+        return true;
+    }
+
+    @Override
+    public boolean distrustEstimates() {
+        if (iterated.isEmpty() || caution > CAUTION_STEP) {
+            return false;
+        }
+        caution *= CAUTION_STEP;
+        work.log("solving more accurately, because a check found an error above its estimate");
         return true;
     }
 

@@ -133,6 +133,11 @@ public final class DenseSolver implements LinearSolver {
     }
 
     @Override
+    public boolean distrustEstimates() {
+        return false;
+    }
+
+    @Override
     public Traits traits() {
         return new Traits("dense inverse", true, updatesPerSetUp(graph.nodeCount()), 1);
     }

@@ -22,6 +22,12 @@ public interface LinearSolver extends AutoCloseable {
     /** Replaces iteration by factorisation wherever that takes moderate time and memory. Returns whether it did. */
     boolean factorise(String reason);
 
+    /**
+     * After an error was seen to exceed what {@link #solve} returned for it: later solves go further, and claim the same.
+     * Returns false if they can go no further.
+     */
+    boolean distrustEstimates();
+
     Traits traits();
 
     Effort effort();

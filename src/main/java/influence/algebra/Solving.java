@@ -16,6 +16,9 @@ public final class Solving implements AutoCloseable {
     /** Below this share, rounding alone leaves iteration too few digits of the objective. */
     private static final double LEAST_ITERATIVE_SHARE = 1e-6;
 
+    /** A correction may show this many times the estimated error before the estimates count as wrong. */
+    private static final double ESTIMATE_MARGIN = 10;
+
     private final Graph graph;
     private final EngineKind engine;
     private final Work work;
@@ -90,8 +93,14 @@ public final class Solving implements AutoCloseable {
         boolean guessed = pair.guessed;
         for (double used = accuracy.tolerance(); ; guessed = true) {
             double error = solve(solver, pair, guessed, new Accuracy(used, accuracy.kind()));
-            double value = error > 0 && pair.u != null ? corrected(pair) : work.dot(pair.b, pair.x);
-            double share = Math.abs(value) / Vectors.largest(pair.x);
+            double rough = work.dot(pair.b, pair.x);
+            double value = error > 0 && pair.u != null ? corrected(pair) : rough;
+            double largest = Vectors.largest(pair.x);
+            if (Math.abs(value - rough) > ESTIMATE_MARGIN * Math.max(error, IterativeSolver.ROUNDING) * largest
+                    && solver.distrustEstimates()) {
+                continue;
+            }
+            double share = Math.abs(value) / largest;
             double needed = Math.max(Math.ulp(1.0), accuracy.tolerance() * share / AMPLE_SHARE);
             if (error == 0 || !(share > 0) || needed >= used / 2) {
                 return new Product(value, used, error);

@@ -151,8 +151,8 @@ final class LazySearch {
         for (int rank = 0; affordable && rank < contenders.length; rank++) {
             int site = problem.site(contenders[rank]);
             if (state.inverse.knows(site) && !scores.blurred(contenders[rank])) {
-                if (!state.certain(site)) {
-                    state.correct(site);
+                if (!state.certain(site) && !state.correct(site)) {
+                    scores.computeAll();
                 }
                 scores.recompute(contenders[rank]);
                 latestCorrected = contenders[rank];

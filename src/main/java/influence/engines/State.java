@@ -30,6 +30,9 @@ final class State implements AutoCloseable {
     /** Rounding adds up, however mild each update is. */
     private static final int MOST_UPDATES = 1000;
 
+    /** Only a contender is corrected and so checked. Until then its own rough cross is trusted to this many times its error. */
+    private static final double UNCHECKED_MARGIN = 100;
+
     final UpdatedInverse inverse;
     final Measure measure;
     /** Exact where {@link #exact} says so, else a lower bound. */
@@ -150,6 +153,7 @@ final class State implements AutoCloseable {
             if (!(Math.abs(objective - measure.value())
                     <= Tracked.MARGIN * inverse.error() * peakValue + tolerance * peakValue)) {
                 // The margins did not hold.
+                solving.solver().distrustEstimates();
                 invalidate();
                 ensureCurrent();
             }
@@ -176,10 +180,24 @@ final class State implements AutoCloseable {
         return given.get(node) && !certain(node);
     }
 
-    /** Makes the numbers of an unpinned node whose cross is known {@link #certain}. */
-    void correct(int node) {
+    /**
+     * Makes the numbers of an unpinned node whose cross is known {@link #certain}. That shows their true errors. If those
+     * exceed the claimed ones, no bound can be trusted: it returns false, and all is solved again, more accurately.
+     */
+    boolean correct(int node) {
         solving.effort().addVisits(2L * graph.relationshipCount());
-        corrected.put(node, residuals().entries(inverse.cross(node)));
+        Cross cross = inverse.cross(node);
+        Residuals.Entries truth = residuals().entries(cross);
+        corrected.put(node, truth);
+        CostMeasure tracked = (CostMeasure) measure;
+        boolean held = tracked.costs.covers(node, truth.cost(), tolerance)
+                && tracked.weights.covers(node, truth.weight(), tolerance)
+                && Math.abs(cross.diagonal() / truth.diagonal() - 1) <= Tracked.MARGIN * (cross.error() + tolerance);
+        if (held || !solving.solver().distrustEstimates()) {
+            return true;
+        }
+        invalidate();
+        return false;
     }
 
     /** {@code reach / (1 / trust + P_vv)}: an upper bound, and the gain itself if the node is {@link #certain}. */
@@ -232,7 +250,7 @@ final class State implements AutoCloseable {
                 // A direct solve with rank-1 terms has the rounding errors of the updates.
                 diagonal.set(
                         node,
-                        cross.diagonal(),
+                        cross.diagonal() / (1 + UNCHECKED_MARGIN * cross.error()),
                         direct ? diagonal.errorOf(node) : Tracked.MARGIN * cross.error() * cross.diagonal());
             }
             exact[node] = true;

@@ -1,5 +1,6 @@
 package influence.engines;
 
+import influence.algebra.Vectors;
 import influence.model.Finite;
 import java.util.Arrays;
 
@@ -21,6 +22,7 @@ final class Tracked {
     final double[] values;
     private final double[] errors;
     private boolean direct;
+    private double largest;
 
     Tracked(int size) {
         values = new double[size];
@@ -34,6 +36,7 @@ final class Tracked {
         for (int i = 0; i < values.length; i++) {
             values[i] = Finite.require(values[i]) > 0 ? values[i] : 0;
         }
+        largest = Vectors.largest(values);
     }
 
     /** {@code error} is that of the change, beside rounding. No change brings none. */
@@ -63,6 +66,11 @@ final class Tracked {
 
     double errorOf(int i) {
         return errors[i];
+    }
+
+    /** Whether the true entry is within the errors claimed for the updates, and for a fresh solve to this tolerance. */
+    boolean covers(int i, double truth, double tolerance) {
+        return Math.abs(truth - values[i]) <= errors[i] + MARGIN * tolerance * largest;
     }
 
     boolean untouched(int i) {

@@ -76,6 +76,11 @@ public final class Work implements AutoCloseable {
         checkpoint();
     }
 
+    /** For the calling thread only. */
+    public void log(String message) {
+        host.log(message);
+    }
+
     /** Logs that a component's solver has changed its route. For the calling thread only. */
     public void logRoute(int nodes, String from, String to, String reason) {
         host.log(Text.format("%s: %s instead of %s, because %s", Text.count(nodes, "node"), to, from, reason));

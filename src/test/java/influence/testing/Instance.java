@@ -68,10 +68,17 @@ public final class Instance {
     public static Instance undirectedPath(int n) {
         Instance path = new Instance(n);
         for (int i = 1; i < n; i++) {
-            path.edges.add(new double[] {i - 1, i, 1});
-            path.edges.add(new double[] {i, i - 1, 1});
+            path.link(i - 1, i, 1);
         }
         return path;
+    }
+
+    /** An undirected relationship; a self-loop counts once. */
+    public void link(int node, int other, double weight) {
+        edges.add(new double[] {node, other, weight});
+        if (node != other) {
+            edges.add(new double[] {other, node, weight});
+        }
     }
 
     public static Instance random(long seed, int maxNodes, Features features) {

@@ -1,0 +1,119 @@
+package influence.selection;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import influence.algebra.Accuracy;
+import influence.algebra.EngineKind;
+import influence.algebra.Routes;
+import influence.algebra.Solving;
+import influence.engines.Engine;
+import influence.engines.Pick;
+import influence.limits.Limits;
+import influence.model.Model;
+import influence.runtime.Host;
+import influence.runtime.Work;
+import influence.testing.HardGraph;
+import influence.testing.Instance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Every pick and every bound of the sparse routes, judged by dense gains, where an iteration's own estimate misleads. */
+class ExactPicksTest {
+    private static final int K = 10;
+
+    @AutoClose
+    private final Work work = new Work(Host.NONE, 2);
+
+    private Selector selector(Model model, EngineKind engine, Routes routes) {
+        return new Selector(
+                model, Limits.count(K), new Solving(model.graph(), engine, Accuracy.DEFAULT_TOLERANCE, work, routes));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "WEAKLY_TIED_CLIQUES, 0, 560",
+        "WEAKLY_TIED_CLIQUES, 56, 800",
+        "DIRECTED_COMMUNITIES, 7, 800",
+        "DIRECTED_COMMUNITIES, 14, 800",
+        "DIRECTED_COMMUNITIES, 3, 1500",
+        "HEAVY_TAILED_WEIGHTS, 1, 560",
+        "HEAVY_TAILED_WEIGHTS, 40, 800",
+        "LONG_WALKS, 16, 800",
+        "LONG_WALKS, 30, 800"
+    })
+    void noRoutePrunesTheWinner(HardGraph graph, long seed, int mostNodes) {
+        Model model = graph.instance(seed, mostNodes).model(work);
+        Engine judge = selector(model, EngineKind.DENSE, Routes.BY_GRAPH).engine();
+        List<Engine> routes = Arrays.stream(Routes.values())
+                .map(route -> selector(model, EngineKind.SPARSE, route).engine())
+                .toList();
+        for (int rank = 1; rank <= K; rank++) {
+            double[] gains = judge.finite() ? judge.snapshot().gains().clone() : null;
+            Pick best = judge.best(node -> true);
+            for (Engine engine : routes) {
+                engine.expect(K + 1 - rank);
+                int picked = engine.best(node -> true).node();
+                if (gains == null) {
+                    judge.best(node -> true);
+                    assertThat(judge.leastFirstObjective(node -> node == picked))
+                            .isCloseTo(judge.leastFirstObjective(node -> true), withinPercentage(200 * Pick.TIE));
+                } else {
+                    assertThat(gains[picked])
+                            .as("rank %d", rank)
+                            .isCloseTo(best.gain(), withinPercentage(200 * Pick.TIE));
+                    double[] bounds = engine.gains();
+                    assertThat(IntStream.range(0, gains.length)
+                                    .mapToDouble(node -> gains[node] - bounds[node])
+                                    .max()
+                                    .orElseThrow())
+                            .as("how far a bound is below its gain at rank %d", rank)
+                            .isLessThan(10 * Pick.TIE * best.gain());
+                }
+                engine.add(best.node());
+            }
+            judge.add(best.node());
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void weaklyTiedCliquesGetTheDensePicks(Routes routes) {
+        Instance instance = HardGraph.cliques(520, 20, 1e-4);
+        instance.discount = 0.9999;
+        Model model = instance.model(work);
+        Arrays.fill(instance.alpha, model.graph().unit());
+        int[] picks = selector(model, EngineKind.SPARSE, routes).greedy().followers();
+        assertThat(picks)
+                .isEqualTo(selector(model, EngineKind.DENSE, routes).greedy().followers());
+        assertThat(picks[7]).isEqualTo(511);
+    }
+
+    @Test
+    void anErrorAboveItsEstimateIsFoundAndLogged() {
+        List<String> log = new ArrayList<>();
+        try (Work logging = new Work(
+                new Host() {
+                    @Override
+                    public void log(String message) {
+                        log.add(message);
+                    }
+                },
+                1)) {
+            Model model = HardGraph.HEAVY_TAILED_WEIGHTS.instance(1, 560).model(logging);
+            new Selector(
+                            model,
+                            Limits.count(K),
+                            new Solving(model.graph(), EngineKind.SPARSE, 1e-10, logging, Routes.GAUSS_SEIDEL))
+                    .greedy();
+        }
+        assertThat(log).anyMatch(line -> line.startsWith("solving more accurately"));
+    }
+}
