@@ -33,6 +33,7 @@ public final class Bounds {
     private final Map<String, Double> values = new LinkedHashMap<>();
     private double mostImprovement = Double.POSITIVE_INFINITY;
     private double leastPrice;
+    private boolean baselineIsBest;
 
     /** {@code tolerance} is that of the solves behind the bounds. */
     public Bounds(Limits limits, double tolerance) {
@@ -66,6 +67,12 @@ public final class Bounds {
     /** No allowed set improves on the objective without new followers by more than this. */
     public void offerImprovement(double most) {
         mostImprovement = Math.min(mostImprovement, most * (1 + error));
+    }
+
+    /** No allowed set improves on the baseline, which is itself the objective of one. */
+    public void offerBaseline(double baseline) {
+        offer(MARGINAL, baseline);
+        baselineIsBest = true;
     }
 
     /** No allowed set that reaches the target costs less than this. */
@@ -124,10 +131,12 @@ public final class Bounds {
         double lowerBound = proven ? objective : Math.max(0, Math.min(best(), ceiling));
         Map<String, Double> shown = new LinkedHashMap<>();
         values.forEach((name, bound) -> shown.put(name, bound == best() ? lowerBound : Math.min(bound, lowerBound)));
-        return proven
-                ? new Certificate(shown, objective, 1, 0)
-                : new Certificate(
-                        shown, lowerBound, Math.min(Math.nextDown(1.0), guarantee), objective / lowerBound - 1);
+        if (proven) {
+            return new Certificate(shown, objective, 1, 0);
+        }
+        boolean best = baselineIsBest && objective <= baseline * (1 + ROUNDING);
+        return new Certificate(
+                shown, lowerBound, best ? 1 : Math.min(Math.nextDown(1.0), guarantee), objective / lowerBound - 1);
     }
 
     private static void requireAtMost(String name, double bound, double objective) {

@@ -69,6 +69,14 @@ final class Certifier {
         return all;
     }
 
+    /** Where the places only suffice to cover the closed groups, an exact greedy run has tried every choice. */
+    void offerFirstPicks(Ranking greedy) {
+        int groups = problem.openGroups().cardinality();
+        if (greedy.shortfall() == 0 && groups == limits.places() && (groups == 1 || limits.onlyCounts())) {
+            bounds.offerBaseline(greedy.baseline());
+        }
+    }
+
     /** The ratios hold for exact greedy picks under a count, up to ties. */
     void offerCurvature(Ranking greedy, AllCandidates all) {
         int groups = problem.openGroups().cardinality();

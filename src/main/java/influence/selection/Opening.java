@@ -71,6 +71,9 @@ final class Opening {
         double[] firstGains = curved ? engine.gains().clone() : null;
         Ranking best = runOnce(false);
         double baseline = best.baseline();
+        if (!limits.targeted() && best.followers().length > 0) {
+            certifier.offerFirstPicks(best);
+        }
         if (limits.pricesMatter()) {
             Ranking perPrice = runOnce(true);
             best = better(perPrice, best) ? perPrice : best;
