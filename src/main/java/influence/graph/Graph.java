@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A weighted directed multigraph in compressed rows: node i listens to {@code targets[e]} with the positive weight
  * {@code weights[e]}, for e from {@code offsets[i]} up to {@code offsets[i + 1]}. Self-loops and parallel
- * relationships are kept as they came. The arrays are shared with the kernels and must not be modified.
+ * relationships are kept apart. The arrays are shared with the kernels and must not be modified.
  */
 public final class Graph {
     private final int[] offsets;

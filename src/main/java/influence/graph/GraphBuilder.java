@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Collects relationships in any order, in pages so that nothing is copied as it grows. */
+/** Collects relationships in any order, in pages so that nothing is copied as it grows. The graph does not depend on that order. */
 public final class GraphBuilder {
     public static final int MAX_NODES = 250_000_000;
     public static final int MAX_RELATIONSHIPS = 2_000_000_000;
@@ -80,9 +80,42 @@ public final class GraphBuilder {
             targets[slot] = page.targets[e % PAGE];
             weights[slot] = page.weights[e % PAGE];
         }
-        pages.forEach(page -> page.lease.close());
+        List<Lease> leases = pages.stream().map(Page::lease).toList();
         pages.clear();
+        // The pages' memory covers the sort's.
+        work.forRanges(nodeCount, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                sortRow(targets, weights, offsets[i], offsets[i + 1]);
+            }
+        });
+        leases.forEach(Lease::close);
         return new Graph(offsets, targets, weights);
+    }
+
+    /** By target and then by weight. Sums round by their order, so that must not be the order of reading. */
+    private static void sortRow(int[] targets, double[] weights, int from, int to) {
+        boolean uniform = true;
+        for (int e = from + 1; e < to; e++) {
+            uniform &= weights[e] == weights[from];
+        }
+        if (uniform) {
+            Arrays.sort(targets, from, to);
+            return;
+        }
+        long[] targetsAndPlaces = new long[to - from];
+        Arrays.setAll(targetsAndPlaces, place -> (long) targets[from + place] << Integer.SIZE | place);
+        Arrays.sort(targetsAndPlaces);
+        double[] unsorted = Arrays.copyOfRange(weights, from, to);
+        for (int e = from; e < to; e++) {
+            targets[e] = (int) (targetsAndPlaces[e - from] >>> Integer.SIZE);
+            weights[e] = unsorted[(int) targetsAndPlaces[e - from]];
+        }
+        for (int start = from, end = from; start < to; start = end) {
+            while (end < to && targets[end] == targets[start]) {
+                end++;
+            }
+            Arrays.sort(weights, start, end);
+        }
     }
 
     /** Gives back the built graph's memory, when the graph is dropped before the call ends. */

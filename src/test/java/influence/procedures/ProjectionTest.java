@@ -2,7 +2,6 @@ package influence.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.benchmark.Shape;
 import influence.testing.Db;
@@ -173,7 +172,9 @@ class ProjectionTest {
         assertThat(followed.get("relationshipCount"))
                 .isEqualTo(scanned.get("relationshipCount"))
                 .isEqualTo(12_000L);
-        assertThat(Db.number(followed, "objective")).isCloseTo(Db.number(scanned, "objective"), withinPercentage(1e-7));
+        for (String column : List.of("followers", "objective", "bounds", "configuration")) {
+            assertThat(followed.get(column)).isEqualTo(scanned.get(column));
+        }
     }
 
     @Test
