@@ -2,10 +2,13 @@ package influence.model;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Columns;
+import influence.algebra.DenseSolver;
 import influence.algebra.Equation;
 import influence.algebra.Solving;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
+import influence.runtime.Lease;
+import influence.runtime.Text;
 import influence.runtime.Work;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -26,6 +29,9 @@ public final class Attribution {
     /** Shares this close, relatively, are a tie, which the lowest follower wins. */
     private static final double TIE = 1e-9;
 
+    /** Shares within the solver's error of each other are a tie too, and a doubtful one below this many times that error. */
+    private static final double CLEAR = 1e4;
+
     private final Model model;
     private final BitSet followers;
     private final int[] sources;
@@ -33,7 +39,14 @@ public final class Attribution {
     private final double[] fromLeader;
     private final double[] meanShares;
 
-    private Attribution(Model model, BitSet followers) {
+    /** The nodes whose source the solver's error leaves open. */
+    private final BitSet doubtful = new BitSet();
+
+    /** That error; 0 from a direct solver, whose every share is accurate relative to itself. */
+    private final double noise;
+
+    private Attribution(Model model, BitSet followers, double noise) {
+        this.noise = noise;
         int n = model.graph().nodeCount();
         this.model = model;
         this.followers = followers;
@@ -49,14 +62,30 @@ public final class Attribution {
     }
 
     public static Attribution of(Model model, BitSet followers, Solving solving) {
+        solving.work().reserve(bytes(model.graph().nodeCount()), "the sources");
+        LinearSystem system =
+                LinearSystem.ofSteadyState(model.dynamics(), followers, offset -> 0, node -> true, solving);
+        Attribution result = solve(model, followers, system.leak(), solving);
+        if (!result.doubtful.isEmpty()
+                && result.noise > 0
+                && (solving.solver().traits().direct()
+                        || solving.solver().factorise("some shares are too faint for iteration"))) {
+            Lease lease = solving.work().reserve(bytes(model.graph().nodeCount()), "the sources");
+            result = solve(model, followers, system.leak(), solving);
+            lease.close();
+        }
+        system.lease().close();
+        return result;
+    }
+
+    private static Attribution solve(Model model, BitSet followers, double[] leak, Solving solving) {
         Work work = solving.work();
-        work.reserve(bytes(model.graph().nodeCount()), "the sources");
-        Attribution result = new Attribution(model, followers);
         Dynamics dynamics = model.dynamics();
-        LinearSystem system = LinearSystem.ofSteadyState(dynamics, followers, offset -> 0, node -> true, solving);
+        Attribution result =
+                new Attribution(model, followers, solving.solver().traits().direct() ? 0 : solving.tolerance());
         int[] all = followers.stream().toArray();
         int[] heard = Arrays.stream(all).filter(node -> speaks(dynamics, node)).toArray();
-        new Columns(model.graph(), solving.sparse(), system.leak(), Accuracy.estimated(solving.tolerance()), work)
+        new Columns(model.graph(), solving.solver(), leak, Accuracy.estimated(solving.tolerance()), work)
                 .read(heard, (index, row, column) -> {
                     work.progress("tracing the followers' shares", index, heard.length);
                     double trust = dynamics.leaderTrust().get(heard[index]);
@@ -66,8 +95,10 @@ public final class Attribution {
                             Double.isInfinite(trust) ? 1 : trust,
                             column);
                 });
-        result.settleFaint(system.leak(), solving);
-        system.lease().close();
+        result.settleFaint(leak, work);
+        if (heard.length < 2) {
+            result.doubtful.clear();
+        }
         return result;
     }
 
@@ -83,8 +114,13 @@ public final class Attribution {
             if (share > 0) {
                 fromLeader[i] += share;
                 meanShares[place] += model.preference()[i] * share;
-                sources[i] = share > fromSource[i] * (1 + TIE) ? follower : sources[i];
-                fromSource[i] = sources[i] == follower ? share : fromSource[i];
+                if (sources[i] == NO_SOURCE || share > fromSource[i] + Math.max(TIE * fromSource[i], noise)) {
+                    sources[i] = follower;
+                    fromSource[i] = share;
+                    doubtful.clear(i);
+                } else if (share > fromSource[i] - noise && fromSource[i] < CLEAR * noise) {
+                    doubtful.set(i);
+                }
             }
         }
     }
@@ -93,14 +129,13 @@ public final class Attribution {
      * A solve cannot tell a share below its error from none, but the graph can. A node with only such shares takes the source
      * of the nearest node with a clear one that it hears, and has none if it hears no such node.
      */
-    private void settleFaint(double[] leak, Solving solving) {
+    private void settleFaint(double[] leak, Work work) {
         Graph graph = model.graph();
-        double noise = solving.sparse().traits().direct() ? 0 : solving.tolerance();
         BitSet faint = new BitSet();
         IntStream.range(0, leak.length)
                 .filter(i -> fromSource[i] <= noise && leak[i] < Double.POSITIVE_INFINITY)
                 .forEach(faint::set);
-        GraphBuilder builder = new GraphBuilder(leak.length, solving.work());
+        GraphBuilder builder = new GraphBuilder(leak.length, work);
         faint.stream().forEach(i -> {
             for (int e = graph.offsets()[i]; e < graph.offsets()[i + 1]; e++) {
                 builder.add(graph.targets()[e], i, 1);
@@ -119,18 +154,20 @@ public final class Attribution {
                 .boxed()
                 .collect(Collectors.toCollection(ArrayDeque::new));
         for (long step = 0; !queue.isEmpty(); step++) {
-            solving.work().checkpoint(step);
+            work.checkpoint(step);
             int node = queue.remove();
             for (int e = listeners.offsets()[node]; e < listeners.offsets()[node + 1]; e++) {
                 int listener = listeners.targets()[e];
                 if (faint.get(listener)) {
                     faint.clear(listener);
                     sources[listener] = sources[node];
+                    doubtful.set(listener);
                     queue.add(listener);
                 }
             }
         }
         faint.stream().forEach(i -> {
+            doubtful.clear(i);
             sources[i] = NO_SOURCE;
             fromSource[i] = 0;
             fromLeader[i] = 0;
@@ -141,6 +178,17 @@ public final class Attribution {
     /** The follower with the largest share above 0, or {@link #NO_SOURCE}. */
     public int source(int node) {
         return sources[node];
+    }
+
+    public List<String> warnings() {
+        boolean denseHelps = noise > 0 && sources.length <= DenseSolver.MAX_NODES;
+        return doubtful.isEmpty()
+                ? List.of()
+                : List.of(Text.format(
+                        "For %s the source is a guess, since the largest shares are too faint to compare (below %.0e).%s",
+                        Text.count(doubtful.cardinality(), "node"),
+                        Math.max(Double.MIN_NORMAL, CLEAR * noise),
+                        denseHelps ? " engine: 'DENSE' compares them." : ""));
     }
 
     public double fromSource(int node) {

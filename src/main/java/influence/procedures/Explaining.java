@@ -38,7 +38,7 @@ final class Explaining {
 
     private List<String> warnings() {
         return network.warnings(
-                followers.isEmpty() ? List.of("followers is empty, so nobody has a source.") : List.of());
+                followers.isEmpty() ? List.of("followers is empty, so nobody has a source.") : attribution.warnings());
     }
 
     private @Nullable Node sourceOf(int node) {

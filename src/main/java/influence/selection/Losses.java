@@ -20,9 +20,10 @@ public final class Losses {
             BitSet effective =
                     Sets.of(Arrays.stream(followers).filter(model::isEligible).toArray());
             double[] losses = of(engine, effective.stream().toArray());
+            double ineffective = engine.finite() ? 0 : Double.NaN;
             return Arrays.stream(followers)
                     .mapToDouble(node ->
-                            effective.get(node) ? losses[effective.get(0, node).cardinality()] : 0)
+                            effective.get(node) ? losses[effective.get(0, node).cardinality()] : ineffective)
                     .toArray();
         }
     }

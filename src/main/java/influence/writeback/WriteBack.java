@@ -14,6 +14,7 @@ import influence.projection.Scope;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,10 +109,12 @@ public final class WriteBack {
         // Only now are all old ranks gone, which a uniqueness constraint would hold against the new ones.
         List<Node> followers = projection.toNodes(chosen);
         IntStream.range(0, chosen.length).forEach(place -> followers.get(place).setProperty(rank, place + 1L));
-        return deleted == 0
-                ? List.of()
-                : List.of(Text.format(
-                        "Skipped %s that others deleted while this call ran.", Text.count(deleted, "node")));
+        List<String> warnings = new ArrayList<>(sources == null ? List.of() : sources.warnings());
+        if (deleted > 0) {
+            warnings.add(
+                    Text.format("Skipped %s that others deleted while this call ran.", Text.count(deleted, "node")));
+        }
+        return warnings;
     }
 
     /** Gives a node exactly these of the result properties. Returns false if it has been deleted. */

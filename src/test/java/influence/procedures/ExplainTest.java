@@ -3,7 +3,9 @@ package influence.procedures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import influence.benchmark.Shape;
 import influence.testing.Db;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -145,5 +148,49 @@ class ExplainTest {
         db.run("CALL gds.graph.project('g', 'Person', 'TRUSTS', {relationshipProperties: 'weight'})");
         assertThat(Db.column(db.call("sources", model + ", graphName: 'g'"), "source"))
                 .isEqualTo(Db.column(db.call("sources", model), "source"));
+    }
+
+    /** Many nodes are equally far from two followers, and the furthest have shares of 1e-20. */
+    @Test
+    void faintSharesAreCompared() {
+        db.run(
+                "UNWIND range(0, 1727) AS id CREATE (p:Person {id: id}) WITH p ORDER BY id(p) WITH collect(p) AS all "
+                        + "UNWIND range(0, 1727) AS i WITH all, i, all[i] AS p SET p.id = i WITH all, i, p UNWIND [1, 12, 144] AS stride "
+                        + "WITH p, all[i + stride * ((i / stride + 1) % 12 - i / stride % 12)] AS next CREATE (p)-[:TRUSTS]->(next)");
+        List<Map<String, Object>> rows = new ArrayList<>(db.call(
+                "explain",
+                "orientation: 'UNDIRECTED', stubbornShare: 0.9,  engine: 'SPARSE', followers: "
+                        + Db.people("[0, 29, 450]")));
+        rows.sort(Comparator.comparing(row -> (long) row.get("node")));
+
+        assertThat(Db.column(rows, "audience")).containsExactly(696L, 452L, 580L);
+        assertThat(Db.list(rows.get(0), "warnings")).isEmpty();
+    }
+
+    @Test
+    void lossIsNullForEveryFollowerWhereTheObjectiveIsInfinite() {
+        db.run("CREATE (:Person {id: 1, trust: 0})-[:TRUSTS]->(:Person {id: 2, trust: 1})");
+        assertThat(db.one("explain", "leaderTrust: 'trust', followers: " + Db.people("[1]")))
+                .containsEntry("loss", null);
+    }
+
+    /** A random graph has no small factors, and each step passes on a thousandth. */
+    @Test
+    void sourcesThatStayAGuessAreCounted() {
+        db.load(Shape.REGULAR.edgeList(1200));
+        String model = "stubbornShare: 0.999, followers: " + Db.people("[0, 29]") + ", engine: ";
+        List<Map<String, Object>> guessed = db.call("sources", model + "'SPARSE'");
+        List<Map<String, Object>> exact = db.call("sources", model + "'DENSE'");
+        String warning = (String) Db.list(guessed.get(0), "warnings").get(0);
+        assertThat(warning).contains("the source is a guess", "engine: 'DENSE'");
+        assertThat(IntStream.range(0, 1200)
+                        .filter(i -> !guessed.get(i)
+                                .get("source")
+                                .equals(exact.get(i).get("source")))
+                        .count())
+                .isBetween(1L, Long.parseLong(warning.split(" ")[1].replace(",", "")));
+        assertThat(Db.list(exact.get(0), "warnings")).isEmpty();
+        assertThat(Db.list(db.one("greedy", model + "'SPARSE', k: 1, writeSources: true"), "warnings"))
+                .anyMatch(text -> text.toString().contains("a guess"));
     }
 }
