@@ -6,6 +6,7 @@ import influence.algebra.Solving;
 import influence.graph.Components;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
+import influence.runtime.Deadline;
 import influence.runtime.Lease;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -143,12 +144,12 @@ public final class Outcome {
     }
 
     /** The true value of what the objective bounds, given the objective. Empty if its rounds are too many to run. */
-    public OptionalDouble distance(double objective) {
+    public OptionalDouble distance(double objective, Deadline deadline) {
         if (!model.boundsDistance() || Double.isInfinite(objective)) {
             return OptionalDouble.of(objective);
         }
         if (model.objective() == Objective.TRANSIENT) {
-            return TransientDistance.of(model, followers, solving);
+            return TransientDistance.of(model, followers, solving, deadline);
         }
         double leader = model.dynamics().leaderOpinion();
         double[] limit = opinions();

@@ -3,6 +3,7 @@ package influence.model;
 import influence.algebra.Accuracy;
 import influence.algebra.Equation;
 import influence.algebra.Solving;
+import influence.runtime.Deadline;
 import influence.runtime.Lease;
 import influence.runtime.Work;
 import java.util.BitSet;
@@ -20,12 +21,20 @@ final class TransientDistance {
     /** Relationships read in all rounds together: some ten seconds. */
     private static final double MOST_VISITS = 3e9;
 
+    /** What a round costs on the smallest graph, in relationships read. */
+    private static final double ROUND_VISITS = 1000;
+
     private static final int ROUNDS_BETWEEN_CHECKS = 8;
+
+    /** The pace at which the bounds approach is judged after this many rounds, and this share of the work. */
+    private static final int LEAST_JUDGED_ROUNDS = 1000;
+
+    private static final double LEAST_JUDGED_SHARE = 1.0 / 30;
 
     private TransientDistance() {}
 
-    /** For a finite objective. Empty if the bounds have not met when the work is spent. */
-    static OptionalDouble of(Model model, BitSet followers, Solving solving) {
+    /** For a finite objective. Empty if the bounds do not meet within the work and the time allowed. */
+    static OptionalDouble of(Model model, BitSet followers, Solving solving, Deadline deadline) {
         Work work = solving.work();
         int n = model.graph().nodeCount();
         LinearSystem system = LinearSystem.ofTransient(model, followers, work);
@@ -41,13 +50,20 @@ final class TransientDistance {
         OptionalDouble result = OptionalDouble.empty();
         double sum = 0;
         double factor = 1;
-        double most = MOST_VISITS / (model.graph().relationshipCount() + 4.0 * n + 100);
-        for (long round = 0; round < most && result.isEmpty(); round++) {
+        double most = MOST_VISITS / (model.graph().relationshipCount() + 4.0 * n + ROUND_VISITS);
+        double earlierGap = Double.POSITIVE_INFINITY;
+        for (long round = 0; round < most && result.isEmpty() && !deadline.passed(); round++) {
             work.progress("computing the true distance", 0, 0);
             if (round % ROUNDS_BETWEEN_CHECKS == 0) {
                 double upper = factor * rest(model, weights, node -> Math.abs(rounds.offset(node)), work);
                 double lower = factor * Math.abs(rest(model, weights, rounds::offset, work));
                 result = upper - lower <= CLOSE_ENOUGH * (sum + lower) ? OptionalDouble.of(sum + lower) : result;
+                if (Long.bitCount(round) == 1) {
+                    if (hopeless(round, most, earlierGap, upper - lower)) {
+                        break;
+                    }
+                    earlierGap = upper - lower;
+                }
             }
             rounds.advance();
             sum += factor * rounds.distance();
@@ -55,6 +71,12 @@ final class TransientDistance {
         }
         lease.close();
         return result;
+    }
+
+    /** Whether the rounds left would not close the gap even at its pace since {@code round / 2}, which tends to slow down. */
+    private static boolean hopeless(long round, double most, double earlierGap, double gap) {
+        return round >= Math.max(LEAST_JUDGED_ROUNDS, LEAST_JUDGED_SHARE * most)
+                && (earlierGap - gap) / (round / 2.0) * (most - round) < gap;
     }
 
     private static double rest(Model model, double[] weights, IntToDoubleFunction offsets, Work work) {

@@ -1,6 +1,9 @@
 package influence.procedures;
 
+import influence.config.Key;
+import influence.config.Operation;
 import influence.model.Outcome;
+import influence.runtime.Deadline;
 import influence.runtime.Text;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -15,9 +18,15 @@ record TrueDistance(@Nullable Double value, List<String> warnings) {
     /** A distance has to be this many times another to count as worse. */
     private static final double WORSE = 1 + 1e-7;
 
+    /** The search may have used up the time limit, so the distance gets as much again, and at least this. */
+    private static final double LEAST_SECONDS = 1;
+
     /** {@code before} is the outcome without the followers in question, and {@code who} names them. */
     static TrueDistance of(Network network, Outcome outcome, double objective, Outcome before, String who) {
-        OptionalDouble distance = outcome.distance(objective);
+        Deadline deadline = network.config.operation() == Operation.OPTIMAL
+                ? new Deadline(Math.max(LEAST_SECONDS, network.config.get(Key.TIME_LIMIT)))
+                : Deadline.NEVER;
+        OptionalDouble distance = outcome.distance(objective, deadline);
         if (distance.isEmpty()) {
             return new TrueDistance(
                     null,
@@ -26,7 +35,8 @@ record TrueDistance(@Nullable Double value, List<String> warnings) {
         }
         boolean comparable =
                 network.model.boundsDistance() && !outcome.followers().equals(before.followers());
-        double earlier = comparable ? before.distance(before.objective()).orElse(Double.NaN) : Double.NaN;
+        double earlier =
+                comparable ? before.distance(before.objective(), deadline).orElse(Double.NaN) : Double.NaN;
         List<String> warnings = distance.getAsDouble() > WORSE * earlier
                 ? List.of(Text.format(
                         "The true distance from the leader is worse with %s, %.6g, than without them, %.6g: opinions on opposite "
