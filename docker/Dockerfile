@@ -11,5 +11,5 @@ FROM neo4j:${NEO4J_VERSION}
 COPY --from=build --chown=neo4j:neo4j /build/target/neo4j-influence-*.jar /var/lib/neo4j/plugins/
 COPY --chown=neo4j:neo4j cypher-examples/trust.csv /var/lib/neo4j/import/
 COPY docker/start.sh /startup/influence-start.sh
-ENTRYPOINT ["tini", "-g", "--", "sh", "/startup/influence-start.sh", "/startup/docker-entrypoint.sh"]
+ENTRYPOINT ["tini", "-g", "--", "bash", "/startup/influence-start.sh", "/startup/docker-entrypoint.sh"]
 CMD ["neo4j"]

@@ -1,5 +1,5 @@
-#!/bin/sh
-# Runs before the official entry point, which is its arguments.
+#!/bin/bash
+# Runs before the official entry point, which is its arguments. Dash would drop variables with dots in their names.
 set -eu
 
 # The official script would stop too, but print the password.
@@ -14,11 +14,16 @@ case "$password" in
     ;;
 esac
 
-# The 2026 line announces itself to the local network unless told not to. Neo4j 5 refuses these settings.
-for kernel in "$NEO4J_HOME"/lib/neo4j-kernel-202[6-9].*.jar; do
-  if [ -e "$kernel" ]; then
-    export NEO4J_server_fleet__discovery_enabled="${NEO4J_server_fleet__discovery_enabled:-false}"
-    export NEO4J_dbms_fleet__manager_enabled="${NEO4J_dbms_fleet__manager_enabled:-false}"
+# Newer versions announce themselves to the local network unless told not to. Each refuses a setting that it does not know.
+for kernel in "$NEO4J_HOME"/lib/neo4j-kernel-20*.jar; do
+  if [[ $kernel =~ neo4j-kernel-([0-9]{4})\.([0-9]{2})[^/]*$ ]]; then
+    month=${BASH_REMATCH[1]}${BASH_REMATCH[2]}
+    if ((month >= 202511)); then
+      export NEO4J_dbms_fleet__manager_enabled="${NEO4J_dbms_fleet__manager_enabled:-false}"
+    fi
+    if ((month >= 202605)); then
+      export NEO4J_server_fleet__discovery_enabled="${NEO4J_server_fleet__discovery_enabled:-false}"
+    fi
   fi
 done
 

@@ -42,22 +42,28 @@ class DockerFilesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "5.26.29, neo4j/long-enough, 0, started:",
-        "2026.08.1, neo4j/long-enough, 0, started:false false",
+        "5.26.29, neo4j/long-enough, 0, started: - - kept",
+        "2025.10.1, neo4j/long-enough, 0, started: - - kept",
+        "2026.04.0, neo4j/long-enough, 0, started: - false kept",
+        "2026.05.0, neo4j/long-enough, 0, started: false false kept",
+        "2027.01.0, neo4j/long-enough, 0, started: false false kept",
         "5.26.29, neo4j/secret/part, 1, The Neo4j image cannot take a password with a slash in it. Choose another NEO4J_PASSWORD."
     })
     @DisabledOnOs(OS.WINDOWS)
     void theStartScriptStopsBroadcastsAndKeepsThePasswordToItself(
             String version, String auth, int status, String output, @TempDir Path home) throws Exception {
         Files.createFile(Files.createDirectory(home.resolve("lib")).resolve("neo4j-kernel-" + version + ".jar"));
+        String shell = Scripts.read(FOLDER.resolve("Dockerfile"))
+                .replaceAll("(?s).*\"(\\w+)\", \"/startup/influence-start.*", "$1");
         ProcessBuilder builder = new ProcessBuilder(
-                        "sh",
+                        shell,
                         "docker/start.sh",
-                        "sh",
+                        "bash",
                         "-c",
-                        "echo started:$NEO4J_server_fleet__discovery_enabled $NEO4J_dbms_fleet__manager_enabled")
+                        "echo started: ${NEO4J_server_fleet__discovery_enabled--} ${NEO4J_dbms_fleet__manager_enabled--} $(printenv apoc.some.setting)")
                 .redirectErrorStream(true);
-        builder.environment().putAll(Map.of("NEO4J_HOME", home.toString(), "NEO4J_AUTH", auth));
+        builder.environment()
+                .putAll(Map.of("NEO4J_HOME", home.toString(), "NEO4J_AUTH", auth, "apoc.some.setting", "kept"));
         Process process = builder.start();
         assertThat(process.inputReader().lines()).containsExactly(output);
         assertThat(process.waitFor()).isEqualTo(status);
