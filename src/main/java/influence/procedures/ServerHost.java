@@ -24,10 +24,17 @@ final class ServerHost implements Host, AutoCloseable {
     /** Announced by all running calls. */
     private static final AtomicLong ANNOUNCED = new AtomicLong();
 
+    /** The announcements of all calls so far. */
+    private static final AtomicLong ANNOUNCEMENTS = new AtomicLong();
+
     private final String procedure;
     private final TerminationGuard guard;
     private final ProcedureMemoryTracker tracker;
     private final Log log;
+    private final boolean startedAlone = ANNOUNCED.get() == 0;
+
+    /** What {@link #ANNOUNCEMENTS} is as long as no other call makes one. */
+    private long announcementsAlone = ANNOUNCEMENTS.get();
 
     /** Its status makes drivers retry if others hold the memory, but not if the call can never fit. */
     static final class OutOfMemory extends InfluenceException implements Status.HasStatus {
@@ -73,6 +80,8 @@ final class ServerHost implements Host, AutoCloseable {
 
     @Override
     public void allocate(long bytes, long held, String purpose) {
+        ANNOUNCEMENTS.incrementAndGet();
+        announcementsAlone++;
         long heap = Runtime.getRuntime().maxMemory();
         // Neo4j's tracker knows nothing of the collector's waste, and lets anything through when its limits are off.
         if (!fits(ANNOUNCED.addAndGet(bytes), heap)) {
@@ -114,10 +123,10 @@ final class ServerHost implements Host, AutoCloseable {
                 : Double.POSITIVE_INFINITY;
     }
 
-    /** For a heap that ran out although everything announced seemed to fit. */
+    /** For a heap that ran out although everything announced seemed to fit. The calls that filled it may have ended since. */
     OutOfMemory exhausted(long held) {
         return new OutOfMemory(
-                ANNOUNCED.get() > held,
+                !startedAlone || ANNOUNCEMENTS.get() != announcementsAlone,
                 held,
                 0,
                 "what it had begun",
