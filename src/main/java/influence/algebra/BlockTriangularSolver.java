@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -141,13 +144,22 @@ public final class BlockTriangularSolver implements LinearSolver {
         return batches;
     }
 
+    /** A failure to converge stops no other task, so the work done and the failure thrown do not depend on the threads. */
     private <T> void inSlots(List<T> tasks, BiConsumer<T, Workspace> action) {
         AtomicInteger next = new AtomicInteger();
+        SortedMap<Integer, NoConvergence> failures = new ConcurrentSkipListMap<>();
         work.parallel(Math.min(SLOTS, tasks.size()), slot -> {
             for (int task = next.getAndIncrement(); task < tasks.size(); task = next.getAndIncrement()) {
-                action.accept(tasks.get(task), workspaces.of(slot));
+                try {
+                    action.accept(tasks.get(task), workspaces.of(slot));
+                } catch (NoConvergence failure) {
+                    failures.put(task, failure);
+                }
             }
         });
+        if (!failures.isEmpty()) {
+            throw Objects.requireNonNull(failures.get(failures.firstKey()));
+        }
     }
 
     /** The components' errors add up, so each gets the share of the tolerance that it has of the iterated nodes. */

@@ -48,7 +48,7 @@ final class ComponentMatrix {
     /** Puts these rows first to last. Other vectors by row are then void. */
     void reorder(int[] order, Work work) {
         orderLease.close();
-        orderLease = work.reserve(Integer.BYTES * ((long) size() + part.places().length), "ordering the nodes");
+        orderLease = work.reserve(2L * Integer.BYTES * size(), "ordering the nodes");
         part = part.reordered(order);
         compress(work, false);
         for (double[] vector : List.of(diagonal, reciprocal, leak)) {

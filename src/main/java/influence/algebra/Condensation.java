@@ -62,6 +62,7 @@ final class Condensation {
                     components,
                     Arrays.copyOfRange(nodes, start, end),
                     places,
+                    null,
                     closedGroups.get(components.of(nodes[start]))));
         }
         offsets = new int[n + 1];

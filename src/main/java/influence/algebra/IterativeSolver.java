@@ -333,8 +333,7 @@ final class IterativeSolver implements ComponentSolver {
      * that of x squared. Otherwise the column's proven error is taken off.
      */
     double[] diagonalFloors(int[] nodes, Workspace workspace) {
-        int[] rows =
-                Arrays.stream(nodes).map(node -> matrix.part().places()[node]).toArray();
+        int[] rows = Arrays.stream(nodes).map(matrix.part()::placeOf).toArray();
         Consumer<Block> rightSide = block -> {
             block.negate();
             IntStream.range(0, rows.length)

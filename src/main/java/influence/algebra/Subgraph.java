@@ -3,15 +3,18 @@ package influence.algebra;
 import influence.graph.Components;
 import influence.graph.Graph;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One strongly connected component of a graph.
  *
  * @param members its nodes, ascending unless it is {@link #reordered}
- * @param places for each node of the graph, its index among the members of its own component
+ * @param places for each node of the graph, its index among the ascending members of its own component
+ * @param moves for each such index, the one that it has now; null unless it is reordered
  * @param closed whether no relationship leaves it
  */
-record Subgraph(Graph graph, Components components, int[] members, int[] places, boolean closed) {
+record Subgraph(
+        Graph graph, Components components, int[] members, int[] places, int @Nullable [] moves, boolean closed) {
     int size() {
         return members.length;
     }
@@ -19,16 +22,21 @@ record Subgraph(Graph graph, Components components, int[] members, int[] places,
     /** The same with these members, by index, first to last. */
     Subgraph reordered(int[] order) {
         int[] nodes = Arrays.stream(order).map(member -> members[member]).toArray();
-        int[] newPlaces = new int[places.length];
+        int[] newMoves = new int[nodes.length];
         for (int member = 0; member < nodes.length; member++) {
-            newPlaces[nodes[member]] = member;
+            newMoves[places[nodes[member]]] = member;
         }
-        return new Subgraph(graph, components, nodes, newPlaces, closed);
+        return new Subgraph(graph, components, nodes, places, newMoves, closed);
+    }
+
+    /** A member's index. */
+    int placeOf(int node) {
+        return moves == null ? places[node] : moves[places[node]];
     }
 
     /** The member, by index, that a relationship of the member at {@code from} leads to; -1 for itself or an outsider. */
     int target(int from, int relationship) {
-        return within(from, relationship) ? places[graph.targets()[relationship]] : -1;
+        return within(from, relationship) ? placeOf(graph.targets()[relationship]) : -1;
     }
 
     /** Whether that relationship leads to another member. */

@@ -1,5 +1,7 @@
 package influence.algebra;
 
+import influence.graph.GraphBuilder;
+import influence.runtime.InfluenceException;
 import influence.runtime.Lease;
 import influence.runtime.Work;
 import java.util.Arrays;
@@ -70,7 +72,7 @@ final class Triangle {
         int start = offsets[k];
         long most = (long) start + fillCounts[k] + original.length(k);
         if (most > targets.length) {
-            resize(Math.toIntExact(most + most / 3));
+            resize(capacityFor(most));
         }
         int end = start;
         double sum = 0;
@@ -89,6 +91,15 @@ final class Triangle {
         fill[k] = EMPTY;
         offsets[k + 1] = end;
         return sum;
+    }
+
+    static int capacityFor(long entries) {
+        if (entries > GraphBuilder.MAX_RELATIONSHIPS) {
+            throw new InfluenceException(
+                    "The solver needs more than %,d entries for this graph. Project a part of it, or shorten the walks with some stubbornness or a lower discount.",
+                    GraphBuilder.MAX_RELATIONSHIPS);
+        }
+        return (int) Math.min(GraphBuilder.MAX_RELATIONSHIPS, entries + entries / 3);
     }
 
     /** The entries of the rows up to k, for each that they had before any fill. */

@@ -29,7 +29,7 @@ public final class Grounds {
         Lease lease = work.reserve(16L * n, "grounding the closed groups");
         double[] mass = new double[n];
         Arrays.fill(mass, 1);
-        long steps = Math.max(1, Math.min(MAX_STEPS, VISITS / (n + graph.relationshipCount())));
+        long steps = Math.max(1, Math.min(MAX_STEPS, VISITS / ((long) n + graph.relationshipCount())));
         // On a large graph the walkers of a sample show the hubs just as well.
         int stride = (int) (1 + graph.relationshipCount() / (VISITS / 2)) | 1;
         // With symmetric weights a long walk gathers in proportion to them.

@@ -1,16 +1,20 @@
 package influence.algebra;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import influence.benchmark.Shape;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.runtime.Host;
+import influence.runtime.InfluenceException;
 import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -261,5 +265,52 @@ class SolverTest {
             }
         }
         return dense;
+    }
+
+    /** A path, on which the first of many batches fails and the solver moves on. */
+    @Test
+    void aFailureToConvergeCostsTheSameWithAnyThreads() {
+        Set<Long> visits = new HashSet<>();
+        for (int threads : new int[] {1, 2, 2}) {
+            try (Work own = new Work(Host.NONE, threads)) {
+                Graph graph = Shape.PATH.graph(3000, own);
+                double[] leak = fewLeaks(graph, 0.01);
+                LinearSolver solver = new Solving(graph, EngineKind.SPARSE, 1e-10, own, Routes.GAUSS_SEIDEL).solver();
+                leak[5] = 1;
+                List<Equation> equations = new ArrayList<>(units(graph, leak, false));
+                equations.addAll(units(graph, leak, true));
+                solver.solve(leak, equations, Accuracy.proven(1e-10));
+                assertThat(solver.traits().method()).contains("sampled elimination");
+                visits.add(solver.effort().visits());
+            }
+        }
+        assertThat(visits).hasSize(1);
+    }
+
+    @Test
+    void manyEliminatedComponentsTakeMemoryByTheirOwnSizes() {
+        int size = 30;
+        int parts = 600;
+        GraphBuilder builder = new GraphBuilder(size * parts, work);
+        IntStream.range(0, parts)
+                .forEach(part -> Shape.RING.generate(
+                        size, (from, to, weight) -> builder.add(size * part + from, size * part + to, weight)));
+        Graph graph = builder.build();
+        double[] leak = new double[graph.nodeCount()];
+        Arrays.fill(leak, 0.5);
+        double[] x = new double[leak.length];
+        solver(graph, Routes.SAMPLED_ELIMINATION)
+                .solve(leak, List.of(Equation.of(leak, x, false)), Accuracy.proven(1e-10));
+        assertThat(Arrays.stream(x).map(value -> Math.abs(value - 1)).max().orElseThrow())
+                .isLessThan(1e-10);
+        assertThat(work.peakBytes()).isLessThan(500L * graph.nodeCount());
+    }
+
+    @Test
+    void factorsBeyondAnArrayAreRefusedInWords() {
+        assertThat(Triangle.capacityFor(1_900_000_000)).isEqualTo(GraphBuilder.MAX_RELATIONSHIPS);
+        assertThatThrownBy(() -> Triangle.capacityFor(2_100_000_000))
+                .isInstanceOf(InfluenceException.class)
+                .hasMessageContaining("Project a part");
     }
 }
