@@ -49,6 +49,7 @@ public final class UpdatedInverse implements AutoCloseable {
     private int announcedVectors;
     private double tolerance = Accuracy.DEFAULT_TOLERANCE;
     private double error;
+    private boolean direct;
 
     /** {@code weight column row'}, from moving one node's leak away from {@code oldLeak}. */
     private record Term(Cross cross, double oldLeak, double weight) {}
@@ -60,6 +61,7 @@ public final class UpdatedInverse implements AutoCloseable {
         sides = graph.symmetric(work) ? 1 : 2;
         leases.add(work.reserve(2L * Double.BYTES * leak.length, "the engine"));
         this.leak = leak.clone();
+        direct = solver.traits().direct();
     }
 
     /** The most vectors that it holds beside an iterative solver. */
@@ -91,9 +93,15 @@ public final class UpdatedInverse implements AutoCloseable {
     /** Forgets every cross and update, and solves to this tolerance from now on. */
     public void restart(double newTolerance) {
         tolerance = newTolerance;
+        direct = solver.traits().direct();
         error = 0;
         List.copyOf(known.keySet()).forEach(this::forget);
         terms.clear();
+    }
+
+    /** Whether the solver was direct at the restart. If it has become so since, the older crosses are still rough. */
+    public boolean direct() {
+        return direct;
     }
 
     /** The largest relative error of a new cross since the restart: 0 from a direct solver, else about the tolerance's root. */
@@ -116,16 +124,12 @@ public final class UpdatedInverse implements AutoCloseable {
     }
 
     private long capacity() {
-        return solver.traits().direct()
-                ? 1
-                : Math.min(MOST_CROSSES, vectors(leak.length, graph.relationshipCount()) / sides);
+        return direct ? 1 : Math.min(MOST_CROSSES, vectors(leak.length, graph.relationshipCount()) / sides);
     }
 
     /** The most crosses that cost little more than one. */
     public int batchSize() {
-        return solver.traits().direct()
-                ? 1
-                : BlockTriangularSolver.SLOTS * solver.traits().lanes();
+        return direct ? 1 : BlockTriangularSolver.SLOTS * solver.traits().lanes();
     }
 
     public boolean knows(int node) {
@@ -266,7 +270,7 @@ public final class UpdatedInverse implements AutoCloseable {
         Cross changed = cross(node);
         List<Cross> others =
                 known.values().stream().filter(cross -> cross != changed).toList();
-        if (solver.traits().direct()) {
+        if (direct) {
             others.forEach(cross -> forget(cross.node()));
             record(changed, newLeak, newDiagonal);
         } else {

@@ -42,6 +42,7 @@ public final class Engine implements AutoCloseable {
     private final BitSet uncovered;
 
     private boolean gainsCurrent;
+    private int gainsStart;
     /** The scores and candidates of the latest search, which tell whose crosses are worth solving for and keeping. */
     private Scores latest;
 
@@ -167,9 +168,11 @@ public final class Engine implements AutoCloseable {
 
     /** For a finite objective: an upper bound on each node's gain, valid until the next change. Must not be modified. */
     public double[] gains() {
-        if (!gainsCurrent) {
+        state.ensureCurrent();
+        if (!gainsCurrent || gainsStart != state.starts()) {
             gains.computeAll();
             gainsCurrent = true;
+            gainsStart = state.starts();
         }
         return gains.values();
     }

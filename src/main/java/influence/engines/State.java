@@ -54,7 +54,7 @@ final class State implements AutoCloseable {
 
     private final BitSet given = new BitSet();
     private boolean current;
-    private boolean direct;
+    private int starts;
     private double tolerance;
     private int updates;
     private double peakValue;
@@ -76,15 +76,20 @@ final class State implements AutoCloseable {
     }
 
     boolean direct() {
-        return direct;
+        return inverse.direct();
     }
 
     double fall() {
-        return direct ? DIRECT_FALL : ITERATIVE_FALL;
+        return direct() ? DIRECT_FALL : ITERATIVE_FALL;
     }
 
     double tolerance() {
         return tolerance;
+    }
+
+    /** How often all has been computed afresh. What was derived before a start is void after it. */
+    int starts() {
+        return starts;
     }
 
     void invalidate() {
@@ -100,12 +105,12 @@ final class State implements AutoCloseable {
     }
 
     void ensureCurrent() {
-        if (current) {
+        if (current && direct() == solving.solver().traits().direct()) {
             return;
         }
         double[] leak = inverse.leak();
         tolerance = measure.recompute(leak);
-        direct = solving.solver().traits().direct();
+        starts++;
         inverse.restart(tolerance);
         solving.solver().diagonal(leak, diagonal.values, exact);
         for (int holder : problem.holders()) {
@@ -113,9 +118,9 @@ final class State implements AutoCloseable {
             diagonal.values[holder] = 1 / leak[holder];
             exact[holder] = true;
         }
-        diagonal.restart(direct);
+        diagonal.restart(direct());
         given.clear();
-        IntStream.range(0, direct ? 0 : exact.length)
+        IntStream.range(0, direct() ? 0 : exact.length)
                 .filter(node -> exact[node])
                 .forEach(given::set);
         peakValue = Finite.require(measure.value());
@@ -162,7 +167,7 @@ final class State implements AutoCloseable {
     }
 
     private boolean rough() {
-        return !direct;
+        return !direct();
     }
 
     private Residuals residuals() {
@@ -172,7 +177,7 @@ final class State implements AutoCloseable {
     /** Whether the node's numbers are accurate enough to decide by. */
     boolean certain(int node) {
         return exact[node]
-                && (direct || corrected.containsKey(node) || (diagonal.untouched(node) && measure.untouched(node)));
+                && (direct() || corrected.containsKey(node) || (diagonal.untouched(node) && measure.untouched(node)));
     }
 
     /** Whether the node's numbers would be certain but for rough crosses: the solver gives its diagonal entry for free. */
@@ -251,7 +256,7 @@ final class State implements AutoCloseable {
                 diagonal.set(
                         node,
                         cross.diagonal() / (1 + UNCHECKED_MARGIN * cross.error()),
-                        direct ? diagonal.errorOf(node) : Tracked.MARGIN * cross.error() * cross.diagonal());
+                        direct() ? diagonal.errorOf(node) : Tracked.MARGIN * cross.error() * cross.diagonal());
             }
             exact[node] = true;
         }
@@ -305,7 +310,7 @@ final class State implements AutoCloseable {
      * from what the node's row loses to leaks and pins.
      */
     private double escaping(Cross cross) {
-        if (!direct) {
+        if (!direct()) {
             return residuals().escaping(cross);
         }
         int node = cross.node();

@@ -7,6 +7,8 @@ import influence.algebra.Accuracy;
 import influence.algebra.EngineKind;
 import influence.algebra.Routes;
 import influence.algebra.Solving;
+import influence.benchmark.Scenario;
+import influence.benchmark.Shape;
 import influence.engines.Engine;
 import influence.engines.Pick;
 import influence.limits.Limits;
@@ -24,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every pick and every bound of the sparse routes, judged by dense gains, where an iteration's own estimate misleads. */
 class ExactPicksTest {
@@ -96,6 +99,24 @@ class ExactPicksTest {
         assertThat(picks[7]).isEqualTo(511);
     }
 
+    /** The baseline is then the best set itself, so there is no improvement of which a share could be missed. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-10, 1e-7})
+    void theBestSingleFollowerHasTheGuaranteeOne(double tolerance) {
+        Instance instance = HardGraph.cliques(540, 20, 4e-4);
+        IntStream.range(1, 27).forEach(clique -> instance.link(20 * clique - 1, 20 * clique + 1, 4e-4));
+        Model model = instance.model(work);
+        assertThat(model.discount()).isEqualTo(1);
+        for (Routes routes : Routes.values()) {
+            Solving solving = new Solving(model.graph(), EngineKind.SPARSE, tolerance, work, routes);
+            Selector selector = new Selector(model, Limits.count(1), solving);
+            assertThat(selector.greedy().guarantee()).isEqualTo(1);
+            int[] worse = {selector.greedy().followers()[0] < 270 ? 538 : 2};
+            assertThat(selector.certify(worse, selector.objectiveOf(worse)).guarantee())
+                    .isZero();
+        }
+    }
+
     @Test
     void anErrorAboveItsEstimateIsFoundAndLogged() {
         List<String> log = new ArrayList<>();
@@ -115,5 +136,24 @@ class ExactPicksTest {
                     .greedy();
         }
         assertThat(log).anyMatch(line -> line.startsWith("solving more accurately"));
+    }
+
+    /** Any user of the solver may change its route, at any moment of a selection. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 5})
+    void aChangeToFactorsBetweenPicksChangesNone(int before) {
+        Model model = Scenario.competitor(Shape.GRID.graph(1089, work)).model(work);
+        Solving solving = new Solving(model.graph(), EngineKind.SPARSE, 1e-10, work, Routes.SAMPLED_ELIMINATION);
+        Engine engine = new Selector(model, Limits.count(K), solving).engine();
+        Engine judge = selector(model, EngineKind.SPARSE, Routes.BY_GRAPH).engine();
+        for (int rank = 1; rank <= K; rank++) {
+            Pick pick = engine.best(node -> true);
+            assertThat(pick.gain())
+                    .isCloseTo(judge.best(node -> true).gain(), withinPercentage(rank > before ? 1e-9 : 1e-6));
+            assertThat(rank != before || solving.solver().factorise("the test asks for it"))
+                    .isTrue();
+            engine.add(pick.node());
+            judge.add(pick.node());
+        }
     }
 }
