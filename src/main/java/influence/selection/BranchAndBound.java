@@ -175,10 +175,15 @@ final class BranchAndBound {
         }
         if (!few) {
             split(branch.followers, branch.allowed, bound, branch.guess);
-        } else if (!new Enumeration(engine, incumbent, deadline)
+            return;
+        }
+        Lease lease = solving.work()
+                .reserve(Enumeration.bytes(branch.allowed.cardinality(), room.places()), "trying all sets");
+        if (!new Enumeration(engine, incumbent, deadline)
                 .finish(branch.followers, branch.allowed.stream().toArray(), room)) {
             push(branch.followers, branch.allowed, bound, branch.guess, false);
         }
+        lease.close();
     }
 
     /** Proves ever smaller gaps while that is quick, or no other branch is lower. Returns the bound reached. */

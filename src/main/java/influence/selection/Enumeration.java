@@ -15,6 +15,12 @@ final class Enumeration {
     /** Sets that take about as long as the solves of a few dozen branches. */
     private static final double FEW_SETS = 5000;
 
+    /** The search recurses for each follower. Choosing all but one of thousands makes few sets too. */
+    private static final int MOST_PLACES = 100;
+
+    /** What one level holds for each candidate. */
+    private static final long CANDIDATE_BYTES = 4 * Integer.BYTES + 2 * Double.BYTES;
+
     private final Engine engine;
     private final Incumbent incumbent;
     private final Deadline deadline;
@@ -30,7 +36,11 @@ final class Enumeration {
         for (int taken = 0; taken < Math.min(places, candidates - places) && sets <= FEW_SETS; taken++) {
             sets *= (candidates - taken) / (taken + 1.0);
         }
-        return sets <= FEW_SETS;
+        return sets <= FEW_SETS && Math.min(places, candidates) <= MOST_PLACES;
+    }
+
+    static long bytes(int candidates, int places) {
+        return CANDIDATE_BYTES * candidates * (1 + Math.min(places, candidates));
     }
 
     /** The engine holds {@code followers}, with a finite objective, before and after. Returns false at the deadline. */
