@@ -50,6 +50,7 @@ final class Assignment {
         Deque<Step> open = new ArrayDeque<>();
         offer(newcomer, 0, null, best, open);
         while (!open.isEmpty()) {
+            limits.checkpoint();
             Step step = open.remove();
             int group = limits.group(step.node);
             for (int list : hasRoom(group) ? Set.<Integer>of() : listsIn(group)) {

@@ -93,6 +93,7 @@ final class Knapsack {
         Arrays.setAll(surplus, i -> scores[items[i]] - rate * price(items[i]));
         // Full groups may hide the next best, so the look at the top widens until it suffices.
         for (long width = limits.places(); ; width *= 4) {
+            limits.checkpoint();
             int[] top = width >= items.length
                             && limits.withBudget(Double.POSITIVE_INFINITY).onlyCounts()
                     ? IntStream.range(0, items.length)

@@ -1,6 +1,7 @@
 package influence.limits;
 
 import influence.graph.Top;
+import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
@@ -30,6 +31,7 @@ public final class Limits {
     private final int places;
     private final double budget;
     private final Map<Integer, Integer> taken;
+    private final Runnable checkpoint;
     private final BitSet fullGroups = new BitSet();
 
     /**
@@ -43,39 +45,52 @@ public final class Limits {
     private record Terms(
             IntToDoubleFunction prices, boolean uniform, int @Nullable [] groups, int maxPerGroup, double target) {}
 
-    private Limits(Terms terms, int places, double budget, Map<Integer, Integer> taken) {
+    private Limits(Terms terms, int places, double budget, Map<Integer, Integer> taken, Runnable checkpoint) {
         this.terms = terms;
         this.places = places;
         this.budget = budget;
         this.taken = taken;
+        this.checkpoint = checkpoint;
         taken.forEach((group, count) -> fullGroups.set(group, count >= terms.maxPerGroup));
+    }
+
+    private Limits with(Terms newTerms, int newPlaces, double newBudget, Map<Integer, Integer> newTaken) {
+        return new Limits(newTerms, newPlaces, newBudget, newTaken, checkpoint);
     }
 
     /** At most k followers, each at the price 1. */
     public static Limits count(int k) {
-        return new Limits(new Terms(node -> 1, true, null, 0, Double.NaN), k, Double.POSITIVE_INFINITY, Map.of());
+        return new Limits(
+                new Terms(node -> 1, true, null, 0, Double.NaN), k, Double.POSITIVE_INFINITY, Map.of(), () -> {});
+    }
+
+    /** The same limits, whose searches end when the call has to stop. */
+    public Limits stoppedBy(Work work) {
+        return new Limits(terms, places, budget, taken, work::checkpoint);
+    }
+
+    void checkpoint() {
+        checkpoint.run();
     }
 
     public Limits withCount(int k) {
-        return new Limits(terms, k, budget, taken);
+        return with(terms, k, budget, taken);
     }
 
     public Limits withPrices(IntToDoubleFunction prices) {
-        return new Limits(
-                new Terms(prices, false, terms.groups, terms.maxPerGroup, terms.target), places, budget, taken);
+        return with(new Terms(prices, false, terms.groups, terms.maxPerGroup, terms.target), places, budget, taken);
     }
 
     public Limits withBudget(double most) {
-        return new Limits(terms, places, most * (1 + PRICE_ROUNDING), taken);
+        return with(terms, places, most * (1 + PRICE_ROUNDING), taken);
     }
 
     public Limits withQuota(int[] groups, int maxPerGroup) {
-        return new Limits(
-                new Terms(terms.prices, terms.uniform, groups, maxPerGroup, terms.target), places, budget, taken);
+        return with(new Terms(terms.prices, terms.uniform, groups, maxPerGroup, terms.target), places, budget, taken);
     }
 
     public Limits withTarget(double objective) {
-        return new Limits(
+        return with(
                 new Terms(terms.prices, terms.uniform, terms.groups, terms.maxPerGroup, objective),
                 places,
                 budget,
@@ -96,7 +111,7 @@ public final class Limits {
                 total += prices[++affordable];
             }
         }
-        return new Limits(
+        return with(
                 new Terms(terms.prices, uniform, terms.groups, terms.maxPerGroup, terms.target),
                 Math.min(places, affordable),
                 uniform || range.getSum() <= budget ? Double.POSITIVE_INFINITY : budget,
@@ -124,7 +139,7 @@ public final class Limits {
                 }
             }
         }
-        return new Limits(terms, places - followers.length, budget - totalPrice(followers), more);
+        return with(terms, places - followers.length, budget - totalPrice(followers), more);
     }
 
     /** Whether this node may be the next follower. */
@@ -142,11 +157,15 @@ public final class Limits {
     /** Up to {@link #places} of these nodes in their order, skipping what no longer fits. */
     public int[] firstThatFit(int[] nodes) {
         IntStream.Builder kept = IntStream.builder();
-        Limits rest = this;
-        for (int i = 0; i < nodes.length && rest.places > 0; i++) {
-            if (rest.admits(nodes[i])) {
+        Map<Integer, Integer> counts = new HashMap<>();
+        double rest = budget;
+        for (int i = 0, count = 0; i < nodes.length && count < places; i++) {
+            int group = group(nodes[i]);
+            if (price(nodes[i]) <= rest && counts.getOrDefault(group, 0) < room(group)) {
                 kept.add(nodes[i]);
-                rest = rest.after(nodes[i]);
+                counts.merge(group, 1, Integer::sum);
+                rest -= price(nodes[i]);
+                count++;
             }
         }
         return kept.build().toArray();

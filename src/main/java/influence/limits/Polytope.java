@@ -123,6 +123,7 @@ public final class Polytope {
 
     /** Fills y for one multiplier of the budget, and returns its price. */
     private double spending(Demand demand, double rate, double highest, double precision, double[] y) {
+        limits.checkpoint();
         double[] floors = new double[crowdedGroups.isEmpty() ? 0 : nodes.length];
         Demand priced = (index, charge) -> demand.at(index, rate * prices[index] + charge);
         for (int[] group : crowdedGroups) {

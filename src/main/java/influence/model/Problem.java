@@ -51,6 +51,7 @@ public final class Problem implements AutoCloseable {
         Map<Integer, List<Integer>> members = new HashMap<>();
         double sum = 0;
         for (int i = 0; i < n; i++) {
+            solving.work().checkpoint(i);
             sum += model.preference()[i] * system.pinnedValues().get(i);
             boolean candidate = model.isEligible(i) && !followers.get(i) && system.leak()[i] < Double.POSITIVE_INFINITY;
             if (!held(i)) {
@@ -69,14 +70,17 @@ public final class Problem implements AutoCloseable {
             }
         }
         constant = sum;
-        members.values().forEach(group -> {
+        for (List<Integer> group : members.values()) {
+            Map<Integer, Integer> keptByQuota = new HashMap<>();
             for (int member : limits.undominated(group.stream().mapToInt(i -> i))) {
                 trust[member] = system.rightSide()[site(member)] > 0 ? Double.POSITIVE_INFINITY : 0;
-                group.stream()
-                        .filter(other -> limits.group(other) == limits.group(member))
-                        .forEach(other -> standIns.put(other, member));
+                keptByQuota.put(limits.group(member), member);
             }
-        });
+            for (int member : group) {
+                solving.work().checkpoint(standIns.size());
+                standIns.put(member, keptByQuota.get(limits.group(member)));
+            }
+        }
     }
 
     /** The node whose leak changes when this one follows: the holder of a held group, else the node itself. */

@@ -43,9 +43,9 @@ public final class Selector implements AutoCloseable {
     public Selector(Model model, Limits limits, Solving solving) {
         this.model = model;
         this.solving = solving;
-        given = limits;
+        given = limits.stoppedBy(solving.work());
         problem = new Problem(model, model.followersWith(), limits, solving);
-        this.limits = limits.among(problem.candidates());
+        this.limits = given.among(problem.candidates());
         engine = new Engine(problem, solving);
         cover = new Cover(problem);
         greedy = new Greedy(engine, cover, solving.work());
@@ -93,7 +93,7 @@ public final class Selector implements AutoCloseable {
             Opening opening = new Opening(engine, greedy, certifier, limits, solving);
             opening.requireChoice(model, cover, given);
             first = opening.run();
-            if (problem.graph().nodeCount() + problem.graph().relationshipCount() <= SMALL
+            if ((long) problem.graph().nodeCount() + problem.graph().relationshipCount() <= SMALL
                     && whyNotRelaxable() == null) {
                 tighten(Deadline.NEVER);
             }

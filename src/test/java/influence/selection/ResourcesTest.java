@@ -14,15 +14,21 @@ import influence.bounds.RelaxationSolver;
 import influence.graph.Graph;
 import influence.limits.Limits;
 import influence.model.Model;
+import influence.model.Objective;
+import influence.model.Problem;
 import influence.runtime.Deadline;
 import influence.runtime.Host;
 import influence.runtime.Work;
+import influence.testing.Instance;
+import java.util.BitSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -185,5 +191,54 @@ class ResourcesTest {
         public void release(long bytes) {
             held -= bytes;
         }
+    }
+
+    @Test
+    void aHeldGroupKeepsTheCheapestMemberOfEachQuotaAndCanBeStoppedMeanwhile() {
+        int n = 80_000;
+        Instance ring = new Instance(n);
+        Shape.RING.generate(n, (from, to, weight) -> ring.edges.add(new double[] {from, to, weight}));
+        ring.objective = Objective.STEADY_STATE;
+        Model model = ring.model(new Work(Host.NONE, 1));
+        Stopper stopper = new Stopper(Long.MAX_VALUE);
+        LongSummaryStatistics checksAtAPrice = new LongSummaryStatistics();
+        Limits limits = Limits.count(3)
+                .withQuota(IntStream.range(0, n).map(node -> node / 2).toArray(), 1)
+                .withPrices(node -> {
+                    checksAtAPrice.accept(stopper.checks);
+                    return 2 - node % 2;
+                });
+        Problem problem = new Problem(
+                model,
+                new BitSet(),
+                limits,
+                new Solving(model.graph(), EngineKind.SPARSE, 1e-10, new Work(stopper, 1)));
+        assertThat(stopper.checks - checksAtAPrice.getMax()).isGreaterThan(n / Work.CHUNK);
+        assertThat(problem.candidates()).hasSize(n / 2);
+        assertThat(problem.standIns(new int[] {70_000, 8})).containsExactly(70_001);
+    }
+
+    @Test
+    void searchesWithinTheLimitsCanBeStopped() {
+        Limits limits = Limits.count(2)
+                .withPrices(node -> node)
+                .withBudget(2)
+                .withQuota(new int[] {0, 0, 1}, 1)
+                .stoppedBy(new Work(new Stopper(1), 1))
+                .withCount(3);
+        assertThatThrownBy(() -> limits.most(new double[] {1, 2, 3}, node -> true))
+                .hasMessage("stopped");
+        assertThatThrownBy(() -> limits.leastPriceOfOneEach(List.of(new int[] {0, 1})))
+                .hasMessage("stopped");
+        assertThatThrownBy(() ->
+                        limits.polytope(new int[] {0, 1, 2}).fill((index, charge) -> 1 - charge, 1, 0.1, new double[3]))
+                .hasMessage("stopped");
+    }
+
+    @Test
+    void onlyShallowBranchesAreEnumerated() {
+        assertThat(Enumeration.few(5000, 1)).isTrue();
+        assertThat(Enumeration.few(50, 49)).isTrue();
+        assertThat(Enumeration.few(5000, 4999)).isFalse();
     }
 }
