@@ -1,33 +1,41 @@
 package influence.projection;
 
-import java.util.ArrayList;
-import java.util.Comparator;
+import influence.config.Numbers;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.MatchResult;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
 
 /**
  * Whether the ids of a named graph are the database's. GDS knows, but lists only how the graph was made, so this reads that
- * configuration. A filtered or sampled graph inherits it. A projection's query is only ever looked at, never run.
+ * configuration. A filtered or sampled graph inherits it. Reading a query can never be complete, so all that is not plainly one
+ * or the other is {@link Kind#UNKNOWN}.
  *
  * @param evidence what shows the kind, in the user's terms
- * @param idProperty the node property that the ids were taken from, if any
+ * @param idProperties node properties that ids were taken from: the kind holds only if they equal {@code id(n)}
  */
-record GdsOrigin(Kind kind, String evidence, @Nullable String idProperty) {
-    private static final GdsOrigin DATABASE = new GdsOrigin(Kind.DATABASE, "", null);
-    private static final String NAME = "(?:\\w+|`[^`]*`)";
-    private static final Pattern LITERAL_OR_COMMENT =
-            Pattern.compile("'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"|//[^\n]*+|(?s:/\\*.*?\\*/)");
-    private static final Pattern PROJECT = Pattern.compile("(?i)gds\\.(?:alpha\\.)?graph\\.project\\s*\\(");
-    private static final Pattern PROPERTY = Pattern.compile(NAME + "\\s*\\.\\s*(" + NAME + ")");
-    private static final Pattern NODE_OR_ITS_ID =
-            Pattern.compile("(?is)null|(id|startNode|endNode)\\s*\\(([^()]|\\([^()]*\\)){0,200}\\)");
-    private static final Pattern COMPUTED = Pattern.compile("(?is)\\d.*|(toInteger|range)\\s*\\(.*|[^\\[(]*[-+*/%].*");
-    private static final int MAX_RENAMES = 8;
+record GdsOrigin(Kind kind, String evidence, Set<String> idProperties) {
+    private static final GdsOrigin DATABASE = new GdsOrigin(Kind.DATABASE, "");
+
+    private static final Pattern PROPERTY =
+            Pattern.compile("(" + QueryText.NAME + ")\\s*\\.\\s*(" + QueryText.NAME + ")");
+    private static final Pattern ITEM = Pattern.compile("(" + QueryText.NAME + ")\\s*\\[\\s*\\d+\\s*]");
+    private static final Pattern NUMBERS = Pattern.compile("[\\[\\]\\s,]*+\\d[\\[\\]\\s,\\d]*+");
+
+    /** These match an expression's {@link QueryText#outline}. */
+    private static final Pattern NODE = Pattern.compile("(?i)null|(startNode|endNode)\\s*\\(\\)");
+
+    private static final Pattern ID = Pattern.compile("(?i)id\\s*\\(\\)");
+    private static final Pattern RANGE = Pattern.compile("(?i)range\\s*\\(\\)");
+    private static final Pattern NUMBER =
+            Pattern.compile("(?i)\\d+|toInteger\\s*\\(\\)|[\\w.$()\\[\\]]++(\\s*+[-+*/%]\\s*+[\\w.$()\\[\\]]++)++");
+
+    private static final int MOST_STEPS = 8;
 
     /** From the best case to the worst. */
     enum Kind {
@@ -36,107 +44,100 @@ record GdsOrigin(Kind kind, String evidence, @Nullable String idProperty) {
         FOREIGN
     }
 
+    private GdsOrigin(Kind kind, String evidence) {
+        this(kind, evidence, Set.of());
+    }
+
     static GdsOrigin of(Map<?, ?> configuration, String location) {
         if (!location.equalsIgnoreCase("local")) {
-            return new GdsOrigin(Kind.FOREIGN, "it was not projected from this server", null);
+            return new GdsOrigin(Kind.FOREIGN, "it was not projected from this server");
         }
         if (configuration.containsKey("relationshipDistribution")) {
-            return new GdsOrigin(Kind.FOREIGN, "gds.graph.generate made it", null);
+            return new GdsOrigin(Kind.FOREIGN, "gds.graph.generate made it");
         }
-        if (configuration.get("nodeQuery") instanceof String query) {
-            return ofExpression("id", plain(query), 0);
+        if (configuration.get("nodeQuery") instanceof String nodes) {
+            QueryText relationships = QueryText.of(String.valueOf(configuration.get("relationshipQuery")));
+            return ofEnd("id", QueryText.of(nodes), 0)
+                    .and(ofEnd("source", relationships, 0))
+                    .and(ofEnd("target", relationships, 0));
         }
         if (configuration.get("query") instanceof String query) {
-            return ofAggregation(plain(query));
+            QueryText.Call call = QueryText.of(query).projection();
+            return call == null
+                    ? new GdsOrigin(Kind.UNKNOWN, "its query does not show one projection")
+                    : ofEnd(call.source(), call.before(), 0).and(ofEnd(call.target(), call.before(), 0));
         }
         return DATABASE;
     }
 
-    private static String plain(String query) {
-        return LITERAL_OR_COMMENT
-                .matcher(query)
-                .replaceAll(found -> found.group().startsWith("/") ? " " : "''");
+    private GdsOrigin and(GdsOrigin other) {
+        GdsOrigin worse = other.kind.compareTo(kind) > 0 ? other : this;
+        Set<String> properties = new TreeSet<>(idProperties);
+        properties.addAll(other.idProperties);
+        return new GdsOrigin(worse.kind, worse.evidence, properties);
     }
 
-    private static GdsOrigin ofAggregation(String query) {
-        Matcher call = PROJECT.matcher(query);
-        List<String> arguments = call.find() ? arguments(query.substring(call.end())) : List.of();
-        return arguments.stream()
-                .skip(1)
-                .limit(2)
-                .map(argument -> ofExpression(argument, query.substring(0, call.start()), 0))
-                .max(Comparator.comparing(GdsOrigin::kind))
-                .orElse(new GdsOrigin(Kind.UNKNOWN, "its query does not show what it projected", null));
-    }
-
-    /** Splits at the commas outside brackets, up to the bracket that closes the call. */
-    private static List<String> arguments(String text) {
-        List<String> arguments = new ArrayList<>();
-        for (int at = 0, start = 0, depth = 0; at < text.length() && depth >= 0; at++) {
-            depth += nesting(text.charAt(at));
-            if (depth < 0 || (depth == 0 && text.charAt(at) == ',')) {
-                arguments.add(text.substring(start, at).strip());
-                start = at + 1;
-            }
-        }
-        return arguments;
-    }
-
-    private static int nesting(char character) {
-        return "([{".indexOf(character) >= 0 ? 1 : ")]}".indexOf(character) >= 0 ? -1 : 0;
-    }
-
-    /** Follows a variable back through the {@code AS} clauses of the query before it. */
-    private static GdsOrigin ofExpression(String expression, String before, int renames) {
+    private static GdsOrigin ofEnd(String expression, QueryText before, int steps) {
+        String outline = QueryText.outline(expression);
         String evidence = "its query projects " + expression;
-        if (NODE_OR_ITS_ID.matcher(expression).matches()) {
+        if (NODE.matcher(outline).matches() || before.onlyMatches(expression)) {
             return DATABASE;
         }
-        if (COMPUTED.matcher(expression).matches()) {
-            return new GdsOrigin(Kind.FOREIGN, evidence, null);
+        if (NUMBER.matcher(outline).matches()) {
+            return new GdsOrigin(Kind.FOREIGN, evidence);
+        }
+        GdsOrigin unknown = new GdsOrigin(Kind.UNKNOWN, evidence);
+        if (steps >= MOST_STEPS) {
+            return unknown;
+        }
+        if (ID.matcher(outline).matches()) {
+            String node = expression
+                    .substring(expression.indexOf('(') + 1, expression.length() - 1)
+                    .strip();
+            return ofEnd(node, before, steps + 1).equals(DATABASE) ? DATABASE : unknown;
         }
         Matcher property = PROPERTY.matcher(expression);
-        if (property.matches()
-                && isNodeVariable(
-                        expression.substring(0, expression.indexOf('.')).strip(), before)) {
-            return new GdsOrigin(Kind.FOREIGN, evidence, property.group(1).replace("`", ""));
+        if (property.matches() && before.onlyMatches(property.group(1))) {
+            return new GdsOrigin(Kind.DATABASE, "", Set.of(property.group(2).replace("`", "")));
         }
-        if (isNodeVariable(expression, before)) {
-            return DATABASE;
-        }
-        // An item of a list of numbers is a number.
-        String variable = expression.replaceFirst("\\s*\\[\\s*\\d+\\s*]$", "");
-        Optional<MatchResult> binding = Pattern.compile("\\s(?i:AS)\\s+" + Pattern.quote(variable) + "(?!\\w)")
-                .matcher(before)
-                .results()
-                .reduce((first, second) -> second);
-        if (binding.isPresent() && renames < MAX_RENAMES) {
-            String earlier = before.substring(0, binding.get().start());
-            String bound = lastExpression(earlier);
-            return bound.matches("[\\[\\]\\s,]*+\\d[\\[\\]\\s,\\d]*+")
-                    ? new GdsOrigin(Kind.FOREIGN, "its query projects the numbers of a list", null)
-                    : ofExpression(bound, earlier, renames + 1);
-        }
-        return new GdsOrigin(Kind.UNKNOWN, evidence, null);
+        return before.branches() ? unknown : Objects.requireNonNullElse(ofVariable(expression, before, steps), unknown);
     }
 
-    private static boolean isNodeVariable(String name, String query) {
-        return Pattern.compile(
-                        "((?i:MATCH|MERGE|CREATE)|[-,>=])\\s*\\(\\s*" + Pattern.quote(name) + "\\s*([:){]|(?i:WHERE))")
-                .matcher(query)
-                .find();
+    /** Follows a variable, or an item of one, back to its {@code AS}. Null if that shows nothing plain. */
+    private static @Nullable GdsOrigin ofVariable(String expression, QueryText before, int steps) {
+        Matcher item = ITEM.matcher(expression);
+        String name = item.matches() ? item.group(1) : expression;
+        QueryText.Binding binding = before.binding(name);
+        if (binding == null) {
+            return null;
+        }
+        if (item.matches() || binding.unwinds()) {
+            boolean numbers = NUMBERS.matcher(binding.expression()).matches()
+                    || RANGE.matcher(QueryText.outline(binding.expression())).matches();
+            return numbers ? new GdsOrigin(Kind.FOREIGN, "its query projects the numbers of a list") : null;
+        }
+        GdsOrigin bound = ofEnd(binding.expression(), binding.before(), steps + 1);
+        return bound.equals(DATABASE) && before.aliases(name).size() > 1 ? null : bound;
     }
 
-    private static String lastExpression(String text) {
-        int start = text.length();
-        for (int depth = 0; start > 0; start--) {
-            depth -= nesting(text.charAt(start - 1));
-            if (depth < 0 || (depth == 0 && text.charAt(start - 1) == ',')) {
-                break;
-            }
+    /** Whether the node with this id shows that the ids are not the database's. */
+    boolean refutedBy(long id, @Nullable Node node) {
+        if (kind == Kind.FOREIGN || idProperties.isEmpty()) {
+            return kind == Kind.FOREIGN;
         }
-        return text.substring(start)
-                .replaceFirst("(?is).*\\b(WITH|UNWIND|RETURN|DISTINCT)\\b", "")
-                .strip();
+        List<Object> values = node == null
+                ? List.of()
+                : idProperties.stream()
+                        .filter(node::hasProperty)
+                        .map(node::getProperty)
+                        .toList();
+        return values.isEmpty() || values.stream().anyMatch(value -> Numbers.of(value) != id);
+    }
+
+    /** The evidence once the ids have been {@link #refutedBy refuted}. */
+    String refutation() {
+        return kind == Kind.FOREIGN
+                ? evidence
+                : "its query projects the property " + String.join(" and ", idProperties);
     }
 }

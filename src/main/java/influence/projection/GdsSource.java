@@ -1,6 +1,5 @@
 package influence.projection;
 
-import influence.config.Numbers;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;
@@ -63,14 +62,12 @@ final class GdsSource implements Source {
 
     /** A property that equals id(n) on every node is as good as id(n). */
     private void checkOrigin(long id, @Nullable Node node) {
-        String property = origin.idProperty();
-        boolean sameId = node != null && property != null && Numbers.of(node.getProperty(property, null)) == id;
-        foreignIds |= origin.kind() == GdsOrigin.Kind.FOREIGN && !sameId;
+        foreignIds |= origin.refutedBy(id, node);
         if (foreignIds && (returnsNodes || node == null)) {
             throw new InfluenceException(
                     "The ids of the GDS graph '%s' are not the database's (%s), so results would go to unrelated nodes. Project the "
                             + "nodes themselves, as in gds.graph.project('name', source, target), or store the graph with gds.graph.export.",
-                    catalog.name(), origin.evidence());
+                    catalog.name(), origin.refutation());
         }
     }
 
@@ -96,7 +93,7 @@ final class GdsSource implements Source {
         if (foreignIds || origin.kind() == GdsOrigin.Kind.UNKNOWN) {
             sink.warn(Text.format(
                     "The ids of the GDS graph '%s' may not be the database's (%s). Unless they are, labels, properties and results belong to unrelated nodes.",
-                    catalog.name(), origin.evidence()));
+                    catalog.name(), foreignIds ? origin.refutation() : origin.evidence()));
         }
         String property = sink.property();
         List<String> known = types.stream()

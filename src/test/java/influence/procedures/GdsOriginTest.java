@@ -26,6 +26,10 @@ class GdsOriginTest {
                 "UNWIND range(0, 3) AS i RETURN gds.graph.project('g', i, (i + 1) % 4)",
                 "UNWIND [[0, 1], [1, 0]] AS pair RETURN gds.graph.project('g', pair[0], pair[1])",
                 "MATCH (a)-->(b) RETURN gds.graph.project('g', a.id, b.id)",
+                "MATCH (source)-->(target) WITH source.id AS source, target.id AS target RETURN gds.graph.project('g', source, target)",
+                "MATCH (a)-->(b) WITH a, b.id AS `b` RETURN gds.graph.project('g', a, b)",
+                "MATCH (a)-->(b) SET a.copy = id(a), b.copy = id(b) RETURN gds.graph.project('g', a.copy, b.id)",
+                "MATCH (a)-->(b) WHERE -1 <> (a.id) AND -1 <> (b.id) RETURN gds.graph.project('g', a.id, b.id)",
                 "MATCH (a)-->(b) WITH a.id AS s, b.id AS t RETURN gds.graph.project('g', s, t)",
                 "CALL gds.graph.project.cypher('g', 'MATCH (n) RETURN n.id AS id', 'MATCH (a)-->(b) RETURN a.id AS source, b.id AS target')"
             })
@@ -40,6 +44,8 @@ class GdsOriginTest {
             strings = {
                 "MATCH (a:Person)-->(b) RETURN gds.graph.project('g', a, b)",
                 "MATCH (a)-->(b) RETURN gds.graph.project('g', id(a), id(b))",
+                "MATCH (`a (1)`:Person) OPTIONAL MATCH (`a (1)`)-->(b) WITH gds.graph.project('g', `a (1)`, b) AS a RETURN a",
+                "MATCH (a)-->(b) WITH a AS source, b AS target RETURN gds.graph.project('g', source, target)",
                 "MATCH (a)-->(b) RETURN gds.graph.project('g', a.copy, b.copy)",
                 "MATCH ()-[r]->() WITH startNode(r) AS s, endNode(r) AS t /* a.id AS s */ RETURN gds.graph.project('g', s, t, {})",
                 "CALL gds.graph.project.cypher('g', 'MATCH (n) RETURN id(n) AS id', 'MATCH (a)-->(b) RETURN id(a) AS source, id(b) AS target')"
@@ -50,11 +56,25 @@ class GdsOriginTest {
         assertThat(assertSameObjective("k: 2")).isEmpty();
     }
 
-    @Test
-    void idsThatCannotBeTracedGetAWarning() {
-        db.run(
+    /** The property {@code copy} equals id(n), so each of these is valid, although the query does not show it. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
                 "UNWIND $pairs AS pair RETURN gds.graph.project('g', pair.a, pair.b)",
-                Map.of("pairs", db.run("MATCH (a)-->(b) RETURN id(a) AS a, id(b) AS b")));
+                "MATCH (a)-[r]->(b) RETURN gds.graph.project('g', a, CASE WHEN r.weight * 2 >= 1 THEN b END)",
+                "CALL () { MATCH (a)-->(b) RETURN a.copy AS s, b.copy AS t UNION MATCH (a:None)-->(b) RETURN a AS s, b AS t } RETURN gds.graph.project('g', s, t)",
+                "CALL () { MATCH (a)-->(b) RETURN a.copy AS s, b.copy AS t UNION MATCH (s:None)-->(t) RETURN s, t } RETURN gds.graph.project('g', s, t)",
+                "MATCH (a)-->(b) WITH gds.graph.project('first', a, b) AS first MATCH (a)-->(b) RETURN gds.graph.project('g', a.copy, b.copy)",
+                "MATCH (a)-->(b) WITH a, [b] + [] AS ends UNWIND ends + [] AS b RETURN gds.graph.project('g', a, b)",
+                "MATCH (a)-->(b) WITH a, [b] + [] AS ends RETURN gds.graph.project('g', a, ends[0])",
+                "MATCH (a)-->(b) WITH a.copy AS copy, b MATCH (a) WHERE id(a) = copy RETURN gds.graph.project('g', a.copy, coalesce(b))",
+                "MATCH (nodeId) WITH count(nodeId) AS n CALL gds.graph.project('all', '*', '*') YIELD graphName CALL gds.degree.stream(graphName) YIELD score, nodeId "
+                        + "MATCH (a)-->(b) WHERE id(a) = nodeId RETURN gds.graph.project('g', nodeId, b)",
+                "CALL gds.graph.project.cypher('g', 'MATCH (n) RETURN id(n) AS id', 'MATCH (a)-->(b) RETURN id(a) AS source, coalesce(b.copy) AS target')"
+            })
+    void idsThatCannotBeTracedGetAWarning(String projection) {
+        db.run("MATCH (p) SET p.copy = id(p) WITH p MATCH (p)-[r]->() SET r.weight = 1");
+        db.run(projection, Map.of("pairs", db.run("MATCH (a)-->(b) RETURN id(a) AS a, id(b) AS b")));
         assertThat(assertSameObjective("k: 2")).singleElement().asString().contains("may not be the database's");
     }
 
