@@ -137,7 +137,7 @@ public final class Rows {
             @Description("The strongest chain of listening, from the person to the source.")
             List<Node> chain,
 
-            @Description("The chain with the database's relationships; null if it has none.") @Nullable
+            @Description("The chain with the database's relationships; null if those are not known.") @Nullable
             Path path,
 
             @Description("The product of the listening shares along the chain.")

@@ -51,6 +51,10 @@ public final class Database {
         return node.getId();
     }
 
+    static long id(Relationship relationship) {
+        return relationship.getId();
+    }
+
     static long startId(Relationship relationship) {
         return relationship.getStartNodeId();
     }
@@ -140,12 +144,21 @@ public final class Database {
 
     /** Refuses a label that no node has. */
     void forLabel(String label, String key, LongConsumer ids) {
+        if (!hasLabel(label)) {
+            throw new InfluenceException("%s: no node has the label '%s'. %s", key, label, hintForLabel(label, key));
+        }
+        forLabel(label, ids);
+    }
+
+    public void forLabel(String label, LongConsumer ids) {
         try (ResourceIterator<Node> nodes = tx.findNodes(Label.label(label))) {
-            if (!nodes.hasNext()) {
-                throw new InfluenceException(
-                        "%s: no node has the label '%s'. %s", key, label, hintForLabel(label, key));
-            }
             nodes.forEachRemaining(node -> ids.accept(id(node)));
+        }
+    }
+
+    boolean hasLabel(String label) {
+        try (ResourceIterator<Node> nodes = tx.findNodes(Label.label(label))) {
+            return nodes.hasNext();
         }
     }
 

@@ -97,6 +97,11 @@ final class GdsCatalog {
         return GdsOrigin.of(configuration, location);
     }
 
+    /** How the graph was made. */
+    Map<?, ?> configuration() {
+        return configuration;
+    }
+
     /** The schema words a property as "Float (DefaultValue(NaN), PERSISTENT, Aggregation.SUM)". */
     Aggregation aggregation(String type, @Nullable String property) {
         Map<?, ?> properties = part(part(part(schema, "relationships"), type), "properties");
@@ -132,7 +137,7 @@ final class GdsCatalog {
         return name;
     }
 
-    private static Map<?, ?> part(Map<?, ?> map, String key) {
+    static Map<?, ?> part(Map<?, ?> map, String key) {
         return map.get(key) instanceof Map<?, ?> part ? part : Map.of();
     }
 

@@ -1,5 +1,6 @@
 package influence.projection;
 
+import influence.config.Config;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;
@@ -82,7 +83,7 @@ final class GdsSource implements Source {
 
     @Override
     public void readRelationships(NodeIndex nodes, RelationshipSink sink) {
-        List<String> types = scope.types().isEmpty() ? catalog.types() : scope.types();
+        List<String> types = types();
         for (String type : types) {
             if (!catalog.types().contains(type)) {
                 throw new InfluenceException(
@@ -127,11 +128,24 @@ final class GdsSource implements Source {
         });
     }
 
-    /** A graph of all types has one type of its own for them. */
     @Override
-    public List<String> storedTypes(Scope scope) {
-        List<String> types = scope.types().isEmpty() ? List.copyOf(catalog.types()) : scope.types();
-        return types.contains("__ALL__") ? List.of() : types;
+    public Provenance provenance(Config config) {
+        return GdsProvenance.of(catalog, types(), Reading.of(null, config));
+    }
+
+    private List<String> types() {
+        return scope.types().isEmpty() ? catalog.types() : scope.types();
+    }
+
+    @Override
+    public void readNamedOutside(LongConsumer ids) {
+        scope.labels().forEach(label -> database.forLabel(label, ids));
+        scope.members().forEach(member -> ids.accept(database.idOf(member, "nodes")));
+    }
+
+    @Override
+    public boolean namesOnlyItsOwn() {
+        return scope.members().isEmpty() && scope.labels().stream().noneMatch(database::hasLabel);
     }
 
     @Override

@@ -1,16 +1,12 @@
 package influence.projection;
 
-import influence.config.Choices;
 import influence.config.Config;
-import influence.config.Key;
-import influence.config.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Path;
@@ -21,31 +17,19 @@ import org.neo4j.graphdb.ResourceIterable;
 /** Finds the database's relationships along a chain of projected nodes. */
 public final class Paths {
 
-    private final RelationshipType[] types;
-    private final Choices.Orientation orientation;
-    private final boolean named;
-    private final @Nullable String weightProperty;
+    private final Provenance provenance;
 
-    public Paths(Projection projection, Scope scope, Config config) {
+    private record Step(Relationship relationship, double weight) {}
 
-        types = projection.source().storedTypes(scope).stream()
-                .map(RelationshipType::withName)
-                .toArray(RelationshipType[]::new);
-        orientation = config.get(Key.ORIENTATION);
-        named = config.has(Key.GRAPH_NAME);
-        weightProperty = config.find(Key.WEIGHT_PROPERTY);
+    public Paths(Projection projection, Config config) {
+        provenance = projection.source().provenance(config);
     }
 
-    /** Null if some step has no relationship in the database, as in a named graph that GDS has added to. */
+    /** Null unless each step has a relationship that the projection is known to have used. */
     public @Nullable Path along(List<Node> chain) {
         List<Relationship> steps = new ArrayList<>();
         for (int step = 1; step < chain.size(); step++) {
-            Direction direction = orientation == Choices.Orientation.UNDIRECTED
-                    ? Direction.BOTH
-                    : orientation == Choices.Orientation.REVERSE ? Direction.INCOMING : Direction.OUTGOING;
-            Relationship found = heaviest(chain.get(step - 1), chain.get(step), direction);
-            // A named graph may have been projected in any orientation.
-            found = found == null && named ? heaviest(chain.get(step - 1), chain.get(step), Direction.BOTH) : found;
+            Relationship found = heaviest(chain.get(step - 1), chain.get(step));
             if (found == null) {
                 return null;
             }
@@ -54,19 +38,32 @@ public final class Paths {
         return new Walk(chain, steps);
     }
 
-    private @Nullable Relationship heaviest(Node from, Node to, Direction direction) {
-        try (ResourceIterable<Relationship> all =
-                types.length == 0 ? from.getRelationships(direction) : from.getRelationships(direction, types)) {
-            return all.stream()
-                    .filter(relationship -> relationship.getOtherNode(from).equals(to))
-                    .max(Comparator.comparingDouble(this::weight))
-                    .orElse(null);
-        }
+    /** Of equally heavy ones, that with the lowest id. */
+    private @Nullable Relationship heaviest(Node listener, Node speaker) {
+        List<Step> steps = provenance.readings().stream()
+                .flatMap(reading -> steps(listener, speaker, reading).stream())
+                .sorted(Comparator.comparingDouble(Step::weight)
+                        .reversed()
+                        .thenComparingLong(step -> Database.id(step.relationship)))
+                .toList();
+        return steps.isEmpty() || (provenance.filtered() && steps.size() > 1) ? null : steps.get(0).relationship;
     }
 
-    private double weight(Relationship relationship) {
-        double weight = weightProperty == null ? 1 : Numbers.of(relationship.getProperty(weightProperty, null));
-        return Double.isNaN(weight) ? Double.MIN_VALUE : weight;
+    private List<Step> steps(Node listener, Node speaker, Reading reading) {
+        String type = reading.type();
+        String property = reading.weightProperty();
+        try (ResourceIterable<Relationship> all = type == null
+                ? listener.getRelationships(reading.direction())
+                : listener.getRelationships(reading.direction(), RelationshipType.withName(type))) {
+            return all.stream()
+                    .filter(relationship -> relationship.getOtherNode(listener).equals(speaker))
+                    .filter(provenance.used())
+                    .map(relationship -> new Step(
+                            relationship,
+                            reading.weight(property == null ? null : relationship.getProperty(property, null))))
+                    .filter(step -> step.weight > 0)
+                    .toList();
+        }
     }
 
     /** The public API has no way to make a path but to implement it. */

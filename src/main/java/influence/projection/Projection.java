@@ -92,9 +92,28 @@ public final class Projection {
         return source;
     }
 
-    /** All that the {@code nodes} argument names, whatever the component. */
-    public NodeIndex named() {
+    /** The source's nodes that the {@code nodes} argument names, whatever the component. */
+    NodeIndex named() {
         return named;
+    }
+
+    /** Those and the database's other nodes that it names: all from which a run removes older results. */
+    public NodeIndex written(Work work) {
+        return source instanceof StoreSource
+                ? named
+                : NodeIndex.collect(
+                        ids -> {
+                            IntStream.range(0, named.size())
+                                    .mapToLong(named::id)
+                                    .forEach(ids);
+                            source.readNamedOutside(ids);
+                        },
+                        work);
+    }
+
+    /** Whether {@code nodes} reads like all that matter, and yet leaves out nodes of the database. */
+    public boolean namesOnlyItsOwn() {
+        return source.namesOnlyItsOwn();
     }
 
     public NodeIndex nodes() {

@@ -1,9 +1,9 @@
 package influence.projection;
 
+import influence.config.Config;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;
 import java.util.Collection;
-import java.util.List;
 import java.util.function.LongConsumer;
 
 /** Where a graph is read from: the database, or a named graph of GDS. */
@@ -19,9 +19,14 @@ interface Source {
     /** Refuses a label that no node has. */
     void readLabel(String label, String key, LongConsumer ids);
 
-    /** The types of the database's relationships that the graph's may stand for; empty for any. */
-    default List<String> storedTypes(Scope scope) {
-        return scope.types();
+    Provenance provenance(Config config);
+
+    /** Hands over the database's nodes that the scope names although this source lacks them. */
+    default void readNamedOutside(LongConsumer ids) {}
+
+    /** Whether the scope stands for this source's nodes only, and names no others in the database. */
+    default boolean namesOnlyItsOwn() {
+        return false;
     }
 
     /** For suggestions. */

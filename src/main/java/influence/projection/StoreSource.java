@@ -1,5 +1,6 @@
 package influence.projection;
 
+import influence.config.Config;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
@@ -182,5 +183,16 @@ final class StoreSource implements Source {
     @Override
     public Collection<String> propertyNames() {
         return Database.names(tx.getAllPropertyKeys(), name -> name);
+    }
+
+    @Override
+    public Provenance provenance(Config config) {
+        return Provenance.of(
+                types.length == 0
+                        ? List.of(Reading.of(null, config))
+                        : scope.types().stream()
+                                .map(type -> Reading.of(type, config))
+                                .toList(),
+                false);
     }
 }

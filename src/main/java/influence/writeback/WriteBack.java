@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
@@ -77,7 +78,7 @@ public final class WriteBack {
         solving.close();
         Map<Integer, Long> ranks = new HashMap<>();
         IntStream.range(0, chosen.length).forEach(place -> ranks.put(chosen[place], place + 1L));
-        NodeIndex named = projection.named();
+        NodeIndex named = projection.written(work);
         boolean locked = false;
         long deleted = 0;
         for (int i = 0; i < named.size(); i++) {
@@ -114,7 +115,20 @@ public final class WriteBack {
             warnings.add(
                     Text.format("Skipped %s that others deleted while this call ran.", Text.count(deleted, "node")));
         }
+        if (label != null && projection.namesOnlyItsOwn()) {
+            warnings.addAll(labelElsewhere(label, projection.database(), named));
+        }
         return warnings;
+    }
+
+    private static List<String> labelElsewhere(Label label, Database database, NodeIndex written) {
+        AtomicLong others = new AtomicLong();
+        database.forLabel(label.name(), id -> others.addAndGet(written.indexOf(id) < 0 ? 1 : 0));
+        return others.get() == 0
+                ? List.of()
+                : List.of(Text.format(
+                        "The label '%s' remains on %s outside this graph, which this call leaves alone. To clear earlier results, give their label as nodes.",
+                        label.name(), Text.count(others.get(), "node")));
     }
 
     /** Gives a node exactly these of the result properties. Returns false if it has been deleted. */

@@ -112,4 +112,22 @@ class GdsTest {
         db.run("MATCH (p {id: 5}) DETACH DELETE p");
         db.assertCallRefused("greedy", graph, "deleted since", "project it again");
     }
+
+    @Test
+    void aRunOnAnotherNamedGraphClearsWhatNodesNames() {
+        db.run(
+                "MATCH (a:Person)-->(b:Person) WHERE a.id < 30 AND b.id < 30 RETURN gds.graph.project('low', a, b, {sourceNodeLabels: 'Person', targetNodeLabels: 'Person'})");
+        db.run("MATCH (a:Person)-->(b:Person) WHERE a.id >= 30 AND b.id >= 30 RETURN gds.graph.project('high', a, b)");
+        String call =
+                "CALL influence.greedy(%s, '*', {k: 2, followerLabel: 'Chosen', graphName: '%s'}) YIELD warnings RETURN warnings";
+        String low =
+                "MATCH (p) WHERE p.id < 30 RETURN [count(p.influenceRank), count(CASE WHEN p:Chosen THEN 1 END), sign(count(p.influenceCost))]";
+        db.run(call.formatted("'Person'", "low"));
+        assertThat(db.value(call.formatted("'*'", "high")).toString()).contains("'Chosen' remains on 2 nodes");
+        assertThat(db.value(low)).isEqualTo(List.of(2L, 2L, 1L));
+        assertThat(db.value(call.formatted("'Person'", "high")).toString()).doesNotContain("remains");
+        assertThat(db.value(low)).isEqualTo(List.of(0L, 0L, 0L));
+        db.run(call.formatted("'Person'", "low"));
+        assertThat(db.value("MATCH (p:Chosen) RETURN collect(p.id < 30)")).isEqualTo(List.of(true, true));
+    }
 }
