@@ -3,6 +3,7 @@ package influence.algebra;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.benchmark.Shape;
 import influence.graph.Graph;
@@ -267,24 +268,46 @@ class SolverTest {
         return dense;
     }
 
-    /** A path, on which the first of many batches fails and the solver moves on. */
+    /** The leaks bound the walks, so it is the batches that fail, and not their preparation. */
     @Test
     void aFailureToConvergeCostsTheSameWithAnyThreads() {
+        SplittableRandom random = new SplittableRandom(1);
+        GraphBuilder builder = new GraphBuilder(3000, work);
+        int[] ring = IntStream.range(0, 3000).map(place -> place * 1009 % 3000).toArray();
+        Shape.RING.generate(
+                3000,
+                (from, to, weight) -> builder.add(
+                        ring[from], ring[to], to == (from + 1) % 3000 ? 1 : 0.01 * (1 + random.nextDouble())));
+        Graph graph = builder.build();
+        double[] leak =
+                Arrays.stream(graph.outflow()).map(weight -> weight / 900).toArray();
         Set<Long> visits = new HashSet<>();
-        for (int threads : new int[] {1, 2, 2}) {
+        for (int threads : new int[] {1, 2}) {
             try (Work own = new Work(Host.NONE, threads)) {
-                Graph graph = Shape.PATH.graph(3000, own);
-                double[] leak = fewLeaks(graph, 0.01);
                 LinearSolver solver = new Solving(graph, EngineKind.SPARSE, 1e-10, own, Routes.GAUSS_SEIDEL).solver();
-                leak[5] = 1;
-                List<Equation> equations = new ArrayList<>(units(graph, leak, false));
-                equations.addAll(units(graph, leak, true));
-                solver.solve(leak, equations, Accuracy.proven(1e-10));
+                solver.solve(leak, units(graph, leak, false), Accuracy.proven(1e-10));
                 assertThat(solver.traits().method()).contains("sampled elimination");
                 visits.add(solver.effort().visits());
             }
         }
         assertThat(visits).hasSize(1);
+    }
+
+    @Test
+    void aRoughCrossDoesNotPassForExactAfterAChangeToFactors() {
+        Graph graph = Shape.GRID.graph(1089, work);
+        double[] leak = fewLeaks(graph, 1);
+        LinearSolver solver = solver(graph, Routes.SAMPLED_ELIMINATION);
+        UpdatedInverse inverse = new UpdatedInverse(graph, solver, leak, work);
+        inverse.learn(new int[] {500}, true, node -> 0);
+        assertThat(solver.factorise("the test asks for it")).isTrue();
+        inverse.update(500, 1, 1 / (1 + 1 / inverse.cross(500).diagonal()));
+        inverse.learn(new int[] {501}, true, node -> 0);
+        leak[500] = 1;
+        double[] truth = new double[leak.length];
+        solver.diagonal(leak, truth, new boolean[leak.length]);
+        assertThat(inverse.cross(501).error()).isZero();
+        assertThat(inverse.cross(501).diagonal()).isCloseTo(truth[501], withinPercentage(1e-10));
     }
 
     @Test

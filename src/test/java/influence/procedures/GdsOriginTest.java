@@ -68,12 +68,13 @@ class GdsOriginTest {
                 "MATCH (a)-->(b) WITH a, [b] + [] AS ends UNWIND ends + [] AS b RETURN gds.graph.project('g', a, b)",
                 "MATCH (a)-->(b) WITH a, [b] + [] AS ends RETURN gds.graph.project('g', a, ends[0])",
                 "MATCH (a)-->(b) WITH a.copy AS copy, b MATCH (a) WHERE id(a) = copy RETURN gds.graph.project('g', a.copy, coalesce(b))",
-                "MATCH (nodeId) WITH count(nodeId) AS n CALL gds.graph.project('all', '*', '*') YIELD graphName CALL gds.degree.stream(graphName) YIELD score, nodeId "
+                "MATCH (nodeId) WITH count(nodeId) AS n CALL gds.degree.stream('all') YIELD score, nodeId "
                         + "MATCH (a)-->(b) WHERE id(a) = nodeId RETURN gds.graph.project('g', nodeId, b)",
                 "CALL gds.graph.project.cypher('g', 'MATCH (n) RETURN id(n) AS id', 'MATCH (a)-->(b) RETURN id(a) AS source, coalesce(b.copy) AS target')"
             })
     void idsThatCannotBeTracedGetAWarning(String projection) {
         db.run("MATCH (p) SET p.copy = id(p) WITH p MATCH (p)-[r]->() SET r.weight = 1");
+        db.run("CALL gds.graph.project('all', '*', '*')");
         db.run(projection, Map.of("pairs", db.run("MATCH (a)-->(b) RETURN id(a) AS a, id(b) AS b")));
         assertThat(assertSameObjective("k: 2")).singleElement().asString().contains("may not be the database's");
     }

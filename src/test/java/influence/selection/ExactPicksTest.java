@@ -7,8 +7,6 @@ import influence.algebra.Accuracy;
 import influence.algebra.EngineKind;
 import influence.algebra.Routes;
 import influence.algebra.Solving;
-import influence.benchmark.Scenario;
-import influence.benchmark.Shape;
 import influence.engines.Engine;
 import influence.engines.Pick;
 import influence.limits.Limits;
@@ -136,24 +134,5 @@ class ExactPicksTest {
                     .greedy();
         }
         assertThat(log).anyMatch(line -> line.startsWith("solving more accurately"));
-    }
-
-    /** Any user of the solver may change its route, at any moment of a selection. */
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 5})
-    void aChangeToFactorsBetweenPicksChangesNone(int before) {
-        Model model = Scenario.competitor(Shape.GRID.graph(1089, work)).model(work);
-        Solving solving = new Solving(model.graph(), EngineKind.SPARSE, 1e-10, work, Routes.SAMPLED_ELIMINATION);
-        Engine engine = new Selector(model, Limits.count(K), solving).engine();
-        Engine judge = selector(model, EngineKind.SPARSE, Routes.BY_GRAPH).engine();
-        for (int rank = 1; rank <= K; rank++) {
-            Pick pick = engine.best(node -> true);
-            assertThat(pick.gain())
-                    .isCloseTo(judge.best(node -> true).gain(), withinPercentage(rank > before ? 1e-9 : 1e-6));
-            assertThat(rank != before || solving.solver().factorise("the test asks for it"))
-                    .isTrue();
-            engine.add(pick.node());
-            judge.add(pick.node());
-        }
     }
 }
