@@ -14,12 +14,12 @@ import influence.projection.Scope;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -110,20 +110,24 @@ public final class WriteBack {
         // Only now are all old ranks gone, which a uniqueness constraint would hold against the new ones.
         List<Node> followers = projection.toNodes(chosen);
         IntStream.range(0, chosen.length).forEach(place -> followers.get(place).setProperty(rank, place + 1L));
-        List<String> warnings = new ArrayList<>(sources == null ? List.of() : sources.warnings());
-        if (deleted > 0) {
-            warnings.add(
-                    Text.format("Skipped %s that others deleted while this call ran.", Text.count(deleted, "node")));
-        }
-        if (label != null && projection.namesOnlyItsOwn()) {
-            warnings.addAll(labelElsewhere(label, projection.database(), named));
-        }
-        return warnings;
+        return Stream.of(
+                        sources == null ? List.<String>of() : sources.warnings(),
+                        deleted == 0
+                                ? List.<String>of()
+                                : List.of(Text.format(
+                                        "Skipped %s that others deleted while this call ran.",
+                                        Text.count(deleted, "node"))),
+                        labelElsewhere(projection, named))
+                .flatMap(List::stream)
+                .toList();
     }
 
-    private static List<String> labelElsewhere(Label label, Database database, NodeIndex written) {
+    private List<String> labelElsewhere(Projection projection, NodeIndex written) {
+        if (label == null || !projection.namesOnlyItsOwn()) {
+            return List.of();
+        }
         AtomicLong others = new AtomicLong();
-        database.forLabel(label.name(), id -> others.addAndGet(written.indexOf(id) < 0 ? 1 : 0));
+        projection.database().forLabel(label.name(), id -> others.addAndGet(written.indexOf(id) < 0 ? 1 : 0));
         return others.get() == 0
                 ? List.of()
                 : List.of(Text.format(
