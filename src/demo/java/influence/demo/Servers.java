@@ -2,6 +2,7 @@ package influence.demo;
 
 import influence.procedures.AnalysisProcedures;
 import influence.procedures.SelectionProcedures;
+import influence.procedures.TiesFunction;
 import influence.procedures.Version;
 import influence.runtime.InfluenceException;
 import java.io.File;
@@ -63,7 +64,8 @@ public final class Servers {
         return withoutPlugin()
                 .withProcedure(SelectionProcedures.class)
                 .withProcedure(AnalysisProcedures.class)
-                .withFunction(Version.class);
+                .withFunction(Version.class)
+                .withAggregationFunction(TiesFunction.class);
     }
 
     public static Neo4jBuilder withoutPlugin() {

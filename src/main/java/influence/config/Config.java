@@ -87,10 +87,6 @@ public final class Config {
             throw new InfluenceException(
                     "k must be one whole number here, but is a list. influence.compare takes a list.");
         }
-        if (has(Key.DEFAULT_WEIGHT) && !has(Key.WEIGHT_PROPERTY)) {
-            throw new InfluenceException(
-                    "defaultWeight would be ignored without relationshipWeightProperty. Add that, or remove defaultWeight.");
-        }
         if (has(Key.GAMMA) && operation != Operation.COMPARE && get(Key.RELAXATION) != Relaxation.L1) {
             throw new InfluenceException(
                     "gamma would be ignored: it is for relaxation: 'L1'. Add that, or remove gamma.");

@@ -179,6 +179,10 @@ public final class Key<T> {
     }
 
     T read(Object raw) {
-        return reader.apply(new Value(name, raw));
+        return read(new Value(name, raw));
+    }
+
+    T read(Value value) {
+        return reader.apply(value);
     }
 }

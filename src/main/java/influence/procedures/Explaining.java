@@ -96,7 +96,7 @@ final class Explaining {
         Explaining explaining = new Explaining(network);
         network.solving.close();
         Map<Integer, Chains.Chain> found = explaining.chains(people);
-        Paths paths = new Paths(network.projection, call.config());
+        Paths paths = new Paths(network.projection);
         List<String> warnings = explaining.warnings();
         return network.projection.rows(Arrays.stream(people), (person, node) -> {
             Chains.Chain chain = found.get(person);

@@ -19,7 +19,8 @@ import org.neo4j.procedure.memory.ProcedureMemory;
 public abstract class Procedures {
     static final String NODES = "The people: a label, a list of labels, '*', or a list of nodes or element ids.";
     static final String TYPES =
-            "Who listens to whom: a type, a list of types or '*'. The start node listens to the end node.";
+            "Who listens to whom: a type, a list of types, '*', a map by type, the value of influence.ties, or a list of "
+                    + "relationships or of {source, target, weight} maps. The start node listens to the end node.";
     static final String CONFIG = "Options, such as k, relationshipWeightProperty, competitorFollowers and followers.";
 
     @Context

@@ -82,10 +82,25 @@ final class ServerHost implements Host, AutoCloseable {
     public void allocate(long bytes, long held, String purpose) {
         ANNOUNCEMENTS.incrementAndGet();
         announcementsAlone++;
+        boolean granted = false;
+        try {
+            require(tracker, ANNOUNCED.addAndGet(bytes), bytes, held, purpose);
+            granted = true;
+        } finally {
+            ANNOUNCED.addAndGet(granted ? 0 : -bytes);
+        }
+    }
+
+    /** For a function, which is not told when its query ends. Neo4j takes the memory back, and other calls do not see it. */
+    static void allocateUnshared(ProcedureMemoryTracker tracker, long bytes, long held, String purpose) {
+        require(tracker, ANNOUNCED.get() + held + bytes, bytes, held, purpose);
+    }
+
+    /** {@code total} is what all calls would then hold. */
+    private static void require(ProcedureMemoryTracker tracker, long total, long bytes, long held, String purpose) {
         long heap = Runtime.getRuntime().maxMemory();
         // Neo4j's tracker knows nothing of the collector's waste, and lets anything through when its limits are off.
-        if (!fits(ANNOUNCED.addAndGet(bytes), heap)) {
-            ANNOUNCED.addAndGet(-bytes);
+        if (!fits(total, heap)) {
             boolean fitsAlone = fits(held + bytes, heap);
             throw new OutOfMemory(
                     fitsAlone,
@@ -100,7 +115,6 @@ final class ServerHost implements Host, AutoCloseable {
         try {
             tracker.allocateHeap(bytes);
         } catch (RuntimeException e) {
-            ANNOUNCED.addAndGet(-bytes);
             if (e instanceof Status.HasStatus refusal) {
                 boolean fitsAlone = refusal.status() == Status.General.MemoryPoolOutOfMemoryError
                         && held + bytes + 2 * TRACKER_STEP < limitIn(String.valueOf(e.getMessage()));

@@ -10,11 +10,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 
@@ -101,6 +104,24 @@ public final class Database {
         return node == null ? String.valueOf(id) : node.getElementId();
     }
 
+    /** What to call any value in a message. */
+    static String describe(@Nullable Object value) {
+        return value instanceof Node
+                ? "a node"
+                : value instanceof Relationship
+                        ? "a relationship"
+                        : value instanceof Path ? "a path" : Numbers.describe(value);
+    }
+
+    /** {@code type} is null for any. */
+    String whyNothingJoins(@Nullable String type) {
+        try (Stream<Relationship> stored = type == null
+                ? tx.getAllRelationships().stream()
+                : tx.findRelationships(RelationshipType.withName(type)).stream()) {
+            return TypeHints.joinsNothing(type, stored);
+        }
+    }
+
     /** The id of a node given as itself, its element id or its numeric id. */
     long idOf(@Nullable Object member, String key) {
         double number = Numbers.of(member);
@@ -114,13 +135,16 @@ public final class Database {
         } else {
             throw new InfluenceException(
                     "%s holds %s, which is not a node, an element id or a numeric id. Give one label, or collect the nodes with MATCH.",
-                    key, Numbers.describe(member));
+                    key, describe(member));
         }
         Node found = find(id);
         if (found == null) {
             throw new InfluenceException(
-                    "%s holds the node %s, which does not exist or has been deleted. Remove it from the list. A number here is id(n), not a property.",
-                    key, member instanceof Node node ? node.getElementId() : member);
+                    member instanceof Node
+                            ? "%s holds the node %s, which has been deleted. Remove it from the list."
+                            : "%s holds the node %s, which does not exist. Remove it from the list. A number here is id(n), not a property.",
+                    key,
+                    member instanceof Node node ? node.getElementId() : member);
         }
         Object property = Double.isNaN(number) || doubtfulIds.containsKey(key) ? null : found.getProperty("id", null);
         if (property != null && Numbers.of(property) != number) {
@@ -134,7 +158,8 @@ public final class Database {
         return id;
     }
 
-    private long idOfElement(String elementId) {
+    /** Negative if no node has it. */
+    long idOfElement(String elementId) {
         try {
             return id(tx.getNodeByElementId(elementId));
         } catch (NotFoundException | IllegalArgumentException e) {

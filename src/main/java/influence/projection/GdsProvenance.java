@@ -2,6 +2,7 @@ package influence.projection;
 
 import influence.config.Choices.Orientation;
 import influence.config.Numbers;
+import influence.config.Reading;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a named graph's {@link Provenance} off the configuration that made it. */
 final class GdsProvenance {
@@ -20,32 +22,46 @@ final class GdsProvenance {
 
     private GdsProvenance() {}
 
-    /** {@code given} is the call's own reading, which applies on top of the projection's. */
-    static Provenance of(GdsCatalog catalog, List<String> types, Reading given) {
+    /** {@code readings} are the call's own, by the graph's types. They apply on top of the projection's. */
+    static Provenance of(GdsCatalog catalog, List<Reading> readings) {
         Map<?, ?> configuration = catalog.configuration();
         boolean filtered =
                 configuration.containsKey("relationshipFilter") && !"*".equals(configuration.get("relationshipFilter"));
-        if (configuration.get("query") instanceof String query) {
-            QueryText.Call call = QueryText.of(query).projection();
-            boolean oneWay = types.stream().noneMatch(catalog::undirected);
-            return call == null || !(oneWay || types.stream().allMatch(catalog::undirected))
-                    ? Provenance.UNKNOWN
-                    : ofQuery(
-                            call,
-                            oneWay ? given : turned(given, Orientation.UNDIRECTED),
-                            filtered || types.size() < catalog.types().size());
+        Map<?, ?> projections = GdsCatalog.part(configuration, "relationshipProjection");
+        if (!projections.isEmpty()) {
+            return Provenance.of(
+                    readings.stream()
+                            .filter(reading -> projections.containsKey(reading.type()))
+                            .map(reading ->
+                                    ofNative(GdsCatalog.part(projections, String.valueOf(reading.type())), reading))
+                            .toList(),
+                    filtered);
         }
+        // A query may have named its types anyhow, so they cannot be told apart.
+        List<Reading> ways = readings.stream()
+                .map(reading -> (catalog.undirected(String.valueOf(reading.type()))
+                                ? reading.after(Orientation.UNDIRECTED)
+                                : reading)
+                        .ofType(null))
+                .distinct()
+                .toList();
+        QueryText.Call call = callOf(configuration);
+        return call == null || ways.size() != 1
+                ? Provenance.UNKNOWN
+                : ofQuery(
+                        call,
+                        ways.get(0),
+                        filtered || readings.size() < catalog.types().size());
+    }
+
+    private static QueryText.@Nullable Call callOf(Map<?, ?> configuration) {
         if (configuration.get("relationshipQuery") instanceof String query) {
             QueryText text = QueryText.of(query);
-            return ofQuery(new QueryText.Call(nodeOf("source", text), nodeOf("target", text), text), given, true);
+            return new QueryText.Call(nodeOf("source", text), nodeOf("target", text), text);
         }
-        Map<?, ?> projections = GdsCatalog.part(configuration, "relationshipProjection");
-        return Provenance.of(
-                types.stream()
-                        .filter(projections::containsKey)
-                        .map(type -> ofNative(GdsCatalog.part(projections, type), given))
-                        .toList(),
-                filtered);
+        return configuration.get("query") instanceof String query
+                ? QueryText.of(query).projection()
+                : null;
     }
 
     private static String nodeOf(String column, QueryText query) {
@@ -59,13 +75,11 @@ final class GdsProvenance {
         double missing = Numbers.of(property.get("defaultValue"));
         String stored = property.get("property") instanceof String name ? name : given.weightProperty();
         String type = String.valueOf(projection.get("type"));
-        return turned(
-                new Reading(
-                        type.equals("*") ? null : type,
-                        given.orientation(),
+        return given.ofType(type.equals("*") ? null : type)
+                .weighedBy(
                         "*".equals(stored) ? null : stored,
-                        Double.isNaN(missing) ? given.defaultWeight() : Double.valueOf(missing)),
-                Orientation.valueOf(String.valueOf(projection.get("orientation"))));
+                        Double.isNaN(missing) ? given.defaultWeight() : Double.valueOf(missing))
+                .after(Orientation.valueOf(String.valueOf(projection.get("orientation"))));
     }
 
     /** Known only for a query with a single relationship, which joins the two ends. */
@@ -85,14 +99,13 @@ final class GdsProvenance {
         }
         boolean left = !step.group(2).isEmpty();
         boolean right = !step.group(4).isEmpty();
-        Reading turned = turned(
-                given,
+        Reading turned = given.after(
                 left == right ? Orientation.UNDIRECTED : right == along ? Orientation.NATURAL : Orientation.REVERSE);
         // The query may have computed the weight from anything, so one that is not stored counts as 1.
         List<Reading> readings = Arrays.stream(
                         Objects.requireNonNullElse(step.group(3), "").split("\\|"))
-                .map(type -> new Reading(
-                        type.isBlank() ? null : type.strip(), turned.orientation(), turned.weightProperty(), 1.0))
+                .map(type ->
+                        turned.ofType(type.isBlank() ? null : type.strip()).weighedBy(turned.weightProperty(), 1.0))
                 .toList();
         return Provenance.of(readings, filtered || query.has("(?i)\\b(WHERE|FILTER|LIMIT|SKIP|OFFSET)\\b|\\{"));
     }
@@ -102,13 +115,5 @@ final class GdsProvenance {
         QueryText.Binding binding = query.binding(end);
         return (binding == null || binding.unwinds() ? end : binding.expression())
                 .replaceAll("(?i)^id\\s*\\(\\s*(.*?)\\s*\\)$", "$1");
-    }
-
-    private static Reading turned(Reading reading, Orientation first) {
-        Orientation then = reading.orientation();
-        Orientation both = first == Orientation.UNDIRECTED || then == Orientation.UNDIRECTED
-                ? Orientation.UNDIRECTED
-                : first == then ? Orientation.NATURAL : Orientation.REVERSE;
-        return new Reading(reading.type(), both, reading.weightProperty(), reading.defaultWeight());
     }
 }

@@ -1,10 +1,12 @@
 package influence.projection;
 
 import influence.config.Numbers;
+import influence.config.Reading;
 import influence.runtime.Text;
 import influence.runtime.Work;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
@@ -16,6 +18,7 @@ import org.neo4j.graphdb.Result;
 final class GdsRelationships {
     private final GdsCatalog catalog;
     private final Database database;
+    private final Reading reading;
     private final String type;
     private final NodeIndex nodes;
     private final RelationshipSink sink;
@@ -26,22 +29,25 @@ final class GdsRelationships {
     private long relationships;
     private long zeros;
 
-    GdsRelationships(GdsCatalog catalog, Database database, String type, NodeIndex nodes, RelationshipSink sink) {
+    GdsRelationships(GdsCatalog catalog, Database database, Reading reading, NodeIndex nodes, RelationshipSink sink) {
         this.catalog = catalog;
         this.database = database;
-        this.type = type;
+        this.reading = reading;
+        type = Objects.requireNonNull(reading.type());
         this.nodes = nodes;
         this.sink = sink;
-        property =
-                catalog.relationshipProperties(type).contains(String.valueOf(sink.property())) ? sink.property() : null;
+        property = catalog.relationshipProperties(type).contains(String.valueOf(reading.weightProperty()))
+                ? reading.weightProperty()
+                : null;
         aggregation = catalog.aggregation(type, property);
         undirected = catalog.undirected(type);
     }
 
-    void read(Work work) {
+    /** Returns how many join two of the nodes. */
+    long read(Work work) {
         work.progress("reading the GDS graph", 0, 0);
         catalog.relationships(type, property, this::accept);
-        if (sink.property() == null) {
+        if (reading.weightProperty() == null) {
             catalog.relationshipProperties(type)
                     .forEach(key -> catalog.sample(type, key, value -> sink.inspect(key, value)));
         }
@@ -58,6 +64,7 @@ final class GdsRelationships {
                             + "Project without aggregation for the database's result.",
                     type, aggregation));
         }
+        return relationships;
     }
 
     private void accept(Result.ResultRow row) {
@@ -83,17 +90,18 @@ final class GdsRelationships {
         if (undirected) {
             sink.addOneWay(start, end, weight);
         } else {
-            sink.add(start, end, weight);
+            sink.add(reading, start, end, weight);
         }
     }
 
     private double weight(@Nullable Object stored, int start, int end) {
-        double weight = sink.weight(stored);
+        double weight = sink.weight(reading, stored);
         if (Double.isNaN(weight)) {
             throw sink.refusal(
+                    reading,
                     stored,
                     Text.format(
-                            "of type %s from node %s to node %s in the GDS graph '%s'",
+                            "Relationship of type %s from node %s to node %s in the GDS graph '%s'",
                             type, database.nameOf(nodes.id(start)), database.nameOf(nodes.id(end)), catalog.name()));
         }
         return weight;

@@ -1,6 +1,7 @@
 package influence.projection;
 
 import influence.config.Config;
+import influence.config.Reading;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;
@@ -8,6 +9,7 @@ import influence.runtime.Work;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -22,17 +24,22 @@ final class GdsSource implements Source {
     private final Work work;
 
     private final GdsOrigin origin;
+    private final List<Reading> readings;
     private final boolean returnsNodes;
     private boolean foreignIds;
 
-    GdsSource(String graphName, Database database, Scope scope, boolean returnsNodes, Work work) {
-        this.returnsNodes = returnsNodes;
+    GdsSource(String graphName, Database database, Scope scope, Config config, Work work) {
+        returnsNodes = config.operation().returnsNodes();
+        List<Reading> given = scope.readings(config);
         this.database = database;
         this.scope = scope;
         this.work = work;
         catalog = new GdsCatalog(database, graphName, work);
         origin = catalog.origin();
-        store = new StoreSource(database, scope, work);
+        store = new StoreSource(database, scope, List.of(), work);
+        readings = scope.types().isEmpty()
+                ? catalog.types().stream().map(given.get(0)::ofType).toList()
+                : given;
     }
 
     @Override
@@ -42,8 +49,11 @@ final class GdsSource implements Source {
             checkOrigin(id, node);
             if (node == null) {
                 throw new InfluenceException(
-                        "The node with id %d has been deleted since the GDS graph '%s' was projected. Drop the graph and project it again.",
-                        id, catalog.name());
+                        origin.kind() == GdsOrigin.Kind.UNKNOWN
+                                ? "No node of the database has the id %d, which the GDS graph '%s' holds. Its ids may not be the database's: project the nodes themselves."
+                                : "The node with id %d has been deleted since the GDS graph '%s' was projected. Drop the graph and project it again.",
+                        id,
+                        catalog.name());
             }
             ids.accept(id);
         };
@@ -88,7 +98,7 @@ final class GdsSource implements Source {
             if (!catalog.types().contains(type)) {
                 throw new InfluenceException(
                         "relationshipTypes: the GDS graph '%s' has no type '%s'. %s '*' reads all that it has.",
-                        catalog.name(), type, Source.hintForType(type, catalog.types()));
+                        catalog.name(), type, TypeHints.unknown(type, catalog.types()));
             }
         }
         if (foreignIds || origin.kind() == GdsOrigin.Kind.UNKNOWN) {
@@ -96,18 +106,28 @@ final class GdsSource implements Source {
                     "The ids of the GDS graph '%s' may not be the database's (%s). Unless they are, labels, properties and results belong to unrelated nodes.",
                     catalog.name(), foreignIds ? origin.refutation() : origin.evidence()));
         }
-        String property = sink.property();
-        List<String> known = types.stream()
+        readings.stream().map(Reading::weightProperty).filter(Objects::nonNull).forEach(this::requireProperty);
+        for (Reading reading : readings) {
+            // Type by type, since GDS silently drops a type that lacks the property from a stream of several.
+            if (new GdsRelationships(catalog, database, reading, nodes, sink).read(work) == 0
+                    && nodes.size() > 1
+                    && (readings.size() == 1 || !scope.types().isEmpty())) {
+                String stored = catalog.storedType(Objects.requireNonNull(reading.type()));
+                sink.warn(database.whyNothingJoins(stored.matches("\\*|__ALL__") ? null : stored));
+            }
+        }
+    }
+
+    private void requireProperty(String property) {
+        List<String> known = types().stream()
                 .flatMap(type -> catalog.relationshipProperties(type).stream())
                 .distinct()
                 .toList();
-        if (property != null && !known.contains(property)) {
+        if (!known.contains(property)) {
             throw new InfluenceException(
                     "The GDS graph '%s' has no relationship property '%s'. Project it with relationshipProperties. %s",
                     catalog.name(), property, Suggestions.forName(property, known));
         }
-        // Type by type, since GDS silently drops a type that lacks the property from a stream of several.
-        types.forEach(type -> new GdsRelationships(catalog, database, type, nodes, sink).read(work));
     }
 
     @Override
@@ -129,12 +149,14 @@ final class GdsSource implements Source {
     }
 
     @Override
-    public Provenance provenance(Config config) {
-        return GdsProvenance.of(catalog, types(), Reading.of(null, config));
+    public Provenance provenance() {
+        return GdsProvenance.of(catalog, readings);
     }
 
     private List<String> types() {
-        return scope.types().isEmpty() ? catalog.types() : scope.types();
+        return readings.stream()
+                .map(reading -> Objects.requireNonNull(reading.type()))
+                .toList();
     }
 
     @Override

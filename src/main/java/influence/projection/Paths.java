@@ -1,12 +1,13 @@
 package influence.projection;
 
-import influence.config.Config;
+import influence.config.Reading;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Path;
@@ -21,8 +22,8 @@ public final class Paths {
 
     private record Step(Relationship relationship, double weight) {}
 
-    public Paths(Projection projection, Config config) {
-        provenance = projection.source().provenance(config);
+    public Paths(Projection projection) {
+        provenance = projection.source().provenance();
     }
 
     /** Null unless each step has a relationship that the projection is known to have used. */
@@ -50,17 +51,24 @@ public final class Paths {
     }
 
     private List<Step> steps(Node listener, Node speaker, Reading reading) {
+        Direction direction = switch (reading.orientation()) {
+            case NATURAL -> Direction.OUTGOING;
+            case REVERSE -> Direction.INCOMING;
+            case UNDIRECTED -> Direction.BOTH;
+        };
         String type = reading.type();
         String property = reading.weightProperty();
         try (ResourceIterable<Relationship> all = type == null
-                ? listener.getRelationships(reading.direction())
-                : listener.getRelationships(reading.direction(), RelationshipType.withName(type))) {
+                ? listener.getRelationships(direction)
+                : listener.getRelationships(direction, RelationshipType.withName(type))) {
             return all.stream()
                     .filter(relationship -> relationship.getOtherNode(listener).equals(speaker))
                     .filter(provenance.used())
                     .map(relationship -> new Step(
                             relationship,
-                            reading.weight(property == null ? null : relationship.getProperty(property, null))))
+                            reading.factor()
+                                    * reading.weight(
+                                            property == null ? null : relationship.getProperty(property, null))))
                     .filter(step -> step.weight > 0)
                     .toList();
         }

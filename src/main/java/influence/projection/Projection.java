@@ -69,9 +69,13 @@ public final class Projection {
 
     private static Source source(Database database, Scope scope, Config config, Work work) {
         String graphName = config.find(Key.GRAPH_NAME);
+        Object rows = scope.rows();
+        if (rows != null) {
+            return new TieSource(rows, database, scope, config, work);
+        }
         return graphName == null
-                ? new StoreSource(database, scope, work)
-                : new GdsSource(graphName, database, scope, config.operation().returnsNodes(), work);
+                ? new StoreSource(database, scope, scope.readings(config), work)
+                : new GdsSource(graphName, database, scope, config, work);
     }
 
     private static NodeIndex readNodes(Source source, Work work) {
@@ -99,7 +103,7 @@ public final class Projection {
 
     /** Those and the database's other nodes that it names: all from which a run removes older results. */
     public NodeIndex written(Work work) {
-        return source instanceof StoreSource
+        return !(source instanceof GdsSource)
                 ? named
                 : NodeIndex.collect(
                         ids -> {

@@ -1,5 +1,6 @@
 package influence.projection;
 
+import influence.config.Reading;
 import java.util.List;
 import java.util.function.Predicate;
 import org.neo4j.graphdb.Relationship;

@@ -4,14 +4,19 @@ import influence.config.Choices;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.Numbers;
+import influence.config.Reading;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Relationship;
 
 /** Checks each relationship's weight, orients it, and passes it on. */
 final class RelationshipSink {
@@ -24,16 +29,13 @@ final class RelationshipSink {
     private static final int SAMPLE_STRIDE = 101;
 
     private final Target target;
-    private final Choices.Orientation orientation;
     private final boolean ignoreNegative;
-    private final @Nullable String property;
-    private final @Nullable Double defaultWeight;
     private final Supplier<Collection<String>> knownProperties;
     private final List<String> warnings = new ArrayList<>();
     private boolean sawUnusedWeight;
     private long offered;
     private long negative;
-    private long defaulted;
+    private final Map<String, Long> defaulted = new TreeMap<>();
 
     /** Receives the relationships in use: source listens to target. */
     interface Target {
@@ -42,62 +44,66 @@ final class RelationshipSink {
 
     RelationshipSink(Config config, Source source, Target target) {
         this.target = target;
-        orientation = config.get(Key.ORIENTATION);
         ignoreNegative = config.get(Key.NEGATIVE_WEIGHTS) == Choices.NegativeWeights.IGNORE;
-        property = config.find(Key.WEIGHT_PROPERTY);
-        defaultWeight = config.find(Key.DEFAULT_WEIGHT);
         knownProperties = source::propertyNames;
     }
 
+    /** Null if there is none. Without a weight property, a sample of the relationships goes to {@link #inspect}. */
     @Nullable
-    String property() {
-        return property;
+    Object storedWeight(Reading reading, Relationship relationship) {
+        String property = reading.weightProperty();
+        if (property != null) {
+            return relationship.getProperty(property, null);
+        }
+        if (!sawUnusedWeight && (++offered <= FULLY_SAMPLED || offered % SAMPLE_STRIDE == 0)) {
+            new TreeMap<>(relationship.getAllProperties()).forEach(this::inspect);
+        }
+        return null;
     }
 
     /** The weight that a stored value, null if there is none, stands for. NaN if it is refused: see {@link #refusal}. */
-    double weight(@Nullable Object stored) {
-        if (property == null) {
-            return 1;
+    double weight(Reading reading, @Nullable Object stored) {
+        double weight = reading.weight(stored);
+        if (stored == null && reading.weightProperty() != null && reading.defaultWeight() != null) {
+            defaulted.merge(reading.weightProperty(), 1L, Long::sum);
         }
-        double weight = stored != null ? Numbers.of(stored) : defaultWeight != null ? defaultWeight : Double.NaN;
-        defaulted += stored == null && defaultWeight != null ? 1 : 0;
-        if (weight < 0 && ignoreNegative && Double.isFinite(weight)) {
+        if (weight < 0 && Double.isFinite(weight) && ignoreNegative) {
             negative++;
             return 0;
         }
-        return weight == 0 || (weight >= 1 / LARGEST_WEIGHT && weight <= LARGEST_WEIGHT) ? weight : Double.NaN;
+        double scaled = weight * reading.factor();
+        boolean none = weight == 0 || (weight > 0 && scaled == 0 && reading.factor() == 0);
+        return none || (scaled >= 1 / LARGEST_WEIGHT && scaled <= LARGEST_WEIGHT) ? scaled : Double.NaN;
     }
 
-    InfluenceException refusal(@Nullable Object stored, String relationship) {
-        if (stored == null && defaultWeight == null) {
+    /** {@code subject} starts the sentence. */
+    InfluenceException refusal(Reading reading, @Nullable Object stored, String subject) {
+        String property = Objects.requireNonNullElse(reading.weightProperty(), "the weight");
+        double weight = reading.weight(stored);
+        if (stored == null && Double.isNaN(weight)) {
             Collection<String> known = knownProperties.get();
             return new InfluenceException(
-                    "Relationship %s has no property '%s'. Set it, or give defaultWeight for the relationships that lack it.%s",
-                    relationship,
-                    property,
-                    known.contains(property) ? "" : " " + Suggestions.forName(String.valueOf(property), known));
+                    "%s has no property '%s'. Set it, or give defaultWeight for the relationships that lack it.%s",
+                    subject, property, known.contains(property) ? "" : " " + Suggestions.forName(property, known));
         }
-        Object value = stored == null ? defaultWeight : stored;
-        double weight = Numbers.of(value);
         String remedy = !Double.isFinite(weight)
                 ? "A weight must be a finite number: correct it, or remove it and give defaultWeight."
                 : weight < 0
                         ? "The model has no distrust: use negativeWeights: 'IGNORE' to leave negative relationships out."
-                        : "A weight must be 0 or from 1e-150 to 1e150: rescale the weights.";
+                        : "A weight" + (reading.factor() == 1 ? "" : " times weightFactor")
+                                + " must be 0 or from 1e-150 to 1e150: rescale the weights.";
         return new InfluenceException(
-                "Relationship %s has %s = %s. %s", relationship, property, Numbers.describe(value), remedy);
+                "%s has %s = %s. %s", subject, property, Numbers.describe(stored == null ? weight : stored), remedy);
     }
 
-    void add(int start, int end, double weight) {
-        if (weight == 0) {
-            return;
-        }
+    void add(Reading reading, int start, int end, double weight) {
+        Choices.Orientation orientation = reading.orientation();
         if (orientation != Choices.Orientation.REVERSE) {
-            target.add(start, end, weight);
+            addOneWay(start, end, weight);
         }
         if (orientation == Choices.Orientation.REVERSE
                 || (orientation == Choices.Orientation.UNDIRECTED && start != end)) {
-            target.add(end, start, weight);
+            addOneWay(end, start, weight);
         }
     }
 
@@ -124,11 +130,6 @@ final class RelationshipSink {
         }
     }
 
-    /** Whether the next relationship is one of the sample whose properties go to {@link #inspect}. */
-    boolean samplesNext() {
-        return property == null && !sawUnusedWeight && (++offered <= FULLY_SAMPLED || offered % SAMPLE_STRIDE == 0);
-    }
-
     void warn(String warning) {
         warnings.add(warning);
     }
@@ -138,10 +139,8 @@ final class RelationshipSink {
         if (negative > 0) {
             all.add(Text.format("Left out %s with a negative weight.", Text.count(negative, "relationship")));
         }
-        if (defaulted > 0) {
-            all.add(Text.format(
-                    "Used defaultWeight for %s without '%s'.", Text.count(defaulted, "relationship"), property));
-        }
+        defaulted.forEach((property, count) -> all.add(
+                Text.format("Used defaultWeight for %s without '%s'.", Text.count(count, "relationship"), property)));
         return all;
     }
 }

@@ -1,12 +1,9 @@
 package influence.projection;
 
-import influence.config.Config;
-import influence.runtime.Suggestions;
-import influence.runtime.Text;
 import java.util.Collection;
 import java.util.function.LongConsumer;
 
-/** Where a graph is read from: the database, or a named graph of GDS. */
+/** Where a graph is read from: the database, a named graph of GDS, or the rows of a query. */
 interface Source {
     /** Hands over the ids of the nodes in scope, in any order and perhaps with repeats. */
     void readNodes(LongConsumer ids);
@@ -19,7 +16,7 @@ interface Source {
     /** Refuses a label that no node has. */
     void readLabel(String label, String key, LongConsumer ids);
 
-    Provenance provenance(Config config);
+    Provenance provenance();
 
     /** Hands over the database's nodes that the scope names although this source lacks them. */
     default void readNamedOutside(LongConsumer ids) {}
@@ -31,16 +28,6 @@ interface Source {
 
     /** For suggestions. */
     Collection<String> propertyNames();
-
-    /** What to try instead of a type that does not exist. Other plugins write the direction into the type. */
-    static String hintForType(String type, Collection<String> known) {
-        String bare = type.replaceAll("[<>]", "");
-        return bare.equals(type)
-                ? Suggestions.forName(type, known)
-                : Text.format(
-                        "Write '%s', and give the direction as orientation: '%s'.",
-                        bare, !type.contains("<") ? "NATURAL" : type.contains(">") ? "UNDIRECTED" : "REVERSE");
-    }
 
     /** Receives a node's index and its value. */
     interface PropertySink {

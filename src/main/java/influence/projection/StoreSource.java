@@ -1,6 +1,6 @@
 package influence.projection;
 
-import influence.config.Config;
+import influence.config.Reading;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
@@ -8,10 +8,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
-import java.util.TreeMap;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -31,24 +32,30 @@ final class StoreSource implements Source {
     private final Database database;
     private final Transaction tx;
     private final Scope scope;
+    private final List<Reading> readings;
     private final RelationshipType[] types;
     private final Work work;
     private final BitSet typesSeen = new BitSet();
     private long read;
 
-    StoreSource(Database database, Scope scope, Work work) {
+    StoreSource(Database database, Scope scope, List<Reading> readings, Work work) {
+        this.readings = readings;
         this.database = database;
         this.scope = scope;
         this.work = work;
         tx = database.tx();
-        types = scope.types().stream().map(RelationshipType::withName).toArray(RelationshipType[]::new);
+        types = readings.stream()
+                .map(Reading::type)
+                .filter(Objects::nonNull)
+                .map(RelationshipType::withName)
+                .toArray(RelationshipType[]::new);
     }
 
     @Override
     public void readNodes(LongConsumer ids) {
         scope.labels().forEach(label -> readLabel(label, "nodes", ids));
         scope.members().forEach(member -> ids.accept(database.idOf(member, "nodes")));
-        if (scope.labels().isEmpty() && scope.members().isEmpty()) {
+        if (scope.anyNode()) {
             try (ResourceIterable<Node> nodes = tx.getAllNodes()) {
                 nodes.forEach(node -> ids.accept(Database.id(node)));
             }
@@ -73,9 +80,14 @@ final class StoreSource implements Source {
                 }
             });
         }
-        for (int t = typesSeen.nextClearBit(0); t < types.length; t = typesSeen.nextClearBit(t + 1)) {
-            requireInUse(types[t]);
-            sink.warn(Text.format("No '%s' relationship joins two of the projected nodes.", types[t].name()));
+        for (int t = typesSeen.nextClearBit(0); t < readings.size(); t = typesSeen.nextClearBit(t + 1)) {
+            String type = readings.get(t).type();
+            if (type != null) {
+                requireInUse(types[t]);
+            }
+            if (type != null || nodes.size() > 1) {
+                sink.warn(database.whyNothingJoins(type));
+            }
         }
     }
 
@@ -112,37 +124,38 @@ final class StoreSource implements Source {
         }
         int start = nodes.indexOf(Database.startId(relationship));
         int end = nodes.indexOf(Database.endId(relationship));
-        if (start < 0 || end < 0 || !hasWantedType(relationship)) {
+        Reading reading = start < 0 || end < 0 ? null : readingOf(relationship);
+        if (reading == null) {
             return;
         }
         Object stored;
         try {
-            stored = sink.property() == null ? null : relationship.getProperty(sink.property(), null);
-            if (sink.samplesNext()) {
-                new TreeMap<>(relationship.getAllProperties()).forEach(sink::inspect);
-            }
+            stored = sink.storedWeight(reading, relationship);
         } catch (NotFoundException deleted) {
             return;
         }
-        double weight = sink.weight(stored);
+        double weight = sink.weight(reading, stored);
         if (!Double.isNaN(weight)) {
-            sink.add(start, end, weight);
+            sink.add(reading, start, end, weight);
         } else if (database.exists(relationship)) {
             throw sink.refusal(
+                    reading,
                     stored,
-                    relationship.getElementId() + " of type "
-                            + relationship.getType().name());
+                    Text.format(
+                            "Relationship %s of type %s",
+                            relationship.getElementId(), relationship.getType().name()));
         }
     }
 
-    private boolean hasWantedType(Relationship relationship) {
-        for (int t = 0; t < types.length; t++) {
-            if (relationship.isType(types[t])) {
+    /** Null for a type that is not wanted. */
+    private @Nullable Reading readingOf(Relationship relationship) {
+        for (int t = 0; t < readings.size(); t++) {
+            if (types.length == 0 || relationship.isType(types[t])) {
                 typesSeen.set(t);
-                return true;
+                return readings.get(t);
             }
         }
-        return types.length == 0;
+        return null;
     }
 
     private void requireInUse(RelationshipType type) {
@@ -151,7 +164,7 @@ final class StoreSource implements Source {
                 List<String> known = Database.names(tx.getAllRelationshipTypesInUse(), RelationshipType::name);
                 throw new InfluenceException(
                         "relationshipTypes: no relationship has the type '%s'. %s",
-                        type.name(), Source.hintForType(type.name(), known));
+                        type.name(), TypeHints.unknown(type.name(), known));
             }
         }
     }
@@ -186,13 +199,7 @@ final class StoreSource implements Source {
     }
 
     @Override
-    public Provenance provenance(Config config) {
-        return Provenance.of(
-                types.length == 0
-                        ? List.of(Reading.of(null, config))
-                        : scope.types().stream()
-                                .map(type -> Reading.of(type, config))
-                                .toList(),
-                false);
+    public Provenance provenance() {
+        return Provenance.of(readings, false);
     }
 }

@@ -138,6 +138,11 @@ class PluginJarIT {
                         .get(0)
                         .asDouble())
                 .isCloseTo(main.get(19).get("objective").asDouble(), withinPercentage(1e-6));
+        assertThat(session.run(
+                                language
+                                        + "MATCH (a)-[:TRUSTS]->(b) WITH influence.ties(a, b) AS ties CALL influence.greedy.stream('*', ties, {k: 20}) YIELD objective RETURN objective")
+                        .list(row -> row.get(0)))
+                .isEqualTo(main.stream().map(row -> row.get("objective")).toList());
         String rival = "relationshipWeightProperty: 'weight', competitorFollowers: " + Db.people("[7]");
         List<String> names = session.run("SHOW PROCEDURES YIELD name WHERE name STARTS WITH 'influence.'")
                 .list(row -> row.get(0).asString());

@@ -34,6 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.config.Setting;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
@@ -257,5 +258,22 @@ class SafetyTest {
         }
         done.set(true);
         deleting.get();
+    }
+
+    @Test
+    void aRunawayMatchIsRefusedAndFinishedTiesHoldNothing() {
+        set(GraphDatabaseSettings.memory_transaction_max_size, 16L << 20);
+        db.assertRefused(
+                "MATCH (a:Crowd), (b:Crowd) WITH influence.ties(a, b) AS ties CALL influence.greedy('*', ties, {k: 1}) YIELD rank RETURN rank",
+                "Not enough memory",
+                "influence.ties");
+        try (Transaction tx = db.service.beginTx()) {
+            for (int query = 0; query < 30; query++) {
+                assertThat(tx.execute(
+                                        "MATCH (a:Member), (b:Member) RETURN influence.ties(a, b, 0.5) IS NOT NULL AS made")
+                                .next())
+                        .containsEntry("made", true);
+            }
+        }
     }
 }

@@ -1,0 +1,88 @@
+package influence.config;
+
+import influence.runtime.InfluenceException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the relationships of one type become ties.
+ *
+ * @param type null for any
+ * @param factor what each weight is multiplied by
+ */
+public record Reading(
+        @Nullable String type,
+        Choices.Orientation orientation,
+        @Nullable String weightProperty,
+        @Nullable Double defaultWeight,
+        double factor) {
+    private static final String FACTOR = "weightFactor";
+    private static final List<String> OPTIONS =
+            List.of(Key.ORIENTATION.name(), Key.WEIGHT_PROPERTY.name(), Key.DEFAULT_WEIGHT.name(), FACTOR);
+
+    public static Reading of(@Nullable String type, Config config) {
+        return new Reading(
+                type,
+                config.get(Key.ORIENTATION),
+                config.find(Key.WEIGHT_PROPERTY),
+                config.find(Key.DEFAULT_WEIGHT),
+                1);
+    }
+
+    /** With a type's own options over the configuration's. */
+    public static Reading of(String type, Map<?, ?> options, Config config) {
+        Map<String, Object> given = Fields.of(options, OPTIONS, "relationshipTypes: " + type);
+        given.values().removeIf(Objects::isNull);
+        Object factor = given.getOrDefault(FACTOR, 1);
+        Reading reading = new Reading(
+                type,
+                Objects.requireNonNull(option(type, Key.ORIENTATION, given, config)),
+                option(type, Key.WEIGHT_PROPERTY, given, config),
+                option(type, Key.DEFAULT_WEIGHT, given, config),
+                new Value(FACTOR + " of " + type, factor).number(Range.NON_NEGATIVE));
+        if (given.containsKey(Key.DEFAULT_WEIGHT.name())) {
+            requireWeights(List.of(reading), "defaultWeight of " + type);
+        }
+        return reading;
+    }
+
+    private static <T> @Nullable T option(String type, Key<T> key, Map<String, Object> given, Config config) {
+        Object raw = given.get(key.name());
+        return raw == null ? config.find(key) : key.read(new Value(key.name() + " of " + type, raw));
+    }
+
+    /** Refuses a default weight, called {@code key}, that none of these would use. */
+    public static void requireWeights(List<Reading> readings, String key) {
+        if (readings.stream().allMatch(reading -> reading.weightProperty == null)) {
+            throw new InfluenceException(
+                    "%s would be ignored without relationshipWeightProperty. Add that, or remove defaultWeight.", key);
+        }
+    }
+
+    public Reading ofType(@Nullable String other) {
+        return new Reading(other, orientation, weightProperty, defaultWeight, factor);
+    }
+
+    public Reading weighedBy(@Nullable String property, @Nullable Double missing) {
+        return new Reading(type, orientation, property, missing, factor);
+    }
+
+    /** For relationships that have been read in another orientation first. */
+    public Reading after(Choices.Orientation first) {
+        Choices.Orientation both =
+                first == Choices.Orientation.UNDIRECTED || orientation == Choices.Orientation.UNDIRECTED
+                        ? Choices.Orientation.UNDIRECTED
+                        : first == orientation ? Choices.Orientation.NATURAL : Choices.Orientation.REVERSE;
+        return new Reading(type, both, weightProperty, defaultWeight, factor);
+    }
+
+    /** The weight that a stored value, null if there is none, stands for before the factor; NaN if it is no number. */
+    public double weight(@Nullable Object stored) {
+        if (weightProperty == null) {
+            return 1;
+        }
+        return stored != null ? Numbers.of(stored) : Objects.requireNonNullElse(defaultWeight, Double.NaN);
+    }
+}

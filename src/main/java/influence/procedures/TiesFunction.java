@@ -1,0 +1,81 @@
+package influence.procedures;
+
+import influence.projection.Database;
+import influence.projection.TiePacker;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.UserAggregationFunction;
+import org.neo4j.procedure.UserAggregationResult;
+import org.neo4j.procedure.UserAggregationUpdate;
+import org.neo4j.procedure.memory.ProcedureMemory;
+import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+
+/** The aggregation function that turns a query's rows into a network. */
+public final class TiesFunction {
+    private static final String NAME = "influence.ties";
+
+    @Context
+    public Transaction tx;
+
+    @Context
+    public GraphDatabaseService service;
+
+    @Context
+    public ProcedureMemory memory;
+
+    /** For Neo4j, which makes an instance for each call. */
+    public TiesFunction() {}
+
+    @NotThreadSafe
+    @UserAggregationFunction(NAME)
+    @Description(
+            "Collects who listens to whom. Its value is the second argument of any influence procedure, in place of a relationship type.")
+    public Aggregator ties() {
+        return new Aggregator(new Database(tx, service.databaseName()), memory.newTracker());
+    }
+
+    /** The ties of one group of rows. */
+    public static final class Aggregator {
+        private final Database database;
+        private final ProcedureMemoryTracker tracker;
+        private final TiePacker packer;
+        private long held;
+
+        Aggregator(Database database, ProcedureMemoryTracker tracker) {
+            this.database = database;
+            this.tracker = tracker;
+            packer = new TiePacker(database, NAME, this::announce);
+        }
+
+        /** Twice, since Cypher copies the value for the procedure before that can announce anything. */
+        private void announce(long bytes) {
+            ServerHost.allocateUnshared(
+                    tracker, 2 * bytes, held, "the rows of " + NAME + ", whose MATCH may be too wide");
+            held += 2 * bytes;
+        }
+
+        @UserAggregationUpdate
+        public void update(
+                @Name(value = "source", description = "The node that listens, or its element id. A null skips the row.")
+                        @Nullable
+                        Object source,
+                @Name(value = "target", description = "The node that it listens to.") @Nullable Object target,
+                @Name(value = "weight", defaultValue = "1", description = "How much. Repeated ties add up.") @Nullable
+                        Object weight) {
+            packer.add(source, target, weight);
+        }
+
+        /** From here on, whoever keeps the value announces it. */
+        @UserAggregationResult
+        public Map<String, Object> result() {
+            tracker.close();
+            return packer.finish().toValue(database);
+        }
+    }
+}
