@@ -174,7 +174,12 @@ public final class Config {
     /** A key's value as Cypher would hold it. */
     public static Object show(Object value) {
         if (value instanceof NodeValue nodeValue) {
-            return Objects.<Object>requireNonNullElse(nodeValue.property(), nodeValue.constant());
+            return nodeValue.listed() != null
+                    ? nodeValue.listed()
+                    : Objects.<Object>requireNonNullElse(nodeValue.property(), nodeValue.constant());
+        }
+        if (value instanceof Quotas quotas) {
+            return quotas.each() == null ? quotas.byName() : show(quotas.each());
         }
         if (value instanceof NodeSet set) {
             return Objects.<Object>requireNonNullElse(set.label(), set.members());

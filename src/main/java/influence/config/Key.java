@@ -67,13 +67,13 @@ public final class Key<T> {
     public static final Key<NodeValue> PRICE = new Key<>(
             "price",
             value -> value.nodeValue(Range.NON_NEGATIVE),
-            new NodeValue("price", Range.NON_NEGATIVE, 1, null),
+            NodeValue.constant("price", Range.NON_NEGATIVE, 1),
             RANKING);
     public static final Key<Double> BUDGET = number("budget", Range.NON_NEGATIVE, null, RANKING);
     public static final Key<Double> TARGET_OPINION = number("targetOpinion", Range.OPINION, null, RANKING);
     public static final Key<Double> TARGET_OBJECTIVE = number("targetObjective", Range.NON_NEGATIVE, null, RANKING);
     public static final Key<String> GROUP = new Key<>("group", Value::name, null, RANKING);
-    public static final Key<Integer> MAX_PER_GROUP = whole("maxPerGroup", 1, MAX_K, null, RANKING);
+    public static final Key<Quotas> MAX_PER_GROUP = new Key<>("maxPerGroup", Value::quotas, null, RANKING);
     public static final Key<NodeSet> PEOPLE = new Key<>("people", Value::nodeSet, null, EnumSet.of(Operation.TRACE));
     public static final Key<NodeSet> COMPETITOR_FOLLOWERS =
             new Key<>("competitorFollowers", Value::nodeSet, null, EVERY);
@@ -145,7 +145,7 @@ public final class Key<T> {
         return new Key<>(
                 name,
                 value -> value.nodeValue(range),
-                fallback == null ? null : new NodeValue(name, range, fallback, null),
+                fallback == null ? null : NodeValue.constant(name, range, fallback),
                 EVERY);
     }
 

@@ -1,11 +1,30 @@
 package influence.config;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One number for all nodes, or the name of a node property.
+ * One number for all nodes, the name of a node property, or a list.
  *
- * @param property null for a constant
+ * @param property null unless it names one
+ * @param listed nodes, or pairs of a node and its number; null unless it is a list
  */
 public record NodeValue(
-        String key, Range range, double constant, @Nullable String property) {}
+        String key,
+        Range range,
+        double constant,
+        @Nullable String property,
+        @Nullable List<?> listed) {
+    static NodeValue constant(String key, Range range, double number) {
+        return new NodeValue(key, range, number, null, null);
+    }
+
+    public boolean isConstant() {
+        return property == null && listed == null;
+    }
+
+    /** Describes the nodes that have no value, after their count. */
+    public String lacking() {
+        return property == null ? "without a number in the list" : "without '" + property + "'";
+    }
+}

@@ -4,7 +4,9 @@ import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 
 /** What the user gave for a key, with the ways to read it. */
@@ -81,13 +83,31 @@ record Value(String key, Object raw) {
     }
 
     NodeValue nodeValue(Range range) {
+        boolean plain = raw instanceof Number || raw instanceof Boolean || raw instanceof Map<?, ?>;
+        if (raw instanceof String text ? NodeSet.isElementId(text) : !plain) {
+            return new NodeValue(key, range, 0, null, Lists.of(raw));
+        }
         if (raw instanceof String && Double.isNaN(Numbers.of(raw)) && !Numbers.ambiguous(raw)) {
-            return new NodeValue(key, range, 0, name());
+            return new NodeValue(key, range, 0, name(), null);
         }
         if (!range.contains(Numbers.of(raw))) {
-            throw mustBe(range.wording() + ", or the name of a node property");
+            throw mustBe(range.wording()
+                    + ", or the name of a node property, or a list of nodes or of [node, number] pairs");
         }
-        return new NodeValue(key, range, Numbers.of(raw), null);
+        return NodeValue.constant(key, range, Numbers.of(raw));
+    }
+
+    Quotas quotas() {
+        if (!(raw instanceof Map<?, ?> map)) {
+            return new Quotas(whole(1, Key.MAX_K), Map.of());
+        }
+        Map<String, Integer> byName = new TreeMap<>();
+        map.forEach((name, quota) -> {
+            if (quota != null) {
+                byName.put(name.toString(), new Value(key + " of '" + name + "'", quota).whole(0, Key.MAX_K));
+            }
+        });
+        return new Quotas(null, byName);
     }
 
     NodeSet nodeSet() {

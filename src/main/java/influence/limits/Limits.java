@@ -40,10 +40,15 @@ public final class Limits {
      * @param prices each node's price
      * @param uniform whether all candidates have the same price
      * @param groups each node's group, from 0, or {@link #NO_GROUP}; null without quotas
+     * @param quotas the most followers of each group, at least 1
      * @param target the objective to reach; NaN without one
      */
     private record Terms(
-            IntToDoubleFunction prices, boolean uniform, int @Nullable [] groups, int maxPerGroup, double target) {}
+            IntToDoubleFunction prices,
+            boolean uniform,
+            int @Nullable [] groups,
+            IntUnaryOperator quotas,
+            double target) {}
 
     private Limits(Terms terms, int places, double budget, Map<Integer, Integer> taken, Runnable checkpoint) {
         this.terms = terms;
@@ -51,7 +56,7 @@ public final class Limits {
         this.budget = budget;
         this.taken = taken;
         this.checkpoint = checkpoint;
-        taken.forEach((group, count) -> fullGroups.set(group, count >= terms.maxPerGroup));
+        taken.forEach((group, count) -> fullGroups.set(group, count >= terms.quotas.applyAsInt(group)));
     }
 
     private Limits with(Terms newTerms, int newPlaces, double newBudget, Map<Integer, Integer> newTaken) {
@@ -61,7 +66,11 @@ public final class Limits {
     /** At most k followers, each at the price 1. */
     public static Limits count(int k) {
         return new Limits(
-                new Terms(node -> 1, true, null, 0, Double.NaN), k, Double.POSITIVE_INFINITY, Map.of(), () -> {});
+                new Terms(node -> 1, true, null, group -> NO_COUNT, Double.NaN),
+                k,
+                Double.POSITIVE_INFINITY,
+                Map.of(),
+                () -> {});
     }
 
     /** The same limits, whose searches end when the call has to stop. */
@@ -78,23 +87,20 @@ public final class Limits {
     }
 
     public Limits withPrices(IntToDoubleFunction prices) {
-        return with(new Terms(prices, false, terms.groups, terms.maxPerGroup, terms.target), places, budget, taken);
+        return with(new Terms(prices, false, terms.groups, terms.quotas, terms.target), places, budget, taken);
     }
 
     public Limits withBudget(double most) {
         return with(terms, places, most * (1 + PRICE_ROUNDING), taken);
     }
 
-    public Limits withQuota(int[] groups, int maxPerGroup) {
-        return with(new Terms(terms.prices, terms.uniform, groups, maxPerGroup, terms.target), places, budget, taken);
+    public Limits withQuota(int[] groups, IntUnaryOperator quotas) {
+        return with(new Terms(terms.prices, terms.uniform, groups, quotas, terms.target), places, budget, taken);
     }
 
     public Limits withTarget(double objective) {
         return with(
-                new Terms(terms.prices, terms.uniform, terms.groups, terms.maxPerGroup, objective),
-                places,
-                budget,
-                taken);
+                new Terms(terms.prices, terms.uniform, terms.groups, terms.quotas, objective), places, budget, taken);
     }
 
     /** The same sets of these candidates, with no more places than can be filled. Among equal prices a budget is a count. */
@@ -112,7 +118,7 @@ public final class Limits {
             }
         }
         return with(
-                new Terms(terms.prices, uniform, terms.groups, terms.maxPerGroup, terms.target),
+                new Terms(terms.prices, uniform, terms.groups, terms.quotas, terms.target),
                 Math.min(places, affordable),
                 uniform || range.getSum() <= budget ? Double.POSITIVE_INFINITY : budget,
                 taken);
@@ -151,7 +157,7 @@ public final class Limits {
         Limits rest = after(followers);
         return rest.places >= 0
                 && rest.budget >= 0
-                && rest.taken.values().stream().allMatch(count -> count <= terms.maxPerGroup);
+                && rest.taken.keySet().stream().allMatch(group -> rest.room(group) >= 0);
     }
 
     /** Up to {@link #places} of these nodes in their order, skipping what no longer fits. */
@@ -229,7 +235,7 @@ public final class Limits {
 
     /** The places left in a group. */
     int room(int group) {
-        return group == NO_GROUP ? NO_COUNT : terms.maxPerGroup - taken.getOrDefault(group, 0);
+        return group == NO_GROUP ? NO_COUNT : terms.quotas.applyAsInt(group) - taken.getOrDefault(group, 0);
     }
 
     /** An upper bound on the sum of the scores of any allowed set of eligible nodes. The scores are by node. */

@@ -204,7 +204,7 @@ public final class Model {
         }
         return question.candidates().get(node)
                 ? whyUnreachable(node)
-                : "it is not in candidates, has no price, or is left out by pickNonListeners";
+                : "it is not in candidates, has no price, or is left out by pickNonListeners or a quota of 0";
     }
 
     private @Nullable String whyUnreachable(int node) {

@@ -3,6 +3,7 @@ package influence.projection;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.LikelyMistakes;
+import influence.config.Lists;
 import influence.config.NodeValue;
 import influence.graph.Graph;
 import influence.limits.Limits;
@@ -144,22 +145,25 @@ public final class ModelReader {
             resolved.put(key, fallback);
             return NodeValues.constant(fallback);
         }
-        String property = given.property();
-        if (property == null) {
+        if (given.isConstant()) {
             return NodeValues.constant(given.constant());
         }
-        NodeReader.Stored stored = reader.numbers(given, property, wanted, "0");
-        if (!stored.missing().isEmpty()) {
+        NodeReader.Stored stored = reader.numbers(given, wanted, "0");
+        // A list of bare nodes is meant to leave the others out.
+        boolean onlyNodes = given.listed() != null && given.listed().stream().noneMatch(Lists::isList);
+        if (!stored.missing().isEmpty() && !onlyNodes) {
             reader.warn(Text.format(
-                    "%s is 0 on %s without '%s'.",
-                    given.key(), Text.count(stored.missing().cardinality(), "node"), property));
+                    "%s is 0 on %s %s.",
+                    given.key(), Text.count(stored.missing().cardinality(), "node"), given.lacking()));
         }
         return NodeValues.of(stored.values());
     }
 
-    /** The nodes of {@code people}, without repeats. */
+    /** The projected nodes of {@code people}, without repeats. */
     public int[] readPeople() {
-        return Arrays.stream(reader.members(config.get(Key.PEOPLE))).distinct().toArray();
+        return Arrays.stream(reader.projectedMembers(config.get(Key.PEOPLE)))
+                .distinct()
+                .toArray();
     }
 
     /** The start of a swap, in the order given; null for the greedy set. */

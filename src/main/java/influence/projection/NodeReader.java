@@ -8,8 +8,10 @@ import influence.runtime.Suggestions;
 import influence.runtime.Text;
 import influence.runtime.Work;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -45,10 +47,14 @@ final class NodeReader {
         return all;
     }
 
-    /** {@code absence} says what a missing value means. */
-    Stored numbers(NodeValue given, String property, BitSet wanted, String absence) {
+    /** For a value that is no constant. {@code absence} says what a missing one means. */
+    Stored numbers(NodeValue given, BitSet wanted, String absence) {
         work.reserve((long) Double.BYTES * size, given.key());
         double[] values = new double[size];
+        String property = given.property();
+        if (property == null) {
+            return new Stored(values, readList(given, wanted, values));
+        }
         BitSet missing = read(given.key(), property, wanted, (node, value) -> {
             values[node] = Numbers.of(value);
             if (!given.range().contains(values[node])) {
@@ -63,6 +69,46 @@ final class NodeReader {
             }
         });
         return new Stored(values, missing);
+    }
+
+    private BitSet readList(NodeValue given, BitSet wanted, double[] values) {
+        BitSet seen = new BitSet();
+        long outside = 0;
+        long row = 0;
+        for (Object item : Objects.requireNonNull(given.listed())) {
+            work.checkpoint(row++);
+            ListedValue listed = ListedValue.of(item, row, given, projection.database());
+            if (listed == null) {
+                continue;
+            }
+            int node = projection.nodes().indexOf(listed.id());
+            if (node < 0) {
+                outside++;
+                continue;
+            }
+            if (seen.get(node) && values[node] != listed.number()) {
+                throw new InfluenceException(
+                        "%s: row %,d gives node %s the value %s, and an earlier row gave it %s. Keep one, or add them up in the query.",
+                        given.key(), row, projection.nameOf(node), listed.number(), values[node]);
+            }
+            seen.set(node);
+            values[node] = listed.number();
+        }
+        if (!seen.intersects(wanted) && !wanted.isEmpty()) {
+            throw new InfluenceException(
+                    "%s: the list has a number for no node that it applies to. Check the query that collects it, or leave the key out.",
+                    given.key());
+        }
+        warnOfOutsiders(outside, given.key());
+        BitSet missing = (BitSet) wanted.clone();
+        missing.andNot(seen);
+        return missing;
+    }
+
+    private void warnOfOutsiders(long count, String key) {
+        if (count > 0) {
+            warn(Text.format("Ignored %s of %s outside the projection.", Text.count(count, "node"), key));
+        }
     }
 
     /** Hands over the wanted nodes' values, and returns those that have none. Refuses a property that none of them has. */
@@ -91,38 +137,42 @@ final class NodeReader {
             return everyone();
         }
         BitSet inside = new BitSet();
+        Arrays.stream(projectedMembers(set)).forEach(inside::set);
+        return inside;
+    }
+
+    /** The same in the order of {@link #members}. */
+    int[] projectedMembers(NodeSet set) {
         AtomicLong outside = new AtomicLong();
-        forIds(set, id -> {
-            int index = projection.nodes().indexOf(id);
-            if (index >= 0) {
-                inside.set(index);
-            } else {
-                outside.incrementAndGet();
-            }
-        });
-        if (outside.get() > 0 && inside.isEmpty()) {
+        int[] inside = members(set, id -> outside.incrementAndGet());
+        if (outside.get() > 0 && inside.length == 0) {
             throw new InfluenceException(
                     "%s has no node in the projection. Check it against nodes and component.", set.key());
         }
-        if (outside.get() > 0) {
-            warn(Text.format("Ignored %s of %s outside the projection.", Text.count(outside.get(), "node"), set.key()));
-        }
+        warnOfOutsiders(outside.get(), set.key());
         return inside;
     }
 
     /** The nodes of a set that has to lie within the projection: a list's in its order, with repeats, a label's ascending. */
     int[] members(NodeSet set) {
+        return members(set, id -> {
+            throw new InfluenceException(
+                    "%s holds node %s, which is outside the projection. Remove it, or widen %s.",
+                    set.key(),
+                    projection.database().nameOf(id),
+                    projection.named().indexOf(id) < 0 ? "nodes" : "component to 'ALL'");
+        });
+    }
+
+    private int[] members(NodeSet set, LongConsumer outside) {
         IntStream.Builder members = IntStream.builder();
         forIds(set, id -> {
             int index = projection.nodes().indexOf(id);
             if (index < 0) {
-                throw new InfluenceException(
-                        "%s holds node %s, which is outside the projection. Remove it, or widen %s.",
-                        set.key(),
-                        projection.database().nameOf(id),
-                        projection.named().indexOf(id) < 0 ? "nodes" : "component to 'ALL'");
+                outside.accept(id);
+            } else {
+                members.add(index);
             }
-            members.add(index);
         });
         return (set.label() == null ? members.build() : members.build().sorted()).toArray();
     }

@@ -16,7 +16,7 @@ final class Messages {
 
     static InfluenceException noCandidate() {
         return nothingChanges(
-                "there is no candidate. A candidate is in candidates, has leaderTrust above 0, does not follow "
+                "there is no candidate. A candidate is in candidates, has a price, a quota and leaderTrust above 0, does not follow "
                         + "already, and is not pinned by infinite competitorTrust or stubbornness");
     }
 

@@ -203,7 +203,7 @@ class ResourcesTest {
         Stopper stopper = new Stopper(Long.MAX_VALUE);
         LongSummaryStatistics checksAtAPrice = new LongSummaryStatistics();
         Limits limits = Limits.count(3)
-                .withQuota(IntStream.range(0, n).map(node -> node / 2).toArray(), 1)
+                .withQuota(IntStream.range(0, n).map(node -> node / 2).toArray(), group -> 1)
                 .withPrices(node -> {
                     checksAtAPrice.accept(stopper.checks);
                     return 2 - node % 2;
@@ -223,7 +223,7 @@ class ResourcesTest {
         Limits limits = Limits.count(2)
                 .withPrices(node -> node)
                 .withBudget(2)
-                .withQuota(new int[] {0, 0, 1}, 1)
+                .withQuota(new int[] {0, 0, 1}, group -> 1)
                 .stoppedBy(new Work(new Stopper(1), 1))
                 .withCount(3);
         assertThatThrownBy(() -> limits.most(new double[] {1, 2, 3}, node -> true))

@@ -154,8 +154,12 @@ public final class Instance {
         Limits limits = Limits.count(k);
         limits = tenths == null ? limits : limits.withPrices(node -> tenths[node] / 10.0);
         limits = budgetTenths == null ? limits : limits.withBudget(budgetTenths / 10.0);
-        limits = groups == null ? limits : limits.withQuota(groups, maxPerGroup);
+        limits = groups == null ? limits : limits.withQuota(groups, this::quota);
         return target == null ? limits : limits.withTarget(target);
+    }
+
+    private int quota(int group) {
+        return group == 2 ? 3 - Math.min(2, maxPerGroup) : maxPerGroup;
     }
 
     public int tenthsOf(int[] set) {
@@ -172,7 +176,7 @@ public final class Instance {
                                 .allMatch(group -> Arrays.stream(set)
                                                 .filter(node -> groups[node] == group)
                                                 .count()
-                                        <= maxPerGroup));
+                                        <= quota(group)));
     }
 
     public boolean unopposed() {
