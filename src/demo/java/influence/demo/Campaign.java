@@ -88,8 +88,8 @@ final class Campaign {
         out.printf("%nCALL %s('Person', 'TRUSTS', %s)%n%n", procedure, keys);
         List<Map<String, Object>> picks = run(
                 "CALL " + procedure
-                        + "('Person', 'TRUSTS', $config) YIELD rank, node, gain, objective, guarantee, excess, totalPrice, warnings "
-                        + "RETURN rank, node.id AS person, elementId(node) AS id, gain, objective, guarantee, excess, totalPrice, warnings",
+                        + "('Person', 'TRUSTS', $config) YIELD rank, node, gain, objective, guarantee, excess, totalPrice, peopleMoved, warnings "
+                        + "RETURN rank, node.id AS person, elementId(node) AS id, gain, objective, guarantee, excess, totalPrice, peopleMoved, warnings",
                 Map.of("config", config));
         if (picks.isEmpty()) {
             out.println("The target is already met without a new follower.");
@@ -103,7 +103,7 @@ final class Campaign {
         out.printf(
                 "%nshare, audience and loss are from influence.explain: a follower's part in everyone's final opinion, the people%n"
                         + "whom it moves most, and the objective's rise without it.%n%n%s%n",
-                certificate(picks.get(0)));
+                peopleMoved(picks) + certificate(picks.get(0)));
         Lists.of(picks.get(0).get("warnings")).forEach(warning -> out.println("Warning: " + warning));
     }
 
@@ -115,6 +115,9 @@ final class Campaign {
                 .forEach(row -> explained.put(row.get("id"), row));
         List<String> columns =
                 new ArrayList<>(List.of("rank", "person", "gain", "objective", "share", "audience", "loss"));
+        if (picks.get(0).get("peopleMoved") != null) {
+            columns.add(columns.indexOf("share"), "peopleMoved");
+        }
         if (config.containsKey(Key.PRICE.name())) {
             columns.add("totalPrice");
         }
@@ -129,6 +132,13 @@ final class Campaign {
                                                 .get(column))))
                                 .toList())
                         .toList());
+    }
+
+    private static String peopleMoved(List<Map<String, Object>> picks) {
+        double people = picks.stream()
+                .mapToDouble(pick -> Numbers.of(pick.get("peopleMoved")))
+                .sum();
+        return Double.isNaN(people) ? "" : Text.format("Together they move %,.1f people's worth of opinion. ", people);
     }
 
     /** Beside a baseline that is itself the best first pick, almost any set has a high guarantee, so the excess leads. */

@@ -45,7 +45,7 @@ public final class Model {
         }
         preference = scaled(question.preference(), dynamics.graph().nodeCount());
         discount = objective == Objective.TRANSIENT ? resolveDiscount(work) : 1;
-        side = findSide(work);
+        side = findSide(question.followers(), work);
         if (side == 0 && objective != Objective.VARIANCE) {
             warnings.add(
                     "Opinions lie on both sides of leaderOpinion, so the objective is an upper bound on the distance from the "
@@ -110,9 +110,9 @@ public final class Model {
         return DEFAULT_DISCOUNT;
     }
 
-    private int findSide(Work work) {
+    private int findSide(BitSet followers, Work work) {
         Components components = dynamics.graph().components(work);
-        BitSet unanchored = dynamics.unanchoredGroups(question.followers(), work);
+        BitSet unanchored = dynamics.unanchoredGroups(followers, work);
         double rival = dynamics.competitorTrust().allZero() ? 0 : dynamics.competitorOffset();
         boolean above = rival > 0;
         boolean below = rival < 0;
@@ -173,6 +173,19 @@ public final class Model {
     /** The mean opinion at this objective, in a steady state with all opinions on one side. */
     public double opinionAt(double value) {
         return dynamics.leaderOpinion() + side * value;
+    }
+
+    /** A fall of the objective in people's worth of opinion; null where it has no such reading. */
+    public @Nullable Double peopleMoved(double fall) {
+        if (side == 0 || objective == Objective.VARIANCE || (objective == Objective.TRANSIENT && discount == 1)) {
+            return null;
+        }
+        return preference.length * Math.max(0, fall) * (objective == Objective.TRANSIENT ? 1 - discount : 1);
+    }
+
+    /** The same for the fall from having no follower at all, where more first opinions may last. */
+    public @Nullable Double peopleMovedFromNobody(double fall, Work work) {
+        return findSide(new BitSet(), work) == 0 ? null : peopleMoved(fall);
     }
 
     public String waysOutOfInfinity() {

@@ -87,7 +87,8 @@ final class Comparing {
         methods.forEach(method -> entries.put(method, run(method)));
         List<Rows.Comparison> rows = new ArrayList<>();
         entries.forEach((method, entry) -> {
-            Certificate certificate = selector.certify(entry.followers, entry.objective);
+            double improvement = selector.improvement(entry.followers, entry.objective);
+            Certificate certificate = selector.certify(entry.objective, improvement);
             rows.add(new Rows.Comparison(
                     method.label(),
                     k == Limits.NO_COUNT ? entry.followers.length : k,
@@ -98,7 +99,8 @@ final class Comparing {
                     network.warnings(Stream.concat(notes.stream(), entry.warnings.stream())
                             .toList()),
                     network.limits.totalPrice(entry.followers),
-                    certificate.excess()));
+                    certificate.excess(),
+                    network.model.peopleMoved(improvement)));
         });
         return rows;
     }

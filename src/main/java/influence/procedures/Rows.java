@@ -22,6 +22,8 @@ public final class Rows {
     private static final String GUARANTEE =
             "The proven share, from 0 to 1, of the best possible improvement over the baseline.";
     private static final String MEAN_OPINION = "The mean opinion, weighted by preference.";
+    private static final String PEOPLE_MOVED =
+            "How many people's worth of opinion the followers move: in the end, or on average over the rounds that count.";
     private static final String NODE_COUNT = "The nodes in the projection.";
     private static final String RELATIONSHIP_COUNT = "The relationships in use; an undirected one counts twice.";
     private static final String WARNINGS = "What was assumed or left out.";
@@ -48,7 +50,10 @@ public final class Rows {
             @Description("The prices up to this rank together.")
             double totalPrice,
 
-            @Description(EXCESS) double excess) {}
+            @Description(EXCESS) double excess,
+
+            @Description("The gain in people's worth of opinion.") @Nullable
+            Double peopleMoved) {}
 
     /** A whole selection. */
     public record Summary(
@@ -78,7 +83,8 @@ public final class Rows {
             @Description(CONFIGURATION) Map<String, @Nullable Object> configuration,
             @Description(DISTANCE) @Nullable Double distance,
             @Description(TOTAL_PRICE) double totalPrice,
-            @Description(EXCESS) double excess) {}
+            @Description(EXCESS) double excess,
+            @Description(PEOPLE_MOVED) @Nullable Double peopleMoved) {}
 
     /** The worth of a given set. */
     public record Evaluation(
@@ -96,7 +102,8 @@ public final class Rows {
             @Description(RELATIONSHIP_COUNT) long relationshipCount,
             @Description(WARNINGS) List<String> warnings,
             @Description(CONFIGURATION) Map<String, @Nullable Object> configuration,
-            @Description(DISTANCE) @Nullable Double distance) {}
+            @Description(DISTANCE) @Nullable Double distance,
+            @Description(PEOPLE_MOVED) @Nullable Double peopleMoved) {}
 
     /** What one follower brings. */
     public record Explanation(
@@ -187,7 +194,8 @@ public final class Rows {
             @Description("The followers that it chose.") List<Node> followers,
             @Description(WARNINGS) List<String> warnings,
             @Description(TOTAL_PRICE) double totalPrice,
-            @Description(EXCESS) double excess) {}
+            @Description(EXCESS) double excess,
+            @Description(PEOPLE_MOVED) @Nullable Double peopleMoved) {}
 
     /** What a selection would take. */
     public record Estimate(

@@ -110,7 +110,8 @@ final class Selecting {
                 network.configuration(gamma == null ? Map.of() : Map.of(Key.GAMMA, gamma)),
                 distance.value(),
                 network.limits.totalPrice(selection.followers()),
-                selection.certificate().excess());
+                selection.certificate().excess(),
+                network.model.peopleMoved(selection.ranking().improvement()));
     }
 
     private Stream<Rows.Follower> rows(List<String> late) {
@@ -133,7 +134,8 @@ final class Selecting {
                     warnings,
                     price,
                     total,
-                    selection.certificate().excess()));
+                    selection.certificate().excess(),
+                    network.model.peopleMoved(ranking.gains()[i])));
         }
         return rows.stream();
     }

@@ -48,7 +48,8 @@ final class WhatIf {
                 network.relationshipCount(),
                 network.warnings(notes),
                 network.configuration(Map.of()),
-                distance.value()));
+                distance.value(),
+                network.model.peopleMovedFromNobody(baseline - objective, network.work)));
     }
 
     static Stream<Rows.Opinion> opinions(Call call) {

@@ -20,7 +20,7 @@ public record Ranking(int[] followers, double[] gains, double[] objectives, doub
     }
 
     /** What the followers take off the baseline, with the digits of the gains. */
-    double improvement() {
+    public double improvement() {
         return Arrays.stream(gains).filter(Double::isFinite).sum();
     }
 

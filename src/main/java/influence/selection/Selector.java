@@ -234,12 +234,15 @@ public final class Selector implements AutoCloseable {
         return engine.objective();
     }
 
-    /** The certificate of an allowed set with this objective, by all bounds so far. */
-    public Certificate certify(int[] followers, double objective) {
+    /** What these followers, who leave this objective, take off the baseline. Where that is slight, by their gains. */
+    public double improvement(int[] followers, double objective) {
         double baseline = first().baseline();
-        double improvement =
-                bounds().slight(baseline) ? rank(problem.standIns(followers)).improvement() : baseline - objective;
-        return bounds().certify(baseline, objective, improvement);
+        return bounds().slight(baseline) ? rank(problem.standIns(followers)).improvement() : baseline - objective;
+    }
+
+    /** The certificate of an allowed set, by all bounds so far. */
+    public Certificate certify(double objective, double improvement) {
+        return bounds().certify(first().baseline(), objective, improvement);
     }
 
     private Ranking rank(int[] followers) {

@@ -88,7 +88,9 @@ class DemoTest {
                         saved.toString()))
                 .as(output.toString(StandardCharsets.UTF_8))
                 .isZero();
-        assertThat(output.toString(StandardCharsets.UTF_8)).contains("Proven: at least", "leaderShare: 0.5");
+        assertThat(output.toString(StandardCharsets.UTF_8))
+                .contains("Proven: at least", "leaderShare: 0.5", "peopleMoved")
+                .containsPattern("Together they move [123]\\.\\d people");
         assertThat(Files.readAllLines(saved))
                 .startsWith(
                         "person,follower,rank,opinion,cost,source,fromSource,fromLeader,fromCompetitor,fromFirstOpinions")

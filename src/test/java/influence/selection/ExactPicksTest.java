@@ -110,7 +110,9 @@ class ExactPicksTest {
             Selector selector = new Selector(model, Limits.count(1), solving);
             assertThat(selector.greedy().guarantee()).isEqualTo(1);
             int[] worse = {selector.greedy().followers()[0] < 270 ? 538 : 2};
-            assertThat(selector.certify(worse, selector.objectiveOf(worse)).guarantee())
+            double objective = selector.objectiveOf(worse);
+            assertThat(selector.certify(objective, selector.improvement(worse, objective))
+                            .guarantee())
                     .isZero();
         }
     }
