@@ -41,16 +41,19 @@ public final class LikelyMistakes {
         return warnings;
     }
 
-    /** Unless the call has settled the matter: {@code deaf} of its picks listen to nobody. */
-    public static List<String> inPicks(Config config, long deaf, int picks) {
-        if (2 * deaf <= picks || config.has(Key.LEADER_SHARE) || config.has(Key.PICK_NON_LISTENERS)) {
+    /** Whether the call leaves it to the default how loud the leader is. */
+    public static boolean trustIsDefault(Config config) {
+        return !config.has(Key.LEADER_TRUST) && !config.has(Key.LEADER_SHARE);
+    }
+
+    /** Under {@code leaderShare: 0.5}, the picks would bring this share of what the best would. */
+    public static List<String> inPicks(double share) {
+        if (!(share < 0.5)) {
             return List.of();
         }
         return List.of(Text.format(
-                "%,d of the %,d picks listen to nobody, so the leader wins them whole, however few listen to them. To favour the "
-                        + "well connected, give the leader a share of each follower's attention, as in leaderShare: 0.5, or set "
-                        + "pickNonListeners: false.",
-                deaf, picks));
+                "By default the leader is one more contact, which favours people with few others. If you can have half of a follower's attention, these picks bring %s of what the best would. Set leaderShare: 0.5 to get those, or leaderTrust to keep a fixed voice.",
+                share < 0.01 ? "under 1%" : Text.format("about %.0f%%", Math.floor(100 * share))));
     }
 
     /** The keys of influence.compare that none of these methods reads. */

@@ -177,6 +177,11 @@ public final class Engine implements AutoCloseable {
         return gains.values();
     }
 
+    /** {@code u_v x_v}, up to the errors of updates. */
+    double reach(int node) {
+        return state.measure.reach(problem.site(node));
+    }
+
     /** Right after {@link #best} with one closed group to cover: no such candidate leaves a lower objective. */
     public double leastFirstObjective(IntPredicate among) {
         double[] scores = latest.values();

@@ -10,11 +10,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A checked question about one network, with its objective and discount resolved. */
 public final class Model {
     public static final double DEFAULT_DISCOUNT = 0.95;
+    /** A limit is slow if the rounds that count see less than this share of the way to it; so short a way is not worth a word. */
+    private static final double SLOW = 0.1;
 
     private final Dynamics dynamics;
     private final Question question;
@@ -186,6 +189,24 @@ public final class Model {
     /** The same for the fall from having no follower at all, where more first opinions may last. */
     public @Nullable Double peopleMovedFromNobody(double fall, Work work) {
         return findSide(new BitSet(), work) == 0 ? null : peopleMoved(fall);
+    }
+
+    /** A warning where the rounds that count, with this objective, see little of the way to the limit. */
+    public List<String> noteOnLimit(double value, double meanOpinion) {
+        if (discount == 1 || side == 0) {
+            return List.of();
+        }
+        double first = IntStream.range(0, preference.length)
+                .mapToDouble(i -> preference[i] * Math.abs(dynamics.initialOffset(i)))
+                .sum();
+        double counted = (1 - discount) * value;
+        double wholeWay = first - Math.abs(meanOpinion - dynamics.leaderOpinion());
+        if (!(wholeWay > SLOW * first && first - counted < SLOW * wholeWay)) {
+            return List.of();
+        }
+        return List.of(Text.format(
+                "meanOpinion is the limit, which takes far longer than the first %s or so that count: over those, the mean opinion is %.3g. peopleMoved is about those rounds.",
+                Text.count(Math.round(1 / (1 - discount)), "round"), opinionAt(counted)));
     }
 
     public String waysOutOfInfinity() {

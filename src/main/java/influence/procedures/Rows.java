@@ -22,6 +22,8 @@ public final class Rows {
     private static final String GUARANTEE =
             "The proven share, from 0 to 1, of the best possible improvement over the baseline.";
     private static final String MEAN_OPINION = "The mean opinion, weighted by preference.";
+    private static final String LIMIT =
+            "The mean opinion in the limit, however long that takes, weighted by preference.";
     private static final String PEOPLE_MOVED =
             "How many people's worth of opinion the followers move: in the end, or on average over the rounds that count.";
     private static final String NODE_COUNT = "The nodes in the projection.";
@@ -66,7 +68,7 @@ public final class Rows {
             @Description("Each lower bound that was computed, by name.")
             Map<String, Object> bounds,
 
-            @Description(MEAN_OPINION) double meanOpinion,
+            @Description(LIMIT) double meanOpinion,
             @Description(NODE_COUNT) long nodeCount,
             @Description(RELATIONSHIP_COUNT) long relationshipCount,
 
@@ -93,7 +95,7 @@ public final class Rows {
             @Description("The objective without any follower; where that is infinite, with the best single one.")
             double baseline,
 
-            @Description(MEAN_OPINION) double meanOpinion,
+            @Description(LIMIT) double meanOpinion,
 
             @Description("The followers that were evaluated.")
             long followerCount,

@@ -13,7 +13,6 @@ import influence.selection.Selection;
 import influence.selection.SwapOptions;
 import influence.writeback.WriteBack;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +25,11 @@ final class Selecting {
     private final Selection selection;
     private final Outcome outcome;
     private final TrueDistance distance;
+    private final List<String> notes = new ArrayList<>();
 
     private Selecting(Call call) {
         network = new Network(call);
-        selection = select(network);
+        selection = select();
         outcome = network.outcome(selection.followers());
         distance = TrueDistance.of(network, outcome, selection.objective(), network.outcome(), "the new followers");
     }
@@ -53,7 +53,7 @@ final class Selecting {
         return Stream.of(new Selecting(call).summary());
     }
 
-    private static Selection select(Network network) {
+    private Selection select() {
         Config config = network.config;
         SwapOptions swaps = network.swapOptions(network.start());
         Deadline deadline =
@@ -62,10 +62,13 @@ final class Selecting {
             if (config.operation() == Operation.RELAX) {
                 selector.requireRelaxable();
             }
+            if (LikelyMistakes.trustIsDefault(config)) {
+                selector.prepareHalfShare();
+            }
             if (config.get(Key.BOUND) == Choices.Bound.TIGHT) {
                 selector.tighten(deadline);
             }
-            return switch (config.operation()) {
+            Selection chosen = switch (config.operation()) {
                 case SWAP -> selector.swap(swaps);
                 case RELAX ->
                     selector.relax(new RelaxOptions(
@@ -73,19 +76,14 @@ final class Selecting {
                 case OPTIMAL -> selector.optimal(deadline, config.get(Key.GAP), swaps);
                 default -> selector.greedy();
             };
+            selector.shareOfBestAtHalfShare(chosen.followers())
+                    .ifPresent(share -> notes.addAll(LikelyMistakes.inPicks(share)));
+            return chosen;
         });
     }
 
     private List<String> warnings(List<String> late) {
-        int[] picks = selection.followers();
-        long deaf = Arrays.stream(picks)
-                .filter(node -> network.model.graph().outflow()[node] == 0)
-                .count();
-        return network.warnings(Stream.of(
-                        selection.warnings(),
-                        LikelyMistakes.inPicks(network.config, deaf, picks.length),
-                        distance.warnings(),
-                        late)
+        return network.warnings(Stream.of(selection.warnings(), notes, distance.warnings(), late)
                 .flatMap(List::stream)
                 .toList());
     }
@@ -106,7 +104,7 @@ final class Selecting {
                 network.projectMillis,
                 network.computeMillis(),
                 selection.details(),
-                warnings(List.of()),
+                warnings(network.model.noteOnLimit(selection.objective(), meanOpinion)),
                 network.configuration(gamma == null ? Map.of() : Map.of(Key.GAMMA, gamma)),
                 distance.value(),
                 network.limits.totalPrice(selection.followers()),

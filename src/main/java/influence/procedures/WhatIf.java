@@ -35,6 +35,7 @@ final class WhatIf {
             notes.add(cause);
         }
         double meanOpinion = outcome.meanOpinion(objective);
+        notes.addAll(network.model.noteOnLimit(objective, meanOpinion));
         Outcome nobody = new Outcome(network.model, new BitSet(), network.solving);
         TrueDistance distance = TrueDistance.of(network, outcome, objective, nobody, "these followers");
         notes.addAll(distance.warnings());

@@ -36,8 +36,8 @@ public record Footprint(
         boolean revises,
         @Nullable RelaxationSolver relaxation,
         boolean branches) {
-    /** The problem's leak, source and trust, the first gains, and the costs and opinions of the result. */
-    private static final long VECTOR_BYTES = 6 * Double.BYTES;
+    /** The problem's leak, source and trust, the first gains and reach, and the costs and opinions of the result. */
+    private static final long VECTOR_BYTES = 7 * Double.BYTES;
 
     /** The collector gives a large array whole regions of the heap, and leaves the rest of the last one unused. */
     public static long withCollectorWaste(long bytes) {

@@ -55,7 +55,8 @@ final class Opening {
         }
     }
 
-    Result run() {
+    /** {@code atStart} runs while the engine has no follower. */
+    Result run(Runnable atStart) {
         long start = System.nanoTime();
         long visits = solving.effort().visits();
         if (limits.targeted()) {
@@ -65,6 +66,7 @@ final class Opening {
                 throw new MissedTarget(lowest, true);
             }
         }
+        atStart.run();
         boolean curved = engine.finite() && limits.onlyCounts() && !limits.targeted();
         Lease lease = solving.work()
                 .reserve(curved ? (long) Double.BYTES * problem.trust().length : 0, "the curvature bound");

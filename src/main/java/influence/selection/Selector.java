@@ -6,6 +6,7 @@ import influence.bounds.Certificate;
 import influence.bounds.Relaxation;
 import influence.bounds.RelaxedObjective;
 import influence.engines.Engine;
+import influence.engines.HalfShare;
 import influence.limits.Limits;
 import influence.model.Model;
 import influence.model.Problem;
@@ -16,6 +17,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,8 @@ public final class Selector implements AutoCloseable {
     private final List<String> warnings = new ArrayList<>();
     private Opening.@Nullable Result first;
     private boolean tightened;
+    private @Nullable HalfShare halfShare;
+    private boolean wantsHalfShare;
 
     public Selector(Model model, Limits limits, Solving solving) {
         this.model = model;
@@ -83,6 +87,22 @@ public final class Selector implements AutoCloseable {
         }
     }
 
+    /** Before any method: keeps what {@link #shareOfBestAtHalfShare} needs. */
+    public void prepareHalfShare() {
+        wantsHalfShare = true;
+    }
+
+    /** Once: an estimate of how these picks would fare beside the best under {@code leaderShare: 0.5}. Empty without a finite baseline. */
+    public OptionalDouble shareOfBestAtHalfShare(int[] followers) {
+        try (HalfShare estimate = halfShare) {
+            halfShare = null;
+            return estimate == null || followers.length == 0
+                    ? OptionalDouble.empty()
+                    : OptionalDouble.of(estimate.shareOfBest(
+                            followers, limits.targeted() ? limits.costingAtMost(followers, false) : limits));
+        }
+    }
+
     /** Runs greedy now, which the first method would do otherwise. */
     public void start() {
         first();
@@ -92,7 +112,9 @@ public final class Selector implements AutoCloseable {
         if (first == null) {
             Opening opening = new Opening(engine, greedy, certifier, limits, solving);
             opening.requireChoice(model, cover, given);
-            first = opening.run();
+            first = opening.run(() -> halfShare = wantsHalfShare && engine.finite() && !problem.variance()
+                    ? new HalfShare(engine, solving.work())
+                    : null);
             if ((long) problem.graph().nodeCount() + problem.graph().relationshipCount() <= SMALL
                     && whyNotRelaxable() == null) {
                 tighten(Deadline.NEVER);
@@ -289,6 +311,9 @@ public final class Selector implements AutoCloseable {
 
     @Override
     public void close() {
+        if (halfShare != null) {
+            halfShare.close();
+        }
         engine.close();
         problem.close();
     }

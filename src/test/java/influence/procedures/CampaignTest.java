@@ -91,10 +91,9 @@ class CampaignTest {
     }
 
     @Test
-    void picksThatListenToNobodyGetAWarningWithTheWaysOut() {
+    void thoseWhoListenToNobodyCanBeLeftOut() {
         db.run("MATCH (p:Person) WHERE p.id IN [1, 24] MATCH (p)-[t]->() DELETE t");
-        assertThat(db.one("greedy.stats", "k: 2").get("warnings").toString())
-                .contains("leaderShare", "pickNonListeners");
+        assertThat(Db.list(db.one("greedy.stats", "k: 2"), "followers")).containsExactlyInAnyOrder(1L, 24L);
         assertThat(Db.list(db.one("greedy.stats", "k: 2, pickNonListeners: false"), "followers"))
                 .hasSize(2)
                 .doesNotContain(1L, 24L);

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Calls that run, but probably do not ask what was meant. */
 class WarningsTest {
@@ -75,5 +76,53 @@ class WarningsTest {
                 .doesNotContain("LARGEST");
         assertThat(warnings("greedy.stats", "k: 1, component: 'LARGEST'").toString())
                 .contains("1 of 35 nodes and 0 of 78");
+    }
+
+    @Test
+    void hermitsAreWeighedAgainstTheBestUnderAShare() {
+        db.run("MATCH (n) DETACH DELETE n");
+        db.run("UNWIND range(1, 42) AS id CREATE (:Person {id: id})");
+        db.run(
+                "MATCH (a), (b) WHERE a.id < b.id <= 40 OR (a.id = 1 AND b.id = 41) CREATE (a)-[:TRUSTS]->(b)-[:TRUSTS]->(a)");
+        for (String call : List.of("greedy.stream", "swap.stats", "optimal.stats")) {
+            assertThat(warnings(call, "k: 2").toString())
+                    .containsPattern("about 1\\d% of what the best would. Set leaderShare: 0.5");
+        }
+        for (String settled : List.of("leaderTrust: 1", "leaderShare: 0.01", "candidates: " + Db.people("[41, 42]"))) {
+            assertThat(warnings("greedy.stats", "k: 2, " + settled).toString()).doesNotContain("leaderShare");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "k: 1",
+                "k: 3",
+                "k: 3, stubbornShare: 0.1",
+                "k: 1, orientation: 'UNDIRECTED', discount: 0.95",
+                "k: 2, objective: 'STEADY_STATE'"
+            })
+    void aHubWhoListensToNobodyIsNoMistake(String config) {
+        assertThat(warnings("greedy.stats", "k: 3, discount: 0.95")).isEmpty();
+        db.run("MATCH (n) DETACH DELETE n");
+        db.run(
+                "CREATE (hub:Person {id: 0}) WITH hub UNWIND range(1, 30) AS id CREATE (:Person {id: id})-[:TRUSTS]->(hub)");
+        assertThat(warnings("greedy.stats", config).toString()).doesNotContain("of what the best");
+    }
+
+    @Test
+    void aLimitFarBeyondTheRoundsThatCountIsNamed() {
+        String one = "followers: " + Db.people("[1]") + ", discount: ";
+        assertThat(warnings("evaluate", one + "0.8"))
+                .singleElement()
+                .asString()
+                .contains("meanOpinion is the limit", "5 rounds");
+        assertThat(warnings("greedy.stats", "k: 1, leaderTrust: 1, discount: 0.8")
+                        .toString())
+                .contains("meanOpinion is the limit");
+        assertThat(warnings("greedy.stream", "k: 1, leaderTrust: 1, discount: 0.8"))
+                .isEmpty();
+        assertThat(warnings("evaluate", one + "0.999")).isEmpty();
+        assertThat(warnings("evaluate", "discount: 0.8")).isEmpty();
     }
 }
