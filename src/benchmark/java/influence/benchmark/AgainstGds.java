@@ -9,7 +9,6 @@ import influence.runtime.Host;
 import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.harness.Neo4j;
 
@@ -19,25 +18,20 @@ final class AgainstGds {
 
     private AgainstGds() {}
 
-    private static List<Map<String, Object>> run(GraphDatabaseService database, String query) {
-        return database.executeTransactionally(
-                query, Map.of(), result -> result.stream().toList());
-    }
-
     static void celf(EdgeList votes) {
         try (Neo4j server = Servers.withGds().build()) {
             GraphDatabaseService database = server.defaultDatabaseService();
             Loader.load(database, votes, line -> {});
-            Runnable write = () -> run(database, "CALL influence.greedy" + OURS.formatted(""));
+            Runnable write = () -> Report.query(database, "CALL influence.greedy" + OURS.formatted(""));
             double first = Report.once(write);
             double[] ours = Report.medians(
-                    10, 11, () -> run(database, "CALL influence.greedy.stream" + OURS.formatted("")), write);
+                    10, 11, () -> Report.query(database, "CALL influence.greedy.stream" + OURS.formatted("")), write);
             // A cascade spreads along the arrows, from the person who is listened to.
-            run(database, "CALL gds.graph.project('g', 'Person', {TRUSTS: {orientation: 'REVERSE'}})");
-            run(
+            Report.query(database, "CALL gds.graph.project('g', 'Person', {TRUSTS: {orientation: 'REVERSE'}})");
+            Report.query(
                     database,
                     "CALL gds.influenceMaximization.celf.stream('g', {seedSetSize: 2, concurrency: 2, monteCarloSimulations: 5})");
-            double celf = Report.once(() -> run(
+            double celf = Report.once(() -> Report.query(
                     database, "CALL gds.influenceMaximization.celf.stream('g', {seedSetSize: 20, concurrency: 2})"));
             Report.row(
                     "wiki-Vote, whole `.stream` call",
@@ -58,11 +52,12 @@ final class AgainstGds {
         try (Neo4j server = Servers.withGds().build()) {
             GraphDatabaseService database = server.defaultDatabaseService();
             Loader.load(database, Shape.LATTICE.edgeList(size), line -> {});
-            run(database, "CALL gds.graph.project('g', 'Person', 'TRUSTS', {relationshipProperties: 'weight'})");
+            Report.query(
+                    database, "CALL gds.graph.project('g', 'Person', 'TRUSTS', {relationshipProperties: 'weight'})");
             pageRank = Report.medians(
                     2,
                     3,
-                    () -> run(
+                    () -> Report.query(
                             database,
                             "CALL gds.pageRank.stats('g', {relationshipWeightProperty: 'weight', concurrency: 2})"))[0];
         }
@@ -81,15 +76,15 @@ final class AgainstGds {
             double[] times = Report.medians(
                     2,
                     7,
-                    () -> run(database, "CALL gds.graph.drop('g', false) YIELD graphName RETURN graphName"),
-                    () -> run(
+                    () -> Report.query(database, "CALL gds.graph.drop('g', false) YIELD graphName RETURN graphName"),
+                    () -> Report.query(
                             database,
                             "CALL gds.graph.project('g', 'Person', 'TRUSTS', {relationshipProperties: 'weight', readConcurrency: 2})"),
-                    () -> run(
+                    () -> Report.query(
                             database,
                             "CALL gds.pageRank.stats('g', {relationshipWeightProperty: 'weight', concurrency: 2})"),
-                    () -> run(database, "CALL influence.greedy.stream" + arguments),
-                    () -> run(
+                    () -> Report.query(database, "CALL influence.greedy.stream" + arguments),
+                    () -> Report.query(
                                     database,
                                     "CALL influence.greedy.stats" + arguments
                                             + " YIELD computeMillis RETURN computeMillis / 1000.0 AS seconds")
@@ -107,7 +102,7 @@ final class AgainstGds {
                     Report.time(times[3]),
                     "GDS projection and PageRank: " + Report.time(peer),
                     Report.ratio(times[3], peer, "their time"));
-            double write = Report.medians(1, 3, () -> run(database, "CALL influence.greedy" + arguments))[0];
+            double write = Report.medians(1, 3, () -> Report.query(database, "CALL influence.greedy" + arguments))[0];
             Report.row(subject + "whole writing call", Report.time(write), "", "");
         }
     }

@@ -39,6 +39,7 @@ public final class Benchmarks implements Callable<Integer> {
 
     enum Part {
         REAL,
+        TIES,
         HEAP,
         TIGHT,
         PROOFS,
@@ -81,6 +82,7 @@ public final class Benchmarks implements Callable<Integer> {
         Work work = new Work(Host.NONE, 1);
         switch (part) {
             case REAL -> RealGraphs.run(data.resolve("real"));
+            case TIES -> QueryTies.run(RealGraphs.read(data.resolve("real"), "twitter"));
             case HEAP -> Proofs.heap(data.resolve("real"));
             case TIGHT -> Proofs.tight(data.resolve("real"));
             case PROOFS -> Proofs.optimal(data.resolve("real"));

@@ -64,11 +64,6 @@ final class RealGraphs {
         Report.row("real graphs, geometric mean", "", "", Report.ratio(mean, 1, "PageRank's time"));
     }
 
-    private List<Map<String, Object>> run(String query, Map<String, Object> config) {
-        return database.executeTransactionally(
-                query, Map.of("config", config), result -> result.stream().toList());
-    }
-
     private Map<String, Object> config(String question) {
         Map<String, Object> config = new HashMap<>(Map.of("k", Report.K, "concurrency", Report.THREADS));
         config.put("orientation", edges.undirected() ? "UNDIRECTED" : "NATURAL");
@@ -83,7 +78,8 @@ final class RealGraphs {
     }
 
     private Map<String, Object> stats(String method, Map<String, Object> config) {
-        return run(
+        return Report.query(
+                        database,
                         "CALL influence." + method + ".stats('Person', 'TRUSTS', $config) "
                                 + "YIELD followers, objective, computeMillis, details "
                                 + "RETURN [p IN followers | p.id] AS ids, objective, computeMillis, details.shortfall AS shortfall",
@@ -96,15 +92,17 @@ final class RealGraphs {
     }
 
     private double pageRank() {
-        return seconds(run(
+        return seconds(Report.query(
+                        database,
                         "CALL gds.pageRank.stats('g', $config) YIELD computeMillis RETURN computeMillis",
                         Map.of("concurrency", Report.THREADS))
                 .get(0));
     }
 
     private void measure(List<Double> ratios) {
-        run("MATCH (p:Person) WHERE p.id IN $config.ids SET p:Rival", Map.of("ids", RIVALS));
-        run(
+        Report.query(database, "MATCH (p:Person) WHERE p.id IN $config.ids SET p:Rival", Map.of("ids", RIVALS));
+        Report.query(
+                database,
                 "CALL gds.graph.project('g', 'Person', {TRUSTS: $config})",
                 Map.of("orientation", edges.undirected() ? "UNDIRECTED" : "NATURAL"));
         // The first graph also warms the compiler up.
@@ -171,8 +169,10 @@ final class RealGraphs {
 
     /** Whole calls with generated prices from 1 to 5 and ten generated groups. */
     private void campaigns() {
-        run("MATCH (p:Person) SET p.price = 1 + p.id * 7919 % 401 / 100.0, p.team = p.id % 10", Map.of());
-        run(
+        Report.query(
+                database, "MATCH (p:Person) SET p.price = 1 + p.id * 7919 % 401 / 100.0, p.team = p.id % 10", Map.of());
+        Report.query(
+                database,
                 "CALL influence.greedy('Person', 'TRUSTS', $config)",
                 with(config("default"), Map.of("followerLabel", "Picked", "writeOpinions", false)));
         Map<String, Object> model = config("default");
@@ -184,9 +184,12 @@ final class RealGraphs {
         calls.put(
                 "2 from each of 10 groups",
                 () -> stats("greedy", with(config("default"), Map.of("group", "team", "maxPerGroup", 2))));
-        calls.put("`sources`", () -> run("CALL influence.sources" + count, with(model, Map.of("followers", "Picked"))));
+        calls.put(
+                "`sources`",
+                () -> Report.query(
+                        database, "CALL influence.sources" + count, with(model, Map.of("followers", "Picked"))));
         calls.put("swap", () -> stats("swap", config("default")));
-        calls.put("the writing call", () -> run("CALL influence.greedy" + count, config("default")));
+        calls.put("the writing call", () -> Report.query(database, "CALL influence.greedy" + count, config("default")));
         double[] times = Report.medians(0, 3, calls.values().toArray(Runnable[]::new));
         List<String> names = List.copyOf(calls.keySet());
         for (int i = 1; i < times.length; i++) {

@@ -2,7 +2,10 @@ package influence.benchmark;
 
 import influence.runtime.Text;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.neo4j.graphdb.GraphDatabaseService;
 
 /** Prints the benchmark's table, a row at a time, and times things. */
 final class Report {
@@ -47,5 +50,14 @@ final class Report {
     static double median(DoubleStream values) {
         double[] sorted = values.sorted().toArray();
         return sorted[sorted.length / 2];
+    }
+
+    static List<Map<String, Object>> query(GraphDatabaseService database, String query) {
+        return query(database, query, Map.of());
+    }
+
+    static List<Map<String, Object>> query(GraphDatabaseService database, String query, Map<String, Object> config) {
+        return database.executeTransactionally(
+                query, Map.of("config", config), result -> result.stream().toList());
     }
 }
