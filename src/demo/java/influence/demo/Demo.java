@@ -198,7 +198,7 @@ public final class Demo implements Callable<Integer> {
     private void serve(Neo4j server) {
         out.printf(
                 "%nNeo4j Browser is at%n%n  %s%n%nIt needs no password. Paste this first:%n%n  %s%n%n"
-                        + "cypher-examples/10-explore.cypher colours the picture. Ctrl-C stops the server and deletes its data.%n",
+                        + "cypher-examples/08-explore.cypher colours the picture. Ctrl-C stops the server and deletes its data.%n",
                 browserAddress(server), PICTURE);
         try {
             new CountDownLatch(1).await();

@@ -110,7 +110,7 @@ class BrowserIT {
         enter(browser, firstQuery);
         await(() -> topFrameNodes(browser, "circle.b-outline") == 34);
         enter(browser, ":style " + Scripts.read(Scripts.EXAMPLES.resolve("influence.grass")));
-        for (String statement : Scripts.statements(Scripts.read(Scripts.EXAMPLES.resolve("10-explore.cypher")))) {
+        for (String statement : Scripts.statements(Scripts.read(Scripts.EXAMPLES.resolve("08-explore.cypher")))) {
             enter(browser, statement);
         }
         await(() -> topFrameNodes(browser, "circle.b-outline") == 34);
@@ -128,7 +128,7 @@ class BrowserIT {
 
     private static void explain(ChromeDriver browser) throws InterruptedException, IOException {
         List<String> statements =
-                Scripts.statements(Scripts.read(Scripts.EXAMPLES.resolve("21-who-moved-whom.cypher")));
+                Scripts.statements(Scripts.read(Scripts.EXAMPLES.resolve("09-who-moved-whom.cypher")));
         for (String statement : statements.subList(0, 4)) {
             enter(browser, statement);
         }

@@ -43,77 +43,81 @@ class ExamplesTest {
 
     @Test
     void theTourRunsInOrder() {
-        var first = Scripts.run(db, "02-first-call");
+        var first = Scripts.run(db, "02-choose-followers");
         assertThat(Db.column(first.get(0), "person")).hasSize(5).isEqualTo(Db.column(first.get(1), "person"));
-        assertThat(Db.column(Scripts.run(db, "03-weights-and-direction").get(0), "people"))
-                .hasSize(3)
-                .doesNotHaveDuplicates();
-        Map<String, Object> contested = last(Scripts.run(db, "04-against-a-competitor"));
+        assertThat(Db.column(first.get(2), "people")).hasSize(3).doesNotHaveDuplicates();
+        Map<String, Object> contested =
+                Scripts.run(db, "04-against-a-rival").get(1).get(0);
         assertThat(Db.number(contested, "meanOpinion"))
                 .isGreaterThan(0.5)
                 .isCloseTo(1 - Db.number(contested, "objective"), within(1e-12));
-        var added = Scripts.run(db, "05-add-to-ambassadors");
+        var added = first.subList(3, 6);
         assertThat(Db.list(last(added), "added")).hasSize(3).doesNotContain(5L, 20L);
         assertThat(Db.number(last(added), "baseline"))
                 .isCloseTo(Db.number(added.get(1).get(0), "objective"), within(1e-9));
-        assertThat(Scripts.run(db, "06-filtered-subgraph").stream().map(rows -> Set.copyOf(Db.column(rows, "team"))))
+        assertThat(first.subList(6, 8).stream().map(rows -> Set.copyOf(Db.column(rows, "team"))))
                 .containsExactly(Set.of("north"), Set.of("south"));
-        var compared = Scripts.run(db, "07-compare-with-pagerank").get(0);
+        var proofs = Scripts.run(db, "06-compare-and-certify");
+        var compared = proofs.get(0);
         assertThat(Db.column(compared, "method")).hasSize(10).endsWith("random");
         assertThat(Db.column(compared, "method").subList(5, 7)).containsExactlyInAnyOrder("swap", "greedy");
-        var certified = Scripts.run(db, "08-certify");
+        var certified = proofs.subList(1, 3);
         assertThat(last(certified)).containsEntry("guarantee", 1.0);
         assertThat(Db.number(last(certified), "objective"))
                 .isBetween(
                         Db.number(certified.get(0).get(0), "lowerBound"),
                         Db.number(certified.get(0).get(0), "objective") + 1e-9);
-        assertThat(Db.column(Scripts.run(db, "09-gds-pipeline").get(2), "person"))
+        assertThat(Db.column(Scripts.run(db, "07-gds-pipeline").get(2), "person"))
                 .containsExactlyInAnyOrderElementsOf(
                         Db.column(db.run("MATCH (p {influenceFollower: true}) RETURN p"), "p"));
-        assertThat(Scripts.run(db, "10-explore").get(3)).isNotEmpty();
+        assertThat(Scripts.run(db, "08-explore").get(3)).isNotEmpty();
         assertThat(db.value("MATCH (p) WHERE p:Follower OR p:Rival OR p:LeansToUs OR p:LeansToRival RETURN count(p)"))
                 .isEqualTo((long) N);
-        Scripts.run(db, "15-clean-up");
+        Scripts.run(db, "11-clean-up");
         assertThat(db.run("MATCH (p) UNWIND labels(p) + keys(p) AS name RETURN DISTINCT name"))
                 .hasSize(3);
         assertThat(Scripts.list(Scripts.EXAMPLES, ".cypher"))
                 .as("a new script needs a check here")
-                .hasSize(21);
+                .hasSize(11);
     }
 
     @Test
     void theCampaignScriptsKeepTheirLimits() {
-        Map<String, Object> bought = last(Scripts.run(db, "16-budget"));
+        var limited = Scripts.run(db, "05-budgets-quotas-targets");
+        Map<String, Object> bought = limited.get(1).get(0);
         assertThat(Db.list(bought, "fees").stream()
                         .mapToDouble(fee -> (Long) fee)
                         .sum())
                 .isBetween(100.0, 150.0)
                 .isEqualTo(bought.get("totalPrice"));
-        Map<String, Object> reached = last(Scripts.run(db, "17-target"));
+        Map<String, Object> reached = limited.get(2).get(0);
         assertThat(Db.number(reached, "meanOpinion")).isGreaterThanOrEqualTo(0.6);
         assertThat(Db.list(reached, "people")).hasSize((int) Db.number(reached, "leastPrice"));
-        var spread = Scripts.run(db, "18-one-per-community");
+        var spread = limited.subList(4, 8);
         assertThat(Db.column(spread.get(3), "community"))
                 .doesNotHaveDuplicates()
                 .hasSize((int) Db.number(spread.get(1).get(0), "communityCount"));
-        assertThat(Scripts.run(db, "19-range-of-shares").get(0).stream()
+        assertThat(limited.get(3).stream()
                         .mapToInt(row -> Db.list(row, "pickedAt").size())
                         .sum())
                 .isEqualTo(20);
-        Map<String, Object> reply = last(Scripts.run(db, "20-the-rivals-reply"));
+        Map<String, Object> reply = last(Scripts.run(db, "04-against-a-rival"));
         assertThat(Db.list(reply, "theirReply")).hasSize(2);
         assertThat(Db.number(reply, "after")).isBetween(0.1, Db.number(reply, "before") - 0.01);
-        assertThat(Scripts.run(db, "21-who-moved-whom").get(4)).hasSize(1);
+        assertThat(Db.number(last(Scripts.run(db, "03-sample-tweets")), "peopleMoved"))
+                .isBetween(5.0, 60.0);
+        assertThat(Scripts.run(db, "09-who-moved-whom").get(4)).hasSize(1);
         assertThat(db.value("MATCH (p:Territory1|Territory2|Territory3) RETURN count(p)"))
                 .isEqualTo((long) N);
-        Scripts.run(db, "15-clean-up");
+        Scripts.run(db, "11-clean-up");
         assertThat(db.run("MATCH (p) UNWIND labels(p) + keys(p) AS name RETURN DISTINCT name"))
                 .hasSize(3);
     }
 
-    /** The script's result is the model's own, and its followers are the model's own greedy choice. */
-    private void assertSpecialCase(String script, ToDoubleFunction<Set<Integer>> model, int direction) {
-        Map<String, Object> row = last(Scripts.run(db, script));
+    /** The statement's result is the model's own, and its followers are the model's own greedy choice. */
+    private void assertSpecialCase(int statement, ToDoubleFunction<Set<Integer>> model, int direction) {
+        Map<String, Object> row =
+                Scripts.run(db, "10-other-models").get(statement).get(0);
         List<Integer> people = Db.list(row, "people").stream()
                 .map(id -> ((Long) id).intValue())
                 .toList();
@@ -152,7 +156,7 @@ class ExamplesTest {
     @Test
     void stubbornAgents() {
         assertSpecialCase(
-                "11-stubborn-agents",
+                0,
                 ours -> totals(i -> 0.5, (i, x) -> RIVALS.contains(i) ? 0 : ours.contains(i) ? 1 : neighbourMean(i, x))[
                                 ROUNDS - 1]
                         / N,
@@ -162,7 +166,7 @@ class ExamplesTest {
     @Test
     void friedkinJohnsen() {
         assertSpecialCase(
-                "12-friedkin-johnsen",
+                2,
                 ours -> totals(i -> 0, (i, x) -> {
                             double sigma = 0.1 + i % 3 / 10.0;
                             return ours.contains(i) ? 1 : sigma * (i % 5 / 5.0) + (1 - sigma) * neighbourMean(i, x);
@@ -174,7 +178,7 @@ class ExamplesTest {
     @Test
     void anchoredLeaders() {
         assertSpecialCase(
-                "13-anchored-leaders",
+                3,
                 ours -> Arrays.stream(totals(i -> 1, (i, error) -> ours.contains(i) ? 0 : neighbourMean(i, error)))
                         .sum(),
                 -1);
@@ -184,7 +188,7 @@ class ExamplesTest {
     @Test
     void noisyLeaders() {
         assertSpecialCase(
-                "14-noisy-leaders",
+                4,
                 ours -> {
                     DMatrixRMaj drift = new DMatrixRMaj(N, N);
                     for (int i = 1; i <= N; i++) {

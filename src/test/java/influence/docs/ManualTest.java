@@ -36,7 +36,7 @@ class ManualTest {
         return Stream.concat(Stream.of(Path.of("README.md")), Scripts.list(Path.of("docs"), ".md").stream());
     }
 
-    /** Each block runs on the demo's network, and is followed by what its last statement returns. */
+    /** Each block runs on the demo's network or the sample tweets, and is followed by what its last statement returns. */
     @ParameterizedTest
     @MethodSource("pages")
     void everyCypherBlockGivesTheOutputShown(Path page) {
@@ -49,6 +49,9 @@ class ManualTest {
         // A server of its own, since reused node ids would break ties differently.
         try (Neo4j server = (Scripts.read(page).contains("CALL gds.") ? Servers.withGds() : Servers.plain()).build()) {
             Db db = new Db(server).load(KarateClub.edges());
+            if (Scripts.read(page).contains(":User")) {
+                Scripts.run(db, "03-sample-tweets");
+            }
             do {
                 String output = "";
                 for (String statement : Scripts.statements(blocks.group(1))) {

@@ -6,8 +6,8 @@ REMOVE p:LeansToUs:LeansToRival:Rival:Territory1:Territory2:Territory3;
 CALL influence.greedy('Person', 'TRUSTS', {
   k: 3, leaderShare: 1, stubbornShare: 0.1, followerLabel: 'Follower', writeSources: true
 })
-YIELD rank, node
-RETURN rank, node.id AS person;
+YIELD rank, node, warnings
+RETURN rank, node.id AS person, warnings;
 
 // influenceSource is the rank of the follower who moved a person most. Browser colours by label.
 MATCH (p:Person)

@@ -1,4 +1,7 @@
-// Removes what the plugin and these scripts wrote, and keeps the network.
+// Removes what the plugin and these scripts wrote, and keeps the network of trust.csv.
+MATCH (n:User|Tweet|Product)
+DETACH DELETE n;
+
 MATCH (p:Person)
 REMOVE p.influenceFollower, p.influenceRank, p.influenceOpinion, p.influenceCost, p.influenceSource
 REMOVE p.belief, p.resistance, p.fee, p.community

@@ -10,8 +10,8 @@ RETURN nodePropertiesWritten;
 
 // Care most about the people with a high PageRank. The result goes to the database.
 CALL influence.greedy('*', '*', {graphName: 'people', k: 3, preference: 'score'})
-YIELD rank, node, objective
-RETURN rank, node.id AS person, objective;
+YIELD rank, node, objective, warnings
+RETURN rank, node.id AS person, objective, warnings;
 
 CALL gds.graph.drop('people')
 YIELD graphName

@@ -7,8 +7,8 @@ SET p:Rival;
 CALL influence.greedy('Person', 'TRUSTS', {
   k: 3, competitorFollowers: 'Rival', leaderTrust: Infinity, competitorTrust: Infinity, followerLabel: 'Follower'
 })
-YIELD rank, node
-RETURN rank, node.id AS person;
+YIELD rank, node, warnings
+RETURN rank, node.id AS person, warnings;
 
 // Browser colours by label, so turn the opinions into labels.
 MATCH (p:Person)

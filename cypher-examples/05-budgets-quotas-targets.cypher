@@ -1,0 +1,34 @@
+// People who are heard by many ask for more. These fees are made up.
+MATCH (p:Person)
+SET p.fee = 10 + 5 * COUNT { (p)<-[:TRUSTS]-() };
+
+// The best set for 150, however many that is.
+CALL influence.swap.stats('Person', 'TRUSTS', {price: 'fee', budget: 150, stubbornShare: 0.1, leaderShare: 0.5})
+YIELD followers, totalPrice, meanOpinion, guarantee, warnings
+RETURN [p IN followers | p.id] AS people, [p IN followers | p.fee] AS fees, totalPrice, meanOpinion, guarantee, warnings;
+
+// How few followers bring the mean opinion to 0.6 against this rival? No set with fewer than leastPrice does.
+MATCH (p:Person) WHERE p.id IN [1, 18, 33]
+WITH collect(p) AS rivals
+CALL influence.optimal.stats('Person', 'TRUSTS', {targetOpinion: 0.6, competitorFollowers: rivals})
+YIELD followers, meanOpinion, details, warnings
+RETURN [p IN followers | p.id] AS people, meanOpinion, details.leastPrice AS leastPrice, warnings;
+
+// Nobody knows how much attention the leader would get. Who is picked whatever it is?
+UNWIND [0.1, 0.3, 0.5, 0.7, 0.9] AS share
+CALL influence.greedy.stream('Person', 'TRUSTS', {k: 4, leaderShare: share, stubbornShare: 0.1})
+YIELD node
+RETURN node.id AS person, collect(share) AS pickedAt
+ORDER BY size(pickedAt) DESC, person;
+
+// Needs GDS, which finds the communities.
+CALL gds.graph.project('ties', 'Person', {TRUSTS: {orientation: 'UNDIRECTED'}});
+CALL gds.louvain.write('ties', {writeProperty: 'community'}) YIELD communityCount RETURN communityCount;
+CALL gds.graph.drop('ties') YIELD graphName RETURN graphName;
+
+// As many followers as communities, and at most one from each.
+MATCH (p:Person)
+WITH count(DISTINCT p.community) AS communities
+CALL influence.greedy.stream('Person', 'TRUSTS', {k: communities, group: 'community', maxPerGroup: 1})
+YIELD rank, node, warnings
+RETURN rank, node.id AS person, node.community AS community, warnings;
