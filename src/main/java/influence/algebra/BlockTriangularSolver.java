@@ -109,7 +109,8 @@ public final class BlockTriangularSolver implements LinearSolver {
         if (!iterated.isEmpty()
                 && solvers[largest] instanceof SparseLu
                 && order.parts.get(largest).size() >= LEAST_UPDATED) {
-            // Beside iteration there are no rank-1 terms, so each batch would factorise the largest component again.
+            // Beside iteration there are no rank-1 terms, so each batch would factorise the largest component again,
+            // which doubles the work on a web graph.
             factorise("the largest component is factorised");
         }
         effort.addSolves(equations.size());

@@ -1,6 +1,5 @@
 package influence.algebra;
 
-import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -21,7 +20,7 @@ final class EliminationOrder {
     private EliminationOrder() {}
 
     /** The row of each pivot. */
-    static int[] of(ComponentMatrix matrix, Work work) {
+    static int[] of(ComponentMatrix matrix) {
         int n = matrix.size();
         SplittableRandom random = new SplittableRandom(n);
         double[] reach = new double[LEVELS - 1];
@@ -38,9 +37,9 @@ final class EliminationOrder {
         for (int key = 1; key < next.length; key++) {
             next[key] += next[key - 1];
         }
-        int[] local = n > Block.CACHED_ROWS ? Locality.order(matrix.weights(false), work) : null;
+
         int[] rows = new int[n];
-        (local == null ? IntStream.range(0, n) : Arrays.stream(local)).forEach(row -> rows[next[keys[row]]++] = row);
+        IntStream.range(0, n).forEach(row -> rows[next[keys[row]]++] = row);
         return rows;
     }
 }

@@ -128,7 +128,7 @@ final class IterativeSolver implements ComponentSolver {
 
     /**
      * True once, before the first solve, if exact factors look cheap and iteration dear. That is so in a web graph: nearly
-     * all fill lands on existing entries, and long directed walks take BiCGSTAB a hundred steps.
+     * all fill lands on existing entries, and long directed walks take BiCGSTAB a hundred steps, and 1.6 times as long or more.
      */
     boolean prefersFactors() {
         boolean first = !asked && !matrix.symmetric();

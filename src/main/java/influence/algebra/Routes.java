@@ -20,15 +20,12 @@ public enum Routes {
 
     /** Up to here even a full factor takes no longer than iteration's set-up. */
     private static final int ALWAYS_FACTORISED = 200;
-    /** Up to here the search for an order is too short to matter if it fails. */
-    private static final int ALWAYS_ORDERED = 500;
-    /** The same for a component with at most this share of the graph's relationships, such as one site of a web graph. */
-    private static final double MINOR_SHARE = 0.25;
-    /** Multiplications for each entry of the matrix at which factorising costs what a selection's iterations do. */
-    private static final double BREAK_EVEN = 200;
-    /** The same where near-ties would multiply the iterations. It admits planar graphs of some millions of nodes. */
+
+    /** Multiplications for each entry of the matrix that a factorisation may take. It admits planar graphs of some millions of
+     * nodes, where near-ties would multiply the iterations. */
     private static final double WORTH_THE_DIAGONAL = 5000;
 
+    /** Entries of a factor for each of the matrix: more would cost too much heap. */
     private static final int MOST_FILL = 16;
     /** With at most this many relationships a node, removing trees and chains leaves a small part of a graph. */
     private static final double TREE_LIKE_DEGREE = 3;
@@ -43,20 +40,15 @@ public enum Routes {
         if (part.size() <= ALWAYS_FACTORISED) {
             return LAST_RESORT;
         }
-        if (part.relationships() <= TREE_LIKE_DEGREE * part.size() || narrow(part)) {
-            return moderate(part);
-        }
-        boolean minor = part.relationships() <= MINOR_SHARE * part.graph().relationshipCount();
-        return minor || part.size() <= ALWAYS_ORDERED ? proportional(part, BREAK_EVEN) : null;
+        // Iteration takes over twice as long on either kind, since most candidates nearly tie.
+        boolean treeLike = part.relationships() <= TREE_LIKE_DEGREE * part.size();
+        return treeLike || narrow(part) ? moderate(part) : null;
     }
 
     static MinimumDegree.Budget moderate(Subgraph part) {
-        return proportional(part, WORTH_THE_DIAGONAL);
-    }
-
-    private static MinimumDegree.Budget proportional(Subgraph part, double operations) {
         long size = part.size() + part.relationships();
-        return new MinimumDegree.Budget(operations * size, Math.min(MOST_FILL * size, GraphBuilder.MAX_RELATIONSHIPS));
+        return new MinimumDegree.Budget(
+                WORTH_THE_DIAGONAL * size, Math.min(MOST_FILL * size, GraphBuilder.MAX_RELATIONSHIPS));
     }
 
     /** Whether every breadth-first level is a small separator. On most graphs the search ends within a few levels. */

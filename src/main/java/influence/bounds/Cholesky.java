@@ -8,7 +8,8 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.jspecify.annotations.Nullable;
 
-/** EJML's Cholesky decomposition, tile by tile, so that threads share it and it can be stopped. */
+/** EJML's Cholesky decomposition, tile by tile, so that threads share it and it can be stopped. EJML's own is one call, which takes
+ * seconds at the interior point method's 4,000 rows. */
 final class Cholesky {
     private static final int TILE = 64;
 

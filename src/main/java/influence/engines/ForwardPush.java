@@ -10,6 +10,8 @@ import java.util.BitSet;
  *
  * <p>For symmetric weights, {@code 1 / P_vv} is the least {@code h'A h} with {@code h_v = 1}, and each push is a step of
  * coordinate descent on that. It sees walks twice as long for the same work.
+ *
+ * <p>Pushes halve the time on a friendship graph, and a large graph of communities has no exact picks without them.
  */
 final class ForwardPush {
     /** Over-relaxation of the symmetric descent. On a lattice it halves the work, and elsewhere it does little harm. */

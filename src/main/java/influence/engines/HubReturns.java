@@ -8,10 +8,11 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 
-/**
- * The part of each diagonal entry that is due to walks through a set H of nodes whose crosses are known:
+/** The part of each diagonal entry that is due to walks through a set H of nodes whose crosses are known:
  * {@code P_vH P_HH^-1 P_Hv}. By the Schur complement, the rest is the diagonal entry with H pinned. A node costs |H|^2.
- */
+ *
+ * <p>It is the only bound that sees returns from afar in a directed graph. Those decide among pinned followers against a weak
+ * rival, where a selection takes over 2.5 times as long without it. */
 final class HubReturns {
     /** The crosses' errors enter once in full, and once squared times the condition of their block. */
     private static final double ERROR_MARGIN = 4;

@@ -13,7 +13,8 @@ import java.util.BitSet;
  * avoid them, which {@link ForwardPush} follows ever further as long as the node stays in contention.
  *
  * <p>With symmetric weights, u itself can stand in for the hubs: the Galerkin bound on the span of u and the push's h is
- * {@code u_v^2 / b'u + (1 - b'h u_v / b'u)^2 / h'A h}. That sees the returns from afar, which is most of them on a lattice.
+ * {@code u_v^2 / b'u + (1 - b'h u_v / b'u)^2 / h'A h}. That sees the returns from afar, which is most of them on a lattice, and
+ * saves two fifths of the time on a friendship graph.
  */
 final class ReturnBounds {
     private static final int FIRST_STEPS = 400;

@@ -193,33 +193,31 @@ class SolverTest {
         }
     }
 
-    /** Large enough to be put in another order, which the solutions must not show. */
-    @Test
-    void scatteredCommunitiesAreBroughtTogether() {
-        Graph graph = Shape.COMMUNITIES.graph(Block.CACHED_ROWS + 1000, work);
+    /** Beyond the cache the kernels work in runs that they fetch ahead, in either direction. */
+    @ParameterizedTest
+    @ValueSource(ints = {Block.FEW_LANES, Block.LANES})
+    void aLargeBlockGivesWhatItsLanesGiveAlone(int lanes) {
+        Graph graph = Shape.GRID.graph(Block.CACHED_ROWS + 2000, work);
         Subgraph part = new Condensation(graph, work).parts.get(0);
         ComponentMatrix matrix = new ComponentMatrix(part, work, new Effort());
         double[] leak = fewLeaks(graph, 1);
         matrix.setLeaks(node -> leak[node]);
-        matrix.reorder(Locality.order(matrix.weights(false), work), work);
-        int[] members = matrix.part().members();
-        double[] values = new SplittableRandom(1).doubles(members.length).toArray();
-        Block x = Block.single(members.length);
-        Block image = Block.single(members.length);
-        IntStream.range(0, members.length).forEach(row -> x.data[x.at(row)] = values[members[row]]);
-        matrix.multiply(false, x, image);
-        double[] errors = IntStream.range(0, members.length)
-                .mapToDouble(row -> image.data[image.at(row)]
-                        - graph.laplacian(members[row], values)
-                        - leak[members[row]] * values[members[row]])
-                .toArray();
-        assertThat(Vectors.largest(errors)).isLessThan(1e-9);
-        SparseRows rows = matrix.weights(false);
-        long near = IntStream.range(0, rows.size())
-                .filter(row -> Math.abs(rows.targets[rows.offsets[row]] - row) < 5000)
-                .count();
-        assertThat(near).isGreaterThan(rows.size() * 8L / 10);
-        assertThat(Locality.order(rows, work)).isNull();
+        matrix.reorder(EliminationOrder.of(matrix), work);
+        int n = matrix.size();
+        assertThat(n).isGreaterThan(Block.CACHED_ROWS);
+        Block wide = new Block(
+                new SplittableRandom(1).doubles(Block.length(n, lanes)).toArray(), n, lanes);
+        Block last = Block.single(n);
+        IntStream.range(0, n).forEach(row -> last.data[last.at(row)] = wide.data[wide.at(row) + lanes - 1]);
+        for (Block block : List.of(wide, last)) {
+            new GaussSeidel(matrix).sweep(false, null, block);
+            new GaussSeidel(matrix).sweep(true, null, block);
+        }
+        assertThat(IntStream.range(0, n)
+                        .mapToDouble(row -> Math.abs(last.data[last.at(row)] - wide.data[wide.at(row) + lanes - 1]))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(1e-12);
     }
 
     /** Cliques give nodes that go with a pivot, one-way relationships give zeros in the factors, and pins give zero rows. */
