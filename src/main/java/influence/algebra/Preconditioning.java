@@ -18,7 +18,7 @@ final class Preconditioning implements AutoCloseable {
      * It halves the time on a citation graph. */
     private static final double FAIR_RATE = 0.85;
 
-    /** Where no symmetric walk is longer, sweeps save a quarter beside sampled elimination with its set-up. */
+    /** Where no walk is longer, sweeps save up to two fifths beside sampled elimination with its set-up. */
     private static final double SHORT_WALK = 25;
     /** What was chosen when the unpinned nodes leaked this many times as much is chosen again. */
     private static final double MOST_LEAK_FALL = 3;
@@ -78,8 +78,8 @@ final class Preconditioning implements AutoCloseable {
         }
         String before = method();
         chosenLeak = leak;
-        boolean shortWalks = matrix.symmetric() && shortWalk <= SHORT_WALK;
-        double enough = matrix.symmetric() ? FAST_RATE : FAIR_RATE;
+        boolean shortWalks = shortWalk <= SHORT_WALK;
+        double enough = shortWalks || matrix.symmetric() ? FAST_RATE : FAIR_RATE;
         double rate = (routes == Routes.BY_GRAPH || routes == Routes.GAUSS_SEIDEL) && sweeps()
                 ? new GaussSeidel(matrix).mixingRate(Math.sqrt(enough), work)
                 : 1;
