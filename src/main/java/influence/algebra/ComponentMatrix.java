@@ -80,7 +80,7 @@ final class ComponentMatrix {
         }
         Graph graph = part.graph();
         if (ascending && !transposed && n == graph.nodeCount() && offsets[n] == graph.relationshipCount()) {
-            return new SparseRows(graph.offsets(), graph.targets(), graph.weights(), work);
+            return new SparseRows(graph.offsets(), graph.targets(), graph.weights(), graph.uniform(), work);
         }
         int[] next = offsets.clone();
         int[] targets = new int[offsets[n]];
@@ -100,7 +100,7 @@ final class ComponentMatrix {
                 }
             }
         }
-        return new SparseRows(offsets, targets, weights, work);
+        return new SparseRows(offsets, targets, weights, uniform, work);
     }
 
     /** Returns whether any leak fell. */

@@ -88,6 +88,9 @@ final class Preconditioning implements AutoCloseable {
                 routes == Routes.GAUSS_SEIDEL || (routes == Routes.BY_GRAPH && (rate <= enough || shortWalks));
         if (!sweeps() || !sweepsSuffice) {
             eliminate();
+        } else if (!chosen && matrix.size() <= Block.CACHED_ROWS) {
+            // A larger matrix waits for memory, whatever its order.
+            matrix.reorder(RowOrder.forSweeps(matrix, work), work);
         }
         if (chosen && !before.equals(method())) {
             work.logRoute(matrix.size(), before, method(), "walks leak less");
@@ -101,7 +104,7 @@ final class Preconditioning implements AutoCloseable {
         current.close();
         current = new GaussSeidel(matrix);
         if (!ordered) {
-            matrix.reorder(EliminationOrder.of(matrix), work);
+            matrix.reorder(RowOrder.forElimination(matrix, work), work);
         }
         current = SampledElimination.of(matrix, matrix.size(), work);
     }

@@ -46,7 +46,7 @@ final class SampledElimination {
         lower = matrix.symmetric() ? upper : new Triangle(matrix.weights(true), work);
     }
 
-    /** Eliminates the rows first to last, so they should be in an {@link EliminationOrder}. */
+    /** Eliminates the rows first to last, so they should be in the order of {@link RowOrder#forElimination}. */
     static SampledFactors of(ComponentMatrix matrix, long seed, Work work) {
         long pivotsAndScratch = (3L * Double.BYTES + Integer.BYTES) * matrix.size();
         Lease vectors = work.reserve(pivotsAndScratch, "the preconditioner");

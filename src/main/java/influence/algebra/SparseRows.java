@@ -22,6 +22,9 @@ final class SparseRows {
 
     private final Work work;
 
+    /** The weight of every entry, or NaN if they differ. Equal weights are not read, which saves a fifth of a pass. */
+    private final double commonWeight;
+
     /**
      * {@code out_i = own_i in_i + scale_i sum_j W_ij x_j}. The blocks may be the same, which makes it a sweep.
      *
@@ -30,7 +33,8 @@ final class SparseRows {
      */
     record Gather(double @Nullable [] own, Block in, double @Nullable [] scale, Block x, Block out) {}
 
-    SparseRows(int[] offsets, int[] targets, double[] weights, Work work) {
+    SparseRows(int[] offsets, int[] targets, double[] weights, boolean uniform, Work work) {
+        commonWeight = uniform ? weights[0] : Double.NaN;
         this.offsets = offsets;
         this.targets = targets;
         this.weights = weights;
@@ -116,13 +120,20 @@ final class SparseRows {
         double[] out = terms.out.data;
         double[] own = terms.own;
         double[] scale = terms.scale;
+        boolean uniform = commonWeight > 0;
         for (int done = 0, row = first; done < count; done++, row += step) {
+            // Two sums take turns, so that an addition need not wait for the one before.
             double sum = 0;
+            double other = 0;
             // One stream through memory, or the processor cannot fetch ahead.
-            int last = step > 0 ? offsets[row + 1] : offsets[row] - 1;
-            for (int e = step > 0 ? offsets[row] : offsets[row + 1] - 1; e != last; e += step) {
-                sum += weights[e] * x[Block.START + targets[e]];
+            int start = step > 0 ? offsets[row] : offsets[row + 1] - 1;
+            for (int taken = 0, e = start, length = length(row); taken < length; taken++, e += step) {
+                double next =
+                        other + (uniform ? x[Block.START + targets[e]] : weights[e] * x[Block.START + targets[e]]);
+                other = sum;
+                sum = next;
             }
+            sum = uniform ? commonWeight * (sum + other) : sum + other;
             out[Block.START + row] =
                     (own == null ? 0 : own[row] * in[Block.START + row]) + (scale == null ? -sum : scale[row] * sum);
         }
@@ -177,24 +188,31 @@ final class SparseRows {
         double[] out = terms.out.data;
         double[] owns = terms.own;
         double[] scales = terms.scale;
+        boolean uniform = commonWeight > 0;
         for (int done = 0, row = first; done < count; done++, row += step) {
             double s0 = 0;
             double s1 = 0;
             double s2 = 0;
             double s3 = 0;
             int start = step > 0 ? offsets[row] : offsets[row + 1] - 1;
-            // A counted loop is unrolled, which pays at this width alone.
             for (int taken = 0, e = start, length = length(row); taken < length; taken++, e += step) {
                 int j = Block.START + targets[e] * Block.FEW_LANES;
-                double weight = weights[e];
-                s3 += weight * x[j + 3];
-                s0 += weight * x[j];
-                s1 += weight * x[j + 1];
-                s2 += weight * x[j + 2];
+                if (uniform) {
+                    s3 += x[j + 3];
+                    s0 += x[j];
+                    s1 += x[j + 1];
+                    s2 += x[j + 2];
+                } else {
+                    double weight = weights[e];
+                    s3 += weight * x[j + 3];
+                    s0 += weight * x[j];
+                    s1 += weight * x[j + 1];
+                    s2 += weight * x[j + 2];
+                }
             }
             int i = Block.START + row * Block.FEW_LANES;
             double own = owns == null ? 0 : owns[row];
-            double scale = scales == null ? -1 : scales[row];
+            double scale = (scales == null ? -1 : scales[row]) * (uniform ? commonWeight : 1);
             out[i + 3] = own * in[i + 3] + scale * s3;
             out[i] = own * in[i] + scale * s0;
             out[i + 1] = own * in[i + 1] + scale * s1;

@@ -130,7 +130,7 @@ final class Triangle {
     SparseRows finish() {
         scratchLease.close();
         resize(offsets[offsets.length - 1]);
-        return new SparseRows(offsets, targets, weights, work);
+        return new SparseRows(offsets, targets, weights, false, work);
     }
 
     Lease lease() {

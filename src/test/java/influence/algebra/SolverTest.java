@@ -202,7 +202,7 @@ class SolverTest {
         ComponentMatrix matrix = new ComponentMatrix(part, work, new Effort());
         double[] leak = fewLeaks(graph, 1);
         matrix.setLeaks(node -> leak[node]);
-        matrix.reorder(EliminationOrder.of(matrix), work);
+        matrix.reorder(RowOrder.forElimination(matrix, work), work);
         int n = matrix.size();
         assertThat(n).isGreaterThan(Block.CACHED_ROWS);
         Block wide = new Block(
