@@ -65,7 +65,7 @@ public final class BlockTriangularSolver implements LinearSolver {
         solvers = new ComponentSolver[order.parts.size()];
         for (int part = 0; part < solvers.length; part++) {
             Subgraph subgraph = order.parts.get(part);
-            MinimumDegree.Budget budget = routes.budget(subgraph);
+            MinimumDegree.Budget budget = routes.budget(subgraph, work);
             SparseLu lu = budget == null ? null : SparseLu.within(budget, subgraph, work, effort);
             if (lu == null) {
                 iterated.add(new IterativeSolver(subgraph, routes, workspaces, work, effort));

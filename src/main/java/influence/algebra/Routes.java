@@ -1,7 +1,10 @@
 package influence.algebra;
 
+import influence.graph.BreadthFirst;
 import influence.graph.GraphBuilder;
+import influence.runtime.Work;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +36,7 @@ public enum Routes {
     private static final double PLANAR_WIDTH = 5;
 
     /** What a factorisation may cost to be preferred; null if it is not worth looking for one. */
-    MinimumDegree.@Nullable Budget budget(Subgraph part) {
+    MinimumDegree.@Nullable Budget budget(Subgraph part, Work work) {
         if (this != BY_GRAPH) {
             return null;
         }
@@ -42,7 +45,7 @@ public enum Routes {
         }
         // Iteration takes over twice as long on either kind, since most candidates nearly tie.
         boolean treeLike = part.relationships() <= TREE_LIKE_DEGREE * part.size();
-        return treeLike || narrow(part) ? moderate(part) : null;
+        return treeLike || narrow(part, work) ? moderate(part) : null;
     }
 
     static MinimumDegree.Budget moderate(Subgraph part) {
@@ -52,23 +55,18 @@ public enum Routes {
     }
 
     /** Whether every breadth-first level is a small separator. On most graphs the search ends within a few levels. */
-    private static boolean narrow(Subgraph part) {
-        double widest = PLANAR_WIDTH * Math.sqrt(part.size());
-        int[] queue = new int[part.size()];
+    private static boolean narrow(Subgraph part, Work work) {
         BitSet seen = new BitSet();
         seen.set(0);
-        for (int next = 0, size = 1; next < size; next++) {
-            for (int e = part.first(queue[next]); e < part.end(queue[next]); e++) {
-                int member = part.target(queue[next], e);
-                if (member >= 0 && !seen.get(member)) {
-                    seen.set(member);
-                    queue[size++] = member;
-                }
+        BreadthFirst.Gate unseenMember = (node, target) -> {
+            boolean enters =
+                    part.components().of(target) == part.components().of(node) && !seen.get(part.placeOf(target));
+            if (enters) {
+                seen.set(part.placeOf(target));
             }
-            if (size - next > widest) {
-                return false;
-            }
-        }
-        return true;
+            return enters;
+        };
+        return BreadthFirst.in(part.graph(), work)
+                .staysWithin(PLANAR_WIDTH * Math.sqrt(part.size()), IntStream.of(part.members()[0]), unseenMember);
     }
 }

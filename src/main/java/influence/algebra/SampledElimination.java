@@ -1,10 +1,12 @@
 package influence.algebra;
 
+import influence.graph.BreadthFirst;
 import influence.runtime.Lease;
 import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Gaussian elimination in which a pivot's fill, {@code W_ik W_kj / pivot} for all its neighbours i and j, is replaced by a
@@ -233,20 +235,13 @@ final class SampledElimination {
         SparseRows listeners = matrix.weights(true);
         int[] parents = new int[matrix.size()];
         Arrays.fill(parents, -1);
-        int[] queue = new int[parents.length];
-        queue[0] = parents.length - 1;
-        parents[queue[0]] = queue[0];
-        for (int next = 0, size = 1; next < size; next++) {
-            work.checkpoint(next + 1);
-            int row = queue[next];
-            for (int e = listeners.offsets[row]; e < listeners.offsets[row + 1]; e++) {
-                int listener = listeners.targets[e];
-                if (parents[listener] < 0) {
-                    parents[listener] = queue[next];
-                    queue[size++] = listener;
-                }
-            }
-        }
+        int last = parents.length - 1;
+        parents[last] = last;
+        new BreadthFirst(listeners.offsets, listeners.targets, work).from(IntStream.of(last), (row, listener) -> {
+            boolean first = parents[listener] < 0;
+            parents[listener] = first ? row : parents[listener];
+            return first;
+        });
         return parents;
     }
 }

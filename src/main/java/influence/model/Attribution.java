@@ -5,18 +5,16 @@ import influence.algebra.Columns;
 import influence.algebra.DenseSolver;
 import influence.algebra.Equation;
 import influence.algebra.Solving;
+import influence.graph.BreadthFirst;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.runtime.Lease;
 import influence.runtime.Text;
 import influence.runtime.Work;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -148,24 +146,18 @@ public final class Attribution {
                     sources[node] = sources[node] == NO_SOURCE ? node : sources[node];
                     faint.clear(node);
                 });
-        Deque<Integer> queue = IntStream.range(0, leak.length)
+        IntStream clear = IntStream.range(0, leak.length)
                 .filter(i ->
-                        !faint.get(i) && sources[i] != NO_SOURCE && listeners.outflow()[i] > 0)
-                .boxed()
-                .collect(Collectors.toCollection(ArrayDeque::new));
-        for (long step = 0; !queue.isEmpty(); step++) {
-            work.checkpoint(step);
-            int node = queue.remove();
-            for (int e = listeners.offsets()[node]; e < listeners.offsets()[node + 1]; e++) {
-                int listener = listeners.targets()[e];
-                if (faint.get(listener)) {
-                    faint.clear(listener);
-                    sources[listener] = sources[node];
-                    doubtful.set(listener);
-                    queue.add(listener);
-                }
+                        !faint.get(i) && sources[i] != NO_SOURCE && listeners.outflow()[i] > 0);
+        BreadthFirst.in(listeners, work).from(clear, (node, listener) -> {
+            if (!faint.get(listener)) {
+                return false;
             }
-        }
+            faint.clear(listener);
+            sources[listener] = sources[node];
+            doubtful.set(listener);
+            return true;
+        });
         faint.stream().forEach(i -> {
             doubtful.clear(i);
             sources[i] = NO_SOURCE;

@@ -3,6 +3,7 @@ package influence.model;
 import influence.algebra.Accuracy;
 import influence.algebra.LinearSolver;
 import influence.algebra.Solving;
+import influence.graph.BreadthFirst;
 import influence.graph.Components;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
@@ -59,23 +60,15 @@ public final class Outcome {
         GraphBuilder builder = model.graph().reversed(solving.work());
         Graph listeners = builder.build();
         Lease lease = solving.work().reserve(4L * n, "the results");
-        int[] queue = new int[n];
         IntStream.range(0, n).filter(i -> groups.get(components.of(i))).forEach(nodes::set);
-        int size = 0;
-        for (int i = nodes.nextSetBit(0); i >= 0; i = nodes.nextSetBit(i + 1)) {
-            queue[size++] = i;
-        }
-        for (int next = 0; next < size; next++) {
-            solving.work().checkpoint(next);
-            for (int e = listeners.offsets()[queue[next]]; e < listeners.offsets()[queue[next] + 1]; e++) {
-                int listener = listeners.targets()[e];
-                if (!nodes.get(listener)
-                        && model.dynamics().outsideTrust(listener, followers) < Double.POSITIVE_INFINITY) {
-                    nodes.set(listener);
-                    queue[size++] = listener;
-                }
+        BreadthFirst.in(listeners, solving.work()).from(nodes.stream(), (node, listener) -> {
+            boolean reached = !nodes.get(listener)
+                    && model.dynamics().outsideTrust(listener, followers) < Double.POSITIVE_INFINITY;
+            if (reached) {
+                nodes.set(listener);
             }
-        }
+            return reached;
+        });
         lease.close();
         builder.release();
         return nodes;
