@@ -51,19 +51,20 @@ final class RowOrder {
     }
 
     private static int[] sorted(ComponentMatrix matrix, IntUnaryOperator rank, Work work) {
-        try (Lease lease = work.reserve((long) Long.BYTES * matrix.size(), "ordering the nodes")) {
-            long[] keys = new long[matrix.size()];
-            for (int row = 0; row < keys.length; row++) {
-                work.checkpoint(row);
-                long key = rank.applyAsInt(row);
-                key = key << LENGTH_BITS | Math.min(matrix.weights(false).length(row), (1 << LENGTH_BITS) - 1);
-                key = key << LENGTH_BITS | Math.min(matrix.weights(true).length(row), (1 << LENGTH_BITS) - 1);
-                keys[row] = key << ROW_BITS | row;
-            }
-            Arrays.sort(keys);
-            return Arrays.stream(keys)
-                    .mapToInt(key -> (int) (key & (1 << ROW_BITS) - 1))
-                    .toArray();
+        Lease lease = work.reserve((long) Long.BYTES * matrix.size(), "ordering the nodes");
+        long[] keys = new long[matrix.size()];
+        for (int row = 0; row < keys.length; row++) {
+            work.checkpoint(row);
+            long key = rank.applyAsInt(row);
+            key = key << LENGTH_BITS | Math.min(matrix.weights(false).length(row), (1 << LENGTH_BITS) - 1);
+            key = key << LENGTH_BITS | Math.min(matrix.weights(true).length(row), (1 << LENGTH_BITS) - 1);
+            keys[row] = key << ROW_BITS | row;
         }
+        Arrays.sort(keys);
+        int[] rows = Arrays.stream(keys)
+                .mapToInt(key -> (int) (key & (1 << ROW_BITS) - 1))
+                .toArray();
+        lease.close();
+        return rows;
     }
 }

@@ -239,7 +239,7 @@ final class BranchAndBound {
         double[] gains = engine.gains();
         boolean listable = room.places() >= Dive.LEAST_LISTED_PLACES
                 && engine.objective() < MOST_FALL * incumbent.objective()
-                && allowed.stream().filter(node -> gains[node] > lastGain).count() <= Shortlist.MAX_LISTED;
+                && allowed.stream().filter(node -> gains[node] > lastGain).count() <= Shortlist.MOST_LISTED;
         return !problem.variance() && (listable || largestGains < DIVE_SHARE * engine.objective());
     }
 

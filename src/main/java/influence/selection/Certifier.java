@@ -7,7 +7,6 @@ import influence.bounds.Bounds;
 import influence.bounds.RelaxationSolver;
 import influence.bounds.RelaxedObjective;
 import influence.bounds.Search;
-import influence.bounds.ShortlistBound;
 import influence.engines.Engine;
 import influence.engines.Pick;
 import influence.limits.Limits;
@@ -147,8 +146,8 @@ final class Certifier {
             return;
         }
         engine.moveTo(Arrays.copyOf(greedy.followers(), problem.openGroups().cardinality()));
-        try (ShortlistBound shortlist = new ShortlistBound(engine.snapshot(), near, solving)) {
-            shortlist.offerTo(bounds, 2 * greedy.followers().length + Columns.BATCH, goOn);
+        try (TopBound top = new TopBound(engine.snapshot(), near, solving.work())) {
+            top.offerTo(bounds, 2 * greedy.followers().length + Columns.BATCH, goOn);
         }
     }
 }

@@ -73,7 +73,7 @@ final class Dive implements AutoCloseable {
 
     static long mostBytes(long candidates, int places) {
         long size = Math.min(candidates, DivePath.MOST_CANDIDATES + (long) places);
-        return DivePath.mostBytes(size, places) + Shortlist.bytes(size, Math.min(size, Shortlist.MAX_LISTED));
+        return DivePath.mostBytes(size, places) + Shortlist.bytes(size, Math.min(size, Shortlist.MOST_LISTED));
     }
 
     long branches() {
@@ -184,7 +184,7 @@ final class Dive implements AutoCloseable {
 
     /** Brings up to date the gains that may be above the last place's, and returns how many of the first to list. */
     private int refreshHead(int depth, int size, double lastGain) {
-        int most = Math.min(size, Shortlist.MAX_LISTED);
+        int most = Math.min(size, Shortlist.MOST_LISTED);
         int least = rooms[depth].places() + SPARE_LISTED;
         int listed = 0;
         while (listed < most

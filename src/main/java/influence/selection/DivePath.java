@@ -1,5 +1,6 @@
 package influence.selection;
 
+import influence.algebra.Accuracy;
 import influence.algebra.Columns;
 import influence.algebra.Vectors;
 import influence.bounds.OverlapBound;
@@ -28,6 +29,9 @@ final class DivePath implements AutoCloseable {
     /** Updates subtract, which loses as many digits as walks return to a candidate. */
     private static final double MAX_RETURNS = 1e4;
 
+    /** Columns this rough cost the overlap bound about a thousandth, and half the work. */
+    static final double ROUGH_ERROR = 2e-5;
+
     /** Their block of P and its transpose take 64 MB. */
     static final int MOST_CANDIDATES = 2000;
     /** The most heap for the updates of all candidates at all depths. */
@@ -47,6 +51,7 @@ final class DivePath implements AutoCloseable {
     private final int[] nodes;
     private final int places;
     private final int reach;
+    private final boolean onlyTop;
     private final Work work;
     private final double[] resistance;
     private final double[] floors;
@@ -63,7 +68,8 @@ final class DivePath implements AutoCloseable {
 
     private double latestStamp;
 
-    private DivePath(Snapshot snapshot, int[] nodes, int places, Work work) {
+    private DivePath(Snapshot snapshot, int[] nodes, int places, boolean onlyTop, Work work) {
+        this.onlyTop = onlyTop;
         leases.add(work.reserve(pathBytes(nodes.length, places), "branch and bound"));
         reach = Math.min(nodes.length, MOST_CANDIDATES);
         this.snapshot = snapshot;
@@ -95,11 +101,16 @@ final class DivePath implements AutoCloseable {
                 && (room.onlyCounts() || nodes.length <= MOST_CANDIDATES);
         boolean keepsDigits = Arrays.stream(nodes)
                 .allMatch(node -> snapshot.diagonal(node) <= MAX_RETURNS * snapshot.leastDiagonal(node));
-        return fits && keepsDigits ? new DivePath(snapshot, nodes, places, work) : null;
+        return fits && keepsDigits ? new DivePath(snapshot, nodes, places, false, work) : null;
+    }
+
+    /** For an {@link #overlapBound} at depth 0 alone. Lower bounds on the columns suffice for that, and no row is needed. */
+    static DivePath onlyTop(Snapshot snapshot, int[] nodes, Work work) {
+        return new DivePath(snapshot, nodes, 1, true, work);
     }
 
     /** With the dive's own lists. */
-    private static long pathBytes(long candidates, int places) {
+    static long pathBytes(long candidates, int places) {
         long perDepth = (FIELDS + 1) * Double.BYTES + Integer.BYTES;
         return perDepth * (places + 1L) * candidates;
     }
@@ -196,26 +207,34 @@ final class DivePath implements AutoCloseable {
             return;
         }
         Problem problem = snapshot.problem();
-        Columns columns = snapshot.columns();
-        int width = columns.solver().traits().direct()
-                ? 1
-                : Columns.BATCH / (problem.graph().symmetric(work) ? 1 : 2);
+        Columns columns = onlyTop ? snapshot.columns(Accuracy.proven(ROUGH_ERROR)) : snapshot.columns();
+        boolean direct = columns.solver().traits().direct();
+        int sides = onlyTop || problem.graph().symmetric(work) ? 1 : 2;
         int[] batch = Arrays.stream(list, rank, end)
                 .filter(c -> reaches(c) && !knows(c))
-                .limit(width)
+                .limit(direct && !onlyTop ? 1 : Columns.BATCH / sides)
                 .toArray();
-        leases.add(work.reserve(2L * Double.BYTES * reach * batch.length, "branch and bound"));
+        leases.add(work.reserve(
+                (onlyTop ? 1L : 2L) * Double.BYTES * reach * batch.length, "the candidates' block of the inverse"));
+        int[] sites = Arrays.stream(batch).map(c -> problem.site(nodes[c])).toArray();
         double[][][] found = new double[batch.length][2][];
-        columns.readWithRows(
-                Arrays.stream(batch).map(c -> problem.site(nodes[c])).toArray(),
-                (index, row, vector) -> found[index][row ? 1 : 0] = Arrays.stream(nodes, 0, reach)
-                        .mapToDouble(node -> vector[problem.site(node)])
-                        .toArray());
+        Columns.Reader reader = (index, row, vector) -> {
+            double error = onlyTop && !direct ? ROUGH_ERROR * vector[sites[index]] : 0;
+            found[index][row ? 1 : 0] = Arrays.stream(nodes, 0, reach)
+                    .mapToDouble(node -> Math.max(0, vector[problem.site(node)] - error))
+                    .toArray();
+        };
+        if (onlyTop) {
+            columns.read(sites, reader);
+        } else {
+            columns.readWithRows(sites, reader);
+        }
         for (int index = 0; index < batch.length; index++) {
             int candidate = batch[index];
             vectors[candidate] = found[index];
             int top = at(candidate, 0);
-            store(candidate, top, numbers[top + COST], numbers[top + WEIGHT], found[index][0][candidate]);
+            double diagonal = Math.max(found[index][0][candidate], onlyTop ? numbers[top + DIAGONAL] : 0);
+            store(candidate, top, numbers[top + COST], numbers[top + WEIGHT], diagonal);
             for (int depth = 1; depth < places; depth++) {
                 numbers[at(candidate, depth) + STAMP] = 0;
             }
@@ -243,9 +262,9 @@ final class DivePath implements AutoCloseable {
         int size = candidates.length;
         double[][] block = new double[size][size];
         for (int i = 0; i < size; i++) {
-            double[] row = vectorsOf(candidates[i])[1];
+            double[] column = vectorsOf(candidates[i])[0];
             for (int j = 0; j < size; j++) {
-                block[i][j] = row[candidates[j]];
+                block[j][i] = column[candidates[j]];
             }
             gain(candidates[i], depth);
         }

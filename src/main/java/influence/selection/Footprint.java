@@ -11,7 +11,6 @@ import influence.algebra.UpdatedInverse;
 import influence.bounds.AllCandidates;
 import influence.bounds.RelaxationSolver;
 import influence.bounds.RelaxedObjective;
-import influence.bounds.ShortlistBound;
 import influence.engines.Engine;
 import influence.graph.GraphBuilder;
 import influence.limits.Limits;
@@ -60,7 +59,7 @@ public record Footprint(
     }
 
     private long methodBytes() {
-        long listing = ShortlistBound.bytes(nodes, Math.min(nodes, ShortlistBound.MOST_LISTED)) + Columns.bytes(nodes);
+        long listing = TopBound.bytes(nodes) + Columns.bytes(nodes);
         long relaxing =
                 relaxation == null ? 0 : Math.max(listing, RelaxedObjective.bytes(nodes) + relaxation.bytes(nodes));
         long diving = branches ? Dive.mostBytes(nodes, (int) Math.min(k, nodes)) + Columns.bytes(nodes) : 0;

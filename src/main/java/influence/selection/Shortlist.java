@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * the score of the others is their gain, which overlaps can only lower.
  */
 final class Shortlist implements AutoCloseable {
-    /** The split's m^3 takes a good part of a second here. */
-    static final int MAX_LISTED = 1000;
+    /** The split's m^3 takes about a second here. */
+    static final int MOST_LISTED = 1200;
     /** The first steps gain nearly all, and branching does more than further ones. */
     private static final int STEPS = 6;
 
