@@ -1,5 +1,6 @@
 package influence.benchmark;
 
+import influence.demo.Queries;
 import influence.runtime.Text;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +58,6 @@ final class Report {
     }
 
     static List<Map<String, Object>> query(GraphDatabaseService database, String query, Map<String, Object> config) {
-        return database.executeTransactionally(
-                query, Map.of("config", config), result -> result.stream().toList());
+        return Queries.run(database, query, Map.of("config", config));
     }
 }

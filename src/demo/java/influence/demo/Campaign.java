@@ -60,15 +60,11 @@ final class Campaign {
         return new Config(config, operation, true).operation();
     }
 
-    private List<Map<String, Object>> run(String query, Map<String, Object> parameters) {
-        return database.executeTransactionally(
-                query, parameters, result -> result.stream().toList());
-    }
-
     private Object elementIds(String key, Object names) {
         List<String> wanted = Lists.of(names).stream().map(String::valueOf).toList();
         Map<Object, Object> found = new HashMap<>();
-        run(
+        Queries.run(
+                        database,
                         "MATCH (p:Person) WHERE toString(p.id) IN $names RETURN toString(p.id) AS name, elementId(p) AS id",
                         Map.of("names", wanted))
                 .forEach(row -> found.put(row.get("name"), row.get("id")));
@@ -86,7 +82,8 @@ final class Campaign {
                         + (entry.getValue() instanceof List<?> list ? list : Numbers.describe(entry.getValue())))
                 .collect(Collectors.joining(", ", "{", "}"));
         out.printf("%nCALL %s('Person', 'TRUSTS', %s)%n%n", procedure, keys);
-        List<Map<String, Object>> picks = run(
+        List<Map<String, Object>> picks = Queries.run(
+                database,
                 "CALL " + procedure
                         + "('Person', 'TRUSTS', $config) YIELD rank, node, gain, objective, guarantee, excess, totalPrice, peopleMoved, warnings "
                         + "RETURN rank, node.id AS person, elementId(node) AS id, gain, objective, guarantee, excess, totalPrice, peopleMoved, warnings",
@@ -109,7 +106,8 @@ final class Campaign {
 
     private String table(List<Map<String, Object>> picks) {
         Map<Object, Map<String, Object>> explained = new HashMap<>();
-        run(
+        Queries.run(
+                        database,
                         "CALL influence.explain('Person', 'TRUSTS', $config) YIELD node, share, audience, loss RETURN elementId(node) AS id, share, audience, loss",
                         modelKeys())
                 .forEach(row -> explained.put(row.get("id"), row));

@@ -28,6 +28,8 @@ final class Block {
     /** Entries that stay in the first-level cache while eight lanes are taken in two halves. */
     private static final int TILE = 1024;
 
+    private static final double[] ONES = {1, 1, 1, 1, 1, 1, 1, 1};
+
     final double[] data;
     final int rows;
     final int lanes;
@@ -106,16 +108,14 @@ final class Block {
 
     /** {@code this += a other}. */
     void add(double[] a, Block other) {
-        double[] ones = new double[lanes];
-        Arrays.fill(ones, 1);
-        combine(ones, a, other);
+
+        combine(ONES, a, other);
     }
 
     /** {@code this = a this + other}. */
     void scaleAndAdd(double[] a, Block other) {
-        double[] ones = new double[lanes];
-        Arrays.fill(ones, 1);
-        combine(a, ones, other);
+
+        combine(a, ONES, other);
     }
 
     /** {@code this = a this + b other}. */

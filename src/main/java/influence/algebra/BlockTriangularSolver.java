@@ -43,10 +43,13 @@ public final class BlockTriangularSolver implements LinearSolver {
     private final Workspaces workspaces;
     private final Lease lease;
     private final double[] leak;
+
+    /** Largest first. */
     private final List<IterativeSolver> iterated = new ArrayList<>();
     /** The largest component of several nodes, or -1. */
     private final int largest;
 
+    private boolean solved;
     private boolean factorisingTried;
 
     /** How many times smaller than claimed the estimated errors are made. */
@@ -72,6 +75,7 @@ public final class BlockTriangularSolver implements LinearSolver {
             }
             solvers[part] = lu == null ? iterated.get(iterated.size() - 1) : lu;
         }
+        iterated.sort(Comparator.comparingInt(IterativeSolver::size).reversed());
         largest = IntStream.range(0, solvers.length)
                 .boxed()
                 .max(Comparator.comparingInt(part -> order.parts.get(part).size()))
@@ -101,11 +105,12 @@ public final class BlockTriangularSolver implements LinearSolver {
     @Override
     public double solve(double[] newLeak, List<Equation> equations, Accuracy accuracy) {
         setLeaks(newLeak);
-        for (int part = 0; part < solvers.length && !iterated.isEmpty(); part++) {
+        for (int part = 0; part < solvers.length && !solved; part++) {
             if (solvers[part] instanceof IterativeSolver solver && solver.prefersFactors()) {
                 factorise(part, Routes.moderate(order.parts.get(part)), "walks are long, and the fill looks small");
             }
         }
+        solved = true;
         if (!iterated.isEmpty()
                 && solvers[largest] instanceof SparseLu
                 && order.parts.get(largest).size() >= LEAST_UPDATED) {
@@ -343,10 +348,7 @@ public final class BlockTriangularSolver implements LinearSolver {
         }
 
         int updates = direct && order.parts.get(largest).size() >= LEAST_UPDATED ? MOST_UPDATES : 0;
-        int lanes = iterated()
-                .max(Comparator.comparingInt(IterativeSolver::size))
-                .map(IterativeSolver::lanes)
-                .orElse(1);
+        int lanes = direct ? 1 : iterated.get(0).lanes();
         return new Traits(solvers[largest].method(), direct, updates, lanes);
     }
 

@@ -12,9 +12,9 @@ public final class Effort {
         eliminations.addAndGet(count);
     }
 
-    /** Multiplications in factorisations so far. One takes about as long as a visit. */
-    public long eliminations() {
-        return eliminations.get();
+    /** Visits, and the multiplications of factorisations, which take about as long. */
+    public long total() {
+        return visits.get() + eliminations.get();
     }
 
     void addSolves(long count) {

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves on one component by a preconditioned Krylov method, to a proven accuracy.
@@ -31,7 +32,7 @@ final class IterativeSolver implements ComponentSolver {
     private static final int SMALL = 2000;
     private static final double WALK_RESIDUAL = 0.5;
     /** A bound on the walks up to here is kept as leaks rise: a tighter one would save less than it costs. */
-    private static final double SHORT_WALK = 1000;
+    private static final double LONG_WALK = 1000;
     /** How far an estimated error's proof may be from the tolerance. Three digits save a quarter of the steps. */
     private static final double ALLOWANCE = 1000;
     /** Gauss-Seidel's correction understates the error by up to the length of a walk, so its proof gets little slack. */
@@ -61,7 +62,9 @@ final class IterativeSolver implements ComponentSolver {
 
     private final SlowModes modes;
 
-    private boolean asked;
+    /** The order of the rows in which {@link #walks} was found. */
+    private @Nullable Subgraph walksOrder;
+
     private boolean refreshed;
 
     /** A proven bound on the longest walk, if one is known, and a guess at it. */
@@ -106,7 +109,7 @@ final class IterativeSolver implements ComponentSolver {
     @Override
     public void setLeaks(IntToDoubleFunction leak) {
         boolean fell = matrix.setLeaks(leak);
-        longestWalk = fell || longestWalk > SHORT_WALK ? Double.POSITIVE_INFINITY : longestWalk;
+        longestWalk = fell || longestWalk > LONG_WALK ? Double.POSITIVE_INFINITY : longestWalk;
         refreshed = false;
         modes.noteChange(fell);
     }
@@ -114,27 +117,25 @@ final class IterativeSolver implements ComponentSolver {
     private void refresh() {
         if (!refreshed) {
             double shortWalk = matrix.walkByLeaks();
-            longestWalk = shortWalk <= SHORT_WALK ? Math.min(longestWalk, shortWalk) : longestWalk;
-            Subgraph before = matrix.part();
+            longestWalk = shortWalk <= LONG_WALK ? Math.min(longestWalk, shortWalk) : longestWalk;
             route.refresh(shortWalk);
-            if (matrix.part() != before) {
+            if (matrix.part() != walksOrder) {
                 walks.fill(0);
+                walksOrder = matrix.part();
             }
         }
         workspaces.reserve(size(), 1, BiCgStab.BLOCKS);
-        guessedWalk = refreshed || route.sweeps() ? guessedWalk : guessWalk();
+        guessedWalk = refreshed || route.usesGaussSeidel() ? guessedWalk : guessWalk();
         refreshed = true;
     }
 
     /**
-     * True once, before the first solve, if exact factors look cheap and iteration dear. That is so in a web graph: nearly
+     * Whether exact factors look cheap and iteration dear. That is so in a web graph: nearly
      * all fill lands on existing entries, and long directed walks take BiCGSTAB a hundred steps, and 1.6 times as long or more.
      */
     boolean prefersFactors() {
-        boolean first = !asked && !matrix.symmetric();
-        asked = true;
         refresh();
-        return first && route.growth() <= SLIGHT_GROWTH && guessedWalk > SHORT_WALK;
+        return !matrix.symmetric() && route.growth() <= SLIGHT_GROWTH && guessedWalk > LONG_WALK;
     }
 
     /** Does what the solves share, and announces their memory. For the calling thread, before any solve. */
@@ -144,7 +145,7 @@ final class IterativeSolver implements ComponentSolver {
         if (route.deflates() && (forBlocks || Double.isInfinite(longestWalk)) && modes.refresh(work)) {
             guessedWalk = modes.guessWalk(workspaces.of(0).block(1, size(), 1));
         }
-        boolean guessable = route.deflates() || !route.sweeps();
+        boolean guessable = route.deflates() || !route.usesGaussSeidel();
         if (Double.isInfinite(longestWalk) && (forProof || !guessable)) {
             boundWalks();
         }
@@ -165,14 +166,13 @@ final class IterativeSolver implements ComponentSolver {
 
     /** After a failure to converge. Returns false if there is no stronger preconditioner. */
     boolean strengthen() {
-        walks.fill(0);
         refreshed = false;
         return route.strengthen();
     }
 
     /** The relative error that a solve is estimated to leave. */
     double errorOf(Accuracy accuracy) {
-        return errorAt(accuracy) * (route.sweeps() && !route.deflates() ? SWEEP_ALLOWANCE / 2 : 1);
+        return errorAt(accuracy) * (route.usesGaussSeidel() && !route.deflates() ? SWEEP_ALLOWANCE / 2 : 1);
     }
 
     /** The relative size of a step at which a solve stops. */
@@ -183,7 +183,7 @@ final class IterativeSolver implements ComponentSolver {
     }
 
     private double residualAt(Accuracy accuracy, boolean deflated) {
-        double allowance = route.sweeps() && !deflated ? SWEEP_ALLOWANCE : ALLOWANCE;
+        double allowance = route.usesGaussSeidel() && !deflated ? SWEEP_ALLOWANCE : ALLOWANCE;
         // A hub's sum of thousands of terms leaves more than ROUNDING, and restarts will not change that.
         return Math.max(
                 Math.max(ROUNDING, Math.min(10 * ROUNDING, worstError() / longestWalk)),
@@ -262,7 +262,12 @@ final class IterativeSolver implements ComponentSolver {
      *
      * @param estimate the relative error at which a Krylov run stops to have that checked
      */
-    private record Goal(double relative, double absolute, double estimate, double[] leastSizes) {}
+    private record Goal(double relative, double absolute, double estimate, double[] leastSizes) {
+        /** Only the solve that bounds the walks has an absolute goal. */
+        boolean boundsWalks() {
+            return absolute > 0;
+        }
+    }
 
     /**
      * Iterative refinement: Krylov runs, each from the true residual, until that meets the goal. It is left in the
@@ -273,7 +278,8 @@ final class IterativeSolver implements ComponentSolver {
     private void refine(
             boolean transposed, Consumer<Block> rightSide, Block x, boolean guessed, Goal goal, Workspace workspace) {
         Block r = workspace.like(1, x);
-        int stepsLeft = !route.sweeps() ? MOST_STEPS : goal.absolute > 0 ? MOST_SWEEP_STEPS / 10 : MOST_SWEEP_STEPS;
+        int stepsLeft =
+                !route.usesGaussSeidel() ? MOST_STEPS : goal.boundsWalks() ? MOST_SWEEP_STEPS / 10 : MOST_SWEEP_STEPS;
         double estimate = goal.estimate;
         double lowest = Double.POSITIVE_INFINITY;
         for (int run = 0, idle = 0; ; run++) {
@@ -306,14 +312,14 @@ final class IterativeSolver implements ComponentSolver {
 
     /** An iteration that has stalled has failed, unless only rounding is left. */
     private void requireRoundingLevel(Goal goal, double missed) {
-        if (!(goal.absolute == 0 && missed * goal.relative <= Math.min(100 * ROUNDING, worstError() / longestWalk))) {
+        if (!(!goal.boundsWalks() && missed * goal.relative <= Math.min(100 * ROUNDING, worstError() / longestWalk))) {
             throw failure();
         }
     }
 
     /** A guess with a small residual may still be far off, unless the residual alone proves the accuracy. */
     private static boolean residualProves(Goal goal, double missed) {
-        return goal.absolute > 0 || goal.relative <= 2 * goal.estimate || missed * goal.relative <= ROUNDING;
+        return goal.boundsWalks() || goal.relative <= 2 * goal.estimate || missed * goal.relative <= ROUNDING;
     }
 
     /** By what factor the worst lane misses the goal. */

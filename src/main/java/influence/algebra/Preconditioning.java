@@ -44,7 +44,7 @@ final class Preconditioning implements AutoCloseable {
         return current;
     }
 
-    boolean sweeps() {
+    boolean usesGaussSeidel() {
         return current instanceof GaussSeidel;
     }
 
@@ -66,7 +66,7 @@ final class Preconditioning implements AutoCloseable {
     }
 
     boolean conjugate() {
-        return matrix.symmetric() && !sweeps();
+        return matrix.symmetric() && !usesGaussSeidel();
     }
 
     /** After the leaks changed. {@code shortWalk} bounds the walks' mean length, or is infinite. */
@@ -80,13 +80,13 @@ final class Preconditioning implements AutoCloseable {
         chosenLeak = leak;
         boolean shortWalks = shortWalk <= SHORT_WALK;
         double enough = shortWalks || matrix.symmetric() ? FAST_RATE : FAIR_RATE;
-        double rate = (routes == Routes.BY_GRAPH || routes == Routes.GAUSS_SEIDEL) && sweeps()
+        double rate = (routes == Routes.BY_GRAPH || routes == Routes.GAUSS_SEIDEL) && usesGaussSeidel()
                 ? new GaussSeidel(matrix).mixingRate(Math.sqrt(enough), work)
                 : 1;
         deflates = rate <= FAST_RATE;
-        boolean sweepsSuffice =
+        boolean gaussSeidelSuffices =
                 routes == Routes.GAUSS_SEIDEL || (routes == Routes.BY_GRAPH && (rate <= enough || shortWalks));
-        if (!sweeps() || !sweepsSuffice) {
+        if (!usesGaussSeidel() || !gaussSeidelSuffices) {
             eliminate();
         } else if (!chosen && matrix.size() <= Block.CACHED_ROWS) {
             // A larger matrix waits for memory, whatever its order.
@@ -100,7 +100,7 @@ final class Preconditioning implements AutoCloseable {
 
     private void eliminate() {
         workspaces.release(matrix.size());
-        boolean ordered = !sweeps();
+        boolean ordered = !usesGaussSeidel();
         current.close();
         current = new GaussSeidel(matrix);
         if (!ordered) {
@@ -111,7 +111,7 @@ final class Preconditioning implements AutoCloseable {
 
     /** After a failure to converge. Returns false if there is no stronger preconditioner. */
     boolean strengthen() {
-        if (!sweeps()) {
+        if (!usesGaussSeidel()) {
             return false;
         }
         String before = method();
@@ -122,7 +122,7 @@ final class Preconditioning implements AutoCloseable {
     }
 
     String method() {
-        if (sweeps()) {
+        if (usesGaussSeidel()) {
             return deflates ? "deflated Gauss-Seidel" : "BiCGSTAB with Gauss-Seidel";
         }
         return (conjugate() ? "conjugate gradients" : "BiCGSTAB") + " with sampled elimination";

@@ -144,7 +144,7 @@ public final class RelaxedObjective implements AutoCloseable {
 
     /** Each point needs new factors, which can cost far more than its solves. */
     long visits() {
-        return solving.effort().visits() + solving.effort().eliminations();
+        return solving.effort().total();
     }
 
     /** The relative error that the latest gradient may have. */

@@ -35,6 +35,11 @@ final class ForwardPush {
 
     private int count;
 
+    /** Where the current walks start, and where they end beside pins. */
+    private int start;
+
+    private BitSet hubs = new BitSet();
+
     /**
      * What a push found.
      *
@@ -56,13 +61,15 @@ final class ForwardPush {
         return (Double.BYTES + Integer.BYTES + Float.BYTES) * nodes;
     }
 
-    /** Follows the walks that avoid the {@code hubs}, for about {@code steps} relationships. */
-    Returns follow(int node, BitSet hubs, long steps) {
+    /** Follows the walks that avoid these hubs, for about {@code steps} relationships. */
+    Returns follow(int node, BitSet avoided, long steps) {
+        start = node;
+        hubs = avoided;
         count = 0;
         double leaving = entry(node);
         double returned = 0;
         double mass = preference[node];
-        long left = steps - pass(node, 1, node, hubs);
+        long left = steps - pass(node, 1);
         for (double threshold = Double.POSITIVE_INFINITY; left > 0 && threshold > 0; left -= 1 + count / 4) {
             double highest = 0;
             for (int r = 0; r < count && left > 0; r++) {
@@ -74,7 +81,7 @@ final class ForwardPush {
                     returned += share * (2 * residual[other] - moved);
                     mass += share * preference[other];
                     residual[other] -= moved;
-                    left -= pass(other, share, node, hubs);
+                    left -= pass(other, share);
                     highest = Double.POSITIVE_INFINITY;
                 } else if (urgency > highest) {
                     highest = urgency;
@@ -97,7 +104,7 @@ final class ForwardPush {
                 1 / Math.min(leaving, leaving - (symmetric ? returned : direct) + MARGIN * leaving), mass, count);
     }
 
-    private void reach(int other, int start, BitSet hubs) {
+    private void arriveAt(int other) {
         if (count == reached.length) {
             reached = Arrays.copyOf(reached, Math.min(residual.length, 2 * count));
             ease = Arrays.copyOf(ease, reached.length);
@@ -113,7 +120,7 @@ final class ForwardPush {
     }
 
     /** {@code residual_j += W_ij share}. Returns the work done. */
-    private int pass(int node, double share, int start, BitSet hubs) {
+    private int pass(int node, double share) {
         int[] targets = graph.targets();
         double[] weights = graph.weights();
         double own = residual[node];
@@ -122,7 +129,7 @@ final class ForwardPush {
             int target = targets[e];
             double before = residual[target];
             if (before == 0 && !isReached.get(target)) {
-                reach(target, start, hubs);
+                arriveAt(target);
             }
             residual[target] = before + share * weights[e];
         }

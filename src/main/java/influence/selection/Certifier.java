@@ -93,7 +93,7 @@ final class Certifier {
         Limits near = limits.targeted() ? limits.costingAtMost(greedy.followers(), false) : limits;
         int[] candidates =
                 Arrays.stream(problem.candidates()).filter(limits::admits).toArray();
-        double end = solving.effort().visits() + SPARE_VISITS + TIGHT_EFFORT * greedyVisits;
+        double end = solving.effort().total() + SPARE_VISITS + TIGHT_EFFORT * greedyVisits;
         // The relaxation is weak on pins, and nearly exact on trusts that are small beside the followers' own weights.
         if (RelaxedObjective.pins(problem, candidates)) {
             overlap(greedy, near, end, deadline);
@@ -118,7 +118,7 @@ final class Certifier {
             double useless = limits.targeted()
                     ? Double.NEGATIVE_INFINITY
                     : bounds.best() >= enough(greedy) ? Double.POSITIVE_INFINITY : bounds.best();
-            double visits = end - solving.effort().visits();
+            double visits = end - solving.effort().total();
             Search.Stop stop = new Search.Stop(
                     gap, SPARE_VISITS / 10, visits, TIGHT_ITERATIONS, useless, Double.POSITIVE_INFINITY, deadline);
             Search search = new Search(function, near, 0, stop);
@@ -139,9 +139,9 @@ final class Certifier {
     /** From the first finite prefix of greedy: adding its few followers to a set can only lower the objective. */
     private void overlap(Ranking greedy, Limits near, double end, Deadline deadline) {
 
-        BooleanSupplier goOn = () -> solving.effort().visits() < end
+        BooleanSupplier goOn = () -> solving.effort().total() < end
                 && !deadline.passed()
-                && (bounds.best() < enough(greedy) || solving.effort().visits() < SPARE_VISITS / 10);
+                && (bounds.best() < enough(greedy) || solving.effort().total() < SPARE_VISITS / 10);
         if (near.places() < 2 || greedy.baseline() > MOST_FALL * greedy.objective() || !goOn.getAsBoolean()) {
             return;
         }

@@ -58,7 +58,7 @@ final class Opening {
     /** {@code atStart} runs while the engine has no follower. */
     Result run(Runnable atStart) {
         long start = System.nanoTime();
-        long visits = solving.effort().visits();
+        long visits = solving.effort().total();
         if (limits.targeted()) {
             double lowest = certifier.withAll(null).objective();
             // Without another limit, greedy would pick every candidate to find that out.
@@ -88,8 +88,7 @@ final class Opening {
             certifier.offerCurvature(best, certifier.withAll(firstGains));
         }
         lease.close();
-        return new Result(
-                best, baseline, method, solving.effort().visits() - visits, (System.nanoTime() - start) / 1e9);
+        return new Result(best, baseline, method, solving.effort().total() - visits, (System.nanoTime() - start) / 1e9);
     }
 
     private Ranking runOnce(boolean perPrice) {
