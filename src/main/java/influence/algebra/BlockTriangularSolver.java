@@ -32,9 +32,6 @@ public final class BlockTriangularSolver implements LinearSolver {
     /** Rank-1 terms beside a large factorisation: they cover the usual k, for 384 bytes a node. */
     private static final int MOST_UPDATES = 24;
 
-    /** A failed check makes solves this many times as accurate. After two, rough ones have all their digits. */
-    private static final double CAUTION_STEP = 100;
-
     private final Graph graph;
     private final Work work;
     private final Effort effort;
@@ -284,10 +281,10 @@ public final class BlockTriangularSolver implements LinearSolver {
 
     @Override
     public boolean distrustEstimates() {
-        if (iterated.isEmpty() || caution > CAUTION_STEP) {
+        if (iterated.isEmpty() || caution > Margins.UNCHECKED) {
             return false;
         }
-        caution *= CAUTION_STEP;
+        caution *= Margins.UNCHECKED;
         work.log("solving more accurately, because a check found an error above its estimate");
         return true;
     }

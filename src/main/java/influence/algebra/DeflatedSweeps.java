@@ -78,7 +78,7 @@ final class DeflatedSweeps {
             double rate = sweep < RATE_SWEEPS
                     ? 1
                     : Math.pow(changes[sweep] / changes[sweep - RATE_SWEEPS], 1.0 / RATE_SWEEPS);
-            double wanted = Math.min(residual, Math.max(IterativeSolver.ROUNDING, tolerance * (1 - rate) / rate));
+            double wanted = Math.min(residual, Math.max(Margins.RESIDUAL, tolerance * (1 - rate) / rate));
             if (changes[sweep] == 0 || (sweep >= RATE_SWEEPS && changes[sweep] <= wanted)) {
                 return true;
             }

@@ -60,9 +60,7 @@ record GaussSeidel(ComponentMatrix matrix) implements Preconditioner {
             double share = signs.dot(ones)[0] / ones.dot(ones)[0];
             signs.add(new double[] {Double.isFinite(share) ? -share : 0}, ones);
             sizes[sweep] = matrix.norms(false, signs)[0];
-            rate = sweep < 3 || sizes[sweep] <= IterativeSolver.ROUNDING
-                    ? 0
-                    : Math.cbrt(sizes[sweep] / sizes[sweep - 3]);
+            rate = sweep < 3 || sizes[sweep] <= Margins.RESIDUAL ? 0 : Math.cbrt(sizes[sweep] / sizes[sweep - 3]);
             if (sweep >= 3 && sizes[sweep] * Math.sqrt(matrix.size()) < UNSEEN_SIGN) {
                 break;
             }

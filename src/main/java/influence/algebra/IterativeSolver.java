@@ -18,13 +18,6 @@ import org.jspecify.annotations.Nullable;
  * {@code A z >= diag(A) / 2}. The relative error of a solution is at most that many times its relative residual.
  */
 final class IterativeSolver implements ComponentSolver {
-    /** The relative residual that rounding leaves. */
-    static final double ROUNDING = 4e-15;
-
-    /** The proven error that is accepted where rounding keeps a solve from its tolerance. */
-    private static final double WORST_ERROR = 1e-7;
-    /** The same for a component so small that it can be factorised instead. */
-    private static final double WORST_SMALL_ERROR = 2e-9;
 
     /** Sampled factors have 2 to 3 times the entries of a social graph, whose exact ones are out of reach. */
     private static final double SLIGHT_GROWTH = 1.4;
@@ -33,10 +26,7 @@ final class IterativeSolver implements ComponentSolver {
     private static final double WALK_RESIDUAL = 0.5;
     /** A bound on the walks up to here is kept as leaks rise: a tighter one would save less than it costs. */
     private static final double LONG_WALK = 1000;
-    /** How far an estimated error's proof may be from the tolerance. Three digits save a quarter of the steps. */
-    private static final double ALLOWANCE = 1000;
-    /** Gauss-Seidel's correction understates the error by up to the length of a walk, so its proof gets little slack. */
-    private static final double SWEEP_ALLOWANCE = 10;
+
     /** Rows and columns for products are solved as if walks had at least this many steps, which gives six digits. */
     private static final double LEAST_PRODUCT_WALK = 100;
     /** The error of {@link #diagonalFloors} by other methods, as a share of the entry. */
@@ -172,25 +162,26 @@ final class IterativeSolver implements ComponentSolver {
 
     /** The relative error that a solve is estimated to leave. */
     double errorOf(Accuracy accuracy) {
-        return errorAt(accuracy) * (route.usesGaussSeidel() && !route.deflates() ? SWEEP_ALLOWANCE / 2 : 1);
+        return errorAt(accuracy) * (route.usesGaussSeidel() && !route.deflates() ? Margins.PROOF_OF_SWEEPS / 2 : 1);
     }
 
     /** The relative size of a step at which a solve stops. */
     private double errorAt(Accuracy accuracy) {
         return accuracy.kind() == Accuracy.Kind.PRODUCT
-                ? Math.max(ROUNDING, Math.sqrt(accuracy.tolerance() / Math.max(LEAST_PRODUCT_WALK, guessedWalk)))
+                ? Math.max(
+                        Margins.RESIDUAL, Math.sqrt(accuracy.tolerance() / Math.max(LEAST_PRODUCT_WALK, guessedWalk)))
                 : accuracy.tolerance();
     }
 
     private double residualAt(Accuracy accuracy, boolean deflated) {
-        double allowance = route.usesGaussSeidel() && !deflated ? SWEEP_ALLOWANCE : ALLOWANCE;
-        // A hub's sum of thousands of terms leaves more than ROUNDING, and restarts will not change that.
+        double allowance = route.usesGaussSeidel() && !deflated ? Margins.PROOF_OF_SWEEPS : Margins.PROOF;
+        // A hub's sum of thousands of terms leaves more than Margins.RESIDUAL, and restarts will not change that.
         return Math.max(
-                Math.max(ROUNDING, Math.min(10 * ROUNDING, worstError() / longestWalk)),
+                Math.max(Margins.RESIDUAL, Math.min(10 * Margins.RESIDUAL, worstError() / longestWalk)),
                 switch (accuracy.kind()) {
                     case PROVEN -> accuracy.tolerance() / longestWalk;
                     case ESTIMATED -> accuracy.tolerance() * allowance / longestWalk;
-                    case PRODUCT -> errorAt(accuracy) * SWEEP_ALLOWANCE;
+                    case PRODUCT -> errorAt(accuracy) * Margins.PROOF_OF_SWEEPS;
                 });
     }
 
@@ -215,7 +206,7 @@ final class IterativeSolver implements ComponentSolver {
     }
 
     private double worstError() {
-        return size() <= SMALL ? WORST_SMALL_ERROR : WORST_ERROR;
+        return size() <= SMALL ? Margins.WORST_IF_SMALL : Margins.WORST;
     }
 
     private NoConvergence failure() {
@@ -299,7 +290,7 @@ final class IterativeSolver implements ComponentSolver {
                 requireRoundingLevel(goal, missed);
                 return;
             }
-            estimate = run > 0 ? Math.max(ROUNDING / 10, estimate / (2 * missed)) : estimate;
+            estimate = run > 0 ? Math.max(Margins.RESIDUAL / 10, estimate / (2 * missed)) : estimate;
             Convergence rule = new Convergence(matrix, transposed, estimate, goal.leastSizes, stepsLeft);
             if (route.conjugate()) {
                 ConjugateGradient.improve(matrix, route.current(), x, r, rule, workspace);
@@ -312,14 +303,15 @@ final class IterativeSolver implements ComponentSolver {
 
     /** An iteration that has stalled has failed, unless only rounding is left. */
     private void requireRoundingLevel(Goal goal, double missed) {
-        if (!(!goal.boundsWalks() && missed * goal.relative <= Math.min(100 * ROUNDING, worstError() / longestWalk))) {
+        if (!(!goal.boundsWalks()
+                && missed * goal.relative <= Math.min(100 * Margins.RESIDUAL, worstError() / longestWalk))) {
             throw failure();
         }
     }
 
     /** A guess with a small residual may still be far off, unless the residual alone proves the accuracy. */
     private static boolean residualProves(Goal goal, double missed) {
-        return goal.boundsWalks() || goal.relative <= 2 * goal.estimate || missed * goal.relative <= ROUNDING;
+        return goal.boundsWalks() || goal.relative <= 2 * goal.estimate || missed * goal.relative <= Margins.RESIDUAL;
     }
 
     /** By what factor the worst lane misses the goal. */
@@ -347,13 +339,13 @@ final class IterativeSolver implements ComponentSolver {
         };
         Block x = workspace.block(0, size(), Block.lanesFor(Math.max(2, nodes.length)));
         x.fill(0);
-        double residual = Math.max(ROUNDING, FLOOR_ERROR / longestWalk);
+        double residual = Math.max(Margins.RESIDUAL, FLOOR_ERROR / longestWalk);
         double[] floors = new double[rows.length];
         if (route.conjugate()) {
             Block r = workspace.like(1, x);
             r.fill(0);
             rightSide.accept(r);
-            Convergence rule = new Convergence(matrix, false, ROUNDING, new double[x.lanes], FLOOR_STEPS);
+            Convergence rule = new Convergence(matrix, false, Margins.RESIDUAL, new double[x.lanes], FLOOR_STEPS);
             ConjugateGradient.improve(matrix, route.current(), x, r, rule, workspace);
             double[] corrections = x.dot(r);
             Arrays.setAll(
@@ -370,7 +362,8 @@ final class IterativeSolver implements ComponentSolver {
             double[] sizes = matrix.norms(false, x);
             Arrays.setAll(floors, lane -> x.data[x.at(rows[lane]) + lane] - 2 * residual * longestWalk * sizes[lane]);
         }
-        Arrays.setAll(floors, lane -> floors[lane] * matrix.reciprocal[rows[lane]] * (1 - ROUNDING * guessedWalk));
+        Arrays.setAll(
+                floors, lane -> floors[lane] * matrix.reciprocal[rows[lane]] * (1 - Margins.RESIDUAL * guessedWalk));
         return floors;
     }
 

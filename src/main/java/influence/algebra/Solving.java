@@ -16,9 +16,6 @@ public final class Solving implements AutoCloseable {
     /** Below this share, rounding alone leaves iteration too few digits of the objective. */
     private static final double LEAST_ITERATIVE_SHARE = 1e-6;
 
-    /** A correction may show this many times the estimated error before the estimates count as wrong. */
-    private static final double ESTIMATE_MARGIN = 10;
-
     private final Graph graph;
     private final EngineKind engine;
     private final Work work;
@@ -96,7 +93,7 @@ public final class Solving implements AutoCloseable {
             double rough = work.dot(pair.b, pair.x);
             double value = error > 0 && pair.u != null ? corrected(pair) : rough;
             double largest = Vectors.largest(pair.x);
-            if (Math.abs(value - rough) > ESTIMATE_MARGIN * Math.max(error, IterativeSolver.ROUNDING) * largest
+            if (Math.abs(value - rough) > Margins.ESTIMATE * Math.max(error, Margins.RESIDUAL) * largest
                     && solver.distrustEstimates()) {
                 continue;
             }

@@ -1,6 +1,7 @@
 package influence.bounds;
 
 import influence.algebra.Accuracy;
+import influence.algebra.Margins;
 import influence.algebra.Solving;
 import influence.model.Problem;
 import influence.runtime.Lease;
@@ -16,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param curvature an upper bound on the paper's sigma
  */
 public record AllCandidates(double objective, double curvature) {
-
-    /** The last gains come from rough vectors, and are trusted to this many times their error, as a share of the first. */
-    private static final double ERROR_MARGIN = 100;
 
     /** {@code firstGains} bounds the gains without followers from above; null if they are infinite. */
     public static AllCandidates of(
@@ -50,7 +48,8 @@ public record AllCandidates(double objective, double curvature) {
         }
         lease.close();
         return new AllCandidates(
-                problem.constant() + product.value(), 1 - Math.max(0, leastShare - ERROR_MARGIN * product.error()));
+                problem.constant() + product.value(),
+                1 - Math.max(0, leastShare - Margins.UNCHECKED * product.error()));
     }
 
     public static long bytes(long nodes) {

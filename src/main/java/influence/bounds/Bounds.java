@@ -1,6 +1,7 @@
 package influence.bounds;
 
 import influence.algebra.Accuracy;
+import influence.algebra.Margins;
 import influence.limits.Limits;
 import influence.runtime.InfluenceException;
 import java.util.Collections;
@@ -17,17 +18,6 @@ public final class Bounds {
     public static final String OVERLAP = "overlap";
     public static final String BRANCH_AND_BOUND = "branchAndBound";
 
-    /** Objectives this close, relatively, are the same up to rounding and the default tolerance. */
-    public static final double ROUNDING = 1e-10;
-    /** A bound also has to be this close to an objective, as a share of the improvement, to prove it optimal. */
-    private static final double IMPROVEMENT_ROUNDING = 1e-6;
-    /** No solve is accepted with such an error, so a bound this far above an objective is a fault. */
-    private static final double IMPOSSIBLE = 1e-6;
-    /** Below this share of the baseline, an improvement is better known from its gains than as a difference. */
-    private static final double SLIGHT = 1e-5;
-    /** An objective's error at a loose tolerance, in tolerances: it may be a hundredth of the largest cost. */
-    private static final double LOOSE_ERROR = 100;
-
     private final Limits limits;
     private final double error;
     private final Map<String, Double> values = new LinkedHashMap<>();
@@ -38,7 +28,7 @@ public final class Bounds {
     /** {@code tolerance} is that of the solves behind the bounds. */
     public Bounds(Limits limits, double tolerance) {
         this.limits = limits;
-        error = LOOSE_ERROR * Math.max(0, tolerance - Accuracy.DEFAULT_TOLERANCE);
+        error = Margins.UNCHECKED * Math.max(0, tolerance - Accuracy.DEFAULT_TOLERANCE);
     }
 
     public void offer(String name, double bound) {
@@ -54,7 +44,7 @@ public final class Bounds {
         double safe = constant - 2 * error * Math.abs(constant);
         offer(name, less(safe, most));
         if (limits.targeted()) {
-            offerPrice(limits.leastPrice(scores, safe - ROUNDING * Math.abs(safe) - limits.target()));
+            offerPrice(limits.leastPrice(scores, safe - Margins.OBJECTIVE * Math.abs(safe) - limits.target()));
         }
         return most;
     }
@@ -87,7 +77,7 @@ public final class Bounds {
     /** The least price beside a set that reaches the target for {@code price}, which only rounding could put it above. */
     public double leastPriceBeside(double price) {
         requireAtMost("price", leastPrice, price);
-        return leastPrice >= price * (1 - ROUNDING) ? price : leastPrice;
+        return leastPrice >= price * (1 - Margins.OBJECTIVE) ? price : leastPrice;
     }
 
     public double best() {
@@ -103,13 +93,13 @@ public final class Bounds {
     public static double slack(double baseline, double objective) {
         double improvement = baseline - objective;
         return improvement > 0
-                ? Math.min(ROUNDING * objective, IMPROVEMENT_ROUNDING * improvement)
-                : ROUNDING * objective;
+                ? Math.min(Margins.OBJECTIVE * objective, Margins.IMPROVEMENT * improvement)
+                : Margins.OBJECTIVE * objective;
     }
 
     /** Whether {@link #certify} needs the improvement as a sum of gains. */
     public boolean slight(double baseline) {
-        return mostImprovement < SLIGHT * baseline;
+        return mostImprovement < Margins.SLIGHT * baseline;
     }
 
     /**
@@ -122,9 +112,9 @@ public final class Bounds {
         double guarantee = improvement > 0 ? improvement / Math.max(improvement, baseline - best()) : 0;
         boolean proven = best() >= objective - slack(baseline, objective);
         if (slight(baseline)) {
-            double blurred = improvement / (baseline - best() + 10 * ROUNDING * baseline);
+            double blurred = improvement / (baseline - best() + 10 * Margins.OBJECTIVE * baseline);
             guarantee = Math.max(blurred, improvement / mostImprovement);
-            proven = improvement >= mostImprovement * (1 - IMPROVEMENT_ROUNDING);
+            proven = improvement >= mostImprovement * (1 - Margins.IMPROVEMENT);
         }
         // Rounding must not turn "almost" into "proven".
         double ceiling = proven ? objective : Math.nextDown(objective);
@@ -134,13 +124,13 @@ public final class Bounds {
         if (proven) {
             return new Certificate(shown, objective, 1, 0);
         }
-        boolean best = baselineIsBest && objective <= baseline * (1 + ROUNDING);
+        boolean best = baselineIsBest && objective <= baseline * (1 + Margins.OBJECTIVE);
         return new Certificate(
                 shown, lowerBound, best ? 1 : Math.min(Math.nextDown(1.0), guarantee), objective / lowerBound - 1);
     }
 
     private static void requireAtMost(String name, double bound, double objective) {
-        if (bound > objective * (1 + IMPOSSIBLE)) {
+        if (bound > objective * (1 + Margins.IMPOSSIBLE)) {
             throw new InfluenceException(
                     "A check of the result failed: the %s bound, %s, is above the objective of a set that it covers, %s. Nothing "
                             + "is returned or written. Try a lower tolerance or the other engine, and please report this.",
@@ -151,6 +141,6 @@ public final class Bounds {
     /** {@code objective - gains}, lowered by its rounding error where that matters. */
     public static double less(double objective, double gains) {
         double rest = objective - gains;
-        return rest < 1e-3 * objective ? rest - ROUNDING * objective : rest;
+        return rest < 1e-3 * objective ? rest - Margins.OBJECTIVE * objective : rest;
     }
 }

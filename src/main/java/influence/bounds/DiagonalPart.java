@@ -1,5 +1,6 @@
 package influence.bounds;
 
+import influence.algebra.Margins;
 import influence.algebra.Vectors;
 import influence.runtime.Work;
 import java.util.Arrays;
@@ -19,9 +20,6 @@ final class DiagonalPart {
     /** The shares of the estimate to try. */
     private static final double[] SHARES = {0.99, 0.97, 0.9, 0.7, 0.3};
 
-    /** Far above the decomposition's rounding. */
-    private static final double MARGIN = 1e-9;
-
     private DiagonalPart() {}
 
     static long bytes(long size) {
@@ -35,9 +33,9 @@ final class DiagonalPart {
         for (double share : SHARES) {
             double[] part = Arrays.stream(estimate).map(entry -> share * entry).toArray();
             for (int i = 0; i < part.length; i++) {
-                rest.unsafe_set(i, i, 1 - part[i] - MARGIN);
+                rest.unsafe_set(i, i, 1 - part[i] - Margins.DEFINITE);
             }
-            if (Arrays.stream(part).allMatch(entry -> entry > MARGIN) && Cholesky.of(rest, work) != null) {
+            if (Arrays.stream(part).allMatch(entry -> entry > Margins.DEFINITE) && Cholesky.of(rest, work) != null) {
                 return part;
             }
         }

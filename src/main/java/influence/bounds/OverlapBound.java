@@ -1,5 +1,6 @@
 package influence.bounds;
 
+import influence.algebra.Margins;
 import influence.algebra.Vectors;
 import influence.limits.Polytope;
 import influence.runtime.Work;
@@ -23,8 +24,6 @@ public final class OverlapBound {
     private static final double LONGEST_REACH = 5;
     /** Of the charges on the degrees. Any degrees give a valid bound. */
     private static final double PRECISION = 1e-4;
-    /** Covers the rounding of a product with R, whose entries are at most 1. */
-    private static final double PRODUCT_ERROR = 1e-13;
 
     private final double[][] overlaps;
     /** E: the share of each candidate's audience that counts as its own. */
@@ -141,12 +140,12 @@ public final class OverlapBound {
             into[support[i]] -= z[i] * own[support[i]];
             length += Math.abs(z[i]);
         }
-        double quadratic = PRODUCT_ERROR * length * length;
+        double quadratic = Margins.OVERLAP_PRODUCT * length * length;
         for (int i = 0; i < support.length; i++) {
             quadratic += z[i] * into[support[i]];
         }
         for (int v = 0; v < into.length; v++) {
-            double rest = Math.max(0, roots[v] - into[v]) + PRODUCT_ERROR * length;
+            double rest = Math.max(0, roots[v] - into[v]) + Margins.OVERLAP_PRODUCT * length;
             into[v] = excluded[v] ? 0 : rest * rest / own[v];
         }
         return quadratic;

@@ -2,6 +2,7 @@ package influence.bounds;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Columns;
+import influence.algebra.Margins;
 import influence.algebra.Solving;
 import influence.model.Finite;
 import influence.model.Problem;
@@ -31,8 +32,6 @@ public final class RelaxedObjective implements AutoCloseable {
 
     /** The gradient has half the digits of the value, so the value gets four more than asked for. */
     private static final double GRADIENT_DIGITS = 1e-4;
-
-    private static final double ERROR_MARGIN = 10;
 
     private final Problem problem;
     private final Solving solving;
@@ -212,7 +211,7 @@ public final class RelaxedObjective implements AutoCloseable {
         Solving.Product product =
                 solving.product(solving.sparse(), pair, Accuracy.product(GRADIENT_DIGITS * solving.tolerance()));
         solved = true;
-        gradientError = ERROR_MARGIN * product.error();
+        gradientError = Margins.ESTIMATE * product.error();
         return Finite.require(problem.constant() + product.value());
     }
 

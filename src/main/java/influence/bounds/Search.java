@@ -1,5 +1,6 @@
 package influence.bounds;
 
+import influence.algebra.Margins;
 import influence.limits.Limits;
 import influence.limits.Polytope;
 import influence.runtime.Deadline;
@@ -108,7 +109,7 @@ public final class Search {
         if (function.logConvex()) {
             return objective > 0 ? objective * Math.exp(-descent / objective) : 0;
         }
-        return objective - descent - Bounds.ROUNDING * function.subtracted();
+        return objective - descent - Margins.OBJECTIVE * function.subtracted();
     }
 
     private static double[] negated(double[] vector) {
@@ -166,7 +167,7 @@ public final class Search {
                 name,
                 pointObjective
                         - function.work().dot(gradient, point) * (1 - function.gradientError())
-                        - Bounds.ROUNDING * function.subtracted(),
+                        - Margins.OBJECTIVE * function.subtracted(),
                 scores);
     }
 

@@ -2,14 +2,13 @@ package influence.engines;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Cross;
+import influence.algebra.Margins;
 import influence.algebra.Solving;
 import influence.model.Problem;
 import influence.runtime.Work;
 
 /** The objective {@code b' P c}, through the costs {@code x = P c} and the weights {@code u = P' b}. */
 final class CostMeasure implements Measure {
-    /** An entry of a rough column is trusted to this many times the column's estimated error. */
-    private static final double COLUMN_MARGIN = 4;
 
     final Tracked costs;
     final Tracked weights;
@@ -76,9 +75,9 @@ final class CostMeasure implements Measure {
         double weightShare =
                 weight * (wasPinned ? work.dot(column, preference) : weights.values[node] / cross.diagonal());
         // A column's error is a share of its largest entry, which is 1. A row's is spread like the row, and like u.
-        double costError = COLUMN_MARGIN * cross.error() * Math.abs(costShare);
-        double weightError = COLUMN_MARGIN * cross.error() * Math.abs(weightShare);
-        double rowError = column == row ? 0 : Tracked.MARGIN * cross.error();
+        double costError = Margins.COLUMN * cross.error() * Math.abs(costShare);
+        double weightError = Margins.COLUMN * cross.error() * Math.abs(weightShare);
+        double rowError = column == row ? 0 : Margins.ESTIMATE * cross.error();
         double moved = Math.abs(costShare / weight * weightShare);
         double shareOfU = moved < value - problem.constant() ? moved / (value - problem.constant()) : 1;
         value = problem.constant()

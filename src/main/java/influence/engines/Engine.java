@@ -1,5 +1,6 @@
 package influence.engines;
 
+import influence.algebra.Margins;
 import influence.algebra.Solving;
 import influence.graph.Top;
 import influence.model.Grounds;
@@ -21,10 +22,7 @@ import org.jspecify.annotations.Nullable;
  * class alone; the solver behind it makes it the dense or the sparse engine.
  */
 public final class Engine implements AutoCloseable {
-    /** A gain's error as a share of the objective, generously, after a direct and after an iterative solve. */
-    private static final double DIRECT_NOISE = 1e-11;
 
-    private static final double ITERATIVE_NOISE_IN_TOLERANCES = 100;
     /** Candidates that fresh solves compare for one pick. Only a graph's symmetries put more within the noise. */
     private static final int MOST_COMPARED = 64;
 
@@ -146,7 +144,7 @@ public final class Engine implements AutoCloseable {
     /** Where little remains of the objective, the gains cannot tell candidates apart, but what each leaves can. */
     private Pick compareAfresh(Pick pick, IntPredicate allowed) {
         double objective = objective();
-        double noise = objective * (state.direct() ? DIRECT_NOISE : ITERATIVE_NOISE_IN_TOLERANCES * state.tolerance());
+        double noise = objective * (state.direct() ? Margins.UPDATE : Margins.UNCHECKED * state.tolerance());
         if ((objective - pick.gain()) * state.fall() >= objective) {
             return pick;
         }
@@ -158,7 +156,7 @@ public final class Engine implements AutoCloseable {
         }
         double least = Arrays.stream(left).min().orElse(0);
         int winner = IntStream.range(0, rivals.length)
-                .filter(i -> left[i] <= least * (1 + Pick.TIE))
+                .filter(i -> left[i] <= least * (1 + Margins.TIE))
                 .map(i -> rivals[i])
                 .min()
                 .orElse(pick.node());

@@ -1,5 +1,6 @@
 package influence.engines;
 
+import influence.algebra.Margins;
 import influence.model.Problem;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -13,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * matrix is singular, so one node of the group, its ground, is pinned in the meantime. docs/mathematics.md has the formula.
  */
 final class FirstPicks implements Scores {
-    /** A generous multiple of the formula's rounding error, as a share of its largest term. */
-    private static final double NOISE = 1e-11;
 
     private final Problem problem;
     private final State state;
@@ -68,7 +67,7 @@ final class FirstPicks implements Scores {
         }
         Measure.Handover terms = Objects.requireNonNull(handover);
         double slope = terms.slope(node);
-        double diagonal = Math.max(state.diagonalLower(node), terms.diagonalFloor(node));
+        double diagonal = Math.max(state.diagonal.lower(node), terms.diagonalFloor(node));
         double added = groundedValue + slope * (diagonal + 1 / problem.trust()[node]);
         double value = added - terms.rebate(node);
         if (!(slope >= 0) || !Double.isFinite(value)) {
@@ -79,7 +78,7 @@ final class FirstPicks implements Scores {
         }
         boolean cancelled = added > state.fall() * value;
         blurred.set(node, cancelled && state.certain(node));
-        values[node] = -Math.max(0, cancelled ? value - NOISE * added : value);
+        values[node] = -Math.max(0, cancelled ? value - Margins.UPDATE * added : value);
     }
 
     @Override
@@ -89,7 +88,7 @@ final class FirstPicks implements Scores {
 
     @Override
     public double tieWindow(int leader) {
-        return Pick.TIE * -values[leader];
+        return Margins.TIE * -values[leader];
     }
 
     @Override

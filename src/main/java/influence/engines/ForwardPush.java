@@ -1,5 +1,6 @@
 package influence.engines;
 
+import influence.algebra.Margins;
 import influence.graph.Graph;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,8 +19,6 @@ final class ForwardPush {
     private static final double STRIDE = 1.6;
     /** The threshold for a push falls by this factor whenever nothing is above it. */
     private static final double THRESHOLD_STEP = 3;
-    /** Covers the rounding of a weight that nearly all comes back. */
-    private static final double MARGIN = 1e-12;
 
     private final Graph graph;
     private final double[] leak;
@@ -87,7 +86,7 @@ final class ForwardPush {
                     highest = urgency;
                 }
             }
-            threshold = highest < MARGIN * leaving ? 0 : Math.min(threshold, highest / THRESHOLD_STEP);
+            threshold = highest < Margins.SUM * leaving ? 0 : Math.min(threshold, highest / THRESHOLD_STEP);
         }
         double direct = residual[node];
         for (int r = 0; r < count; r++) {
@@ -101,7 +100,7 @@ final class ForwardPush {
             isReached.clear(reached[r]);
         }
         return new Returns(
-                1 / Math.min(leaving, leaving - (symmetric ? returned : direct) + MARGIN * leaving), mass, count);
+                1 / Math.min(leaving, leaving - (symmetric ? returned : direct) + Margins.SUM * leaving), mass, count);
     }
 
     private void arriveAt(int other) {

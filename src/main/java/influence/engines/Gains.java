@@ -1,5 +1,6 @@
 package influence.engines;
 
+import influence.algebra.Margins;
 import influence.model.Problem;
 import influence.runtime.Work;
 import java.util.BitSet;
@@ -8,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Scores each candidate by what it takes off a finite objective, over its price. */
 final class Gains implements Scores {
-    /** Below this share of the objective, iteration cannot tell a gain from none. */
-    private static final double ITERATIVE_NOISE = 1e-14;
 
     private final Problem problem;
     private final BitSet chosen;
@@ -37,7 +36,7 @@ final class Gains implements Scores {
     @Override
     public void computeAll() {
         state.ensureCurrent();
-        noise = state.direct() ? 0 : ITERATIVE_NOISE * state.measure.value();
+        noise = state.direct() ? 0 : Margins.LEAST_ITERATED_GAIN * state.measure.value();
         work.forRanges(values.length, (from, to) -> {
             for (int node = from; node < to; node++) {
                 recompute(node);
@@ -69,12 +68,12 @@ final class Gains implements Scores {
     @Override
     public double tieWindow(int leader) {
         double gain = gain(leader);
-        return Pick.TIE * Math.max(0, Math.min(gain, state.measure.value() - gain)) / price(leader);
+        return Margins.TIE * Math.max(0, Math.min(gain, state.measure.value() - gain)) / price(leader);
     }
 
     @Override
     public double slope(int node) {
-        return values[node] / (1 / problem.trust()[node] + state.diagonal.values[problem.site(node)]);
+        return values[node] / (1 / problem.trust()[node] + state.diagonal.entries.values[problem.site(node)]);
     }
 
     @Override

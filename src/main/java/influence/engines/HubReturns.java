@@ -1,6 +1,7 @@
 package influence.engines;
 
 import influence.algebra.Cross;
+import influence.algebra.Margins;
 import influence.algebra.Vectors;
 import java.util.BitSet;
 import java.util.List;
@@ -14,8 +15,6 @@ import org.ejml.dense.row.NormOps_DDRM;
  * <p>It is the only bound that sees returns from afar in a directed graph. Those decide among pinned followers against a weak
  * rival, where a selection takes over 2.5 times as long without it. */
 final class HubReturns {
-    /** The crosses' errors enter once in full, and once squared times the condition of their block. */
-    private static final double ERROR_MARGIN = 4;
 
     final BitSet hubs = new BitSet();
     private final double[][] columns;
@@ -46,7 +45,8 @@ final class HubReturns {
                 form[j][i] = among.get(i, j) * used.get(j).diagonal();
             }
         }
-        kept = 1 - ERROR_MARGIN * error;
+        // The errors enter once in full, and once squared times the condition of the block.
+        kept = 1 - Margins.COLUMN * error;
     }
 
     double through(int node) {

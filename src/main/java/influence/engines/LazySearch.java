@@ -2,6 +2,7 @@ package influence.engines;
 
 import influence.algebra.BlockTriangularSolver;
 import influence.algebra.Columns;
+import influence.algebra.Margins;
 import influence.algebra.Solving;
 import influence.graph.Top;
 import influence.model.Problem;
@@ -22,8 +23,7 @@ import org.jspecify.annotations.Nullable;
  * </ol>
  */
 final class LazySearch {
-    /** A bound that beats an exact score by less than this share does so by rounding. */
-    private static final double NEGLIGIBLE = 1e-12;
+
     /** Contenders that one round looks at, at first; the number doubles while all of them need raising. */
     private static final int FIRST_WINDOW = 256;
     /** The work budget for near-ties, in matrix entries read: some twenty seconds, or this many passes over a large graph. */
@@ -121,7 +121,7 @@ final class LazySearch {
         while (!(values[winner] > tied && exact.test(winner))) {
             winner++;
         }
-        return new Standing(winner, tied, best + NEGLIGIBLE * Math.abs(best));
+        return new Standing(winner, tied, best + Margins.SUM * Math.abs(best));
     }
 
     private static int[] contenders(Scores scores, IntPredicate allowed, Standing standing, int most) {
@@ -143,7 +143,7 @@ final class LazySearch {
                         && state.onlyRough(problem.site(contenders[0]))
                         && state.onlyRough(problem.site(contenders[batch]))
                         && scores.values()[contenders[batch]]
-                                >= scores.values()[contenders[0]] * (1 - Tracked.MARGIN * state.inverse.error()));
+                                >= scores.values()[contenders[0]] * (1 - Margins.ESTIMATE * state.inverse.error()));
     }
 
     /** Corrects the first contender whose cross is known, if no batch of others stands before it. */
@@ -198,7 +198,7 @@ final class LazySearch {
     }
 
     private boolean unscreened(int node) {
-        return !state.screened.get(node) && !state.exact[problem.site(node)];
+        return state.diagonal.status(problem.site(node)) == Diagonal.Status.LOWER_BOUND;
     }
 
     /**

@@ -81,7 +81,7 @@ final class ReturnBounds {
 
     /** What the node's latest push added to its bound. */
     double lastRise(int node) {
-        return rises[node] * state.diagonal.values[node];
+        return rises[node] * state.diagonal.entries.values[node];
     }
 
     /** A first push has to get beyond the node's own relationships. */
@@ -122,19 +122,20 @@ final class ReturnBounds {
                 depths[node] = (byte) (seenHubs.get(node) ? nextDepth(node) : depths[node]);
                 ForwardPush.Returns near = seenHubs.get(node)
                         ? pushes[task].follow(node, hubs.hubs, steps(depths[node]))
-                        : new ForwardPush.Returns(state.leastDiagonal(node), preference[node], 0);
+                        : new ForwardPush.Returns(state.diagonal.least(node), preference[node], 0);
                 effort.addVisits((long) VISITS_PER_NODE * near.reached());
-                double before = state.diagonal.values[node];
-                state.raiseDiagonal(node, near.floor() + hubs.through(node));
+                double before = state.diagonal.entries.values[node];
+                state.diagonal.entries.raise(node, near.floor() + hubs.through(node));
                 if (weights != null && total > 0 && weights.values[node] > 0) {
                     // The error of u enters three times, and may be as large in b'u as at the node.
                     double far = weights.values[node] / total;
                     double kept = 1 - 3 * weights.errorOf(node) / weights.values[node] - 10 * state.tolerance();
-                    state.raiseDiagonal(
+                    state.diagonal.entries.raise(
                             node,
                             kept * (far * weights.values[node] + Math.pow(1 - near.mass() * far, 2) * near.floor()));
                 }
-                rises[node] = seenHubs.get(node) ? (float) (1 - before / state.diagonal.values[node]) : rises[node];
+                rises[node] =
+                        seenHubs.get(node) ? (float) (1 - before / state.diagonal.entries.values[node]) : rises[node];
             }
         });
         Arrays.stream(nodes).forEach(seenHubs::set);

@@ -49,12 +49,12 @@ public final class Snapshot {
 
     /** A lower bound on the candidate's diagonal entry of P. */
     public double diagonal(int node) {
-        return state.diagonal.values[problem.site(node)];
+        return state.diagonal.entries.values[problem.site(node)];
     }
 
     /** {@code 1 / A_vv}, which bounds that entry from below whoever else follows. */
     public double leastDiagonal(int node) {
-        return state.leastDiagonal(problem.site(node));
+        return state.diagonal.least(problem.site(node));
     }
 
     /** Columns and rows as accurate as the engine's own. */

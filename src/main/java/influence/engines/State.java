@@ -1,6 +1,7 @@
 package influence.engines;
 
 import influence.algebra.Cross;
+import influence.algebra.Margins;
 import influence.algebra.Solving;
 import influence.algebra.UpdatedInverse;
 import influence.graph.Graph;
@@ -8,9 +9,7 @@ import influence.model.Finite;
 import influence.model.Problem;
 import influence.runtime.Lease;
 import influence.runtime.Work;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,36 +22,24 @@ import java.util.stream.IntStream;
  * {@link Residuals} gives the exact numbers for the objective and for the few candidates that may win.
  */
 final class State implements AutoCloseable {
-    /** How far a quantity may fall by subtraction, given the digits that a direct or an iterative solve starts with. */
-    private static final double DIRECT_FALL = 1e4;
 
-    private static final double ITERATIVE_FALL = 100;
     /** Rounding adds up, however mild each update is. */
     private static final int MOST_UPDATES = 1000;
 
-    /** Only a contender is corrected and so checked. Until then its own rough cross is trusted to this many times its error. */
-    private static final double UNCHECKED_MARGIN = 100;
-
     final UpdatedInverse inverse;
     final Measure measure;
-    /** Exact where {@link #exact} says so, else a lower bound. */
-    final Tracked diagonal;
+    final Diagonal diagonal;
 
-    final boolean[] exact;
     final ReturnBounds returns;
-    /** The nodes whose bound comes from a rough solve. */
-    final BitSet screened = new BitSet();
 
     private final Problem problem;
     private final Graph graph;
     private final Solving solving;
     private final Work work;
-    /** The exact numbers of the candidates that have been {@link #correct corrected} since the latest change. */
-    private final Map<Integer, Residuals.Entries> corrected = new HashMap<>();
+
     /** The exact objective where the measure's is rough; NaN until it is needed. */
     private double objective;
 
-    private final BitSet given = new BitSet();
     private boolean current;
     private int starts;
     private double tolerance;
@@ -67,11 +54,10 @@ final class State implements AutoCloseable {
         work = solving.work();
         graph = problem.graph();
         inverse = new UpdatedInverse(graph, solving.solver(), problem.leak(), work);
-        diagonal = new Tracked(graph.nodeCount());
-        exact = new boolean[graph.nodeCount()];
+        diagonal = new Diagonal(graph, inverse.leak());
         returns = new ReturnBounds(this, problem, work, solving.effort());
         measure = problem.variance()
-                ? new VarianceMeasure(problem, solving, inverse, diagonal)
+                ? new VarianceMeasure(problem, solving, inverse, diagonal.entries)
                 : new CostMeasure(problem, solving);
     }
 
@@ -80,7 +66,7 @@ final class State implements AutoCloseable {
     }
 
     double fall() {
-        return direct() ? DIRECT_FALL : ITERATIVE_FALL;
+        return direct() ? Margins.DIRECT_FALL : Margins.ITERATIVE_FALL;
     }
 
     double tolerance() {
@@ -112,24 +98,13 @@ final class State implements AutoCloseable {
         tolerance = measure.recompute(leak);
         starts++;
         inverse.restart(tolerance);
-        solving.solver().diagonal(leak, diagonal.values, exact);
-        for (int holder : problem.holders()) {
-            // Every walk comes back until it leaks, and only the holder leaks.
-            diagonal.values[holder] = 1 / leak[holder];
-            exact[holder] = true;
-        }
-        diagonal.restart(direct());
-        given.clear();
-        IntStream.range(0, direct() ? 0 : exact.length)
-                .filter(node -> exact[node])
-                .forEach(given::set);
+        diagonal.restart(solving.solver(), problem.holders());
         peakValue = Finite.require(measure.value());
         objective = peakValue;
-        corrected.clear();
         updates = 0;
         cancellation = 0;
         returns.restart();
-        screened.clear();
+
         current = true;
     }
 
@@ -141,7 +116,7 @@ final class State implements AutoCloseable {
 
     /** The objective after {@code change} has edited a copy of the leaks, by a fresh solve. */
     double valueWith(Consumer<double[]> change) {
-        Lease lease = work.reserve(2L * Double.BYTES * exact.length, "a fresh solve");
+        Lease lease = work.reserve(2L * Double.BYTES * graph.nodeCount(), "a fresh solve");
         double[] leak = inverse.leak().clone();
         change.accept(leak);
         double value = Finite.require(measure.valueAt(leak));
@@ -156,7 +131,7 @@ final class State implements AutoCloseable {
                     ? cost.correctedValue(inverse.leak())
                     : measure.value();
             if (!(Math.abs(objective - measure.value())
-                    <= Tracked.MARGIN * inverse.error() * peakValue + tolerance * peakValue)) {
+                    <= Margins.ESTIMATE * inverse.error() * peakValue + tolerance * peakValue)) {
                 // The margins did not hold.
                 solving.solver().distrustEstimates();
                 invalidate();
@@ -176,13 +151,15 @@ final class State implements AutoCloseable {
 
     /** Whether the node's numbers are accurate enough to decide by. */
     boolean certain(int node) {
-        return exact[node]
-                && (direct() || corrected.containsKey(node) || (diagonal.untouched(node) && measure.untouched(node)));
+        return diagonal.known(node)
+                && (direct()
+                        || diagonal.status(node) == Diagonal.Status.CORRECTED
+                        || (diagonal.entries.untouched(node) && measure.untouched(node)));
     }
 
     /** Whether the node's numbers would be certain but for rough crosses: the solver gives its diagonal entry for free. */
     boolean onlyRough(int node) {
-        return given.get(node) && !certain(node);
+        return diagonal.status(node) == Diagonal.Status.GIVEN && !certain(node);
     }
 
     /**
@@ -193,11 +170,11 @@ final class State implements AutoCloseable {
         solving.effort().addVisits(2L * graph.relationshipCount());
         Cross cross = inverse.cross(node);
         Residuals.Entries truth = residuals().entries(cross);
-        corrected.put(node, truth);
+        diagonal.correct(node, truth);
         CostMeasure tracked = (CostMeasure) measure;
         boolean held = tracked.costs.covers(node, truth.cost(), tolerance)
                 && tracked.weights.covers(node, truth.weight(), tolerance)
-                && Math.abs(cross.diagonal() / truth.diagonal() - 1) <= Tracked.MARGIN * (cross.error() + tolerance);
+                && Math.abs(cross.diagonal() / truth.diagonal() - 1) <= Margins.ESTIMATE * (cross.error() + tolerance);
         if (held || !solving.solver().distrustEstimates()) {
             return true;
         }
@@ -207,36 +184,20 @@ final class State implements AutoCloseable {
 
     /** {@code reach / (1 / trust + P_vv)}: an upper bound, and the gain itself if the node is {@link #certain}. */
     double gain(int node, double trust) {
-        Residuals.Entries entries = corrected.isEmpty() || !exact[node] ? null : corrected.get(node);
+        Residuals.Entries entries = diagonal.corrected(node);
         double reach = entries == null ? measure.reach(node) : entries.cost() * entries.weight();
-        return reach == 0 ? 0 : Finite.require(reach / (1 / trust + diagonalLower(node)));
+        return reach == 0 ? 0 : Finite.require(reach / (1 / trust + diagonal.lower(node)));
     }
 
     boolean stale(int node) {
-        return updates > 0 && (measure.stale(node) || diagonal.stale(node));
-    }
-
-    /** {@code 1 / A_vv}: the first visit of a walk, without its returns. */
-    double leastDiagonal(int node) {
-        return 1 / (graph.outflow()[node] + inverse.leak()[node]);
-    }
-
-    double diagonalLower(int node) {
-        Residuals.Entries entries = corrected.isEmpty() || !exact[node] ? null : corrected.get(node);
-        double lower = entries == null ? diagonal.lower(node) : entries.diagonal();
-        return lower > diagonal.values[node] / 2 ? lower : Math.max(lower, leastDiagonal(node));
-    }
-
-    void raiseDiagonal(int node, double floor) {
-        diagonal.raise(node, floor);
+        return updates > 0 && (measure.stale(node) || diagonal.entries.stale(node));
     }
 
     /** Raises these nodes' bounds nearly to the truth, by rough solves. */
     void screen(int[] nodes) {
         double[] floors = solving.solver().diagonalFloors(inverse.leak(), nodes);
         for (int i = 0; i < nodes.length; i++) {
-            raiseDiagonal(nodes[i], floors[i]);
-            screened.set(nodes[i]);
+            diagonal.screened(nodes[i], floors[i]);
         }
     }
 
@@ -249,17 +210,7 @@ final class State implements AutoCloseable {
         returns.release();
         inverse.learn(nodes, rough, worth);
 
-        for (int node : nodes) {
-            if (!exact[node] || !diagonal.untouched(node)) {
-                Cross cross = inverse.cross(node);
-                // A direct solve with rank-1 terms has the rounding errors of the updates.
-                diagonal.set(
-                        node,
-                        cross.diagonal() / (1 + UNCHECKED_MARGIN * cross.error()),
-                        direct() ? diagonal.errorOf(node) : Tracked.MARGIN * cross.error() * cross.diagonal());
-            }
-            exact[node] = true;
-        }
+        Arrays.stream(nodes).forEach(node -> diagonal.solved(inverse.cross(node), direct()));
         returns.noteNewHubs();
     }
 
@@ -289,12 +240,10 @@ final class State implements AutoCloseable {
         }
         boolean gained = newLeak > oldLeak && rough() && certain(node) && objective > 0;
         objective = gained ? objective - gain(node, newLeak - oldLeak) : Double.NaN;
-        corrected.clear();
 
         measure.update(cross, after - before, after == 0);
         inverse.update(node, newLeak, after);
-        updateDiagonal(cross, after - before);
-        diagonal.set(node, after, after == 0 ? 0 : diagonal.errorOf(node) * Math.min(1, after / before));
+        diagonal.update(cross, before, after, work);
         updates++;
         if (newLeak > oldLeak) {
             double lost = Math.min(before / after, before * (graph.outflow()[node] + oldLeak));
@@ -331,22 +280,6 @@ final class State implements AutoCloseable {
                 sum += cross.row()[i] * lost;
             }
             return sum;
-        });
-    }
-
-    /** {@code P_ii += weight column_i row_i}. A lower bound keeps its distance from the truth. */
-    private void updateDiagonal(Cross cross, double weight) {
-        double[] column = cross.column();
-        double[] row = cross.row();
-        double margin = Tracked.MARGIN * cross.error();
-        work.forRanges(column.length, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                double change = weight * column[i] * row[i];
-                if (change != 0) {
-                    diagonal.add(i, change, margin * Math.abs(change));
-                    raiseDiagonal(i, change < 0 ? leastDiagonal(i) : 0);
-                }
-            }
         });
     }
 

@@ -1,5 +1,6 @@
 package influence.engines;
 
+import influence.algebra.Margins;
 import influence.algebra.Vectors;
 import influence.model.Finite;
 import java.util.Arrays;
@@ -9,15 +10,6 @@ import java.util.Arrays;
  * has grown large beside its value is stale: good for a bound, not for a decision.
  */
 final class Tracked {
-    /** A change that comes from a rough cross is trusted to this many times the cross's estimated error. */
-    static final double MARGIN = 10;
-
-    /** A generous multiple of the rounding error, relative to a change. */
-    private static final double NOISE = 1e-11;
-    /** The relative error at which an entry is stale: after direct solves, and where a correction will square it. */
-    private static final double DIRECT_LIMIT = 1e-7;
-
-    private static final double ROUGH_LIMIT = 2e-3;
 
     final double[] values;
     private final double[] errors;
@@ -43,7 +35,7 @@ final class Tracked {
     void add(int i, double change, double error) {
         if (change != 0) {
             double value = values[i] + change;
-            errors[i] += NOISE * Math.abs(change) + error;
+            errors[i] += Margins.UPDATE * Math.abs(change) + error;
             values[i] = value > 0 ? value : 0;
         }
     }
@@ -70,7 +62,7 @@ final class Tracked {
 
     /** Whether the true entry is within the errors claimed for the updates, and for a fresh solve to this tolerance. */
     boolean covers(int i, double truth, double tolerance) {
-        return Math.abs(truth - values[i]) <= errors[i] + MARGIN * tolerance * largest;
+        return Math.abs(truth - values[i]) <= errors[i] + Margins.ESTIMATE * tolerance * largest;
     }
 
     boolean untouched(int i) {
@@ -78,7 +70,7 @@ final class Tracked {
     }
 
     boolean stale(int i) {
-        return errors[i] > (direct ? DIRECT_LIMIT : ROUGH_LIMIT) * values[i];
+        return errors[i] > (direct ? Margins.STALE : Margins.STALE_IF_ROUGH) * values[i];
     }
 
     /** Rounding that is too small to count would only break exact ties. */

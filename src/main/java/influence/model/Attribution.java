@@ -4,6 +4,7 @@ import influence.algebra.Accuracy;
 import influence.algebra.Columns;
 import influence.algebra.DenseSolver;
 import influence.algebra.Equation;
+import influence.algebra.Margins;
 import influence.algebra.Solving;
 import influence.graph.BreadthFirst;
 import influence.graph.Graph;
@@ -24,8 +25,6 @@ import java.util.stream.IntStream;
  */
 public final class Attribution {
     public static final int NO_SOURCE = -1;
-    /** Shares this close, relatively, are a tie, which the lowest follower wins. */
-    private static final double TIE = 1e-9;
 
     /** Shares within the solver's error of each other are a tie too, and a doubtful one below this many times that error. */
     private static final double CLEAR = 1e4;
@@ -112,7 +111,7 @@ public final class Attribution {
             if (share > 0) {
                 fromLeader[i] += share;
                 meanShares[place] += model.preference()[i] * share;
-                if (sources[i] == NO_SOURCE || share > fromSource[i] + Math.max(TIE * fromSource[i], noise)) {
+                if (sources[i] == NO_SOURCE || share > fromSource[i] + Math.max(Margins.TIE * fromSource[i], noise)) {
                     sources[i] = follower;
                     fromSource[i] = share;
                     doubtful.clear(i);

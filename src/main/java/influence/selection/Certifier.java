@@ -1,6 +1,7 @@
 package influence.selection;
 
 import influence.algebra.Columns;
+import influence.algebra.Margins;
 import influence.algebra.Solving;
 import influence.bounds.AllCandidates;
 import influence.bounds.Bounds;
@@ -8,7 +9,6 @@ import influence.bounds.RelaxationSolver;
 import influence.bounds.RelaxedObjective;
 import influence.bounds.Search;
 import influence.engines.Engine;
-import influence.engines.Pick;
 import influence.limits.Limits;
 import influence.model.Problem;
 import influence.runtime.Deadline;
@@ -82,7 +82,7 @@ final class Certifier {
         int k = limits.places();
         if (limits.onlyCounts() && greedy.shortfall() == 0 && (groups == 0 || (groups == 1 && k > 1))) {
             double ratio = groups == 0 ? all.greedyRatio(k) : AllCandidates.singularGreedyRatio(k);
-            double reachable = (greedy.baseline() - greedy.objective()) / ratio * (1 + 2 * Pick.TIE);
+            double reachable = (greedy.baseline() - greedy.objective()) / ratio * (1 + 2 * Margins.TIE);
             bounds.offer(
                     Bounds.CURVATURE, Bounds.less(greedy.baseline(), bounds.withError(reachable, greedy.baseline())));
         }

@@ -2,6 +2,7 @@ package influence.selection;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Columns;
+import influence.algebra.Margins;
 import influence.algebra.Vectors;
 import influence.bounds.OverlapBound;
 import influence.engines.Snapshot;
@@ -26,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  * <p>It reaches only so many candidates. The best few beyond those are kept with their first gains, to stand for all the rest.
  */
 final class DivePath implements AutoCloseable {
-    /** Updates subtract, which loses as many digits as walks return to a candidate. */
-    private static final double MAX_RETURNS = 1e4;
 
     /** Columns this rough cost the overlap bound about a thousandth, and half the work. */
     static final double ROUGH_ERROR = 2e-5;
@@ -99,8 +98,9 @@ final class DivePath implements AutoCloseable {
         // With prices or quotas, the best few do not stand for the rest.
         boolean fits = pathBytes(nodes.length, places) <= MOST_PATH_BYTES
                 && (room.onlyCounts() || nodes.length <= MOST_CANDIDATES);
+        // Updates subtract, which loses as many digits as walks return to a candidate.
         boolean keepsDigits = Arrays.stream(nodes)
-                .allMatch(node -> snapshot.diagonal(node) <= MAX_RETURNS * snapshot.leastDiagonal(node));
+                .allMatch(node -> snapshot.diagonal(node) <= Margins.DIRECT_FALL * snapshot.leastDiagonal(node));
         return fits && keepsDigits ? new DivePath(snapshot, nodes, places, false, work) : null;
     }
 

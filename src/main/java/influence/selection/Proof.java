@@ -1,5 +1,6 @@
 package influence.selection;
 
+import influence.algebra.Margins;
 import influence.algebra.Solving;
 import influence.bounds.Bounds;
 import influence.engines.Engine;
@@ -38,7 +39,7 @@ final class Proof {
 
     private boolean cheapEnough(FollowerSet set, double gap) {
         return limits.reachedBy(set.objective())
-                && bounds.leastPrice() >= limits.totalPrice(set.nodes()) * (1 - Math.max(gap, Bounds.ROUNDING));
+                && bounds.leastPrice() >= limits.totalPrice(set.nodes()) * (1 - Math.max(gap, Margins.OBJECTIVE));
     }
 
     Result best(FollowerSet start, double baseline, double gap) {

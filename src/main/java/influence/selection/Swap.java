@@ -1,7 +1,7 @@
 package influence.selection;
 
+import influence.algebra.Margins;
 import influence.engines.Engine;
-import influence.engines.Pick;
 import influence.limits.Limits;
 import influence.runtime.Deadline;
 import influence.runtime.Work;
@@ -14,8 +14,6 @@ import java.util.SplittableRandom;
  * Under a budget, what it frees may buy several. A cycle costs about as much as greedy.
  */
 final class Swap {
-    /** A change of the objective by less than this share is rounding. */
-    private static final double UNCHANGED = 1e-12;
 
     private final Engine engine;
     private final Greedy greedy;
@@ -42,7 +40,7 @@ final class Swap {
         SplittableRandom random = new SplittableRandom(options.seed());
         for (int restart = 0; restart < options.restarts() && !deadline.passed(); restart++) {
             Result found = descend(shaken(best.set.nodes(), random), options.maxCycles());
-            best = found.set.objective() < best.set.objective() * (1 - UNCHANGED) ? found : best;
+            best = found.set.objective() < best.set.objective() * (1 - Margins.SUM) ? found : best;
         }
         return new Result(best.set, best.settled, cycles, shortfall);
     }
@@ -91,7 +89,7 @@ final class Swap {
             added = found.followers();
             shortfall = Math.max(shortfall, found.shortfall());
             // Under a budget a tie keeps what is there, or the two modes might take turns for ever.
-            double allowed = limits.budgeted() && Double.isFinite(best.objective()) ? 1 - Pick.TIE : 1 + UNCHANGED;
+            double allowed = limits.budgeted() && Double.isFinite(best.objective()) ? 1 - Margins.TIE : 1 + Margins.SUM;
             best = found.objective() <= best.objective() * allowed ? found.set() : best;
         }
         if (!Arrays.equals(best.nodes(), added)) {

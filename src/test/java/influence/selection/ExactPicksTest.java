@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.algebra.Accuracy;
 import influence.algebra.EngineKind;
+import influence.algebra.Margins;
 import influence.algebra.Routes;
 import influence.algebra.Solving;
 import influence.engines.Engine;
@@ -65,18 +66,18 @@ class ExactPicksTest {
                 if (gains == null) {
                     judge.best(node -> true);
                     assertThat(judge.leastFirstObjective(node -> node == picked))
-                            .isCloseTo(judge.leastFirstObjective(node -> true), withinPercentage(200 * Pick.TIE));
+                            .isCloseTo(judge.leastFirstObjective(node -> true), withinPercentage(200 * Margins.TIE));
                 } else {
                     assertThat(gains[picked])
                             .as("rank %d", rank)
-                            .isCloseTo(best.gain(), withinPercentage(200 * Pick.TIE));
+                            .isCloseTo(best.gain(), withinPercentage(200 * Margins.TIE));
                     double[] bounds = engine.gains();
                     assertThat(IntStream.range(0, gains.length)
                                     .mapToDouble(node -> gains[node] - bounds[node])
                                     .max()
                                     .orElseThrow())
                             .as("how far a bound is below its gain at rank %d", rank)
-                            .isLessThan(10 * Pick.TIE * best.gain());
+                            .isLessThan(10 * Margins.TIE * best.gain());
                 }
                 engine.add(best.node());
             }

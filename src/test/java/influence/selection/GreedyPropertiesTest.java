@@ -3,7 +3,7 @@ package influence.selection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import influence.engines.Pick;
+import influence.algebra.Margins;
 import influence.model.Objective;
 import influence.model.Outcome;
 import influence.model.Rounds;
@@ -39,7 +39,7 @@ class GreedyPropertiesTest {
                         rank < followers.length ? trial.oracle.objective(Sets.with(prefix, followers[rank])) : before;
                 trial.assertAtMost(
                         Double.isInfinite(best) ? 0 : picked,
-                        Double.isInfinite(best) ? 0 : best + 2 * Pick.TIE * Math.min(best, before - best));
+                        Double.isInfinite(best) ? 0 : best + 2 * Margins.TIE * Math.min(best, before - best));
             }
         });
     }

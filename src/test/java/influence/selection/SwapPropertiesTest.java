@@ -3,8 +3,8 @@ package influence.selection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import influence.algebra.Margins;
 import influence.engines.Engine;
-import influence.engines.Pick;
 import influence.runtime.Deadline;
 import influence.testing.Instance;
 import java.util.Arrays;
@@ -66,7 +66,7 @@ class SwapPropertiesTest {
 
                 for (int joining : trial.instance.eligible()) {
                     double exchanged = trial.oracle.objective(Sets.with(others, joining));
-                    trial.assertAtMost(selection.objective(), exchanged * (1 + 2 * Pick.TIE));
+                    trial.assertAtMost(selection.objective(), exchanged * (1 + 2 * Margins.TIE));
                 }
             }
         });
