@@ -150,8 +150,23 @@ final class MinimumDegree {
         order[eliminated++] = pivot;
     }
 
+    /** Returns the pivot's external degree. */
     private int eliminate(int pivot) {
         int stamp = eliminated + 1;
+        int size = formElement(pivot, stamp);
+        findSetDifferences(pivot, stamp);
+        int enclosed = updateDegreesAndMassEliminate(pivot, stamp, size);
+        remaining[pivot] = cliques[order[eliminated - 1]];
+        for (int member : remaining[pivot]) {
+            if (!hub[member]) {
+                queue.put(member, Math.min(n - eliminated - 1, size - enclosed - 1 + outside[member]));
+            }
+        }
+        return size - enclosed;
+    }
+
+    /** Joins the pivot's neighbours and cliques into one new clique, which absorbs those. Returns its size. */
+    private int formElement(int pivot, int stamp) {
         mark[pivot] = stamp;
         int size = collect(adjacent[pivot], neighbourCount[pivot], stamp, 0);
         for (int a = neighbourCount[pivot]; a < adjacentCount[pivot]; a++) {
@@ -162,6 +177,11 @@ final class MinimumDegree {
             }
         }
         record(pivot, scratch, 0, size);
+        return size;
+    }
+
+    /** For each older clique that meets the new one, how many of its nodes are outside that. */
+    private void findSetDifferences(int pivot, int stamp) {
         for (int member : cliques[pivot]) {
             for (int a = neighbourCount[member]; a < adjacentCount[member]; a++) {
                 int clique = adjacent[member][a];
@@ -169,6 +189,10 @@ final class MinimumDegree {
                 mark[clique] = stamp;
             }
         }
+    }
+
+    /** Returns how many members have no neighbour outside the new clique, and so go with the pivot. */
+    private int updateDegreesAndMassEliminate(int pivot, int stamp, int size) {
         int enclosed = 0;
         for (int a = 0; a < size; a++) {
             int member = scratch[a];
@@ -183,13 +207,7 @@ final class MinimumDegree {
             queue.remove(scratch[a]);
             record(scratch[a], scratch, a + 1, size);
         }
-        remaining[pivot] = cliques[order[eliminated - 1]];
-        for (int member : remaining[pivot]) {
-            if (!hub[member]) {
-                queue.put(member, Math.min(n - eliminated - 1, size - enclosed - 1 + outside[member]));
-            }
-        }
-        return size - enclosed;
+        return enclosed;
     }
 
     private int collect(int[] nodes, int count, int stamp, int size) {

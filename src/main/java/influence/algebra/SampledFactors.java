@@ -67,7 +67,7 @@ final class SampledFactors implements Preconditioner {
     private void substitute(boolean transposed, Block z) {
         matrix.count(entries(), z);
         (transposed ? upper : lower).scatter(reciprocal, z);
-        (transposed ? lower : upper).gather(new SparseRows.Gather(reciprocal, z, reciprocal, z, z), true);
+        (transposed ? lower : upper).backSubstitute(reciprocal, z);
     }
 
     @Override

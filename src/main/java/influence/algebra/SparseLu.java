@@ -130,11 +130,15 @@ final class SparseLu implements ComponentSolver {
                 vector[k] = solution[nodes[k]];
             }
             for (int from = 0; from < nodes.length; from += Work.CHUNK) {
-                work.checkpoint(from > 0 ? 0 : 1);
+                if (from > 0) {
+                    work.checkpoint();
+                }
                 forward(vector, equation.transposed(), from, Math.min(nodes.length, from + Work.CHUNK));
             }
             for (int to = nodes.length; to > 0; to -= Work.CHUNK) {
-                work.checkpoint(to > Work.CHUNK ? 0 : 1);
+                if (to > Work.CHUNK) {
+                    work.checkpoint();
+                }
                 backward(vector, equation.transposed(), Math.max(0, to - Work.CHUNK), to);
             }
             for (int k = 0; k < nodes.length; k++) {

@@ -104,6 +104,11 @@ final class SparseRows {
         inRuns(descending, terms.x, (from, to) -> gather(terms, from, to, descending));
     }
 
+    /** {@code z_k = reciprocal_k (z_k + sum_j W_kj z_j)}, from the last row to the first. */
+    void backSubstitute(double[] reciprocal, Block z) {
+        gather(new Gather(reciprocal, z, reciprocal, z, z), true);
+    }
+
     void gather(Gather terms, int from, int to, boolean descending) {
         int first = descending ? to - 1 : from;
         int step = descending ? -1 : 1;

@@ -7,37 +7,25 @@ import influence.algebra.Solving;
 import influence.graph.Top;
 import influence.model.Problem;
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Lazy greedy (Minoux 1978) over bounds of rising cost. The contenders are the nodes whose bound still beats the best exact
- * score. The highest of them go through up to four stages until none is left:
- *
- * <ol>
- *   <li>{@link #raise} the bound on the diagonal, by a local look;
- *   <li>{@link #screen} it by a few steps of a solve, where contenders are many;
- *   <li>{@link #solve} for the node's cross, in a batch;
- *   <li>{@link #correct} the rough numbers that this gives.
- * </ol>
- */
+/** Lazy greedy (Minoux 1978) over bounds of rising cost. The contenders are the nodes whose bound still beats the best exact
+ * score. The highest of them go through the {@link Stage}s until none is left. */
 final class LazySearch {
 
     /** Contenders that one round looks at, at first; the number doubles while all of them need raising. */
     private static final int FIRST_WINDOW = 256;
-    /** The work budget for near-ties, in matrix entries read: some twenty seconds, or this many passes over a large graph. */
-    private static final double LEAST_BUDGET = 1.2e10;
-
-    private static final double BUDGET_PER_RELATIONSHIP = 1000;
 
     private final Problem problem;
     private final State state;
     private final Solving solving;
     private final Lookahead lookahead;
     private final long relationships;
-    private double budget;
-    private double spent;
+    private final NearTieBudget budget;
+
     private boolean factorisingTried;
     private int latestCorrected = -1;
 
@@ -47,11 +35,11 @@ final class LazySearch {
         this.lookahead = lookahead;
         this.solving = solving;
         relationships = problem.graph().relationshipCount();
-        budget = Math.max(LEAST_BUDGET, BUDGET_PER_RELATIONSHIP * relationships);
+        budget = new NearTieBudget(relationships);
     }
 
     void limitBudget(double visits) {
-        budget = visits;
+        budget.limitTo(visits);
     }
 
     /**
@@ -62,6 +50,24 @@ final class LazySearch {
      * @param beaten a score above this beats it
      */
     private record Standing(int winner, double tied, double beaten) {}
+
+    /** What can be done for contenders. A node meets the first four in their order. */
+    private enum Stage {
+        /** Raises the bound on the diagonal by a local look. */
+        RAISE,
+        /** Raises it by a few steps of a solve, where contenders are many. That halves the time on a lattice. */
+        SCREEN,
+        /** Solves for rows and columns, in a batch. */
+        SOLVE,
+        /** Makes the rough numbers from that exact. */
+        CORRECT,
+        /** Starts afresh, where updates have blurred the scores. */
+        SHARPEN,
+        /** Settles for the best exact score, once the budget is spent. */
+        GIVE_UP
+    }
+
+    private record Step(Stage stage, int... nodes) {}
 
     /** The pick's gain is its score. Null if no allowed node is worth picking. */
     @Nullable
@@ -77,29 +83,55 @@ final class LazySearch {
             if (contenders.length == 0) {
                 return winner < 0 ? null : new Pick(winner, values[winner], 0);
             }
-            // Every pick gets one solve and the corrections for a leader, whatever is left of the budget.
-            boolean free = !solved || winner < 0;
-
-            long before = solving.effort().visits();
-            if (needsFreshStart(scores, contenders)) {
-                scores.sharpen(contenders[0]);
-            } else if (correct(scores, contenders, free || spent < budget)) {
-                free = winner < 0;
-            } else if (!free && spent >= budget) {
+            // Every pick gets one solve and the corrections for a winner, whatever is left of the budget.
+            boolean owed = !solved || winner < 0;
+            Step step = nextStep(scores, contenders, standing, owed);
+            if (step.stage == Stage.GIVE_UP) {
                 return new Pick(winner, values[winner], Math.max(0, values[contenders[0]] - values[winner]));
-            } else if (spent < budget && raise(scores, contenders, standing)) {
-                window = Math.min(values.length, contenders.length == window ? 2 * window : window);
-                spent += solving.effort().visits() - before;
-                continue;
-            } else if (spent < budget && screen(scores, contenders, free)) {
-                free = false;
-            } else {
-                solve(scores, contenders, allowed, winner >= 0);
-
-                solved = true;
             }
-            spent += free ? 0 : solving.effort().visits() - before;
-            standing = standing(scores, allowed, winner >= 0 ? winner : latestCorrected);
+            long before = solving.effort().visits();
+            take(step, scores, allowed, winner >= 0);
+            boolean free = step.stage == Stage.CORRECT
+                    ? winner < 0
+                    : owed && step.stage != Stage.RAISE && step.stage != Stage.SCREEN;
+            budget.charge(free ? 0 : solving.effort().visits() - before);
+            solved |= step.stage == Stage.SOLVE;
+            if (step.stage == Stage.RAISE) {
+                window = Math.min(values.length, contenders.length == window ? 2 * window : window);
+            } else {
+                standing = standing(scores, allowed, winner >= 0 ? winner : latestCorrected);
+            }
+        }
+    }
+
+    private Step nextStep(Scores scores, int[] contenders, Standing standing, boolean owed) {
+        if (needsFreshStart(scores, contenders)) {
+            return new Step(Stage.SHARPEN, contenders[0]);
+        }
+        if (budget.spent() && !owed) {
+            return new Step(Stage.GIVE_UP);
+        }
+        OptionalInt known = firstKnown(scores, contenders);
+        if (known.isPresent()) {
+            return new Step(Stage.CORRECT, known.getAsInt());
+        }
+        int[] raisable = budget.spent() ? new int[0] : raisable(scores, contenders, standing);
+        if (raisable.length > 0) {
+            return new Step(Stage.RAISE, raisable);
+        }
+        return new Step(!budget.spent() && worthScreening(contenders, owed) ? Stage.SCREEN : Stage.SOLVE, contenders);
+    }
+
+    private void take(Step step, Scores scores, IntPredicate allowed, boolean hasWinner) {
+        switch (step.stage) {
+            case RAISE -> {
+                state.returns.raise(step.nodes);
+                Arrays.stream(step.nodes).forEach(scores::recompute);
+            }
+            case SCREEN -> screen(scores, step.nodes);
+            case SOLVE -> solve(scores, step.nodes, allowed, hasWinner);
+            case CORRECT -> correct(scores, step.nodes[0]);
+            default -> scores.sharpen(step.nodes[0]);
         }
     }
 
@@ -107,16 +139,16 @@ final class LazySearch {
     private Standing standing(Scores scores, IntPredicate allowed, int hint) {
         double[] values = scores.values();
         IntPredicate exact = node -> scores.exact(node) && allowed.test(node);
-        int[] leader = Top.of(
+        int[] top = Top.of(
                 values,
                 1,
                 hint >= 0 && exact.test(hint) ? Math.max(scores.floor(), Math.nextDown(values[hint])) : scores.floor(),
                 exact);
-        if (leader.length == 0) {
+        if (top.length == 0) {
             return new Standing(-1, scores.floor(), scores.floor());
         }
-        double best = values[leader[0]];
-        double tied = Math.max(scores.floor(), Math.nextDown(best - scores.tieWindow(leader[0])));
+        double best = values[top[0]];
+        double tied = Math.max(scores.floor(), Math.nextDown(best - scores.tieWindow(top[0])));
         int winner = 0;
         while (!(values[winner] > tied && exact.test(winner))) {
             winner++;
@@ -146,27 +178,27 @@ final class LazySearch {
                                 >= scores.values()[contenders[0]] * (1 - Margins.ESTIMATE * state.inverse.error()));
     }
 
-    /** Corrects the first contender whose cross is known, if no batch of others stands before it. */
-    private boolean correct(Scores scores, int[] contenders, boolean affordable) {
-        for (int rank = 0; affordable && rank < contenders.length; rank++) {
-            int site = problem.site(contenders[rank]);
-            if (state.inverse.knows(site) && !scores.blurred(contenders[rank])) {
-                if (!state.certain(site) && !state.correct(site)) {
-                    scores.computeAll();
-                }
-                scores.recompute(contenders[rank]);
-                latestCorrected = contenders[rank];
-                return true;
-            }
-        }
-        return false;
+    private OptionalInt firstKnown(Scores scores, int[] contenders) {
+        return Arrays.stream(contenders)
+                .filter(node -> state.inverse.knows(problem.site(node)) && !scores.blurred(node))
+                .findFirst();
     }
 
-    /**
-     * Raises the bounds that stand before a batch of finished ones, for about two passes over the graph. Returns false if
-     * there are none, or nothing is known yet of the returns from afar.
-     */
-    private boolean raise(Scores scores, int[] contenders, Standing standing) {
+    private void correct(Scores scores, int node) {
+        int site = problem.site(node);
+        if (!state.certain(site) && !state.correct(site)) {
+            scores.computeAll();
+        }
+        scores.recompute(node);
+        latestCorrected = node;
+    }
+
+    /** The nodes whose bounds stand before a batch of finished ones, as many as take about two passes over the graph. There are
+     * none while nothing is known of the returns from afar. */
+    private int[] raisable(Scores scores, int[] contenders, Standing standing) {
+        if (state.inverse.crosses().isEmpty() && !problem.graph().symmetric(solving.work())) {
+            return new int[0];
+        }
         double[] values = scores.values();
         int batch = state.inverse.batchSize();
         double goal =
@@ -187,35 +219,27 @@ final class LazySearch {
                 cost += state.returns.cost(node);
             }
         }
-        int[] nodes = chosen.build().toArray();
-        if (nodes.length == 0
-                || (state.inverse.crosses().isEmpty() && !problem.graph().symmetric(solving.work()))) {
-            return false;
-        }
-        state.returns.raise(nodes);
-        Arrays.stream(nodes).forEach(scores::recompute);
-        return true;
+        return chosen.build().toArray();
     }
 
     private boolean unscreened(int node) {
         return state.diagonal.status(problem.site(node)) == Diagonal.Status.LOWER_BOUND;
     }
 
-    /**
-     * Screens a batch of contenders, or once that has used half the budget tries a factorisation, which makes the whole
-     * diagonal exact. That halves the time on a lattice. Returns false if solving for the contenders costs no more.
-     */
-    private boolean screen(Scores scores, int[] contenders, boolean first) {
+    /** Not if solving for the contenders costs no more. */
+    private boolean worthScreening(int[] contenders, boolean owed) {
         int few = lookahead.pays() ? Columns.BATCH : BlockTriangularSolver.SLOTS;
-        if (contenders.length <= few || (first && lookahead.pays()) || !unscreened(contenders[0])) {
-            return false;
-        }
-        if (!factorisingTried && spent >= budget / 2) {
+        return contenders.length > few && !(owed && lookahead.pays()) && unscreened(contenders[0]);
+    }
+
+    /** Screens a batch, or once that has used half the budget tries a factorisation, which makes the whole diagonal exact. */
+    private void screen(Scores scores, int[] contenders) {
+        if (!factorisingTried && budget.halfSpent()) {
             factorisingTried = true;
             if (solving.solver().factorise("many candidates are nearly tied")) {
                 state.invalidate();
                 scores.computeAll();
-                return true;
+                return;
             }
         }
         int[] nodes = Arrays.stream(contenders)
@@ -225,19 +249,19 @@ final class LazySearch {
                 .toArray();
         state.screen(nodes);
         Arrays.stream(nodes).forEach(scores::recompute);
-        return true;
     }
 
-    private void solve(Scores scores, int[] contenders, IntPredicate allowed, boolean leads) {
-        // Without a leader every node contends, and only the first is sure to be worth a lane.
-        int[] needed = Arrays.copyOf(contenders, leads ? Math.min(contenders.length, state.inverse.batchSize()) : 1);
+    private void solve(Scores scores, int[] contenders, IntPredicate allowed, boolean hasWinner) {
+        // Without a winner every node contends, and only the first is sure to be worth a lane.
+        int[] needed =
+                Arrays.copyOf(contenders, hasWinner ? Math.min(contenders.length, state.inverse.batchSize()) : 1);
         int[] nodes = lookahead.batchFor(needed, scores, allowed);
         lookahead.noteSolve();
         state.learn(Arrays.stream(nodes), true, node -> lookahead.worth(scores, node));
         Arrays.stream(nodes).forEach(scores::recompute);
-        if (!leads && spent >= budget) {
+        if (!hasWinner && budget.spent()) {
             // Nobody raises the others' bounds now, so the solved node may have dropped out of every window.
-            correct(scores, needed, true);
+            firstKnown(scores, needed).ifPresent(node -> correct(scores, node));
         }
     }
 }

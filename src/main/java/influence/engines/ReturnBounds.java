@@ -1,6 +1,7 @@
 package influence.engines;
 
 import influence.algebra.Effort;
+import influence.algebra.Margins;
 import influence.graph.Graph;
 import influence.model.Problem;
 import influence.runtime.Lease;
@@ -119,26 +120,36 @@ final class ReturnBounds {
             for (int i = task; i < nodes.length; i += TASKS) {
                 work.checkpoint(seenHubs.get(nodes[i]) ? 0 : i / TASKS);
                 int node = nodes[i];
-                depths[node] = (byte) (seenHubs.get(node) ? nextDepth(node) : depths[node]);
-                ForwardPush.Returns near = seenHubs.get(node)
-                        ? pushes[task].follow(node, hubs.hubs, steps(depths[node]))
-                        : new ForwardPush.Returns(state.diagonal.least(node), preference[node], 0);
-                effort.addVisits((long) VISITS_PER_NODE * near.reached());
+                ForwardPush.Returns near = nearReturns(node, task, hubs);
                 double before = state.diagonal.entries.values[node];
                 state.diagonal.entries.raise(node, near.floor() + hubs.through(node));
                 if (weights != null && total > 0 && weights.values[node] > 0) {
-                    // The error of u enters three times, and may be as large in b'u as at the node.
-                    double far = weights.values[node] / total;
-                    double kept = 1 - 3 * weights.errorOf(node) / weights.values[node] - 10 * state.tolerance();
-                    state.diagonal.entries.raise(
-                            node,
-                            kept * (far * weights.values[node] + Math.pow(1 - near.mass() * far, 2) * near.floor()));
+                    state.diagonal.entries.raise(node, galerkinBound(node, near, weights, total));
                 }
                 rises[node] =
                         seenHubs.get(node) ? (float) (1 - before / state.diagonal.entries.values[node]) : rises[node];
             }
         });
         Arrays.stream(nodes).forEach(seenHubs::set);
+    }
+
+    /** The first visit alone while the hubs are news to the node, and after that an ever longer push. */
+    private ForwardPush.Returns nearReturns(int node, int task, HubReturns hubs) {
+        if (!seenHubs.get(node)) {
+            return new ForwardPush.Returns(state.diagonal.least(node), preference[node], 0);
+        }
+        depths[node] = (byte) nextDepth(node);
+        ForwardPush.Returns near = pushes[task].follow(node, hubs.hubs, steps(depths[node]));
+        effort.addVisits((long) VISITS_PER_NODE * near.reached());
+        return near;
+    }
+
+    /** {@code total} is {@code b'u}. */
+    private double galerkinBound(int node, ForwardPush.Returns near, Tracked weights, double total) {
+        double far = weights.values[node] / total;
+        // The error of u enters three times, and may be as large in b'u as at the node.
+        double kept = 1 - 3 * weights.errorOf(node) / weights.values[node] - Margins.ESTIMATE * state.tolerance();
+        return kept * (far * weights.values[node] + Math.pow(1 - near.mass() * far, 2) * near.floor());
     }
 
     /** Makes room for a batch of solves. */

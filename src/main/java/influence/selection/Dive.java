@@ -190,7 +190,11 @@ final class Dive implements AutoCloseable {
         while (listed < most
                 && gains[depth][listed] > (listed < least ? 0 : lastGain)
                 && path.reaches(candidates[depth][listed])) {
-            listed += settle(depth, listed, size, size) < 0 ? 1 : 0;
+            if (isFresh(depth, listed)) {
+                listed++;
+            } else {
+                settle(depth, listed, size, size);
+            }
         }
         return listed;
     }
@@ -224,9 +228,11 @@ final class Dive implements AutoCloseable {
             int end = Math.min(size, rank + left);
             double head = sum(bounds, rank, end);
             while (settled < end && objective - head < cutoff()) {
-                double fall = settle(depth, settled, size, end);
-                head -= Math.max(0, fall);
-                settled += fall < 0 ? 1 : 0;
+                if (isFresh(depth, settled)) {
+                    settled++;
+                } else {
+                    head -= settle(depth, settled, size, end);
+                }
             }
             int candidate = candidates[depth][rank];
             double bound = settled < end ? Double.POSITIVE_INFINITY : objective - most(depth, rank, size);
@@ -269,9 +275,13 @@ final class Dive implements AutoCloseable {
         return abandoned;
     }
 
+    private boolean isFresh(int depth, int rank) {
+        return path.gain(candidates[depth][rank], depth) >= gains[depth][rank];
+    }
+
     /**
      * Brings the gain at this rank up to date and moves it to its place. Returns how far the sum of the list up to
-     * {@code end} fell, or -1 if the gain was up to date.
+     * {@code end} fell.
      */
     private double settle(int depth, int rank, int size, int end) {
         int[] list = candidates[depth];
@@ -279,9 +289,7 @@ final class Dive implements AutoCloseable {
         int candidate = list[rank];
         double gain = path.gain(candidate, depth);
         double old = bounds[rank];
-        if (gain >= old) {
-            return -1;
-        }
+
         int place = rank;
         for (; place + 1 < size && bounds[place + 1] > gain; place++) {
             list[place] = list[place + 1];

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class Incumbent {
     private final double baseline;
     private final double gap;
+    private final boolean firstWillDo;
     private @Nullable FollowerSet best;
     private double cutoff;
 
@@ -15,26 +16,28 @@ final class Incumbent {
     Incumbent(FollowerSet start, double baseline, double gap) {
         this.baseline = baseline;
         this.gap = gap;
+        firstWillDo = false;
         accept(start);
     }
 
     /** For a search that ends with the first set whose objective is at most {@code target}. */
     Incumbent(double target) {
         baseline = Double.NaN;
-        gap = Double.NaN;
+        gap = 0;
+        firstWillDo = true;
         cutoff = Math.nextUp(target);
     }
 
     private void accept(FollowerSet set) {
         best = set;
-        cutoff = Double.isNaN(gap)
+        cutoff = firstWillDo
                 ? Double.NEGATIVE_INFINITY
                 : Math.min(boundFor(gap), set.objective() - Bounds.slack(baseline, set.objective()) / 2);
     }
 
     /** The bound that proves a guarantee of {@code 1 - share}, with a margin for rounding; without a set, the cutoff. */
     double boundFor(double share) {
-        if (best == null || Double.isNaN(gap)) {
+        if (best == null || firstWillDo) {
             return cutoff;
         }
         return best.objective() - (baseline - best.objective()) * share / (1 - share) * (1 - 1e-6);
