@@ -30,7 +30,7 @@ final class TableFormat implements NetworkFormat {
             TableShapes.requireEdgeList(file, table);
         }
         Header header = Header.of(table, options, network);
-        Reading reading = new Reading(table, header, Columns.of(table, header, options), options, network);
+        Reading reading = new Reading(table, header, ColumnRoles.of(table, header, options), options, network);
         try (TableRows rows = new TableRows(file, table.hashIds)) {
             for (Row row = rows.next(); row != null; row = rows.next()) {
                 reading.add(row, rows.undirected);
@@ -44,7 +44,7 @@ final class TableFormat implements NetworkFormat {
     private static final class Reading {
         private final TableSurvey table;
         private final Header header;
-        private final Columns columns;
+        private final ColumnRoles columns;
         private final ReadOptions options;
         private final NetworkBuilder network;
         private final Weights weights = new Weights();
@@ -56,7 +56,7 @@ final class TableFormat implements NetworkFormat {
         private boolean firstSeenAgain;
         private boolean dictionaries;
 
-        Reading(TableSurvey table, Header header, Columns columns, ReadOptions options, NetworkBuilder network) {
+        Reading(TableSurvey table, Header header, ColumnRoles columns, ReadOptions options, NetworkBuilder network) {
             this.table = table;
             this.header = header;
             this.columns = columns;
@@ -101,7 +101,8 @@ final class TableFormat implements NetworkFormat {
                     ? weights.read(row.field(columns.weight()), row.line())
                     : dictionaryWeight(row);
             String direction = columns.direction() < 0 ? "" : row.field(columns.direction());
-            if (!direction.isEmpty() && !Columns.DIRECTION.matcher(direction).matches()) {
+            if (!direction.isEmpty()
+                    && !ColumnRoles.DIRECTION.matcher(direction).matches()) {
                 throw new InfluenceException(
                         "Line %d has the type '%s'. Make it Directed or Undirected, or rename the column.",
                         row.line(), direction);

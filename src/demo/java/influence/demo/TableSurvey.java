@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A first pass over a whole table: the evidence from which {@link Columns} decides how to read it. */
+/** A first pass over a whole table: the evidence from which {@link ColumnRoles} decides how to read it. */
 final class TableSurvey {
     /** Columns beyond these are only counted. */
     private static final int MOST_PROFILED = 64;

@@ -19,7 +19,7 @@ public record Columns(Graph graph, LinearSolver solver, double[] leak, Accuracy 
         return BATCH * Double.BYTES * nodes;
     }
 
-    /** Hands over the nodes' columns in order, on the calling thread. A pinned node's is scaled as in {@link Cross}. */
+    /** Hands over the nodes' columns in order, on the calling thread. A pinned node's is scaled as in {@link RowAndColumn}. */
     public void read(int[] nodes, Reader reader) {
         read(nodes, 1, reader);
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Some rows and columns of P, kept current by the Sherman-Morrison formula as single leaks change:
- * {@code P += (new P_vv - old P_vv) column_v row_v'}, in the scaling of {@link Cross}.
+ * {@code P += (new P_vv - old P_vv) column_v row_v'}, in the scaling of {@link RowAndColumn}.
  *
  * <p>Where solves are dear, it keeps many crosses, and an update costs n for each. Where new leaks are dear, as they are for
  * a factorisation, it keeps the updates instead, solves with the leaks from before them, and pays n for each in a solve.
@@ -42,7 +42,7 @@ public final class UpdatedInverse implements AutoCloseable {
     private final Work work;
     private final int sides;
     private final double[] leak;
-    private final Map<Integer, Cross> known = new LinkedHashMap<>();
+    private final Map<Integer, RowAndColumn> known = new LinkedHashMap<>();
     private final List<Term> terms = new ArrayList<>();
     private final Deque<double[]> spare = new ArrayDeque<>();
     private final List<Lease> leases = new ArrayList<>();
@@ -52,7 +52,7 @@ public final class UpdatedInverse implements AutoCloseable {
     private boolean direct;
 
     /** {@code weight column row'}, from moving one node's leak away from {@code oldLeak}. */
-    private record Term(Cross cross, double oldLeak, double weight) {}
+    private record Term(RowAndColumn cross, double oldLeak, double weight) {}
 
     public UpdatedInverse(Graph graph, LinearSolver solver, double[] leak, Work work) {
         this.graph = graph;
@@ -137,12 +137,12 @@ public final class UpdatedInverse implements AutoCloseable {
         return known.containsKey(node);
     }
 
-    public List<Cross> crosses() {
+    public List<RowAndColumn> crosses() {
         return List.copyOf(known.values());
     }
 
     /** For a node that it {@link #knows}. Valid until the next change or {@link #learn}. */
-    public Cross cross(int node) {
+    public RowAndColumn cross(int node) {
         return Objects.requireNonNull(known.get(node));
     }
 
@@ -162,11 +162,11 @@ public final class UpdatedInverse implements AutoCloseable {
         List<Equation> equations = new ArrayList<>();
         for (int node : nodes) {
             double[] column = newVector();
-            Cross cross = new Cross(node, column, sides == 1 ? column : newVector());
+            RowAndColumn cross = new RowAndColumn(node, column, sides == 1 ? column : newVector());
             known.put(node, cross);
             for (int side = 0; side < sides; side++) {
                 equations.add(equation(graph, leak, node, cross.side(side == 1), side == 1)
-                        .from(rough ? null : groupOf(node, side)));
+                        .from(rough ? null : groundGuess(node, side)));
             }
         }
         double reached = solve(equations, rough ? Accuracy.product(tolerance) : Accuracy.estimated(tolerance));
@@ -176,7 +176,7 @@ public final class UpdatedInverse implements AutoCloseable {
     }
 
     /** A guess for a ground's column: every walk in its closed group reaches it. */
-    private double @Nullable [] groupOf(int node, int side) {
+    private double @Nullable [] groundGuess(int node, int side) {
         Components components = graph.components(work);
         return side == 1
                 ? null
@@ -196,7 +196,7 @@ public final class UpdatedInverse implements AutoCloseable {
         return new Equation(neighbours, solution, row, null, row ? 0 : 1);
     }
 
-    private void normalise(Cross cross) {
+    private void normalise(RowAndColumn cross) {
         boolean pinned = pinned(cross.node());
         cross.diagonal = pinned ? 0 : cross.column()[cross.node()];
         for (int side = 0; side < sides; side++) {
@@ -225,7 +225,7 @@ public final class UpdatedInverse implements AutoCloseable {
     }
 
     private void forget(int node) {
-        Cross cross = Objects.requireNonNull(known.remove(node));
+        RowAndColumn cross = Objects.requireNonNull(known.remove(node));
         for (int side = 0; side < sides && terms.stream().noneMatch(term -> term.cross == cross); side++) {
             spare.push(cross.side(side == 1));
         }
@@ -268,8 +268,8 @@ public final class UpdatedInverse implements AutoCloseable {
 
     /** Changes the leak of a node that it {@link #knows}, given the node's diagonal entry after the change. */
     public void update(int node, double newLeak, double newDiagonal) {
-        Cross changed = cross(node);
-        List<Cross> others =
+        RowAndColumn changed = cross(node);
+        List<RowAndColumn> others =
                 known.values().stream().filter(cross -> cross != changed).toList();
         if (direct) {
             others.forEach(cross -> forget(cross.node()));
@@ -286,7 +286,7 @@ public final class UpdatedInverse implements AutoCloseable {
         changed.diagonal = newDiagonal;
     }
 
-    private void record(Cross changed, double newLeak, double newDiagonal) {
+    private void record(RowAndColumn changed, double newLeak, double newDiagonal) {
         Term last = terms.isEmpty() ? null : terms.get(terms.size() - 1);
         if (last != null && last.cross.node() == changed.node() && last.oldLeak == newLeak) {
             // A follower that keeps its place leaves no rounding behind.
@@ -301,7 +301,7 @@ public final class UpdatedInverse implements AutoCloseable {
     }
 
     /** Carries a cross through the change at v: its column h gains {@code h_v (new P_vv / old P_vv - 1)} times v's. */
-    private void follow(Cross cross, Cross changed, double newDiagonal, double[] listening) {
+    private void follow(RowAndColumn cross, RowAndColumn changed, double newDiagonal, double[] listening) {
         int v = changed.node();
         double own = 1;
         double added = 0;

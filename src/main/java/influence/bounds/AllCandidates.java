@@ -26,7 +26,7 @@ public record AllCandidates(double objective, double curvature) {
         Lease lease = work.reserve(bytes(n), "the bound from all candidates");
         double[] leak = problem.leak().clone();
         double[] costs = new double[n];
-        double[] weights = new double[n];
+        double[] sways = new double[n];
         for (int node = 0; node < n; node++) {
             if (problem.isCandidate(node) && allowed.test(node)) {
                 leak[problem.site(node)] = problem.leakWith(node);
@@ -37,13 +37,13 @@ public record AllCandidates(double objective, double curvature) {
             solving.solver().diagonal(leak, costs, new boolean[n]);
             product = new Solving.Product(work.dot(problem.preference(), costs), 0, 0);
         } else {
-            Solving.Pair pair = new Solving.Pair(leak, problem.source(), problem.preference(), costs, weights, false);
+            Solving.Pair pair = new Solving.Pair(leak, problem.source(), problem.preference(), costs, sways, false);
             product = solving.product(solving.sparse(), pair, Accuracy.product(solving.tolerance()));
         }
         double leastShare = firstGains == null ? 0 : 1;
         for (int i = 0; firstGains != null && i < n; i++) {
             if (firstGains[i] > 0) {
-                leastShare = Math.min(leastShare, lastGain(problem, i, costs, weights) / firstGains[i]);
+                leastShare = Math.min(leastShare, lastGain(problem, i, costs, sways) / firstGains[i]);
             }
         }
         lease.close();
@@ -53,12 +53,12 @@ public record AllCandidates(double objective, double curvature) {
     }
 
     public static long bytes(long nodes) {
-        long leakCostsAndWeights = 3 * Double.BYTES;
-        return leakCostsAndWeights * nodes;
+        long leakCostsAndSways = 3 * Double.BYTES;
+        return leakCostsAndSways * nodes;
     }
 
     /** A lower bound, which ignores that walks return to the node and, for a pinned one, that they come from others. */
-    private static double lastGain(Problem problem, int candidate, double[] costs, double[] weights) {
+    private static double lastGain(Problem problem, int candidate, double[] costs, double[] sways) {
         int node = problem.site(candidate);
         double own = problem.graph().outflow()[node] + problem.leak()[node];
         double trust = problem.trust()[candidate];
@@ -69,7 +69,7 @@ public record AllCandidates(double objective, double curvature) {
         if (trust == Double.POSITIVE_INFINITY) {
             return preference * (problem.source()[node] + problem.graph().heardFromOthers(node, costs)) / own;
         }
-        return weights[node] * trust * costs[node] * (1 + trust / own);
+        return sways[node] * trust * costs[node] * (1 + trust / own);
     }
 
     /** The share of the best improvement that k greedy picks are sure to reach (Conforti and Cornuejols 1984). */

@@ -13,7 +13,7 @@ final class InteriorPoint {
     private static final double TO_BOUNDARY = 0.995;
     private static final double SMALLEST_STEP = 1e-10;
 
-    private final Search search;
+    private final RelaxationRun search;
     private final int size;
     private final List<Polytope.Constraint> constraints;
     private double[] y;
@@ -23,7 +23,7 @@ final class InteriorPoint {
 
     private double value;
 
-    InteriorPoint(Search search) {
+    InteriorPoint(RelaxationRun search) {
         this.search = search;
         size = search.function.size();
         constraints = search.feasible.constraints();

@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  * (Frangioni and Gentile 2006). The split costs m^3 for m candidates.
  */
 public final class OverlapBound {
-    /** The share of a Newton step that a degree takes: whole steps make overlapping candidates swing together. */
+    /** The share of a Newton step that a fraction takes: whole steps make overlapping candidates swing together. */
     private static final double DAMPING = 0.8;
 
-    private static final double LONGEST_REACH = 5;
-    /** Of the charges on the degrees. Any degrees give a valid bound. */
+    private static final double LONGEST_STRIDE = 5;
+    /** Of the charges on the fractions. Any fractions give a valid bound. */
     private static final double PRECISION = 1e-4;
 
     private final double[][] overlaps;
@@ -33,7 +33,7 @@ public final class OverlapBound {
     private final Polytope allowed;
     private final Work work;
     private final boolean[] excluded;
-    private final double[] degrees;
+    private final double[] fractions;
     private double[] scores;
     private double base;
 
@@ -44,7 +44,7 @@ public final class OverlapBound {
         this.work = work;
         roots = Arrays.stream(gains).map(Math::sqrt).toArray();
         excluded = new boolean[own.length];
-        degrees = new double[own.length];
+        fractions = new double[own.length];
         scores = IntStream.range(0, own.length)
                 .mapToDouble(v -> gains[v] / own[v])
                 .toArray();
@@ -54,15 +54,15 @@ public final class OverlapBound {
      * Null if the overlaps are too close to singular to be split.
      *
      * @param block the candidates' block of P, or a lower bound on each entry; it is used up, and its diagonal ignored
-     * @param gains {@code weights costs / (1 / alpha + diagonal)}, all above 0
+     * @param gains {@code sways costs / (1 / alpha + diagonal)}, all above 0
      */
     public static @Nullable OverlapBound of(
-            double[][] block, double[] costs, double[] weights, double[] gains, Polytope allowed, Work work) {
+            double[][] block, double[] costs, double[] sways, double[] gains, Polytope allowed, Work work) {
         double[] left = new double[gains.length];
         double[] right = new double[gains.length];
         for (int i = 0; i < gains.length; i++) {
             left[i] = Math.sqrt(gains[i]) / costs[i];
-            right[i] = Math.sqrt(gains[i]) / weights[i];
+            right[i] = Math.sqrt(gains[i]) / sways[i];
             for (int j = 0; j < i; j++) {
                 block[i][j] = (left[i] * block[i][j] * right[j] + left[j] * block[j][i] * right[i]) / 2;
                 block[j][i] = block[i][j];
@@ -90,20 +90,20 @@ public final class OverlapBound {
 
     /** How much it would tell to decide on this candidate: much if it is chosen, gains much and overlaps with others. */
     public double urgency(int candidate) {
-        return Math.sqrt(degrees[candidate]) * roots[candidate] * roots[candidate] / own[candidate];
+        return Math.sqrt(fractions[candidate]) * roots[candidate] * roots[candidate] / own[candidate];
     }
 
     public void exclude(int candidate) {
         excluded[candidate] = true;
-        degrees[candidate] = 0;
+        fractions[candidate] = 0;
         scores[candidate] = 0;
     }
 
-    /** Lowers the bound by up to this many steps on the degrees, until it is {@code enough}. */
+    /** Lowers the bound by up to this many steps on the fractions, until it is {@code enough}. */
     public void tighten(int steps, double enough) {
         double best = base + allowed.most(scores);
         if (base == 0) {
-            allowed.fill((v, charge) -> scores[v] > charge ? 1 : 0, Vectors.largest(scores), PRECISION, degrees);
+            allowed.fill((v, charge) -> scores[v] > charge ? 1 : 0, Vectors.largest(scores), PRECISION, fractions);
         }
         for (int step = 0; step < steps && best > enough; step++) {
             double[] trial = new double[own.length];
@@ -118,18 +118,18 @@ public final class OverlapBound {
         }
     }
 
-    /** Fills in the scores for the z that the degrees lead to, and returns the base that goes with them. */
+    /** Fills in the scores for the z that the fractions lead to, and returns the base that goes with them. */
     private double certify(double[] into) {
         int[] support =
-                IntStream.range(0, own.length).filter(v -> degrees[v] > 1e-6).toArray();
+                IntStream.range(0, own.length).filter(v -> fractions[v] > 1e-6).toArray();
         DMatrixRMaj matrix = new DMatrixRMaj(support.length, support.length);
         for (int i = 0; i < support.length; i++) {
             for (int j = 0; j < support.length; j++) {
                 matrix.unsafe_set(i, j, overlaps[support[i]][support[j]]);
             }
-            matrix.unsafe_set(i, i, 1 + own[support[i]] * (1 / degrees[support[i]] - 1));
+            matrix.unsafe_set(i, i, 1 + own[support[i]] * (1 / fractions[support[i]] - 1));
         }
-        Cholesky cholesky = Cholesky.of(matrix, work); // (R + E / degrees) z = r
+        Cholesky cholesky = Cholesky.of(matrix, work); // (R + E / fractions) z = r
         double[] z = cholesky == null
                 ? new double[support.length]
                 : cholesky.solve(
@@ -153,27 +153,27 @@ public final class OverlapBound {
 
     /**
      * The scores are the relaxation's gradient. A damped Newton step towards {@code score = charge} is
-     * {@code degree += reach (sqrt(score / charge) - 1)}.
+     * {@code fraction += stride (sqrt(score / charge) - 1)}.
      */
     private void move(double[] gradient, double damping) {
         double[] slopes = new double[own.length];
         double[] offsets = new double[own.length];
         double highest = 0;
         for (int v = 0; v < own.length; v++) {
-            double reach = excluded[v] ? 0 : damping * Math.min(LONGEST_REACH, own[v] / (1 - own[v]) + degrees[v]);
-            slopes[v] = reach * Math.sqrt(gradient[v]);
-            offsets[v] = degrees[v] - reach;
+            double stride = excluded[v] ? 0 : damping * Math.min(LONGEST_STRIDE, own[v] / (1 - own[v]) + fractions[v]);
+            slopes[v] = stride * Math.sqrt(gradient[v]);
+            offsets[v] = fractions[v] - stride;
             highest = Math.max(highest, gradient[v]);
         }
         double ceiling = 4 * highest;
         allowed.fill(
                 (v, charge) -> {
-                    double degree =
+                    double fraction =
                             slopes[v] == 0 || charge >= ceiling ? 0 : offsets[v] + slopes[v] / Math.sqrt(charge);
-                    return degree <= 0 ? 0 : degree < 1 ? degree : 1;
+                    return fraction <= 0 ? 0 : fraction < 1 ? fraction : 1;
                 },
                 ceiling,
                 PRECISION,
-                degrees);
+                fractions);
     }
 }

@@ -9,7 +9,7 @@ import java.util.Arrays;
 final class ProjectedGradient {
     /** The line search accepts any value below the highest of this many, which lets the long spectral steps through. */
     private static final int MEMORY = 8;
-    /** A held group's degree jumps from 0 to 1 over a millionth of its charge, so the charges need most digits. */
+    /** A held group's fraction jumps from 0 to 1 over a millionth of its charge, so the charges need most digits. */
     private static final double PRECISION = 1e-15;
 
     private static final double SUFFICIENT_DECREASE = 1e-4;
@@ -17,13 +17,13 @@ final class ProjectedGradient {
     /** f has a pole where a closed group loses its last follower, so one step must leave the group this much. */
     private static final double GROUP_SHARE = 0.1;
 
-    private final Search search;
+    private final RelaxationRun search;
     private final RelaxedObjective function;
     private final int size;
     /** The step of each variable for a unit of gradient. */
     private final double[] mobility;
 
-    ProjectedGradient(Search search) {
+    ProjectedGradient(RelaxationRun search) {
         this.search = search;
         function = search.function;
         size = function.size();
@@ -95,13 +95,13 @@ final class ProjectedGradient {
         }
         function.work().checkpoint();
         search.feasible.fill(
-                (c, charge) -> degree(y[c], gradient[c] + search.gamma + charge, step * mobility[c]),
+                (c, charge) -> fraction(y[c], gradient[c] + search.gamma + charge, step * mobility[c]),
                 2 * highest,
                 PRECISION,
                 result);
     }
 
-    private static double degree(double y, double slope, double stride) {
+    private static double fraction(double y, double slope, double stride) {
         double moved = y - stride * slope;
         return moved <= 0 ? 0 : Math.min(1, moved);
     }

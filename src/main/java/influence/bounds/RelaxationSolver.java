@@ -27,9 +27,9 @@ public enum RelaxationSolver {
     }
 
     /** {@code start} is a feasible guess, which may leave f infinite. */
-    public Search solve(Search search, double[] start) {
+    public RelaxationRun solve(RelaxationRun search, double[] start) {
         // Without candidates, or with a budget of 0, there is no interior.
-        if (this == GRADIENT || Arrays.stream(search.uniform(1)).noneMatch(degree -> degree > 0)) {
+        if (this == GRADIENT || Arrays.stream(search.uniform(1)).noneMatch(fraction -> fraction > 0)) {
             new ProjectedGradient(search).run(start);
         } else {
             new InteriorPoint(search).run();

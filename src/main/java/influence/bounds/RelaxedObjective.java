@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * A convex function f of the degrees y to which the candidates follow, which is at most the objective on every set:
+ * A convex function f of the fractions y to which the candidates follow, which is at most the objective on every set:
  *
  * <pre>f(y) = (F(y) - d F(0)) / (1 - d) - sum over held candidates of y_v gain_v</pre>
  *
@@ -42,7 +42,7 @@ public final class RelaxedObjective implements AutoCloseable {
     private final double[] baseLeak;
     private final double[] leak;
     private final double[] costs;
-    private final double[] weights;
+    private final double[] sways;
 
     /** Each candidate's finite trust when it follows in full; 0 for a held one. */
     private final double[] trusts;
@@ -51,7 +51,7 @@ public final class RelaxedObjective implements AutoCloseable {
     /** The gain of each held candidate, and 0 for the others. */
     private final double[] heldGains;
 
-    private final BitSet openGroups;
+    private final BitSet groupsToCover;
     private final double passedOn;
     private final boolean holdsGroups;
     private double unfollowed = Double.NaN;
@@ -72,23 +72,23 @@ public final class RelaxedObjective implements AutoCloseable {
         work = solving.work();
         lease = work.reserve(bytes(n), "the relaxation");
         baseLeak = problem.leak().clone();
-        openGroups = problem.openGroups();
+        groupsToCover = problem.groupsToCover();
         for (int follower : fixed) {
             baseLeak[problem.site(follower)] = problem.leakWith(follower);
-            openGroups.clear(problem.groupOf(follower));
+            groupsToCover.clear(problem.componentOf(follower));
         }
         boolean pins = pins(problem, candidates);
-        passedOn = !pins ? 0 : openGroups.isEmpty() ? PASSED_ON : PASSED_ON / COST_CAP;
-        if (pins && !openGroups.isEmpty()) {
+        passedOn = !pins ? 0 : groupsToCover.isEmpty() ? PASSED_ON : PASSED_ON / COST_CAP;
+        if (pins && !groupsToCover.isEmpty()) {
             double cap = COST_CAP * (scale > 0 ? scale : 1);
             Arrays.setAll(baseLeak, i -> baseLeak[i] + problem.source()[i] / cap);
-            openGroups.clear();
+            groupsToCover.clear();
         }
         holdsGroups = Arrays.stream(candidates).anyMatch(problem::held);
         trusts = Arrays.stream(candidates).mapToDouble(this::finiteTrust).toArray();
         leak = baseLeak.clone();
         costs = new double[n];
-        weights = new double[n];
+        sways = new double[n];
 
         slopes = new double[candidates.length];
         heldGains = new double[candidates.length];
@@ -163,17 +163,17 @@ public final class RelaxedObjective implements AutoCloseable {
 
     /** Whether the step leaves each closed group that needs a follower at least this share of what it had. */
     boolean keepsGroups(double[] from, double[] to, double share) {
-        if (openGroups.isEmpty()) {
+        if (groupsToCover.isEmpty()) {
             return true;
         }
-        double[] surplus = new double[openGroups.length()];
+        double[] surplus = new double[groupsToCover.length()];
         for (int c = 0; c < candidates.length; c++) {
-            int group = problem.groupOf(candidates[c]);
-            if (openGroups.get(group)) {
+            int group = problem.componentOf(candidates[c]);
+            if (groupsToCover.get(group)) {
                 surplus[group] += to[c] - share * from[c];
             }
         }
-        return openGroups.stream().allMatch(group -> surplus[group] > 0);
+        return groupsToCover.stream().allMatch(group -> surplus[group] > 0);
     }
 
     /** Returns f, and sets the gradient. Where f is infinite the gradient is left as it was. */
@@ -186,7 +186,7 @@ public final class RelaxedObjective implements AutoCloseable {
             for (int c = 0; c < candidates.length; c++) {
                 int site = problem.site(candidates[c]);
                 boolean open = problem.held(site) && baseLeak[site] < Double.POSITIVE_INFINITY;
-                heldGains[c] = open ? Math.max(0, weights[site] * costs[site] * baseLeak[site]) : 0;
+                heldGains[c] = open ? Math.max(0, sways[site] * costs[site] * baseLeak[site]) : 0;
             }
         }
         work.forRanges(candidates.length, (from, to) -> {
@@ -203,11 +203,11 @@ public final class RelaxedObjective implements AutoCloseable {
     }
 
     private double reach(int c) {
-        return weights[candidates[c]] * costs[candidates[c]] / (1 - passedOn);
+        return sways[candidates[c]] * costs[candidates[c]] / (1 - passedOn);
     }
 
     private double solve() {
-        Solving.Pair pair = new Solving.Pair(leak, problem.source(), problem.preference(), costs, weights, solved);
+        Solving.Pair pair = new Solving.Pair(leak, problem.source(), problem.preference(), costs, sways, solved);
         Solving.Product product =
                 solving.product(solving.sparse(), pair, Accuracy.product(GRADIENT_DIGITS * solving.tolerance()));
         solved = true;
@@ -233,7 +233,7 @@ public final class RelaxedObjective implements AutoCloseable {
                     int j = curved[index];
                     double right = slopes[j] * costs[candidates[j]] / (1 - passedOn);
                     for (int i : curved) {
-                        hessian.unsafe_set(j, i, slopes[i] * weights[candidates[i]] * column[candidates[i]] * right);
+                        hessian.unsafe_set(j, i, slopes[i] * sways[candidates[i]] * column[candidates[i]] * right);
                     }
                 });
         for (int i = 0; i < size; i++) {

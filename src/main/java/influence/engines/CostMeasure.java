@@ -1,17 +1,17 @@
 package influence.engines;
 
 import influence.algebra.Accuracy;
-import influence.algebra.Cross;
 import influence.algebra.Margins;
+import influence.algebra.RowAndColumn;
 import influence.algebra.Solving;
 import influence.model.Problem;
 import influence.runtime.Work;
 
-/** The objective {@code b' P c}, through the costs {@code x = P c} and the weights {@code u = P' b}. */
+/** The objective {@code b' P c}, through the costs {@code x = P c} and the sways {@code u = P' b}. */
 final class CostMeasure implements Measure {
 
     final Tracked costs;
-    final Tracked weights;
+    final Tracked sways;
     private final Problem problem;
     private final Solving solving;
     private final Work work;
@@ -22,7 +22,7 @@ final class CostMeasure implements Measure {
         this.solving = solving;
         work = solving.work();
         costs = new Tracked(problem.graph().nodeCount());
-        weights = new Tracked(problem.graph().nodeCount());
+        sways = new Tracked(problem.graph().nodeCount());
     }
 
     @Override
@@ -31,7 +31,7 @@ final class CostMeasure implements Measure {
                 solving.product(solving.solver(), pair(leak), Accuracy.estimated(solving.tolerance()));
         value = problem.constant() + product.value();
 
-        work.parallel(2, which -> (which == 0 ? costs : weights).restart(product.error() == 0));
+        work.parallel(2, which -> (which == 0 ? costs : sways).restart(product.error() == 0));
         return product.tolerance();
     }
 
@@ -45,7 +45,7 @@ final class CostMeasure implements Measure {
     }
 
     private Solving.Pair pair(double[] leak) {
-        return new Solving.Pair(leak, problem.source(), problem.preference(), costs.values, weights.values, false);
+        return new Solving.Pair(leak, problem.source(), problem.preference(), costs.values, sways.values, false);
     }
 
     /** The objective without the errors of rough crosses. */
@@ -54,17 +54,17 @@ final class CostMeasure implements Measure {
     }
 
     Residuals residuals(double[] leak) {
-        return new Residuals(problem, leak, costs.values, weights.values, work);
+        return new Residuals(problem, leak, costs.values, sways.values, work);
     }
 
     @Override
     public boolean untouched(int node) {
-        return costs.untouched(node) && weights.untouched(node);
+        return costs.untouched(node) && sways.untouched(node);
     }
 
     /** {@code x += weight column (row' c)} and {@code u += weight row (column' b)}. */
     @Override
-    public void update(Cross cross, double weight, boolean nowPinned) {
+    public void update(RowAndColumn cross, double weight, boolean nowPinned) {
         int node = cross.node();
         double[] column = cross.column();
         double[] row = cross.row();
@@ -72,29 +72,28 @@ final class CostMeasure implements Measure {
         boolean wasPinned = cross.diagonal() == 0;
         double costShare =
                 weight * (wasPinned ? work.dot(row, problem.source()) : costs.values[node] / cross.diagonal());
-        double weightShare =
-                weight * (wasPinned ? work.dot(column, preference) : weights.values[node] / cross.diagonal());
+        double swayShare = weight * (wasPinned ? work.dot(column, preference) : sways.values[node] / cross.diagonal());
         // A column's error is a share of its largest entry, which is 1. A row's is spread like the row, and like u.
         double costError = Margins.COLUMN * cross.error() * Math.abs(costShare);
-        double weightError = Margins.COLUMN * cross.error() * Math.abs(weightShare);
+        double swayError = Margins.COLUMN * cross.error() * Math.abs(swayShare);
         double rowError = column == row ? 0 : Margins.ESTIMATE * cross.error();
-        double moved = Math.abs(costShare / weight * weightShare);
+        double moved = Math.abs(costShare / weight * swayShare);
         double shareOfU = moved < value - problem.constant() ? moved / (value - problem.constant()) : 1;
         value = problem.constant()
                 + work.sum(column.length, (from, to) -> {
                     double sum = 0;
                     for (int i = from; i < to; i++) {
                         costs.add(i, costShare * column[i], costError);
-                        double change = weightShare * row[i];
-                        double spread = Math.abs(change) + shareOfU * weights.values[i];
-                        weights.add(i, change, column == row ? weightError : rowError * spread);
+                        double change = swayShare * row[i];
+                        double spread = Math.abs(change) + shareOfU * sways.values[i];
+                        sways.add(i, change, column == row ? swayError : rowError * spread);
                         sum += preference[i] * costs.values[i];
                     }
                     return sum;
                 });
         if (nowPinned) {
             costs.clear(node);
-            weights.clear(node);
+            sways.clear(node);
         }
     }
 
@@ -105,23 +104,23 @@ final class CostMeasure implements Measure {
 
     @Override
     public double reach(int node) {
-        return weights.upper(node) * costs.upper(node);
+        return sways.upper(node) * costs.upper(node);
     }
 
     @Override
     public boolean stale(int node) {
-        return weights.stale(node) || costs.stale(node);
+        return sways.stale(node) || costs.stale(node);
     }
 
     @Override
-    public Handover handover(Cross ground) {
+    public Handover handover(RowAndColumn ground) {
         double[] stationary = ground.row().clone();
         double arriving = work.dot(ground.column(), problem.preference());
         double circling = work.dot(stationary, problem.source());
         return new Handover() {
             @Override
             public double rebate(int node) {
-                return arriving * costs.values[node] + circling / stationary[node] * weights.values[node];
+                return arriving * costs.values[node] + circling / stationary[node] * sways.values[node];
             }
 
             @Override
@@ -131,7 +130,7 @@ final class CostMeasure implements Measure {
 
             @Override
             public double diagonalFloor(int node) {
-                return arriving > 0 ? weights.values[node] / arriving : 0;
+                return arriving > 0 ? sways.values[node] / arriving : 0;
             }
         };
     }

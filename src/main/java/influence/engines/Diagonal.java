@@ -1,8 +1,8 @@
 package influence.engines;
 
-import influence.algebra.Cross;
 import influence.algebra.LinearSolver;
 import influence.algebra.Margins;
+import influence.algebra.RowAndColumn;
 import influence.graph.Graph;
 import influence.runtime.Work;
 import java.util.Collection;
@@ -91,7 +91,7 @@ final class Diagonal {
         promote(node, Status.SCREENED);
     }
 
-    void solved(Cross cross, boolean direct) {
+    void solved(RowAndColumn cross, boolean direct) {
         int node = cross.node();
         if (!known(node) || !entries.untouched(node)) {
             // A direct solve with rank-1 terms has the rounding errors of the updates.
@@ -111,7 +111,7 @@ final class Diagonal {
      * After the cross's node went from the entry {@code before} to {@code after}: {@code P_ii += (after - before) column_i row_i}.
      * A lower bound keeps its distance from the truth.
      */
-    void update(Cross cross, double before, double after, Work work) {
+    void update(RowAndColumn cross, double before, double after, Work work) {
         corrected.clear();
         double[] column = cross.column();
         double[] row = cross.row();

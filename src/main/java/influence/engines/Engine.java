@@ -34,9 +34,9 @@ public final class Engine implements AutoCloseable {
     private final Lookahead lookahead;
     private final LazySearch search;
     private final BitSet chosen = new BitSet();
-    /** The node to pin in each open group while it has no follower, by group. */
+    /** The node to pin in each closed group while it has no follower, by group. */
     private final Map<Integer, Integer> grounds;
-    /** The open groups that have no follower now. */
+    /** The closed groups that need a follower and have none now. */
     private final BitSet uncovered;
 
     private boolean gainsCurrent;
@@ -50,7 +50,7 @@ public final class Engine implements AutoCloseable {
         Work work = solving.work();
         this.problem = problem;
         this.solving = solving;
-        uncovered = problem.openGroups();
+        uncovered = problem.groupsToCover();
         grounds = Grounds.of(problem.graph(), uncovered, work);
         lease = work.reserve(vectorBytes(problem.graph().nodeCount()), "the engine");
         state = new State(problem, solving);
@@ -62,10 +62,10 @@ public final class Engine implements AutoCloseable {
     }
 
     private static long vectorBytes(long nodes) {
-        long costsWeightsAndDiagonalWithPeaks = 6 * Double.BYTES;
+        long costsSwaysAndDiagonalWithErrors = 6 * Double.BYTES;
         long gainsAndOtherScores = 3 * Double.BYTES;
         long flags = 2;
-        return (costsWeightsAndDiagonalWithPeaks + gainsAndOtherScores + flags) * nodes;
+        return (costsSwaysAndDiagonalWithErrors + gainsAndOtherScores + flags) * nodes;
     }
 
     /** The most heap beside that of the solver and of the crosses. */
@@ -197,7 +197,7 @@ public final class Engine implements AutoCloseable {
         lookahead.notePick();
         Supplier<int[]> likelyNext =
                 () -> lookahead.batchFor(new int[] {node}, latest, v -> !chosen.get(v) && latestAllowed.test(v));
-        int group = problem.groupOf(node);
+        int group = problem.componentOf(node);
         int ground = uncovered.get(group) ? groundOf(group) : -1;
         change(problem.site(node), problem.leakWith(node), likelyNext);
         chosen.set(node);
@@ -211,8 +211,8 @@ public final class Engine implements AutoCloseable {
     public void remove(int node, int... likelyNext) {
         chosen.clear(node);
         gainsCurrent = false;
-        int group = problem.groupOf(node);
-        boolean last = chosen.stream().noneMatch(other -> problem.groupOf(other) == group);
+        int group = problem.componentOf(node);
+        boolean last = chosen.stream().noneMatch(other -> problem.componentOf(other) == group);
         if (grounds.containsKey(group) && last) {
             uncovered.set(group);
             state.set(node, 0);

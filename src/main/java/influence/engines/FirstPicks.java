@@ -54,7 +54,7 @@ final class FirstPicks implements Scores {
     }
 
     private boolean competes(int node) {
-        return problem.trust()[node] > 0 && problem.groupOf(node) == problem.groupOf(ground);
+        return problem.trust()[node] > 0 && problem.componentOf(node) == problem.componentOf(ground);
     }
 
     @Override
@@ -87,8 +87,8 @@ final class FirstPicks implements Scores {
     }
 
     @Override
-    public double tieWindow(int leader) {
-        return Margins.TIE * -values[leader];
+    public double tieWindow(int best) {
+        return Margins.TIE * -values[best];
     }
 
     @Override

@@ -66,9 +66,9 @@ final class Gains implements Scores {
     }
 
     @Override
-    public double tieWindow(int leader) {
-        double gain = gain(leader);
-        return Margins.TIE * Math.max(0, Math.min(gain, state.measure.value() - gain)) / price(leader);
+    public double tieWindow(int best) {
+        double gain = gain(best);
+        return Margins.TIE * Math.max(0, Math.min(gain, state.measure.value() - gain)) / price(best);
     }
 
     @Override

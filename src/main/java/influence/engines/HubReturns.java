@@ -1,7 +1,7 @@
 package influence.engines;
 
-import influence.algebra.Cross;
 import influence.algebra.Margins;
+import influence.algebra.RowAndColumn;
 import influence.algebra.Vectors;
 import java.util.BitSet;
 import java.util.List;
@@ -22,11 +22,11 @@ final class HubReturns {
     private final double[][] form;
     private final double kept;
 
-    HubReturns(List<Cross> known) {
-        List<Cross> crosses =
+    HubReturns(List<RowAndColumn> known) {
+        List<RowAndColumn> crosses =
                 known.stream().filter(cross -> cross.diagonal() > 0).toList();
         double error = Math.ulp(1.0) * 1e3
-                + crosses.stream().mapToDouble(Cross::error).max().orElse(0);
+                + crosses.stream().mapToDouble(RowAndColumn::error).max().orElse(0);
         DMatrixRMaj among = new DMatrixRMaj(crosses.size(), crosses.size());
         for (int j = 0; j < crosses.size(); j++) {
             for (int i = 0; i < crosses.size(); i++) {
@@ -35,10 +35,10 @@ final class HubReturns {
         }
         double norm = crosses.isEmpty() ? 0 : NormOps_DDRM.inducedP1(among);
         boolean usable = norm > 0 && CommonOps_DDRM.invert(among) && norm * NormOps_DDRM.inducedP1(among) * error < 1;
-        List<Cross> used = usable ? crosses : List.of();
+        List<RowAndColumn> used = usable ? crosses : List.of();
         used.forEach(cross -> hubs.set(cross.node()));
-        columns = used.stream().map(Cross::column).toArray(double[][]::new);
-        rows = used.stream().map(Cross::row).toArray(double[][]::new);
+        columns = used.stream().map(RowAndColumn::column).toArray(double[][]::new);
+        rows = used.stream().map(RowAndColumn::row).toArray(double[][]::new);
         form = new double[used.size()][used.size()];
         for (int j = 0; j < form.length; j++) {
             for (int i = 0; i < form.length; i++) {

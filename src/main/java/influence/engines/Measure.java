@@ -1,6 +1,6 @@
 package influence.engines;
 
-import influence.algebra.Cross;
+import influence.algebra.RowAndColumn;
 
 /**
  * An objective as a function of the inverse P, kept current. Adding a follower v with trust a gains
@@ -14,7 +14,7 @@ interface Measure {
     double valueAt(double[] leak);
 
     /** Just before P grows by {@code weight} times the cross's outer product. */
-    void update(Cross cross, double weight, boolean nowPinned);
+    void update(RowAndColumn cross, double weight, boolean nowPinned);
 
     /** Whether no update has changed the node's reach. */
     boolean untouched(int node);
@@ -27,7 +27,7 @@ interface Measure {
     boolean stale(int node);
 
     /** How the objective changes when a follower takes over from this pinned node, the only one of its closed group. */
-    Handover handover(Cross ground);
+    Handover handover(RowAndColumn ground);
 
     /** The objective becomes {@code value() - rebate(v) + slope(v) * (P[v][v] + 1/a)}. */
     interface Handover {

@@ -1,6 +1,6 @@
 package influence.engines;
 
-import influence.algebra.Cross;
+import influence.algebra.RowAndColumn;
 import influence.model.Problem;
 import influence.runtime.Work;
 
@@ -12,7 +12,7 @@ import influence.runtime.Work;
  */
 record Residuals(Problem problem, double[] leak, double[] x, double[] u, Work work) {
     /** A node's entries of {@code P c}, {@code P' b} and P's diagonal. */
-    record Entries(double cost, double weight, double diagonal) {}
+    record Entries(double cost, double sway, double diagonal) {}
 
     private double laplacian(int i, double[] v) {
         return problem.graph().laplacian(i, v);
@@ -23,7 +23,7 @@ record Residuals(Problem problem, double[] leak, double[] x, double[] u, Work wo
     }
 
     /** {@code row' A column} without the node's own leak: the weight that leaves it and never comes back. */
-    double escaping(Cross cross) {
+    double escaping(RowAndColumn cross) {
         double[] column = cross.column();
         return work.sum(x.length, (from, to) -> {
             double sum = 0;
@@ -37,7 +37,7 @@ record Residuals(Problem problem, double[] leak, double[] x, double[] u, Work wo
     }
 
     /** For a node that is not pinned. */
-    Entries entries(Cross cross) {
+    Entries entries(RowAndColumn cross) {
         double[] column = cross.column();
         double[] row = cross.row();
         int[] offsets = problem.graph().offsets();

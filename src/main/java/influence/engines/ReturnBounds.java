@@ -114,8 +114,8 @@ final class ReturnBounds {
                     pushes, task -> new ForwardPush(graph, state.inverse.leak(), preference, graph.symmetric(work)));
         }
         effort.addVisits(Arrays.stream(nodes).mapToLong(this::cost).sum());
-        Tracked weights = graph.symmetric(work) && state.measure instanceof CostMeasure cost ? cost.weights : null;
-        double total = weights == null ? 0 : work.dot(preference, weights.values);
+        Tracked sways = graph.symmetric(work) && state.measure instanceof CostMeasure cost ? cost.sways : null;
+        double total = sways == null ? 0 : work.dot(preference, sways.values);
         work.parallel(TASKS, task -> {
             for (int i = task; i < nodes.length; i += TASKS) {
                 work.checkpoint(seenHubs.get(nodes[i]) ? 0 : i / TASKS);
@@ -123,8 +123,8 @@ final class ReturnBounds {
                 ForwardPush.Returns near = nearReturns(node, task, hubs);
                 double before = state.diagonal.entries.values[node];
                 state.diagonal.entries.raise(node, near.floor() + hubs.through(node));
-                if (weights != null && total > 0 && weights.values[node] > 0) {
-                    state.diagonal.entries.raise(node, galerkinBound(node, near, weights, total));
+                if (sways != null && total > 0 && sways.values[node] > 0) {
+                    state.diagonal.entries.raise(node, galerkinBound(node, near, sways, total));
                 }
                 rises[node] =
                         seenHubs.get(node) ? (float) (1 - before / state.diagonal.entries.values[node]) : rises[node];
@@ -145,11 +145,11 @@ final class ReturnBounds {
     }
 
     /** {@code total} is {@code b'u}. */
-    private double galerkinBound(int node, ForwardPush.Returns near, Tracked weights, double total) {
-        double far = weights.values[node] / total;
+    private double galerkinBound(int node, ForwardPush.Returns near, Tracked sways, double total) {
+        double far = sways.values[node] / total;
         // The error of u enters three times, and may be as large in b'u as at the node.
-        double kept = 1 - 3 * weights.errorOf(node) / weights.values[node] - Margins.ESTIMATE * state.tolerance();
-        return kept * (far * weights.values[node] + Math.pow(1 - near.mass() * far, 2) * near.floor());
+        double kept = 1 - 3 * sways.errorOf(node) / sways.values[node] - Margins.ESTIMATE * state.tolerance();
+        return kept * (far * sways.values[node] + Math.pow(1 - near.mass() * far, 2) * near.floor());
     }
 
     /** Makes room for a batch of solves. */

@@ -13,8 +13,8 @@ interface Scores {
     /** A node has to score above this to be worth picking. */
     double floor();
 
-    /** How far below the leading node's score another ties with it. */
-    double tieWindow(int leader);
+    /** How far below the best node's score another ties with it. */
+    double tieWindow(int best);
 
     /** How fast the node's score falls as its diagonal entry rises. */
     double slope(int node);

@@ -43,8 +43,8 @@ public final class Snapshot {
     }
 
     /** The candidate's entry of {@code u = P' b}. */
-    public double weight(int node) {
-        return measure.weights.values[problem.site(node)];
+    public double sway(int node) {
+        return measure.sways.values[problem.site(node)];
     }
 
     /** A lower bound on the candidate's diagonal entry of P. */

@@ -1,7 +1,7 @@
 package influence.engines;
 
-import influence.algebra.Cross;
 import influence.algebra.Margins;
+import influence.algebra.RowAndColumn;
 import influence.algebra.Solving;
 import influence.algebra.UpdatedInverse;
 import influence.graph.Graph;
@@ -168,12 +168,12 @@ final class State implements AutoCloseable {
      */
     boolean correct(int node) {
         solving.effort().addVisits(2L * graph.relationshipCount());
-        Cross cross = inverse.cross(node);
+        RowAndColumn cross = inverse.cross(node);
         Residuals.Entries truth = residuals().entries(cross);
         diagonal.correct(node, truth);
         CostMeasure tracked = (CostMeasure) measure;
         boolean held = tracked.costs.covers(node, truth.cost(), tolerance)
-                && tracked.weights.covers(node, truth.weight(), tolerance)
+                && tracked.sways.covers(node, truth.sway(), tolerance)
                 && Math.abs(cross.diagonal() / truth.diagonal() - 1) <= Margins.ESTIMATE * (cross.error() + tolerance);
         if (held || !solving.solver().distrustEstimates()) {
             return true;
@@ -185,7 +185,7 @@ final class State implements AutoCloseable {
     /** {@code reach / (1 / trust + P_vv)}: an upper bound, and the gain itself if the node is {@link #certain}. */
     double gain(int node, double trust) {
         Residuals.Entries entries = diagonal.corrected(node);
-        double reach = entries == null ? measure.reach(node) : entries.cost() * entries.weight();
+        double reach = entries == null ? measure.reach(node) : entries.cost() * entries.sway();
         return reach == 0 ? 0 : Finite.require(reach / (1 / trust + diagonal.lower(node)));
     }
 
@@ -230,7 +230,7 @@ final class State implements AutoCloseable {
             set(node, newLeak);
             return;
         }
-        Cross cross = inverse.cross(node);
+        RowAndColumn cross = inverse.cross(node);
         double oldLeak = inverse.leak()[node];
         double before = cross.diagonal();
         double after = 1 / (newLeak < oldLeak ? newLeak + escaping(cross) : 1 / before + (newLeak - oldLeak));
@@ -258,7 +258,7 @@ final class State implements AutoCloseable {
      * The weight that leaves a node and never comes back. Where what leaves less what returns would cancel, it is summed
      * from what the node's row loses to leaks and pins.
      */
-    private double escaping(Cross cross) {
+    private double escaping(RowAndColumn cross) {
         if (!direct()) {
             return residuals().escaping(cross);
         }

@@ -1,9 +1,9 @@
 package influence.engines;
 
 import influence.algebra.Accuracy;
-import influence.algebra.Cross;
 import influence.algebra.DenseSolver;
 import influence.algebra.Equation;
+import influence.algebra.RowAndColumn;
 import influence.algebra.Solving;
 import influence.algebra.UpdatedInverse;
 import influence.model.Problem;
@@ -58,7 +58,7 @@ final class VarianceMeasure implements Measure {
 
     /** With {@code s = weight h_i}, node i's reach gains {@code 2 s (P B h)_i + s^2 h'B h}. */
     @Override
-    public void update(Cross cross, double weight, boolean nowPinned) {
+    public void update(RowAndColumn cross, double weight, boolean nowPinned) {
         double[] column = cross.column();
         double[] weighted = new double[column.length];
         Arrays.setAll(weighted, i -> problem.preference()[i] * column[i]);
@@ -95,7 +95,7 @@ final class VarianceMeasure implements Measure {
     }
 
     @Override
-    public Handover handover(Cross ground) {
+    public Handover handover(RowAndColumn ground) {
         double mass = work.dot(ground.column(), problem.preference());
         double[] weights = solved(problem.preference());
         return new Handover() {

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The degrees y from 0 to 1, one for each of some nodes, that the limits allow as fractions of followers. */
+/** The fractions y from 0 to 1, one for each of some nodes, that the limits allow. */
 public final class Polytope {
     private final Limits limits;
     private final int[] nodes;
@@ -76,7 +76,7 @@ public final class Polytope {
         return ones;
     }
 
-    /** The largest factor up to 1 that brings these degrees within the limits. */
+    /** The largest factor up to 1 that brings these fractions within the limits. */
     public double fittingFactor(double[] y) {
         double factor = Math.min(
                 1, limits.places() / Math.max(Double.MIN_VALUE, Arrays.stream(y).sum()));

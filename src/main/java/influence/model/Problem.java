@@ -56,15 +56,15 @@ public final class Problem implements AutoCloseable {
             boolean candidate = model.isEligible(i) && !followers.get(i) && system.leak()[i] < Double.POSITIVE_INFINITY;
             if (!held(i)) {
                 trust[i] = candidate ? model.dynamics().leaderTrust().get(i) / model.discount() : 0;
-            } else if (components.size(groupOf(i)) == 1) {
+            } else if (components.size(componentOf(i)) == 1) {
                 trust[i] = candidate && system.rightSide()[i] > 0 ? Double.POSITIVE_INFINITY : 0;
             } else {
                 represented.set(i, system.leak()[i] == 0);
                 if (system.leak()[i] > 0) {
-                    holders.put(groupOf(i), i);
+                    holders.put(componentOf(i), i);
                 }
                 if (candidate) {
-                    members.computeIfAbsent(groupOf(i), group -> new ArrayList<>())
+                    members.computeIfAbsent(componentOf(i), group -> new ArrayList<>())
                             .add(i);
                 }
             }
@@ -85,7 +85,7 @@ public final class Problem implements AutoCloseable {
 
     /** The node whose leak changes when this one follows: the holder of a held group, else the node itself. */
     public int site(int node) {
-        return represented.get(node) ? Objects.requireNonNull(holders.get(groupOf(node))) : node;
+        return represented.get(node) ? Objects.requireNonNull(holders.get(componentOf(node))) : node;
     }
 
     /** The leak of the node's {@link #site} once the node follows. */
@@ -161,17 +161,12 @@ public final class Problem implements AutoCloseable {
         return constant;
     }
 
-    /** The size of the node's strongly connected component. */
-    public int groupSize(int node) {
-        return components.size(groupOf(node));
-    }
-
-    public int groupOf(int node) {
+    public int componentOf(int node) {
         return components.of(node);
     }
 
     /** The closed groups that make the objective infinite until each has a follower, as a copy. */
-    public BitSet openGroups() {
+    public BitSet groupsToCover() {
         return holdsGroups ? new BitSet() : (BitSet) system.unanchored().clone();
     }
 

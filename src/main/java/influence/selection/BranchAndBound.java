@@ -5,9 +5,9 @@ import influence.algebra.Vectors;
 import influence.bounds.AllCandidates;
 import influence.bounds.Bounds;
 import influence.bounds.Relaxation;
+import influence.bounds.RelaxationRun;
 import influence.bounds.RelaxationSolver;
 import influence.bounds.RelaxedObjective;
-import influence.bounds.Search;
 import influence.engines.Engine;
 import influence.engines.Pick;
 import influence.graph.Top;
@@ -55,7 +55,7 @@ final class BranchAndBound {
     private double lastGain;
 
     /**
-     * @param guess the positive degrees of the parent's relaxation, by node
+     * @param guess the positive fractions of the parent's relaxation, by node
      * @param dived whether only a dive's next gap is left to do
      */
     private record Branch(
@@ -113,8 +113,8 @@ final class BranchAndBound {
     }
 
     private boolean canCover(int[] followers, BitSet allowed) {
-        BitSet uncovered = problem.openGroups();
-        Arrays.stream(followers).forEach(node -> uncovered.clear(problem.groupOf(node)));
+        BitSet uncovered = problem.groupsToCover();
+        Arrays.stream(followers).forEach(node -> uncovered.clear(problem.componentOf(node)));
         return cover.possible(uncovered, allowed::get, limits.after(followers));
     }
 
@@ -219,9 +219,9 @@ final class BranchAndBound {
                     .toArray();
             Vectors.scale(start, room.polytope(nodes).fittingFactor(start));
             double cutoff = incumbent.cutoff();
-            Search.Stop stop = new Search.Stop(
+            RelaxationRun.Stop stop = new RelaxationRun.Stop(
                     RELAXATION_GAP, 0, Double.POSITIVE_INFINITY, RELAXATION_ITERATIONS, cutoff, cutoff, deadline);
-            Search search = RelaxationSolver.GRADIENT.solve(new Search(function, room, 0, stop), start);
+            RelaxationRun search = RelaxationSolver.GRADIENT.solve(new RelaxationRun(function, room, 0, stop), start);
             double[] boundsWith = search.boundsWith();
             for (int c = 0; c < nodes.length; c++) {
                 if (boundsWith[c] >= cutoff) {

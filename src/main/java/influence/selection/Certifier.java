@@ -5,9 +5,9 @@ import influence.algebra.Margins;
 import influence.algebra.Solving;
 import influence.bounds.AllCandidates;
 import influence.bounds.Bounds;
+import influence.bounds.RelaxationRun;
 import influence.bounds.RelaxationSolver;
 import influence.bounds.RelaxedObjective;
-import influence.bounds.Search;
 import influence.engines.Engine;
 import influence.limits.Limits;
 import influence.model.Problem;
@@ -52,7 +52,7 @@ final class Certifier {
     void atPrefix(double improvement) {
         if (engine.finite()) {
             double most = bounds.offerLinear(Bounds.MARGINAL, engine.objective(), engine.gains());
-            if (problem.openGroups().isEmpty()) {
+            if (problem.groupsToCover().isEmpty()) {
                 bounds.offerImprovement(improvement + most);
             }
         } else if (limits.places() == 1) {
@@ -70,7 +70,7 @@ final class Certifier {
 
     /** Where the places only suffice to cover the closed groups, an exact greedy run has tried every choice. */
     void offerFirstPicks(Ranking greedy) {
-        int groups = problem.openGroups().cardinality();
+        int groups = problem.groupsToCover().cardinality();
         if (greedy.shortfall() == 0 && groups == limits.places() && (groups == 1 || limits.onlyCounts())) {
             bounds.offerBaseline(greedy.baseline());
         }
@@ -78,7 +78,7 @@ final class Certifier {
 
     /** The ratios hold for exact greedy picks under a count, up to ties. */
     void offerCurvature(Ranking greedy, AllCandidates all) {
-        int groups = problem.openGroups().cardinality();
+        int groups = problem.groupsToCover().cardinality();
         int k = limits.places();
         if (limits.onlyCounts() && greedy.shortfall() == 0 && (groups == 0 || (groups == 1 && k > 1))) {
             double ratio = groups == 0 ? all.greedyRatio(k) : AllCandidates.singularGreedyRatio(k);
@@ -119,16 +119,16 @@ final class Certifier {
                     ? Double.NEGATIVE_INFINITY
                     : bounds.best() >= enough(greedy) ? Double.POSITIVE_INFINITY : bounds.best();
             double visits = end - solving.effort().total();
-            Search.Stop stop = new Search.Stop(
+            RelaxationRun.Stop stop = new RelaxationRun.Stop(
                     gap, SPARE_VISITS / 10, visits, TIGHT_ITERATIONS, useless, Double.POSITIVE_INFINITY, deadline);
-            Search search = new Search(function, near, 0, stop);
+            RelaxationRun search = new RelaxationRun(function, near, 0, stop);
             RelaxationSolver.GRADIENT.solve(search, Rounding.indicator(function, greedy.followers()));
             offer(Bounds.GEOMETRIC, search, search.bound());
         }
     }
 
     /** With a target, the search's limits are not those of the bounds, and only its tangent holds for all sets. */
-    void offer(String name, Search search, double bound) {
+    void offer(String name, RelaxationRun search, double bound) {
         if (limits.targeted()) {
             search.offerTangent(bounds, name, problem.trust().length);
         } else {
@@ -145,7 +145,7 @@ final class Certifier {
         if (near.places() < 2 || greedy.baseline() > MOST_FALL * greedy.objective() || !goOn.getAsBoolean()) {
             return;
         }
-        engine.moveTo(Arrays.copyOf(greedy.followers(), problem.openGroups().cardinality()));
+        engine.moveTo(Arrays.copyOf(greedy.followers(), problem.groupsToCover().cardinality()));
         try (TopBound top = new TopBound(engine.snapshot(), near, solving.work())) {
             top.offerTo(bounds, 2 * greedy.followers().length + Columns.BATCH, goOn);
         }

@@ -16,11 +16,11 @@ final class Cover {
     private final Map<Integer, int[]> members = new HashMap<>();
 
     Cover(Problem problem) {
-        BitSet open = problem.openGroups();
+        BitSet open = problem.groupsToCover();
         Map<Integer, IntStream.Builder> builders = new HashMap<>();
         for (int node = 0; node < problem.trust().length && !open.isEmpty(); node++) {
-            if (problem.isCandidate(node) && open.get(problem.groupOf(node))) {
-                builders.computeIfAbsent(problem.groupOf(node), group -> IntStream.builder())
+            if (problem.isCandidate(node) && open.get(problem.componentOf(node))) {
+                builders.computeIfAbsent(problem.componentOf(node), group -> IntStream.builder())
                         .add(node);
             }
         }

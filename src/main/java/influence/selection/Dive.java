@@ -39,7 +39,7 @@ final class Dive implements AutoCloseable {
     private boolean abandoned;
     private double goal;
     private double topBound;
-    /** The lowest bound of a branch that needed a candidate outside the path's reach. */
+    /** The lowest bound of a branch that needed a candidate that the path cannot add. */
     private double outsideBound;
 
     private Dive(DivePath path, int[] fixed, Limits room, Incumbent incumbent, Deadline deadline, Work work) {
@@ -154,8 +154,8 @@ final class Dive implements AutoCloseable {
     }
 
     private boolean outside(int candidate, double bound) {
-        outsideBound = path.reaches(candidate) ? outsideBound : Math.min(outsideBound, bound);
-        return !path.reaches(candidate);
+        outsideBound = path.canAdd(candidate) ? outsideBound : Math.min(outsideBound, bound);
+        return !path.canAdd(candidate);
     }
 
     /** Not if the marginal bound is close to pruning, or shows that the first candidate has to be in. */
@@ -189,7 +189,7 @@ final class Dive implements AutoCloseable {
         int listed = 0;
         while (listed < most
                 && gains[depth][listed] > (listed < least ? 0 : lastGain)
-                && path.reaches(candidates[depth][listed])) {
+                && path.canAdd(candidates[depth][listed])) {
             if (isFresh(depth, listed)) {
                 listed++;
             } else {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The followers that a dive has added, as rank-1 updates that are applied to a candidate only when its gain is asked for.
  * Only a candidate that is added or listed needs solves. Candidates are numbered by their place in {@code nodes}.
  *
- * <p>It reaches only so many candidates. The best few beyond those are kept with their first gains, to stand for all the rest.
+ * <p>It can add only so many candidates. The best few beyond those are kept with their first gains, to stand for all the rest.
  */
 final class DivePath implements AutoCloseable {
 
@@ -38,7 +38,7 @@ final class DivePath implements AutoCloseable {
     /** A candidate's numbers at one depth. COLUMN and ROW are its entries in the update that leads to that depth. */
     private static final int COST = 0;
 
-    private static final int WEIGHT = 1;
+    private static final int SWAY = 1;
     private static final int DIAGONAL = 2;
     private static final int GAIN = 3;
     private static final int COLUMN = 4;
@@ -49,7 +49,7 @@ final class DivePath implements AutoCloseable {
     private final Snapshot snapshot;
     private final int[] nodes;
     private final int places;
-    private final int reach;
+    private final int addable;
     private final boolean onlyTop;
     private final Work work;
     private final double[] resistance;
@@ -70,7 +70,7 @@ final class DivePath implements AutoCloseable {
     private DivePath(Snapshot snapshot, int[] nodes, int places, boolean onlyTop, Work work) {
         this.onlyTop = onlyTop;
         leases.add(work.reserve(pathBytes(nodes.length, places), "branch and bound"));
-        reach = Math.min(nodes.length, MOST_CANDIDATES);
+        addable = Math.min(nodes.length, MOST_CANDIDATES);
         this.snapshot = snapshot;
         this.nodes = nodes;
         this.places = places;
@@ -86,7 +86,7 @@ final class DivePath implements AutoCloseable {
         scales = new double[places];
         stamps = new double[places + 1];
         for (int c = 0; c < nodes.length; c++) {
-            store(c, at(c, 0), snapshot.cost(nodes[c]), snapshot.weight(nodes[c]), snapshot.diagonal(nodes[c]));
+            store(c, at(c, 0), snapshot.cost(nodes[c]), snapshot.sway(nodes[c]), snapshot.diagonal(nodes[c]));
         }
     }
 
@@ -133,8 +133,8 @@ final class DivePath implements AutoCloseable {
     }
 
     /** Whether the candidate stands for itself alone, and so can be added. */
-    boolean reaches(int candidate) {
-        return candidate < reach;
+    boolean canAdd(int candidate) {
+        return candidate < addable;
     }
 
     double topObjective() {
@@ -149,17 +149,17 @@ final class DivePath implements AutoCloseable {
         return (candidate * places + depth) * FIELDS;
     }
 
-    private void store(int candidate, int at, double cost, double weight, double diagonal) {
+    private void store(int candidate, int at, double cost, double sway, double diagonal) {
         double bounded = diagonal > floors[candidate] ? diagonal : floors[candidate];
         numbers[at + COST] = cost;
-        numbers[at + WEIGHT] = weight;
+        numbers[at + SWAY] = sway;
         numbers[at + DIAGONAL] = bounded;
-        numbers[at + GAIN] = cost > 0 && weight > 0 ? cost * weight / (resistance[candidate] + bounded) : 0;
+        numbers[at + GAIN] = cost > 0 && sway > 0 ? cost * sway / (resistance[candidate] + bounded) : 0;
     }
 
     /** An upper bound on the gain after the first {@code depth} followers; exact once the candidate has been added anywhere. */
     double gain(int candidate, int depth) {
-        if (!reaches(candidate)) {
+        if (!canAdd(candidate)) {
             return numbers[at(candidate, 0) + GAIN];
         }
         int known = depth;
@@ -192,7 +192,7 @@ final class DivePath implements AutoCloseable {
                 candidate,
                 next,
                 numbers[own + COST] - column * scales[depth] * numbers[follower + COST],
-                numbers[own + WEIGHT] - row * numbers[follower + WEIGHT],
+                numbers[own + SWAY] - row * numbers[follower + SWAY],
                 numbers[own + DIAGONAL] - column * row);
     }
 
@@ -211,16 +211,16 @@ final class DivePath implements AutoCloseable {
         boolean direct = columns.solver().traits().direct();
         int sides = onlyTop || problem.graph().symmetric(work) ? 1 : 2;
         int[] batch = Arrays.stream(list, rank, end)
-                .filter(c -> reaches(c) && !knows(c))
+                .filter(c -> canAdd(c) && !knows(c))
                 .limit(direct && !onlyTop ? 1 : Columns.BATCH / sides)
                 .toArray();
         leases.add(work.reserve(
-                (onlyTop ? 1L : 2L) * Double.BYTES * reach * batch.length, "the candidates' block of the inverse"));
+                (onlyTop ? 1L : 2L) * Double.BYTES * addable * batch.length, "the candidates' block of the inverse"));
         int[] sites = Arrays.stream(batch).map(c -> problem.site(nodes[c])).toArray();
         double[][][] found = new double[batch.length][2][];
         Columns.Reader reader = (index, row, vector) -> {
             double error = onlyTop && !direct ? ROUGH_ERROR * vector[sites[index]] : 0;
-            found[index][row ? 1 : 0] = Arrays.stream(nodes, 0, reach)
+            found[index][row ? 1 : 0] = Arrays.stream(nodes, 0, addable)
                     .mapToDouble(node -> Math.max(0, vector[problem.site(node)] - error))
                     .toArray();
         };
@@ -234,7 +234,7 @@ final class DivePath implements AutoCloseable {
             vectors[candidate] = found[index];
             int top = at(candidate, 0);
             double diagonal = Math.max(found[index][0][candidate], onlyTop ? numbers[top + DIAGONAL] : 0);
-            store(candidate, top, numbers[top + COST], numbers[top + WEIGHT], diagonal);
+            store(candidate, top, numbers[top + COST], numbers[top + SWAY], diagonal);
             for (int depth = 1; depth < places; depth++) {
                 numbers[at(candidate, depth) + STAMP] = 0;
             }
@@ -282,7 +282,7 @@ final class DivePath implements AutoCloseable {
                 .toArray();
         Polytope allowed =
                 room.polytope(Arrays.stream(candidates).map(this::node).toArray());
-        return OverlapBound.of(block, field.apply(COST), field.apply(WEIGHT), field.apply(GAIN), allowed, work);
+        return OverlapBound.of(block, field.apply(COST), field.apply(SWAY), field.apply(GAIN), allowed, work);
     }
 
     @Override

@@ -39,7 +39,7 @@ final class Messages {
     }
 
     static InfluenceException alwaysInfinite(Problem problem, Cover cover, Limits given) {
-        BitSet groups = problem.openGroups();
+        BitSet groups = problem.groupsToCover();
         long empty = groups.stream()
                 .filter(group -> cover.members(group).findAny().isEmpty())
                 .count();

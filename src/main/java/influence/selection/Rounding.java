@@ -1,9 +1,9 @@
 package influence.selection;
 
 import influence.bounds.Relaxation;
+import influence.bounds.RelaxationRun;
 import influence.bounds.RelaxationSolver;
 import influence.bounds.RelaxedObjective;
-import influence.bounds.Search;
 import influence.graph.Top;
 import influence.limits.Limits;
 import influence.model.Problem;
@@ -20,8 +20,8 @@ final class Rounding {
     /** Matrix entries that one solve of a relaxation may read: about half a minute. */
     private static final double MOST_VISITS = 3e10;
 
-    private static final Search.Stop SOLVED = Search.Stop.atGap(2e-5, 5e7, MOST_VISITS, 3000);
-    private static final Search.Stop ROUGH = Search.Stop.atGap(2e-3, 0, MOST_VISITS / 10, 200);
+    private static final RelaxationRun.Stop SOLVED = RelaxationRun.Stop.atGap(2e-5, 5e7, MOST_VISITS, 3000);
+    private static final RelaxationRun.Stop ROUGH = RelaxationRun.Stop.atGap(2e-3, 0, MOST_VISITS / 10, 200);
     /** The paper's sparsity threshold. */
     private static final double NONZERO = 0.01;
 
@@ -37,7 +37,7 @@ final class Rounding {
     private double bound;
     private int iterations;
 
-    record Result(int[] followers, Search search, double gamma, double bound, int iterations) {}
+    record Result(int[] followers, RelaxationRun search, double gamma, double bound, int iterations) {}
 
     /** {@code guess} is a set of followers to start from. */
     Rounding(
@@ -65,19 +65,19 @@ final class Rounding {
     Result run(RelaxOptions options) {
         Double given = options.gamma();
         double gamma = options.relaxation() != Relaxation.L1 ? 0 : given != null ? given : tuneGamma();
-        Search search = solve(gamma, SOLVED);
+        RelaxationRun search = solve(gamma, SOLVED);
         return new Result(round(search), search, gamma, bound, iterations);
     }
 
-    private Search solve(double gamma, Search.Stop stop) {
-        Search search = solver.solve(new Search(function, limits, gamma, stop), start);
+    private RelaxationRun solve(double gamma, RelaxationRun.Stop stop) {
+        RelaxationRun search = solver.solve(new RelaxationRun(function, limits, gamma, stop), start);
         start = search.point();
         bound = Math.max(bound, search.bound());
         iterations += search.iterations();
         return search;
     }
 
-    /** As the paper remarks: raise gamma until the nonzero degrees make an allowed set, then try the values below it. */
+    /** As the paper remarks: raise gamma until the nonzero fractions make an allowed set, then try the values below it. */
     private double tuneGamma() {
         double[] gradient = new double[function.size()];
         function.evaluate(start, gradient);
@@ -85,7 +85,7 @@ final class Rounding {
         if (gamma <= 0) {
             return Double.MIN_NORMAL;
         }
-        Search search = solve(gamma, ROUGH);
+        RelaxationRun search = solve(gamma, ROUGH);
         for (int i = 0; i < MAX_DOUBLINGS && !sparse(search.point()); i++) {
             gamma *= 2;
             search = solve(gamma, ROUGH);
@@ -108,22 +108,22 @@ final class Rounding {
                 .filter(c -> y[c] > NONZERO)
                 .map(c -> function.candidates()[c])
                 .toArray();
-        return nonzero.length <= problem.openGroups().cardinality() || limits.allows(nonzero);
+        return nonzero.length <= problem.groupsToCover().cardinality() || limits.allows(nonzero);
     }
 
-    /** The gradient orders equal degrees, and each closed group that needs a follower gets its best. */
-    private int[] round(Search search) {
+    /** The gradient orders equal fractions, and each closed group that needs a follower gets its best. */
+    private int[] round(RelaxationRun search) {
         double steepest = Math.max(
                 Double.MIN_NORMAL, -Arrays.stream(search.gradient()).min().orElse(0));
         double[] keys = new double[function.size()];
         Arrays.setAll(keys, c -> search.point()[c] - 1e-9 * search.gradient()[c] / steepest);
         int[] nodes = function.candidates();
         int[] covering = {};
-        for (BitSet groups = problem.openGroups(); !groups.isEmpty(); groups.clear(groups.nextSetBit(0))) {
+        for (BitSet groups = problem.groupsToCover(); !groups.isEmpty(); groups.clear(groups.nextSetBit(0))) {
             Limits room = limits.after(covering);
             IntPredicate keeping = cover.keeping(groups, room::admits, room);
             int group = groups.nextSetBit(0);
-            int best = Top.of(keys, 1, -1, c -> problem.groupOf(nodes[c]) == group && keeping.test(nodes[c]))[0];
+            int best = Top.of(keys, 1, -1, c -> problem.componentOf(nodes[c]) == group && keeping.test(nodes[c]))[0];
             covering = Sets.with(covering, nodes[best]);
         }
         int[] order = Top.of(keys, limits.onlyCounts() ? limits.places() : nodes.length, -1, c -> true);

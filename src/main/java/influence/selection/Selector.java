@@ -39,7 +39,7 @@ public final class Selector implements AutoCloseable {
     private final Greedy greedy;
     private final Certifier certifier;
     private final List<String> warnings = new ArrayList<>();
-    private Opening.@Nullable Result first;
+    private InitialGreedy.@Nullable Result first;
     private boolean tightened;
     private @Nullable HalfShare halfShare;
     private boolean wantsHalfShare;
@@ -60,7 +60,7 @@ public final class Selector implements AutoCloseable {
     public static double baseline(Model model, Solving solving) {
         try (Problem problem = new Problem(model, new BitSet(), Limits.count(0), solving);
                 Engine engine = new Engine(problem, solving)) {
-            Limits one = Limits.count(problem.openGroups().cardinality());
+            Limits one = Limits.count(problem.groupsToCover().cardinality());
             return new Greedy(engine, new Cover(problem), solving.work())
                     .extend(Greedy.Run.within(one, false))
                     .baseline();
@@ -108,9 +108,9 @@ public final class Selector implements AutoCloseable {
         first();
     }
 
-    private Opening.Result first() {
+    private InitialGreedy.Result first() {
         if (first == null) {
-            Opening opening = new Opening(engine, greedy, certifier, limits, solving);
+            InitialGreedy opening = new InitialGreedy(engine, greedy, certifier, limits, solving);
             opening.requireChoice(model, cover, given);
             first = opening.run(() -> halfShare = wantsHalfShare && engine.finite() && !problem.variance()
                     ? new HalfShare(engine, solving.work())
@@ -125,7 +125,7 @@ public final class Selector implements AutoCloseable {
 
     /** Adds the geometric relaxation and the overlap bound, or a warning that says why not. */
     public Selector tighten(Deadline deadline) {
-        Opening.Result start = first();
+        InitialGreedy.Result start = first();
         String reason = whyNotRelaxable();
         if (reason != null) {
             warnings.add(Messages.notTightened(reason));
@@ -226,7 +226,7 @@ public final class Selector implements AutoCloseable {
         if (result.proven() && !limits.targeted()) {
             bounds().offer(Bounds.BRANCH_AND_BOUND, ranking.objective());
             bounds().offerImprovement(
-                            problem.openGroups().isEmpty() ? ranking.improvement() : Double.POSITIVE_INFINITY);
+                            problem.groupsToCover().isEmpty() ? ranking.improvement() : Double.POSITIVE_INFINITY);
         }
         return conclude(
                 ranking,

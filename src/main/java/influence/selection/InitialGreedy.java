@@ -11,7 +11,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** The greedy run with which every selection starts, its refusals, and the bounds that come with it. */
-final class Opening {
+final class InitialGreedy {
     private final Engine engine;
     private final Problem problem;
     private final Greedy greedy;
@@ -25,7 +25,7 @@ final class Opening {
      */
     record Result(Ranking ranking, double baseline, String method, long visits, double seconds) {}
 
-    Opening(Engine engine, Greedy greedy, Certifier certifier, Limits limits, Solving solving) {
+    InitialGreedy(Engine engine, Greedy greedy, Certifier certifier, Limits limits, Solving solving) {
         this.engine = engine;
         this.greedy = greedy;
         this.certifier = certifier;
@@ -50,7 +50,7 @@ final class Opening {
         if (lowest.getAsDouble() > given.budget()) {
             throw Messages.belowEveryPrice(lowest.getAsDouble());
         }
-        if (!cover.possible(problem.openGroups(), limits::admits, limits)) {
+        if (!cover.possible(problem.groupsToCover(), limits::admits, limits)) {
             throw Messages.alwaysInfinite(problem, cover, given);
         }
     }

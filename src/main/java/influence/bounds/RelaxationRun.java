@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * One minimisation of {@code f(y) + gamma * sum(y)} over the unit box; if gamma is 0, within the limits. It keeps the best
  * point and the best bound that any iterate's tangent proves, so a solver may stop at any time.
  */
-public final class Search {
+public final class RelaxationRun {
     /** Below this relative gap nothing is left to gain. */
     private static final double CONVERGED = 1e-8;
     /** Where f is a difference and may end near 0, gaps count against at least this share of what is subtracted. */
@@ -20,7 +20,7 @@ public final class Search {
 
     final RelaxedObjective function;
     final double gamma;
-    /** The degrees that the limits allow, and those that the solver may visit. */
+    /** The fractions that the limits allow, and those that the solver may visit. */
     final Polytope allowed;
 
     final Polytope feasible;
@@ -64,7 +64,7 @@ public final class Search {
         }
     }
 
-    public Search(RelaxedObjective function, Limits limits, double gamma, Stop stop) {
+    public RelaxationRun(RelaxedObjective function, Limits limits, double gamma, Stop stop) {
         this.function = function;
         this.gamma = gamma;
         this.stop = stop;
@@ -73,7 +73,7 @@ public final class Search {
         startVisits = function.visits();
     }
 
-    /** Equal degrees, as high as the limits allow up to {@code most}. */
+    /** Equal fractions, as high as the limits allow up to {@code most}. */
     double[] uniform(double most) {
         double[] y = new double[function.size()];
         Arrays.fill(y, most);

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param direction Gephi's Type, or -1
  * @param width the most fields that a row may have
  */
-record Columns(int source, int target, int weight, int direction, int width) {
+record ColumnRoles(int source, int target, int weight, int direction, int width) {
     static final Pattern DIRECTION = Pattern.compile("(?i)(un)?directed|mutual|mixed");
 
     private static final Pattern WEIGHT = Pattern.compile(".*(weight|trust(value|level)?|rating|score|strength|value)");
@@ -23,7 +23,7 @@ record Columns(int source, int target, int weight, int direction, int width) {
     private static final Pattern ROW_NAME =
             Pattern.compile("|x|unnamed0|(edge|row|rel|relationship|link)?(id|no|nr|num|number|index|names?)|row|edge");
 
-    static Columns of(TableSurvey table, Header header, ReadOptions options) {
+    static ColumnRoles of(TableSurvey table, Header header, ReadOptions options) {
         List<String> names = header.names();
         boolean named = Boolean.TRUE.equals(header.skipped()) && !names.isEmpty();
         int width = named
@@ -40,7 +40,7 @@ record Columns(int source, int target, int weight, int direction, int width) {
                 && (table.column(type).values.stream().allMatch(DIRECTION.asMatchPredicate())
                         || table.column(type).values.stream()
                                 .anyMatch(value -> value.matches("(?i)\\W*(un)?directed\\W*")));
-        return new Columns(
+        return new ColumnRoles(
                 ends[0],
                 ends[1],
                 weight,

@@ -1,18 +1,17 @@
 package influence.algebra;
 
 /**
- * One node's column and row of P, each scaled to 1 at the node, and its diagonal entry. The two vectors do not depend on the
+ * One node's column and row of P, its cross for short, each scaled to 1 at the node, and its diagonal entry. The two vectors do not depend on the
  * node's own leak, and so exist for a pinned node too. A change of that leak adds {@code column row'} times the change of
- * the diagonal entry to P. Where the weights are symmetric they are one array. Only {@link UpdatedInverse} modifies them.
- */
-public final class Cross {
+ * the diagonal entry to P. Where the weights are symmetric they are one array. Only {@link UpdatedInverse} modifies them. */
+public final class RowAndColumn {
     private final int node;
     private final double[] column;
     private final double[] row;
     double diagonal;
     double error;
 
-    Cross(int node, double[] column, double[] row) {
+    RowAndColumn(int node, double[] column, double[] row) {
         this.node = node;
         this.column = column;
         this.row = row;
