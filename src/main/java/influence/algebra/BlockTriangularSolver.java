@@ -24,8 +24,7 @@ import java.util.stream.Stream;
  * component that no right side reaches costs nothing but the look at it.
  */
 public final class BlockTriangularSolver implements LinearSolver {
-    /** Batches that run at once. Each needs a workspace, so more would cost more memory than they save time. */
-    public static final int SLOTS = 2;
+
     /** A factorised component with fewer nodes is factorised again for each change. */
     private static final int LEAST_UPDATED = 1000;
 
@@ -65,7 +64,7 @@ public final class BlockTriangularSolver implements LinearSolver {
         solvers = new ComponentSolver[order.parts.size()];
         for (int part = 0; part < solvers.length; part++) {
             Subgraph subgraph = order.parts.get(part);
-            MinimumDegree.Budget budget = routes.budget(subgraph, work);
+            FillBudget budget = routes == Routes.BY_GRAPH ? Factorising.budget(subgraph, work) : null;
             SparseLu lu = budget == null ? null : SparseLu.within(budget, subgraph, work, effort);
             if (lu == null) {
                 iterated.add(new IterativeSolver(subgraph, routes, workspaces, work, effort));
@@ -104,7 +103,7 @@ public final class BlockTriangularSolver implements LinearSolver {
         setLeaks(newLeak);
         for (int part = 0; part < solvers.length && !solved; part++) {
             if (solvers[part] instanceof IterativeSolver solver && solver.prefersFactors()) {
-                factorise(part, Routes.moderate(order.parts.get(part)), "walks are long, and the fill looks small");
+                factorise(part, FillBudget.moderate(order.parts.get(part)), "walks are long, and the fill looks small");
             }
         }
         solved = true;
@@ -139,7 +138,9 @@ public final class BlockTriangularSolver implements LinearSolver {
             List<Equation> side = equations.stream()
                     .filter(equation -> equation.transposed() == transposed)
                     .toList();
-            int width = side.size() < equations.size() ? lanes : Math.min(lanes, (side.size() + SLOTS - 1) / SLOTS);
+            int width = side.size() < equations.size()
+                    ? lanes
+                    : Math.min(lanes, (side.size() + Workspaces.SLOTS - 1) / Workspaces.SLOTS);
             for (int from = 0; from < side.size(); from += width) {
                 batches.add(side.subList(from, Math.min(side.size(), from + width)));
             }
@@ -151,7 +152,7 @@ public final class BlockTriangularSolver implements LinearSolver {
     private <T> void inSlots(List<T> tasks, BiConsumer<T, Workspace> action) {
         AtomicInteger next = new AtomicInteger();
         SortedMap<Integer, NoConvergence> failures = new ConcurrentSkipListMap<>();
-        work.parallel(Math.min(SLOTS, tasks.size()), slot -> {
+        work.parallel(Math.min(Workspaces.SLOTS, tasks.size()), slot -> {
             for (int task = next.getAndIncrement(); task < tasks.size(); task = next.getAndIncrement()) {
                 try {
                     action.accept(tasks.get(task), workspaces.of(slot));
@@ -245,7 +246,7 @@ public final class BlockTriangularSolver implements LinearSolver {
             } catch (NoConvergence failure) {
                 int part = order.partOf(failure.node);
                 if (!((IterativeSolver) solvers[part]).strengthen()
-                        && !factorise(part, Routes.LAST_RESORT, "iteration did not converge")) {
+                        && !factorise(part, FillBudget.LAST_RESORT, "iteration did not converge")) {
                     throw new InfluenceException(
                             "The solver did not converge: parts of this graph listen to the rest too weakly for iteration, and it "
                                     + "is too large to factorise. Use a discount below 1, add some stubbornness, or narrow the "
@@ -260,13 +261,13 @@ public final class BlockTriangularSolver implements LinearSolver {
         boolean changed = false;
         for (int part = 0; part < solvers.length && !factorisingTried; part++) {
             changed |= solvers[part] instanceof IterativeSolver
-                    && factorise(part, Routes.moderate(order.parts.get(part)), reason);
+                    && factorise(part, FillBudget.moderate(order.parts.get(part)), reason);
         }
         factorisingTried = true;
         return changed;
     }
 
-    private boolean factorise(int part, MinimumDegree.Budget budget, String reason) {
+    private boolean factorise(int part, FillBudget budget, String reason) {
         SparseLu lu = SparseLu.within(budget, order.parts.get(part), work, effort);
         if (lu == null) {
             return false;

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Many columns or rows of P, a batch at a time, so that they never take more than a batch's memory. */
 public record Columns(Graph graph, LinearSolver solver, double[] leak, Accuracy accuracy, Work work) {
-    public static final int BATCH = BlockTriangularSolver.SLOTS * Block.LANES;
+    public static final int BATCH = Workspaces.SLOTS * Block.LANES;
 
     /** Receives one vector, which is valid only during the call. */
     public interface Reader {
@@ -38,7 +38,7 @@ public record Columns(Graph graph, LinearSolver solver, double[] leak, Accuracy 
 
     private void read(int[] nodes, int sides, Reader reader) {
         int count = nodes.length * sides;
-        int width = Math.min(count, solver.traits().direct() ? BlockTriangularSolver.SLOTS : BATCH);
+        int width = Math.min(count, solver.traits().direct() ? Workspaces.SLOTS : BATCH);
         Lease lease = work.reserve((long) width * Double.BYTES * leak.length, "columns of the inverse");
         double[][] vectors = new double[width][leak.length];
         for (int done = 0; done < count; done += width) {

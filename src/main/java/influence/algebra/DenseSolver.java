@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 
 /** The whole inverse as a matrix: n^3 for each set of leaks, then n for each nonzero entry of a right side. */
 public final class DenseSolver implements LinearSolver {
+    /** The inverse then takes 3.2 GB, and many minutes. */
     public static final int MAX_NODES = 20_000;
     /** Rank-1 terms take 16 n bytes each; this many stay small beside the matrix, and cover most selections. */
     private static final int MOST_UPDATES = 256;

@@ -6,7 +6,9 @@ public enum EngineKind {
     DENSE,
     SPARSE;
 
+    /** Up to here the dense engine is done before the sparse one is set up. */
     private static final int TINY = 64;
+    /** Beyond this the dense inverse takes more heap than its speed is worth. */
     private static final int LARGEST_AUTO_DENSE = 4_000;
     /** A sparse pick takes as long as this many dense multiplications for each relationship. */
     private static final double PICK_COST = 40;

@@ -22,7 +22,9 @@ final class IterativeSolver implements ComponentSolver {
     /** Sampled factors have 2 to 3 times the entries of a social graph, whose exact ones are out of reach. */
     private static final double SLIGHT_GROWTH = 1.4;
 
+    /** Up to this many nodes even full factors take only a second. */
     private static final int SMALL = 2000;
+    /** A smaller one would tighten the bound on the walks by at most a half, for more steps. */
     private static final double WALK_RESIDUAL = 0.5;
     /** A bound on the walks up to here is kept as leaks rise: a tighter one would save less than it costs. */
     private static final double LONG_WALK = 1000;
@@ -38,7 +40,9 @@ final class IterativeSolver implements ComponentSolver {
     /** Beyond these, sampled elimination is cheaper. The walks' bound gets a tenth of them, and so shows that early. */
     private static final int MOST_SWEEP_STEPS = 400;
 
+    /** Sampled elimination that needs more has failed; a factorisation is tried next. */
     private static final int MOST_STEPS = 5000;
+    /** Restarts that may fail to halve the residual. More would rarely help, and delay the next route. */
     private static final int MOST_IDLE_RESTARTS = 3;
 
     private final ComponentMatrix matrix;

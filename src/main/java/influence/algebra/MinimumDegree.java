@@ -44,9 +44,6 @@ final class MinimumDegree {
     private long reservedEntries;
     private double operations;
 
-    /** Limits on the multiplications of a factorisation and on the entries of one factor. */
-    record Budget(double operations, long entries) {}
-
     private MinimumDegree(Subgraph part, Work work) {
         this.work = work;
         n = part.size();
@@ -72,7 +69,7 @@ final class MinimumDegree {
     }
 
     /** Null if the factors would exceed the budget. */
-    static @Nullable FillPattern order(Subgraph part, Budget budget, Work work) {
+    static @Nullable FillPattern order(Subgraph part, FillBudget budget, Work work) {
         MinimumDegree ordering = new MinimumDegree(part, work);
         ordering.connect(part);
         FillPattern pattern =
@@ -115,7 +112,7 @@ final class MinimumDegree {
         }
     }
 
-    private boolean eliminateWithin(Budget budget) {
+    private boolean eliminateWithin(FillBudget budget) {
         for (int pivots = 0; !queue.isEmpty(); ) {
             if (++pivots % 256 == 0) {
                 work.progress("ordering the nodes for factorisation", eliminated, n);
@@ -123,13 +120,13 @@ final class MinimumDegree {
             int degree = eliminate(queue.poll());
             // Degrees hardly fall again, so the nodes that remain will cost about this much each.
             double expected = (double) degree * degree * (n - eliminated) / 3;
-            if (operations + expected > budget.operations || entries > budget.entries) {
+            if (operations + expected > budget.operations() || entries > budget.entries()) {
                 return false;
             }
         }
         int[] hubs = IntStream.range(0, n).filter(i -> hub[i]).toArray();
         double size = hubs.length;
-        if (operations + size * size * size / 3 > budget.operations || entries + size * size / 2 > budget.entries) {
+        if (operations + size * size * size / 3 > budget.operations() || entries + size * size / 2 > budget.entries()) {
             return false;
         }
         for (int h = 0; h < hubs.length; h++) {

@@ -7,6 +7,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** A square matrix as EJML panels of a few rows, so that threads share it and a long product can be stopped. */
 final class Panels {
+    /** Taller panels make better use of the cache, and leave fewer tasks to share. */
     private static final int HEIGHT = 32;
 
     private final int size;

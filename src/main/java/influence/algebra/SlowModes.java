@@ -8,7 +8,9 @@ import java.util.Arrays;
  * at the probed rate, so a few sweeps do, and fewer after a change of leaks.
  */
 final class SlowModes {
+    /** Rougher modes would cost each solve more sweeps than they save here. */
     private static final int FIRST_SWEEPS = 5;
+
     private static final int LATER_SWEEPS = 2;
 
     private final ComponentMatrix matrix;

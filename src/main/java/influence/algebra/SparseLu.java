@@ -72,7 +72,7 @@ final class SparseLu implements ComponentSolver {
     }
 
     /** Null if the factors would exceed the budget. */
-    static @Nullable SparseLu within(MinimumDegree.Budget budget, Subgraph part, Work work, Effort effort) {
+    static @Nullable SparseLu within(FillBudget budget, Subgraph part, Work work, Effort effort) {
         FillPattern pattern = MinimumDegree.order(part, budget, work);
         return pattern == null ? null : new SparseLu(part, pattern, work, effort);
     }

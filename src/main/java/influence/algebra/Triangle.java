@@ -12,7 +12,9 @@ import java.util.Arrays;
  */
 final class Triangle {
     private static final long ROW_BITS = 0xFFFFFFFFL;
+    /** Most rows get little fill, so a larger start would waste heap, and a smaller one copy more. */
     private static final int FIRST_CAPACITY = 6;
+
     private static final long[] EMPTY = {};
 
     final int[] offsets;

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * a factorisation, it keeps the updates instead, solves with the leaks from before them, and pays n for each in a solve.
  */
 public final class UpdatedInverse implements AutoCloseable {
-    /** Crosses may take this much heap for each relationship and node, within the two limits below. */
+    /** Heap for crosses, by the size of the graph and within the two limits below. With less, more are solved for twice. */
     private static final long BYTES_PER_RELATIONSHIP = 7;
 
     private static final long BYTES_PER_NODE = 160;
@@ -68,7 +68,7 @@ public final class UpdatedInverse implements AutoCloseable {
     private static long vectors(long nodes, long relationships) {
         long bytes = Math.max(LEAST_BYTES, BYTES_PER_RELATIONSHIP * relationships + BYTES_PER_NODE * nodes);
         long fitting = Math.min(MOST_BYTES, bytes) / (Double.BYTES * nodes);
-        return Math.max(BlockTriangularSolver.SLOTS * Block.LANES, Math.min(2 * MOST_CROSSES, fitting));
+        return Math.max(Workspaces.SLOTS * Block.LANES, Math.min(2 * MOST_CROSSES, fitting));
     }
 
     /** The most heap that it takes. Beside a direct solver it keeps {@code terms} crosses of one or two vectors. */
@@ -130,7 +130,7 @@ public final class UpdatedInverse implements AutoCloseable {
 
     /** The most crosses that cost little more than one. */
     public int batchSize() {
-        return direct ? 1 : BlockTriangularSolver.SLOTS * solver.traits().lanes();
+        return direct ? 1 : Workspaces.SLOTS * solver.traits().lanes();
     }
 
     public boolean knows(int node) {

@@ -7,9 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The workspaces that the components of one solver share, and the heap announced for them. */
-final class Workspaces {
+public final class Workspaces {
+    /** Batches that run at once. Each needs a workspace, so more would cost more memory than they save time. */
+    public static final int SLOTS = 2;
+
     private final Work work;
-    private final Workspace[] slots = new Workspace[BlockTriangularSolver.SLOTS];
+    private final Workspace[] slots = new Workspace[SLOTS];
     private final long[] announced = new long[Workspace.BLOCKS];
     private final List<Lease> leases = new ArrayList<>();
 
@@ -19,7 +22,7 @@ final class Workspaces {
     }
 
     static long bytes(long rows, int lanes, int blocks) {
-        return rows * lanes * blocks * Double.BYTES * BlockTriangularSolver.SLOTS;
+        return rows * lanes * blocks * Double.BYTES * SLOTS;
     }
 
     /** Announces the first {@code blocks} blocks of every slot at this size. For the calling thread only. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** EJML's Cholesky decomposition, tile by tile, so that threads share it and it can be stopped. EJML's own is one call, which takes
  * seconds at the interior point method's 4,000 rows. */
 final class Cholesky {
+    /** Three tiles fit the second-level cache; smaller ones would spend more time on calls. */
     private static final int TILE = 64;
 
     /** The lower factor; a tile on the diagonal holds its own inverse. */

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * proves the result.
  */
 final class DiagonalPart {
+    /** More dimensions and more sweeps each find a slightly larger diagonal, for m^2 multiplications apiece. */
     private static final int RANK = 8;
+
     private static final int SWEEPS = 10;
 
     /** The shares of the estimate to try. */

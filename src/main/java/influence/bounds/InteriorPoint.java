@@ -10,7 +10,9 @@ import org.ejml.data.DMatrixRMaj;
 
 /** A primal-dual interior-point method with the exact Hessian, and a line search on the barrier function. */
 final class InteriorPoint {
+    /** A step that goes nearer to the boundary converges faster, and leaves a worse matrix. */
     private static final double TO_BOUNDARY = 0.995;
+    /** A shorter step moves only rounding. */
     private static final double SMALLEST_STEP = 1e-10;
 
     private final RelaxationRun search;

@@ -21,6 +21,7 @@ public final class OverlapBound {
     /** The share of a Newton step that a fraction takes: whole steps make overlapping candidates swing together. */
     private static final double DAMPING = 0.8;
 
+    /** Keeps a candidate that overlaps with nobody from jumping between 0 and 1. */
     private static final double LONGEST_STRIDE = 5;
     /** Of the charges on the fractions. Any fractions give a valid bound. */
     private static final double PRECISION = 1e-4;

@@ -12,7 +12,9 @@ final class ProjectedGradient {
     /** A held group's fraction jumps from 0 to 1 over a millionth of its charge, so the charges need most digits. */
     private static final double PRECISION = 1e-15;
 
+    /** Armijo's usual share: a larger one refuses good steps. */
     private static final double SUFFICIENT_DECREASE = 1e-4;
+    /** A step that has shrunk to this share moves only rounding. */
     private static final double SMALLEST_SHARE = 1e-10;
     /** f has a pole where a closed group loses its last follower, so one step must leave the group this much. */
     private static final double GROUP_SHARE = 0.1;

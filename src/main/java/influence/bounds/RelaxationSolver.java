@@ -10,6 +10,7 @@ public enum RelaxationSolver {
     /** A dense Hessian an iteration, and few iterations. */
     INTERIOR_POINT;
 
+    /** Each iteration decomposes a dense matrix, which takes seconds here. */
     public static final int MAX_INTERIOR_POINT_NODES = 4_000;
 
     /** The heap that it takes beside the relaxation's. */

@@ -1,9 +1,9 @@
 package influence.engines;
 
-import influence.algebra.BlockTriangularSolver;
 import influence.algebra.Columns;
 import influence.algebra.Margins;
 import influence.algebra.Solving;
+import influence.algebra.Workspaces;
 import influence.graph.Top;
 import influence.model.Problem;
 import java.util.Arrays;
@@ -228,7 +228,7 @@ final class LazySearch {
 
     /** Not if solving for the contenders costs no more. */
     private boolean worthScreening(int[] contenders, boolean owed) {
-        int few = lookahead.pays() ? Columns.BATCH : BlockTriangularSolver.SLOTS;
+        int few = lookahead.pays() ? Columns.BATCH : Workspaces.SLOTS;
         return contenders.length > few && !(owed && lookahead.pays()) && unscreened(contenders[0]);
     }
 

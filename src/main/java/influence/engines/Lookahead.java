@@ -1,8 +1,8 @@
 package influence.engines;
 
-import influence.algebra.BlockTriangularSolver;
 import influence.algebra.Columns;
 import influence.algebra.UpdatedInverse;
+import influence.algebra.Workspaces;
 import influence.graph.Top;
 import influence.model.Problem;
 import influence.runtime.Work;
@@ -15,9 +15,10 @@ import java.util.stream.IntStream;
 final class Lookahead {
     /** The best scores among which it looks. */
     private static final int WINDOW = 256;
-    /** Batches that it tries before it judges them, and the picks that a widest one then has to spare a solve. */
+    /** Batches that it tries before it judges them. More would judge better, and waste more on a lattice. */
     private static final int TRIAL_BATCHES = 2;
 
+    /** The picks that a widest batch has to spare a solve, to be worth its extra lanes. */
     private static final int PICKS_PER_BATCH = 2;
 
     private final Problem problem;
@@ -56,12 +57,12 @@ final class Lookahead {
     /** The nodes to solve for, by falling urgency. There may be more than a batch holds. */
     int[] batchFor(int[] needed, Scores scores, IntPredicate allowed) {
         if (inverse.batchSize() == 1 || !pays()) {
-            return Arrays.copyOf(needed, Math.min(needed.length, Math.max(1, BlockTriangularSolver.SLOTS / sides)));
+            return Arrays.copyOf(needed, Math.min(needed.length, Math.max(1, Workspaces.SLOTS / sides)));
         }
         int[] promising = Top.of(scores.values(), WINDOW, scores.floor(), allowed);
         int[] likely = unknown(
                 IntStream.concat(Arrays.stream(needed), Arrays.stream(promising).limit(expectedPicks)));
-        if (likely.length * sides <= BlockTriangularSolver.SLOTS) {
+        if (likely.length * sides <= Workspaces.SLOTS) {
             return likely;
         }
         batches++;

@@ -18,7 +18,9 @@ import java.util.BitSet;
  * saves two fifths of the time on a friendship graph.
  */
 final class ReturnBounds {
+    /** Relationships of a first push. Most contenders drop out after it, so a longer one is mostly wasted. */
     private static final int FIRST_STEPS = 400;
+    /** Each push starts afresh, so it goes eight times as far, and the earlier ones add little. */
     private static final int GROWTH_BITS = 3;
     /** A column costs some tens of passes over the graph, so a push that is getting somewhere may take one or two. */
     private static final int MOST_PASSES = 2;

@@ -12,7 +12,9 @@ public final class GraphBuilder {
     public static final int MAX_NODES = 250_000_000;
     public static final int MAX_RELATIONSHIPS = 2_000_000_000;
 
+    /** Larger pages need fewer announcements, and waste more on a small graph. */
     private static final int PAGE = 1 << 10;
+
     private static final int RELATIONSHIP_BYTES = 16;
 
     private final int nodeCount;

@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
  * tangents finds the best in a few passes over the nodes.
  */
 final class Knapsack {
+    /** Every round gives a valid bound, so stopping early only loosens it. */
     private static final int MOST_ROUNDS = 40;
+    /** A round that gains less than this share gains only rounding. */
     private static final double CONVERGED = 1e-13;
 
     private final Limits limits;

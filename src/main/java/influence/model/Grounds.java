@@ -11,7 +11,9 @@ import java.util.TreeMap;
 
 /** Chooses the node to pin in a closed group whose matrix is singular. */
 public final class Grounds {
+    /** More steps find a more central node, which keeps more digits; each is a pass over the graph. */
     private static final int MAX_STEPS = 50;
+    /** Relationships that those steps may read on a small graph. */
     private static final long VISITS = 1_000_000;
 
     private Grounds() {}

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 
 /** Refusals that take a pass over the network. */
 final class ModelChecks {
+    /** Sums of the same weights in another order may differ by this share. */
     private static final double SYMMETRY_TOLERANCE = 1e-12;
 
     private ModelChecks() {}

@@ -17,6 +17,7 @@ import java.util.function.IntToDoubleFunction;
  * {@code u'W|e| / g} and at least {@code |u'W e| / g}, which are equal once the offsets have one sign.
  */
 final class TransientDistance {
+    /** The share of the distance that may be left out. Each further digit costs as many rounds as the one before. */
     private static final double CLOSE_ENOUGH = 1e-9;
     /** Relationships read in all rounds together: some ten seconds. */
     private static final double MOST_VISITS = 3e9;
@@ -29,6 +30,7 @@ final class TransientDistance {
     /** The pace at which the bounds approach is judged after this many rounds, and this share of the work. */
     private static final int LEAST_JUDGED_ROUNDS = 1000;
 
+    /** And not before this share of the work: an earlier verdict saves more time, and is more often wrong. */
     private static final double LEAST_JUDGED_SHARE = 1.0 / 30;
 
     private TransientDistance() {}

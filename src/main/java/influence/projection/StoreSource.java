@@ -25,6 +25,7 @@ import org.neo4j.graphdb.Transaction;
 
 /** Reads the database in the caller's transaction. What others delete meanwhile is skipped. */
 final class StoreSource implements Source {
+    /** More would judge the degrees better; only the speed of reading depends on it. */
     private static final int SAMPLED_NODES = 256;
     /** Scanning the store reads this many relationships in the time that following a node's chain reads one. */
     private static final int SCAN_ADVANTAGE = 4;

@@ -18,7 +18,9 @@ final class TypeHints {
     private static final String TIES =
             "If influence runs along a path, MATCH it, add WITH influence.ties(listener, speaker) AS ties, and pass ties in place of the type.";
     private static final Pattern PATH = Pattern.compile("[\\[(/*]|\\w\\s*+[-<>.]++\\s*+\\w");
+    /** Relationships that a message looks at: more would find rarer labels, and delay the error. */
     private static final int SAMPLE = 1000;
+
     private static final int SHOWN = 2;
 
     private TypeHints() {}

@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class Workers {
     private static final Semaphore PERMITS = new Semaphore(Runtime.getRuntime().availableProcessors());
     private static final Runnable STOP = () -> {};
+    /** How late a waiting caller may notice a cancellation. */
     private static final long POLL_MILLIS = 20;
+    /** Processor time that is spent on waiting, to start the next task sooner. */
     private static final long SPIN_NANOS = 1_000_000;
 
     private final int wanted;

@@ -28,7 +28,9 @@ import java.util.PriorityQueue;
  * solving for each of its own branches. The time is exponential at worst.
  */
 final class BranchAndBound {
+    /** A branch starts from its parent's solution, so further iterations prune less than branching does. */
     private static final int RELAXATION_ITERATIONS = 25;
+    /** A smaller gap costs more solves than it saves branches. */
     private static final double RELAXATION_GAP = 1e-3;
     /** Dive when the largest gains sum to less than this share of the objective. */
     private static final double DIVE_SHARE = 0.8;

@@ -21,6 +21,7 @@ final class Certifier {
     /** The relaxation stops at this gap, as a share of the improvement. */
     private static final double TIGHT_GAP = 3e-3;
 
+    /** Ends the relaxation on a graph so small that its work never adds up. */
     private static final int TIGHT_ITERATIONS = 500;
     /** Matrix entries that take a tenth of a second. Every problem may spend them, for the last digits. */
     private static final double SPARE_VISITS = 1e8;

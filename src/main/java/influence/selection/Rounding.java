@@ -25,7 +25,9 @@ final class Rounding {
     /** The paper's sparsity threshold. */
     private static final double NONZERO = 0.01;
 
+    /** Enough to cross the range of gains on any graph; it only ends a search that would not. */
     private static final int MAX_DOUBLINGS = 200;
+    /** Each halves the range of gamma, for one more relaxation. */
     private static final int TUNING_STEPS = 8;
 
     private final Problem problem;
