@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
  * <p>The loops take four neighbouring entries at a time, whose scalars stay in registers.
  */
 final class Block {
+    /** Eight doubles fill a cache line. */
     static final int LANES = 8;
+
     static final int FEW_LANES = 4;
 
     /**

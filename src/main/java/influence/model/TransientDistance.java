@@ -25,9 +25,10 @@ final class TransientDistance {
     /** What a round costs on the smallest graph, in relationships read. */
     private static final double ROUND_VISITS = 1000;
 
+    /** A check costs about a round, and a late one wastes the rounds in between. */
     private static final int ROUNDS_BETWEEN_CHECKS = 8;
 
-    /** The pace at which the bounds approach is judged after this many rounds, and this share of the work. */
+    /** The pace at which the bounds approach is judged after this many rounds. */
     private static final int LEAST_JUDGED_ROUNDS = 1000;
 
     /** And not before this share of the work: an earlier verdict saves more time, and is more often wrong. */

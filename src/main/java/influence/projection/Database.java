@@ -16,9 +16,11 @@ import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Path;
+import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterator;
+import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -189,9 +191,18 @@ public final class Database {
 
     private String hintForLabel(String label, String key) {
         String suggestion = Suggestions.forName(label, names(tx.getAllLabelsInUse(), Label::name));
-        return key.equals("nodes") && GdsCatalog.holds(this, label)
+        return key.equals("nodes") && isGdsGraph(label)
                 ? Text.format("That is a GDS graph: call with ('*', '*', {graphName: '%s', ...}).", label)
                 : suggestion;
+    }
+
+    /** For the wording of a refusal only: without GDS, asking fails the transaction. */
+    private boolean isGdsGraph(String name) {
+        try (Result result = tx.execute("RETURN gds.graph.exists($name) AS held", Map.of("name", name))) {
+            return result.<Boolean>columnAs("held").next();
+        } catch (QueryExecutionException noGds) {
+            return false;
+        }
     }
 
     static <T> List<String> names(Iterable<T> tokens, Function<T, String> name) {

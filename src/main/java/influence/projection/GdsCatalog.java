@@ -84,15 +84,6 @@ final class GdsCatalog {
         }
     }
 
-    /** For the wording of a refusal only: without GDS, asking fails the transaction. */
-    static boolean holds(Database database, String name) {
-        try (Result result = database.tx().execute("RETURN gds.graph.exists($name) AS held", Map.of("name", name))) {
-            return result.<Boolean>columnAs("held").next();
-        } catch (QueryExecutionException noGds) {
-            return false;
-        }
-    }
-
     GdsOrigin origin() {
         return GdsOrigin.of(configuration, location);
     }
