@@ -1,12 +1,19 @@
 package influence;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -31,7 +38,7 @@ class ArchitectureTest {
 
     private static String[] packages(int from, int to) {
         return LAYERS.subList(from, to).stream()
-                .map(layer -> "influence." + layer)
+                .map(layer -> "influence." + layer + "..")
                 .toArray(String[]::new);
     }
 
@@ -45,6 +52,30 @@ class ArchitectureTest {
                     .dependOnClassesThat()
                     .resideInAnyPackage(packages(layer, LAYERS.size()))
                     .check(PLUGIN);
+        }
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("influence.(**)").should().beFreeOfCycles().check(PLUGIN);
+        slices().matching("influence.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(new ClassFileImporter()
+                        .withImportOption(location -> !location.matches(Pattern.compile(".*(Test|IT)(\\$.*)?\\.class")))
+                        .importPackages("influence.demo"));
+    }
+
+    @Test
+    void everyPackageSaysWhatItHolds() throws IOException {
+        for (String root : List.of("src/main/java", "src/demo/java")) {
+            try (Stream<Path> files = Files.walk(Path.of(root))) {
+                assertThat(files.filter(Files::isRegularFile)
+                                .map(file -> file.resolveSibling("package-info.java"))
+                                .distinct())
+                        .isNotEmpty()
+                        .allSatisfy(info -> assertThat(info).content().startsWith("/**"));
+            }
         }
     }
 

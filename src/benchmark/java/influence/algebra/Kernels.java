@@ -1,5 +1,10 @@
 package influence.algebra;
 
+import influence.algebra.matrix.Block;
+import influence.algebra.matrix.ComponentMatrix;
+import influence.algebra.matrix.Workspace;
+import influence.algebra.preconditioner.GaussSeidel;
+import influence.algebra.routing.Condensation;
 import influence.benchmark.Shape;
 import influence.graph.Graph;
 import influence.runtime.Host;

@@ -1,9 +1,9 @@
 package influence.benchmark;
 
 import influence.config.Numbers;
-import influence.demo.EdgeList;
 import influence.demo.Loader;
 import influence.demo.Servers;
+import influence.demo.network.EdgeList;
 import influence.graph.Graph;
 import influence.runtime.Host;
 import influence.runtime.Work;

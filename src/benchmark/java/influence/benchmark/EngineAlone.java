@@ -3,7 +3,7 @@ package influence.benchmark;
 import static influence.benchmark.Report.K;
 import static influence.benchmark.Report.THREADS;
 
-import influence.algebra.EngineKind;
+import influence.algebra.routing.EngineKind;
 import influence.config.Numbers;
 import influence.graph.Graph;
 import influence.runtime.Deadline;
@@ -12,7 +12,7 @@ import influence.runtime.Text;
 import influence.runtime.Work;
 import influence.selection.Selection;
 import influence.selection.Selector;
-import influence.selection.SwapOptions;
+import influence.selection.greedy.SwapOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

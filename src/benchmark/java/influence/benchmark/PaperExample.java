@@ -1,11 +1,11 @@
 package influence.benchmark;
 
 import influence.algebra.Accuracy;
-import influence.algebra.EngineKind;
-import influence.algebra.Solving;
+import influence.algebra.routing.EngineKind;
+import influence.algebra.routing.Solving;
 import influence.bounds.Bounds;
-import influence.bounds.Relaxation;
-import influence.bounds.RelaxationSolver;
+import influence.bounds.relaxation.Relaxation;
+import influence.bounds.relaxation.RelaxationSolver;
 import influence.demo.EdgeListReader;
 import influence.demo.Table;
 import influence.graph.Graph;
@@ -17,10 +17,10 @@ import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
 import influence.selection.Heuristic;
-import influence.selection.RelaxOptions;
 import influence.selection.Selection;
 import influence.selection.Selector;
-import influence.selection.SwapOptions;
+import influence.selection.greedy.SwapOptions;
+import influence.selection.rounding.RelaxOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package influence.benchmark;
 
-import influence.algebra.EngineKind;
-import influence.demo.EdgeList;
+import influence.algebra.routing.EngineKind;
+import influence.demo.network.EdgeList;
 import influence.graph.Graph;
 import influence.model.NodeValues;
 import influence.runtime.Deadline;
@@ -10,7 +10,7 @@ import influence.runtime.Text;
 import influence.runtime.Work;
 import influence.selection.Selection;
 import influence.selection.Selector;
-import influence.selection.SwapOptions;
+import influence.selection.greedy.SwapOptions;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;

@@ -2,10 +2,10 @@ package influence.benchmark;
 
 import influence.config.Lists;
 import influence.config.Numbers;
-import influence.demo.EdgeList;
 import influence.demo.EdgeListReader;
 import influence.demo.Loader;
 import influence.demo.Servers;
+import influence.demo.network.EdgeList;
 import influence.graph.Graph;
 import influence.runtime.Host;
 import influence.runtime.Text;

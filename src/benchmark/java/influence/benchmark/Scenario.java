@@ -1,9 +1,9 @@
 package influence.benchmark;
 
 import influence.algebra.Accuracy;
-import influence.algebra.EngineKind;
-import influence.algebra.Solving;
-import influence.demo.EdgeList;
+import influence.algebra.routing.EngineKind;
+import influence.algebra.routing.Solving;
+import influence.demo.network.EdgeList;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.graph.Top;

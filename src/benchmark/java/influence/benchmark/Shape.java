@@ -1,6 +1,6 @@
 package influence.benchmark;
 
-import influence.demo.EdgeList;
+import influence.demo.network.EdgeList;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.runtime.Work;

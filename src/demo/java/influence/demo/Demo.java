@@ -2,6 +2,8 @@ package influence.demo;
 
 import influence.config.Choices;
 import influence.config.Key;
+import influence.demo.network.EdgeList;
+import influence.demo.network.ReadOptions;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import java.io.IOException;

@@ -1,5 +1,17 @@
 package influence.demo;
 
+import influence.demo.formats.GexfFormat;
+import influence.demo.formats.GmlFormat;
+import influence.demo.formats.GraphMlFormat;
+import influence.demo.formats.MatrixMarketFormat;
+import influence.demo.formats.PajekFormat;
+import influence.demo.formats.UnreadFormat;
+import influence.demo.network.EdgeList;
+import influence.demo.network.NetworkBuilder;
+import influence.demo.network.NetworkFormat;
+import influence.demo.network.ReadOptions;
+import influence.demo.network.TextFile;
+import influence.demo.table.TableFormat;
 import influence.runtime.InfluenceException;
 import java.io.IOException;
 import java.nio.file.Files;

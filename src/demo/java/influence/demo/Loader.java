@@ -1,5 +1,6 @@
 package influence.demo;
 
+import influence.demo.network.EdgeList;
 import influence.runtime.Text;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;

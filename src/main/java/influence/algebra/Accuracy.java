@@ -33,7 +33,7 @@ public record Accuracy(double tolerance, Kind kind) {
     }
 
     /** With an estimated error this many times smaller. A proven one needs no such caution. */
-    Accuracy tighter(double factor) {
+    public Accuracy tighter(double factor) {
         return switch (kind) {
             case PROVEN -> this;
             case ESTIMATED -> estimated(Math.max(Math.min(tolerance, Math.ulp(1.0)), tolerance / factor));
@@ -42,7 +42,7 @@ public record Accuracy(double tolerance, Kind kind) {
     }
 
     /** For a part of the graph that may add this share of the error. */
-    Accuracy times(double share) {
+    public Accuracy times(double share) {
         return kind == Kind.PRODUCT ? this : new Accuracy(tolerance * share, kind);
     }
 }

@@ -8,7 +8,7 @@ public final class Effort {
     private final AtomicLong visits = new AtomicLong();
     private final AtomicLong eliminations = new AtomicLong();
 
-    void addEliminations(long count) {
+    public void addEliminations(long count) {
         eliminations.addAndGet(count);
     }
 
@@ -17,7 +17,7 @@ public final class Effort {
         return visits.get() + eliminations.get();
     }
 
-    void addSolves(long count) {
+    public void addSolves(long count) {
         solves.addAndGet(count);
     }
 

@@ -30,7 +30,7 @@ public record Equation(
         return new Equation(rightSide, solution, transposed, near, size);
     }
 
-    void loadRightSide() {
+    public void loadRightSide() {
         Arrays.fill(solution, 0);
         rightSide.accept(solution);
     }

@@ -2,7 +2,7 @@ package influence.bounds;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Margins;
-import influence.algebra.Solving;
+import influence.algebra.routing.Solving;
 import influence.model.Problem;
 import influence.runtime.Lease;
 import influence.runtime.Work;

@@ -1,7 +1,7 @@
 package influence.config;
 
-import influence.algebra.EngineKind;
-import influence.bounds.Relaxation;
+import influence.algebra.routing.EngineKind;
+import influence.bounds.relaxation.Relaxation;
 import influence.model.Objective;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;

@@ -11,11 +11,11 @@ import static influence.config.Operation.SIMULATE;
 import static influence.config.Operation.SWAP;
 
 import influence.algebra.Accuracy;
-import influence.algebra.EngineKind;
-import influence.bounds.Relaxation;
-import influence.bounds.RelaxationSolver;
+import influence.algebra.routing.EngineKind;
+import influence.bounds.relaxation.Relaxation;
+import influence.bounds.relaxation.RelaxationSolver;
 import influence.model.Objective;
-import influence.selection.SwapOptions;
+import influence.selection.greedy.SwapOptions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;

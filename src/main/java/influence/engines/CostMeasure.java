@@ -2,8 +2,8 @@ package influence.engines;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Margins;
-import influence.algebra.RowAndColumn;
-import influence.algebra.Solving;
+import influence.algebra.inverse.RowAndColumn;
+import influence.algebra.routing.Solving;
 import influence.model.Problem;
 import influence.runtime.Work;
 

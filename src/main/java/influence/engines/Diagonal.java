@@ -2,7 +2,7 @@ package influence.engines;
 
 import influence.algebra.LinearSolver;
 import influence.algebra.Margins;
-import influence.algebra.RowAndColumn;
+import influence.algebra.inverse.RowAndColumn;
 import influence.graph.Graph;
 import influence.runtime.Work;
 import java.util.Collection;

@@ -1,7 +1,7 @@
 package influence.engines;
 
 import influence.algebra.Margins;
-import influence.algebra.Solving;
+import influence.algebra.routing.Solving;
 import influence.graph.Top;
 import influence.model.Grounds;
 import influence.model.Problem;

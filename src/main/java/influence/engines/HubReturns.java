@@ -1,8 +1,8 @@
 package influence.engines;
 
 import influence.algebra.Margins;
-import influence.algebra.RowAndColumn;
 import influence.algebra.Vectors;
+import influence.algebra.inverse.RowAndColumn;
 import java.util.BitSet;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;

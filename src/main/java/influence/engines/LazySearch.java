@@ -1,9 +1,9 @@
 package influence.engines;
 
-import influence.algebra.Columns;
 import influence.algebra.Margins;
-import influence.algebra.Solving;
-import influence.algebra.Workspaces;
+import influence.algebra.inverse.Columns;
+import influence.algebra.matrix.Workspaces;
+import influence.algebra.routing.Solving;
 import influence.graph.Top;
 import influence.model.Problem;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package influence.engines;
 
-import influence.algebra.Columns;
-import influence.algebra.UpdatedInverse;
-import influence.algebra.Workspaces;
+import influence.algebra.inverse.Columns;
+import influence.algebra.inverse.UpdatedInverse;
+import influence.algebra.matrix.Workspaces;
 import influence.graph.Top;
 import influence.model.Problem;
 import influence.runtime.Work;

@@ -1,6 +1,6 @@
 package influence.engines;
 
-import influence.algebra.RowAndColumn;
+import influence.algebra.inverse.RowAndColumn;
 
 /**
  * An objective as a function of the inverse P, kept current. Adding a follower v with trust a gains

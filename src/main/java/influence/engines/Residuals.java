@@ -1,6 +1,6 @@
 package influence.engines;
 
-import influence.algebra.RowAndColumn;
+import influence.algebra.inverse.RowAndColumn;
 import influence.model.Problem;
 import influence.runtime.Work;
 

@@ -1,8 +1,8 @@
 package influence.engines;
 
 import influence.algebra.Accuracy;
-import influence.algebra.Columns;
-import influence.algebra.Solving;
+import influence.algebra.inverse.Columns;
+import influence.algebra.routing.Solving;
 import influence.model.Problem;
 
 /**

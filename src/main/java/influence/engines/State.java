@@ -1,9 +1,9 @@
 package influence.engines;
 
 import influence.algebra.Margins;
-import influence.algebra.RowAndColumn;
-import influence.algebra.Solving;
-import influence.algebra.UpdatedInverse;
+import influence.algebra.inverse.RowAndColumn;
+import influence.algebra.inverse.UpdatedInverse;
+import influence.algebra.routing.Solving;
 import influence.graph.Graph;
 import influence.model.Finite;
 import influence.model.Problem;

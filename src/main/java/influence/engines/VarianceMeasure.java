@@ -1,11 +1,11 @@
 package influence.engines;
 
 import influence.algebra.Accuracy;
-import influence.algebra.DenseSolver;
 import influence.algebra.Equation;
-import influence.algebra.RowAndColumn;
-import influence.algebra.Solving;
-import influence.algebra.UpdatedInverse;
+import influence.algebra.dense.DenseSolver;
+import influence.algebra.inverse.RowAndColumn;
+import influence.algebra.inverse.UpdatedInverse;
+import influence.algebra.routing.Solving;
 import influence.model.Problem;
 import influence.runtime.Work;
 import java.util.Arrays;

@@ -1,11 +1,11 @@
 package influence.model;
 
 import influence.algebra.Accuracy;
-import influence.algebra.Columns;
-import influence.algebra.DenseSolver;
 import influence.algebra.Equation;
 import influence.algebra.Margins;
-import influence.algebra.Solving;
+import influence.algebra.dense.DenseSolver;
+import influence.algebra.inverse.Columns;
+import influence.algebra.routing.Solving;
 import influence.graph.BreadthFirst;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;

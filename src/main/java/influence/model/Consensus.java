@@ -2,7 +2,7 @@ package influence.model;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Equation;
-import influence.algebra.Solving;
+import influence.algebra.routing.Solving;
 import influence.graph.Components;
 import influence.graph.Graph;
 import influence.runtime.Lease;

@@ -1,6 +1,6 @@
 package influence.model;
 
-import influence.algebra.Solving;
+import influence.algebra.routing.Solving;
 import influence.graph.Components;
 import influence.graph.Graph;
 import influence.limits.Limits;

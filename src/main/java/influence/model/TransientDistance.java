@@ -2,7 +2,7 @@ package influence.model;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Equation;
-import influence.algebra.Solving;
+import influence.algebra.routing.Solving;
 import influence.runtime.Deadline;
 import influence.runtime.Lease;
 import influence.runtime.Work;

@@ -1,7 +1,7 @@
 package influence.procedures;
 
 import influence.bounds.Certificate;
-import influence.bounds.Relaxation;
+import influence.bounds.relaxation.Relaxation;
 import influence.config.Choices;
 import influence.config.Config;
 import influence.config.Key;
@@ -11,9 +11,9 @@ import influence.limits.Limits;
 import influence.runtime.Deadline;
 import influence.runtime.Text;
 import influence.selection.Heuristic;
-import influence.selection.RelaxOptions;
 import influence.selection.Selection;
 import influence.selection.Selector;
+import influence.selection.rounding.RelaxOptions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;

@@ -1,8 +1,8 @@
 package influence.procedures;
 
-import influence.algebra.Columns;
-import influence.algebra.DenseSolver;
-import influence.algebra.EngineKind;
+import influence.algebra.dense.DenseSolver;
+import influence.algebra.inverse.Columns;
+import influence.algebra.routing.EngineKind;
 import influence.config.Choices;
 import influence.config.Config;
 import influence.config.Key;

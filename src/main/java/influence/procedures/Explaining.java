@@ -6,7 +6,7 @@ import influence.model.Attribution;
 import influence.model.Chains;
 import influence.projection.Paths;
 import influence.runtime.InfluenceException;
-import influence.selection.Losses;
+import influence.selection.greedy.Losses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

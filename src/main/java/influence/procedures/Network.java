@@ -1,9 +1,9 @@
 package influence.procedures;
 
 import influence.algebra.Accuracy;
-import influence.algebra.DenseSolver;
-import influence.algebra.EngineKind;
-import influence.algebra.Solving;
+import influence.algebra.dense.DenseSolver;
+import influence.algebra.routing.EngineKind;
+import influence.algebra.routing.Solving;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.Method;
@@ -20,7 +20,7 @@ import influence.runtime.Text;
 import influence.runtime.Work;
 import influence.selection.MissedTarget;
 import influence.selection.Selector;
-import influence.selection.SwapOptions;
+import influence.selection.greedy.SwapOptions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

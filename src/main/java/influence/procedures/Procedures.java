@@ -2,8 +2,8 @@ package influence.procedures;
 
 import influence.config.Config;
 import influence.config.Key;
-import influence.projection.Database;
-import influence.projection.Scope;
+import influence.projection.source.Database;
+import influence.projection.source.Scope;
 import influence.runtime.InfluenceException;
 import influence.runtime.Work;
 import java.util.function.Function;

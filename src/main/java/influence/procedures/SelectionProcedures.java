@@ -2,7 +2,7 @@ package influence.procedures;
 
 import influence.config.Config;
 import influence.config.Operation;
-import influence.projection.Scope;
+import influence.projection.source.Scope;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.neo4j.procedure.Description;

@@ -1,7 +1,7 @@
 package influence.procedures;
 
-import influence.projection.Database;
-import influence.projection.TiePacker;
+import influence.projection.source.Database;
+import influence.projection.source.TiePacker;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;

@@ -4,6 +4,7 @@ import influence.config.Lists;
 import influence.config.NodeSet;
 import influence.config.NodeValue;
 import influence.config.Numbers;
+import influence.projection.source.Database;
 import influence.runtime.InfluenceException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,7 @@ package influence.projection;
 import influence.config.NodeSet;
 import influence.config.NodeValue;
 import influence.config.Numbers;
+import influence.projection.source.Source;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;

@@ -1,6 +1,8 @@
 package influence.projection;
 
 import influence.config.Reading;
+import influence.projection.source.Database;
+import influence.projection.source.Provenance;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;

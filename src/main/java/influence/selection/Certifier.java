@@ -1,17 +1,20 @@
 package influence.selection;
 
-import influence.algebra.Columns;
 import influence.algebra.Margins;
-import influence.algebra.Solving;
+import influence.algebra.inverse.Columns;
+import influence.algebra.routing.Solving;
 import influence.bounds.AllCandidates;
 import influence.bounds.Bounds;
-import influence.bounds.RelaxationRun;
-import influence.bounds.RelaxationSolver;
-import influence.bounds.RelaxedObjective;
+import influence.bounds.relaxation.RelaxationRun;
+import influence.bounds.relaxation.RelaxationSolver;
+import influence.bounds.relaxation.RelaxedObjective;
 import influence.engines.Engine;
 import influence.limits.Limits;
 import influence.model.Problem;
 import influence.runtime.Deadline;
+import influence.selection.exact.TopBound;
+import influence.selection.greedy.Ranking;
+import influence.selection.rounding.Rounding;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;

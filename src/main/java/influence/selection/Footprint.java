@@ -1,16 +1,16 @@
 package influence.selection;
 
 import influence.algebra.Accuracy;
-import influence.algebra.BlockTriangularSolver;
-import influence.algebra.Columns;
-import influence.algebra.DenseSolver;
-import influence.algebra.EngineKind;
 import influence.algebra.LinearSolver;
-import influence.algebra.Solving;
-import influence.algebra.UpdatedInverse;
+import influence.algebra.dense.DenseSolver;
+import influence.algebra.inverse.Columns;
+import influence.algebra.inverse.UpdatedInverse;
+import influence.algebra.routing.BlockTriangularSolver;
+import influence.algebra.routing.EngineKind;
+import influence.algebra.routing.Solving;
 import influence.bounds.AllCandidates;
-import influence.bounds.RelaxationSolver;
-import influence.bounds.RelaxedObjective;
+import influence.bounds.relaxation.RelaxationSolver;
+import influence.bounds.relaxation.RelaxedObjective;
 import influence.engines.Engine;
 import influence.graph.GraphBuilder;
 import influence.limits.Limits;
@@ -18,6 +18,8 @@ import influence.model.Model;
 import influence.model.Outcome;
 import influence.model.Problem;
 import influence.runtime.Work;
+import influence.selection.exact.Dive;
+import influence.selection.exact.TopBound;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

@@ -38,7 +38,7 @@ public enum Heuristic {
     }
 
     /** Up to {@code count} of these nodes, without repeats, in random order. */
-    static int[] sample(int[] nodes, int count, SplittableRandom random) {
+    public static int[] sample(int[] nodes, int count, SplittableRandom random) {
         int[] pool = nodes.clone();
         int[] drawn = new int[Math.min(count, pool.length)];
         for (int i = 0; i < drawn.length; i++) {

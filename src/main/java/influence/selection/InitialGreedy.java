@@ -1,12 +1,17 @@
 package influence.selection;
 
-import influence.algebra.Solving;
+import influence.algebra.routing.Solving;
 import influence.bounds.Bounds;
 import influence.engines.Engine;
 import influence.limits.Limits;
 import influence.model.Model;
 import influence.model.Problem;
 import influence.runtime.Lease;
+import influence.selection.greedy.Cheapening;
+import influence.selection.greedy.Cover;
+import influence.selection.greedy.Greedy;
+import influence.selection.greedy.Ranking;
+import influence.selection.greedy.Sets;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -23,7 +28,7 @@ final class InitialGreedy {
      * @param baseline the first finite objective of the run by gain
      * @param method what the solver ran
      */
-    record Result(Ranking ranking, double baseline, String method, long visits, double seconds) {}
+    public record Result(Ranking ranking, double baseline, String method, long visits, double seconds) {}
 
     InitialGreedy(Engine engine, Greedy greedy, Certifier certifier, Limits limits, Solving solving) {
         this.engine = engine;

@@ -4,6 +4,7 @@ import influence.limits.Limits;
 import influence.model.Problem;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
+import influence.selection.greedy.Cover;
 import java.util.BitSet;
 
 /** The refusals and warnings of a selection. */

@@ -1,6 +1,7 @@
 package influence.selection;
 
 import influence.bounds.Certificate;
+import influence.selection.greedy.Ranking;
 import java.util.List;
 import java.util.Map;
 

@@ -1,16 +1,16 @@
 package influence.writeback;
 
-import influence.algebra.Solving;
+import influence.algebra.routing.Solving;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.NodeSet;
 import influence.model.Attribution;
 import influence.model.Model;
 import influence.model.Outcome;
-import influence.projection.Database;
-import influence.projection.NodeIndex;
 import influence.projection.Projection;
-import influence.projection.Scope;
+import influence.projection.source.Database;
+import influence.projection.source.NodeIndex;
+import influence.projection.source.Scope;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import influence.demo.network.EdgeList;
+import influence.demo.network.TextLines;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

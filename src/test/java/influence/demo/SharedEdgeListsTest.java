@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import influence.demo.network.EdgeList;
 import influence.runtime.InfluenceException;
 import influence.testing.Shared;
 import java.io.IOException;

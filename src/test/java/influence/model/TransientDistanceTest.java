@@ -3,8 +3,8 @@ package influence.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import influence.algebra.EngineKind;
-import influence.algebra.Solving;
+import influence.algebra.routing.EngineKind;
+import influence.algebra.routing.Solving;
 import influence.runtime.Deadline;
 import influence.runtime.Host;
 import influence.runtime.Work;

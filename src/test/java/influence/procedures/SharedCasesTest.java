@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import influence.algebra.EngineKind;
+import influence.algebra.routing.EngineKind;
 import influence.benchmark.Scenario;
 import influence.demo.EdgeListReader;
 import influence.graph.Graph;
@@ -13,7 +13,7 @@ import influence.runtime.Deadline;
 import influence.runtime.Host;
 import influence.runtime.Work;
 import influence.selection.Selection;
-import influence.selection.SwapOptions;
+import influence.selection.greedy.SwapOptions;
 import influence.testing.Db;
 import influence.testing.Jvm;
 import influence.testing.Shared;

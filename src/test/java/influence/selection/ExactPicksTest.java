@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.algebra.Accuracy;
-import influence.algebra.EngineKind;
 import influence.algebra.Margins;
 import influence.algebra.Routes;
-import influence.algebra.Solving;
+import influence.algebra.routing.EngineKind;
+import influence.algebra.routing.Solving;
 import influence.engines.Engine;
 import influence.engines.Pick;
 import influence.limits.Limits;

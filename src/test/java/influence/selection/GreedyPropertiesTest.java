@@ -8,6 +8,8 @@ import influence.model.Objective;
 import influence.model.Outcome;
 import influence.model.Rounds;
 import influence.runtime.InfluenceException;
+import influence.selection.greedy.Sets;
+import influence.selection.greedy.SwapOptions;
 import influence.testing.Instance;
 import java.util.Arrays;
 import java.util.List;

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import influence.bounds.Relaxation;
-import influence.bounds.RelaxationSolver;
+import influence.bounds.relaxation.Relaxation;
+import influence.bounds.relaxation.RelaxationSolver;
 import influence.limits.Limits;
 import influence.runtime.Deadline;
+import influence.selection.greedy.SwapOptions;
+import influence.selection.rounding.RelaxOptions;
 import influence.testing.Instance;
 import influence.testing.Oracle;
 import java.util.ArrayList;

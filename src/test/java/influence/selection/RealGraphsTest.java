@@ -3,12 +3,13 @@ package influence.selection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import influence.algebra.EngineKind;
+import influence.algebra.routing.EngineKind;
 import influence.benchmark.PlainSolve;
 import influence.benchmark.Scenario;
 import influence.graph.Graph;
 import influence.runtime.Host;
 import influence.runtime.Work;
+import influence.selection.greedy.Sets;
 import influence.testing.Shared;
 import java.util.BitSet;
 import org.junit.jupiter.api.Test;

@@ -3,9 +3,9 @@ package influence.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import influence.demo.EdgeList;
 import influence.demo.Loader;
 import influence.demo.Servers;
+import influence.demo.network.EdgeList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

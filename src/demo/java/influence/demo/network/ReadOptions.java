@@ -1,0 +1,41 @@
+package influence.demo.network;
+
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Answers to what a file leaves open. */
+public final class ReadOptions {
+    @Option(names = "--header", negatable = true, description = "Whether the first row names the columns.")
+    @Nullable
+    public Boolean header;
+
+    @Option(names = "--weight-column", paramLabel = "N", description = "The weights' column, from 1; 0 for none.")
+    @Nullable
+    public Integer weightColumn;
+
+    @Option(
+            names = "--columns",
+            split = ",",
+            paramLabel = "N",
+            description = "The source's and the target's column, from 1, as in 2,3.")
+    public int @Nullable [] columns;
+
+    @Option(
+            names = "--comments",
+            negatable = true,
+            description = "Whether a line that starts with # and looks like an edge is a comment.")
+    @Nullable
+    public Boolean comments;
+
+    @Option(names = "--decimal", paramLabel = "MARK", description = "The decimal mark: point or comma.")
+    public Weights.@Nullable Mark decimal;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The text encoding, if not UTF-8 or UTF-16.")
+    @Nullable
+    public Charset encoding;
+
+    public boolean weighted() {
+        return weightColumn == null || weightColumn > 0;
+    }
+}

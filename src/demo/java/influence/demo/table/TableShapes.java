@@ -1,0 +1,100 @@
+package influence.demo.table;
+
+import influence.demo.formats.UnreadFormat;
+import influence.demo.network.Separator;
+import influence.demo.network.TextFile;
+import influence.demo.network.Weights;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Refuses tables that hold a network in another shape than a line for each edge. */
+final class TableShapes {
+    /** Two columns with this much in common name the same people. */
+    static final double SAME_PEOPLE = 0.5;
+
+    private static final String OTHERWISE = " If it is an edge list after all, say so with --columns 1,2.";
+
+    private TableShapes() {}
+
+    static void requireEdgeList(TextFile file, TableSurvey table) {
+        if (Header.namesEnds(table.first)) {
+            return;
+        }
+        if (file.named("sif") || interactions(table)) {
+            throw UnreadFormat.refusal(
+                    "Cytoscape's SIF, with the kind of link in the middle",
+                    "Export GraphML from Cytoscape, or, if each line has one target, say --columns 1,3.");
+        }
+        if (matrix(table)) {
+            throw UnreadFormat.refusal(
+                    "an adjacency matrix",
+                    "Export it as an edge list: NetworkX has from_pandas_adjacency and write_edgelist." + OTHERWISE);
+        }
+        if (file.named("adjlist", "adj") || neighbours(table)) {
+            throw UnreadFormat.refusal(
+                    "an adjacency list, with a person's contacts on one line",
+                    "Load it with NetworkX's read_adjlist, and save it with write_edgelist." + OTHERWISE);
+        }
+        if (String.join(",", table.first.fields()).matches("(?i)id,(label|name)(,.*)?|\\w*:ID\\b.*")
+                && table.column(0).overlap(table.column(1)) % 1 == 0) {
+            throw UnreadFormat.refusal("a table of nodes", "Give the table of edges." + OTHERWISE);
+        }
+    }
+
+    private static boolean interactions(TableSurvey table) {
+        ColumnProfile middle = table.column(1);
+        return table.widest >= 3
+                && middle.numeric == 0
+                && middle.overlap(table.column(0)) == 0
+                && middle.overlap(table.column(2)) == 0
+                && table.column(0).overlap(table.column(2)) > 0
+                && !table.column(0).counts();
+    }
+
+    private static boolean matrix(TableSurvey table) {
+        int width = table.widest;
+        boolean numbers = IntStream.range(1, Math.min(width, 20))
+                .allMatch(column -> table.column(column).numeric == table.column(column).filled);
+        boolean binary = IntStream.range(1, Math.min(width, 20))
+                .allMatch(column -> table.column(column).lowest >= 0 && table.column(column).highest <= 1);
+        boolean zeros = table.zeroDiagonal
+                && (Weights.valueOf(table.first.field(0)) == 0
+                        || table.first.field(0).isEmpty());
+        boolean square =
+                table.rows == width - 1 || (table.rows == width && !Weights.looksNumeric(table.first.field(1)));
+        return width >= 3
+                && square
+                && numbers
+                && (zeros
+                        || width > 4
+                        || (table.labelledLikeFirst && table.rows == width - 1)
+                        || (binary && table.column(0).highest <= 1));
+    }
+
+    private static boolean neighbours(TableSurvey table) {
+        int widest = Math.max(table.widest, table.first.fields().size());
+        int narrowest = Math.min(table.narrowest, table.first.fields().size());
+        ColumnProfile people = table.column(0);
+        boolean once = table.rows >= 2 && (people.rising || people.values.size() == table.rows);
+        Set<String> known = new HashSet<>(people.values);
+        known.add(table.first.field(0));
+        long listed = IntStream.range(2, Math.min(widest, 6))
+                .boxed()
+                .flatMap(column -> table.column(column).values.stream())
+                .distinct()
+                .count();
+        long strangers = IntStream.range(2, Math.min(widest, 6))
+                .boxed()
+                .flatMap(column -> table.column(column).values.stream())
+                .distinct()
+                .filter(id -> !known.contains(id))
+                .count();
+        boolean ragged = widest > narrowest && (table.separator == Separator.SPACES || widest > narrowest + 1);
+        boolean wide = widest >= 4
+                && strangers == 0
+                && table.column(2).values.size() > 2
+                && table.column(3).overlap(table.column(2)) >= SAME_PEOPLE;
+        return once && !Header.wordsAboveNumbers(table) && ((ragged && 2 * strangers <= listed && listed > 1) || wide);
+    }
+}

@@ -1,0 +1,126 @@
+package influence.demo.table;
+
+import influence.demo.network.ReadOptions;
+import influence.demo.network.Row;
+import influence.demo.network.Separator;
+import influence.demo.network.TextFile;
+import influence.demo.network.Weights;
+import influence.runtime.InfluenceException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A first pass over a whole table: the evidence from which {@link ColumnRoles} decides how to read it. */
+final class TableSurvey {
+    /** Columns beyond these are only counted. */
+    private static final int MOST_PROFILED = 64;
+
+    final Separator separator;
+    final List<Row> leadingComments;
+    /** Lines with one number before the first row, the first row, and the one after it. */
+    final List<Row> counts = new ArrayList<>();
+
+    final Row first;
+    final Row second;
+    final boolean hashIds;
+    final @Nullable Row hashed;
+    /** All that follows is about the rows after the first. */
+    int rows;
+
+    int narrowest = Integer.MAX_VALUE;
+    int widest;
+    boolean firstRepeats;
+    /** Whether they have zeros down the diagonal, or the first row's fields down their first column. */
+    boolean zeroDiagonal = true;
+
+    boolean labelledLikeFirst = true;
+    boolean decimalCommas = true;
+
+    private final List<ColumnProfile> profiles = new ArrayList<>();
+
+    private TableSurvey(TableRows table, boolean hashIds) throws IOException {
+        this.hashIds = hashIds;
+        Row row = table.next();
+        for (; row != null && row.fields().size() == 1 && counts.size() < 2; row = table.next()) {
+            counts.add(row);
+        }
+        first = row == null ? new Row(0, List.of(), false, null) : row;
+        row = table.next();
+        second = row == null ? first : row;
+        for (; row != null; row = table.next()) {
+            add(row);
+        }
+        separator = table.separator;
+        leadingComments = table.leadingComments;
+        hashed = table.hashed;
+    }
+
+    static TableSurvey of(TextFile file, ReadOptions options) throws IOException {
+        TableSurvey survey = of(file, Boolean.FALSE.equals(options.comments));
+        Row hashed = survey.hashed;
+        if (options.comments != null) {
+            return survey;
+        }
+        if (survey.first.field(1).startsWith("#")
+                || survey.column(1).hashes
+                || (hashed != null && (survey.rows == 0 || hashed.field(1).startsWith("#")))) {
+            return of(file, true);
+        }
+        // An edge that was commented out names someone who is known without the #.
+        if (hashed != null
+                && !survey.column(0).numbers()
+                && !survey.knows(hashed.field(0).substring(1))
+                && survey.knows(hashed.field(1))) {
+            throw new InfluenceException(
+                    "Line %d, %s, may be a comment, or an edge from someone whose id starts with #. Say which with --comments or --no-comments.",
+                    hashed.line(), hashed.shown());
+        }
+        return survey.first.fields().isEmpty() ? of(file, true) : survey;
+    }
+
+    private static TableSurvey of(TextFile file, boolean hashIds) throws IOException {
+        try (TableRows table = new TableRows(file, hashIds)) {
+            return new TableSurvey(table, hashIds);
+        }
+    }
+
+    private void add(Row row) {
+        if (row.fields().equals(first.fields())) {
+            firstRepeats = true;
+            // Files that were joined repeat their header, which is no evidence about the columns.
+            if (!Weights.looksNumeric(row.field(0))) {
+                return;
+            }
+        }
+        int width = row.fields().size();
+        rows++;
+        narrowest = Math.min(narrowest, width);
+        widest = Math.max(widest, width);
+        zeroDiagonal = zeroDiagonal && Weights.valueOf(row.field(rows)) == 0;
+        labelledLikeFirst = labelledLikeFirst
+                && row.field(0)
+                        .equals(first.field(
+                                Math.max(0, rows - width + first.fields().size())));
+        decimalCommas = decimalCommas && splitAtDecimalComma(row);
+        for (int column = 0; column < Math.min(width, MOST_PROFILED); column++) {
+            column(column).add(row.field(column));
+        }
+    }
+
+    static boolean splitAtDecimalComma(Row row) {
+        return row.fields().size() > 2 && (row.field(2) + "," + row.field(3)).matches("-?\\d+,\\d{0,8}");
+    }
+
+    ColumnProfile column(int column) {
+        while (profiles.size() <= column) {
+            profiles.add(new ColumnProfile());
+        }
+        return profiles.get(column);
+    }
+
+    /** Whether the first two columns hold this id after the first row, as far as their values were kept. */
+    boolean knows(String id) {
+        return column(0).values.contains(id) || column(1).values.contains(id);
+    }
+}

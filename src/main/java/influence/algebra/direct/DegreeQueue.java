@@ -1,0 +1,65 @@
+package influence.algebra.direct;
+
+import java.util.Arrays;
+
+/** Nodes in one linked list per degree, so that moving a node and taking a lowest one cost constant time. */
+final class DegreeQueue {
+    private static final int NONE = -1;
+
+    private final int[] first;
+    private final int[] next;
+    private final int[] previous;
+    private final int[] degrees;
+    private int lowest;
+    private int size;
+
+    DegreeQueue(int nodeCount) {
+        first = new int[nodeCount];
+        next = new int[nodeCount];
+        previous = new int[nodeCount];
+        degrees = new int[nodeCount];
+        Arrays.fill(first, NONE);
+        Arrays.fill(degrees, NONE);
+    }
+
+    boolean isEmpty() {
+        return size == 0;
+    }
+
+    void put(int node, int degree) {
+        if (degrees[node] != NONE) {
+            remove(node);
+        }
+        degrees[node] = degree;
+        previous[node] = NONE;
+        next[node] = first[degree];
+        if (next[node] != NONE) {
+            previous[next[node]] = node;
+        }
+        first[degree] = node;
+        lowest = Math.min(lowest, degree);
+        size++;
+    }
+
+    int poll() {
+        while (first[lowest] == NONE) {
+            lowest++;
+        }
+        int node = first[lowest];
+        remove(node);
+        return node;
+    }
+
+    void remove(int node) {
+        if (previous[node] == NONE) {
+            first[degrees[node]] = next[node];
+        } else {
+            next[previous[node]] = next[node];
+        }
+        if (next[node] != NONE) {
+            previous[next[node]] = previous[node];
+        }
+        degrees[node] = NONE;
+        size--;
+    }
+}

@@ -1,0 +1,22 @@
+package influence.algebra.direct;
+
+import influence.algebra.matrix.Subgraph;
+import influence.graph.GraphBuilder;
+
+/** Limits on the multiplications of a factorisation and on the entries of one factor. */
+public record FillBudget(double operations, long entries) {
+    /** For a component on which iteration has failed: about a minute and 2.4 GB. */
+    public static final FillBudget LAST_RESORT = new FillBudget(6e10, 150_000_000);
+
+    /** Multiplications for each entry of the matrix that a factorisation may take. It admits planar graphs of some millions of
+     * nodes, where near-ties would multiply the iterations. */
+    private static final double WORTH_THE_DIAGONAL = 5000;
+
+    /** Entries of a factor for each of the matrix: more would cost too much heap. */
+    private static final int MOST_FILL = 16;
+
+    public static FillBudget moderate(Subgraph part) {
+        long size = part.size() + part.relationships();
+        return new FillBudget(WORTH_THE_DIAGONAL * size, Math.min(MOST_FILL * size, GraphBuilder.MAX_RELATIONSHIPS));
+    }
+}

@@ -1,0 +1,154 @@
+package influence.algebra.routing;
+
+import influence.algebra.Accuracy;
+import influence.algebra.Effort;
+import influence.algebra.Equation;
+import influence.algebra.LinearSolver;
+import influence.algebra.Margins;
+import influence.algebra.Routes;
+import influence.algebra.Vectors;
+import influence.algebra.dense.DenseSolver;
+import influence.graph.Graph;
+import influence.runtime.Lease;
+import influence.runtime.Work;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One call's solvers for one graph. Each is set up when it is first asked for, and shared from then on. */
+public final class Solving implements AutoCloseable {
+    /** An objective down to this share of the solution's largest entry has digits to spare. */
+    private static final double AMPLE_SHARE = 0.01;
+    /** Below this share, rounding alone leaves iteration too few digits of the objective. */
+    private static final double LEAST_ITERATIVE_SHARE = 1e-6;
+
+    private final Graph graph;
+    private final EngineKind engine;
+    private final Work work;
+    private final Routes routes;
+    private final Effort effort = new Effort();
+    private final double tolerance;
+    private @Nullable LinearSolver dense;
+    private @Nullable LinearSolver sparse;
+
+    /**
+     * {@code b' P c}.
+     *
+     * @param tolerance at which solves keep its digits
+     * @param error the relative error of x and u; 0 from a direct solver
+     */
+    public record Product(double value, double tolerance, double error) {}
+
+    /**
+     * {@code A x = c}, and {@code A' u = b} unless u is null.
+     *
+     * @param guessed whether x and u hold vectors near the solutions
+     */
+    public record Pair(double[] leak, double[] c, double[] b, double[] x, double @Nullable [] u, boolean guessed) {}
+
+    /** {@code engine} is DENSE or SPARSE, and {@code tolerance} the relative error of an iterative solve. */
+    public Solving(Graph graph, EngineKind engine, double tolerance, Work work) {
+        this(graph, engine, tolerance, work, Routes.BY_GRAPH);
+    }
+
+    public Solving(Graph graph, EngineKind engine, double tolerance, Work work, Routes routes) {
+        this.graph = graph;
+        this.engine = engine;
+        this.tolerance = tolerance;
+        this.work = work;
+        this.routes = routes;
+    }
+
+    public EngineKind engine() {
+        return engine;
+    }
+
+    public double tolerance() {
+        return tolerance;
+    }
+
+    public Work work() {
+        return work;
+    }
+
+    public Effort effort() {
+        return effort;
+    }
+
+    /** The chosen engine's solver. */
+    public LinearSolver solver() {
+        if (engine == EngineKind.DENSE && dense == null) {
+            dense = new DenseSolver(graph, work, effort);
+        }
+        return dense == null ? sparse() : dense;
+    }
+
+    /** For leaks that change everywhere from solve to solve, which would cost the dense solver n^3 each time. */
+    public LinearSolver sparse() {
+        if (sparse == null) {
+            sparse = new BlockTriangularSolver(graph, routes, work, effort);
+        }
+        return sparse;
+    }
+
+    /** Fills in x and u, and returns {@code b' P c}: accurate relative to itself, even where b sees only small entries of x. */
+    public Product product(LinearSolver solver, Pair pair, Accuracy accuracy) {
+        boolean guessed = pair.guessed;
+        for (double used = accuracy.tolerance(); ; guessed = true) {
+            double error = solve(solver, pair, guessed, new Accuracy(used, accuracy.kind()));
+            double rough = work.dot(pair.b, pair.x);
+            double value = error > 0 && pair.u != null ? corrected(pair) : rough;
+            double largest = Vectors.largest(pair.x);
+            if (Math.abs(value - rough) > Margins.ESTIMATE * Math.max(error, Margins.RESIDUAL) * largest
+                    && solver.distrustEstimates()) {
+                continue;
+            }
+            double share = Math.abs(value) / largest;
+            double needed = Math.max(Math.ulp(1.0), accuracy.tolerance() * share / AMPLE_SHARE);
+            if (error == 0 || !(share > 0) || needed >= used / 2) {
+                return new Product(value, used, error);
+            }
+            used = needed;
+            if (share < LEAST_ITERATIVE_SHARE) {
+                solver.factorise("the objective is too small a part of the largest cost");
+            }
+        }
+    }
+
+    private double solve(LinearSolver solver, Pair pair, boolean guessed, Accuracy accuracy) {
+        Lease lease = work.reserve(guessed ? 2L * Double.BYTES * pair.x.length : 0, "the first guesses");
+        List<Equation> equations = new ArrayList<>();
+        equations.add(Equation.of(pair.c, pair.x, false).from(guessed ? pair.x.clone() : null));
+        if (pair.u != null) {
+            equations.add(Equation.of(pair.b, pair.u, true).from(guessed ? pair.u.clone() : null));
+        }
+        double error = solver.solve(pair.leak, equations, accuracy);
+        lease.close();
+        return error;
+    }
+
+    /** {@code b'x + u'(c - A x)}, which is {@code b' P c} up to the product of x's and u's errors. One pass over the graph. */
+    public double corrected(Pair pair) {
+        double[] x = pair.x;
+        double[] u = Objects.requireNonNull(pair.u);
+        return work.sum(x.length, (from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                if (pair.leak[i] < Double.POSITIVE_INFINITY) {
+                    sum += pair.b[i] * x[i] + u[i] * (pair.c[i] - pair.leak[i] * x[i] - graph.laplacian(i, x));
+                }
+            }
+            return sum;
+        });
+    }
+
+    /** Frees the solvers. They are set up again if they are asked for. */
+    @Override
+    public void close() {
+        Stream.of(dense, sparse).filter(Objects::nonNull).forEach(LinearSolver::close);
+        dense = null;
+        sparse = null;
+    }
+}

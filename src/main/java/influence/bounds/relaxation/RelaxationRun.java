@@ -1,0 +1,187 @@
+package influence.bounds.relaxation;
+
+import influence.algebra.Margins;
+import influence.bounds.Bounds;
+import influence.limits.Limits;
+import influence.limits.Polytope;
+import influence.runtime.Deadline;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * One minimisation of {@code f(y) + gamma * sum(y)} over the unit box; if gamma is 0, within the limits. It keeps the best
+ * point and the best bound that any iterate's tangent proves, so a solver may stop at any time.
+ */
+public final class RelaxationRun {
+    /** Below this relative gap nothing is left to gain. */
+    private static final double CONVERGED = 1e-8;
+    /** Where f is a difference and may end near 0, gaps count against at least this share of what is subtracted. */
+    private static final double LEAST_SCALE = 0.01;
+
+    final RelaxedObjective function;
+    final double gamma;
+    /** The fractions that the limits allow, and those that the solver may visit. */
+    final Polytope allowed;
+
+    final Polytope feasible;
+
+    private final Stop stop;
+    private final long startVisits;
+    private double[] point = new double[0];
+    private double[] gradient = new double[0];
+    private double pointObjective;
+    private double value = Double.POSITIVE_INFINITY;
+    private double valueBound = Double.NEGATIVE_INFINITY;
+    private double bound = Double.NEGATIVE_INFINITY;
+    private int iterations;
+
+    /**
+     * When to stop.
+     *
+     * @param gap enough, as a share of the value
+     * @param spareVisits matrix entries to read before settling for less than convergence
+     * @param mostVisits matrix entries after which to stop in any case
+     * @param useless a value below this shows that no bound from here will be of use
+     * @param enough a bound of this much is all that is wanted
+     */
+    public record Stop(
+            double gap,
+            double spareVisits,
+            double mostVisits,
+            int maxIterations,
+            double useless,
+            double enough,
+            Deadline deadline) {
+        public static Stop atGap(double gap, double spareVisits, double mostVisits, int maxIterations) {
+            return new Stop(
+                    gap,
+                    spareVisits,
+                    mostVisits,
+                    maxIterations,
+                    Double.NEGATIVE_INFINITY,
+                    Double.POSITIVE_INFINITY,
+                    Deadline.NEVER);
+        }
+    }
+
+    public RelaxationRun(RelaxedObjective function, Limits limits, double gamma, Stop stop) {
+        this.function = function;
+        this.gamma = gamma;
+        this.stop = stop;
+        allowed = limits.polytope(function.candidates());
+        feasible = gamma > 0 ? Limits.count(Limits.NO_COUNT).polytope(function.candidates()) : allowed;
+        startVisits = function.visits();
+    }
+
+    /** Equal fractions, as high as the limits allow up to {@code most}. */
+    double[] uniform(double most) {
+        double[] y = new double[function.size()];
+        Arrays.fill(y, most);
+        Arrays.fill(y, most * allowed.fittingFactor(y));
+        return y;
+    }
+
+    /** Evaluates a feasible point. Returns the value with gamma's part, and sets the gradient of f. */
+    double visit(double[] y, double[] slope) {
+        double objective = function.evaluate(y, slope);
+        if (objective == Double.POSITIVE_INFINITY) {
+            return objective;
+        }
+        double along = function.work().dot(slope, y);
+        bound = Math.max(bound, tangent(objective, along, allowed.most(negated(slope))));
+        double total = objective + gamma * Arrays.stream(y).sum();
+        double lowest = objective
+                - along
+                + Arrays.stream(slope).map(g -> Math.min(0, g + gamma)).sum();
+        valueBound = gamma == 0 ? bound : Math.max(valueBound, lowest);
+        if (total < value) {
+            value = total;
+            pointObjective = objective;
+            point = y.clone();
+            gradient = slope.clone();
+        }
+        return total;
+    }
+
+    /** Where the tangent of f ends, from 0 by way of the latest point; that of its logarithm, which lies higher, if that is convex too. */
+    private double tangent(double objective, double along, double most) {
+        double descent = along + most + function.gradientError() * (most - along);
+        if (function.logConvex()) {
+            return objective > 0 ? objective * Math.exp(-descent / objective) : 0;
+        }
+        return objective - descent - Margins.OBJECTIVE * function.subtracted();
+    }
+
+    private static double[] negated(double[] vector) {
+        return Arrays.stream(vector).map(entry -> -entry).toArray();
+    }
+
+    /** Counts an iteration, or says that there is to be none. */
+    boolean proceed() {
+        long visits = function.visits() - startVisits;
+        boolean settled = (gap() <= stop.gap || value < stop.useless) && visits >= stop.spareVisits;
+        boolean spent = iterations >= stop.maxIterations || visits >= stop.mostVisits || stop.deadline.passed();
+        if (gap() <= CONVERGED + 4 * function.gradientError() || settled || spent || bound >= stop.enough) {
+            return false;
+        }
+        function.work().progress("solving the relaxation", ++iterations, stop.maxIterations);
+        return true;
+    }
+
+    /** What differences of the value count against. */
+    double scale() {
+        return Math.max(Math.abs(value), LEAST_SCALE * function.subtracted());
+    }
+
+    /** How far {@link #value} may be above the relaxation's optimum, as a share of it. */
+    public double gap() {
+        return value > valueBound && scale() > 0 ? (value - valueBound) / scale() : 0;
+    }
+
+    /** The lowest value found. */
+    public double value() {
+        return value;
+    }
+
+    /** A proven lower bound on the objective of any allowed set. */
+    public double bound() {
+        return bound;
+    }
+
+    /** The same for the sets that include each candidate in turn. */
+    public double[] boundsWith() {
+        double along = function.work().dot(gradient, point);
+        IntToDoubleFunction most = allowed.mostWith(negated(gradient));
+        return IntStream.range(0, gradient.length)
+                .mapToDouble(c -> tangent(pointObjective, along, most.applyAsDouble(c)))
+                .toArray();
+    }
+
+    /** Offers the tangent at the best point, which bounds every set, whatever the limits of this search. */
+    public void offerTangent(Bounds bounds, String name, int nodeCount) {
+        double[] scores = new double[nodeCount];
+        for (int c = 0; c < gradient.length; c++) {
+            scores[function.candidates()[c]] = -gradient[c] * (1 + function.gradientError());
+        }
+        bounds.offerLinear(
+                name,
+                pointObjective
+                        - function.work().dot(gradient, point) * (1 - function.gradientError())
+                        - Margins.OBJECTIVE * function.subtracted(),
+                scores);
+    }
+
+    public double[] point() {
+        return point;
+    }
+
+    /** The gradient of f at {@link #point}. */
+    public double[] gradient() {
+        return gradient;
+    }
+
+    public int iterations() {
+        return iterations;
+    }
+}

@@ -1,0 +1,213 @@
+package influence.projection.source;
+
+import influence.config.Numbers;
+import influence.runtime.InfluenceException;
+import influence.runtime.Suggestions;
+import influence.runtime.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Path;
+import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.ResourceIterator;
+import org.neo4j.graphdb.Result;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * The caller's transaction, by numeric node id. These ids are deprecated for storage, but within one call they are the
+ * only compact handle, and ties and GDS are defined by them.
+ */
+@SuppressWarnings({"removal", "deprecation"})
+public final class Database {
+    private final Transaction tx;
+
+    private final String name;
+    /** By key, the first number that is one node's id() while its id property says otherwise. */
+    private final Map<String, String> doubtfulIds = new TreeMap<>();
+
+    public Database(Transaction tx, String name) {
+        this.tx = tx;
+        this.name = name;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(doubtfulIds.values());
+    }
+
+    public Transaction tx() {
+        return tx;
+    }
+
+    public static long id(Node node) {
+        return node.getId();
+    }
+
+    public static long id(Relationship relationship) {
+        return relationship.getId();
+    }
+
+    static long startId(Relationship relationship) {
+        return relationship.getStartNodeId();
+    }
+
+    static long endId(Relationship relationship) {
+        return relationship.getEndNodeId();
+    }
+
+    /** Null if there is no such node, or no longer. */
+    public @Nullable Node find(long id) {
+        try {
+            return tx.getNodeById(id);
+        } catch (NotFoundException e) {
+            return null;
+        }
+    }
+
+    /** For a node that a result cannot do without. */
+    public Node require(long id) {
+        Node node = find(id);
+        if (node == null) {
+            throw deletedMeanwhile(id);
+        }
+        return node;
+    }
+
+    public static InfluenceException deletedMeanwhile(long id) {
+        return new InfluenceException(
+                "The follower with id %d was deleted while this call ran. Nothing was written; run it again.", id);
+    }
+
+    boolean exists(Relationship relationship) {
+        try {
+            tx.getRelationshipById(relationship.getId());
+            return true;
+        } catch (NotFoundException e) {
+            return false;
+        }
+    }
+
+    /** What to call a node in a message. */
+    public String nameOf(long id) {
+        Node node = find(id);
+        return node == null ? String.valueOf(id) : node.getElementId();
+    }
+
+    /** What to call any value in a message. */
+    public static String describe(@Nullable Object value) {
+        return value instanceof Node
+                ? "a node"
+                : value instanceof Relationship
+                        ? "a relationship"
+                        : value instanceof Path ? "a path" : Numbers.describe(value);
+    }
+
+    /** {@code type} is null for any. */
+    public String whyNothingJoins(@Nullable String type) {
+        try (Stream<Relationship> stored = type == null
+                ? tx.getAllRelationships().stream()
+                : tx.findRelationships(RelationshipType.withName(type)).stream()) {
+            return TypeHints.joinsNothing(type, stored);
+        }
+    }
+
+    /** The id of a node given as itself, its element id or its numeric id. */
+    public long idOf(@Nullable Object member, String key) {
+        double number = Numbers.of(member);
+        long id;
+        if (member instanceof Node node) {
+            id = id(node);
+        } else if (number == Math.rint(number)) {
+            id = (long) number;
+        } else if (member instanceof String text && text.contains(":")) {
+            id = idOfElement(text);
+        } else {
+            throw new InfluenceException(
+                    "%s holds %s, which is not a node, an element id or a numeric id. Give one label, or collect the nodes with MATCH.",
+                    key, describe(member));
+        }
+        Node found = find(id);
+        if (found == null) {
+            throw new InfluenceException(
+                    member instanceof Node
+                            ? "%s holds the node %s, which has been deleted. Remove it from the list."
+                            : "%s holds the node %s, which does not exist. Remove it from the list. A number here is id(n), not a property.",
+                    key,
+                    member instanceof Node node ? node.getElementId() : member);
+        }
+        Object property = Double.isNaN(number) || doubtfulIds.containsKey(key) ? null : found.getProperty("id", null);
+        if (property != null && Numbers.of(property) != number) {
+            doubtfulIds.put(
+                    key,
+                    Text.format(
+                            "%s holds the number %d, which is read as id(n): that is the node whose id property is %s. To choose "
+                                    + "by a property, MATCH the nodes and pass them.",
+                            key, id, Numbers.describe(property)));
+        }
+        return id;
+    }
+
+    /** Negative if no node has it. */
+    long idOfElement(String elementId) {
+        try {
+            return id(tx.getNodeByElementId(elementId));
+        } catch (NotFoundException | IllegalArgumentException e) {
+            return -1;
+        }
+    }
+
+    /** Refuses a label that no node has. */
+    void forLabel(String label, String key, LongConsumer ids) {
+        if (!hasLabel(label)) {
+            throw new InfluenceException("%s: no node has the label '%s'. %s", key, label, hintForLabel(label, key));
+        }
+        forLabel(label, ids);
+    }
+
+    public void forLabel(String label, LongConsumer ids) {
+        try (ResourceIterator<Node> nodes = tx.findNodes(Label.label(label))) {
+            nodes.forEachRemaining(node -> ids.accept(id(node)));
+        }
+    }
+
+    public boolean hasLabel(String label) {
+        try (ResourceIterator<Node> nodes = tx.findNodes(Label.label(label))) {
+            return nodes.hasNext();
+        }
+    }
+
+    private String hintForLabel(String label, String key) {
+        String suggestion = Suggestions.forName(label, names(tx.getAllLabelsInUse(), Label::name));
+        return key.equals("nodes") && isGdsGraph(label)
+                ? Text.format("That is a GDS graph: call with ('*', '*', {graphName: '%s', ...}).", label)
+                : suggestion;
+    }
+
+    /** For the wording of a refusal only: without GDS, asking fails the transaction. */
+    private boolean isGdsGraph(String name) {
+        try (Result result = tx.execute("RETURN gds.graph.exists($name) AS held", Map.of("name", name))) {
+            return result.<Boolean>columnAs("held").next();
+        } catch (QueryExecutionException noGds) {
+            return false;
+        }
+    }
+
+    static <T> List<String> names(Iterable<T> tokens, Function<T, String> name) {
+        List<String> names = new ArrayList<>();
+        tokens.forEach(token -> names.add(name.apply(token)));
+        return names;
+    }
+}

@@ -1,0 +1,146 @@
+package influence.projection.source;
+
+import influence.config.Choices;
+import influence.config.Config;
+import influence.config.Key;
+import influence.config.Numbers;
+import influence.config.Reading;
+import influence.runtime.InfluenceException;
+import influence.runtime.Suggestions;
+import influence.runtime.Text;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Relationship;
+
+/** Checks each relationship's weight, orients it, and passes it on. */
+public final class RelationshipSink {
+    /** Sums of larger weights, and reciprocals of smaller ones, could overflow. */
+    private static final double LARGEST_WEIGHT = 1e150;
+
+    /** Reading every relationship's properties would double the time of an unweighted projection. */
+    public static final int FULLY_SAMPLED = 2_000;
+
+    private static final int SAMPLE_STRIDE = 101;
+
+    private final Target target;
+    private final boolean ignoreNegative;
+    private final Supplier<Collection<String>> knownProperties;
+    private final List<String> warnings = new ArrayList<>();
+    private boolean sawUnusedWeight;
+    private long offered;
+    private long negative;
+    private final Map<String, Long> defaulted = new TreeMap<>();
+
+    /** Receives the relationships in use: source listens to target. */
+    public interface Target {
+        void add(int source, int target, double weight);
+    }
+
+    public RelationshipSink(Config config, Source source, Target target) {
+        this.target = target;
+        ignoreNegative = config.get(Key.NEGATIVE_WEIGHTS) == Choices.NegativeWeights.IGNORE;
+        knownProperties = source::propertyNames;
+    }
+
+    /** Null if there is none. Without a weight property, a sample of the relationships goes to {@link #inspect}. */
+    @Nullable
+    Object storedWeight(Reading reading, Relationship relationship) {
+        String property = reading.weightProperty();
+        if (property != null) {
+            return relationship.getProperty(property, null);
+        }
+        if (!sawUnusedWeight && (++offered <= FULLY_SAMPLED || offered % SAMPLE_STRIDE == 0)) {
+            new TreeMap<>(relationship.getAllProperties()).forEach(this::inspect);
+        }
+        return null;
+    }
+
+    /** The weight that a stored value, null if there is none, stands for. NaN if it is refused: see {@link #refusal}. */
+    public double weight(Reading reading, @Nullable Object stored) {
+        double weight = reading.weight(stored);
+        if (stored == null && reading.weightProperty() != null && reading.defaultWeight() != null) {
+            defaulted.merge(reading.weightProperty(), 1L, Long::sum);
+        }
+        if (weight < 0 && Double.isFinite(weight) && ignoreNegative) {
+            negative++;
+            return 0;
+        }
+        double scaled = weight * reading.factor();
+        boolean none = weight == 0 || (weight > 0 && scaled == 0 && reading.factor() == 0);
+        return none || (scaled >= 1 / LARGEST_WEIGHT && scaled <= LARGEST_WEIGHT) ? scaled : Double.NaN;
+    }
+
+    /** {@code subject} starts the sentence. */
+    public InfluenceException refusal(Reading reading, @Nullable Object stored, String subject) {
+        String property = Objects.requireNonNullElse(reading.weightProperty(), "the weight");
+        double weight = reading.weight(stored);
+        if (stored == null && Double.isNaN(weight)) {
+            Collection<String> known = knownProperties.get();
+            return new InfluenceException(
+                    "%s has no property '%s'. Set it, or give defaultWeight for the relationships that lack it.%s",
+                    subject, property, known.contains(property) ? "" : " " + Suggestions.forName(property, known));
+        }
+        String remedy = !Double.isFinite(weight)
+                ? "A weight must be a finite number: correct it, or remove it and give defaultWeight."
+                : weight < 0
+                        ? "The model has no distrust: use negativeWeights: 'IGNORE' to leave negative relationships out."
+                        : "A weight" + (reading.factor() == 1 ? "" : " times weightFactor")
+                                + " must be 0 or from 1e-150 to 1e150: rescale the weights.";
+        return new InfluenceException(
+                "%s has %s = %s. %s", subject, property, Numbers.describe(stored == null ? weight : stored), remedy);
+    }
+
+    public void add(Reading reading, int start, int end, double weight) {
+        Choices.Orientation orientation = reading.orientation();
+        if (orientation != Choices.Orientation.REVERSE) {
+            addOneWay(start, end, weight);
+        }
+        if (orientation == Choices.Orientation.REVERSE
+                || (orientation == Choices.Orientation.UNDIRECTED && start != end)) {
+            addOneWay(end, start, weight);
+        }
+    }
+
+    /** For one direction of a relationship that the source gives in both. */
+    public void addOneWay(int start, int end, double weight) {
+        if (weight > 0) {
+            target.add(start, end, weight);
+        }
+    }
+
+    /** Takes a property of a relationship that is read without weights, and warns once if it looks like a weight. */
+    public void inspect(String key, @Nullable Object value) {
+        double number = Numbers.of(value);
+        boolean distrust = number < 0 && Double.isFinite(number);
+        if (!sawUnusedWeight
+                && (distrust || (key.equalsIgnoreCase("weight") && Double.isFinite(number) && number != 1))) {
+            sawUnusedWeight = true;
+            warn(Text.format(
+                    "A relationship has %s = %s, but each counts as 1%s. To use it, add relationshipWeightProperty: '%1$s'%s.",
+                    key,
+                    Numbers.describe(value),
+                    distrust ? ", so a negative rating counts as trust" : "",
+                    distrust ? " and negativeWeights: 'IGNORE'" : ""));
+        }
+    }
+
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    public List<String> warnings() {
+        List<String> all = new ArrayList<>(warnings);
+        if (negative > 0) {
+            all.add(Text.format("Left out %s with a negative weight.", Text.count(negative, "relationship")));
+        }
+        defaulted.forEach((property, count) -> all.add(
+                Text.format("Used defaultWeight for %s without '%s'.", Text.count(count, "relationship"), property)));
+        return all;
+    }
+}

@@ -1,0 +1,293 @@
+package influence.selection.exact;
+
+import influence.algebra.Accuracy;
+import influence.algebra.Margins;
+import influence.algebra.Vectors;
+import influence.algebra.inverse.Columns;
+import influence.bounds.overlap.OverlapBound;
+import influence.engines.Snapshot;
+import influence.graph.Top;
+import influence.limits.Limits;
+import influence.limits.Polytope;
+import influence.model.Problem;
+import influence.runtime.Lease;
+import influence.runtime.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The followers that a dive has added, as rank-1 updates that are applied to a candidate only when its gain is asked for.
+ * Only a candidate that is added or listed needs solves. Candidates are numbered by their place in {@code nodes}.
+ *
+ * <p>It can add only so many candidates. The best few beyond those are kept with their first gains, to stand for all the rest.
+ */
+public final class DivePath implements AutoCloseable {
+
+    /** Columns this rough cost the overlap bound about a thousandth, and half the work. */
+    static final double ROUGH_ERROR = 2e-5;
+
+    /** Their block of P and its transpose take 64 MB. */
+    static final int MOST_CANDIDATES = 2000;
+    /** The most heap for the updates of all candidates at all depths. */
+    private static final long MOST_PATH_BYTES = 128L << 20;
+    /** A candidate's numbers at one depth. COLUMN and ROW are its entries in the update that leads to that depth. */
+    private static final int COST = 0;
+
+    private static final int SWAY = 1;
+    private static final int DIAGONAL = 2;
+    private static final int GAIN = 3;
+    private static final int COLUMN = 4;
+    private static final int ROW = 5;
+    private static final int STAMP = 6;
+    private static final int FIELDS = 7;
+
+    private final Snapshot snapshot;
+    private final int[] nodes;
+    private final int places;
+    private final int addable;
+    private final boolean onlyTop;
+    private final Work work;
+    private final double[] resistance;
+    private final double[] floors;
+    private final double[] numbers;
+    private final double[] @Nullable [][] vectors;
+    private final List<Lease> leases = new ArrayList<>();
+    /** By depth: the follower added there, its column and row at the top, and the scale of its update. */
+    private final int[] added;
+
+    private final double[][][] addedVectors;
+    private final double[] scales;
+    /** Numbers at a depth are current if they carry that depth's stamp. */
+    private final double[] stamps;
+
+    private double latestStamp;
+
+    private DivePath(Snapshot snapshot, int[] nodes, int places, boolean onlyTop, Work work) {
+        this.onlyTop = onlyTop;
+        leases.add(work.reserve(pathBytes(nodes.length, places), "branch and bound"));
+        addable = Math.min(nodes.length, MOST_CANDIDATES);
+        this.snapshot = snapshot;
+        this.nodes = nodes;
+        this.places = places;
+        this.work = work;
+        resistance = Arrays.stream(nodes)
+                .mapToDouble(node -> 1 / snapshot.problem().trust()[node])
+                .toArray();
+        floors = Arrays.stream(nodes).mapToDouble(snapshot::leastDiagonal).toArray();
+        numbers = new double[nodes.length * places * FIELDS];
+        vectors = new double[nodes.length][][];
+        added = new int[places];
+        addedVectors = new double[places][][];
+        scales = new double[places];
+        stamps = new double[places + 1];
+        for (int c = 0; c < nodes.length; c++) {
+            store(c, at(c, 0), snapshot.cost(nodes[c]), snapshot.sway(nodes[c]), snapshot.diagonal(nodes[c]));
+        }
+    }
+
+    /** Null if it would be too large, or lose too many digits. */
+    public static @Nullable DivePath among(Snapshot snapshot, IntPredicate inPlay, Limits room, Work work) {
+        int most = (int) Math.min(snapshot.gains().length, MOST_CANDIDATES + Math.max(1L, room.places()));
+        int[] nodes = Top.of(snapshot.gains(), most, 0, inPlay);
+        int places = Math.max(1, Math.min(room.places(), nodes.length));
+        // With prices or quotas, the best few do not stand for the rest.
+        boolean fits = pathBytes(nodes.length, places) <= MOST_PATH_BYTES
+                && (room.onlyCounts() || nodes.length <= MOST_CANDIDATES);
+        // Updates subtract, which loses as many digits as walks return to a candidate.
+        boolean keepsDigits = Arrays.stream(nodes)
+                .allMatch(node -> snapshot.diagonal(node) <= Margins.DIRECT_FALL * snapshot.leastDiagonal(node));
+        return fits && keepsDigits ? new DivePath(snapshot, nodes, places, false, work) : null;
+    }
+
+    /** For an {@link #overlapBound} at depth 0 alone. Lower bounds on the columns suffice for that, and no row is needed. */
+    static DivePath onlyTop(Snapshot snapshot, int[] nodes, Work work) {
+        return new DivePath(snapshot, nodes, 1, true, work);
+    }
+
+    /** With the dive's own lists. */
+    static long pathBytes(long candidates, int places) {
+        long perDepth = (FIELDS + 1) * Double.BYTES + Integer.BYTES;
+        return perDepth * (places + 1L) * candidates;
+    }
+
+    static long mostBytes(long candidates, int places) {
+        long vectors = 2 * Double.BYTES * candidates * candidates;
+        return Math.min(MOST_PATH_BYTES, pathBytes(candidates, places)) + vectors;
+    }
+
+    public int size() {
+        return nodes.length;
+    }
+
+    int places() {
+        return places;
+    }
+
+    public int node(int candidate) {
+        return nodes[candidate];
+    }
+
+    /** Whether the candidate stands for itself alone, and so can be added. */
+    boolean canAdd(int candidate) {
+        return candidate < addable;
+    }
+
+    double topObjective() {
+        return snapshot.objective();
+    }
+
+    int[] followers(int count) {
+        return Arrays.stream(added, 0, count).map(c -> nodes[c]).toArray();
+    }
+
+    private int at(int candidate, int depth) {
+        return (candidate * places + depth) * FIELDS;
+    }
+
+    private void store(int candidate, int at, double cost, double sway, double diagonal) {
+        double bounded = diagonal > floors[candidate] ? diagonal : floors[candidate];
+        numbers[at + COST] = cost;
+        numbers[at + SWAY] = sway;
+        numbers[at + DIAGONAL] = bounded;
+        numbers[at + GAIN] = cost > 0 && sway > 0 ? cost * sway / (resistance[candidate] + bounded) : 0;
+    }
+
+    /** An upper bound on the gain after the first {@code depth} followers; exact once the candidate has been added anywhere. */
+    public double gain(int candidate, int depth) {
+        if (!canAdd(candidate)) {
+            return numbers[at(candidate, 0) + GAIN];
+        }
+        int known = depth;
+        while (known > 0 && numbers[at(candidate, known) + STAMP] != stamps[known]) {
+            known--;
+        }
+        for (; known < depth; known++) {
+            update(candidate, known);
+        }
+        return numbers[at(candidate, depth) + GAIN];
+    }
+
+    private void update(int candidate, int depth) {
+        double column = addedVectors[depth][0][candidate];
+        double row = addedVectors[depth][1][candidate];
+        int own = at(candidate, 0);
+        int follower = at(added[depth], 0);
+        for (int d = 0; d < depth; d++) {
+            own += FIELDS;
+            follower += FIELDS;
+            column -= numbers[own + COLUMN] * numbers[follower + ROW];
+            row -= numbers[follower + COLUMN] * numbers[own + ROW];
+        }
+        row *= scales[depth];
+        int next = own + FIELDS;
+        numbers[next + COLUMN] = column;
+        numbers[next + ROW] = row;
+        numbers[next + STAMP] = stamps[depth + 1];
+        store(
+                candidate,
+                next,
+                numbers[own + COST] - column * scales[depth] * numbers[follower + COST],
+                numbers[own + SWAY] - row * numbers[follower + SWAY],
+                numbers[own + DIAGONAL] - column * row);
+    }
+
+    /** Whether the candidate can be added without a solve. */
+    boolean knows(int candidate) {
+        return vectors[candidate] != null;
+    }
+
+    /** Makes it know the candidate at this rank of a list. The next unknown ones before {@code end} share the solve. */
+    public void learn(int[] list, int rank, int end) {
+        if (knows(list[rank])) {
+            return;
+        }
+        Problem problem = snapshot.problem();
+        Columns columns = onlyTop ? snapshot.columns(Accuracy.proven(ROUGH_ERROR)) : snapshot.columns();
+        boolean direct = columns.solver().traits().direct();
+        int sides = onlyTop || problem.graph().symmetric(work) ? 1 : 2;
+        int[] batch = Arrays.stream(list, rank, end)
+                .filter(c -> canAdd(c) && !knows(c))
+                .limit(direct && !onlyTop ? 1 : Columns.BATCH / sides)
+                .toArray();
+        leases.add(work.reserve(
+                (onlyTop ? 1L : 2L) * Double.BYTES * addable * batch.length, "the candidates' block of the inverse"));
+        int[] sites = Arrays.stream(batch).map(c -> problem.site(nodes[c])).toArray();
+        double[][][] found = new double[batch.length][2][];
+        Columns.Reader reader = (index, row, vector) -> {
+            double error = onlyTop && !direct ? ROUGH_ERROR * vector[sites[index]] : 0;
+            found[index][row ? 1 : 0] = Arrays.stream(nodes, 0, addable)
+                    .mapToDouble(node -> Math.max(0, vector[problem.site(node)] - error))
+                    .toArray();
+        };
+        if (onlyTop) {
+            columns.read(sites, reader);
+        } else {
+            columns.readWithRows(sites, reader);
+        }
+        for (int index = 0; index < batch.length; index++) {
+            int candidate = batch[index];
+            vectors[candidate] = found[index];
+            int top = at(candidate, 0);
+            double diagonal = Math.max(found[index][0][candidate], onlyTop ? numbers[top + DIAGONAL] : 0);
+            store(candidate, top, numbers[top + COST], numbers[top + SWAY], diagonal);
+            for (int depth = 1; depth < places; depth++) {
+                numbers[at(candidate, depth) + STAMP] = 0;
+            }
+        }
+    }
+
+    /** A known candidate's column and row at the top. */
+    private double[][] vectorsOf(int candidate) {
+        return Objects.requireNonNull(vectors[candidate]);
+    }
+
+    /** Makes a known candidate the follower at this depth, in place of all from there on, and returns its exact gain. */
+    public double include(int candidate, int depth) {
+        addedVectors[depth] = vectorsOf(candidate);
+        double gain = gain(candidate, depth);
+        added[depth] = candidate;
+        scales[depth] = 1 / (resistance[candidate] + numbers[at(candidate, depth) + DIAGONAL]);
+        stamps[depth + 1] = ++latestStamp;
+        return gain;
+    }
+
+    /** The overlap bound of these known candidates at this depth; null if they give none. */
+    @Nullable
+    OverlapBound overlapBound(int[] candidates, int depth, Limits room) {
+        int size = candidates.length;
+        double[][] block = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            double[] column = vectorsOf(candidates[i])[0];
+            for (int j = 0; j < size; j++) {
+                block[j][i] = column[candidates[j]];
+            }
+            gain(candidates[i], depth);
+        }
+        double[] rows = new double[size];
+        for (int d = 1; d <= depth; d++) {
+            for (int j = 0; j < size; j++) {
+                rows[j] = numbers[at(candidates[j], d) + ROW];
+            }
+            for (int i = 0; i < size; i++) {
+                Vectors.addScaled(block[i], -numbers[at(candidates[i], d) + COLUMN], rows);
+            }
+        }
+        IntFunction<double[]> field = which -> Arrays.stream(candidates)
+                .mapToDouble(c -> numbers[at(c, depth) + which])
+                .toArray();
+        Polytope allowed =
+                room.polytope(Arrays.stream(candidates).map(this::node).toArray());
+        return OverlapBound.of(block, field.apply(COST), field.apply(SWAY), field.apply(GAIN), allowed, work);
+    }
+
+    @Override
+    public void close() {
+        leases.forEach(Lease::close);
+        leases.clear();
+    }
+}

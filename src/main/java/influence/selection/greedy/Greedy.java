@@ -1,0 +1,118 @@
+package influence.selection.greedy;
+
+import influence.engines.Engine;
+import influence.engines.Pick;
+import influence.limits.Limits;
+import influence.runtime.Work;
+import java.util.BitSet;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Algorithm 1 of Mai and Abed: add the candidate that gains most, while there is room. With prices it may go by gain per
+ * price instead (Khuller, Moss and Naor 1999). A pick costs a few passes over the nodes, and now and then a batch of solves.
+ */
+public final class Greedy {
+    private final Engine engine;
+    private final Cover cover;
+    private final Work work;
+
+    /**
+     * What one run is to do.
+     *
+     * @param room what is allowed beside the engine's followers; the run also ends at its target
+     * @param most the most picks
+     * @param atPrefix is told of each set on the way, the last included, while the engine holds it
+     */
+    public record Run(Limits room, IntPredicate allowed, boolean perPrice, int most, DoubleConsumer atPrefix) {
+        public static Run within(Limits room, boolean perPrice) {
+            return new Run(room, node -> true, perPrice, room.places(), improvement -> {});
+        }
+
+        public Run among(IntPredicate nodes) {
+            return new Run(room, nodes, perPrice, most, atPrefix);
+        }
+
+        Run upTo(int picks) {
+            return new Run(room, allowed, perPrice, picks, atPrefix);
+        }
+
+        /** The observer gets the sum of the finite gains so far. */
+        public Run observed(DoubleConsumer observer) {
+            return new Run(room, allowed, perPrice, most, observer);
+        }
+    }
+
+    public Greedy(Engine engine, Cover cover, Work work) {
+        this.engine = engine;
+        this.cover = cover;
+        this.work = work;
+    }
+
+    /** Adds to the engine's followers, and returns the new ones. */
+    public Ranking extend(Run run) {
+        IntStream.Builder followers = IntStream.builder();
+        DoubleStream.Builder gains = DoubleStream.builder();
+        DoubleStream.Builder objectives = DoubleStream.builder();
+        double shortfall = 0;
+        double improvement = 0;
+        Limits room = run.room;
+        for (int count = 0; ; count++) {
+            // A single pick is a step of some longer search, whose phase says more.
+            if (run.most > 1) {
+                work.progress("selecting followers", count, room.onlyCounts() && !room.targeted() ? run.most : 0);
+            }
+            work.checkpoint();
+            boolean done = count >= run.most || room.places() <= 0 || room.reachedBy(engine.objective());
+            engine.expect(Math.min(run.most - count, room.places()));
+            Pick pick = done ? null : next(run, room);
+            objectives.add(engine.objective());
+            run.atPrefix.accept(improvement);
+            if (pick == null) {
+                return new Ranking(
+                        followers.build().toArray(),
+                        gains.build().toArray(),
+                        objectives.build().toArray(),
+                        shortfall);
+            }
+            engine.add(pick.node());
+            room = room.after(pick.node());
+            followers.add(pick.node());
+            gains.add(pick.gain());
+            improvement += Double.isFinite(pick.gain()) ? pick.gain() : 0;
+            shortfall = Math.max(shortfall, pick.shortfall());
+        }
+    }
+
+    private @Nullable Pick next(Run run, Limits room) {
+        IntPredicate fitting = node -> run.allowed.test(node) && room.admits(node);
+        if (!engine.finite()) {
+            BitSet groups = engine.uncoveredGroups();
+            IntPredicate keeping = cover.keeping(groups, fitting, room);
+            // Every gain is infinite, so per price the cheapest win.
+            double most = !run.perPrice
+                    ? Double.POSITIVE_INFINITY
+                    : cover.members(groups.nextSetBit(0))
+                            .filter(keeping)
+                            .mapToDouble(room::price)
+                            .min()
+                            .orElse(0);
+            return engine.best(node -> room.price(node) <= most && keeping.test(node));
+        }
+        if (!run.perPrice) {
+            return engine.best(fitting);
+        }
+        Pick free = engine.best(node -> room.price(node) == 0 && fitting.test(node));
+        return free != null
+                ? free
+                : engine.bestPerPrice(node -> room.price(node) > 0 && fitting.test(node), room::price);
+    }
+
+    /** The ways to run under these limits: by gain, and where prices matter by gain per price too. */
+    static boolean[] modes(Limits limits) {
+        return limits.pricesMatter() ? new boolean[] {false, true} : new boolean[] {false};
+    }
+}

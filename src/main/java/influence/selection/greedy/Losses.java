@@ -1,0 +1,43 @@
+package influence.selection.greedy;
+
+import influence.algebra.routing.Solving;
+import influence.engines.Engine;
+import influence.limits.Limits;
+import influence.model.Model;
+import influence.model.Problem;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** What each follower of a set is worth to it. Each costs one update there and one back. */
+public final class Losses {
+    private Losses() {}
+
+    /** The objective's rise without each of the model's followers, in ascending order of node. */
+    public static double[] of(Model model, Solving solving) {
+        int[] followers = model.followersWith().stream().toArray();
+        try (Problem problem = new Problem(model, new BitSet(), Limits.count(0), solving);
+                Engine engine = new Engine(problem, solving)) {
+            BitSet effective =
+                    Sets.of(Arrays.stream(followers).filter(model::isEligible).toArray());
+            double[] losses = of(engine, effective.stream().toArray());
+            double ineffective = engine.finite() ? 0 : Double.NaN;
+            return Arrays.stream(followers)
+                    .mapToDouble(node ->
+                            effective.get(node) ? losses[effective.get(0, node).cardinality()] : ineffective)
+                    .toArray();
+        }
+    }
+
+    /** NaN where the objective is infinite with the follower too. */
+    static double[] of(Engine engine, int[] followers) {
+        engine.moveTo(followers);
+        double[] losses = new double[followers.length];
+        for (int place = 0; place < followers.length; place++) {
+            double with = engine.objective();
+            engine.remove(followers[place], Arrays.copyOfRange(followers, place, followers.length));
+            losses[place] = Math.max(0, engine.objective() - with);
+            engine.add(followers[place]);
+        }
+        return losses;
+    }
+}

@@ -1,0 +1,137 @@
+package influence.selection.rounding;
+
+import influence.bounds.relaxation.Relaxation;
+import influence.bounds.relaxation.RelaxationRun;
+import influence.bounds.relaxation.RelaxationSolver;
+import influence.bounds.relaxation.RelaxedObjective;
+import influence.graph.Top;
+import influence.limits.Limits;
+import influence.model.Problem;
+import influence.selection.greedy.Cover;
+import influence.selection.greedy.Sets;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Solves a relaxation and takes the candidates that follow most, as far as the limits allow. */
+public final class Rounding {
+    /** The gap beyond which a relaxation counts as unsolved. */
+    public static final double ACCEPTABLE_GAP = 1e-4;
+
+    /** Matrix entries that one solve of a relaxation may read: about half a minute. */
+    private static final double MOST_VISITS = 3e10;
+
+    private static final RelaxationRun.Stop SOLVED = RelaxationRun.Stop.atGap(2e-5, 5e7, MOST_VISITS, 3000);
+    private static final RelaxationRun.Stop ROUGH = RelaxationRun.Stop.atGap(2e-3, 0, MOST_VISITS / 10, 200);
+    /** The paper's sparsity threshold. */
+    private static final double NONZERO = 0.01;
+
+    /** Enough to cross the range of gains on any graph; it only ends a search that would not. */
+    private static final int MAX_DOUBLINGS = 200;
+    /** Each halves the range of gamma, for one more relaxation. */
+    private static final int TUNING_STEPS = 8;
+
+    private final Problem problem;
+    private final RelaxedObjective function;
+    private final RelaxationSolver solver;
+    private final Cover cover;
+    private final Limits limits;
+    private double[] start;
+    private double bound;
+    private int iterations;
+
+    public record Result(int[] followers, RelaxationRun search, double gamma, double bound, int iterations) {}
+
+    /** {@code guess} is a set of followers to start from. */
+    public Rounding(
+            Problem problem,
+            RelaxedObjective function,
+            RelaxationSolver solver,
+            Cover cover,
+            Limits limits,
+            int[] guess) {
+        this.problem = problem;
+        this.function = function;
+        this.solver = solver;
+        this.cover = cover;
+        this.limits = limits;
+        start = indicator(function, guess);
+    }
+
+    public static double[] indicator(RelaxedObjective function, int[] followers) {
+        BitSet set = Sets.of(followers);
+        return Arrays.stream(function.candidates())
+                .mapToDouble(node -> set.get(node) ? 1 : 0)
+                .toArray();
+    }
+
+    public Result run(RelaxOptions options) {
+        Double given = options.gamma();
+        double gamma = options.relaxation() != Relaxation.L1 ? 0 : given != null ? given : tuneGamma();
+        RelaxationRun search = solve(gamma, SOLVED);
+        return new Result(round(search), search, gamma, bound, iterations);
+    }
+
+    private RelaxationRun solve(double gamma, RelaxationRun.Stop stop) {
+        RelaxationRun search = solver.solve(new RelaxationRun(function, limits, gamma, stop), start);
+        start = search.point();
+        bound = Math.max(bound, search.bound());
+        iterations += search.iterations();
+        return search;
+    }
+
+    /** As the paper remarks: raise gamma until the nonzero fractions make an allowed set, then try the values below it. */
+    private double tuneGamma() {
+        double[] gradient = new double[function.size()];
+        function.evaluate(start, gradient);
+        double gamma = -Arrays.stream(gradient).min().orElse(0) / 2;
+        if (gamma <= 0) {
+            return Double.MIN_NORMAL;
+        }
+        RelaxationRun search = solve(gamma, ROUGH);
+        for (int i = 0; i < MAX_DOUBLINGS && !sparse(search.point()); i++) {
+            gamma *= 2;
+            search = solve(gamma, ROUGH);
+        }
+        double bestGamma = gamma;
+        double best = Double.POSITIVE_INFINITY;
+        for (int step = 0; step < TUNING_STEPS; step++, gamma /= 2) {
+            double objective =
+                    function.evaluate(indicator(function, round(step == 0 ? search : solve(gamma, ROUGH))), gradient);
+            if (objective < best) {
+                best = objective;
+                bestGamma = gamma;
+            }
+        }
+        return bestGamma;
+    }
+
+    private boolean sparse(double[] y) {
+        int[] nonzero = IntStream.range(0, y.length)
+                .filter(c -> y[c] > NONZERO)
+                .map(c -> function.candidates()[c])
+                .toArray();
+        return nonzero.length <= problem.groupsToCover().cardinality() || limits.allows(nonzero);
+    }
+
+    /** The gradient orders equal fractions, and each closed group that needs a follower gets its best. */
+    private int[] round(RelaxationRun search) {
+        double steepest = Math.max(
+                Double.MIN_NORMAL, -Arrays.stream(search.gradient()).min().orElse(0));
+        double[] keys = new double[function.size()];
+        Arrays.setAll(keys, c -> search.point()[c] - 1e-9 * search.gradient()[c] / steepest);
+        int[] nodes = function.candidates();
+        int[] covering = {};
+        for (BitSet groups = problem.groupsToCover(); !groups.isEmpty(); groups.clear(groups.nextSetBit(0))) {
+            Limits room = limits.after(covering);
+            IntPredicate keeping = cover.keeping(groups, room::admits, room);
+            int group = groups.nextSetBit(0);
+            int best = Top.of(keys, 1, -1, c -> problem.componentOf(nodes[c]) == group && keeping.test(nodes[c]))[0];
+            covering = Sets.with(covering, nodes[best]);
+        }
+        int[] order = Top.of(keys, limits.onlyCounts() ? limits.places() : nodes.length, -1, c -> true);
+        return limits.firstThatFit(problem.standIns(
+                Sets.with(covering, Arrays.stream(order).map(c -> nodes[c]).toArray())));
+    }
+}

@@ -1,0 +1,4 @@
+/**
+ * Solves a relaxation, and turns its fractions into a set of followers.
+ */
+package influence.selection.rounding;
