@@ -1,5 +1,7 @@
 package influence.demo;
 
+import org.neo4j.configuration.GraphDatabaseInternalSettings;
+
 import influence.procedures.AnalysisProcedures;
 import influence.procedures.SelectionProcedures;
 import influence.procedures.TiesFunction;
@@ -74,6 +76,8 @@ public final class Servers {
                 .withConfig(ServerSettings.allow_telemetry, false)
                 .withConfig(GraphDatabaseSettings.pagecache_memory, 1L << 30)
                 .withConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
+// By default a server waits ten seconds for late clients before it stops.
+.withConfig(GraphDatabaseInternalSettings.netty_server_shutdown_quiet_period, 0)
                 .withConfig(
                         GraphDatabaseSettings.load_csv_file_url_root,
                         Path.of("cypher-examples").toAbsolutePath())
