@@ -340,6 +340,31 @@ class SolverTest {
         assertThat(work.peakBytes()).isLessThan(500L * graph.nodeCount());
     }
 
+    /** Each component hears the one before it, so the errors of all pass into the last. */
+    @ParameterizedTest
+    @EnumSource
+    void manyIteratedComponentsInAChainKeepTheTolerance(Routes routes) {
+        int size = 210;
+        int parts = 40;
+        GraphBuilder builder = new GraphBuilder(size * parts, work);
+        for (int first = 0; first < size * parts; first += size) {
+            int offset = first;
+            Shape.REGULAR.generate(size, (from, to, weight) -> builder.add(offset + from, offset + to, weight));
+            IntStream.range(0, first == 0 ? 0 : size)
+                    .forEach(member -> builder.add(offset + member, offset - 1 - member, 1));
+        }
+        Graph graph = builder.build();
+        double[] leak = fewLeaks(graph, 0.1);
+        double[] truth = new SplittableRandom(1).doubles(leak.length).toArray();
+        double[] source = new double[leak.length];
+        Arrays.setAll(source, node -> leak[node] * truth[node] + graph.laplacian(node, truth));
+        double[] x = new double[leak.length];
+        LinearSolver solver = solver(graph, routes);
+        solver.solve(leak, List.of(Equation.of(source, x, false)), Accuracy.proven(1e-10));
+        assertThat(solver.traits().direct()).isFalse();
+        assertThat(x).containsExactly(truth, within(1e-10));
+    }
+
     @Test
     void factorsBeyondAnArrayAreRefusedInWords() {
         assertThat(Triangle.capacityFor(1_900_000_000)).isEqualTo(GraphBuilder.MAX_RELATIONSHIPS);

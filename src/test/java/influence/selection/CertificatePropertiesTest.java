@@ -34,6 +34,14 @@ class CertificatePropertiesTest {
         return trial.selector.whyNotRelaxable() == null;
     }
 
+    /**
+     * With an infinite trust the relaxation is a difference, which may end near 0. Its errors are then relative to what is
+     * subtracted, and no solver could meet a margin that is relative to the value itself.
+     */
+    private static boolean subtracts(Trial trial) {
+        return Arrays.stream(trial.engine().problem().trust()).anyMatch(Double::isInfinite);
+    }
+
     /** The first instance from this seed on where greedy is not optimal: only there can a bound be too high unseen. */
     private static Instance hard(long seed) {
         for (long next = seed; ; next++) {
@@ -126,11 +134,12 @@ class CertificatePropertiesTest {
                             .as("%s %s", relaxation, trial.instance)
                             .isCloseTo(
                                     values.computeIfAbsent(relaxation, first -> value),
-                                    within(1e-4 * (value + selection.baseline() / 100)));
+                                    within(1e-5 * (value + (subtracts(trial) ? selection.baseline() : 0))));
                 }
             }
             assertThat(values.get(Relaxation.GEOMETRIC))
-                    .isGreaterThanOrEqualTo(values.get(Relaxation.LINEAR) * (1 - 1e-4) - 1e-6);
+                    .isGreaterThanOrEqualTo(values.get(Relaxation.LINEAR) * (1 - 1e-6)
+                            - (subtracts(trial) ? 1e-6 * selector.greedy().baseline() : 0));
         });
     }
 
@@ -162,9 +171,12 @@ class CertificatePropertiesTest {
         double[] y = new SplittableRandom(seed).doubles(size, 0.2, 0.8).toArray();
         double[] gradient = new double[size];
         DMatrixRMaj hessian = new DMatrixRMaj(size, size);
-        double tolerance = 1e-4 * (Math.abs(function.evaluate(y, gradient)) + Vectors.largest(gradient));
+        double tolerance =
+                1e-4 * (Math.abs(function.evaluate(y, gradient)) + (subtracts(trial) ? Vectors.largest(gradient) : 0));
         function.hessian(hessian);
         double step = 1e-4;
+        // Iteration gives the gradient half the digits, and a difference quotient divides that error by the step.
+        double noise = function.gradientError() * Vectors.largest(gradient) / step;
         double[] above = new double[size];
         double[] below = new double[size];
         for (int j = 0; j < size; j++) {
@@ -175,10 +187,7 @@ class CertificatePropertiesTest {
             y[j] += step;
             assertThat(gradient[j]).isCloseTo(rise / (2 * step), within(tolerance));
             for (int i = 0; i < size; i++) {
-                assertThat(hessian.get(i, j))
-                        .isCloseTo(
-                                (above[i] - below[i]) / (2 * step),
-                                within(tolerance + 1e-3 * Math.abs(hessian.get(i, j))));
+                assertThat(hessian.get(i, j)).isCloseTo((above[i] - below[i]) / (2 * step), within(tolerance + noise));
             }
         }
     }

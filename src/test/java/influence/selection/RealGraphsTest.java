@@ -41,6 +41,7 @@ class RealGraphsTest {
         "epinions, default, BiCGSTAB with Gauss-Seidel",
         "epinions, core, BiCGSTAB with sampled elimination",
         "roads, stubborn, sparse LU",
+        "web, default, BiCGSTAB with Gauss-Seidel",
         "web, core, sparse LU"
     })
     void theObjectiveIsTheExpectedOne(String name, String question, String method) {

@@ -1,7 +1,6 @@
 package influence.selection;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.algebra.Accuracy;
@@ -90,10 +89,18 @@ class ShapesTest {
         assertThat(sparse.details()).containsEntry("method", "BiCGSTAB with sampled elimination");
         Selection dense = scenario.select(EngineKind.DENSE, 30, work, swap);
         assertThat(sparse.objective()).isCloseTo(dense.objective(), withinPercentage(1e-6));
-        // The two middle nodes between pins on the tail tie exactly, and the solver's error may decide between them.
+        // Iteration is accurate next to the largest cost, so it cannot see that two small gains on the tail tie to the
+        // last
+        // digit. Where its pick differs, the dense engine has to find exactly such a tie.
+        Engine judge = new Selector(
+                        scenario.model(work), Limits.count(30), solving(scenario.model(work), EngineKind.DENSE))
+                .engine();
         for (int rank = 0; rank < 30; rank++) {
-            assertThat(sparse.followers()[rank])
-                    .isCloseTo(dense.followers()[rank], within(dense.followers()[rank] < 2000 ? 0 : 1));
+            if (sparse.followers()[rank] != dense.followers()[rank]) {
+                judge.moveTo(Arrays.copyOf(dense.followers(), rank));
+                assertThat(judge.gains()[sparse.followers()[rank]])
+                        .isCloseTo(dense.ranking().gains()[rank], withinPercentage(1e-8));
+            }
         }
     }
 

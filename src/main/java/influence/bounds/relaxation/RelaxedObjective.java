@@ -147,7 +147,7 @@ public final class RelaxedObjective implements AutoCloseable {
     }
 
     /** The relative error that the latest gradient may have. */
-    double gradientError() {
+    public double gradientError() {
         return gradientError;
     }
 
