@@ -33,7 +33,11 @@ final class RealGraphs {
     static final List<Long> RIVALS =
             LongStream.rangeClosed(1, 10).map(i -> 1000 * i).boxed().toList();
 
-    private static final List<String> QUESTIONS = List.of("default", "rival", "stubborn", "core", "many");
+    private static final List<String> QUESTIONS =
+            List.of("default", "rival", "stubborn", "core", "shares", "contest", "many");
+
+    /** The questions of the geometric mean. */
+    private static final List<String> USUAL = QUESTIONS.subList(0, 4);
 
     private final GraphDatabaseService database;
     private final EdgeList edges;
@@ -71,6 +75,9 @@ final class RealGraphs {
             case "rival" -> config.put("competitorFollowers", "Rival");
             case "stubborn" -> config.putAll(Map.of("stubbornness", 1, "leaderTrust", Double.POSITIVE_INFINITY));
             case "core" -> config.put("component", "LARGEST");
+            case "shares" -> config.putAll(Map.of("leaderShare", 0.5, "stubbornShare", 0.2));
+            case "contest" ->
+                config.putAll(Map.of("leaderShare", 0.5, "competitorShare", 0.5, "competitorFollowers", "Popular"));
             case "many" -> config.put("k", 200);
             default -> {}
         }
@@ -81,8 +88,8 @@ final class RealGraphs {
         return Report.query(
                         database,
                         "CALL influence." + method + ".stats('Person', 'TRUSTS', $config) "
-                                + "YIELD followers, objective, computeMillis, details "
-                                + "RETURN [p IN followers | p.id] AS ids, objective, computeMillis, details.shortfall AS shortfall",
+                                + "YIELD followers, objective, guarantee, computeMillis, details "
+                                + "RETURN [p IN followers | p.id] AS ids, objective, guarantee, computeMillis, details.shortfall AS shortfall",
                         config)
                 .get(0);
     }
@@ -103,19 +110,35 @@ final class RealGraphs {
         Report.query(database, "MATCH (p:Person) WHERE p.id IN $config.ids SET p:Rival", Map.of("ids", RIVALS));
         Report.query(
                 database,
+                "MATCH (p:Person) WHERE p.id IN $config.ids SET p:Popular",
+                Map.of(
+                        "ids",
+                        Scenario.popularRivals(graph).stream()
+                                .mapToObj(edges.ids()::get)
+                                .toList()));
+        Report.query(
+                database,
                 "CALL gds.graph.project('g', 'Person', {TRUSTS: $config})",
                 Map.of("orientation", edges.undirected() ? "UNDIRECTED" : "NATURAL"));
         // The first graph also warms the compiler up.
         for (int warmUp = 0; warmUp < (ratios.isEmpty() ? 12 : 1); warmUp++) {
             pageRank();
-            stats("greedy", config(QUESTIONS.get(warmUp % 4)));
+            stats("greedy", config(USUAL.get(warmUp % USUAL.size())));
         }
-        for (String question : QUESTIONS) {
-            if (!question.equals("core") || !edges.undirected()) {
-                double ratio = ask(question);
-                if (!question.equals("many")) {
-                    ratios.add(ratio);
-                }
+        List<Double> pageRanks = new ArrayList<>();
+        List<Answer> answers = QUESTIONS.stream()
+                .filter(question -> !question.equals("core") || !edges.undirected())
+                .map(question -> ask(question, pageRanks))
+                .toList();
+        double peer = Report.median(pageRanks.stream().mapToDouble(seconds -> seconds));
+        for (Answer answer : answers) {
+            Report.row(
+                    name + ", " + answer.question,
+                    Report.time(answer.seconds),
+                    "PageRank: " + Report.time(peer),
+                    Report.ratio(answer.seconds, peer, "its time") + answer.result);
+            if (USUAL.contains(answer.question)) {
+                ratios.add(answer.seconds / peer);
             }
         }
         if (name.equals("twitter") || name.equals("epinions")) {
@@ -123,22 +146,25 @@ final class RealGraphs {
         }
     }
 
-    private double ask(String question) {
+    private record Answer(String question, double seconds, String result) {}
+
+    /** PageRank runs before each call, and its times are added to the list. */
+    private Answer ask(String question, List<Double> pageRanks) {
         int runs = question.equals("many") ? 1 : 3;
         double[] ours = new double[runs];
-        double[] theirs = new double[runs];
+
         Map<String, Object> row = Map.of();
         for (int run = 0; run < runs; run++) {
-            theirs[run] = pageRank();
+            pageRanks.add(pageRank());
             row = stats("greedy", config(question));
             ours[run] = seconds(row);
         }
-        double time = Report.median(Arrays.stream(ours));
-        double peer = Report.median(Arrays.stream(theirs));
+
         double objective = Numbers.of(row.get("objective"));
-        String result = Report.ratio(time, peer, "its time") + Text.format("; objective %.10g", objective);
-        if (!question.equals("core")
-                && !question.equals("stubborn")
+        String result = Text.format(
+                "; objective %.10g, guarantee %.3f",
+                objective, Math.floor(1000 * Numbers.of(row.get("guarantee"))) / 1000);
+        if (List.of("default", "rival", "many").contains(question)
                 && (name.equals("coauthors")
                         || name.equals("twitter")
                         || (name.equals("web") && question.equals("many")))) {
@@ -150,12 +176,10 @@ final class RealGraphs {
                     .objective();
             result += Text.format(", %.0e from a plain solve", Math.abs(check / objective - 1));
         }
-        Report.row(
-                name + ", " + question,
-                Report.time(time),
-                "PageRank: " + Report.time(peer),
+        return new Answer(
+                question,
+                Report.median(Arrays.stream(ours)),
                 result + (row.get("shortfall") == null ? "" : "; NOT EXACT"));
-        return time / peer;
     }
 
     static BitSet nodes(EdgeList edges, List<?> ids) {

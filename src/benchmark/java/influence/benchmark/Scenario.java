@@ -22,6 +22,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A graph with its leaders, for running the engine without a database. */
@@ -51,6 +52,44 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
                 1,
                 0);
         return new Scenario(dynamics, singleLeader(graph).candidates);
+    }
+
+    /** {@code leaderShare: 0.5, stubbornShare: 0.2}. */
+    public static Scenario shares(Graph graph) {
+        return halfShare(graph, NodeValues.ZERO, share(graph, 0.2, node -> true));
+    }
+
+    /** {@code leaderShare: 0.5, competitorShare: 0.5}, against {@link #popularRivals}. */
+    public static Scenario contest(Graph graph) {
+        return halfShare(graph, share(graph, 0.5, popularRivals(graph)::get), NodeValues.ZERO);
+    }
+
+    /** The 1st, 4th and so on to the 28th node by number of listeners. */
+    public static BitSet popularRivals(Graph graph) {
+        int[] top = Top.of(listeners(graph), 3 * RIVALS, 0, node -> true);
+        BitSet rivals = new BitSet();
+        IntStream.range(0, RIVALS).forEach(rival -> rivals.set(top[3 * rival]));
+        return rivals;
+    }
+
+    public static double[] listeners(Graph graph) {
+        double[] listeners = new double[graph.nodeCount()];
+        Arrays.stream(graph.targets()).forEach(node -> listeners[node]++);
+        return listeners;
+    }
+
+    private static Scenario halfShare(Graph graph, NodeValues rival, NodeValues stubbornness) {
+        return new Scenario(
+                new Dynamics(graph, share(graph, 0.5, node -> true), rival, stubbornness, NodeValues.ZERO, 1, 0),
+                singleLeader(graph).candidates);
+    }
+
+    private static NodeValues share(Graph graph, double share, IntPredicate among) {
+        return NodeValues.of(IntStream.range(0, graph.nodeCount())
+                .mapToDouble(node -> !among.test(node)
+                        ? 0
+                        : share / (1 - share) * (graph.totalWeight(node) > 0 ? graph.totalWeight(node) : graph.unit()))
+                .toArray());
     }
 
     public static Scenario withRival(Graph graph, NodeValues trust) {
