@@ -1,7 +1,5 @@
 package influence.demo;
 
-import org.neo4j.configuration.GraphDatabaseInternalSettings;
-
 import influence.procedures.AnalysisProcedures;
 import influence.procedures.SelectionProcedures;
 import influence.procedures.TiesFunction;
@@ -18,6 +16,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import org.neo4j.configuration.GraphDatabaseInternalSettings;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.configuration.connectors.BoltConnector;
 import org.neo4j.configuration.connectors.HttpConnector;
@@ -76,8 +75,8 @@ public final class Servers {
                 .withConfig(ServerSettings.allow_telemetry, false)
                 .withConfig(GraphDatabaseSettings.pagecache_memory, 1L << 30)
                 .withConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
-// By default a server waits ten seconds for late clients before it stops.
-.withConfig(GraphDatabaseInternalSettings.netty_server_shutdown_quiet_period, 0)
+                // By default a server waits ten seconds for late clients before it stops.
+                .withConfig(GraphDatabaseInternalSettings.netty_server_shutdown_quiet_period, 0)
                 .withConfig(
                         GraphDatabaseSettings.load_csv_file_url_root,
                         Path.of("cypher-examples").toAbsolutePath())
