@@ -7,6 +7,7 @@ import influence.limits.Limits;
 import influence.model.Model;
 import influence.runtime.Lease;
 import influence.runtime.Work;
+import influence.selection.greedy.Sets;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -23,7 +24,7 @@ public enum Heuristic {
         Lease lease = work.reserve(24L * graph.nodeCount(), "a heuristic");
         int[] picked;
         if (this == RANDOM) {
-            picked = sample(
+            picked = Sets.sample(
                     IntStream.range(0, graph.nodeCount())
                             .filter(model::isCandidate)
                             .toArray(),
@@ -35,17 +36,5 @@ public enum Heuristic {
         }
         lease.close();
         return limits.firstThatFit(picked);
-    }
-
-    /** Up to {@code count} of these nodes, without repeats, in random order. */
-    public static int[] sample(int[] nodes, int count, SplittableRandom random) {
-        int[] pool = nodes.clone();
-        int[] drawn = new int[Math.min(count, pool.length)];
-        for (int i = 0; i < drawn.length; i++) {
-            int at = i + random.nextInt(pool.length - i);
-            drawn[i] = pool[at];
-            pool[at] = pool[i];
-        }
-        return drawn;
     }
 }

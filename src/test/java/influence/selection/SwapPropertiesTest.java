@@ -24,7 +24,7 @@ class SwapPropertiesTest {
     }
 
     private static int[] randomStart(Instance instance, long seed) {
-        return Heuristic.sample(instance.eligible(), instance.k, new SplittableRandom(seed));
+        return Sets.sample(instance.eligible(), instance.k, new SplittableRandom(seed));
     }
 
     @Property(tries = 300, seed = "1")

@@ -5,7 +5,6 @@ import influence.engines.Engine;
 import influence.limits.Limits;
 import influence.runtime.Deadline;
 import influence.runtime.Work;
-import influence.selection.Heuristic;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -107,8 +106,7 @@ public final class Swap {
                 .toArray();
         int wanted = 2 + random.nextInt(1 + followers.length / 3);
         int count = Math.min(wanted, Math.min(followers.length, outsiders.length));
-        int[] kept = Heuristic.sample(followers, followers.length - count, random);
-        return limits.firstThatFit(
-                engine.problem().standIns(Sets.with(kept, Heuristic.sample(outsiders, count, random))));
+        int[] kept = Sets.sample(followers, followers.length - count, random);
+        return limits.firstThatFit(engine.problem().standIns(Sets.with(kept, Sets.sample(outsiders, count, random))));
     }
 }
