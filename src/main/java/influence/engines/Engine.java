@@ -175,11 +175,6 @@ public final class Engine implements AutoCloseable {
         return gains.values();
     }
 
-    /** {@code u_v x_v}, up to the errors of updates. */
-    double reach(int node) {
-        return state.measure.reach(problem.site(node));
-    }
-
     /** Right after {@link #best} with one closed group to cover: no such candidate leaves a lower objective. */
     public double leastFirstObjective(IntPredicate among) {
         double[] scores = latest.values();
@@ -254,6 +249,13 @@ public final class Engine implements AutoCloseable {
         state.ensureFresh();
         gainsCurrent = false;
         return new Snapshot(problem, state, solving, gains());
+    }
+
+    /** The same for longer, until it is closed. */
+    public Baseline baseline() {
+        state.ensureFresh();
+        gainsCurrent = false;
+        return new Baseline(problem, state, gains(), solving.work());
     }
 
     @Override

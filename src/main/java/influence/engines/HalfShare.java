@@ -13,34 +13,33 @@ import java.util.BitSet;
  * Estimates what sets would bring if the leader had half of each follower's attention. It solves nothing: x and u are
  * those without new followers, and each {@code P_vv} comes from a short push.
  */
-public final class HalfShare implements AutoCloseable {
+public final class HalfShare {
     /** A push's work, in relationships beyond the node's own: enough to see a small closed group's returns. */
     private static final int STEPS = 2000;
     /** Contenders for each place. More would find a better best set, where the first ones hear mostly themselves. */
     private static final int CONTENDERS = 4;
 
+    /** The first picks that are judged. A longer campaign would cost a push for each, and change the verdict little. */
+    public static final int MOST_JUDGED = 200;
+
+    private final Baseline start;
     private final Problem problem;
     private final Work work;
-    private final Lease lease;
-    private final double[] reach;
-    private final double objective;
 
-    /** For an engine without followers, and with a finite objective other than VARIANCE. */
-    public HalfShare(Engine engine, Work work) {
+    /** {@code start} is without new followers. */
+    public HalfShare(Baseline start, Work work) {
+        this.start = start;
         this.work = work;
-        problem = engine.problem();
-        objective = engine.objective() - problem.constant();
-        lease = work.reserve((long) Double.BYTES * problem.trust().length, "the estimate for a share");
-        reach = new double[problem.trust().length];
-        Arrays.setAll(reach, node -> problem.isCandidate(node) ? engine.reach(node) : 0);
+        problem = start.problem();
     }
 
     /** What these followers would bring, as a share of what the best set within the limits would. */
     public double shareOfBest(int[] followers, Limits limits) {
         Graph graph = problem.graph();
         Lease room = work.reserve(
-                (long) Double.BYTES * reach.length + ForwardPush.bytes(reach.length), "the estimate for a share");
-        double[] gains = new double[reach.length];
+                (long) Double.BYTES * graph.nodeCount() + ForwardPush.bytes(graph.nodeCount()),
+                "the estimate for a share");
+        double[] gains = new double[graph.nodeCount()];
         Arrays.setAll(
                 gains,
                 node -> gain(node, 1 / (graph.outflow()[problem.site(node)] + problem.leak()[problem.site(node)])));
@@ -66,16 +65,13 @@ public final class HalfShare implements AutoCloseable {
     }
 
     private double gain(int node, double diagonal) {
-        return reach[node] == 0 ? 0 : reach[node] / (1 / problem.trustAtHalfShare(node) + diagonal);
+        int site = problem.site(node);
+        double reach = problem.isCandidate(node) ? start.costs()[site] * start.sways()[site] : 0;
+        return reach == 0 ? 0 : reach / (1 / problem.trustAtHalfShare(node) + diagonal);
     }
 
     /** As if each follower moved people at random, some of whom the others have moved already. */
     private double withOverlap(double gains) {
-        return gains / (1 + gains / objective);
-    }
-
-    @Override
-    public void close() {
-        lease.close();
+        return gains / (1 + gains / (start.objective() - problem.constant()));
     }
 }

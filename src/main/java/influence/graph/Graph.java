@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A weighted directed multigraph in compressed rows: node i listens to {@code targets[e]} with the positive weight
- * {@code weights[e]}, for e from {@code offsets[i]} up to {@code offsets[i + 1]}. Self-loops and parallel
+ * {@code weights[e]}, for e from {@code offsets[i]} up to {@code offsets[i + 1]}. Each row is sorted by target. Self-loops and parallel
  * relationships are kept apart. The arrays are shared with the kernels and must not be modified.
  */
 public final class Graph {
@@ -86,6 +86,19 @@ public final class Graph {
     /** The model's unit: the mean weight, or 1 without relationships. */
     public double unit() {
         return meanWeight;
+    }
+
+    /** The total weight with which {@code node} listens to {@code other}. */
+    public double weight(int node, int other) {
+        int first = Arrays.binarySearch(targets, offsets[node], offsets[node + 1], other);
+        while (first > offsets[node] && targets[first - 1] == other) {
+            first--;
+        }
+        double total = 0;
+        for (int e = first; e >= 0 && e < offsets[node + 1] && targets[e] == other; e++) {
+            total += weights[e];
+        }
+        return total;
     }
 
     /** The weighted sum of {@code values} over the other nodes that {@code node} listens to. */

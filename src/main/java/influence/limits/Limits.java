@@ -27,6 +27,9 @@ public final class Limits {
     /** An objective this share above the target has reached it, up to the solver's error. */
     private static final double TARGET_ROUNDING = 1e-10;
 
+    /** A place counts for this little beside the prices, so that it only ranks the nearly free. */
+    private static final double PLACES_PER_PRICE = 100;
+
     private final Terms terms;
     private final int places;
     private final double budget;
@@ -162,15 +165,25 @@ public final class Limits {
 
     /** Up to {@link #places} of these nodes in their order, skipping what no longer fits. */
     public int[] firstThatFit(int[] nodes) {
+        return firstThatFit(nodes, node -> node);
+    }
+
+    /** The indices of an allowed set with high scores, which are indexed like {@code nodes}. */
+    public int[] likelyBest(double[] scores, IntUnaryOperator nodes) {
+        return firstThatFit(Top.of(worth(scores, nodes), onlyCounts() ? places : scores.length, 0, i -> true), nodes);
+    }
+
+    private int[] firstThatFit(int[] indices, IntUnaryOperator nodes) {
         IntStream.Builder kept = IntStream.builder();
         Map<Integer, Integer> counts = new HashMap<>();
         double rest = budget;
-        for (int i = 0, count = 0; i < nodes.length && count < places; i++) {
-            int group = group(nodes[i]);
-            if (price(nodes[i]) <= rest && counts.getOrDefault(group, 0) < room(group)) {
-                kept.add(nodes[i]);
+        for (int i = 0, count = 0; i < indices.length && count < places; i++) {
+            int node = nodes.applyAsInt(indices[i]);
+            int group = group(node);
+            if (price(node) <= rest && counts.getOrDefault(group, 0) < room(group)) {
+                kept.add(indices[i]);
                 counts.merge(group, 1, Integer::sum);
-                rest -= price(nodes[i]);
+                rest -= price(node);
                 count++;
             }
         }
@@ -214,6 +227,16 @@ public final class Limits {
 
     public double totalPrice(int... nodes) {
         return Arrays.stream(nodes).mapToDouble(this::price).sum();
+    }
+
+    /** What to rank by: the scores themselves, or under a budget each over the price of its node and of a place. */
+    public double[] worth(double[] scores, IntUnaryOperator nodes) {
+        return !budgeted()
+                ? scores
+                : IntStream.range(0, scores.length)
+                        .mapToDouble(i -> scores[i]
+                                / (price(nodes.applyAsInt(i)) + budget / Math.max(1, places) / PLACES_PER_PRICE))
+                        .toArray();
     }
 
     public boolean targeted() {

@@ -62,9 +62,7 @@ final class Selecting {
             if (config.operation() == Operation.RELAX) {
                 selector.requireRelaxable();
             }
-            if (LikelyMistakes.trustIsDefault(config)) {
-                selector.prepareHalfShare();
-            }
+
             if (config.get(Key.BOUND) == Choices.Bound.TIGHT) {
                 selector.tighten(deadline);
             }
@@ -76,8 +74,10 @@ final class Selecting {
                 case OPTIMAL -> selector.optimal(deadline, config.get(Key.GAP), swaps);
                 default -> selector.greedy();
             };
-            selector.shareOfBestAtHalfShare(chosen.followers())
-                    .ifPresent(share -> notes.addAll(LikelyMistakes.inPicks(share)));
+            if (LikelyMistakes.trustIsDefault(config)) {
+                selector.shareOfBestAtHalfShare(chosen.followers())
+                        .ifPresent(share -> notes.addAll(LikelyMistakes.inPicks(share)));
+            }
             return chosen;
         });
     }

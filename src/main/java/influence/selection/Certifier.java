@@ -5,9 +5,12 @@ import influence.algebra.inverse.Columns;
 import influence.algebra.routing.Solving;
 import influence.bounds.AllCandidates;
 import influence.bounds.Bounds;
+import influence.bounds.PrefixBlend;
+import influence.bounds.overlap.FlowBound;
 import influence.bounds.relaxation.RelaxationRun;
 import influence.bounds.relaxation.RelaxationSolver;
 import influence.bounds.relaxation.RelaxedObjective;
+import influence.engines.Baseline;
 import influence.engines.Engine;
 import influence.limits.Limits;
 import influence.model.Problem;
@@ -20,7 +23,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the lower bounds for one question, from greedy's prefixes and from searches of its own. */
-final class Certifier {
+final class Certifier implements AutoCloseable {
     /** The relaxation stops at this gap, as a share of the improvement. */
     private static final double TIGHT_GAP = 3e-3;
 
@@ -33,12 +36,25 @@ final class Certifier {
     /** The overlap bound subtracts from its set's objective, which is of use only up to this many times the best one. */
     private static final double MOST_FALL = 10;
 
+    /** A default call tries for this guarantee, for at most this share of greedy's work, and always for one step. */
+    private static final double USUAL_GUARANTEE = 0.95;
+
+    private static final double USUAL_EFFORT = 0.2;
+
+    /** A step of the flow bound has to prove this share of the improvement more than the one before, or it is the last. */
+    private static final double LEAST_PROGRESS = 0.002;
+
+    /** Steps hardly ever take this share off the first one's improvement, so beyond it the other bounds stay better. */
+    private static final double MOST_PROGRESS = 0.25;
+
     final Bounds bounds;
 
     private final Engine engine;
     private final Problem problem;
     private final Limits limits;
     private final Solving solving;
+    private @Nullable Baseline baseline;
+    private @Nullable PrefixBlend blend;
 
     Certifier(Engine engine, Limits limits, Solving solving) {
         this.engine = engine;
@@ -58,9 +74,20 @@ final class Certifier {
             double most = bounds.offerLinear(Bounds.MARGINAL, engine.objective(), engine.gains());
             if (problem.groupsToCover().isEmpty()) {
                 bounds.offerImprovement(improvement + most);
+                keepPrefix();
             }
         } else if (limits.places() == 1) {
             bounds.offer(Bounds.MARGINAL, engine.leastFirstObjective(limits::admits));
+        }
+    }
+
+    private void keepPrefix() {
+        if (baseline == null && !problem.variance()) {
+            baseline = engine.baseline();
+            blend = new PrefixBlend(baseline.gains(), limits, solving.work());
+        }
+        if (blend != null) {
+            blend.add(engine.objective(), engine.gains());
         }
     }
 
@@ -92,12 +119,17 @@ final class Certifier {
         }
     }
 
-    /** Adds the geometric relaxation and the overlap bound, for a multiple of {@code greedyVisits} together. */
+    /** Adds the geometric relaxation and both forms of the overlap bound, for a multiple of {@code greedyVisits} together. */
     void tighten(Ranking greedy, long greedyVisits, Deadline deadline) {
-        Limits near = limits.targeted() ? limits.costingAtMost(greedy.followers(), false) : limits;
+        Limits near = near(greedy);
         int[] candidates =
                 Arrays.stream(problem.candidates()).filter(limits::admits).toArray();
         double end = solving.effort().total() + SPARE_VISITS + TIGHT_EFFORT * greedyVisits;
+        flows(
+                greedy,
+                1 - TIGHT_GAP,
+                solving.effort().total() + (SPARE_VISITS + TIGHT_EFFORT * greedyVisits) / 4,
+                deadline);
         // The relaxation is weak on pins, and nearly exact on trusts that are small beside the followers' own weights.
         if (RelaxedObjective.pins(problem, candidates)) {
             overlap(greedy, near, end, deadline);
@@ -152,6 +184,84 @@ final class Certifier {
         engine.moveTo(Arrays.copyOf(greedy.followers(), problem.groupsToCover().cardinality()));
         try (TopBound top = new TopBound(engine.snapshot(), near, solving.work())) {
             top.offerTo(bounds, 2 * greedy.followers().length + Columns.BATCH, goOn);
+        }
+    }
+
+    /** The numbers at the first set that {@link #atPrefix} saw, if the objective is finite without new followers and no VARIANCE. */
+    @Nullable
+    Baseline baseline() {
+        return problem.groupsToCover().isEmpty() ? baseline : null;
+    }
+
+    /** Beside a target, the sets that cost no more than greedy's. */
+    private Limits near(Ranking greedy) {
+        return limits.targeted() ? limits.costingAtMost(greedy.followers(), false) : limits;
+    }
+
+    /** Where little is proven: the blend of the marginal bounds, and then a few steps of the flow bound. */
+    void strengthen(Ranking greedy, long greedyVisits) {
+        if (blend != null && proven(greedy) < USUAL_GUARANTEE) {
+            blend.offerTo(bounds, near(greedy));
+        }
+        flows(greedy, USUAL_GUARANTEE, solving.effort().total() + USUAL_EFFORT * greedyVisits, Deadline.NEVER);
+    }
+
+    /** The guarantee so far, or beside a target the share of greedy's price that is proven necessary. */
+    private double proven(Ranking greedy) {
+        return limits.targeted()
+                ? bounds.leastPrice() / limits.totalPrice(greedy.followers())
+                : bounds.certify(greedy.baseline(), greedy.objective(), greedy.improvement())
+                        .guarantee();
+    }
+
+    private void flows(Ranking greedy, double wanted, double end, Deadline deadline) {
+        int covering = problem.groupsToCover().cardinality();
+        int count = greedy.followers().length;
+        if (problem.variance()
+                || count <= covering
+                || greedy.baseline() > MOST_FALL * greedy.objective()
+                || !(proven(greedy) < wanted)
+                || deadline.passed()) {
+            return;
+        }
+        solving.work().progress("bounding the optimum", 0, 0);
+        if (baseline == null) {
+            engine.moveTo(Arrays.copyOf(greedy.followers(), covering));
+            baseline = engine.baseline();
+        }
+        try (FlowBound bound = new FlowBound(
+                baseline,
+                near(greedy),
+                Arrays.copyOfRange(greedy.followers(), covering, count),
+                Arrays.copyOfRange(greedy.gains(), covering, count),
+                solving)) {
+            double hopeless = limits.targeted()
+                    ? Double.POSITIVE_INFINITY
+                    : greedy.improvement() / proven(greedy) / (1 - MOST_PROGRESS);
+            for (double before = hopeless; ; ) {
+                double most = bound.step(bounds);
+                if (covering == 0 && !limits.targeted()) {
+                    bounds.offerImprovement(most);
+                }
+
+                if (!(most < before * (1 - LEAST_PROGRESS))
+                        || proven(greedy) >= wanted
+                        || solving.effort().total() >= end
+                        || deadline.passed()) {
+                    return;
+                }
+                before = most;
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        if (baseline != null) {
+            baseline.close();
+        }
+        if (blend != null) {
+            blend.close();
         }
     }
 }

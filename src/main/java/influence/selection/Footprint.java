@@ -9,8 +9,11 @@ import influence.algebra.routing.BlockTriangularSolver;
 import influence.algebra.routing.EngineKind;
 import influence.algebra.routing.Solving;
 import influence.bounds.AllCandidates;
+import influence.bounds.PrefixBlend;
+import influence.bounds.overlap.FlowBound;
 import influence.bounds.relaxation.RelaxationSolver;
 import influence.bounds.relaxation.RelaxedObjective;
+import influence.engines.Baseline;
 import influence.engines.Engine;
 import influence.graph.GraphBuilder;
 import influence.limits.Limits;
@@ -37,8 +40,8 @@ public record Footprint(
         boolean revises,
         @Nullable RelaxationSolver relaxation,
         boolean branches) {
-    /** The problem's leak, source and trust, the first gains and reach, and the costs and opinions of the result. */
-    private static final long VECTOR_BYTES = 7 * Double.BYTES;
+    /** The problem's leak, source and trust, the first gains, the baseline, and the costs and opinions of the result. */
+    private static final long VECTOR_BYTES = 6 * Double.BYTES + Baseline.bytes(1);
 
     /** The collector gives a large array whole regions of the heap, and leaves the rest of the last one unused. */
     public static long withCollectorWaste(long bytes) {
@@ -51,7 +54,12 @@ public record Footprint(
         long solvers =
                 BlockTriangularSolver.typicalBytes(nodes, relationships) + (dense ? DenseSolver.bytes(nodes) : 0);
         long crosses = crossBytes(dense, DenseSolver.updatesPerSetUp(nodes), false);
-        long selecting = VECTOR_BYTES * nodes + Engine.bytes(nodes) + solvers + crosses + methodBytes();
+        long selecting = VECTOR_BYTES * nodes
+                + PrefixBlend.bytes(nodes)
+                + Engine.bytes(nodes)
+                + solvers
+                + crosses
+                + methodBytes();
         return Math.max(GraphBuilder.bytes(relationships), selecting);
     }
 
@@ -65,7 +73,7 @@ public record Footprint(
         long relaxing =
                 relaxation == null ? 0 : Math.max(listing, RelaxedObjective.bytes(nodes) + relaxation.bytes(nodes));
         long diving = branches ? Dive.mostBytes(nodes, (int) Math.min(k, nodes)) + Columns.bytes(nodes) : 0;
-        return Math.max(AllCandidates.bytes(nodes), Math.max(relaxing, diving));
+        return Math.max(Math.max(AllCandidates.bytes(nodes), FlowBound.bytes(nodes, k)), Math.max(relaxing, diving));
     }
 
     /** The call's peak with the sparse engine, from setting its solver up for the first pick and for the opinions. */
@@ -85,6 +93,7 @@ public record Footprint(
         new Outcome(model, model.followersWith(), solving).opinions();
         LinearSolver.Traits traits = solving.sparse().traits();
         long selecting = VECTOR_BYTES * nodes
+                + PrefixBlend.bytes(nodes)
                 + Engine.bytes(nodes)
                 + crossBytes(
                         traits.direct(), traits.updatesPerSetUp(), model.graph().symmetric(work));

@@ -60,8 +60,7 @@ final class InitialGreedy {
         }
     }
 
-    /** {@code atStart} runs while the engine has no follower. */
-    Result run(Runnable atStart) {
+    Result run() {
         long start = System.nanoTime();
         long visits = solving.effort().total();
         if (limits.targeted()) {
@@ -71,7 +70,7 @@ final class InitialGreedy {
                 throw new MissedTarget(lowest, true);
             }
         }
-        atStart.run();
+
         boolean curved = engine.finite() && limits.onlyCounts() && !limits.targeted();
         Lease lease = solving.work()
                 .reserve(curved ? (long) Double.BYTES * problem.trust().length : 0, "the curvature bound");
@@ -93,6 +92,7 @@ final class InitialGreedy {
             certifier.offerCurvature(best, certifier.withAll(firstGains));
         }
         lease.close();
+        certifier.strengthen(best, solving.effort().total() - visits);
         return new Result(best, baseline, method, solving.effort().total() - visits, (System.nanoTime() - start) / 1e9);
     }
 

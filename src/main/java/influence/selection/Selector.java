@@ -5,6 +5,7 @@ import influence.bounds.Bounds;
 import influence.bounds.Certificate;
 import influence.bounds.relaxation.Relaxation;
 import influence.bounds.relaxation.RelaxedObjective;
+import influence.engines.Baseline;
 import influence.engines.Engine;
 import influence.engines.HalfShare;
 import influence.limits.Limits;
@@ -52,8 +53,6 @@ public final class Selector implements AutoCloseable {
     private final List<String> warnings = new ArrayList<>();
     private InitialGreedy.@Nullable Result first;
     private boolean tightened;
-    private @Nullable HalfShare halfShare;
-    private boolean wantsHalfShare;
 
     public Selector(Model model, Limits limits, Solving solving) {
         this.model = model;
@@ -98,20 +97,15 @@ public final class Selector implements AutoCloseable {
         }
     }
 
-    /** Before any method: keeps what {@link #shareOfBestAtHalfShare} needs. */
-    public void prepareHalfShare() {
-        wantsHalfShare = true;
-    }
-
-    /** Once: an estimate of how these picks would fare beside the best under {@code leaderShare: 0.5}. Empty without a finite baseline. */
+    /** An estimate of how these picks would fare beside the best under {@code leaderShare: 0.5}. Empty without a finite baseline. */
     public OptionalDouble shareOfBestAtHalfShare(int[] followers) {
-        try (HalfShare estimate = halfShare) {
-            halfShare = null;
-            return estimate == null || followers.length == 0
-                    ? OptionalDouble.empty()
-                    : OptionalDouble.of(estimate.shareOfBest(
-                            followers, limits.targeted() ? limits.costingAtMost(followers, false) : limits));
-        }
+        Baseline start = certifier.baseline();
+        int[] judged = Arrays.copyOf(followers, Math.min(followers.length, HalfShare.MOST_JUDGED));
+        Limits near =
+                limits.targeted() || judged.length < followers.length ? limits.costingAtMost(judged, false) : limits;
+        return start == null || judged.length == 0
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(new HalfShare(start, solving.work()).shareOfBest(judged, near));
     }
 
     /** Runs greedy now, which the first method would do otherwise. */
@@ -123,9 +117,7 @@ public final class Selector implements AutoCloseable {
         if (first == null) {
             InitialGreedy opening = new InitialGreedy(engine, greedy, certifier, limits, solving);
             opening.requireChoice(model, cover, given);
-            first = opening.run(() -> halfShare = wantsHalfShare && engine.finite() && !problem.variance()
-                    ? new HalfShare(engine, solving.work())
-                    : null);
+            first = opening.run();
             if ((long) problem.graph().nodeCount() + problem.graph().relationshipCount() <= SMALL
                     && whyNotRelaxable() == null) {
                 tighten(Deadline.NEVER);
@@ -322,9 +314,7 @@ public final class Selector implements AutoCloseable {
 
     @Override
     public void close() {
-        if (halfShare != null) {
-            halfShare.close();
-        }
+        certifier.close();
         engine.close();
         problem.close();
     }

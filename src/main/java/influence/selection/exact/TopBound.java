@@ -37,12 +37,8 @@ public final class TopBound implements AutoCloseable {
         this.snapshot = snapshot;
         this.limits = limits;
         this.work = work;
-        double[] promise = snapshot.gains().clone();
-        lease = work.reserve((long) Double.BYTES * promise.length, "the overlap bound");
-        if (limits.budgeted()) {
-            Arrays.setAll(
-                    promise, node -> promise[node] / (limits.price(node) + limits.budget() / Shortlist.MOST_LISTED));
-        }
+        lease = work.reserve((long) Double.BYTES * snapshot.gains().length, "the overlap bound");
+        double[] promise = limits.worth(snapshot.gains(), node -> node);
         // Two candidates with one site would make the overlaps singular.
         Set<Integer> sites = new HashSet<>();
         int[] nodes = Arrays.stream(Top.of(promise, Shortlist.MOST_LISTED, 0, limits::admits))

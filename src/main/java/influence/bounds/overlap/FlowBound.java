@@ -1,0 +1,260 @@
+package influence.bounds.overlap;
+
+import influence.algebra.Accuracy;
+import influence.algebra.Equation;
+import influence.algebra.Margins;
+import influence.algebra.Vectors;
+import influence.algebra.routing.Solving;
+import influence.bounds.Bounds;
+import influence.engines.Baseline;
+import influence.graph.Graph;
+import influence.graph.Top;
+import influence.limits.Limits;
+import influence.model.Problem;
+import influence.runtime.Lease;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The overlap bound without a shortlist. With {@code s = u / x} and the {@link OwnVisits} h, the matrix
+ * {@code R = sym(S P) - diag(s h)} is positive semidefinite on every graph. So for any z a set gains at most {@code z'R z} plus its
+ * scores {@code max(0, u - R z)_v^2 / E_v}, with {@code E_v = s_v (1 / alpha_v + h_v)}. docs/mathematics.md has the proof.
+ *
+ * <p>A step costs one solve each way, whatever k is. Vectors are indexed like the {@link #pool}.
+ */
+public final class FlowBound implements AutoCloseable {
+    /** The most candidates in the pool, for each follower and beyond. The rest get h = 0 and do not steer the steps. */
+    private static final int POOL_PER_FOLLOWER = 4;
+
+    private static final int POOL = 4096;
+
+    /** The solves' proven error. It costs the bound about as much, and each further digit a fifth more work. */
+    private static final double SOLVE_ERROR = 1e-4;
+
+    /** The first share of the way that a line search tries, and the last. */
+    private static final double LONGEST_STEP = 0.5;
+
+    private static final double SHORTEST_STEP = 0.03;
+
+    private final Baseline start;
+    private final Problem problem;
+    private final Limits limits;
+    private final Solving solving;
+    private final Lease lease;
+
+    /** The candidates that may take part, the chosen ones first. */
+    private final int[] pool;
+
+    private final double[] ratios;
+    private final double[] visits;
+    private final double[] own;
+
+    /** What the error of x and u may add, as a share of the bound. */
+    private final double inflation;
+
+    /** Iteration is accurate next to the largest cost, so s is known well enough only where x is above this. */
+    private final double leastCost;
+
+    /** By node: the point's {@code sym(S P) z}, which is its image outside the pool. */
+    private final double[] spread;
+
+    private double[] next;
+    private @Nullable Point point;
+
+    /**
+     * All that is linear in z.
+     *
+     * @param above an upper bound on {@code (S P z)_v - s_v h_v z_v}, whose product with z is {@code z'R z}
+     * @param image a lower bound on {@code R z}, but for the error of {@code P'S z}
+     * @param doubt the most that this error can add to any set
+     */
+    private record Point(double[] z, double[] above, double[] image, double doubt) {
+        Point towards(Point other, double share) {
+            return new Point(
+                    mixed(z, other.z, share),
+                    mixed(above, other.above, share),
+                    mixed(image, other.image, share),
+                    doubt + share * (other.doubt - doubt));
+        }
+
+        private static double[] mixed(double[] one, double[] other, double share) {
+            double[] mix = new double[one.length];
+            Arrays.setAll(mix, i -> (1 - share) * one[i] + share * other[i]);
+            return mix;
+        }
+
+        double base() {
+            return doubt
+                    + IntStream.range(0, z.length)
+                            .mapToDouble(i -> z[i] * above[i])
+                            .sum();
+        }
+    }
+
+    /** Starts from what these followers, who came after {@code start} with these gains, take out of the walks. */
+    public FlowBound(Baseline start, Limits limits, int[] followers, double[] gains, Solving solving) {
+        this.start = start;
+        this.limits = limits;
+        this.solving = solving;
+        problem = start.problem();
+        lease = solving.work().reserve(bytes(start.gains().length, followers.length), "the overlap bound");
+        spread = new double[start.gains().length];
+        inflation = Math.sqrt(start.tolerance()) + Margins.TIE;
+        leastCost = Margins.ESTIMATE * Math.sqrt(start.tolerance()) * Vectors.largest(start.costs());
+        double[] worth = limits.worth(start.gains(), node -> node);
+        // One who gains less alone than any follower did after the others hardly stands in the bound's way.
+        double least =
+                Arrays.stream(limits.worth(gains, i -> followers[i])).min().orElse(0);
+        BitSet sites = new BitSet();
+        pool = IntStream.concat(
+                        Arrays.stream(followers),
+                        Arrays.stream(
+                                Top.of(worth, POOL + POOL_PER_FOLLOWER * followers.length, least, limits::admits)))
+                .filter(node -> worth[node] > 0
+                        && start.costs()[problem.site(node)] > leastCost
+                        && claims(sites, problem.site(node)))
+                .toArray();
+        ratios = byPlace(i -> start.sways()[site(i)] / start.costs()[site(i)]);
+        visits = OwnVisits.of(start, pool, worth, solving.work());
+        own = byPlace(i -> ratios[i] * (1 / problem.trust()[pool[i]] + visits[i]));
+        next = new double[pool.length];
+        for (int rank = 0, i = 0; rank < followers.length && i < pool.length; rank++) {
+            if (pool[i] == followers[rank]) {
+                next[i] = gains[rank] / start.sways()[site(i)];
+                i++;
+            }
+        }
+    }
+
+    public static long bytes(long nodes, long followers) {
+        long solutionsResidualAndScores = 5 * Double.BYTES;
+        long pointsAndScores = 19 * Double.BYTES;
+        return solutionsResidualAndScores * nodes
+                + pointsAndScores * Math.min(nodes, POOL + (POOL_PER_FOLLOWER + 1) * followers);
+    }
+
+    /** Of the candidates with one site, no set gains by more than one. */
+    private static boolean claims(BitSet sites, int site) {
+        boolean free = !sites.get(site);
+        sites.set(site);
+        return free;
+    }
+
+    private int site(int place) {
+        return problem.site(pool[place]);
+    }
+
+    private double[] byPlace(IntToDoubleFunction value) {
+        return IntStream.range(0, pool.length).mapToDouble(value).toArray();
+    }
+
+    /** Takes a step and offers its bound. Returns the most by which that lets a set improve on the start, or infinity. */
+    public double step(Bounds bounds) {
+        double[] fresh = new double[spread.length];
+        Point solved = solve(next, fresh);
+        double share = point == null ? 1 : searchLine(point, solved);
+        Point reached = point == null ? solved : point.towards(solved, share);
+        point = reached;
+        Arrays.setAll(spread, node -> (1 - share) * spread[node] + share * fresh[node]);
+        double[] scores = scores(reached);
+        double[] all = fresh;
+        Arrays.setAll(all, this::scoreOutside);
+        IntStream.range(0, pool.length).forEach(i -> all[pool[i]] = scores[i] * (1 + inflation));
+        double base = reached.base() * (1 + inflation);
+        if (!Double.isFinite(base + Arrays.stream(scores).sum())) {
+            return Double.POSITIVE_INFINITY;
+        }
+        next = new double[pool.length];
+        Arrays.stream(limits.likelyBest(scores, i -> pool[i])).forEach(i -> next[i] = rest(reached, i) / own[i]);
+        return base + bounds.offerLinear(Bounds.OVERLAP, start.objective() - base, all);
+    }
+
+    private double scoreOutside(int node) {
+        double gain = start.gains()[node];
+        double cost = start.costs()[node];
+        if (gain == 0 || !(cost > leastCost) || problem.trust()[node] == Double.POSITIVE_INFINITY) {
+            return gain;
+        }
+        double rest = Math.max(0, start.sways()[node] - spread[node]);
+        double score = rest / start.sways()[node] * rest * cost * problem.trust()[node] * (1 + inflation);
+        return score < gain ? score : gain;
+    }
+
+    private double rest(Point at, int place) {
+        return Math.max(0, start.sways()[site(place)] - at.image[place]);
+    }
+
+    /** A candidate without a part in z may as well stay out, and add at most its own gain. */
+    private double[] scores(Point at) {
+        return byPlace(i -> Math.min(
+                rest(at, i) / own[i] * rest(at, i), at.z[i] > 0 ? Double.POSITIVE_INFINITY : start.gains()[pool[i]]));
+    }
+
+    private double most(Point at) {
+        return at.base() + limits.most(scores(at), i -> pool[i], i -> true);
+    }
+
+    /** The bound is convex along the line, so the step is halved as long as that helps. Even a bad one leads on. */
+    private double searchLine(Point from, Point to) {
+        double share = LONGEST_STEP;
+        for (double lowest = most(from.towards(to, share)); share / 2 >= SHORTEST_STEP; share /= 2) {
+            double most = most(from.towards(to, share / 2));
+            if (!(most < lowest)) {
+                break;
+            }
+            lowest = most;
+        }
+        return share;
+    }
+    /** Leaves {@code sym(S P) z} in {@code row}, an array of zeros by node. */
+    private Point solve(double[] z, double[] row) {
+        double[] column = new double[row.length];
+        Consumer<double[]> plain = into -> IntStream.range(0, z.length).forEach(i -> into[site(i)] += z[i]);
+        Consumer<double[]> scaled =
+                into -> IntStream.range(0, z.length).forEach(i -> into[site(i)] += ratios[i] * z[i]);
+        boolean exact = 0
+                == solving.solver()
+                        .solve(
+                                start.leak(),
+                                List.of(
+                                        new Equation(plain, column, false, null, 0),
+                                        new Equation(scaled, row, true, null, 0)),
+                                Accuracy.proven(SOLVE_ERROR));
+        double error = exact ? 0 : SOLVE_ERROR * Vectors.largest(column);
+        double doubt = exact ? 0 : doubt(scaled, row);
+        double[] costs = start.costs();
+        Arrays.setAll(
+                row, v -> costs[v] > leastCost ? (start.sways()[v] / costs[v] * (column[v] - error) + row[v]) / 2 : 0);
+        return new Point(
+                z,
+                byPlace(i -> ratios[i] * (column[site(i)] + error - z[i] * visits[i])),
+                byPlace(i -> row[site(i)] - ratios[i] * z[i] * visits[i]),
+                doubt);
+    }
+
+    /** The row's error meets a set's flows q as {@code residual' P q}, and {@code P q} is at most x. */
+    private double doubt(Consumer<double[]> rightSide, double[] row) {
+        Graph graph = problem.graph();
+        double[] residual = new double[row.length];
+        rightSide.accept(residual);
+        for (int node = 0; node < row.length; node++) {
+            solving.work().checkpoint(node);
+            if (row[node] != 0) {
+                residual[node] -= (graph.outflow()[node] + start.leak()[node]) * row[node];
+                graph.spreadToOthers(node, row[node], residual);
+            }
+        }
+        Arrays.setAll(residual, node -> residual[node] < 0 ? -residual[node] : 0);
+        return solving.work().dot(residual, start.costs());
+    }
+
+    @Override
+    public void close() {
+        lease.close();
+    }
+}

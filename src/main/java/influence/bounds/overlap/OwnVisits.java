@@ -1,0 +1,62 @@
+package influence.bounds.overlap;
+
+import influence.engines.Baseline;
+import influence.graph.Graph;
+import influence.model.Problem;
+import influence.runtime.Work;
+import java.util.Arrays;
+
+/**
+ * For each candidate in a pool, a part h of {@code P_vv} that it shares with no other. It follows from the flows
+ * {@code f_vj = u_v w_vj x_j}, which balance at each node. Two neighbours split their flows in proportion to their claims, so a
+ * strong candidate among weak ones gets nearly {@code 1 / A_vv} on an undirected graph, where equal ones get half of that.
+ */
+final class OwnVisits {
+    private OwnVisits() {}
+
+    /** The pool's sites differ, and their costs, sways and {@code worth}, which is by node, are above 0. */
+    static double[] of(Baseline start, int[] pool, double[] worth, Work work) {
+        Problem problem = start.problem();
+        double[] claims = new double[worth.length];
+        Arrays.stream(pool).forEach(node -> claims[problem.site(node)] = worth[node]);
+        boolean symmetric = problem.graph().symmetric(work);
+        double[] visits = new double[pool.length];
+        work.forRanges(pool.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                int site = problem.site(pool[i]);
+                double cost = start.costs()[site];
+                double source = problem.source()[site];
+                double ending = source > 0
+                        ? source / (1 + problem.preference()[site] / start.sways()[site] * (cost / source))
+                        : 0;
+                // A held group moves as one, so nothing flows within it.
+                double onward = problem.held(pool[i]) ? 0 : onward(start, site, claims, symmetric);
+                visits[i] = ending + onward > 0 ? cost / (2 * (ending + onward)) : 0;
+            }
+        });
+        return visits;
+    }
+
+    /** The sum over the node's contacts of {@code f_vj^2 / (its part of f_vj + f_jv)}, over {@code u_v}. */
+    private static double onward(Baseline start, int node, double[] claims, boolean symmetric) {
+        Graph graph = start.problem().graph();
+        double[] costs = start.costs();
+        double sum = 0;
+        for (int e = graph.offsets()[node], end = graph.offsets()[node + 1]; e < end; ) {
+            int other = graph.targets()[e];
+            double weight = 0;
+            while (e < end && graph.targets()[e] == other) {
+                weight += graph.weights()[e++];
+            }
+            double there = weight * costs[other];
+            if (other != node && there > 0) {
+                double back = start.sways()[other]
+                        / start.sways()[node]
+                        * (symmetric ? weight : graph.weight(other, node))
+                        * costs[node];
+                sum += there / (there + back) * (there + claims[other] / claims[node] * back);
+            }
+        }
+        return sum;
+    }
+}
