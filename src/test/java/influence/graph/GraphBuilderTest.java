@@ -27,5 +27,11 @@ class GraphBuilderTest {
             }
         }
         assertThat(kept).containsExactlyInAnyOrderElementsOf(instance.edges);
+        double[][] weights = new double[instance.n][instance.n];
+        kept.forEach(edge -> weights[(int) edge[0]][(int) edge[1]] += edge[2]);
+        for (int pair = 0; pair < instance.n * instance.n; pair++) {
+            assertThat(graph.weight(pair / instance.n, pair % instance.n))
+                    .isEqualTo(weights[pair / instance.n][pair % instance.n]);
+        }
     }
 }
