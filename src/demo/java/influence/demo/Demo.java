@@ -125,12 +125,7 @@ public final class Demo implements Callable<Integer> {
             err.println("Starting Neo4j");
             try (Neo4j server = builder.build()) {
                 Loader.load(server.defaultDatabaseService(), edges, err::println);
-                Campaign campaign = new Campaign(server.defaultDatabaseService(), config);
-                campaign.select(out);
-                if (results != null) {
-                    campaign.save(results);
-                    out.println("Saved everyone's results in " + results);
-                }
+                runCampaign(server, config);
                 if (browser) {
                     serve(server);
                 }
@@ -145,6 +140,20 @@ public final class Demo implements Callable<Integer> {
         } catch (OutOfMemoryError e) {
             err.println("The network does not fit in the heap. Raise it, as in -Dheap=8g.");
             return 1;
+        }
+    }
+
+    private void runCampaign(Neo4j server, Map<String, Object> config) throws IOException {
+        ProgressLog progress = new ProgressLog(server, err::println);
+        try {
+            Campaign campaign = new Campaign(server.defaultDatabaseService(), config);
+            campaign.select(out);
+            if (results != null) {
+                campaign.save(results);
+                out.println("Saved everyone's results in " + results);
+            }
+        } finally {
+            progress.close();
         }
     }
 
