@@ -58,7 +58,7 @@ public final class Cheapening {
         int cycles = reached.cycles();
         while (limits.totalPrice(best.set().nodes()) > 0 && !deadline.passed()) {
             int[] followers = best.set().nodes();
-            double[] worth = Losses.of(engine, followers);
+            double[] worth = Losses.of(engine, followers, place -> work.checkpoint());
             Arrays.setAll(worth, place -> -worth[place] / limits.price(followers[place]));
             int[] least = Top.of(worth, 1, Double.NEGATIVE_INFINITY, place -> limits.price(followers[place]) > 0);
             int dropped = least.length > 0 ? followers[least[0]] : followers[0];

@@ -7,6 +7,7 @@ import influence.model.Model;
 import influence.model.Problem;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntConsumer;
 
 /** What each follower of a set is worth to it. Each costs one update there and one back. */
 public final class Losses {
@@ -17,22 +18,25 @@ public final class Losses {
         int[] followers = model.followersWith().stream().toArray();
         try (Problem problem = new Problem(model, new BitSet(), Limits.count(0), solving);
                 Engine engine = new Engine(problem, solving)) {
-            BitSet effective =
-                    Sets.of(Arrays.stream(followers).filter(model::isEligible).toArray());
-            double[] losses = of(engine, effective.stream().toArray());
+            int[] effective = Arrays.stream(followers).filter(model::isEligible).toArray();
+            double[] losses = of(
+                    engine,
+                    effective,
+                    place -> solving.work().progress("finding the followers' losses", place, effective.length));
             double ineffective = engine.finite() ? 0 : Double.NaN;
             return Arrays.stream(followers)
-                    .mapToDouble(node ->
-                            effective.get(node) ? losses[effective.get(0, node).cardinality()] : ineffective)
+                    .map(node -> Arrays.binarySearch(effective, node))
+                    .mapToDouble(place -> place >= 0 ? losses[place] : ineffective)
                     .toArray();
         }
     }
 
     /** NaN where the objective is infinite with the follower too. */
-    static double[] of(Engine engine, int[] followers) {
+    static double[] of(Engine engine, int[] followers, IntConsumer progress) {
         engine.moveTo(followers);
         double[] losses = new double[followers.length];
         for (int place = 0; place < followers.length; place++) {
+            progress.accept(place);
             double with = engine.objective();
             engine.remove(followers[place], Arrays.copyOfRange(followers, place, followers.length));
             losses[place] = Math.max(0, engine.objective() - with);
