@@ -40,6 +40,8 @@ public final class Benchmarks implements Callable<Integer> {
     enum Part {
         REAL,
         TIES,
+        CAMPAIGNS,
+
         HEAP,
         TIGHT,
         PROOFS,
@@ -83,6 +85,8 @@ public final class Benchmarks implements Callable<Integer> {
         switch (part) {
             case REAL -> RealGraphs.run(data.resolve("real"));
             case TIES -> QueryTies.run(RealGraphs.read(data.resolve("real"), "twitter"));
+            case CAMPAIGNS -> Campaigns.run(data.resolve("real"));
+
             case HEAP -> Proofs.heap(data.resolve("real"));
             case TIGHT -> Proofs.tight(data.resolve("real"));
             case PROOFS -> Proofs.optimal(data.resolve("real"));

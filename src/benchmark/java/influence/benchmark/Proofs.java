@@ -109,9 +109,14 @@ final class Proofs {
     }
 
     private static long peak(Scenario scenario, int k) {
+        return peak(scenario, k, Selector::greedy);
+    }
+
+    /** The live heap, with the graph. */
+    static long peak(Scenario scenario, int k, Function<Selector, Selection> method) {
         HeapMeter meter = new HeapMeter();
         try (Work work = new Work(meter, Report.THREADS)) {
-            scenario.select(EngineKind.AUTO, k, work, Selector::greedy);
+            scenario.select(EngineKind.AUTO, k, work, method);
         }
         Graph graph = scenario.dynamics().graph();
         return meter.peak() + Graph.bytes(graph.nodeCount(), graph.relationshipCount());

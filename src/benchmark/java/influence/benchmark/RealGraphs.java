@@ -144,6 +144,9 @@ final class RealGraphs {
         if (name.equals("twitter") || name.equals("epinions")) {
             campaigns();
         }
+        if (name.equals("epinions")) {
+            thousand();
+        }
     }
 
     private record Answer(String question, double seconds, String result) {}
@@ -222,6 +225,27 @@ final class RealGraphs {
                     Report.time(times[i]),
                     "greedy: " + Report.time(times[0]),
                     Report.ratio(times[i], times[0], "its time"));
+        }
+    }
+
+    /** Whole calls for 1,000 followers. */
+    private void thousand() {
+        Map<String, Object> batched =
+                with(config("shares"), Map.of("k", 1000, "batched", true, "followerLabel", "Picked"));
+        Map<String, Object> picked = with(config("shares"), Map.of("followers", "Picked"));
+        picked.remove("k");
+        double writing = Report.medians(
+                0, 3, () -> Report.query(database, "CALL influence.greedy('Person', 'TRUSTS', $config)", batched))[0];
+        for (String procedure : List.of("sources", "explain")) {
+            double time = Report.once(() -> Report.query(
+                    database,
+                    "CALL influence." + procedure + "('Person', 'TRUSTS', $config) YIELD node RETURN count(node)",
+                    picked));
+            Report.row(
+                    name + ", `" + procedure + "` of 1,000",
+                    Report.time(time),
+                    "the batched writing call: " + Report.time(writing),
+                    Report.ratio(time, writing, "its time"));
         }
     }
 

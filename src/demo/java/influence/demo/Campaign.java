@@ -96,25 +96,31 @@ final class Campaign {
             followers.add(pick.get("id"));
             ranks.put(pick.get("id"), pick.get("rank"));
         });
-        out.print(table(picks));
-        out.printf(
-                "%nshare, audience and loss are from influence.explain: a follower's part in everyone's final opinion, the people%n"
-                        + "whom it moves most, and the objective's rise without it.%n%n%s%n",
-                peopleMoved(picks) + certificate(picks.get(0)));
+        // An explanation takes a solve for each follower, which is what batches are there to save.
+        boolean explained = !new Config(shown, procedureFor(shown), true).get(Key.BATCHED);
+        out.print(table(picks, explained));
+        if (explained) {
+            out.printf(
+                    "%nshare, audience and loss are from influence.explain: a follower's part in everyone's final opinion, the people%n"
+                            + "whom it moves most, and the objective's rise without it.%n");
+        }
+        out.printf("%n%s%n", peopleMoved(picks) + certificate(picks.get(0)));
         Lists.of(picks.get(0).get("warnings")).forEach(warning -> out.println("Warning: " + warning));
     }
 
-    private String table(List<Map<String, Object>> picks) {
-        Map<Object, Map<String, Object>> explained = new HashMap<>();
-        Queries.run(
-                        database,
-                        "CALL influence.explain('Person', 'TRUSTS', $config) YIELD node, share, audience, loss RETURN elementId(node) AS id, share, audience, loss",
-                        modelKeys())
-                .forEach(row -> explained.put(row.get("id"), row));
-        List<String> columns =
-                new ArrayList<>(List.of("rank", "person", "gain", "objective", "share", "audience", "loss"));
+    private String table(List<Map<String, Object>> picks, boolean explain) {
+        List<String> columns = new ArrayList<>(List.of("rank", "person", "gain", "objective"));
         if (picks.get(0).get("peopleMoved") != null) {
-            columns.add(columns.indexOf("share"), "peopleMoved");
+            columns.add("peopleMoved");
+        }
+        Map<Object, Map<String, Object>> explained = new HashMap<>();
+        if (explain) {
+            columns.addAll(List.of("share", "audience", "loss"));
+            Queries.run(
+                            database,
+                            "CALL influence.explain('Person', 'TRUSTS', $config) YIELD node, share, audience, loss RETURN elementId(node) AS id, share, audience, loss",
+                            modelKeys())
+                    .forEach(row -> explained.put(row.get("id"), row));
         }
         if (config.containsKey(Key.PRICE.name())) {
             columns.add("totalPrice");

@@ -32,6 +32,7 @@ public final class Config {
             Map.entry("seed", Key.RANDOM_SEED),
             Map.entry("cost", Key.PRICE),
             Map.entry("quota", Key.MAX_PER_GROUP),
+            Map.entry("batchsize", Key.BATCHED),
             Map.entry("writeproperty", Key.WRITE_PREFIX));
 
     private final Operation operation;
@@ -93,6 +94,11 @@ public final class Config {
         }
         if (get(Key.OBJECTIVE) == Objective.VARIANCE && get(Key.ENGINE) == EngineKind.SPARSE) {
             throw new InfluenceException("objective: 'VARIANCE' needs the dense engine. Remove engine: 'SPARSE'.");
+        }
+        if (get(Key.OBJECTIVE) == Objective.VARIANCE
+                && (get(Key.BATCHED) || (has(Key.METHODS) && get(Key.METHODS).contains(Method.BATCHED)))) {
+            throw new InfluenceException(
+                    "objective: 'VARIANCE' cannot be batched, since its gains need the whole inverse. Remove batched.");
         }
         if (get(Key.OBJECTIVE) == Objective.VARIANCE && operation == Operation.SIMULATE) {
             throw new InfluenceException(

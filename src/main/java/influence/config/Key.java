@@ -81,6 +81,7 @@ public final class Key<T> {
     public static final Key<Objective> OBJECTIVE = choice("objective", Objective.AUTO, EVERY);
 
     public static final Key<Choices.Bound> BOUND = choice("bound", Choices.Bound.FAST, RANKING);
+    public static final Key<Boolean> BATCHED = new Key<>("batched", Value::flag, false, EnumSet.of(GREEDY));
     public static final Key<EngineKind> ENGINE = choice("engine", EngineKind.AUTO, SOLVING);
     public static final Key<Integer> CONCURRENCY = whole(
             "concurrency", 1, MAX_CONCURRENCY, Math.min(4, Runtime.getRuntime().availableProcessors()), EVERY);

@@ -7,6 +7,7 @@ import java.util.Set;
 /** What influence.compare can put side by side. */
 public enum Method {
     GREEDY,
+    BATCHED,
     SWAP,
     RELAX_GEOMETRIC,
     RELAX_LINEAR,

@@ -73,6 +73,16 @@ public final class Engine implements AutoCloseable {
         return vectorBytes(nodes) + ReturnBounds.bytes(nodes);
     }
 
+    /** The part of {@link #bytes} that {@link #endSearch} frees. */
+    public static long searchBytes(long nodes) {
+        return ReturnBounds.pushBytes(nodes);
+    }
+
+    /** Makes room for other work, until the next search. */
+    public void endSearch() {
+        state.returns.release();
+    }
+
     public Problem problem() {
         return problem;
     }
@@ -207,7 +217,8 @@ public final class Engine implements AutoCloseable {
         chosen.clear(node);
         gainsCurrent = false;
         int group = problem.componentOf(node);
-        boolean last = chosen.stream().noneMatch(other -> problem.componentOf(other) == group);
+        boolean last = (grounds.containsKey(group) || problem.held(node))
+                && chosen.stream().noneMatch(other -> problem.componentOf(other) == group);
         if (grounds.containsKey(group) && last) {
             uncovered.set(group);
             state.set(node, 0);
@@ -262,5 +273,12 @@ public final class Engine implements AutoCloseable {
     public void close() {
         state.close();
         lease.close();
+    }
+
+    /** For a finite objective other than VARIANCE: upper bounds on {@code u_v / P_vv}, which further followers only lower. */
+    void boundArrivals(double[] into) {
+        state.ensureCurrent();
+        Tracked sways = ((CostMeasure) state.measure).sways;
+        Arrays.setAll(into, node -> sways.upper(node) / state.diagonal.lower(node));
     }
 }

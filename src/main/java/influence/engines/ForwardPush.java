@@ -4,6 +4,7 @@ import influence.algebra.Margins;
 import influence.graph.Graph;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * Bounds a diagonal entry from below by following the walks from its node for a while (Andersen, Chung and Lang 2006).
@@ -62,6 +63,11 @@ final class ForwardPush {
 
     /** Follows the walks that avoid these hubs, for about {@code steps} relationships. */
     Returns follow(int node, BitSet avoided, long steps) {
+        return follow(node, avoided, steps, (other, weight) -> {});
+    }
+
+    /** The same, telling of the weight that arrives at each other node before it returns, in several parts. */
+    Returns follow(int node, BitSet avoided, long steps, Graph.Neighbour arrivals) {
         start = node;
         hubs = avoided;
         count = 0;
@@ -80,6 +86,7 @@ final class ForwardPush {
                     returned += share * (2 * residual[other] - moved);
                     mass += share * preference[other];
                     residual[other] -= moved;
+                    arrivals.accept(other, moved);
                     left -= pass(other, share);
                     highest = Double.POSITIVE_INFINITY;
                 } else if (urgency > highest) {
@@ -96,11 +103,19 @@ final class ForwardPush {
                 returned += share * rest;
                 mass += share * preference[reached[r]];
             }
+            if (reached[r] != node) {
+                arrivals.accept(reached[r], rest);
+            }
             residual[reached[r]] = 0;
             isReached.clear(reached[r]);
         }
         return new Returns(
                 1 / Math.min(leaving, leaving - (symmetric ? returned : direct) + Margins.SUM * leaving), mass, count);
+    }
+
+    /** The nodes that the latest walks came to. */
+    IntStream reached() {
+        return Arrays.stream(reached, 0, count);
     }
 
     private void arriveAt(int other) {

@@ -56,7 +56,11 @@ final class ReturnBounds {
     }
 
     static long bytes(long nodes) {
-        return (1 + Float.BYTES) * nodes + TASKS * ForwardPush.bytes(nodes);
+        return (1 + Float.BYTES) * nodes + pushBytes(nodes);
+    }
+
+    static long pushBytes(long nodes) {
+        return TASKS * ForwardPush.bytes(nodes);
     }
 
     private static long steps(int depth) {
@@ -110,7 +114,7 @@ final class ReturnBounds {
     void raise(int[] nodes) {
         HubReturns hubs = new HubReturns(state.inverse.crosses());
         if (pushes.length == 0 && Arrays.stream(nodes).anyMatch(seenHubs::get)) {
-            lease = work.reserve(TASKS * ForwardPush.bytes(depths.length), "bounds on the gains");
+            lease = work.reserve(pushBytes(depths.length), "bounds on the gains");
             pushes = new ForwardPush[TASKS];
             Arrays.setAll(
                     pushes, task -> new ForwardPush(graph, state.inverse.leak(), preference, graph.symmetric(work)));

@@ -174,20 +174,32 @@ public final class Limits {
     }
 
     private int[] firstThatFit(int[] indices, IntUnaryOperator nodes) {
-        IntStream.Builder kept = IntStream.builder();
-        Map<Integer, Integer> counts = new HashMap<>();
-        double rest = budget;
-        for (int i = 0, count = 0; i < indices.length && count < places; i++) {
-            int node = nodes.applyAsInt(indices[i]);
-            int group = group(node);
-            if (price(node) <= rest && counts.getOrDefault(group, 0) < room(group)) {
-                kept.add(indices[i]);
-                counts.merge(group, 1, Integer::sum);
-                rest -= price(node);
-                count++;
-            }
+        Tally tally = new Tally();
+        return Arrays.stream(indices)
+                .filter(index -> tally.takes(nodes.applyAsInt(index)))
+                .toArray();
+    }
+
+    /** Fills these limits node by node, without the copy that each {@link #after} makes. */
+    public final class Tally {
+        private final Map<Integer, Integer> counts = new HashMap<>();
+        private double rest = budget;
+        private int count;
+
+        public boolean fits(int node) {
+            return count < places && price(node) <= rest && counts.getOrDefault(group(node), 0) < room(group(node));
         }
-        return kept.build().toArray();
+
+        /** Counts the node in if it fits. */
+        public boolean takes(int node) {
+            if (!fits(node)) {
+                return false;
+            }
+            counts.merge(group(node), 1, Integer::sum);
+            rest -= price(node);
+            count++;
+            return true;
+        }
     }
 
     /** Of nodes that all have the same effect, those worth keeping: the cheapest of each group, the first among equals. */

@@ -54,7 +54,11 @@ final class Comparing {
                 List<String> notes = new ArrayList<>();
                 List<Method> methods = methods(call.config(), selector, notes);
                 notes.addAll(LikelyMistakes.inComparison(call.config(), methods));
-                selector.start();
+                if (onlyBatches(methods)) {
+                    selector.startInBatches();
+                } else {
+                    selector.start();
+                }
                 Comparing comparing = new Comparing(network, selector, k, Network.millisSince(start));
                 if (call.config().get(Key.BOUND) == Choices.Bound.TIGHT) {
                     selector.tighten(Deadline.NEVER);
@@ -65,7 +69,7 @@ final class Comparing {
         return rows.stream();
     }
 
-    /** By default all that apply, but for branch and bound, whose result depends on the clock. */
+    /** By default all that apply, but for branch and bound, whose result depends on the clock, and for batches, which are nearly greedy. */
     private static List<Method> methods(Config config, Selector selector, List<String> notes) {
         if (config.has(Key.METHODS)) {
             if (!Collections.disjoint(config.get(Key.METHODS), Method.relaxing())) {
@@ -73,7 +77,7 @@ final class Comparing {
             }
             return config.get(Key.METHODS);
         }
-        Set<Method> methods = EnumSet.complementOf(EnumSet.of(Method.OPTIMAL));
+        Set<Method> methods = EnumSet.complementOf(EnumSet.of(Method.OPTIMAL, Method.BATCHED));
         String reason = selector.whyNotRelaxable();
         if (reason != null) {
             methods.removeAll(Method.relaxing());
@@ -82,9 +86,16 @@ final class Comparing {
         return List.copyOf(methods);
     }
 
+    /** Whether no method starts from exact greedy, which would take far longer than the batches. */
+    private static boolean onlyBatches(List<Method> methods) {
+        return methods.contains(Method.BATCHED)
+                && EnumSet.of(Method.BATCHED, Method.DEGREE, Method.PAGERANK, Method.RANDOM)
+                        .containsAll(methods);
+    }
+
     private List<Rows.Comparison> rows(List<Method> methods, List<String> notes) {
         Map<Method, Entry> entries = new LinkedHashMap<>();
-        methods.forEach(method -> entries.put(method, run(method)));
+        methods.forEach(method -> entries.put(method, run(method, methods)));
         List<Rows.Comparison> rows = new ArrayList<>();
         entries.forEach((method, entry) -> {
             double improvement = selector.improvement(entry.followers, entry.objective);
@@ -105,9 +116,10 @@ final class Comparing {
         return rows;
     }
 
-    private Entry run(Method method) {
+    private Entry run(Method method, List<Method> methods) {
         return switch (method) {
             case GREEDY -> timed(greedyMillis, selector::greedy);
+            case BATCHED -> timed(onlyBatches(methods) ? greedyMillis : 0, selector::batched);
             case SWAP -> timed(greedyMillis, () -> selector.swap(network.swapOptions(null)));
             case RELAX_GEOMETRIC -> geometric();
             case RELAX_LINEAR -> relaxed(Relaxation.LINEAR);

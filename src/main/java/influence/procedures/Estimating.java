@@ -7,6 +7,7 @@ import influence.config.Choices;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.Operation;
+import influence.engines.Batcher;
 import influence.graph.Graph;
 import influence.model.Attribution;
 import influence.projection.Projection;
@@ -58,6 +59,7 @@ final class Estimating {
                     "The call would be refused: the dense engine is limited to %,d nodes.", DenseSolver.MAX_NODES));
         }
         bytes += config.get(Key.WRITE_SOURCES) ? Attribution.bytes(counts.nodes()) + Columns.bytes(counts.nodes()) : 0;
+        bytes += config.get(Key.BATCHED) ? Batcher.bytes(counts.nodes()) : 0;
         bytes = Footprint.withCollectorWaste(bytes);
         return Stream.of(new Rows.Estimate(
                 counts.nodes(), counts.relationships(), engine.name(), bytes, Text.bytes(bytes), warnings));

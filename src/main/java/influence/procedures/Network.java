@@ -66,7 +66,8 @@ final class Network {
     static EngineKind engineFor(Config config, long nodes, long relationships) {
         return config.get(Key.OBJECTIVE) == Objective.VARIANCE
                 ? EngineKind.DENSE
-                : config.get(Key.ENGINE).resolve(nodes, relationships, expectedPicks(config));
+                : config.get(Key.ENGINE)
+                        .resolve(nodes, relationships, config.get(Key.BATCHED) ? 1 : expectedPicks(config));
     }
 
     /** Without k, the usual number. */

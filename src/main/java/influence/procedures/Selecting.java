@@ -59,6 +59,9 @@ final class Selecting {
         Deadline deadline =
                 config.operation() == Operation.OPTIMAL ? new Deadline(config.get(Key.TIME_LIMIT)) : Deadline.NEVER;
         return network.select(network.limits, selector -> {
+            if (config.get(Key.BATCHED)) {
+                selector.startInBatches();
+            }
             if (config.operation() == Operation.RELAX) {
                 selector.requireRelaxable();
             }
@@ -72,7 +75,7 @@ final class Selecting {
                     selector.relax(new RelaxOptions(
                             config.get(Key.RELAXATION), config.get(Key.SOLVER), config.find(Key.GAMMA)));
                 case OPTIMAL -> selector.optimal(deadline, config.get(Key.GAP), swaps);
-                default -> selector.greedy();
+                default -> config.get(Key.BATCHED) ? selector.batched() : selector.greedy();
             };
             if (LikelyMistakes.trustIsDefault(config)) {
                 selector.shareOfBestAtHalfShare(chosen.followers())

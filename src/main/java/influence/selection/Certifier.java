@@ -33,6 +33,12 @@ final class Certifier implements AutoCloseable {
     private static final double SPARE_VISITS = 1e8;
     /** Beyond those, tightening may take this many times greedy's work. */
     private static final double TIGHT_EFFORT = 8;
+    /** Every call tightens if the spare visits pay for this many steps of the relaxation. */
+    private static final double CHEAP_STEPS = 100;
+
+    /** What a step costs for each node beside its solve, in visits: it searches the limits' polytope, and lists the candidates. */
+    private static final double VISITS_PER_NODE = 2000;
+
     /** The overlap bound subtracts from its set's objective, which is of use only up to this many times the best one. */
     private static final double MOST_FALL = 10;
 
@@ -55,6 +61,9 @@ final class Certifier implements AutoCloseable {
     private final Solving solving;
     private @Nullable Baseline baseline;
     private @Nullable PrefixBlend blend;
+
+    /** The work of a solve in which every leak is new. */
+    private long solveVisits;
 
     Certifier(Engine engine, Limits limits, Solving solving) {
         this.engine = engine;
@@ -94,9 +103,16 @@ final class Certifier implements AutoCloseable {
     /** Offers and returns the objective with every candidate. {@code firstGains} is null where they are not needed. */
     AllCandidates withAll(double @Nullable [] firstGains) {
         solving.work().progress("bounding the optimum", 0, 0);
+        long before = solving.effort().total();
         AllCandidates all = AllCandidates.of(problem, solving, firstGains, limits::admits);
+        solveVisits = solving.effort().total() - before;
         bounds.offer(Bounds.ALL_CANDIDATES, all.objective());
         return all;
+    }
+
+    /** After {@link #withAll}: whether {@link #tighten} takes no more than a fraction of a second. */
+    boolean cheapToTighten() {
+        return CHEAP_STEPS * (solveVisits + VISITS_PER_NODE * problem.trust().length) <= SPARE_VISITS;
     }
 
     /** Where the places only suffice to cover the closed groups, an exact greedy run has tried every choice. */

@@ -40,8 +40,8 @@ public record Footprint(
         boolean revises,
         @Nullable RelaxationSolver relaxation,
         boolean branches) {
-    /** The problem's leak, source and trust, the first gains, the baseline, and the costs and opinions of the result. */
-    private static final long VECTOR_BYTES = 6 * Double.BYTES + Baseline.bytes(1);
+    /** The problem's leak, source and trust, and the baseline with its leak or the first gains. The result takes less, afterwards. */
+    private static final long VECTOR_BYTES = 4 * Double.BYTES + Baseline.bytes(1);
 
     /** The collector gives a large array whole regions of the heap, and leaves the rest of the last one unused. */
     public static long withCollectorWaste(long bytes) {
@@ -73,14 +73,17 @@ public record Footprint(
         long relaxing =
                 relaxation == null ? 0 : Math.max(listing, RelaxedObjective.bytes(nodes) + relaxation.bytes(nodes));
         long diving = branches ? Dive.mostBytes(nodes, (int) Math.min(k, nodes)) + Columns.bytes(nodes) : 0;
-        return Math.max(Math.max(AllCandidates.bytes(nodes), FlowBound.bytes(nodes, k)), Math.max(relaxing, diving));
+        long bounding = Math.max(AllCandidates.bytes(nodes), FlowBound.bytes(nodes, k)) - Engine.searchBytes(nodes);
+        return Math.max(bounding, Math.max(relaxing, diving));
     }
 
     /** The call's peak with the sparse engine, from setting its solver up for the first pick and for the opinions. */
     public long rehearse(Model model, Solving solving) {
         Work work = solving.work();
+        long blend;
         try (Problem problem = new Problem(model, model.followersWith(), Limits.count(k), solving);
                 Engine engine = new Engine(problem, solving)) {
+            blend = engine.finite() ? PrefixBlend.bytes(nodes) : 0;
             engine.limitBudget(0);
             engine.best(node -> true);
             // Even a pick that needs no solve needs the room for one.
@@ -93,7 +96,7 @@ public record Footprint(
         new Outcome(model, model.followersWith(), solving).opinions();
         LinearSolver.Traits traits = solving.sparse().traits();
         long selecting = VECTOR_BYTES * nodes
-                + PrefixBlend.bytes(nodes)
+                + blend
                 + Engine.bytes(nodes)
                 + crossBytes(
                         traits.direct(), traits.updatesPerSetUp(), model.graph().symmetric(work));

@@ -12,6 +12,8 @@ final class Messages {
     static final String TIME_LIMIT =
             "The time limit came before the proof: this is the best set found. Raise timeLimitSeconds, or accept a gap.";
     static final String TARGET_MET = "The target is already met without a new follower.";
+    static final String MANY_PICKS =
+            "Exact picks take time in proportion to their number. influence.greedy with batched: true finds nearly the same followers, thousands in the time of a hundred.";
 
     private Messages() {}
 

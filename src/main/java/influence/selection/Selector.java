@@ -38,8 +38,6 @@ import org.jspecify.annotations.Nullable;
  * usual start. Bounds add up over the methods that are run.
  */
 public final class Selector implements AutoCloseable {
-    /** Up to this many nodes and relationships together, the tight bounds take milliseconds, and are always added. */
-    private static final int SMALL = 1000;
 
     private final Model model;
     private final Problem problem;
@@ -113,13 +111,21 @@ public final class Selector implements AutoCloseable {
         first();
     }
 
+    /** Runs greedy in batches, from whose set the other methods and the bounds then start. */
+    public void startInBatches() {
+        first(true);
+    }
+
     private InitialGreedy.Result first() {
+        return first(false);
+    }
+
+    private InitialGreedy.Result first(boolean inBatches) {
         if (first == null) {
             InitialGreedy opening = new InitialGreedy(engine, greedy, certifier, limits, solving);
             opening.requireChoice(model, cover, given);
-            first = opening.run();
-            if ((long) problem.graph().nodeCount() + problem.graph().relationshipCount() <= SMALL
-                    && whyNotRelaxable() == null) {
+            first = opening.run(inBatches);
+            if (certifier.cheapToTighten() && whyNotRelaxable() == null) {
                 tighten(Deadline.NEVER);
             }
         }
@@ -142,6 +148,18 @@ public final class Selector implements AutoCloseable {
     public Selection greedy() {
         return conclude(
                 first().ranking(), Map.of(), List.of(), first().ranking().shortfall());
+    }
+
+    /** Greedy in batches, for an objective other than VARIANCE. */
+    public Selection batched() {
+        InitialGreedy.Result run = first(true).batches().isPresent()
+                ? first()
+                : new InitialGreedy(engine, greedy, certifier, limits, solving).run(true);
+        return conclude(
+                run.ranking(),
+                Map.of("batches", (long) run.batches().orElseThrow()),
+                List.of(),
+                run.ranking().shortfall());
     }
 
     public Selection swap(SwapOptions options) {
@@ -287,6 +305,7 @@ public final class Selector implements AutoCloseable {
         }
         List<String> all = new ArrayList<>(warnings);
         all.addAll(notes);
+        all.addAll(first().slow() && !more.containsKey("batches") ? List.of(Messages.MANY_PICKS) : List.of());
         Map<String, Object> details = new TreeMap<>(Map.of("cycles", 0L, "iterations", 0L));
         details.putAll(Map.of(
                 "engine",

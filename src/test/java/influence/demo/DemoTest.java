@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -104,5 +105,21 @@ class DemoTest {
         assertThat(output.toString(StandardCharsets.UTF_8))
                 .contains("no-such-file.csv", "Check the path")
                 .doesNotContain("Exception");
+    }
+
+    @Test
+    void theLogOfACallIsShownAndBatchesAreNotExplained(@TempDir Path folder) throws IOException {
+        Path file = Files.write(
+                folder.resolve("edges.txt"),
+                IntStream.range(1, 600).mapToObj(node -> node + " " + node / 2).toList());
+        assertThat(demo(file.toString(), "-k", "510", "--config", "stubbornShare=0.2"))
+                .isZero();
+        assertThat(output.toString(StandardCharsets.UTF_8)).containsPattern("(?m)^Exact picks take time");
+        output.reset();
+        assertThat(demo(file.toString(), "-k", "510", "--config", "batched=true"))
+                .isZero();
+        assertThat(output.toString(StandardCharsets.UTF_8))
+                .containsPattern("(?m)^ +510 ")
+                .doesNotContain("audience");
     }
 }

@@ -77,6 +77,8 @@ class CampaignTest {
             greedy | k: 2, stubbornness: 1, targetOpinion: 0.99      | best
             greedy | targetOpinion: 0.5                              | targetObjective
             greedy | k: 1, candidates: []                            | empty
+        greedy | k: 1, batched: true, objective: 'VARIANCE'      | batched
+        swap   | k: 1, batched: true                             | influence.greedy
             trace  | followers: 'Rival', people: [987654321]         | people
             """)
     void badInputIsRefusedAndWritesNothing(String procedure, String config, String word) {
@@ -135,5 +137,43 @@ class CampaignTest {
         assertThat(row.get("warnings").toString()).contains("bound");
         assertThat(Db.number(row, "excess"))
                 .isCloseTo(Db.number(row, "objective") / Db.number(row, "lowerBound") - 1, within(1e-9));
+    }
+
+    @Test
+    void batchesKeepTheLimitsAndWriteWhatIsExactForTheirSet() {
+        String model = RIVAL + "leaderShare: 0.5, ";
+        List<Map<String, Object>> rows = db.call(
+                "greedy",
+                model
+                        + "batched: true, price: 'fee', budget: 50, group: 'team }) DELETE', maxPerGroup: 11, followerLabel: 'Won'");
+        Map<String, Object> exact = db.one("evaluate", model + "followers: 'Won'");
+        assertThat(rows).hasSizeBetween(16, 22);
+        assertThat(Db.number(rows.get(rows.size() - 1), "totalPrice")).isLessThanOrEqualTo(50);
+        assertThat(Db.number(rows.get(rows.size() - 1), "objective"))
+                .isCloseTo(Db.number(exact, "objective"), within(1e-10));
+        assertThat(rows.stream()
+                        .mapToDouble(row -> Db.number(row, "peopleMoved"))
+                        .sum())
+                .isCloseTo(Db.number(exact, "peopleMoved"), within(1e-8));
+        assertThat((double) db.value("MATCH (p:Person) RETURN avg(p.influenceOpinion)"))
+                .isCloseTo(Db.number(exact, "meanOpinion"), within(1e-10));
+
+        Map<String, Object> summary = db.one("greedy.stats", model + "batched: true, k: 25");
+        assertThat(Db.number(Db.map(summary, "details"), "batches")).isBetween(10.0, 20.0);
+        for (String methods : List.of("'batched'", "['batched', 'greedy']")) {
+            assertThat(db.call("compare", model + "k: 25, methods: " + methods).get(0))
+                    .containsEntry("followers", summary.get("followers"));
+        }
+        assertThat(Db.number(db.one("estimate", "k: 3, batched: true"), "bytes"))
+                .isGreaterThan(Db.number(db.one("estimate", "k: 3"), "bytes"));
+    }
+
+    @Test
+    void manyExactPicksOnTheSparseEngineNameTheKey() {
+        db.run("UNWIND range(100, 700) AS id CREATE (:Person {id: id})");
+        assertThat(db.one("greedy.stats", "k: 501").get("warnings").toString()).contains("batched: true");
+        for (String quiet : List.of("k: 500", "k: 501, batched: true")) {
+            assertThat(db.one("greedy.stats", quiet).get("warnings").toString()).doesNotContain("batched");
+        }
     }
 }

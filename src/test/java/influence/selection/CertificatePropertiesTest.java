@@ -191,4 +191,18 @@ class CertificatePropertiesTest {
             }
         }
     }
+
+    @Test
+    void aSmallDenseGraphIsTightenedUnaskedAndALongPathIsNot() {
+        Instance dense = new Instance(108);
+        SplittableRandom random = new SplittableRandom(1);
+        random.ints(4000, 0, dense.n).forEach(node -> dense.link(node, random.nextInt(dense.n), 1));
+        dense.k = 20;
+        Instance path = Instance.undirectedPath(3000);
+        path.k = 20;
+        assertThat(new Trial(dense, Trial.Route.DENSE).selector.greedy().bounds())
+                .containsKey(Bounds.GEOMETRIC);
+        assertThat(new Trial(path, Trial.Route.FACTORISATION).selector.greedy().bounds())
+                .doesNotContainKey(Bounds.GEOMETRIC);
+    }
 }

@@ -11,6 +11,7 @@ import influence.benchmark.Scenario;
 import influence.benchmark.Shape;
 import influence.bounds.relaxation.Relaxation;
 import influence.bounds.relaxation.RelaxationSolver;
+import influence.engines.Batcher;
 import influence.graph.Graph;
 import influence.limits.Limits;
 import influence.model.Model;
@@ -41,13 +42,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Memory and cancellation, in every phase. */
 class ResourcesTest {
     private static final Map<String, Function<Selector, Selection>> METHODS = Map.of(
-            "greedy", Selector::greedy,
-            "swap", selector -> selector.swap(new SwapOptions(null, 1, 0, 0)),
-            "tight", selector -> selector.tighten(Deadline.NEVER).greedy(),
+            "greedy",
+            Selector::greedy,
+            "batched",
+            Selector::batched,
+            "swap",
+            selector -> selector.swap(new SwapOptions(null, 1, 0, 0)),
+            "tight",
+            selector -> selector.tighten(Deadline.NEVER).greedy(),
             "interior",
-                    selector ->
-                            selector.relax(new RelaxOptions(Relaxation.LINEAR, RelaxationSolver.INTERIOR_POINT, null)),
-            "optimal", selector -> selector.optimal(Deadline.NEVER, 0, SwapOptions.DEFAULT));
+            selector -> selector.relax(new RelaxOptions(Relaxation.LINEAR, RelaxationSolver.INTERIOR_POINT, null)),
+            "optimal",
+            selector -> selector.optimal(Deadline.NEVER, 0, SwapOptions.DEFAULT));
 
     @ParameterizedTest
     @CsvSource({
@@ -84,6 +90,19 @@ class ResourcesTest {
         }
     }
 
+    @Test
+    void thousandsInBatchesStayWithinTheirEstimateAndWhatTheyAnnounce() {
+        Scenario scenario = Scenario.shares(Shape.HEAVY_TAILED.graph(30_000, new Work(Host.NONE, 1)));
+        long estimate = estimate(new Footprint(30_000, 300_000, 3000, false, null, false), scenario, EngineKind.SPARSE)
+                + Batcher.bytes(30_000);
+        HeapMeter meter = new HeapMeter();
+        try (Work work = new Work(meter, 2)) {
+            scenario.select(EngineKind.SPARSE, 3000, work, Selector::batched);
+            assertThat(work.peakBytes()).isLessThan(estimate);
+            assertThat(meter.peak()).isLessThan(Footprint.withCollectorWaste(work.peakBytes()));
+        }
+    }
+
     private static long estimate(Footprint footprint, Scenario scenario, EngineKind engine) {
         try (Work work = new Work(Host.NONE, 2)) {
             Model model = scenario.model(work);
@@ -97,6 +116,7 @@ class ResourcesTest {
     @CsvSource({
         "HEAVY_TAILED, 20000, SPARSE, tight",
         "GRID, 4900, SPARSE, swap",
+        "HEAVY_TAILED, 5000, SPARSE, batched",
         "COMMUNITIES, 3000, SPARSE, greedy",
         "HEAVY_TAILED, 400, DENSE, swap",
         "HEAVY_TAILED, 250, SPARSE, interior",
@@ -122,6 +142,7 @@ class ResourcesTest {
         "HEAVY_TAILED, 3000, SPARSE, tight",
         "COMMUNITIES, 3000, SPARSE, tight",
         "GRID, 2500, SPARSE, swap",
+        "GRID, 2500, SPARSE, batched",
         "HEAVY_TAILED, 100, DENSE, interior",
         "GRID, 36, SPARSE, optimal"
     })

@@ -1,6 +1,7 @@
 package influence.selection.greedy;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * Followers in the order greedy adds them.
@@ -30,5 +31,16 @@ public record Ranking(int[] followers, double[] gains, double[] objectives, doub
 
     public boolean sameSet(int[] others) {
         return Sets.of(followers).equals(Sets.of(others));
+    }
+
+    /** These followers and then those, which were ranked beside them. */
+    Ranking then(Ranking next) {
+        return new Ranking(
+                Sets.with(followers, next.followers),
+                DoubleStream.concat(Arrays.stream(gains), Arrays.stream(next.gains))
+                        .toArray(),
+                DoubleStream.concat(Arrays.stream(objectives, 0, followers.length), Arrays.stream(next.objectives))
+                        .toArray(),
+                Math.max(shortfall, next.shortfall));
     }
 }

@@ -1,0 +1,117 @@
+package influence.benchmark;
+
+import influence.algebra.routing.EngineKind;
+import influence.graph.Graph;
+import influence.limits.Limits;
+import influence.runtime.Host;
+import influence.runtime.Text;
+import influence.runtime.Work;
+import influence.selection.Selection;
+import influence.selection.Selector;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** Thousands of followers in batches, beside 20 exact ones, without a database. */
+final class Campaigns {
+    private static final int THOUSAND = 1000;
+
+    private final String subject;
+    private final Scenario scenario;
+
+    private record Timed(Selection selection, double seconds) {}
+
+    private Campaigns(String subject, Scenario scenario) {
+        this.subject = subject;
+        this.scenario = scenario;
+    }
+
+    private static void forQuestions(Path folder, Consumer<Campaigns> action) {
+        for (String name : RealGraphs.NAMES) {
+            Graph graph = RealGraphs.read(folder, name).toGraph(new Work(Host.NONE, 1));
+            action.accept(new Campaigns(name + ", shares", Scenario.shares(graph)));
+            action.accept(new Campaigns(name + ", contest", Scenario.contest(graph)));
+        }
+    }
+
+    static void run(Path folder) {
+        Scenario warmUp = Scenario.shares(Shape.HEAVY_TAILED.graph(20_000, new Work(Host.NONE, 1)));
+        Report.medians(
+                0,
+                5,
+                () -> warmUp.greedy(EngineKind.AUTO, Report.K, Report.THREADS),
+                () -> warmUp.select(EngineKind.AUTO, THOUSAND, Report.THREADS, Selector::batched));
+        forQuestions(folder, Campaigns::time);
+        generated();
+        forQuestions(folder, Campaigns::compare);
+    }
+
+    private Timed timed(Limits limits, Function<Selector, Selection> method) {
+        long start = System.nanoTime();
+        try (Work work = new Work(Host.NONE, Report.THREADS)) {
+            return new Timed(
+                    scenario.select(EngineKind.SPARSE, limits, work, method), (System.nanoTime() - start) / 1e9);
+        }
+    }
+
+    private void time() {
+        double[] listeners = Scenario.listeners(scenario.dynamics().graph());
+        Limits any = Limits.count(Limits.NO_COUNT);
+        Map<String, Limits> campaigns = new LinkedHashMap<>();
+        campaigns.put("k = 1,000", Limits.count(THOUSAND));
+        campaigns.put("k = 10,000", Limits.count(10 * THOUSAND));
+        campaigns.put("`targetOpinion: 0.2`", any.withTarget(0.8));
+        campaigns.put(
+                "`budget: 2000`", any.withPrices(node -> 1 + listeners[node]).withBudget(2000));
+        double twenty = Report.medians(0, 3, () -> timed(Limits.count(Report.K), Selector::greedy))[0];
+        campaigns.forEach((name, limits) -> {
+            Timed batched = timed(limits, Selector::batched);
+            Report.row(
+                    subject + ", batched, " + name,
+                    Report.time(batched.seconds),
+                    "exact, k = 20: " + Report.time(twenty),
+                    Report.ratio(batched.seconds, twenty, "its time; ") + proof(batched.selection));
+        });
+    }
+
+    private static String proof(Selection selection) {
+        Object least = selection.details().get("leastPrice");
+        return Text.format("%,d followers, ", selection.followers().length)
+                + (least == null
+                        ? Text.format("guarantee %.3f", Math.floor(1000 * selection.guarantee()) / 1000)
+                        : "leastPrice " + least);
+    }
+
+    private void compare() {
+        Timed exact = timed(Limits.count(THOUSAND), Selector::greedy);
+        Timed batched = timed(Limits.count(THOUSAND), Selector::batched);
+        Timed targeted =
+                timed(Limits.count(Limits.NO_COUNT).withTarget(exact.selection.objective()), Selector::batched);
+        Report.row(
+                subject + ", batched, k = 1,000",
+                Report.time(batched.seconds),
+                "exact: " + Report.time(exact.seconds),
+                Text.format(
+                        "%.5f of its gain; its objective as a target: %s",
+                        batched.selection.ranking().improvement()
+                                / exact.selection.ranking().improvement(),
+                        proof(targeted.selection)));
+    }
+
+    private static void generated() {
+        Scenario scenario = Scenario.shares(Shape.HEAVY_TAILED.graph(1_000_000, new Work(Host.NONE, 1)));
+        Campaigns large = new Campaigns("heavy-tailed, 1M nodes, shares", scenario);
+        Limits many = Limits.count(10 * THOUSAND);
+        Timed twenty = large.timed(Limits.count(Report.K), Selector::greedy);
+        Timed batched = large.timed(many, Selector::batched);
+        Report.row(
+                large.subject + ", batched, k = 10,000",
+                Report.time(batched.seconds) + ", "
+                        + Text.bytes(Proofs.peak(scenario, many.places(), Selector::batched)),
+                "exact, k = 20: " + Report.time(twenty.seconds) + ", "
+                        + Text.bytes(Proofs.peak(scenario, Report.K, Selector::greedy)),
+                Report.ratio(batched.seconds, twenty.seconds, "its time; ") + proof(batched.selection));
+    }
+}
