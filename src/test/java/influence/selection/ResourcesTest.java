@@ -9,6 +9,8 @@ import influence.algebra.routing.Solving;
 import influence.benchmark.HeapMeter;
 import influence.benchmark.Scenario;
 import influence.benchmark.Shape;
+import influence.bounds.Bounds;
+import influence.bounds.overlap.FlowBound;
 import influence.bounds.relaxation.Relaxation;
 import influence.bounds.relaxation.RelaxationSolver;
 import influence.engines.Batcher;
@@ -78,13 +80,15 @@ class ResourcesTest {
         long estimate = estimate(footprint, scenario, engine);
         HeapMeter meter = new HeapMeter();
         try (Work work = new Work(meter, 2)) {
-            scenario.select(engine, 20, work, METHODS.get(method));
+            Selection selection = scenario.select(engine, 20, work, METHODS.get(method));
             assertThat(estimate).isGreaterThanOrEqualTo(work.peakBytes());
             // The longest shortlist and the most updates are known only afterwards, so a method's own part may stay
             // unused.
             Footprint greedy = new Footprint(graph.nodeCount(), graph.relationshipCount(), 20, false, null, false);
             assertThat(Footprint.withCollectorWaste(estimate)).isGreaterThan(meter.peak());
-            assertThat(Footprint.withCollectorWaste(estimate(greedy, scenario, engine)))
+            // So may the room for the overlap bound, which only a weak proof calls for.
+            long unused = selection.bounds().containsKey(Bounds.OVERLAP) ? 0 : FlowBound.bytes(graph.nodeCount(), 20);
+            assertThat(Footprint.withCollectorWaste(estimate(greedy, scenario, engine) - unused))
                     .isLessThan(2 * meter.peak());
             assertThat(meter.peak()).isLessThan(Footprint.withCollectorWaste(work.peakBytes()));
         }
