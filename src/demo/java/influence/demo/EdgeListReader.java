@@ -1,11 +1,10 @@
 package influence.demo;
 
-import influence.demo.formats.GexfFormat;
 import influence.demo.formats.GmlFormat;
-import influence.demo.formats.GraphMlFormat;
 import influence.demo.formats.MatrixMarketFormat;
 import influence.demo.formats.PajekFormat;
 import influence.demo.formats.UnreadFormat;
+import influence.demo.formats.XmlFormat;
 import influence.demo.network.EdgeList;
 import influence.demo.network.NetworkBuilder;
 import influence.demo.network.NetworkFormat;
@@ -23,11 +22,10 @@ import java.util.function.Consumer;
 public final class EdgeListReader {
     /** The first that recognises a file reads it. A table is anything else. */
     private static final List<NetworkFormat> FORMATS = List.of(
-            new GraphMlFormat(),
-            new GexfFormat(),
+            new XmlFormat(),
             new MatrixMarketFormat(),
-            new PajekFormat(),
             new GmlFormat(),
+            new PajekFormat(),
             new UnreadFormat(),
             new TableFormat());
 

@@ -16,8 +16,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class GraphFormatsTest {
 
@@ -108,5 +111,83 @@ class GraphFormatsTest {
                 .hasMessageContaining("1,000,000");
         assertThatThrownBy(() -> read("<graphml>" + "<graph>".repeat(5000))).hasMessageContaining("100");
         assertThatThrownBy(() -> read("graph [ " + "a [ ".repeat(5000))).hasMessageContaining("100");
+    }
+
+    private static final String EDGE = "<edge source='2' target='1'%s</edge>";
+
+    private static String graphMl(String keys, String node, String edge) {
+        return "<graphml>" + keys + "<graph edgedefault='directed'><node id='1'>" + node + "</node><node id='2'/>"
+                + EDGE.formatted(edge) + "</graph></graphml>";
+    }
+
+    private static String gexf(String attributes, String node, String edge) {
+        return "<gexf><graph defaultedgetype='directed'>" + attributes + "<nodes><node id='1' label='red'>" + node
+                + "</node><node id='2'/></nodes><edges>" + EDGE.formatted(edge) + "</edges></graph></gexf>";
+    }
+
+    static Stream<String> oddFormsOfOneEdge() {
+        String drawn =
+                "<data key='d'><y:Shape><y:NodeLabel hasText='false'/><y:NodeLabel>red<y:Model> <y:node/></y:Model></y:NodeLabel></y:Shape></data>";
+        String named = "<data key='name'>red</data>";
+        String arcs = "1 \"red\"\n*Arcs\n2 1 2.5\n";
+        return Stream.of(
+                graphMl("<key id='weight' for='edge'/>", drawn, "><data key='weight'>2.5</data>"),
+                graphMl(
+                        "<key id='w' attr.name='Weight'><default>2.5</default></key>",
+                        "<data key='d'><y:Label Text='red'/></data>",
+                        ">"),
+                graphMl(
+                        "<key id='v' for='node' attr.name='v' attr.type='vector_float'/>",
+                        named + "<data key='v'>1, 2</data><data key='weight'>NaN</data>",
+                        " weight='2.5'>"),
+                graphMl(
+                        "",
+                        named + "<data key='image'><y:Image>" + "x".repeat(2 * TextLines.LONGEST) + "</y:Image></data>",
+                        "><data key='weight'>2.5</data>"),
+                gexf(
+                        "<attributes class='node'><attribute id='0' title='tags' type='liststring'/></attributes>",
+                        "<viz:size value='1'/><attvalues><attvalue id='0' value='a|b'/><attvalue for='9' value='\uFFFD'/></attvalues>",
+                        " type='advice' weight='2.5'>"),
+                gexf(
+                        "<attributes class='edge'><attribute id='0' title='weight'><default>2.5</default></attribute></attributes>",
+                        "",
+                        ">"),
+                gexf(
+                        "",
+                        "",
+                        "><attvalues><attvalue for='weight' value='5' end='1'/><attvalue for='weight' value='0' start='2'/></attvalues>"),
+                "graph [ node [ id \"red\" target \"x\\\" weight -INF ] edge [ source 2 target \"red\" weight 25e-1 directed 1 ] ]",
+                "graph [ directed 1 node [ id 12345678901 LabelGraphics [ text \"red\" ] ] edge [ source 2 target 12345678901 weight 2.5 ] ]",
+                "A \"title\n# more\n*Vertices\n" + arcs,
+                "*Vector age\n*Vertices 2\n30\n40\n*Partition\n*Vertices 2\n1\n1\n*Vertices 2\n" + arcs,
+                "*vertices\n1 red\n2\n*matrix\n0 0\n2.5 0\n");
+    }
+
+    @ParameterizedTest
+    @MethodSource
+    void oddFormsOfOneEdge(String text) throws IOException {
+        assertThat(edges(text)).isEqualTo("2>red:2.5");
+    }
+
+    @Test
+    void whatIsMergedGetsANote() throws IOException {
+        assertThat(read("*Vertices 2\n*Arcs :1 \"likes\"\n1 2\n*Edges\n7: 2 1\n")
+                        .notes()
+                        .toString())
+                .contains("'likes', 7 are added up");
+        assertThat(read(gexf("", "", "><attvalues>" + "<attvalue for='weight' value='1'/>".repeat(2) + "</attvalues>"))
+                        .notes()
+                        .toString())
+                .contains("over time");
+    }
+
+    @Test
+    void anEndlessCommentOrRowMeetsItsLimit() {
+        for (String part : List.of("<!--%s-->", "<![CDATA[%s]]>", "<?x %s?>")) {
+            assertThatThrownBy(() -> read(graphMl(part.formatted("<a>\n".repeat(300_000)), "", ">")))
+                    .hasMessageContaining("limit of 1,000,000");
+        }
+        assertThatThrownBy(() -> read(("1,".repeat(450_000) + "\n").repeat(3)))
+                .hasMessageContaining("limit of 100,000 columns");
     }
 }

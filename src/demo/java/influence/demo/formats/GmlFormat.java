@@ -6,29 +6,21 @@ import influence.demo.network.ReadOptions;
 import influence.demo.network.Row;
 import influence.demo.network.TextFile;
 import influence.demo.network.TextLines;
-import influence.demo.network.Weights;
 import influence.runtime.InfluenceException;
 import java.io.IOException;
-import java.io.StringReader;
-import java.math.BigDecimal;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.Consumer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
-import org.jgrapht.nio.gml.GmlEventDrivenImporter;
 import org.jspecify.annotations.Nullable;
 
-/**
- * GML, through JGraphT. Its importer ignores {@code directed}, knows no exponents, and holds a parse tree of all that it is
- * given. So the text is scanned here, and its nodes and edges are handed over in pieces.
- */
+/** GML: nested lists of keys and values. Ids may be any text or number, and a backslash is no escape. */
 public final class GmlFormat implements NetworkFormat {
     private static final Pattern START = Pattern.compile(
             "(?:#[^\\r\\n]*+\\s++|(?!graph\\b)\\w++[ \\t]++(?:\"[^\"]*+\"|[^\\s\\[]++)\\s++){0,50}+graph\\s*\\[");
     private static final Pattern TOKEN = Pattern.compile("\"[^\"]*+\"?|[\\[\\]]|#.*|[^\\s\\[\\]\"]++");
-    private static final int PIECE = 1 << 18;
+    private static final Pattern KEY = Pattern.compile("\\w[\\w.-]*");
 
     @Override
     public boolean recognises(TextFile file, String start) {
@@ -38,65 +30,78 @@ public final class GmlFormat implements NetworkFormat {
     @Override
     public void read(TextFile file, ReadOptions options, NetworkBuilder network) throws IOException {
         // The direction may stand anywhere, and is needed for the first edge.
-        Scan survey = new Scan(piece -> {});
-        survey.run(file);
-        GmlEventDrivenImporter importer = new GmlEventDrivenImporter();
-        ImportedGraph graph = new ImportedGraph(network, options, edge -> !survey.directed);
-        graph.listenTo(importer, StringEscapeUtils::unescapeHtml4);
-        new Scan(piece ->
-                        ImportedGraph.run("GML", () -> importer.importInput(new StringReader("graph [" + piece + "]"))))
+        boolean directed = isTrue(new Scan((kind, values, line) -> {}).run(file).take("directed"));
+        Items items = new Items(network, options);
+        new Scan((kind, values, line) -> {
+                    if (kind.equals("node")) {
+                        String id = values.take("id");
+
+                        items.node(id.isEmpty() ? "line " + line : id, values, line);
+                    } else if (kind.equals("edge")) {
+                        String own = values.take("directed");
+
+                        items.edge(
+                                values.take("source"),
+                                values.take("target"),
+                                values,
+                                own.isEmpty() ? !directed : !isTrue(own),
+                                line);
+                    }
+                })
                 .run(file);
-        graph.finish(survey.edges);
+    }
+
+    private static boolean isTrue(String text) {
+        return text.matches("(?i)1|true");
+    }
+
+    /** Receives each list directly within the graph. */
+    private interface Sink {
+        void accept(String kind, Items.Values values, int line);
     }
 
     /** One pass over the keys and values. */
     private static final class Scan {
-        private final Consumer<CharSequence> pieces;
-        private final StringBuilder piece = new StringBuilder();
-        /** Ids may be any text or number, and the importer takes only small whole numbers. */
-        private final Map<String, Integer> textIds = new HashMap<>();
-
+        private final Sink sink;
+        private final Deque<String> open = new ArrayDeque<>();
+        private final Items.Values graph = new Items.Values();
+        private Items.Values item = new Items.Values();
         private @Nullable String key;
-        private int depth;
         private int graphs;
-        private int edges;
-        private boolean directed;
 
-        Scan(Consumer<CharSequence> pieces) {
-            this.pieces = pieces;
+        Scan(Sink sink) {
+            this.sink = sink;
         }
 
-        void run(TextFile file) throws IOException {
+        /** Returns the graph's own attributes. */
+        Items.Values run(TextFile file) throws IOException {
             try (TextLines lines = file.lines()) {
                 for (String line = lines.next(); line != null; line = lines.next()) {
                     int number = lines.number();
-                    for (Matcher token =
-                                    TOKEN.matcher(line.stripLeading().startsWith("#") ? "" : Row.closed(line, lines));
-                            token.find(); ) {
+                    Matcher token = TOKEN.matcher(line.stripLeading().startsWith("#") ? "" : Row.closed(line, lines));
+                    while (token.find() && !token.group().startsWith("#")) {
                         accept(token.group(), number);
                     }
                 }
-                if (depth > 0) {
-                    throw new InfluenceException("It ends before its brackets are closed. Fetch or export it again.");
-                }
             }
-            pieces.accept(piece);
+            if (!open.isEmpty()) {
+                throw new InfluenceException("It ends before its brackets are closed. Fetch or export it again.");
+            }
+            return graph;
         }
 
         private void accept(String token, int line) {
-            if (token.equals("]") && key == null && depth > 0) {
-                piece.append(--depth > 0 ? " ]" : "");
-                if (depth == 1 && piece.length() > PIECE) {
-                    pieces.accept(piece);
-                    piece.setLength(0);
+            if (token.equals("]") && key == null && !open.isEmpty()) {
+                String kind = open.pop();
+                if (open.size() == 1) {
+                    sink.accept(kind, item, line);
+                    item = new Items.Values();
                 }
-            } else if (token.startsWith("#")) {
-                return;
-            } else if (key == null && token.matches("\\w[\\w.-]*")) {
-                key = token.replaceAll("\\W", "_");
+            } else if (key == null && KEY.matcher(token).matches()) {
+                key = token.replace('.', '_').replace('-', '_');
             } else if (key == null || token.equals("]")) {
                 throw new InfluenceException(
-                        "Line %d has '%s' where GML has a key and its value. Export the file again.", line, token);
+                        "Line %d has '%.100s' where GML has a key and its value. Export the file again.", line, token);
             } else {
                 value(key, token, line);
                 key = null;
@@ -104,31 +109,27 @@ public final class GmlFormat implements NetworkFormat {
         }
 
         private void value(String name, String token, int line) {
+            boolean quoted = token.startsWith("\"");
+            String text = quoted ? StringEscapeUtils.unescapeHtml4(token.replace("\"", "")) : token;
             if (token.equals("[")) {
-                if (depth >= XmlSurvey.DEEPEST || (depth == 0 && ++graphs > 1)) {
+                if (open.size() >= Items.DEEPEST || (open.isEmpty() && ++graphs > 1)) {
                     throw new InfluenceException(
                             "Line %d starts a second graph, or is nested deeper than the limit of %d levels. Save one flat graph.",
-                            line, XmlSurvey.DEEPEST);
+                            line, Items.DEEPEST);
                 }
-                edges += depth == 1 && name.equals("edge") ? 1 : 0;
-                piece.append(depth++ > 0 ? " " + name + " [" : "");
-            } else if (depth == 1 && name.equals("directed")) {
-                directed = token.matches("\"?(1|true)\"?");
-            } else if (depth == 2 && name.matches("id|source|target") && !token.matches("\\d{1,9}")) {
-                int id = textIds.computeIfAbsent(token.replace("\"", ""), text -> -1 - textIds.size());
-                piece.append(' ').append(name).append(' ').append(id);
-            } else if (depth == 2) {
-                piece.append(' ').append(name).append(' ').append(literal(name, token, line));
+                // An edge's list is named among what is not used, or refused as a weight.
+                item.addText(name, open.size() == 2 && "edge".equals(open.peek()) ? "[...]" : "");
+                open.push(name);
+            } else if (open.size() == 1) {
+                graph.addText(name, name.equals("directed") ? text : "");
+            } else if (open.size() == 2) {
+                boolean number = !quoted && name.matches("id|source|target") && Row.digits(text) >= 0;
+                item.add(
+                        new Items.Declared(name, quoted && !name.equals("weight") ? "string" : "", ""),
+                        number ? String.valueOf(Row.digits(text)) : text);
+            } else if (name.equals("text") && "LabelGraphics".equals(open.peek())) {
+                item.addText(Items.DRAWN, text);
             }
-        }
-
-        private static String literal(String name, String token, int line) {
-            String text = token.replace("\"", "");
-            if (name.equals("weight")
-                    || (!token.startsWith("\"") && token.matches("[-+]?[\\d.]+[eE][-+]?\\d{1,3}|\\+[\\d.]+"))) {
-                return BigDecimal.valueOf(Weights.plain(text, "Line " + line)).toPlainString();
-            }
-            return token.matches("-?\\d+(\\.\\d*)?|-?\\.\\d+") ? token : '"' + text.replace("\\", "\\\\") + '"';
         }
     }
 }

@@ -24,9 +24,10 @@ public final class MatrixMarketFormat implements NetworkFormat {
     @Override
     public void read(TextFile file, ReadOptions options, NetworkBuilder network) throws IOException {
         try (TextLines lines = file.lines()) {
-            Row banner = Objects.requireNonNull(Row.next(lines, "\0"));
+            Row banner = Objects.requireNonNull(Row.next(lines, ""));
             String kind = String.join(" ", banner.fields()).toLowerCase(Locale.ROOT);
-            if (!kind.matches("\\S+ matrix coordinate (real|double|integer|pattern) (general|symmetric)")) {
+            if (!kind.matches(
+                    "\\S+ matrix coordinate (real|double|float|(unsigned-)?integer|pattern) (general|symmetric)")) {
                 throw UnreadFormat.refusal(
                         "the Matrix Market form '" + kind.replaceFirst("\\S+ ?", "") + "'",
                         "Save a real matrix in coordinates, as scipy.io.mmwrite does with a sparse one.");

@@ -33,7 +33,7 @@ public final class NetworkBuilder {
     private final DoubleStream.Builder weights = DoubleStream.builder();
     private final BitSet undirected = new BitSet();
     private final Set<String> unused = new LinkedHashSet<>();
-    private final List<String> notes = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
     private int edges;
     private int weighted;
 
@@ -45,10 +45,6 @@ public final class NetworkBuilder {
     public int node(String id) {
         Integer known = nodes.putIfAbsent(id, nodes.size());
         return known == null ? nodes.size() - 1 : known;
-    }
-
-    boolean has(String id) {
-        return nodes.containsKey(id);
     }
 
     public void label(int node, String label) {
@@ -89,6 +85,7 @@ public final class NetworkBuilder {
         }
     }
 
+    /** Each note is shown once. */
     public void note(String note) {
         notes.add(note);
     }
@@ -118,7 +115,8 @@ public final class NetworkBuilder {
         double[] values = weights.build().toArray();
         boolean mixed = !undirected.isEmpty() && undirected.cardinality() < edges;
         if (!mixed) {
-            return new EdgeList(ids, from, to, weighted > 0 ? values : null, !undirected.isEmpty(), notes, attributes);
+            return new EdgeList(
+                    ids, from, to, weighted > 0 ? values : null, !undirected.isEmpty(), List.copyOf(notes), attributes);
         }
         note(Text.format(
                 "Directions are mixed, so each of %s counts once in each direction.",
@@ -137,7 +135,7 @@ public final class NetworkBuilder {
                                 .toArray()
                         : null,
                 false,
-                notes,
+                List.copyOf(notes),
                 attributes);
     }
 
@@ -163,6 +161,11 @@ public final class NetworkBuilder {
             return names.stream().<Object>map(Long::valueOf).toList();
         }
         noteCase(names);
+        names.stream()
+                .filter(name -> name.indexOf('\uFFFD') >= 0)
+                .findFirst()
+                .ifPresent(name -> note("Some ids, such as '" + name
+                        + "', lost a letter before this file was written. People who differed only in it are one."));
         return List.copyOf(names);
     }
 

@@ -20,9 +20,9 @@ public record Row(
     public static final int MOST_NODES = 20_000_000;
 
     /** The next row with fields between spaces, for the formats that have only those. Null at the end. */
-    public static @Nullable Row next(TextLines lines, String comment) throws IOException {
+    public static @Nullable Row next(TextLines lines, String commentMarks) throws IOException {
         for (String line = lines.next(); line != null; line = lines.next()) {
-            if (!line.isBlank() && !line.stripLeading().startsWith(comment)) {
+            if (!line.isBlank() && commentMarks.indexOf(line.stripLeading().charAt(0)) < 0) {
                 return new Row(lines.number(), Separator.SPACES.split(line, lines.number()), false, null);
             }
         }
@@ -45,7 +45,7 @@ public record Row(
         return joined.toString();
     }
 
-    private static boolean oddQuotes(String line) {
+    static boolean oddQuotes(String line) {
         return line.indexOf('"') >= 0 && line.chars().filter(c -> c == '"').count() % 2 == 1;
     }
 

@@ -94,8 +94,16 @@ public enum Separator {
                 CSVParser.parse(this == SPACES ? pattern.matcher(line).replaceAll(" ") : line, format)) {
             return parser.getRecords().get(0).toList();
         } catch (IOException | UncheckedIOException e) {
-            throw new InfluenceException(
-                    "Line %d has a quotation mark that is not closed where its field ends: %.100s", number, line);
+            // The marks are part of a name or a note. Only an odd one beside another separator may have been meant to
+            // hide that.
+            List<String> fields = splitPlain(line);
+            if (this != TAB && fields.stream().anyMatch(Row::oddQuotes)) {
+                throw new InfluenceException(
+                        "Line %d has a quotation mark that is not closed where its field ends: %.100s", number, line);
+            }
+            return fields.stream()
+                    .map(field -> field.strip().matches("\"[^\"]*\"") ? field.replace("\"", "") : field)
+                    .toList();
         }
     }
 }

@@ -9,6 +9,8 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A file's text, whatever its compression and encoding. It can be opened more than once. */
 public final class TextFile {
+    /** Stands for bytes that are not in the encoding. The usual U+FFFD would not do, since valid files hold it. */
+    public static final char UNDECODED = 0;
+
     private static final int BUFFER = 1 << 16;
     private static final Pattern DECLARED =
             Pattern.compile("<\\?xml[^>]{0,200}encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
@@ -88,7 +93,11 @@ public final class TextFile {
 
     /** Without a byte-order mark. */
     public Reader open() throws IOException {
-        Reader reader = new BufferedReader(new InputStreamReader(bytes(path, piped), encoding), BUFFER);
+        CharsetDecoder decoder = encoding.newDecoder()
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .onUnmappableCharacter(CodingErrorAction.REPLACE)
+                .replaceWith(String.valueOf(UNDECODED));
+        Reader reader = new BufferedReader(new InputStreamReader(bytes(path, piped), decoder), BUFFER);
         reader.mark(1);
         if (reader.read() != '\uFEFF') {
             reader.reset();

@@ -16,6 +16,7 @@ public final class TextLines implements AutoCloseable {
     private int limit;
     private boolean afterReturn;
     private int number;
+    private @Nullable String ahead;
 
     TextLines(Reader reader) {
         this.reader = reader;
@@ -35,7 +36,20 @@ public final class TextLines implements AutoCloseable {
     /** Null at the end. */
     @Nullable
     public String next() throws IOException {
+        String line = peek();
+        ahead = null;
         number++;
+        return line;
+    }
+
+    /** What {@link #next} will return. */
+    @Nullable
+    public String peek() throws IOException {
+        ahead = ahead == null ? read() : ahead;
+        return ahead;
+    }
+
+    private @Nullable String read() throws IOException {
         StringBuilder line = new StringBuilder();
         boolean plain = true;
         while (fill()) {
@@ -46,7 +60,7 @@ public final class TextLines implements AutoCloseable {
                 plain &= buffer[position] == '\t' || (buffer[position] >= ' ' && buffer[position] < 127);
             }
             if (line.append(buffer, start, position - start).length() > LONGEST) {
-                throw tooLong(number);
+                throw tooLong(number + 1);
             }
             if (position < limit) {
                 afterReturn = buffer[position++] == '\r';
@@ -65,8 +79,8 @@ public final class TextLines implements AutoCloseable {
     }
 
     private String cleaned(String line) {
-        if (line.indexOf('\uFFFD') >= 0 || line.indexOf(0) >= 0) {
-            throw undecodable(number);
+        if (line.indexOf(TextFile.UNDECODED) >= 0) {
+            throw undecodable(number + 1);
         }
         return Normalizer.normalize(line.replaceAll("[\\uFEFF\\u200B\\x1A]", ""), Normalizer.Form.NFKC);
     }
