@@ -97,6 +97,12 @@ class EdgeListReaderTest {
             to,weight~1,0.5             | Line 1 | source and a target
             % bip unweighted~1 1        | Line 1 | bipartite
             source,target               | no edges | a source
+            2024-03-01,a,b~2024-03-02,b,a~2024-03-02,b,c | dates | --columns
+            id,day,a,b~7,1/3/2024,x,y~7,2/3/2024,y,x | dates | --columns
+            follower_id,user,followee~1,5,6~2,6,5 | number the rows | --columns
+            source,target,target_score~a,b,2 | target_score | --weight-column 3
+            name,weight~a (pp) b,1~b (pp) a,2 | Cytoscape | GraphML
+            from,to~1,2~2,3,x           | Line 3 | --columns 1,2
             """)
     void anAmbiguousFileNamesItsLineAndCause(String text, String line, String cause) {
         assertThatThrownBy(() -> read(text))
@@ -112,5 +118,32 @@ class EdgeListReaderTest {
         options.encoding = StandardCharsets.ISO_8859_1;
         options.decimal = Weights.Mark.COMMA;
         assertThat(read(latin, options)).isEqualTo("caf\u00E9>bar:1.2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "user_id,follower_id~2,1~3,2",
+                "id,user_to,user_from~7,2,1~8,3,2",
+                "followee,user~2,1~3,2",
+                "start,end,from,to~2001,2002,1,2~2001,2003,2,3",
+                "from,fromScore,to,toScore~1,5,2,6~2,6,3,7",
+                "source,target,source_rating,target_rating,edge_score~1,2,5,6,1~2,3,6,7,1",
+                "source\ttarget\tnote~1\t2\t\"so it begins~2\t3\tat 6'1\"",
+                "source\ttarget\tnote~1\t2\t\"two~lines\"~2\t3\t\uFFFD",
+                "source,target,note~\"1\",2,\"Big\" one~2,3,x"
+            })
+    void theHeaderAndTheValuesSettleTheColumns(String text) throws IOException {
+        assertThat(read(text)).isEqualTo("1>2:1.0 2>3:1.0");
+    }
+
+    @Test
+    void namedColumnsLetFurtherFieldsPassUnlessTheyMayBeDecimals() throws IOException {
+        ReadOptions options = new ReadOptions();
+        options.columns = new int[] {1, 2};
+        assertThat(read("from,to\n1,2\n2,3,x".getBytes(StandardCharsets.UTF_8), options))
+                .isEqualTo("1>2:1.0 2>3:1.0");
+        assertThatThrownBy(() -> read("from,to,weight\n1,2,0,5".getBytes(StandardCharsets.UTF_8), options))
+                .hasMessageContaining("4 fields");
     }
 }

@@ -20,11 +20,15 @@ class SharedEdgeListsTest {
 
     @TestFactory
     Stream<DynamicTest> everyFileIsReadRightlyOrRefusedWithItsCause() throws IOException {
+        return Stream.concat(files("edge-lists/"), files("network-files/"));
+    }
+
+    private static Stream<DynamicTest> files(String folder) throws IOException {
         JsonNode all = new ObjectMapper()
-                .readTree(Shared.file("edge-lists/expected.json").toFile());
+                .readTree(Shared.file(folder + "expected.json").toFile());
         return all.properties().stream()
                 .map(entry -> DynamicTest.dynamicTest(
-                        entry.getKey(), () -> check(Shared.file("edge-lists/" + entry.getKey()), entry.getValue())));
+                        entry.getKey(), () -> check(Shared.file(folder + entry.getKey()), entry.getValue())));
     }
 
     private static void check(Path file, JsonNode expected) {
@@ -40,8 +44,19 @@ class SharedEdgeListsTest {
         assertThat(expected.has("messageWith")).as(edges.summary()).isFalse();
         assertThat(edges.ids()).hasSize(expected.get("nodes").asInt());
         assertThat(edges.size()).isEqualTo(expected.get("relationships").asInt());
-        assertThat(IntStream.range(0, edges.size()).mapToDouble(edges::weight).sum())
-                .isCloseTo(expected.get("weightSum").asDouble(), within(1e-9));
+        if (expected.has("weightSum")) {
+            assertThat(IntStream.range(0, edges.size())
+                            .mapToDouble(edges::weight)
+                            .sum())
+                    .isCloseTo(expected.get("weightSum").asDouble(), within(1e-9));
+        }
+        if (expected.has("property")) {
+            int person =
+                    edges.ids().indexOf(expected.get("property").get("person").asText());
+            assertThat(edges.attributes().get("source"))
+                    .containsEntry(
+                            person, expected.get("property").get("source").asText());
+        }
         assertThat(edges.undirected()).isNotEqualTo(expected.get("directed").asBoolean());
         if (expected.has("firstEdge")) {
             assertThat(edges.ids().get(edges.sources()[0]))

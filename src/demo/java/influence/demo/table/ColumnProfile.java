@@ -15,6 +15,10 @@ final class ColumnProfile {
 
     private static final Pattern NUMBERED = Pattern.compile("\\D{1,8}+(\\d{1,18})");
 
+    private static final Pattern DATE = Pattern.compile(
+            "(\\d{4}([-/.])\\d\\d?\\2\\d\\d?|\\d\\d?([-/.])\\d\\d?\\3\\d{4}|\\d\\d?/\\d\\d?/\\d\\d)([T ,].*)?|(19|20)\\d\\d-(0\\d|1[0-2])|(.*[ T])?\\d\\d?:\\d\\d(:\\d\\d)?([ .Z+].*)?"
+                    + "|(?i)(\\d\\d?[ -])?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ -](\\d\\d?,? )?\\d{4}");
+
     final Set<String> values = new HashSet<>();
     int filled;
     int numeric;
@@ -75,6 +79,16 @@ final class ColumnProfile {
         boolean dates = wholeNumbers()
                 && values.stream().allMatch(value -> value.matches("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d"));
         return numbers() && ((epoch && !round) || dates);
+    }
+
+    /** Dates or times of day, as text. */
+    boolean dates() {
+        return filled > 0 && values.stream().allMatch(DATE.asMatchPredicate());
+    }
+
+    /** Whether no value is there twice, as far as that is known. */
+    boolean distinct() {
+        return rising || values.size() == filled;
     }
 
     boolean years() {

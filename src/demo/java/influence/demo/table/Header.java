@@ -24,9 +24,11 @@ import org.jspecify.annotations.Nullable;
 record Header(List<String> names, @Nullable Boolean skipped) {
     private static final String SUFFIX = "(node|user|vertex)?(id|name)?";
     static final Pattern SOURCE = Pattern.compile(
-            "(source|src|from|start|follower|trust[eo]r|rater|voter|listener|sender|node1|user1)" + SUFFIX);
+            "(id|user|node)?(source|src|from|start|follower|followedby|subscriber|fan|trust[eo]r|rater|voter|listener|sender|node1|user1)"
+                    + SUFFIX);
     static final Pattern TARGET = Pattern.compile(
-            "(target|tgt|dst|dest|destination|to|end|followee|followed|trustee|ratee|receiver|node2|user2)" + SUFFIX);
+            "(id|user|node)?(target|tgt|dst|dest|destination|to|end|followee|followed|trustee|ratee|receiver|node2|user2)"
+                    + SUFFIX);
     private static final Pattern ADMIN_END = Pattern.compile("(?i).*:(START|END)_ID\\b.*");
     private static final Pattern ADMIN_TYPE =
             Pattern.compile("(?i):(int|long|float|double|short|byte|string|boolean|char|\\w*date\\w*|\\w*time)\\b.*");

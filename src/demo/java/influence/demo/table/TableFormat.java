@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 
 /** A line for each edge: SNAP and KONECT text, CSV and TSV, and the tables of R, pandas, Gephi, NetworkX and Neo4j's tools. */
 public final class TableFormat implements NetworkFormat {
+    private static final int MOST_NAMED = 64;
     private static final Pattern WHOLE_WITH_DECIMALS = Pattern.compile("(-?\\d++)[.,]0{1,2}");
     private static final Pattern ID_SPACE = Pattern.compile("\\(([^()]*)\\)");
     /** A key of a Python dictionary, and its value if that is plain, perhaps within NumPy's name for its type. */
@@ -31,6 +32,9 @@ public final class TableFormat implements NetworkFormat {
         TableSurvey table = TableSurvey.of(file, options);
         if (table.first.fields().isEmpty()) {
             return;
+        }
+        if (options.columns == null) {
+            TableShapes.refuseCytoscapeTable(table);
         }
         if (options.columns == null && options.weightColumn == null) {
             TableShapes.requireEdgeList(file, table);
@@ -93,8 +97,14 @@ public final class TableFormat implements NetworkFormat {
             }
             if (row.fields().size() > columns.width()) {
                 throw new InfluenceException(
-                        "Line %d has %d fields, but line %d has %d. Fill in what is missing, quote a name or number that holds the separator, and start a comment with #.",
-                        row.line(), row.fields().size(), table.first.line(), columns.width());
+                        "Line %d has %d fields, but line %d has %d. Fill in what is missing, quote a name or number that holds the separator, and start a comment with #. "
+                                + "If the further fields are not needed, say --columns %d,%d.",
+                        row.line(),
+                        row.fields().size(),
+                        table.first.line(),
+                        columns.width(),
+                        columns.source() + 1,
+                        columns.target() + 1);
             }
             if (nodeId >= 0 && !row.field(nodeId).isEmpty()) {
                 addNode(row);
@@ -196,7 +206,10 @@ public final class TableFormat implements NetworkFormat {
                     Boolean.TRUE.equals(header.skipped())
                             ? 0
                             : table.first.fields().size());
-            IntStream.range(0, width)
+            if (width > MOST_NAMED) {
+                network.unused("any other column after the first " + MOST_NAMED);
+            }
+            IntStream.range(0, Math.min(width, MOST_NAMED))
                     .filter(column -> !columns.uses(column) && column != nodeId)
                     .forEach(column -> network.unused(
                             "column " + (column + 1) + (name(column).isEmpty() ? "" : " '" + name(column) + "'")

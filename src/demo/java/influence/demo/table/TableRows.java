@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass over a table: its rows without titles, blank lines and comments, and what the comments say. */
 final class TableRows implements AutoCloseable {
+    static final int MOST_COLUMNS = 100_000;
     private static final int SAMPLE_LINES = 200;
     private static final Pattern COMMENT = Pattern.compile("\\s*+\"?(#|%|//|sep=.$)");
     private static final Pattern BLANK = Pattern.compile("[\\s,;|\"]*+");
@@ -51,11 +52,16 @@ final class TableRows implements AutoCloseable {
     private static Separator separatorOf(TextFile file, boolean hashIds) throws IOException {
         List<String> sample = new ArrayList<>();
         try (TextLines start = file.lines()) {
-            for (String line = start.next(); line != null && sample.size() < SAMPLE_LINES; line = start.next()) {
+            long characters = 0;
+            for (String line = start.next();
+                    line != null && sample.size() < SAMPLE_LINES && characters < TextLines.LONGEST;
+                    line = start.next()) {
                 if ((!comment(line) || (hashIds && hashName(line)))
                         && !BLANK.matcher(line).matches()) {
                     // The later lines of a quoted field say nothing about the separator.
-                    sample.add(withoutDictionary(Separator.COMMA.endsInQuotes(line) ? Row.closed(line, start) : line));
+                    boolean continued = line.indexOf('\t') < 0 && Separator.COMMA.endsInQuotes(line);
+                    sample.add(withoutDictionary(continued ? Row.closed(line, start) : line));
+                    characters += sample.get(sample.size() - 1).length();
                 }
             }
         }
@@ -115,8 +121,23 @@ final class TableRows implements AutoCloseable {
         String head = withoutDictionary(line);
         String dictionary =
                 head.length() == line.length() ? null : line.substring(head.length() + 2, line.lastIndexOf('}'));
-        String whole = separator.endsInQuotes(head) ? Row.closed(head, lines) : head;
-        return new Row(number, separator.split(whole, number), line.startsWith("\""), dictionary);
+        String whole = separator.endsInQuotes(head) && !strayQuote(head) ? Row.closed(head, lines) : head;
+        List<String> fields = separator.split(whole, number);
+        if (fields.size() > MOST_COLUMNS) {
+            throw new InfluenceException(
+                    "Line %d has more than the limit of %,d columns. Give a table with a line for each relationship.",
+                    number, MOST_COLUMNS);
+        }
+        return new Row(number, fields, line.startsWith("\""), dictionary);
+    }
+
+    /** Most writers of tabs quote nothing. An open quotation mark is text if this line is a whole row, and so is the next. */
+    private boolean strayQuote(String line) throws IOException {
+        String next = lines.peek();
+        int fields = Math.max(2, width);
+        return separator == Separator.TAB
+                && line.split("\t", -1).length >= fields
+                && (next == null || next.indexOf('\t') > 0);
     }
 
     private boolean takesAsRow(String line, int number) {
@@ -139,7 +160,7 @@ final class TableRows implements AutoCloseable {
                     number);
         }
         undirected |= UNDIRECTED.matcher(line).lookingAt();
-        if (!started && leadingComments.size() < SAMPLE_LINES) {
+        if (!started && leadingComments.size() < SAMPLE_LINES && line.length() < TextLines.LONGEST / SAMPLE_LINES) {
             String text = line.replace("\"", "").replaceFirst("^\\s*[#%/]+ *", "");
             leadingComments.add(new Row(number, Separator.of(List.of(text)).split(text, number), false, null));
         } else if (started && !lateComments) {

@@ -5,7 +5,9 @@ import influence.demo.network.Separator;
 import influence.demo.network.TextFile;
 import influence.demo.network.Weights;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Refuses tables that hold a network in another shape than a line for each edge. */
@@ -39,6 +41,20 @@ final class TableShapes {
         if (String.join(",", table.first.fields()).matches("(?i)id,(label|name)(,.*)?|\\w*:ID\\b.*")
                 && table.column(0).overlap(table.column(1)) % 1 == 0) {
             throw UnreadFormat.refusal("a table of nodes", "Give the table of edges." + OTHERWISE);
+        }
+    }
+
+    /** Its ends stand only in one column, as in "Ada (asks) Bo", where a name with brackets could not be told apart. */
+    static void refuseCytoscapeTable(TableSurvey table) {
+        List<String> names = table.first.fields();
+        int name = Header.find(names, Pattern.compile("(shared)?name"));
+        boolean joined = name >= 0
+                && table.column(name).filled > 0
+                && table.column(name).values.stream().allMatch(value -> value.matches(".+ \\([^()]*\\) .+"));
+        if (!Header.namesEnds(table.first) && (joined || names.containsAll(List.of("SUID", "shared name")))) {
+            throw UnreadFormat.refusal(
+                    "a table of Cytoscape's, without columns for the source and the target",
+                    "Export the network from Cytoscape as GraphML." + OTHERWISE);
         }
     }
 

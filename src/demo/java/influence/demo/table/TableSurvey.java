@@ -112,6 +112,11 @@ final class TableSurvey {
         return row.fields().size() > 2 && (row.field(2) + "," + row.field(3)).matches("-?\\d+,\\d{0,8}");
     }
 
+    /** How many columns have a profile of their values. */
+    int profiled() {
+        return Math.min(widest, MOST_PROFILED);
+    }
+
     ColumnProfile column(int column) {
         while (profiles.size() <= column) {
             profiles.add(new ColumnProfile());

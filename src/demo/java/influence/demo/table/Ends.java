@@ -1,0 +1,165 @@
+package influence.demo.table;
+
+import influence.demo.network.ReadOptions;
+import influence.runtime.InfluenceException;
+import influence.runtime.Text;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the source's and the target's column. */
+final class Ends {
+    private static final Pattern ROW_NAME =
+            Pattern.compile("|x|unnamed0|(edge|row|rel|relationship|link)?(id|no|nr|num|number|index|names?)|row|edge");
+    private static final Pattern PERSON =
+            Pattern.compile("(user|account|person|member|node|friend|contact|author)(id|name)?");
+
+    private Ends() {}
+
+    /** From 0. */
+    static int[] of(TableSurvey table, List<String> names, ReadOptions options) {
+        int[] given = options.columns;
+        if (given != null) {
+            if (given.length != 2 || given[0] < 1 || given[1] < 1 || given[0] == given[1]) {
+                throw new InfluenceException(
+                        "--columns takes the source's and the target's column, from 1, as in --columns 2,3.");
+            }
+            return new int[] {given[0] - 1, given[1] - 1};
+        }
+        // Marked columns come before those that only have a telling name, such as a property called "source".
+        int[] marked = Stream.of("(?i)_start|.*:START_ID.*", "(?i)_end|.*:END_ID.*")
+                .mapToInt(mark -> IntStream.range(0, names.size())
+                        .filter(column -> names.get(column).matches(mark))
+                        .findFirst()
+                        .orElse(-1))
+                .toArray();
+        if (marked[0] >= 0 && marked[1] >= 0) {
+            return marked;
+        }
+        int[] named = named(table, names);
+        int first =
+                named[0] >= 0 && named[1] >= 0 || Objects.equals(options.weightColumn, 3) || !numbersRows(table, names)
+                        ? 0
+                        : 1;
+        int[] ends = named[0] >= 0 && named[1] >= 0 ? named : byPlace(table, named, first);
+        requirePeople(table, names, ends[0], ends[1]);
+        requirePeople(table, names, ends[1], ends[0]);
+        return ends;
+    }
+
+    /** The first column for each end, or -1. "start" and "end" may be times, and give way to another pair of names. */
+    private static int[] named(TableSurvey table, List<String> names) {
+        List<String> others = names.stream()
+                .map(name -> Header.plain(name).matches("start|end") ? "" : name)
+                .toList();
+        List<String> best =
+                Header.find(others, Header.SOURCE) >= 0 && Header.find(others, Header.TARGET) >= 0 ? others : names;
+        int[] named = {Header.find(best, Header.SOURCE), Header.find(best, Header.TARGET)};
+        boolean times = Arrays.stream(named)
+                .allMatch(column -> column < 0 || table.column(column).dates());
+        return times && Math.max(named[0], named[1]) > 1 ? new int[] {-1, -1} : named;
+    }
+
+    /** Two neighbouring columns, in the order that the name of one of them gives, as in {@code user_id,follower_id}. */
+    private static int[] byPlace(TableSurvey table, int[] named, int first) {
+        int column = Math.max(named[0], named[1]);
+        if (column >= 0 && column != first && column != first + 1) {
+            double pair = table.column(first).overlap(table.column(first + 1));
+            IntStream.range(0, table.profiled())
+                    .filter(other -> other != column && table.column(other).overlap(table.column(column)) > pair)
+                    .findFirst()
+                    .ifPresent(other -> {
+                        throw doubt(
+                                table,
+                                Text.format(
+                                        "may have its people in columns %d and %d, or in %d and %d",
+                                        first + 1, first + 2, other + 1, column + 1));
+                    });
+        }
+        return named[0] == first + 1 || named[1] == first ? new int[] {first + 1, first} : new int[] {first, first + 1};
+    }
+
+    private static void requirePeople(TableSurvey table, List<String> names, int end, int opposite) {
+        ColumnProfile values = table.column(end);
+        double shared = values.overlap(table.column(opposite));
+        if (values.dates() && (shared == 0 || table.widest > 2) && !exact(names, end)) {
+            throw doubt(table, "has dates or times in column " + (end + 1) + ", where people belong");
+        }
+        for (int other = 0; other < Math.min(names.size(), table.profiled()); other++) {
+            String name = Header.plain(names.get(other));
+            boolean people = Stream.of(PERSON, Header.SOURCE, Header.TARGET)
+                    .anyMatch(pattern -> pattern.matcher(name).matches());
+            if (people
+                    && other != end
+                    && other != opposite
+                    && !exact(names, end)
+                    && values.distinct()
+                    && table.column(other).overlap(table.column(opposite)) > shared) {
+                throw doubt(
+                        table,
+                        Text.format(
+                                "has a column %d that may number the rows, and people in column %d",
+                                end + 1, other + 1));
+            }
+        }
+    }
+
+    /** Whether the column's name can mean nothing but an end. */
+    private static boolean exact(List<String> names, int column) {
+        return column < names.size() && Header.plain(names.get(column)).matches("source|target");
+    }
+
+    private static InfluenceException doubt(TableSurvey table, String what) {
+        return new InfluenceException(
+                "The table that starts on line %d, %s, %s. Name the listener's and the speaker's column, as in --columns 2,3.",
+                table.first.line(), table.first.shown(), what);
+    }
+
+    /** Whether the first column is a row number or an edge's id. */
+    private static boolean numbersRows(TableSurvey table, List<String> names) {
+        ColumnProfile second = table.column(1);
+        ColumnProfile third = table.column(2);
+        String name = names.isEmpty() ? "?" : Header.plain(names.get(0));
+        if (third.filled == 0
+                || (names.size() > 2
+                        && ColumnRoles.WEIGHT
+                                .matcher(Header.plain(names.get(2)))
+                                .matches())) {
+            return false;
+        }
+        boolean alike = second.numbers() == third.numbers() && second.wholeNumbers() == third.wholeNumbers();
+        if (ROW_NAME.matcher(name).matches() && (name.isEmpty() || (alike && namesEachRow(table, name)))) {
+            return true;
+        }
+        if (!table.column(0).rising || !alike || table.rows < 2) {
+            return false;
+        }
+        if (second.numeric == 0) {
+            return table.column(0).overlap(second) == 0 && (table.column(0).numbers() || second.overlap(third) > 0);
+        }
+        refuseIfBothArePeople(table, second, third);
+        return false;
+    }
+
+    private static void refuseIfBothArePeople(TableSurvey table, ColumnProfile second, ColumnProfile third) {
+        if (table.rows > 3
+                && second.overlap(third) >= TableShapes.SAME_PEOPLE
+                && third.values.size() > 2
+                && table.rows >= Math.max(second.values.size(), third.values.size()) + 1) {
+            throw new InfluenceException(
+                    "Line %d, %s, may be a row number, a source and a target, or a source, a target and a weight. Say which with --columns 2,3 or --columns 1,2.",
+                    table.second.line(), table.second.shown());
+        }
+    }
+
+    /** A header such as "id" may also stand over the sources, which the targets then resemble. */
+    private static boolean namesEachRow(TableSurvey table, String name) {
+        ColumnProfile first = table.column(0);
+        ColumnProfile second = table.column(1);
+        boolean distinct = first.rising || first.values.size() == table.rows;
+        return distinct && (!name.matches("id|name|x") || second.overlap(table.column(2)) > first.overlap(second));
+    }
+}
