@@ -99,7 +99,8 @@ class EdgeListReaderTest {
             source,target               | no edges | a source
             2024-03-01,a,b~2024-03-02,b,a~2024-03-02,b,c | dates | --columns
             id,day,a,b~7,1/3/2024,x,y~7,2/3/2024,y,x | dates | --columns
-            follower_id,user,followee~1,5,6~2,6,5 | number the rows | --columns
+            follower_id,user,followee~1,5,6~2,6,5 | describe the rows | --columns
+            source,from,to~web,a,b~web,b,a | column 2 | --columns
             source,target,target_score~a,b,2 | target_score | --weight-column 3
             name,weight~a (pp) b,1~b (pp) a,2 | Cytoscape | GraphML
             from,to~1,2~2,3,x           | Line 3 | --columns 1,2
@@ -127,7 +128,7 @@ class EdgeListReaderTest {
                 "id,user_to,user_from~7,2,1~8,3,2",
                 "followee,user~2,1~3,2",
                 "start,end,from,to~2001,2002,1,2~2001,2003,2,3",
-                "from,fromScore,to,toScore~1,5,2,6~2,6,3,7",
+                "from,fromScore,to,toScore~1,5,2,6~2,NaN,3,7",
                 "source,target,source_rating,target_rating,edge_score~1,2,5,6,1~2,3,6,7,1",
                 "source\ttarget\tnote~1\t2\t\"so it begins~2\t3\tat 6'1\"",
                 "source\ttarget\tnote~1\t2\t\"two~lines\"~2\t3\t\uFFFD",

@@ -20,7 +20,7 @@ public final class GmlFormat implements NetworkFormat {
     private static final Pattern START = Pattern.compile(
             "(?:#[^\\r\\n]*+\\s++|(?!graph\\b)\\w++[ \\t]++(?:\"[^\"]*+\"|[^\\s\\[]++)\\s++){0,50}+graph\\s*\\[");
     private static final Pattern TOKEN = Pattern.compile("\"[^\"]*+\"?|[\\[\\]]|#.*|[^\\s\\[\\]\"]++");
-    private static final Pattern KEY = Pattern.compile("\\w[\\w.-]*");
+    private static final Pattern KEY = Pattern.compile("(?U)\\w[\\w.-]*");
 
     @Override
     public boolean recognises(TextFile file, String start) {

@@ -89,7 +89,7 @@ record ColumnRoles(int source, int target, int weight, int direction, int width)
     private static void requireNoLoneScore(TableSurvey table, List<String> names) {
         int[] scores = IntStream.range(0, Math.min(names.size(), table.profiled()))
                 .filter(column -> side(names.get(column)) != 0
-                        && table.column(column).numbers()
+                        && table.column(column).numeric > 0
                         && WEIGHT.matcher(Header.plain(names.get(column))).find())
                 .toArray();
         if (Arrays.stream(scores)

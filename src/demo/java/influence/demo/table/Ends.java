@@ -15,7 +15,7 @@ final class Ends {
     private static final Pattern ROW_NAME =
             Pattern.compile("|x|unnamed0|(edge|row|rel|relationship|link)?(id|no|nr|num|number|index|names?)|row|edge");
     private static final Pattern PERSON =
-            Pattern.compile("(user|account|person|member|node|friend|contact|author)(id|name)?");
+            Pattern.compile("(user|account|person|member|node|friend|contact|author|follow).*");
 
     private Ends() {}
 
@@ -90,18 +90,18 @@ final class Ends {
         }
         for (int other = 0; other < Math.min(names.size(), table.profiled()); other++) {
             String name = Header.plain(names.get(other));
-            boolean people = Stream.of(PERSON, Header.SOURCE, Header.TARGET)
-                    .anyMatch(pattern -> pattern.matcher(name).matches());
-            if (people
+            boolean sameRole = !name.matches("start|end")
+                    && Stream.of(Header.SOURCE, Header.TARGET)
+                            .anyMatch(role -> role.matcher(name).matches() && Header.find(names, role) == end);
+            boolean rival = sameRole || (PERSON.matcher(name).matches() && !exact(names, end) && values.distinct());
+            if (rival
                     && other != end
                     && other != opposite
-                    && !exact(names, end)
-                    && values.distinct()
                     && table.column(other).overlap(table.column(opposite)) > shared) {
                 throw doubt(
                         table,
                         Text.format(
-                                "has a column %d that may number the rows, and people in column %d",
+                                "has a column %d that may only describe the rows, and people in column %d",
                                 end + 1, other + 1));
             }
         }
