@@ -107,6 +107,7 @@ public final class Batched {
             } else if (proposed.nodes().length / 2 > 1) {
                 batcher.moveTo(all.followers());
                 size = proposed.nodes().length / 2;
+                leastSize = Math.max(forcedSize, Math.min(leastSize, size));
             } else {
                 break;
             }
