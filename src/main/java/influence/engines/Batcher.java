@@ -59,6 +59,9 @@ public final class Batcher implements AutoCloseable {
     /** Costs below this are the solver's noise. */
     private double leastCost;
 
+    /** So are falls below this. Both are 0 with a direct solver. */
+    private double leastFall;
+
     /** Followers with their estimated gains. */
     public record Batch(int[] nodes, double[] gains) {
         public double fall() {
@@ -112,11 +115,17 @@ public final class Batcher implements AutoCloseable {
         objective = problem.constant() + product.value();
         leastCost =
                 product.error() == 0 ? 0 : Margins.ESTIMATE * Math.sqrt(product.tolerance()) * Vectors.largest(costs);
+        leastFall = product.error() == 0 ? 0 : Margins.UNCHECKED * solving.tolerance() * objective;
         Arrays.fill(swayLost, 0);
         Arrays.fill(costSaved, 0);
         // Where the solver has factors, it knows the diagonal better than any short walk.
         solving.sparse().diagonal(leak, scores, new boolean[leak.length]);
         Arrays.setAll(arriving, node -> scores[node] > 0 ? Math.min(arriving[node], sways[node] / scores[node]) : 0);
+    }
+
+    /** Whether a solve can tell what this batch gains. */
+    public boolean measurable(Batch proposed) {
+        return proposed.fall() > leastFall;
     }
 
     /** Exact for the followers, without a batch that is only proposed. */
@@ -248,14 +257,16 @@ public final class Batcher implements AutoCloseable {
      */
     public Batch settle(Batch proposed) {
         double before = objective;
+        boolean rough = leastFall > 0;
         double[] parts = Arrays.stream(proposed.nodes)
                 .mapToDouble(node -> sways[problem.site(node)])
                 .toArray();
         solve(true);
         Arrays.setAll(parts, i -> parts[i] * Math.max(0, flowInto(proposed.nodes[i])));
-        // The fall has twice the digits of x and u.
         double sum = Arrays.stream(parts).sum();
-        Arrays.setAll(parts, i -> sum > 0 ? parts[i] / sum * (before - objective) : 0);
+        // The fall has twice the digits of an iteration's x and u.
+        double scale = (rough || leastFall > 0) && sum > 0 ? (before - objective) / sum : 1;
+        Arrays.setAll(parts, i -> parts[i] * scale);
         return new Batch(proposed.nodes, parts);
     }
 

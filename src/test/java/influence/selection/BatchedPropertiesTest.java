@@ -1,6 +1,7 @@
 package influence.selection;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.algebra.routing.EngineKind;
 import influence.benchmark.Scenario;
@@ -19,6 +20,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -127,5 +129,17 @@ class BatchedPropertiesTest {
         assertThat(one.ranking().improvement())
                 .isGreaterThan(0.995
                         * scenario.greedy(EngineKind.SPARSE, 200, 2).ranking().improvement());
+    }
+
+    @Test
+    void aDirectSolverBatchesEvenTheSlightestGains() {
+        Instance instance = new Instance(400);
+        Arrays.fill(instance.stubbornness, 1);
+        Arrays.setAll(instance.preference, node -> node < 5 ? 1 : 1e-12 / node);
+        instance.k = 300;
+        Selection batched = new Trial(instance, Trial.Route.FACTORISATION).selector.batched();
+        assertThat((long) batched.details().get("batches")).isGreaterThan(15);
+        assertThat(batched.ranking().gains()[299])
+                .isCloseTo(batched.ranking().gains()[0] * 1e-12 / 299, withinPercentage(1e-6));
     }
 }

@@ -95,7 +95,7 @@ public final class Batched {
                             all.followers().length,
                             room.onlyCounts() && !room.targeted() ? run.most() : 0);
             Batcher.Batch proposed = batcher.propose(Math.min(size, room.places()), room, run.perPrice());
-            if (!(proposed.fall() > Margins.UNCHECKED * solving.tolerance() * batcher.objective())) {
+            if (!batcher.measurable(proposed)) {
                 break;
             }
             Batcher.Batch real = batcher.settle(proposed);
