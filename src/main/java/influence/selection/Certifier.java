@@ -76,7 +76,7 @@ final class Certifier implements AutoCloseable {
     /**
      * Gains only shrink, so no allowed set beats the engine's by more than its gains there.
      *
-     * @param improvement what the engine's followers take off the baseline
+     * @param improvement at least what the engine's followers take off the baseline
      */
     void atPrefix(double improvement) {
         if (engine.finite()) {
@@ -220,6 +220,15 @@ final class Certifier implements AutoCloseable {
             blend.offerTo(bounds, near(greedy));
         }
         flows(greedy, USUAL_GUARANTEE, solving.effort().total() + USUAL_EFFORT * greedyVisits, Deadline.NEVER);
+    }
+
+    /** Batches pass the prefixes by. Where a target leaves little of the objective, only a late one proves more than a few followers. */
+    void atHalfOfBatches(Ranking batched) {
+        int half = batched.followers().length / 2;
+        if (limits.targeted() && half > problem.groupsToCover().cardinality() && 2 * proven(batched) < 1) {
+            engine.moveTo(Arrays.copyOf(batched.followers(), half));
+            atPrefix(Double.POSITIVE_INFINITY);
+        }
     }
 
     /** The guarantee so far, or beside a target the share of greedy's price that is proven necessary. */

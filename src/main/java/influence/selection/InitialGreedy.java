@@ -114,6 +114,9 @@ final class InitialGreedy {
         }
         lease.close();
         certifier.strengthen(best, solving.effort().total() - visits);
+        if (inBatches) {
+            certifier.atHalfOfBatches(best);
+        }
         return new Result(
                 best,
                 baseline,

@@ -15,6 +15,7 @@ import influence.selection.greedy.Ranking;
 import influence.testing.HardGraph;
 import influence.testing.Instance;
 import java.util.Arrays;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
@@ -141,5 +142,17 @@ class BatchedPropertiesTest {
         assertThat((long) batched.details().get("batches")).isGreaterThan(15);
         assertThat(batched.ranking().gains()[299])
                 .isCloseTo(batched.ranking().gains()[0] * 1e-12 / 299, withinPercentage(1e-6));
+    }
+
+    @Test
+    void aFarTargetGetsALeastPriceNearExactGreedys() {
+        Scenario scenario = Scenario.contest(Shape.COMMUNITIES.graph(2000, new Work(Host.NONE, 1)));
+        Limits far = Limits.count(Limits.NO_COUNT)
+                .withTarget(scenario.greedy(EngineKind.SPARSE, 200, 1).objective());
+        Function<Function<Selector, Selection>, Double> leastPrice =
+                method -> (double) scenario.select(EngineKind.SPARSE, far, new Work(Host.NONE, 1), method)
+                        .details()
+                        .get("leastPrice");
+        assertThat(leastPrice.apply(Selector::batched)).isGreaterThan(0.7 * leastPrice.apply(Selector::greedy));
     }
 }
