@@ -13,7 +13,6 @@ import influence.limits.Limits;
 import influence.model.Problem;
 import influence.runtime.Lease;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
@@ -110,15 +109,12 @@ public final class FlowBound implements AutoCloseable {
         // One who gains less alone than any follower did after the others hardly stands in the bound's way.
         double least =
                 Arrays.stream(limits.worth(gains, i -> followers[i])).min().orElse(0);
-        BitSet sites = new BitSet();
-        pool = IntStream.concat(
+        pool = problem.standIns(IntStream.concat(
                         Arrays.stream(followers),
                         Arrays.stream(
                                 Top.of(worth, POOL + POOL_PER_FOLLOWER * followers.length, least, limits::admits)))
-                .filter(node -> worth[node] > 0
-                        && start.costs()[problem.site(node)] > leastCost
-                        && claims(sites, problem.site(node)))
-                .toArray();
+                .filter(node -> worth[node] > 0 && start.costs()[problem.site(node)] > leastCost)
+                .toArray());
         ratios = byPlace(i -> start.sways()[site(i)] / start.costs()[site(i)]);
         visits = OwnVisits.of(start, pool, worth, solving.work());
         own = byPlace(i -> ratios[i] * (1 / problem.trust()[pool[i]] + visits[i]));
@@ -136,13 +132,6 @@ public final class FlowBound implements AutoCloseable {
         long pointsAndScores = 19 * Double.BYTES;
         return solutionsResidualAndScores * nodes
                 + pointsAndScores * Math.min(nodes, POOL + (POOL_PER_FOLLOWER + 1) * followers);
-    }
-
-    /** Of the candidates with one site, no set gains by more than one. */
-    private static boolean claims(BitSet sites, int site) {
-        boolean free = !sites.get(site);
-        sites.set(site);
-        return free;
     }
 
     private int site(int place) {

@@ -10,8 +10,6 @@ import influence.runtime.Work;
 import influence.selection.greedy.Sets;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
@@ -40,10 +38,7 @@ public final class TopBound implements AutoCloseable {
         lease = work.reserve((long) Double.BYTES * snapshot.gains().length, "the overlap bound");
         double[] promise = limits.worth(snapshot.gains(), node -> node);
         // Two candidates with one site would make the overlaps singular.
-        Set<Integer> sites = new HashSet<>();
-        int[] nodes = Arrays.stream(Top.of(promise, Shortlist.MOST_LISTED, 0, limits::admits))
-                .filter(node -> sites.add(snapshot.problem().site(node)))
-                .toArray();
+        int[] nodes = snapshot.problem().standIns(Top.of(promise, Shortlist.MOST_LISTED, 0, limits::admits));
         path = DivePath.onlyTop(snapshot, nodes, work);
     }
 
