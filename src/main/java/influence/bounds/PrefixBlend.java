@@ -75,8 +75,9 @@ public final class PrefixBlend implements AutoCloseable {
             work.checkpoint();
             Prefix mean = mean(weights);
             int[] worst = near.likelyBest(mean.gains, i -> listed[i]);
-            if (left(mean, worst) > highest) {
-                highest = left(mean, worst);
+            double level = left(mean, worst);
+            if (level > highest) {
+                highest = level;
                 best = mean;
             }
             double[] values =
@@ -86,7 +87,7 @@ public final class PrefixBlend implements AutoCloseable {
             if (!(scale > 0)) {
                 break;
             }
-            double level = left(mean, worst);
+
             Arrays.setAll(weights, i -> weights[i] * Math.exp((values[i] - level) / scale));
         }
         Lease room = work.reserve((long) Double.BYTES * firstGains.length, "the marginal bound");

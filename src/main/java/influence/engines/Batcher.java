@@ -198,7 +198,7 @@ public final class Batcher implements AutoCloseable {
     /** The gain by what is known without a further walk; 0 for a node that cannot be picked. */
     private double mostGain(int node) {
         int site = problem.site(node);
-        double sway = sways[site] - swayLost[site];
+        double sway = swayLeft(site);
         if (problem.trust()[node] == 0
                 || chosen.get(node)
                 || leak[site] == Double.POSITIVE_INFINITY
@@ -208,8 +208,12 @@ public final class Batcher implements AutoCloseable {
         return sway * costs[site] / (1 / problem.trust()[node] + diagonal(site));
     }
 
+    private double swayLeft(int site) {
+        return sways[site] - swayLost[site];
+    }
+
     private double diagonal(int site) {
-        return Math.max(1 / entry(site), (sways[site] - swayLost[site]) / arriving[site]);
+        return Math.max(1 / entry(site), swayLeft(site) / arriving[site]);
     }
 
     private double entry(int site) {
@@ -221,8 +225,7 @@ public final class Batcher implements AutoCloseable {
         double[] saved = {0};
         double floor = follow(site, (other, weight) -> saved[0] += weight * costSaved[other]);
         // Every walk in a held group comes back until it leaks.
-        arriving[site] = Math.min(
-                arriving[site], (sways[site] - swayLost[site]) / (problem.held(node) ? 1 / leak[site] : floor));
+        arriving[site] = Math.min(arriving[site], swayLeft(site) / (problem.held(node) ? 1 / leak[site] : floor));
         return mostGain(node) * Math.max(0, 1 - diagonal(site) * saved[0] / costs[site]);
     }
 
@@ -231,12 +234,12 @@ public final class Batcher implements AutoCloseable {
         double diagonal = diagonal(site);
         double trust = problem.trust()[node];
         double share = diagonal / (1 / trust + diagonal);
-        double caught = share * (sways[site] - swayLost[site]);
+        double caught = share * swayLeft(site);
         double seen = follow(site, (other, weight) -> swayLost[other] += caught * weight / entry(other));
         // Returns that the short walks missed are those of long ones, as in a clique, and the whole neighbourhood
         // shares them.
         double common = share * Math.max(0, 1 - seen / diagonal);
-        push.reached().forEach(other -> swayLost[other] += common * (sways[other] - swayLost[other]));
+        push.reached().forEach(other -> swayLost[other] += common * swayLeft(other));
         costSaved[site] = costs[site] / (1 + entry(site) / trust);
         add(node);
     }
