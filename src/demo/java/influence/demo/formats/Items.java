@@ -123,7 +123,7 @@ final class Items {
             }
         }
         values.declared.keySet().stream()
-                .filter(other -> !other.equals(name) && !other.matches("id|" + DRAWN))
+                .filter(other -> !other.equals(name) && !other.equals("id") && !other.equals(DRAWN))
                 .forEach(other -> network.unused("the edges' '" + other + "'"));
         network.edge(network.node(source), network.node(target), weight, bothWays);
     }

@@ -40,11 +40,7 @@ final class Ends {
             return marked;
         }
         int[] named = named(table, names);
-        int first =
-                named[0] >= 0 && named[1] >= 0 || Objects.equals(options.weightColumn, 3) || !numbersRows(table, names)
-                        ? 0
-                        : 1;
-        int[] ends = named[0] >= 0 && named[1] >= 0 ? named : byPlace(table, named, first);
+        int[] ends = named[0] >= 0 && named[1] >= 0 ? named : byPlace(table, names, named, options);
         requirePeople(table, names, ends[0], ends[1]);
         requirePeople(table, names, ends[1], ends[0]);
         return ends;
@@ -64,7 +60,8 @@ final class Ends {
     }
 
     /** Two neighbouring columns, in the order that the name of one of them gives, as in {@code user_id,follower_id}. */
-    private static int[] byPlace(TableSurvey table, int[] named, int first) {
+    private static int[] byPlace(TableSurvey table, List<String> names, int[] named, ReadOptions options) {
+        int first = !Objects.equals(options.weightColumn, 3) && numbersRows(table, names) ? 1 : 0;
         int column = Math.max(named[0], named[1]);
         if (column >= 0 && column != first && column != first + 1) {
             double pair = table.column(first).overlap(table.column(first + 1));

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /** A line for each edge: SNAP and KONECT text, CSV and TSV, and the tables of R, pandas, Gephi, NetworkX and Neo4j's tools. */
 public final class TableFormat implements NetworkFormat {
-    private static final int MOST_NAMED = 64;
+
     private static final Pattern WHOLE_WITH_DECIMALS = Pattern.compile("(-?\\d++)[.,]0{1,2}");
     private static final Pattern ID_SPACE = Pattern.compile("\\(([^()]*)\\)");
     /** A key of a Python dictionary, and its value if that is plain, perhaps within NumPy's name for its type. */
@@ -206,10 +206,10 @@ public final class TableFormat implements NetworkFormat {
                     Boolean.TRUE.equals(header.skipped())
                             ? 0
                             : table.first.fields().size());
-            if (width > MOST_NAMED) {
-                network.unused("any other column after the first " + MOST_NAMED);
+            if (width > TableSurvey.MOST_PROFILED) {
+                network.unused("any other column after the first " + TableSurvey.MOST_PROFILED);
             }
-            IntStream.range(0, Math.min(width, MOST_NAMED))
+            IntStream.range(0, Math.min(width, TableSurvey.MOST_PROFILED))
                     .filter(column -> !columns.uses(column) && column != nodeId)
                     .forEach(column -> network.unused(
                             "column " + (column + 1) + (name(column).isEmpty() ? "" : " '" + name(column) + "'")

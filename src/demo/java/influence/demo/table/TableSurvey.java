@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A first pass over a whole table: the evidence from which {@link ColumnRoles} decides how to read it. */
 final class TableSurvey {
     /** Columns beyond these are only counted. */
-    private static final int MOST_PROFILED = 64;
+    static final int MOST_PROFILED = 64;
 
     final Separator separator;
     final List<Row> leadingComments;
