@@ -14,6 +14,8 @@ public final class Marginal {
     /** Any weights of the blend give a bound, and more rounds add little. */
     private static final int ROUNDS = 100;
 
+    private static final int ROUNDS_PER_SET = 20;
+
     private Marginal() {}
 
     /** Where the places only suffice to cover the closed groups, greedy has looked at every choice. */
@@ -48,7 +50,7 @@ public final class Marginal {
     public static Bounds blend(Run run, Bound.Allowance allowance, Solving solving) {
         Prefixes prefixes = run.opening().prefixes();
         List<Prefixes.Prefix> sets = prefixes.sets();
-        if (sets.isEmpty() || !(run.proven() < allowance.wanted())) {
+        if (sets.size() < 2 || !(run.proven() < allowance.wanted())) {
             return run.bounds();
         }
         Limits rivals = run.rivals();
@@ -56,7 +58,7 @@ public final class Marginal {
         Arrays.fill(weights, 1);
         Prefixes.Prefix best = sets.get(0);
         double highest = Double.NEGATIVE_INFINITY;
-        for (int round = 1; round <= ROUNDS; round++) {
+        for (int round = 1; round <= Math.min(ROUNDS, ROUNDS_PER_SET * (sets.size() - 1)); round++) {
             solving.work().checkpoint();
             Prefixes.Prefix mean = mean(sets, weights);
             int[] worst = rivals.likelyBest(mean.gains(), i -> prefixes.listed()[i]);
