@@ -41,6 +41,7 @@ public final class Benchmarks implements Callable<Integer> {
         REAL,
         TIES,
         CAMPAIGNS,
+        GAINS,
         FIT,
 
         HEAP,
@@ -88,6 +89,7 @@ public final class Benchmarks implements Callable<Integer> {
             case REAL -> RealGraphs.run(real);
             case TIES -> QueryTies.run(RealGraphs.read(real, "twitter"));
             case CAMPAIGNS -> Campaigns.run(real);
+            case GAINS -> Campaigns.gains(real);
             case FIT -> Fits.run(real);
             case HEAP -> Proofs.heap(real);
             case TIGHT -> Proofs.tight(real);

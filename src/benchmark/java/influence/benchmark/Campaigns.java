@@ -1,20 +1,26 @@
 package influence.benchmark;
 
+import influence.algebra.Accuracy;
 import influence.algebra.routing.EngineKind;
+import influence.algebra.routing.Solving;
 import influence.bounds.Goal;
 import influence.bounds.Run;
 import influence.graph.Graph;
 import influence.limits.Limits;
+import influence.model.Model;
 import influence.runtime.Host;
 import influence.runtime.Text;
 import influence.runtime.Work;
 import influence.selection.Selection;
 import influence.selection.Selector;
+import influence.selection.Tuning;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Thousands of followers in batches, beside 20 exact ones, without a database. */
 final class Campaigns {
@@ -23,7 +29,12 @@ final class Campaigns {
     private final String subject;
     private final Scenario scenario;
 
-    private record Timed(Selection selection, double seconds) {}
+    private record Timed(Selection selection, double seconds, double passes) {
+        @Override
+        public String toString() {
+            return Text.format("%s, %,.0f passes", Report.time(seconds), passes);
+        }
+    }
 
     private Campaigns(String subject, Scenario scenario) {
         this.subject = subject;
@@ -47,6 +58,10 @@ final class Campaigns {
                 () -> warmUp.select(EngineKind.AUTO, THOUSAND, Report.THREADS, Selector::batched));
         forQuestions(folder, Campaigns::time);
         generated();
+    }
+
+    /** Beside as many exact picks, which takes long. */
+    static void gains(Path folder) {
         forQuestions(folder, Campaigns::compare);
     }
 
@@ -57,8 +72,14 @@ final class Campaigns {
     private Timed timed(Limits limits, Goal goal, Function<Selector, Run> method) {
         long start = System.nanoTime();
         try (Work work = new Work(Host.NONE, Report.THREADS)) {
-            return new Timed(
-                    scenario.select(EngineKind.SPARSE, limits, goal, work, method), (System.nanoTime() - start) / 1e9);
+            Model model = scenario.model(work);
+            try (Solving solving = new Solving(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
+                    Selector selector = new Selector(model, limits, goal, solving, Tuning.DEFAULT)) {
+                Selection selection = selector.conclude(method.apply(selector));
+                double passes =
+                        (double) solving.effort().total() / model.graph().relationshipCount();
+                return new Timed(selection, (System.nanoTime() - start) / 1e9, passes);
+            }
         }
     }
 
@@ -71,14 +92,18 @@ final class Campaigns {
         campaigns.put("`targetOpinion: 0.2`", any);
         campaigns.put(
                 "`budget: 2000`", any.withPrices(node -> 1 + listeners[node]).withBudget(2000));
-        double twenty = Report.medians(0, 3, () -> timed(Limits.count(Report.K), Selector::greedy))[0];
+        Timed twenty = Stream.generate(() -> timed(Limits.count(Report.K), Selector::greedy))
+                .limit(3)
+                .sorted(Comparator.comparingDouble(Timed::seconds))
+                .toList()
+                .get(1);
         campaigns.forEach((name, limits) -> {
             Timed batched = timed(limits, limits == any ? new Goal.Target(0.8) : Goal.BEST, Selector::batched);
             Report.row(
                     subject + ", batched, " + name,
-                    Report.time(batched.seconds),
-                    "exact, k = 20: " + Report.time(twenty),
-                    Report.ratio(batched.seconds, twenty, "its time; ") + proof(batched.selection));
+                    batched.toString(),
+                    "exact, k = 20: " + twenty,
+                    Report.ratio(batched.seconds, twenty.seconds, "its time; ") + proof(batched.selection));
         });
     }
 
@@ -97,8 +122,8 @@ final class Campaigns {
                 timed(Limits.count(Limits.NO_COUNT), new Goal.Target(exact.selection.objective()), Selector::batched);
         Report.row(
                 subject + ", batched, k = 1,000",
-                Report.time(batched.seconds),
-                "exact: " + Report.time(exact.seconds),
+                batched.toString(),
+                "exact: " + exact,
                 Text.format(
                         "%.5f of its gain; its objective as a target: %s",
                         batched.selection.ranking().improvement()
@@ -114,10 +139,8 @@ final class Campaigns {
         Timed batched = large.timed(many, Selector::batched);
         Report.row(
                 large.subject + ", batched, k = 10,000",
-                Report.time(batched.seconds) + ", "
-                        + Text.bytes(Proofs.peak(scenario, many.places(), Selector::batched)),
-                "exact, k = 20: " + Report.time(twenty.seconds) + ", "
-                        + Text.bytes(Proofs.peak(scenario, Report.K, Selector::greedy)),
+                batched + ", " + Text.bytes(Proofs.peak(scenario, many.places(), Selector::batched)),
+                "exact, k = 20: " + twenty + ", " + Text.bytes(Proofs.peak(scenario, Report.K, Selector::greedy)),
                 Report.ratio(batched.seconds, twenty.seconds, "its time; ") + proof(batched.selection));
     }
 }
