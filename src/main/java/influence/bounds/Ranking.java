@@ -1,5 +1,6 @@
 package influence.bounds;
 
+import influence.algebra.Margins;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -10,6 +11,16 @@ import java.util.stream.DoubleStream;
  * @param shortfall the most by which a pick may trail the true greedy pick; 0 unless the work budget ran out
  */
 public record Ranking(int[] followers, double[] gains, double[] objectives, double shortfall) {
+    /** With the objectives that these gains lead through, down to {@code end}. */
+    public static Ranking of(int[] followers, double[] gains, double end) {
+        double[] objectives = new double[followers.length + 1];
+        objectives[followers.length] = end;
+        for (int i = followers.length - 1; i >= 0; i--) {
+            objectives[i] = objectives[i + 1] + gains[i];
+        }
+        return new Ranking(followers, gains, objectives, 0);
+    }
+
     public double objective() {
         return objectives[followers.length];
     }
@@ -30,6 +41,27 @@ public record Ranking(int[] followers, double[] gains, double[] objectives, doub
 
     public boolean sameSet(int[] others) {
         return Sets.of(followers).equals(Sets.of(others));
+    }
+
+    /** With the estimated gains from this place on scaled, so that they lead to the exact objective. */
+    public Ranking endingAt(double exact, int from) {
+        double fall = objectives[from] - exact;
+        double sum = Arrays.stream(gains, from, gains.length).sum();
+        // A difference within the objectives' own error has fewer digits than the gains.
+        double scale = Math.abs(fall - sum) > Margins.OBJECTIVE * objectives[from] ? fall / sum : 1;
+        Ranking start = new Ranking(
+                Arrays.copyOf(followers, from),
+                Arrays.copyOf(gains, from),
+                Arrays.copyOf(objectives, from + 1),
+                shortfall);
+        return from == followers.length
+                ? this
+                : start.then(of(
+                        Arrays.copyOfRange(followers, from, followers.length),
+                        Arrays.stream(gains, from, gains.length)
+                                .map(gain -> gain * scale)
+                                .toArray(),
+                        exact));
     }
 
     /** These followers and then those, which were ranked beside them. */

@@ -165,11 +165,6 @@ public final class Engine implements AutoCloseable {
         return gains;
     }
 
-    /** For a finite objective other than VARIANCE: upper bounds on {@code u_v / P_vv}, valid until the next change. */
-    public IntToDoubleFunction arrivals() {
-        return state()::arrivals;
-    }
-
     /** For a finite objective other than VARIANCE: the numbers of a fresh solve, with the bounds that the search has found since. */
     public Solution solution(Memory into) {
         State fresh = freshState();

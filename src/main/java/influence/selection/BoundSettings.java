@@ -6,17 +6,19 @@ import influence.graph.Graph;
  * How hard the bounds try. Efforts are multiples of greedy's work.
  *
  * @param usualGuarantee what a default call tries for, within {@code usualEffort}, and always for one step
+ * @param batchPasses the work that a batch counts as beside its own, which is so little that it would leave the bounds no step
  * @param spareVisits matrix entries that tightening may read on any graph
  * @param smallNodes up to this many nodes, with 30 relationships each, the spare visits suffice, and every call tightens
  */
 public record BoundSettings(
         double usualGuarantee,
         double usualEffort,
+        int batchPasses,
         double tightGuarantee,
         double tightEffort,
         double spareVisits,
         int smallNodes) {
-    public static final BoundSettings DEFAULT = new BoundSettings(0.95, 0.2, 0.997, 8, 1e8, 500);
+    public static final BoundSettings DEFAULT = new BoundSettings(0.95, 0.2, 60, 0.997, 8, 1e8, 500);
 
     boolean small(Graph graph) {
         return graph.nodeCount() <= smallNodes && graph.relationshipCount() <= 30 * smallNodes;

@@ -10,6 +10,7 @@ import influence.bounds.overlap.TopBound;
 import influence.bounds.relaxation.GeometricBound;
 import influence.bounds.relaxation.RelaxedObjective;
 import influence.runtime.Deadline;
+import influence.selection.greedy.Batched;
 import java.util.function.DoubleFunction;
 
 /** Which bounds a run gets, in which order, and for how much work. */
@@ -31,7 +32,10 @@ record Certifier(BoundSettings settings, Solving solving) {
 
     /** What every greedy run gets. Where little is proven, that includes the blend and a few steps of the flow bound. */
     Run usual(Run greedy) {
-        long start = solving.effort().total() - greedy.opening().visits();
+        long batches = (long) greedy.details().getOrDefault(Batched.BATCHES, 0L);
+        long spared =
+                batches * settings.batchPasses() * greedy.problem().graph().relationshipCount();
+        long start = solving.effort().total() - greedy.opening().visits() - spared;
         Bound.Allowance any = Bound.Allowance.UNLIMITED;
         Run run = raise(greedy, new Step(Marginal::firstPicks, any), new Step(AllCandidates::raise, any));
         long visits = solving.effort().total() - start;

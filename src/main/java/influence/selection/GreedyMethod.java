@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Greedy from nobody on, exact or in batches, with its refusals. Where prices matter, it runs by gain and by gain per price. */
 final class GreedyMethod {
-    /** Beyond this many exact picks, the sparse engine is far slower than batches. */
-    private static final int MANY_PICKS = 500;
 
     private final Greedy greedy;
     private final Engine engine;
@@ -70,12 +68,13 @@ final class GreedyMethod {
         requireChoice(model, given);
         Trail trail = new Trail(engine, reachable(Bounds.none(limits, goal, solving.tolerance())), memory);
         Function<Greedy.Task, Ranking> method = batches == null ? this::exact : batches::run;
-        Ranking byGain =
-                method.apply(Greedy.Task.within(limits, false).towards(goal).observed(trail));
-        Ranking byPrice = goal.pricesMatter(limits)
-                ? method.apply(Greedy.Task.within(limits, true).towards(goal).observed(trail))
-                : byGain;
-        Ranking best = better(byPrice, byGain) ? byPrice : byGain;
+        Function<Boolean, Greedy.Task> task =
+                perPrice -> Greedy.Task.within(limits, perPrice).towards(goal).observed(trail);
+        Ranking byGain = method.apply(task.apply(false));
+        Ranking byPrice = goal.pricesMatter(limits) ? method.apply(task.apply(true)) : byGain;
+        boolean perPrice = better(byPrice, byGain);
+        Ranking best = perPrice ? byPrice : byGain;
+        best = batches == null ? best : batches.repaired(best, task.apply(perPrice));
         if (best.followers().length == 0 && goal == Goal.BEST) {
             throw Messages.nothingToGain(best.objective());
         }
@@ -89,9 +88,15 @@ final class GreedyMethod {
                 (System.nanoTime() - start) / 1e9,
                 solving.solver().traits().method(),
                 List.copyOf(notes));
-        Map<String, Object> details = batches == null ? Map.of() : Map.of("batches", (long) batches.batches());
         return new Run(
-                opening, best, trail.bounds(), details, List.of(), Math.max(best.shortfall(), byGain.shortfall()));
+                opening,
+                best,
+                trail.bounds(),
+                batches == null ? Map.of() : batches.details(),
+                batches != null && batches.unmet() > 0
+                        ? List.of(Messages.unrepaired(batches.unmet(), goal.reachedBy(best.objective())))
+                        : List.of(),
+                Math.max(best.shortfall(), byGain.shortfall()));
     }
 
     /** Without another limit, greedy would pick every candidate to find out that a target is out of reach. */
@@ -113,7 +118,9 @@ final class GreedyMethod {
         engine.moveTo();
         AtomicInteger picks = new AtomicInteger();
         Ranking ranking = greedy.extend(task.observed(task.atPrefix().andThen(improvement -> {
-            if (picks.getAndIncrement() > MANY_PICKS && solving.engine() == EngineKind.SPARSE && notes.isEmpty()) {
+            if (picks.getAndIncrement() > Batched.AFFORDABLE
+                    && solving.engine() == EngineKind.SPARSE
+                    && notes.isEmpty()) {
                 notes.add(Messages.MANY_PICKS);
                 solving.work().log(Messages.MANY_PICKS);
             }

@@ -74,6 +74,13 @@ final class Messages {
                 Text.count(maxCycles, "cycle"));
     }
 
+    static String unrepaired(double share, boolean ofPrice) {
+        return Text.format(
+                "The batches' estimates failed on this graph, and the work budget ran out before the set was repaired: exchanging followers may "
+                        + "still %s by some %.0f%%. Its objective and lowerBound are exact all the same. Without batched, every pick is exact.",
+                ofPrice ? "lower its price" : "raise its gain", 100 * share);
+    }
+
     static String unsolved(double gap) {
         return Text.format(
                 "The relaxation was not solved to the end: relaxedObjective may be up to %.2g%% above its optimum. lowerBound is valid all the same.",

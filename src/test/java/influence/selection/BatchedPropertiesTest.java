@@ -3,6 +3,7 @@ package influence.selection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import influence.algebra.Accuracy;
 import influence.algebra.routing.EngineKind;
 import influence.benchmark.Scenario;
 import influence.benchmark.Shape;
@@ -13,7 +14,6 @@ import influence.bounds.Run;
 import influence.limits.Limits;
 import influence.runtime.Host;
 import influence.runtime.Work;
-import influence.selection.greedy.BatchSettings;
 import influence.selection.greedy.Batched;
 import influence.selection.greedy.Greedy;
 import influence.testing.HardGraph;
@@ -60,10 +60,13 @@ class BatchedPropertiesTest {
             return;
         }
         Batched batched = new Batched(
-                trial.selector.picker(), trial.solving, Switches.with(BatchSettings.DEFAULT, "leastSize", 4));
+                trial.selector.picker(),
+                trial.solving,
+                Switches.with(BatchedQualityTest.EAGER, "batches.leastShare", 0.6)
+                        .batches());
         Goal goal = trial.instance.goal();
-        Ranking ranking = batched.run(
-                Greedy.Task.within(limits, goal.pricesMatter(limits)).towards(goal));
+        Greedy.Task task = Greedy.Task.within(limits, goal.pricesMatter(limits)).towards(goal);
+        Ranking ranking = batched.repaired(batched.run(task), task);
         int[] followers = ranking.followers();
         assertThat(followers).doesNotHaveDuplicates();
         assertThat(trial.instance.allows(followers)).as("%s", trial.instance).isTrue();
@@ -74,7 +77,8 @@ class BatchedPropertiesTest {
             assertThat(trial.oracle.objective(Arrays.copyOf(followers, followers.length - 1)))
                     .isGreaterThan(trial.instance.target);
         }
-        Statistics.collect(batched.batches() > 0 && followers.length > batched.batches() + 2);
+        long batches = (long) batched.details().get(Batched.BATCHES);
+        Statistics.collect(batches > 0 && followers.length > batches + 2);
         Statistics.coverage(severalAtOnce -> severalAtOnce.check(true).count(count -> count > 50));
     }
 
@@ -116,7 +120,7 @@ class BatchedPropertiesTest {
         instance.discount = shape.equals("twins") ? null : 0.999;
         Arrays.fill(instance.alpha, trust);
         instance.k = groups;
-        Trial trial = new Trial(instance, Trial.Route.SWEEPS);
+        Trial trial = new Trial(instance, Trial.Route.SWEEPS, Accuracy.DEFAULT_TOLERANCE, BatchedQualityTest.EAGER);
         Selection batched = trial.batched();
         assertThat(Arrays.stream(batched.followers()).map(node -> node / 40))
                 .doesNotHaveDuplicates()

@@ -1,21 +1,20 @@
 package influence.engines.estimates;
 
-import influence.algebra.Accuracy;
 import influence.algebra.Margins;
-import influence.algebra.Vectors;
 import influence.algebra.routing.Solving;
+import influence.engines.Engine;
 import influence.engines.scoring.Gains;
-import influence.graph.Graph;
+import influence.engines.scoring.Solution;
 import influence.graph.Top;
 import influence.limits.Limits;
 import influence.model.Problem;
 import influence.runtime.Memory;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,10 +24,19 @@ import java.util.stream.IntStream;
  * greedy by estimates: short walks from a candidate give its diagonal entry, and how much it shares with the picks before it.
  */
 public final class Batcher {
-    /** The relationships that one estimate follows, and how many more for each of the node's own. */
-    private static final int STEPS = 200;
+    /** The fewest relationships that one estimate follows, and how many more for each of the node's own. */
+    private static final int LEAST_STEPS = 120;
 
     private static final int STEPS_PER_CONTACT = 2;
+
+    /** Where settling a batch is dear, walks are long or the batch is small: its picks may then follow this share of that work. */
+    private static final double STEPS_PER_VISIT = 0.005;
+
+    /** Or this many together, which take no time and see all of a small graph's paths and rings. */
+    private static final int LEAST_BATCH_STEPS = 20_000;
+
+    /** About what a solve takes, and so what is assumed for the first batch. */
+    private static final int SOLVE_PASSES = 50;
 
     /** An estimate this close to the next contender's wins, or every near-tie would be estimated in every batch. */
     private static final double CLOSE_ENOUGH = 0.97;
@@ -38,9 +46,12 @@ public final class Batcher {
 
     private final Problem problem;
     private final Solving solving;
-
+    private final Sweeps sweeps;
     private final ForwardPush push;
-    private final BitSet chosen = new BitSet();
+
+    /** The nodes that follow, or may not. */
+    private final BitSet closed = new BitSet();
+
     private final double[] leak;
     private final double[] costs;
     private final double[] sways;
@@ -55,70 +66,57 @@ public final class Batcher {
     private final double[] arriving;
 
     private final double[] scores;
-    private double objective;
 
-    /** Costs below this are the solver's noise. */
-    private double leastCost;
+    /** The visits that the latest batch took to settle. */
+    private long settling;
 
-    /** So are falls below this. Both are 0 with a direct solver. */
-    private double leastFall;
-
-    /** Followers with their estimated gains. */
-    public record Batch(int[] nodes, double[] gains) {
+    /**
+     * Followers with their gains.
+     *
+     * @param further about what as many again would gain
+     */
+    public record Batch(int[] nodes, double[] gains, double further) {
         public double fall() {
             return Arrays.stream(gains).sum();
         }
     }
 
-    private record Contender(int node, double score) {}
+    private record Contender(int node, double score) implements Comparable<Contender> {
+        @Override
+        public int compareTo(Contender other) {
+            return score == other.score ? Integer.compare(node, other.node) : Double.compare(other.score, score);
+        }
+    }
 
-    /**
-     * For an objective other than VARIANCE, which these followers leave finite.
-     *
-     * @param arrivals upper bounds on {@code u_v / P_vv}, for them or for some of them
-     */
-    public Batcher(Problem problem, int[] followers, IntToDoubleFunction arrivals, Solving solving, Memory memory) {
-        this.problem = problem;
+    /** Goes on from the engine's followers, who leave an objective other than VARIANCE finite. {@code open} are the other candidates. */
+    public Batcher(Engine engine, IntPredicate open, Solving solving, Memory memory) {
         this.solving = solving;
-        leak = memory.copy(problem.leak());
-        costs = memory.doubles(leak.length);
-        sways = memory.doubles(leak.length);
+        problem = engine.problem();
+        Solution start = engine.solution(memory);
+        sweeps = new Sweeps(start, solving, memory);
+        leak = sweeps.leak;
+        costs = sweeps.costs;
+        sways = sweeps.sways;
+        arriving = start.diagonal();
+        Arrays.setAll(arriving, node -> arriving[node] > 0 ? sways[node] / arriving[node] : 0);
+        settling = (long) SOLVE_PASSES * problem.graph().relationshipCount();
         swayLost = memory.doubles(leak.length);
         costSaved = memory.doubles(leak.length);
-        arriving = memory.doubles(leak.length, arrivals);
         scores = memory.doubles(leak.length);
         push = new ForwardPush(problem, leak, memory, solving.work());
-        Arrays.stream(followers).forEach(this::add);
-        solve(false);
-    }
-
-    private void add(int node) {
-        chosen.set(node);
-        leak[problem.site(node)] = problem.leakWith(node);
-    }
-
-    private void solve(boolean guessed) {
-        Solving.Product product = solving.product(
-                solving.sparse(), problem.pair(leak, costs, sways, guessed), Accuracy.product(solving.tolerance()));
-        objective = problem.constant() + product.value();
-        leastCost =
-                product.error() == 0 ? 0 : Margins.ESTIMATE * Math.sqrt(product.tolerance()) * Vectors.largest(costs);
-        leastFall = product.error() == 0 ? 0 : Margins.UNCHECKED * solving.tolerance() * objective;
-        Arrays.fill(swayLost, 0);
-        Arrays.fill(costSaved, 0);
-        // Where the solver has factors, it knows the diagonal better than any short walk.
-        solving.sparse().diagonal(leak, scores, new boolean[leak.length]);
-        Arrays.setAll(arriving, node -> scores[node] > 0 ? Math.min(arriving[node], sways[node] / scores[node]) : 0);
+        IntStream.range(0, leak.length)
+                .filter(node -> !problem.isCandidate(node) || !open.test(node))
+                .forEach(closed::set);
     }
 
     /** Whether a solve can tell what this batch gains. */
     public boolean measurable(Batch proposed) {
-        return proposed.fall() > leastFall;
+        return proposed.fall() > (sweeps.exact() ? 0 : Margins.UNCHECKED * solving.tolerance() * objective());
     }
 
-    /** Exact for the followers, without a batch that is only proposed. */
+    /** That of the followers without a batch that is only proposed, up to a small share of the latest fall. */
     public double objective() {
-        return objective;
+        return sweeps.objective();
     }
 
     /**
@@ -126,14 +124,16 @@ public final class Batcher {
      * They count as followers from then on.
      */
     public Batch propose(int size, Limits room, DoublePredicate enough, boolean perPrice) {
+        int steps = (int) Math.max(LEAST_STEPS, Math.max(LEAST_BATCH_STEPS, STEPS_PER_VISIT * settling) / size);
         IntToDoubleFunction rate = perPrice ? perPrice(room) : node -> 1;
         Limits.Tally tally = room.new Tally();
         IntStream.Builder nodes = IntStream.builder();
         DoubleStream.Builder gains = DoubleStream.builder();
-        Queue<Contender> queue = new PriorityQueue<>(
-                Comparator.comparingDouble((Contender one) -> -one.score).thenComparingInt(Contender::node));
-        double left = objective;
+        Queue<Contender> queue = new PriorityQueue<>();
+        double left = objective();
         double unlisted = Double.POSITIVE_INFINITY;
+        double lastScore = 0;
+        double spent = 0;
         for (int count = 0, listed = CONTENDERS * size; count < size; ) {
             solving.work().checkpoint();
             Contender first = queue.poll();
@@ -144,7 +144,8 @@ public final class Batcher {
                 unlisted = list(queue, listed, rate, tally);
                 listed = (int) Math.min(leak.length, 2L * listed);
             } else if (tally.fits(first.node) && mostGain(first.node) > 0) {
-                double gain = estimate(first.node);
+                double floor = push.diagonal(problem.site(first.node), steps, STEPS_PER_CONTACT);
+                double gain = estimate(first.node, floor);
                 double score = gain * rate.applyAsDouble(first.node);
                 if (score < CLOSE_ENOUGH * Math.min(first.score, queue.isEmpty() ? unlisted : queue.element().score)) {
                     if (score > unlisted) {
@@ -153,15 +154,17 @@ public final class Batcher {
                 } else if (count > 0 && enough.test(left - gain)) {
                     break;
                 } else if (gain > 0 && tally.takes(first.node)) {
-                    take(first.node);
+                    take(first.node, floor);
                     nodes.add(first.node);
                     gains.add(gain);
                     left -= gain;
+                    lastScore = score;
+                    spent += gain / score;
                     count++;
                 }
             }
         }
-        return new Batch(nodes.build().toArray(), gains.build().toArray());
+        return new Batch(nodes.build().toArray(), gains.build().toArray(), lastScore * spent);
     }
 
     /** What a unit of gain scores. Free candidates come first, by their gains. */
@@ -187,10 +190,7 @@ public final class Batcher {
     private double mostGain(int node) {
         int site = problem.site(node);
         double sway = swayLeft(site);
-        if (problem.trust()[node] == 0
-                || chosen.get(node)
-                || leak[site] == Double.POSITIVE_INFINITY
-                || !(sway > 0 && costs[site] > leastCost)) {
+        if (closed.get(node) || leak[site] == Double.POSITIVE_INFINITY || !(sway > 0 && costs[site] > 0)) {
             return 0;
         }
         return Gains.of(sway * costs[site], problem.trust()[node], diagonal(site));
@@ -204,50 +204,60 @@ public final class Batcher {
         return Math.max(1 / push.entry(site), swayLeft(site) / arriving[site]);
     }
 
-    private double estimate(int node) {
+    /** After a push from the node, which found this floor of its diagonal entry. */
+    private double estimate(int node, double floor) {
         int site = problem.site(node);
         double[] saved = {0};
-        double floor = follow(site, (other, weight) -> saved[0] += weight * costSaved[other]);
+        push.forArrivals((other, weight) -> saved[0] += weight * costSaved[other]);
         arriving[site] = Math.min(arriving[site], swayLeft(site) / floor);
         return mostGain(node) * Math.max(0, 1 - diagonal(site) * saved[0] / costs[site]);
     }
 
-    private void take(int node) {
+    /** After the same push. */
+    private void take(int node, double floor) {
         int site = problem.site(node);
         double diagonal = diagonal(site);
         double trust = problem.trust()[node];
         double share = diagonal / (1 / trust + diagonal);
         double caught = share * swayLeft(site);
-        double seen = follow(site, (other, weight) -> swayLost[other] += caught * weight / push.entry(other));
         // Returns that the short walks missed are those of long ones, as in a clique, and the whole neighbourhood
         // shares them.
-        double common = share * Math.max(0, 1 - seen / diagonal);
-        push.reached().forEach(other -> swayLost[other] += common * swayLeft(other));
+        double common = share * Math.max(0, 1 - floor / diagonal);
+        push.forArrivals((other, weight) -> {
+            swayLost[other] += caught * weight / push.entry(other);
+            swayLost[other] += common * swayLeft(other);
+        });
         costSaved[site] = costs[site] / (1 + push.entry(site) / trust);
-        add(node);
-    }
-
-    private double follow(int site, Graph.Neighbour arrivals) {
-        return push.diagonal(site, STEPS, STEPS_PER_CONTACT, arrivals);
+        closed.set(node);
+        leak[site] = problem.leakWith(node);
     }
 
     /**
-     * Solves with the proposed batch, and returns its followers' parts of the fall: each one's u from before, times the flow of cost
-     * that its new leak takes afterwards.
+     * Brings x and u up to date with the proposed batch, and returns its followers' parts of the fall: each one's u from before, times
+     * the flow of cost that its new leak takes afterwards.
+     *
+     * @param fully whether the objective needs all its digits
      */
-    public Batch settle(Batch proposed) {
-        double before = objective;
-        boolean rough = leastFall > 0;
-        double[] parts = Arrays.stream(proposed.nodes)
-                .mapToDouble(node -> sways[problem.site(node)])
-                .toArray();
-        solve(true);
+    public Batch settle(Batch proposed, boolean fully) {
+        double before = objective();
+        boolean exact = sweeps.exact();
+        int[] sites = Arrays.stream(proposed.nodes).map(problem::site).toArray();
+        double[] parts = Arrays.stream(sites).mapToDouble(site -> sways[site]).toArray();
+        long visits = solving.effort().total();
+        if (fully) {
+            sweeps.solve(solving.tolerance());
+        } else {
+            sweeps.settle(sites, proposed.further);
+        }
+        settling = solving.effort().total() - visits;
+        Arrays.fill(swayLost, 0);
+        Arrays.stream(sites).forEach(site -> costSaved[site] = 0);
         Arrays.setAll(parts, i -> parts[i] * Math.max(0, flowInto(proposed.nodes[i])));
         double sum = Arrays.stream(parts).sum();
-        // The fall has twice the digits of an iteration's x and u.
-        double scale = (rough || leastFall > 0) && sum > 0 ? (before - objective) / sum : 1;
+        // The fall has twice the digits of a rough x and u.
+        double scale = !(exact && sweeps.exact()) && sum > 0 ? (before - objective()) / sum : 1;
         Arrays.setAll(parts, i -> parts[i] * scale);
-        return new Batch(proposed.nodes, parts);
+        return new Batch(proposed.nodes, parts, proposed.further);
     }
 
     private double flowInto(int node) {

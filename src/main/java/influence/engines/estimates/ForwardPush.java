@@ -7,7 +7,6 @@ import influence.runtime.Memory;
 import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /**
  * Bounds a diagonal entry from below by following the walks from its node for a while (Andersen, Chung and Lang 2006).
@@ -35,6 +34,9 @@ public final class ForwardPush {
     /** For each reached node, one over the work of its push; 0 if walks end there. */
     private float[] ease = new float[reached.length];
 
+    /** And all the weight that has arrived there, over that which leaves the start. */
+    private float[] arrived = new float[reached.length];
+
     private int count;
 
     /** Where the current walks start, and where they end beside pins. */
@@ -60,22 +62,19 @@ public final class ForwardPush {
         symmetric = graph.symmetric(work);
         residual = memory.doubles(leak.length);
         // For the lists of the reached nodes, as they grow.
-        memory.announceVectors(1, leak.length);
+        memory.announce((Integer.BYTES + 2L * Float.BYTES) * leak.length);
     }
 
     /** A lower bound on a site's diagonal entry, for {@code steps} relationships and {@code perContact} more for each of its own. */
-    double diagonal(int site, int steps, int perContact, Graph.Neighbour arrivals) {
-        double floor = follow(site, new BitSet(), steps + (long) perContact * graph.degree(site), arrivals)
+    double diagonal(int site, int steps, int perContact) {
+        double floor = follow(site, new BitSet(), steps + (long) perContact * graph.degree(site))
                 .floor();
         // Every walk in a held group comes back until it leaks.
         return problem.held(site) ? 1 / leak[site] : floor;
     }
 
-    /**
-     * Follows the walks that avoid these hubs, for about {@code steps} relationships. It tells of the weight that arrives at each
-     * other node before it returns, in several parts.
-     */
-    public Returns follow(int node, BitSet avoided, long steps, Graph.Neighbour arrivals) {
+    /** Follows the walks that avoid these hubs, for about {@code steps} relationships. */
+    public Returns follow(int node, BitSet avoided, long steps) {
         start = node;
         hubs = avoided;
         count = 0;
@@ -94,7 +93,7 @@ public final class ForwardPush {
                     returned += share * (2 * residual[other] - moved);
                     mass += share * preference[other];
                     residual[other] -= moved;
-                    arrivals.accept(other, moved);
+                    arrived[r] += (float) (moved / leaving);
                     left -= pass(other, share);
                     highest = Double.POSITIVE_INFINITY;
                 } else if (urgency > highest) {
@@ -111,9 +110,7 @@ public final class ForwardPush {
                 returned += share * rest;
                 mass += share * preference[reached[r]];
             }
-            if (reached[r] != node) {
-                arrivals.accept(reached[r], rest);
-            }
+            arrived[r] += (float) (rest / leaving);
             residual[reached[r]] = 0;
             isReached.clear(reached[r]);
         }
@@ -121,18 +118,25 @@ public final class ForwardPush {
                 1 / Math.min(leaving, leaving - (symmetric ? returned : direct) + Margins.SUM * leaving), mass, count);
     }
 
-    /** The nodes that the latest walks came to. */
-    IntStream reached() {
-        return Arrays.stream(reached, 0, count);
+    /** Tells of each other node that the latest walks came to, with the weight that arrived there before it returned. */
+    void forArrivals(Graph.Neighbour visitor) {
+        double leaving = entry(start);
+        for (int r = 0; r < count; r++) {
+            if (reached[r] != start) {
+                visitor.accept(reached[r], arrived[r] * leaving);
+            }
+        }
     }
 
     private void arriveAt(int other) {
         if (count == reached.length) {
             reached = Arrays.copyOf(reached, Math.min(residual.length, 2 * count));
             ease = Arrays.copyOf(ease, reached.length);
+            arrived = Arrays.copyOf(arrived, reached.length);
         }
         boolean open = other != start && !hubs.get(other) && leak[other] < Double.POSITIVE_INFINITY;
         isReached.set(other);
+        arrived[count] = 0;
         ease[count] = open ? 1f / (1 + graph.degree(other)) : 0;
         reached[count++] = other;
     }

@@ -42,7 +42,7 @@ public final class HalfShare {
                     .forEach(contenders::set);
             contenders.stream().forEach(node -> {
                 work.checkpoint();
-                gains[node] = gain(start, node, push.diagonal(problem.site(node), STEPS, 4, (other, weight) -> {}));
+                gains[node] = gain(start, node, push.diagonal(problem.site(node), STEPS, 4));
             });
             double ours =
                     Arrays.stream(followers).mapToDouble(node -> gains[node]).sum();

@@ -35,11 +35,6 @@ final class CostMeasure implements Measure {
     }
 
     @Override
-    public double sway(int node) {
-        return sways.upper(node);
-    }
-
-    @Override
     public boolean stale(int node) {
         return sways.stale(node) || costs.stale(node);
     }

@@ -160,11 +160,6 @@ public final class ExactState implements State {
     }
 
     @Override
-    public double arrivals(int site) {
-        return measure.sway(site) / diagonal(site);
-    }
-
-    @Override
     public boolean certain(int site) {
         return true;
     }

@@ -10,9 +10,6 @@ interface Measure {
     /** An upper bound, by the rounding that updates have left. */
     double reach(int node);
 
-    /** The same for {@code u_v}, where the reach has that factor. */
-    double sway(int node);
-
     boolean stale(int node);
 
     /** P is about to grow by {@code weight} times the cross's outer product. */

@@ -50,11 +50,6 @@ final class VarianceMeasure implements Measure {
     }
 
     @Override
-    public double sway(int node) {
-        return Double.POSITIVE_INFINITY;
-    }
-
-    @Override
     public boolean stale(int node) {
         return squares.stale(node);
     }

@@ -144,7 +144,7 @@ final class ReturnBounds {
 
     private ForwardPush.Returns pushFrom(int node, ForwardPush push, HubReturns hubs) {
         depths[node] = (byte) nextDepth(node);
-        ForwardPush.Returns near = push.follow(node, hubs.hubs, steps(depths[node]), (other, weight) -> {});
+        ForwardPush.Returns near = push.follow(node, hubs.hubs, steps(depths[node]));
         effort.addVisits((long) VISITS_PER_NODE * near.reached());
         return near;
     }

@@ -264,11 +264,6 @@ public final class RoughState implements State {
     }
 
     @Override
-    public double arrivals(int site) {
-        return sways.upper(site) / diagonal(site);
-    }
-
-    @Override
     public double estimate() {
         return estimate;
     }

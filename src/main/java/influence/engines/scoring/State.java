@@ -40,9 +40,6 @@ public interface State {
     /** Whether updates have left the site's numbers too few digits to decide by. */
     boolean blurred(int site);
 
-    /** An upper bound on {@code u_v / P_vv}, which further followers only lower. */
-    double arrivals(int site);
-
     /** Whether an update at this site needs no solve. */
     boolean knows(int site);
 

@@ -15,29 +15,35 @@ import java.util.Comparator;
 public record Cheapening(Greedy greedy, Limits limits, Goal goal) {
     /** Greedy's last pick may overshoot, so a cheaper one takes its place while that will do; then the needless ones go. */
     public FollowerSet trim(FollowerSet reached) {
+        int[] nodes = trim(new int[0], reached.nodes());
+        return new FollowerSet(nodes, greedy.engine().objective());
+    }
+
+    /** The same for some followers beside others that are kept. Returns what remains of them, and leaves the engine at the whole set. */
+    int[] trim(int[] kept, int[] revisable) {
         Engine engine = greedy.engine();
-        FollowerSet best = reached;
-        int[] others = Arrays.copyOf(reached.nodes(), reached.nodes().length - 1);
-        for (boolean cheaper = true; cheaper; ) {
-            double dearest = limits.price(best.nodes()[others.length]);
-            engine.moveTo(others);
-            Ranking last = greedy.extend(Greedy.Task.within(limits.after(others), false)
+        int[] best = revisable;
+        for (boolean cheaper = best.length > 0; cheaper; ) {
+            int[] others = Arrays.copyOf(best, best.length - 1);
+            double dearest = limits.price(best[others.length]);
+            engine.moveTo(Sets.with(kept, others));
+            Ranking last = greedy.extend(Greedy.Task.within(limits.after(kept).after(others), false)
                     .towards(goal)
                     .among(node -> limits.price(node) < dearest)
                     .upTo(1));
             cheaper = last.followers().length == 1 && goal.reachedBy(last.objective());
-            best = cheaper ? new FollowerSet(Sets.with(others, last.followers()), last.objective()) : best;
+            best = cheaper ? Sets.with(others, last.followers()) : best;
         }
-        int[] dearestFirst = Arrays.stream(best.nodes())
+        int[] dearestFirst = Arrays.stream(best)
                 .boxed()
                 .sorted(Comparator.comparingDouble(node -> -limits.price(node)))
                 .mapToInt(node -> node)
                 .toArray();
-        engine.moveTo(best.nodes());
+        engine.moveTo(Sets.with(kept, best));
         for (int place = 0; place < dearestFirst.length; place++) {
             engine.remove(dearestFirst[place], Arrays.copyOfRange(dearestFirst, place, dearestFirst.length));
             if (goal.reachedBy(engine.objective())) {
-                best = new FollowerSet(Sets.without(best.nodes(), dearestFirst[place]), engine.objective());
+                best = Sets.without(best, dearestFirst[place]);
             } else {
                 engine.add(dearestFirst[place]);
             }

@@ -60,8 +60,13 @@ public final class Swap {
 
     /** The engine holds {@code followers} before, and the result after. */
     public int[] cycle(int[] followers) {
+        return cycle(new int[0], followers);
+    }
+
+    /** The same beside followers that stay, and with which the result begins. */
+    int[] cycle(int[] kept, int[] followers) {
         cycles++;
-        int[] revised = {};
+        int[] revised = kept;
         for (int place = 0; place < followers.length; place++) {
             int[] later = Arrays.copyOfRange(followers, place + 1, followers.length);
             int old = followers[place];

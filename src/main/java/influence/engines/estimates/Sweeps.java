@@ -1,0 +1,199 @@
+package influence.engines.estimates;
+
+import influence.algebra.Accuracy;
+import influence.algebra.Margins;
+import influence.algebra.routing.Solving;
+import influence.engines.scoring.Solution;
+import influence.graph.Graph;
+import influence.model.Problem;
+import influence.runtime.Memory;
+import influence.runtime.Work;
+import java.util.Arrays;
+
+/**
+ * Carries x and u from batch to batch. They only rank the candidates, so they need not converge: Gauss-Seidel sweeps go on until the
+ * residual is a small share of what a batch changes. Where walks are too long for that, the solver takes over.
+ */
+final class Sweeps {
+    /** The share of a batch's fall that the residual may still move. At a tenth of this, real graphs gain 0.0001 more. */
+    private static final double LEFT = 0.3;
+
+    /** Beside a residual of this many times the objective, the factors of {@link #rescale} are meaningless. */
+    private static final double MOST_LEFT = 3;
+
+    /** Only u's residual is known, and after one sweep it says too little of x. */
+    private static final int LEAST_SWEEPS = 2;
+
+    /** More would cost as much as a rough solve. */
+    private static final int MOST_SWEEPS = 10;
+
+    /** A solve's tolerance is the square of this share of the batch's fall. */
+    private static final double SOLVED = 0.1;
+
+    final double[] leak;
+    final double[] costs;
+    final double[] sways;
+
+    private final Problem problem;
+    private final Graph graph;
+    private final Solving solving;
+    private final Work work;
+
+    /** {@code b - A'u}, unless a solve has {@link #outdated} it. A pinned node's has no meaning. */
+    private final double[] residual;
+
+    private boolean outdated;
+    private double objective;
+    private boolean exact;
+
+    /** Whether factors have had to take over. They serve graphs with many slow corners, which sweeps would leave stale. */
+    private boolean factorised;
+
+    /** Takes the solution's x and u over. */
+    Sweeps(Solution start, Solving solving, Memory memory) {
+        this.solving = solving;
+        problem = start.problem();
+        graph = problem.graph();
+        work = solving.work();
+        leak = memory.copy(start.leak());
+        costs = start.costs();
+        sways = start.sways();
+        objective = start.objective();
+        exact = start.direct();
+        residual = memory.doubles(leak.length);
+    }
+
+    /** Right up to the product of x's and u's errors. */
+    double objective() {
+        return objective;
+    }
+
+    /** Whether each entry of x and u has all its digits. */
+    boolean exact() {
+        return exact;
+    }
+
+    /** After these sites have got their first follower's leak. The errors end small beside a further fall of this size. */
+    void settle(int[] sites, double fall) {
+        double before = objective;
+        exact = false;
+        if (factorised || !(fall > Margins.SLIGHT * before) || !swept(sites, fall)) {
+            solve(Math.max(solving.tolerance(), Math.pow(SOLVED * Math.min(1, fall / before), 2)));
+            factorised = exact;
+        }
+    }
+
+    void solve(double tolerance) {
+        Solving.Product product =
+                solving.product(solving.sparse(), problem.pair(leak, costs, sways, true), Accuracy.product(tolerance));
+        objective = problem.constant() + product.value();
+        exact = product.error() == 0;
+        outdated = true;
+    }
+
+    /** Returns false as soon as the rate shows that the sweeps will not get there. */
+    private boolean swept(int[] sites, double expected) {
+        start(sites);
+        double before = objective;
+        double earlier = Double.POSITIVE_INFINITY;
+        for (int sweep = 1; ; sweep++) {
+            solving.effort().addVisits(2 * pass());
+            work.parallel(2, this::sweep);
+            double left = rescale();
+            double fall = Math.min(Math.min(expected, before - objective), objective - problem.constant());
+            if (sweep >= LEAST_SWEEPS && left <= LEFT * fall) {
+                return true;
+            }
+            // The first factors add to the residual, so only later sweeps show the rate.
+            boolean slow =
+                    sweep > LEAST_SWEEPS && !(left * Math.pow(left / earlier, MOST_SWEEPS - sweep) <= LEFT * fall);
+            if (slow || !(left <= MOST_LEFT * before)) {
+                return false;
+            }
+            earlier = left;
+        }
+    }
+
+    private long pass() {
+        return graph.relationshipCount() + 2L * leak.length;
+    }
+
+    /** The new followers' own entries come first, so that the first sweep carries the change on. */
+    private void start(int[] sites) {
+        if (outdated) {
+            solving.effort().addVisits(pass());
+            System.arraycopy(problem.preference(), 0, residual, 0, leak.length);
+            for (int node = 0; node < leak.length; node++) {
+                work.checkpoint(node);
+                residual[node] -= entry(node) * sways[node];
+                graph.spreadToOthers(node, sways[node], residual);
+            }
+        } else {
+            Arrays.stream(sites).forEach(site -> residual[site] -= (leak[site] - problem.leak()[site]) * sways[site]);
+        }
+        outdated = false;
+        for (int site : sites) {
+            relaxCost(site);
+            relaxSway(site);
+        }
+    }
+
+    private double entry(int node) {
+        return graph.outflow()[node] + leak[node];
+    }
+
+    /** x is swept forwards and u backwards, which makes the one splitting the transpose of the other. */
+    private void sweep(int which) {
+        for (int done = 0; done < leak.length; done++) {
+            work.checkpoint(done);
+            if (which == 0) {
+                relaxCost(done);
+            } else {
+                relaxSway(leak.length - 1 - done);
+            }
+        }
+    }
+
+    private void relaxCost(int node) {
+        costs[node] = (problem.source()[node] + graph.heardFromOthers(node, costs)) / entry(node);
+    }
+
+    private void relaxSway(int node) {
+        double change = leak[node] == Double.POSITIVE_INFINITY ? -sways[node] : residual[node] / entry(node);
+        if (change != 0) {
+            sways[node] += change;
+            graph.spreadToOthers(node, change, residual);
+        }
+        residual[node] = 0;
+    }
+
+    /**
+     * Long walks lower x and u nearly everywhere, and sweeps are slow to find by how much. Two factors do that at once: with them
+     * {@code b'x = u'c = u'A x}. Returns how much of the objective the residual could move before.
+     */
+    private double rescale() {
+        double[] b = problem.preference();
+        double[] c = problem.source();
+        double[] sums = work.sums(leak.length, 4, (from, to, into) -> {
+            for (int i = from; i < to; i++) {
+                into[0] += b[i] * costs[i];
+                into[1] += sways[i] * c[i];
+                into[2] += residual[i] * costs[i];
+                into[3] += Math.abs(residual[i] * costs[i]);
+            }
+        });
+        double product = sums[0] - sums[2];
+        boolean scalable = product > 0 && sums[0] > 0 && sums[1] > 0;
+        double costScale = scalable ? sums[1] / product : 1;
+        double swayScale = scalable ? sums[0] / product : 1;
+        objective = problem.constant() + sums[0] * costScale;
+        work.forRanges(leak.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                costs[i] *= costScale;
+                sways[i] *= swayScale;
+                residual[i] = swayScale * residual[i] + (1 - swayScale) * b[i];
+            }
+        });
+        return sums[3];
+    }
+}

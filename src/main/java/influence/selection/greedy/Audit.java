@@ -1,0 +1,91 @@
+package influence.selection.greedy;
+
+import influence.bounds.Goal;
+import influence.bounds.Sets;
+import influence.engines.Engine;
+import influence.engines.estimates.Worth;
+import influence.limits.Limits;
+import influence.runtime.Memory;
+import influence.runtime.Work;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+
+/**
+ * Compares a set with the best one by single losses and gains. Where estimates took an audience twice or overlooked one, some followers
+ * are worth far less to the set than outsiders would be. It takes no solve beyond the engine's, which holds the set.
+ */
+record Audit(Engine engine, Limits limits, Goal goal, BatchSettings settings, Work work) {
+    /**
+     * @param promise what exchanges promise, as a share of the set's gain or of a target's price; 0 if that is little
+     * @param suspects the followers that are in question, the weakest first
+     */
+    record Finding(double promise, int[] suspects) {}
+
+    /** The sets that may take the place of this one. */
+    Limits rivals(int[] followers) {
+        return goal.reachedBy(engine.objective()) ? goal.rivalsOf(followers, limits) : limits;
+    }
+
+    /** {@code settled} are followers that stay. */
+    Finding of(int[] followers, BitSet settled, double baseline) {
+        work.progress("checking the batches", 0, 0);
+        int[] open = Arrays.stream(followers).filter(node -> !settled.get(node)).toArray();
+        int[] fixed = Arrays.stream(followers).filter(settled::get).toArray();
+        Limits room = rivals(followers).after(fixed);
+        double objective = engine.objective();
+        boolean reached = goal.reachedBy(objective);
+        try (Memory memory = work.memory("the check of the batches")) {
+            Worth worth = new Worth(engine.solution(memory), followers, memory, work);
+            double[] values = worth.values();
+            Arrays.stream(fixed).forEach(node -> values[node] = 0);
+            while (true) {
+                int[] best = room.likelyBest(values, node -> node);
+                double held = sum(values, open);
+                double promise = reached
+                        ? (limits.totalPrice(open) - goal.leastPrice(room, objective + held, values))
+                                / limits.totalPrice(followers)
+                        : (sum(values, best) - held) / (baseline - objective);
+                if (!(promise > (reached ? settings.mostOverprice() : settings.mostRegret()))) {
+                    return new Finding(0, new int[0]);
+                }
+                BitSet differing = Sets.of(open);
+                differing.xor(Sets.of(best));
+                if (!worth.sharpen(differing.stream())) {
+                    return new Finding(promise, weakestFirst(open, values, differing));
+                }
+            }
+        }
+    }
+
+    private int[] weakestFirst(int[] followers, double[] losses, BitSet displaced) {
+        boolean perPrice = goal.pricesMatter(limits);
+        return Arrays.stream(followers)
+                .boxed()
+                .sorted(Comparator.comparing((Integer node) -> !displaced.get(node))
+                        .thenComparingDouble(node -> losses[node] / (perPrice ? limits.price(node) : 1)))
+                .mapToInt(node -> node)
+                .toArray();
+    }
+
+    /** Of a set that reaches its target: the last follower and those that it may do without. None if that could save little. */
+    BitSet needless(int[] followers) {
+        int last = followers[followers.length - 1];
+        double price = limits.totalPrice(followers);
+        double objective = engine.objective();
+        try (Memory memory = work.memory("the check of the batches")) {
+            double[] losses = new Worth(engine.solution(memory), followers, memory, work).values();
+            BitSet following = Sets.of(followers);
+            Arrays.setAll(losses, node -> following.get(node) ? losses[node] : 0);
+            double spare = price - goal.leastPrice(limits, objective + sum(losses, followers), losses);
+            boolean worthwhile = Math.max(spare, limits.price(last)) > settings.mostRegret() * price;
+            return Sets.of(following.stream()
+                    .filter(node -> worthwhile && (node == last || goal.reachedBy(objective + losses[node])))
+                    .toArray());
+        }
+    }
+
+    private static double sum(double[] values, int[] nodes) {
+        return Arrays.stream(nodes).mapToDouble(node -> values[node]).sum();
+    }
+}

@@ -1,0 +1,94 @@
+package influence.selection.greedy;
+
+import influence.algebra.Effort;
+import influence.algebra.inverse.Columns;
+import influence.bounds.Goal;
+import influence.bounds.Ranking;
+import influence.bounds.Sets;
+import influence.engines.Engine;
+import influence.limits.Limits;
+import influence.runtime.Deadline;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Mends what an {@link Audit} finds in a batched set, by exact steps. The engine holds the set. */
+final class Repair {
+    /** As many followers as share a solve. Each later round takes twice as many. */
+    private static final int FIRST_ROUND = Columns.BATCH;
+
+    /** Where a round keeps less than this share of its promise, the audit's bounds were loose, and the set is no worse than greedy's. */
+    private static final double LEAST_KEPT = 0.05;
+
+    private final Greedy greedy;
+    private final Engine engine;
+    private final Limits limits;
+    private final Goal goal;
+    private final Effort effort;
+    private final BatchSettings settings;
+    private final Audit audit;
+
+    /** {@code unmet} is what the audit still promised when the work was used up; 0 if it was not. */
+    record Result(int[] followers, double unmet) {}
+
+    Repair(Greedy greedy, Greedy.Task task, Effort effort, BatchSettings settings) {
+        this.greedy = greedy;
+        this.effort = effort;
+        this.settings = settings;
+        engine = greedy.engine();
+        limits = task.room();
+        goal = task.goal();
+        audit = new Audit(engine, limits, goal, settings, greedy.work());
+    }
+
+    /** Exchanges the weakest followers, each at most once, until little is promised. */
+    Result exchange(Ranking found) {
+        double lastVisit = effort.total() + Math.max(effort.total(), settings.repairVisits());
+        BitSet settled = new BitSet();
+        int[] followers = found.followers();
+        for (long size = FIRST_ROUND; ; size *= 2) {
+            Audit.Finding finding = audit.of(followers, settled, found.baseline());
+            if (finding.suspects().length == 0 || effort.total() > lastVisit) {
+                return new Result(followers, finding.suspects().length == 0 ? 0 : finding.promise());
+            }
+            int[] weakest = Arrays.stream(finding.suspects()).limit(size).toArray();
+            double before = engine.objective();
+            int[] revised = revise(followers, weakest, settled);
+            double kept = goal.reachedBy(before)
+                    ? saved(found, followers, revised, before - engine.objective())
+                    : (before - engine.objective()) / (found.baseline() - before);
+            boolean answers = goal.reachedBy(engine.objective()) && !goal.reachedBy(before);
+            if (!answers && kept < LEAST_KEPT * finding.promise() * weakest.length / finding.suspects().length) {
+                return new Result(followers, 0);
+            }
+            followers = revised;
+        }
+    }
+
+    /** The share of a target's price that a round saved. A lower objective counts as what it would cost at the last pick's rate. */
+    private double saved(Ranking found, int[] followers, int[] revised, double fall) {
+        int last = found.followers().length - 1;
+        double worth = fall / found.gains()[last] * limits.price(found.followers()[last]);
+        return 1 - (limits.totalPrice(revised) - worth) / limits.totalPrice(followers);
+    }
+
+    /** Adds the followers that it has chosen or confirmed to {@code settled}. */
+    private int[] revise(int[] followers, int[] suspects, BitSet settled) {
+        BitSet leaving = Sets.of(suspects);
+        int[] kept = Arrays.stream(followers).filter(node -> !leaving.get(node)).toArray();
+        int[] all = new Swap(greedy, audit.rivals(followers), Deadline.NEVER).cycle(kept, suspects);
+        int[] revised = Arrays.copyOfRange(all, kept.length, all.length);
+        if (goal.reachedBy(engine.objective())) {
+            revised = new Cheapening(greedy, limits, goal).trim(kept, revised);
+        }
+        settled.or(Sets.of(revised));
+        return Sets.with(kept, revised);
+    }
+
+    /** Trims a set that reaches its target as exact greedy's is trimmed, but looks only where that may pay. */
+    int[] trim(int[] followers) {
+        BitSet doubted = audit.needless(followers);
+        int[] kept = Arrays.stream(followers).filter(node -> !doubted.get(node)).toArray();
+        int[] revisable = Arrays.stream(followers).filter(doubted::get).toArray();
+        return Sets.with(kept, new Cheapening(greedy, limits, goal).trim(kept, revisable));
+    }
+}
