@@ -51,8 +51,8 @@ public record Footprint(
     /** The leaks twice and two kinds of scores; x, u and the diagonal with their errors; the marks of the search. */
     private static final long ENGINE = 10 * VECTOR + 6;
 
-    private static final long PUSH = 2 * VECTOR;
-    private static final long BATCHES = 7 * VECTOR + PUSH;
+    private static final long PUSH = 2 * VECTOR + Float.BYTES;
+    private static final long BATCHES = 9 * VECTOR + PUSH;
     private static final long COLUMNS = Columns.BATCH * VECTOR;
 
     /** The order of the components and the diagonals, without the iteration's blocks. */
