@@ -17,7 +17,7 @@ final class Repair {
     private static final int FIRST_ROUND = Columns.BATCH;
 
     /** Where a round keeps less than this share of its promise, the audit's bounds were loose, and the set is no worse than greedy's. */
-    private static final double LEAST_KEPT = 0.05;
+    private static final double LEAST_KEPT = 0.1;
 
     private final Greedy greedy;
     private final Engine engine;
@@ -57,7 +57,9 @@ final class Repair {
                     ? saved(found, followers, revised, before - engine.objective())
                     : (before - engine.objective()) / (found.baseline() - before);
             boolean answers = goal.reachedBy(engine.objective()) && !goal.reachedBy(before);
-            if (!answers && kept < LEAST_KEPT * finding.promise() * weakest.length / finding.suspects().length) {
+            // The weakest came first, so the others will hardly bring more each.
+            double inAll = kept * finding.suspects().length / weakest.length;
+            if (!answers && inAll < Math.max(settings.mostRegret(), LEAST_KEPT * finding.promise())) {
                 return new Result(followers, 0);
             }
             followers = revised;
