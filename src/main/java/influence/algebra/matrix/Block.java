@@ -72,9 +72,9 @@ public final class Block {
         return vectors == 1 ? 1 : vectors <= FEW_LANES ? FEW_LANES : LANES;
     }
 
-    /** The width that serves a Krylov method best: four lanes where that keeps its five blocks in a nearer cache. */
+    /** The width that serves a Krylov method best. On many rows, five blocks of eight lanes take twice the heap and save no time. */
     public static int lanesIn(long rows) {
-        return rows > CACHED_ROWS || rows <= FEW_ROWS ? LANES : FEW_LANES;
+        return rows <= FEW_ROWS ? LANES : FEW_LANES;
     }
 
     /** The time of a pass over this block, in passes over one vector, rounded up. */
