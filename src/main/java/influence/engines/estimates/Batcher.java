@@ -2,7 +2,6 @@ package influence.engines.estimates;
 
 import influence.algebra.Margins;
 import influence.algebra.routing.Solving;
-import influence.engines.Engine;
 import influence.engines.scoring.Gains;
 import influence.engines.scoring.Solution;
 import influence.graph.Top;
@@ -88,11 +87,10 @@ public final class Batcher {
         }
     }
 
-    /** Goes on from the engine's followers, who leave an objective other than VARIANCE finite. {@code open} are the other candidates. */
-    public Batcher(Engine engine, IntPredicate open, Solving solving, Memory memory) {
+    /** Takes the solution's arrays over, and goes on from its followers. {@code open} are the other candidates. */
+    public Batcher(Solution start, IntPredicate open, Solving solving, Memory memory) {
         this.solving = solving;
-        problem = engine.problem();
-        Solution start = engine.solution(memory);
+        problem = start.problem();
         sweeps = new Sweeps(start, solving, memory);
         leak = sweeps.leak;
         costs = sweeps.costs;

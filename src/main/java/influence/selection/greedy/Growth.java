@@ -11,6 +11,7 @@ import influence.graph.Top;
 import influence.limits.Limits;
 import influence.runtime.Memory;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /**
  * One run of greedy in batches that grow with the picks so far. Exact greedy makes the picks that estimates cannot: those that cover the
@@ -108,7 +109,8 @@ final class Growth {
         BitSet following = Sets.of(all.followers());
         int next;
         try (Memory memory = solving.work().memory("the batches")) {
-            next = fill(new Batcher(engine, run.allowed().and(node -> !following.get(node)), solving, memory), size);
+            IntPredicate open = run.allowed().and(node -> !following.get(node));
+            next = fill(new Batcher(engine.solution(memory), open, solving, memory), size);
         }
         leastSize = Math.min(leastSize, next);
         engine.moveTo(all.followers());
