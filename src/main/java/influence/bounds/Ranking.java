@@ -45,6 +45,9 @@ public record Ranking(int[] followers, double[] gains, double[] objectives, doub
 
     /** With the estimated gains from this place on scaled, so that they lead to the exact objective. */
     public Ranking endingAt(double exact, int from) {
+        if (from == followers.length) {
+            return this;
+        }
         double fall = objectives[from] - exact;
         double sum = Arrays.stream(gains, from, gains.length).sum();
         // A difference within the objectives' own error has fewer digits than the gains.
@@ -54,14 +57,12 @@ public record Ranking(int[] followers, double[] gains, double[] objectives, doub
                 Arrays.copyOf(gains, from),
                 Arrays.copyOf(objectives, from + 1),
                 shortfall);
-        return from == followers.length
-                ? this
-                : start.then(of(
-                        Arrays.copyOfRange(followers, from, followers.length),
-                        Arrays.stream(gains, from, gains.length)
-                                .map(gain -> gain * scale)
-                                .toArray(),
-                        exact));
+        return start.then(of(
+                Arrays.copyOfRange(followers, from, followers.length),
+                Arrays.stream(gains, from, gains.length)
+                        .map(gain -> gain * scale)
+                        .toArray(),
+                exact));
     }
 
     /** These followers and then those, which were ranked beside them. */

@@ -15,6 +15,14 @@ public final class Sets {
         return set;
     }
 
+    public static int[] inside(int[] nodes, BitSet set) {
+        return Arrays.stream(nodes).filter(set::get).toArray();
+    }
+
+    public static int[] outside(int[] nodes, BitSet set) {
+        return Arrays.stream(nodes).filter(node -> !set.get(node)).toArray();
+    }
+
     public static int[] with(int[] nodes, int... more) {
         return IntStream.concat(Arrays.stream(nodes), Arrays.stream(more)).toArray();
     }

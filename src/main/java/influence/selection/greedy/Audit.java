@@ -30,8 +30,8 @@ record Audit(Engine engine, Limits limits, Goal goal, BatchSettings settings, Wo
     /** {@code settled} are followers that stay. */
     Finding of(int[] followers, BitSet settled, double baseline) {
         work.progress("checking the batches", 0, 0);
-        int[] open = Arrays.stream(followers).filter(node -> !settled.get(node)).toArray();
-        int[] fixed = Arrays.stream(followers).filter(settled::get).toArray();
+        int[] open = Sets.outside(followers, settled);
+        int[] fixed = Sets.inside(followers, settled);
         Limits room = rivals(followers).after(fixed);
         double objective = engine.objective();
         boolean reached = goal.reachedBy(objective);

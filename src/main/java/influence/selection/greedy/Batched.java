@@ -4,8 +4,6 @@ import influence.algebra.routing.Solving;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.bounds.Sets;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Map;
 
 /** Greedy for thousands of followers in a few hundred passes: a set's {@link Growth} by estimates, and its {@link Repair} by exact steps. */
@@ -66,9 +64,7 @@ public final class Batched {
         }
         greedy.engine().moveTo(found.followers());
         Repair.Result result = repair(run).exchange(found);
-        BitSet kept = Sets.of(result.followers());
-        exchanges =
-                Arrays.stream(found.followers()).filter(node -> !kept.get(node)).count();
+        exchanges = Sets.outside(found.followers(), Sets.of(result.followers())).length;
         unmet = result.unmet();
         return ranked(found, result.followers(), run);
     }

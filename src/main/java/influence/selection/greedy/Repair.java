@@ -76,7 +76,7 @@ final class Repair {
     /** Adds the followers that it has chosen or confirmed to {@code settled}. */
     private int[] revise(int[] followers, int[] suspects, BitSet settled) {
         BitSet leaving = Sets.of(suspects);
-        int[] kept = Arrays.stream(followers).filter(node -> !leaving.get(node)).toArray();
+        int[] kept = Sets.outside(followers, leaving);
         int[] all = new Swap(greedy, audit.rivals(followers), Deadline.NEVER).cycle(kept, suspects);
         int[] revised = Arrays.copyOfRange(all, kept.length, all.length);
         if (goal.reachedBy(engine.objective())) {
@@ -89,8 +89,8 @@ final class Repair {
     /** Trims a set that reaches its target as exact greedy's is trimmed, but looks only where that may pay. */
     int[] trim(int[] followers) {
         BitSet doubted = audit.needless(followers);
-        int[] kept = Arrays.stream(followers).filter(node -> !doubted.get(node)).toArray();
-        int[] revisable = Arrays.stream(followers).filter(doubted::get).toArray();
+        int[] kept = Sets.outside(followers, doubted);
+        int[] revisable = Sets.inside(followers, doubted);
         return Sets.with(kept, new Cheapening(greedy, limits, goal).trim(kept, revisable));
     }
 }
