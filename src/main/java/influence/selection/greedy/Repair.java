@@ -16,9 +16,6 @@ final class Repair {
     /** As many followers as share a solve. Each later round takes twice as many. */
     private static final int FIRST_ROUND = Columns.BATCH;
 
-    /** Where a round keeps less than this share of its promise, the audit's bounds were loose, and the set is no worse than greedy's. */
-    private static final double LEAST_KEPT = 0.1;
-
     private final Greedy greedy;
     private final Engine engine;
     private final Limits limits;
@@ -40,7 +37,7 @@ final class Repair {
         audit = new Audit(engine, limits, goal, settings, greedy.work());
     }
 
-    /** Exchanges the weakest followers, each at most once, until little is promised. */
+    /** Exchanges the weakest followers, each at most once, until the audit or the latest round promises little. */
     Result exchange(Ranking found) {
         double lastVisit = effort.total() + Math.max(effort.total(), settings.repairVisits());
         BitSet settled = new BitSet();
@@ -59,7 +56,8 @@ final class Repair {
             boolean answers = goal.reachedBy(engine.objective()) && !goal.reachedBy(before);
             // The weakest came first, so the others will hardly bring more each.
             double inAll = kept * finding.suspects().length / weakest.length;
-            if (!answers && inAll < Math.max(settings.mostRegret(), LEAST_KEPT * finding.promise())) {
+            if (!answers && inAll < settings.mostRegret()) {
+                // So slight a gain does not pay for ranking the set again.
                 return new Result(followers, 0);
             }
             followers = revised;
