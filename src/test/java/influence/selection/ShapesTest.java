@@ -128,6 +128,16 @@ class ShapesTest {
                 .isEqualTo(alone);
     }
 
+    /** Ten rivals make walks of some 100,000 steps, whose bound takes several runs. */
+    @ParameterizedTest
+    @ValueSource(ints = {30_000, 50_000})
+    void longWalksInAGraphThatMixesWellNeedNoElimination(int nodes) {
+        assertThat(scenario(Shape.HEAVY_TAILED, nodes, true)
+                        .greedy(EngineKind.AUTO, 1, 2)
+                        .details())
+                .containsEntry("method", "BiCGSTAB with Gauss-Seidel");
+    }
+
     /** Hubs hide nearly all returns in the first, and tight communities in the second. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})

@@ -248,13 +248,16 @@ public final class IterativeSolver implements ComponentSolver {
             if (missed <= 1 && (run > 0 || residualProves(goal, missed))) {
                 return;
             }
-            idle = missed < lowest / 2 || run == 0 ? 0 : idle + 1;
-            lowest = Math.min(lowest, missed);
+            // Even 0 nearly meets the walks' goal, so there only the residual beside x shows progress.
+            double size = goal.boundsWalks() ? Math.max(1, matrix.norms(false, x)[0]) : 1;
+            idle = missed / size < lowest / 2 || run == 0 ? 0 : idle + 1;
+            lowest = Math.min(lowest, missed / size);
             if (idle >= MOST_IDLE_RESTARTS || stepsLeft <= 0 || Double.isNaN(missed)) {
                 requireRoundingLevel(goal, missed);
                 return;
             }
             estimate = run > 0 ? Math.max(Margins.RESIDUAL / 10, estimate / (2 * missed)) : estimate;
+            estimate = goal.boundsWalks() ? Math.min(estimate, goal.absolute / size) : estimate;
             Convergence rule = new Convergence(matrix, transposed, estimate, goal.leastSizes, stepsLeft);
             if (route.conjugate()) {
                 ConjugateGradient.improve(matrix, route.current(), x, r, rule, workspace);
