@@ -133,18 +133,12 @@ final class EngineAlone {
         heap(MILLION, rival, subject);
         Scenario large = scenario(Shape.HEAVY_TAILED, MILLION, rival);
         Scenario small = scenario(Shape.HEAVY_TAILED, MILLION / 10, rival);
-        double[] times =
-                Report.medians(0, 3, exactGreedy(large), exactGreedy(small), exactGreedy(large, EngineKind.AUTO, K, 1));
+        double[] times = Report.medians(0, 1, exactGreedy(large), exactGreedy(small));
         Report.row(
                 subject,
                 Report.time(times[0]),
                 "100,000 nodes: " + Report.time(times[1]),
                 Report.ratio(times[0], times[1], "its time"));
-        Report.row(
-                subject + ", two threads",
-                Report.time(times[0]),
-                "one thread: " + Report.time(times[2]),
-                Report.ratio(times[2], times[0], "faster"));
         return times[0];
     }
 
