@@ -233,8 +233,7 @@ public final class IterativeSolver implements ComponentSolver {
     private void refine(
             boolean transposed, Consumer<Block> rightSide, Block x, boolean guessed, Goal goal, Workspace workspace) {
         Block r = workspace.like(1, x);
-        int stepsLeft =
-                !route.usesGaussSeidel() ? MOST_STEPS : goal.boundsWalks() ? MOST_SWEEP_STEPS / 10 : MOST_SWEEP_STEPS;
+        int stepsLeft = mostSteps(goal);
         double estimate = goal.estimate;
         double lowest = Double.POSITIVE_INFINITY;
         for (int run = 0, idle = 0; ; run++) {
@@ -266,6 +265,10 @@ public final class IterativeSolver implements ComponentSolver {
             }
             stepsLeft -= rule.steps();
         }
+    }
+
+    private int mostSteps(Goal goal) {
+        return !route.usesGaussSeidel() ? MOST_STEPS : goal.boundsWalks() ? MOST_SWEEP_STEPS / 10 : MOST_SWEEP_STEPS;
     }
 
     /** An iteration that has stalled has failed, unless only rounding is left. */
