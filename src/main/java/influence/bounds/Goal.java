@@ -24,6 +24,11 @@ public sealed interface Goal {
     /** The sets that these followers have to be compared with. */
     Limits rivalsOf(int[] followers, Limits limits);
 
+    /** The part of the room to fill first. What the minimums ask for has to be paid anyway, so a target starts there. */
+    default Limits firstOf(Limits room) {
+        return this instanceof Target ? room.onlyOwed() : room;
+    }
+
     /** The least price of an answer, if no set's objective is below {@code constant} less its scores. */
     double leastPrice(Limits limits, double constant, double[] scores);
 
@@ -97,7 +102,7 @@ public sealed interface Goal {
 
         @Override
         public double proven(Run run) {
-            return run.bounds().leastPrice() / run.limits().totalPrice(run.followers());
+            return run.bounds().leastPrice() / run.limits().fullPrice(run.followers());
         }
     }
 }

@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a method found, and what is proven of it so far. A later method starts from an earlier one's run, and keeps its opening.
  *
+ * @param everyone the same followers by everyone's objective, where the ranking's is that of the worst-off group
  * @param details how the method fared
  * @param shortfall the most by which one of its picks may trail the best one
  */
 public record Run(
         Opening opening,
         Ranking ranking,
+        Ranking everyone,
         Bounds bounds,
         Map<String, Object> details,
         List<String> notes,
@@ -49,6 +51,16 @@ public record Run(
             String route,
             List<String> notes) {}
 
+    public Run(
+            Opening opening,
+            Ranking ranking,
+            Bounds bounds,
+            Map<String, Object> details,
+            List<String> notes,
+            double shortfall) {
+        this(opening, ranking, ranking, bounds, details, notes, shortfall);
+    }
+
     public Problem problem() {
         return opening.problem;
     }
@@ -74,7 +86,7 @@ public record Run(
     }
 
     public Run with(Bounds better) {
-        return new Run(opening, ranking, better, details, notes, shortfall);
+        return new Run(opening, ranking, everyone, better, details, notes, shortfall);
     }
 
     public Run costing(long visits) {
@@ -89,13 +101,13 @@ public record Run(
                 old.seconds,
                 old.route,
                 old.notes);
-        return new Run(now, ranking, bounds, details, notes, shortfall);
+        return new Run(now, ranking, everyone, bounds, details, notes, shortfall);
     }
 
     /** With a later method's own account. */
     public Run reporting(Map<String, Object> newDetails, List<String> newNotes, double newShortfall) {
         List<String> all = Stream.concat(notes.stream(), newNotes.stream()).toList();
-        return new Run(opening, ranking, bounds, newDetails, all, newShortfall);
+        return new Run(opening, ranking, everyone, bounds, newDetails, all, newShortfall);
     }
 
     public Run noting(String warning) {

@@ -1,93 +1,145 @@
 package influence.limits;
 
 import java.util.ArrayDeque;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest way to take one node of each list within the quotas: a minimum-cost matching of lists to groups, by shortest
- * augmenting paths. Without quotas each list simply takes its cheapest node.
+ * The cheapest allowed set with one node of each list: a minimum-cost flow, by shortest augmenting paths. A node is an arc from its
+ * list to its group. The flow starts as the cheapest way to meet the minimums. Without groups each list simply takes its cheapest node.
  */
 final class Assignment {
     /** A path has to be cheaper by this share of a price to count, so that rounding makes no cycle. */
     private static final double NEGLIGIBLE = 1e-13;
 
     private final Limits limits;
-    private final List<int[]> choices;
-    /** The node that each list has taken. */
-    private final int[] taken;
+    private final Reserve reserve;
+    private final Map<Integer, Vertex> groups = new HashMap<>();
+    private final List<Arc> nodes = new ArrayList<>();
 
-    private final Map<Integer, Set<Integer>> listsByGroup = new HashMap<>();
+    /** Every path ends here: it gives up a node that no list needs, or takes one of the spare {@link #places}. */
+    private final Vertex end = new Vertex();
 
-    /** Reaches a group by having {@code list} take {@code node}, for a total of {@code price} more. */
-    private record Step(
-            double price, int list, int node, @Nullable Step before) {}
+    private final Vertex places = new Vertex();
 
-    private Assignment(Limits limits, List<int[]> choices) {
-        this.limits = limits;
-        this.choices = choices;
-        taken = new int[choices.size()];
+    /** The first arc of a group leads to the places. */
+    private static final class Vertex {
+        final List<Arc> arcs = new ArrayList<>();
     }
 
+    private static final class Arc {
+        final Vertex from;
+        final Vertex to;
+        final double price;
+        final int capacity;
+        int flow;
+
+        Arc(Vertex from, Vertex to, double price, int capacity, int flow) {
+            this.from = from;
+            this.to = to;
+            this.price = price;
+            this.capacity = capacity;
+            this.flow = flow;
+            from.arcs.add(this);
+            to.arcs.add(this);
+        }
+    }
+
+    /** Reaches a vertex along or against an arc, for a total of {@code price} more. */
+    private record Step(
+            Vertex vertex, double price, Arc arc, @Nullable Step before) {}
+
+    private Assignment(Limits limits) {
+        this.limits = limits;
+        reserve = limits.reserve();
+        new Arc(places, end, 0, reserve.spare(), 0);
+    }
+
+    /** With the price of what the minimums then still ask for. */
     static double leastPrice(Limits limits, List<int[]> choices) {
-        Assignment assignment = new Assignment(limits, choices);
-        for (int list = 0; list < choices.size(); list++) {
-            if (!assignment.augment(list)) {
-                return Double.POSITIVE_INFINITY;
+        Assignment assignment = new Assignment(limits);
+        return assignment.reserve.spare() >= 0
+                        && assignment.connect(choices).stream().allMatch(assignment::augment)
+                ? assignment.nodes.stream()
+                        .mapToDouble(arc -> arc.flow * arc.price)
+                        .sum()
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private List<Vertex> connect(List<int[]> choices) {
+        Set<Integer> listed = new HashSet<>();
+        List<Vertex> lists = new ArrayList<>();
+        for (int[] choice : choices) {
+            Vertex list = new Vertex();
+            lists.add(list);
+            new Arc(
+                    list,
+                    end,
+                    0,
+                    (int) Arrays.stream(choice).filter(reserve::holds).count(),
+                    0);
+            for (int node : choice) {
+                listed.add(node);
+                connect(list, node);
             }
         }
-        return limits.totalPrice(assignment.taken);
+        Arrays.stream(reserve.nodes()).filter(node -> !listed.contains(node)).forEach(node -> connect(end, node));
+        return lists;
     }
 
-    private boolean augment(int newcomer) {
-        Map<Integer, Step> best = new HashMap<>();
+    private void connect(Vertex from, int node) {
+        Vertex group = groups.computeIfAbsent(limits.group(node), number -> {
+            Vertex vertex = new Vertex();
+            new Arc(vertex, places, 0, limits.room(number) - reserve.owed(number), 0);
+            return vertex;
+        });
+        nodes.add(new Arc(from, group, limits.price(node), 1, reserve.holds(node) ? 1 : 0));
+    }
+
+    private boolean augment(Vertex list) {
+        Map<Vertex, Step> best = new HashMap<>();
         Deque<Step> open = new ArrayDeque<>();
-        offer(newcomer, 0, null, best, open);
+        Consumer<Step> offer = step -> {
+            Step known = best.get(step.vertex);
+            double slack = NEGLIGIBLE * (Math.abs(step.price) + step.arc.price);
+            if (step.vertex != list && (known == null || step.price < known.price - slack)) {
+                best.put(step.vertex, step);
+                open.add(step);
+            }
+        };
+        stepsFrom(list, 0, null, offer);
         while (!open.isEmpty()) {
             limits.checkpoint();
             Step step = open.remove();
-            int group = limits.group(step.node);
-            for (int list : hasRoom(group) ? Set.<Integer>of() : listsIn(group)) {
-                offer(list, step.price - limits.price(taken[list]), step, best, open);
+            if (step.vertex != end) {
+                stepsFrom(step.vertex, step.price, step, offer);
             }
         }
-        Step end = best.values().stream()
-                .filter(step -> hasRoom(limits.group(step.node)))
-                .min(Comparator.comparingDouble(Step::price))
-                .orElse(null);
-        for (Step step = end; step != null; step = step.before) {
-            if (step.list != newcomer) {
-                listsIn(limits.group(taken[step.list])).remove(step.list);
-            }
-            taken[step.list] = step.node;
-            listsIn(limits.group(step.node)).add(step.list);
+        for (Step step = best.get(end); step != null; step = step.before) {
+            step.arc.flow += step.arc.to == step.vertex ? 1 : -1;
         }
-        return end != null;
+        return best.containsKey(end);
     }
 
-    private void offer(int list, double price, @Nullable Step before, Map<Integer, Step> best, Deque<Step> open) {
-        for (int node : choices.get(list)) {
-            Step known = best.get(limits.group(node));
-            double total = price + limits.price(node);
-            if (known == null || total < known.price - NEGLIGIBLE * (Math.abs(price) + limits.price(node))) {
-                Step step = new Step(total, list, node, before);
-                best.put(limits.group(node), step);
-                open.add(step);
+    private void stepsFrom(Vertex vertex, double price, @Nullable Step before, Consumer<Step> offer) {
+        for (Arc arc : vertex.arcs) {
+            if (arc.from == vertex && arc.flow < arc.capacity) {
+                offer.accept(new Step(arc.to, price + arc.price, arc, before));
+                if (reserve.count() == 0 && (arc.to == places || vertex == places)) {
+                    // Nothing is held back that a detour could free.
+                    return;
+                }
+            } else if (arc.to == vertex && arc.flow > 0) {
+                offer.accept(new Step(arc.from, price - arc.price, arc, before));
             }
         }
-    }
-
-    private Set<Integer> listsIn(int group) {
-        return listsByGroup.computeIfAbsent(group, key -> new TreeSet<>());
-    }
-
-    private boolean hasRoom(int group) {
-        return listsIn(group).size() < limits.room(group);
     }
 }

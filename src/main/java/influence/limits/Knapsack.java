@@ -2,8 +2,6 @@ package influence.limits;
 
 import influence.graph.Top;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
@@ -21,6 +19,7 @@ final class Knapsack {
     private static final double CONVERGED = 1e-13;
 
     private final Limits limits;
+    private final Limits matroid;
     private final double[] scores;
     private final IntUnaryOperator nodes;
     private int[] items;
@@ -34,6 +33,7 @@ final class Knapsack {
 
     Knapsack(Limits limits, double[] scores, IntUnaryOperator nodes, IntPredicate eligible) {
         this.limits = limits;
+        matroid = limits.withBudget(Double.POSITIVE_INFINITY);
         this.scores = scores;
         this.nodes = nodes;
         items = IntStream.range(0, scores.length)
@@ -96,20 +96,18 @@ final class Knapsack {
         // Full groups may hide the next best, so the look at the top widens until it suffices.
         for (long width = limits.places(); ; width *= 4) {
             limits.checkpoint();
-            int[] top = width >= items.length
-                            && limits.withBudget(Double.POSITIVE_INFINITY).onlyCounts()
+            int[] top = width >= items.length && matroid.onlyCounts()
                     ? IntStream.range(0, items.length)
                             .filter(i -> surplus[i] > 0)
                             .toArray()
                     : Top.of(surplus, (int) Math.min(width, items.length), 0, i -> true);
-            Map<Integer, Integer> taken = new HashMap<>();
+            Limits.Tally tally = matroid.new Tally();
             double score = 0;
             double price = 0;
             int count = 0;
             for (int rank = 0; rank < top.length && count < limits.places(); rank++) {
                 int item = items[top[rank]];
-                int group = limits.group(nodes.applyAsInt(item));
-                if (group == Limits.NO_GROUP || taken.merge(group, 1, Integer::sum) <= limits.room(group)) {
+                if (tally.takes(nodes.applyAsInt(item))) {
                     score += scores[item];
                     price += price(item);
                     count++;

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The sets that are allowed, or what is still allowed after some followers. It is immutable.
  *
- * <p>The count and the quotas form a laminar matroid, and the budget a knapsack beside it.
+ * <p>The count, the quotas and the minimums form a matroid, and the budget a knapsack beside it. A set is allowed if it can still be
+ * completed to meet the minimums. More followers never raise the objective, so a method may leave that to its end.
  */
 public final class Limits {
     public static final int NO_COUNT = Integer.MAX_VALUE;
@@ -34,6 +35,7 @@ public final class Limits {
     private final int places;
     private final double budget;
     private final Map<Integer, Integer> taken;
+    private final Reserve reserve;
     private final Runnable checkpoint;
     private final BitSet fullGroups = new BitSet();
 
@@ -44,33 +46,43 @@ public final class Limits {
      * @param uniform whether all candidates have the same price
      * @param groups each node's group, from 0, or {@link #NO_GROUP}; null without quotas
      * @param quotas the most followers of each group, at least 1
-     *
      */
     private record Terms(
             IntToDoubleFunction prices, boolean uniform, int @Nullable [] groups, IntUnaryOperator quotas) {}
 
-    private Limits(Terms terms, int places, double budget, Map<Integer, Integer> taken, Runnable checkpoint) {
+    private Limits(
+            Terms terms, int places, double budget, Map<Integer, Integer> taken, Reserve reserve, Runnable checkpoint) {
         this.terms = terms;
         this.places = places;
         this.budget = budget;
         this.taken = taken;
+        this.reserve = reserve;
         this.checkpoint = checkpoint;
         taken.forEach((group, count) -> fullGroups.set(group, count >= terms.quotas.applyAsInt(group)));
     }
 
     private Limits with(Terms newTerms, int newPlaces, double newBudget, Map<Integer, Integer> newTaken) {
-        return new Limits(newTerms, newPlaces, newBudget, newTaken, checkpoint);
+        return new Limits(newTerms, newPlaces, newBudget, newTaken, reserve, checkpoint);
+    }
+
+    private Limits with(Reserve newReserve) {
+        return new Limits(terms, places, budget, taken, newReserve, checkpoint);
     }
 
     /** At most k followers, each at the price 1. */
     public static Limits count(int k) {
         return new Limits(
-                new Terms(node -> 1, true, null, group -> NO_COUNT), k, Double.POSITIVE_INFINITY, Map.of(), () -> {});
+                new Terms(node -> 1, true, null, group -> NO_COUNT),
+                k,
+                Double.POSITIVE_INFINITY,
+                Map.of(),
+                Reserve.NONE,
+                () -> {});
     }
 
     /** The same limits, whose searches end when the call has to stop. */
     public Limits stoppedBy(Work work) {
-        return new Limits(terms, places, budget, taken, work::checkpoint);
+        return new Limits(terms, places, budget, taken, reserve, work::checkpoint);
     }
 
     void checkpoint() {
@@ -78,7 +90,12 @@ public final class Limits {
     }
 
     public Limits withCount(int k) {
-        return with(terms, k, budget, taken);
+        return new Limits(terms, k, budget, taken, reserve.within(k), checkpoint);
+    }
+
+    /** The parts of allowed sets that have at most this many nodes. Unlike a lower count, it takes no place from the minimums. */
+    public Limits partsOfAtMost(int count) {
+        return with(terms, count, budget, taken);
     }
 
     public Limits withPrices(IntToDoubleFunction prices) {
@@ -93,8 +110,18 @@ public final class Limits {
         return with(new Terms(terms.prices, terms.uniform, groups, quotas), places, budget, taken);
     }
 
+    /** After the prices and the groups. Each group has at least as many of the candidates as its minimum. */
+    public Limits withMinimums(int[] minimums, IntStream candidates) {
+        return with(Reserve.of(minimums, candidates, this).within(places));
+    }
+
     /** The same sets of these candidates, with no more places than can be filled. Among equal prices a budget is a count. */
-    public Limits among(int[] candidates) {
+    public Limits among(int[] useful) {
+        int[] candidates = owed() == 0
+                ? useful
+                : IntStream.concat(
+                                Arrays.stream(useful).filter(node -> !reserve.holds(node)), Arrays.stream(reserved()))
+                        .toArray();
         DoubleSummaryStatistics range =
                 Arrays.stream(candidates).mapToDouble(this::price).summaryStatistics();
         boolean uniform = range.getMin() >= range.getMax();
@@ -108,17 +135,18 @@ public final class Limits {
             }
         }
         return with(
-                new Terms(terms.prices, uniform, terms.groups, terms.quotas),
-                Math.min(places, affordable),
-                uniform || range.getSum() <= budget ? Double.POSITIVE_INFINITY : budget,
-                taken);
+                        new Terms(terms.prices, uniform, terms.groups, terms.quotas),
+                        places,
+                        uniform || range.getSum() <= budget ? Double.POSITIVE_INFINITY : budget,
+                        taken)
+                .withCount(Math.min(places, affordable));
     }
 
     /** The sets that cost no more than this one, or if {@code strictly} less. */
     public Limits costingAtMost(int[] followers, boolean strictly) {
-        double total = totalPrice(followers);
+        double total = fullPrice(followers);
         if (terms.uniform || (strictly && total == 0)) {
-            return withCount(strictly && total == 0 ? 0 : followers.length - (strictly ? 1 : 0));
+            return withCount(strictly && total == 0 ? 0 : fullCount(followers) - (strictly ? 1 : 0));
         }
         return withBudget(strictly ? total * (1 - 4 * PRICE_ROUNDING) : total);
     }
@@ -134,18 +162,67 @@ public final class Limits {
                 }
             }
         }
-        return with(terms, places - followers.length, budget - totalPrice(followers), more);
+        return new Limits(
+                terms,
+                places - followers.length,
+                budget - totalPrice(followers),
+                more,
+                reserveAfter(followers),
+                checkpoint);
+    }
+
+    private Reserve reserveAfter(int[] followers) {
+        Reserve rest = reserve.copy();
+        for (int node : followers) {
+            rest.take(node, group(node));
+        }
+        return rest;
+    }
+
+    Reserve reserve() {
+        return reserve;
+    }
+
+    /** How many followers the minimums still ask for. */
+    public int owed() {
+        return reserve.count();
+    }
+
+    /** The cheapest such followers. */
+    public int[] reserved() {
+        return reserve.nodes();
+    }
+
+    public boolean reserves(int node) {
+        return reserve.holds(node);
+    }
+
+    /** With a place for the owed followers alone, if there are any. */
+    public Limits onlyOwed() {
+        return owed() == 0 ? this : withCount(owed());
+    }
+
+    /** That of these nodes and of the cheapest that the minimums then still ask for. */
+    public double fullPrice(int... nodes) {
+        return totalPrice(nodes) + reserveAfter(nodes).price();
+    }
+
+    public int fullCount(int... nodes) {
+        return nodes.length + reserveAfter(nodes).count();
     }
 
     /** Whether this node may be the next follower. */
     public boolean admits(int node) {
-        return places > 0 && price(node) <= budget && (group(node) == NO_GROUP || !fullGroups.get(group(node)));
+        return places > 0
+                && reserve.admits(group(node), price(node), budget)
+                && (group(node) == NO_GROUP || !fullGroups.get(group(node)));
     }
 
     public boolean allows(int... followers) {
         Limits rest = after(followers);
         return rest.places >= 0
-                && rest.budget >= 0
+                && rest.reserve.spare() >= 0
+                && rest.budget >= rest.reserve.price()
                 && rest.taken.keySet().stream().allMatch(group -> rest.room(group) >= 0);
     }
 
@@ -169,11 +246,15 @@ public final class Limits {
     /** Fills these limits node by node, without the copy that each {@link #after} makes. */
     public final class Tally {
         private final Map<Integer, Integer> counts = new HashMap<>();
+        private final Reserve held = reserve.copy();
         private double rest = budget;
         private int count;
 
         public boolean fits(int node) {
-            return count < places && price(node) <= rest && counts.getOrDefault(group(node), 0) < room(group(node));
+            int group = group(node);
+            return count < places
+                    && held.admits(group, price(node), rest)
+                    && (group == NO_GROUP || counts.getOrDefault(group, 0) < room(group));
         }
 
         /** Counts the node in if it fits. */
@@ -181,7 +262,10 @@ public final class Limits {
             if (!fits(node)) {
                 return false;
             }
-            counts.merge(group(node), 1, Integer::sum);
+            if (group(node) != NO_GROUP) {
+                counts.merge(group(node), 1, Integer::sum);
+            }
+            held.take(node, group(node));
             rest -= price(node);
             count++;
             return true;
@@ -262,7 +346,7 @@ public final class Limits {
         double least = needed <= 0 ? 0 : new Knapsack(this, scores, index -> index, index -> true).leastPrice(needed);
         int[] any = Top.of(scores, 1, 0, node -> true);
         double unit = terms.uniform && any.length > 0 ? price(any[0]) : 0;
-        return unit > 0 ? unit * Math.ceil(least / unit - COUNT_ROUNDING) : least;
+        return Math.max(reserve.price(), unit > 0 ? unit * Math.ceil(least / unit - COUNT_ROUNDING) : least);
     }
 
     /** Whether some allowed set has one node of each of these lists. */
@@ -274,13 +358,13 @@ public final class Limits {
         return least < Double.POSITIVE_INFINITY && least <= budget;
     }
 
-    /** The least price of one node of each list, within the quotas; infinite if they allow none. */
+    /** The least price of one node of each list, with the minimums and within the quotas; infinite if they allow none. */
     public double leastPriceOfOneEach(List<int[]> choices) {
         return Assignment.leastPrice(this, choices);
     }
 
-    /** The allowed fractional choices among these nodes. */
+    /** The allowed fractional choices among these nodes, without regard to the minimums. */
     public Polytope polytope(int[] nodes) {
-        return new Polytope(this, nodes);
+        return new Polytope(with(Reserve.NONE), nodes);
     }
 }

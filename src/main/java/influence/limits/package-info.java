@@ -1,5 +1,5 @@
 /**
- * Which sets of new followers are allowed: a count, a budget and quotas. Every method
+ * Which sets of new followers are allowed: a count, a budget, quotas and minimums. Every method
  * and every bound asks {@link influence.limits.Limits}, and nothing else, about that.
  */
 package influence.limits;

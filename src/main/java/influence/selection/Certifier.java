@@ -32,6 +32,9 @@ record Certifier(BoundSettings settings, Solving solving) {
 
     /** What every greedy run gets. Where little is proven, that includes the blend and a few steps of the flow bound. */
     Run usual(Run greedy) {
+        if (greedy.limits().places() == 0) {
+            return greedy;
+        }
         long batches = (long) greedy.details().getOrDefault(Batched.BATCHES, 0L);
         long spared =
                 batches * settings.batchPasses() * greedy.problem().graph().relationshipCount();

@@ -43,10 +43,13 @@ final class GreedyMethod {
     }
 
     /** Refuses a question to which no set is an answer. {@code given} are the limits as the caller put them. */
-    private void requireChoice(Model model, Limits given) {
+    void requireChoice(Model model, Limits given) {
         engine.moveTo();
-        if (goal.reachedBy(engine.objective())) {
+        if (goal.reachedBy(engine.objective()) || (given.places() == 0 && engine.finite())) {
             return;
+        }
+        if (given.places() == 0) {
+            throw Messages.alwaysInfinite(engine.problem(), greedy.cover(), given);
         }
         double lowest = IntStream.range(0, model.graph().nodeCount())
                 .filter(model::isCandidate)
@@ -62,10 +65,9 @@ final class GreedyMethod {
     }
 
     /** The picks are exact without {@code batches}. {@code memory} holds what the run keeps. */
-    Run run(Model model, Limits given, @Nullable Batched batches, Memory memory) {
+    Run run(@Nullable Batched batches, Memory memory) {
         long start = System.nanoTime();
         long visits = solving.effort().total();
-        requireChoice(model, given);
         Trail trail = new Trail(engine, reachable(Bounds.none(limits, goal, solving.tolerance())), memory);
         Function<Greedy.Task, Ranking> method = batches == null ? this::exact : batches::run;
         Function<Boolean, Greedy.Task> task =
@@ -75,9 +77,6 @@ final class GreedyMethod {
         boolean perPrice = better(byPrice, byGain);
         Ranking best = perPrice ? byPrice : byGain;
         best = batches == null ? best : batches.repaired(best, task.apply(perPrice));
-        if (best.followers().length == 0 && goal == Goal.BEST) {
-            throw Messages.nothingToGain(best.objective());
-        }
         Run.Opening opening = new Run.Opening(
                 engine.problem(),
                 byGain.baseline(),
@@ -106,12 +105,17 @@ final class GreedyMethod {
         }
         double lowest = AllCandidates.of(engine.problem(), solving, new double[0], limits::admits)
                 .objective();
+        requireReachable(lowest);
+        return known.with(Bounds.ALL_CANDIDATES, lowest);
+    }
+
+    /** {@code lowest} is the objective when every candidate follows. */
+    void requireReachable(double lowest) {
         if (goal.missedBy(lowest)
                 && limits.onlyCounts()
                 && limits.places() == engine.problem().candidates().length) {
             throw new MissedTarget(lowest, true);
         }
-        return known.with(Bounds.ALL_CANDIDATES, lowest);
     }
 
     private Ranking exact(Greedy.Task task) {
@@ -138,7 +142,7 @@ final class GreedyMethod {
 
     private boolean better(Ranking one, Ranking other) {
         if (goal.reachedBy(one.objective()) && goal.reachedBy(other.objective())) {
-            int order = Double.compare(limits.totalPrice(one.followers()), limits.totalPrice(other.followers()));
+            int order = Double.compare(limits.fullPrice(one.followers()), limits.fullPrice(other.followers()));
             return order < 0 || (order == 0 && one.objective() < other.objective());
         }
         return one.objective() < other.objective() - Bounds.slack(other.baseline(), other.objective());

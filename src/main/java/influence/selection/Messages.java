@@ -13,6 +13,8 @@ final class Messages {
     static final String TIME_LIMIT =
             "The time limit came before the proof: this is the best set found. Raise timeLimitSeconds, or accept a gap.";
     static final String TARGET_MET = "The target is already met without a new follower.";
+    static final String USED_UP =
+            "followers have used up k, budget or maxPerGroup, so nobody is picked. Raise those, or remove countFollowers.";
     static final String MANY_PICKS =
             "Exact picks take time in proportion to their number. influence.greedy with batched: true finds nearly the same followers, thousands in the time of a hundred.";
 
@@ -21,7 +23,7 @@ final class Messages {
     static InfluenceException noCandidate(List<String> reasons) {
         return nothingChanges(
                 reasons.isEmpty()
-                        ? "there is no candidate. A candidate is in candidates, has a price and a quota above 0, and does not follow already"
+                        ? "there is no candidate. A candidate is in candidates and not in exclude, has a price and a quota above 0, and does not follow already"
                         : "there is no candidate, since for each that is offered " + String.join("; or ", reasons));
     }
 
@@ -50,7 +52,7 @@ final class Messages {
                 .count();
         String cause = empty > 0
                 ? Text.format("no candidate is in %,d of them", empty)
-                : "budget or maxPerGroup does not allow that";
+                : "budget, minPerGroup or maxPerGroup does not allow that";
         return new InfluenceException(
                 "Every choice leaves the objective infinite: it needs a follower in each closed group (people who listen "
                         + "to nobody outside their group), the graph has %s without one, and %s. %s",
@@ -90,7 +92,13 @@ final class Messages {
     static String fewer(Limits given, int count) {
         return Text.format(
                 "k is %,d, but only %s can change anything%s, so fewer are returned.",
-                given.places(), Text.count(count, "candidate"), given.onlyCounts() ? "" : " within maxPerGroup");
+                given.places(), Text.count(count, "candidate"), given.onlyCounts() ? "" : " within the groups' limits");
+    }
+
+    static String idle(int count) {
+        return Text.format(
+                "minPerGroup asks for %s who would change nothing. They come last, with a gain of 0.",
+                Text.count(count, "follower"));
     }
 
     static String shortfall(double shortfall) {

@@ -14,10 +14,16 @@ import java.util.TreeMap;
 /**
  * A chosen set with its certificate. Unlike the run that it comes from, it holds nothing of the size of the graph.
  *
+ * @param everyone the same followers by everyone's objective, where the ranking's is that of the worst-off group
  * @param details how the method fared
  */
 public record Selection(
-        Ranking ranking, double baseline, Certificate certificate, Map<String, Object> details, List<String> warnings) {
+        Ranking ranking,
+        Ranking everyone,
+        double baseline,
+        Certificate certificate,
+        Map<String, Object> details,
+        List<String> warnings) {
     /** Refuses a run that has missed its target. {@code given} are the limits as the caller put them. */
     static Selection of(Run run, Limits given, Solving solving) {
         int count = run.followers().length;
@@ -36,6 +42,9 @@ public record Selection(
         if (run.goal().reachedBy(run.objective())) {
             details.put("leastPrice", bounds.leastPriceBeside(given.totalPrice(run.followers())));
             warnings.addAll(count == 0 ? List.of(Messages.TARGET_MET) : List.of());
+        } else if (given.places() == 0) {
+            warnings.add(Messages.USED_UP);
+            solving.work().log(Messages.USED_UP);
         } else if (count < given.places() && !given.budgeted()) {
             warnings.add(Messages.fewer(given, count));
         }
@@ -43,7 +52,7 @@ public record Selection(
             warnings.add(Messages.shortfall(run.shortfall()));
             details.put("shortfall", run.shortfall());
         }
-        return new Selection(run.ranking(), run.baseline(), run.certificate(), details, warnings);
+        return new Selection(run.ranking(), run.everyone(), run.baseline(), run.certificate(), details, warnings);
     }
 
     public int[] followers() {

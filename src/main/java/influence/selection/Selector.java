@@ -97,7 +97,16 @@ public final class Selector implements AutoCloseable {
     }
 
     private Run open(@Nullable Batched batches) {
-        return certifier.usual(new GreedyMethod(greedy, limits, goal, solving).run(model, given, batches, memory));
+        GreedyMethod method = new GreedyMethod(greedy, limits, goal, solving);
+        method.requireChoice(model, given);
+        return certifier.usual(requireGain(method.run(batches, memory)));
+    }
+
+    Run requireGain(Run run) {
+        if (run.followers().length == 0 && goal == Goal.BEST && given.places() > 0) {
+            throw Messages.nothingToGain(run.objective());
+        }
+        return run;
     }
 
     /** With the geometric relaxation and the overlap bound, or a warning that says why not. */
@@ -202,8 +211,10 @@ public final class Selector implements AutoCloseable {
     /** A heuristic's picks up to the target, if there is one. */
     public int[] pick(Heuristic heuristic, long seed) {
         int[] order = heuristic.pick(model, given, seed, solving.work());
+        int[] first = goal.firstOf(given).firstThatFit(order);
+        order = Sets.with(first, Sets.outside(order, Sets.of(first)));
         int high = order.length;
-        for (int low = goal.expectedPicks(high); low < high; ) {
+        for (int low = Math.max(given.owed(), goal.expectedPicks(high)); low < high; ) {
             int middle = (low + high) >>> 1;
             if (goal.reachedBy(objectiveOf(Arrays.copyOf(order, middle)))) {
                 high = middle;
@@ -239,7 +250,22 @@ public final class Selector implements AutoCloseable {
 
     /** Refuses a run that has missed its target. */
     public Selection conclude(Run run) {
-        return Selection.of(run, given, solving);
+        return Selection.of(limits.after(run.followers()).owed() == 0 ? run : withMinimums(run), given, solving);
+    }
+
+    /** Adds the best followers that the minimums still ask for, at no higher price than a target's run has counted on. */
+    private Run withMinimums(Run run) {
+        int[] found = run.followers();
+        Limits whole = goal.rivalsOf(found, limits).withCount(limits.fullCount(found));
+        engine.moveTo(found);
+        Ranking grown = run.opening().exact()
+                ? run.ranking().then(greedy.extend(Greedy.Task.within(whole.after(found), false)))
+                : new Batched(greedy, solving, tuning.batches())
+                        .extend(run.ranking(), Greedy.Task.within(whole, false));
+        int[] idle = limits.after(grown.followers()).reserved();
+        Ranking all = grown.then(Ranking.of(idle, new double[idle.length], grown.objective()));
+        Run full = new Run(run.opening(), all, run.bounds(), run.details(), run.notes(), run.shortfall());
+        return idle.length == 0 ? full : full.noting(Messages.idle(idle.length));
     }
 
     @Override

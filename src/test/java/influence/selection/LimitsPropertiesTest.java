@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import influence.bounds.Run;
+import influence.bounds.Sets;
 import influence.bounds.relaxation.Relaxation;
 import influence.bounds.relaxation.RelaxationSolver;
 import influence.limits.Limits;
+import influence.model.Objective;
 import influence.runtime.Deadline;
 import influence.selection.greedy.SwapOptions;
 import influence.selection.rounding.RelaxOptions;
@@ -17,12 +19,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-/** Prices, budgets, quotas and targets, mixed with closed groups and pins, against brute force. */
+/** Prices, budgets, quotas, minimums and targets, mixed with closed groups and pins, against brute force. */
 class LimitsPropertiesTest {
     private static final Instance.Features MESSY = new Instance.Features(3, true, true);
 
@@ -40,10 +43,66 @@ class LimitsPropertiesTest {
 
     @Property(tries = 1200, seed = "1")
     void everySetIsAllowedEveryBoundHoldsAndOptimalIsOptimal(@ForAll long seed, @ForAll Trial.Route route) {
-        Trial trial = new Trial(Instance.random(seed, 7, MESSY).limited(seed), route);
+        assertBestIsFound(Instance.random(seed, 7, MESSY).limited(seed), seed, route);
+    }
+
+    @Property(tries = 1000, seed = "4")
+    void theSameHoldsUnderMinimums(@ForAll long seed, @ForAll Trial.Route route) {
+        Instance instance = Instance.random(seed, 7, MESSY);
+        if (seed % 5 == 0 && instance.unopposed() && instance.objective == Objective.AUTO) {
+            // Many closed groups, each of which needs a follower.
+            instance.edges.removeIf(edge -> edge[0] > 1);
+            instance.discount = 1.0;
+            instance.k += 3;
+        }
+        if (meetsMinimums((seed % 4 == 0 ? instance : instance.limited(seed)).withMinimums(seed))) {
+            assertBestIsFound(instance, seed, route);
+        }
+    }
+
+    private static boolean meetsMinimums(Instance instance) {
+        boolean possible = new Oracle(instance, 1).allowedSets().findAny().isPresent();
+        assertThat(instance.limits().allows()).as("%s", instance).isEqualTo(possible);
+        return possible;
+    }
+
+    @Property(tries = 2000, seed = "5")
+    void oneOfEachListCostsWhatTheCheapestSuchSetDoes(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Instance instance = new Instance(9);
+        instance.tenths = random.ints(9, 0, 9).toArray();
+        instance.groups = random.ints(9, -1, 3).toArray();
+        instance.maxPerGroup = 1 + random.nextInt(3);
+        instance.k = 4 + random.nextInt(2);
+        int[] listOf = random.ints(9, 0, 5).toArray();
+        List<int[]> lists = IntStream.range(0, 4)
+                .mapToObj(list -> IntStream.range(0, 9)
+                        .filter(node -> listOf[node] == list)
+                        .toArray())
+                .filter(list -> list.length > 0)
+                .toList();
+        Limits limits = instance.withMinimums(seed).limits();
+
+        double least = new Oracle(instance, 1)
+                .allowedSets()
+                .filter(set -> lists.stream().allMatch(list -> Sets.of(list).intersects(Sets.of(set))))
+                .mapToDouble(set -> instance.tenthsOf(set) / 10.0)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+
+        assertThat(limits.leastPriceOfOneEach(lists)).as("%s", instance).isCloseTo(least, within(1e-9));
+    }
+
+    private static void assertBestIsFound(Instance instance, long seed, Trial.Route route) {
+        Trial trial = new Trial(instance, route);
         Selector selector = trial.selector;
         trial.start().ifPresent(greedy -> {
             methods(selector, greedy, seed).forEach(trial::assertSound);
+            if (instance.minimums != null && instance.objective != Objective.VARIANCE) {
+                assertThat(instance.allows(trial.batched().followers()))
+                        .as("%s", instance)
+                        .isTrue();
+            }
             for (Heuristic heuristic : Heuristic.values()) {
                 assertThat(trial.instance.allows(selector.pick(heuristic, seed)))
                         .isTrue();
@@ -55,12 +114,15 @@ class LimitsPropertiesTest {
         });
     }
 
-    @Property(tries = 1000, seed = "2")
+    @Property(tries = 1600, seed = "2")
     void aTargetIsReachedAtNoLessThanTheLeastPriceAndOptimalClosesTheGap(@ForAll long seed, @ForAll Trial.Route route) {
         Instance instance = Instance.random(seed, 7, MESSY);
         instance.k = Limits.NO_COUNT;
         if (seed % 3 != 0) {
             instance.limited(seed).budgetTenths = seed % 3 == 1 ? instance.budgetTenths : null;
+        }
+        if ((seed >> 20 & 7) < 3 && !meetsMinimums(instance.withMinimums(seed))) {
+            return;
         }
         Oracle oracle = new Trial(instance, route).oracle;
         int[] some = Arrays.stream(instance.eligible())

@@ -41,6 +41,7 @@ public final class Instance {
     public Integer budgetTenths;
     public int[] groups;
     public int maxPerGroup;
+    public int[] minimums;
     public Double target;
 
     /** Which features a generated instance may have. */
@@ -155,7 +156,26 @@ public final class Instance {
         Limits limits = Limits.count(k);
         limits = tenths == null ? limits : limits.withPrices(node -> tenths[node] / 10.0);
         limits = budgetTenths == null ? limits : limits.withBudget(budgetTenths / 10.0);
-        return groups == null ? limits : limits.withQuota(groups, this::quota);
+        limits = groups == null ? limits : limits.withQuota(groups, this::quota);
+        return minimums == null ? limits : limits.withMinimums(minimums, Arrays.stream(eligible()));
+    }
+
+    /** Adds groups with minimums that their candidates and quotas allow. The count or the budget may not. */
+    public Instance withMinimums(long seed) {
+        SplittableRandom random = new SplittableRandom(seed + 1);
+        if (groups == null) {
+            groups = random.ints(n, -1, 3).toArray();
+            maxPerGroup = n;
+        }
+        minimums = IntStream.range(0, 3)
+                .map(group -> Math.min(random.nextInt(3), Math.min(quota(group), members(eligible(), group))))
+                .toArray();
+        k += k == Limits.NO_COUNT ? 0 : random.nextInt(2);
+        return this;
+    }
+
+    private int members(int[] set, int group) {
+        return (int) Arrays.stream(set).filter(node -> groups[node] == group).count();
     }
 
     public Goal goal() {
@@ -175,12 +195,10 @@ public final class Instance {
     public boolean allows(int[] set) {
         return set.length <= k
                 && (budgetTenths == null || tenthsOf(set) <= budgetTenths)
-                && (groups == null
-                        || IntStream.range(0, n + 3)
-                                .allMatch(group -> Arrays.stream(set)
-                                                .filter(node -> groups[node] == group)
-                                                .count()
-                                        <= quota(group)));
+                && (groups == null || IntStream.range(0, n + 3).allMatch(group -> members(set, group) <= quota(group)))
+                && (minimums == null
+                        || IntStream.range(0, minimums.length)
+                                .allMatch(group -> members(set, group) >= minimums[group]));
     }
 
     public boolean unopposed() {
@@ -250,6 +268,7 @@ public final class Instance {
             "groups",
             groups,
             maxPerGroup,
+            minimums,
             "target",
             target
         });

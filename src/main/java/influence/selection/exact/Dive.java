@@ -50,7 +50,7 @@ public final class Dive {
         this.proof = proof;
         work = proof.solving().work();
         rooms = new Limits[path.places() + 1];
-        rooms[0] = room.withCount(path.places());
+        rooms[0] = room.partsOfAtMost(path.places());
         candidates = new int[path.places() + 1][path.size()];
         gains = new double[path.places() + 1][path.size()];
     }
@@ -60,7 +60,8 @@ public final class Dive {
             Proof proof, int[] fixed, Limits room, BitSet allowed, Incumbent incumbent, Memory memory) {
         Solution top = proof.greedy().engine().solution(memory);
         double[] gains = top.gains(memory);
-        double withOthers = top.objective() - room.withCount(room.places() - 1).most(gains, allowed::get);
+        double withOthers =
+                top.objective() - room.partsOfAtMost(room.places() - 1).most(gains, allowed::get);
         DivePath path = DivePath.among(
                 top,
                 gains,

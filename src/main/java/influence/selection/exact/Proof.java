@@ -29,7 +29,7 @@ public record Proof(Greedy greedy, Solving solving, ProofSettings settings, Dead
     private static boolean cheapEnough(Bounds bounds, FollowerSet set, double gap) {
         return bounds.goal().reachedBy(set.objective())
                 && bounds.leastPrice()
-                        >= bounds.limits().totalPrice(set.nodes()) * (1 - Math.max(gap, Margins.OBJECTIVE));
+                        >= bounds.limits().fullPrice(set.nodes()) * (1 - Math.max(gap, Margins.OBJECTIVE));
     }
 
     public Result prove(Run run, FollowerSet start) {
@@ -62,7 +62,7 @@ public record Proof(Greedy greedy, Solving solving, ProofSettings settings, Dead
             FollowerSet found = incumbent.best();
             if (found == null) {
                 double least =
-                        !result.finished() ? 0 : reached ? limits.totalPrice(best.nodes()) : Double.POSITIVE_INFINITY;
+                        !result.finished() ? 0 : reached ? limits.fullPrice(best.nodes()) : Double.POSITIVE_INFINITY;
                 return new Result(best, bounds.withPrice(least), result.finished(), result.finished(), branches);
             }
             best = found;

@@ -54,7 +54,7 @@ public final class Shortlist {
         }
         double lowest = objective - bound.base() - room.most(scores, i -> nodes[i], i -> true);
         double others =
-                objective - bound.base() - room.withCount(room.places() - 1).most(scores, i -> nodes[i], i -> true);
+                objective - bound.base() - room.partsOfAtMost(room.places() - 1).most(scores, i -> nodes[i], i -> true);
         for (int i = 0; i < scores.length; i++) {
             if (scores[i] > 0 && Math.max(lowest, others - scores[i]) >= cutoff) {
                 drop(i);

@@ -51,6 +51,11 @@ public final class Batched {
                 : found;
     }
 
+    /** From followers that the engine holds, and that count against the run's room. */
+    public Ranking extend(Ranking start, Greedy.Task run) {
+        return new Growth(greedy, run, solving, settings, start).finish();
+    }
+
     /** Where the limits leave no room for one more follower, the slightest loss would turn greedy's answer into a refusal. */
     private boolean nearlyReaches(Ranking found, Goal goal) {
         return goal.missedBy(found.objective())

@@ -27,11 +27,14 @@ public record Cheapening(Greedy greedy, Limits limits, Goal goal) {
             int[] others = Arrays.copyOf(best, best.length - 1);
             double dearest = limits.price(best[others.length]);
             engine.moveTo(Sets.with(kept, others));
-            Ranking last = greedy.extend(Greedy.Task.within(limits.after(kept).after(others), false)
+            Limits room = limits.after(kept).after(others);
+            Ranking last = greedy.extend(Greedy.Task.within(room, false)
                     .towards(goal)
                     .among(node -> limits.price(node) < dearest)
                     .upTo(1));
-            cheaper = last.followers().length == 1 && goal.reachedBy(last.objective());
+            cheaper = last.followers().length == 1
+                    && goal.reachedBy(last.objective())
+                    && room.fullPrice(last.followers()) < room.fullPrice(best[others.length]);
             best = cheaper ? Sets.with(others, last.followers()) : best;
         }
         int[] dearestFirst = Arrays.stream(best)

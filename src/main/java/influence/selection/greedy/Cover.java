@@ -47,13 +47,15 @@ public final class Cover {
             return allowed;
         }
         List<int[]> others = choices(groups.stream().skip(1), allowed, room);
-        Map<Integer, Double> restByGroup = new HashMap<>();
+        Map<Integer, Double> restByKind = new HashMap<>();
         return node -> {
             if (!allowed.test(node)) {
                 return false;
             }
-            double rest = restByGroup.computeIfAbsent(
-                    room.group(node), group -> room.after(node).leastPriceOfOneEach(others));
+            // The members of a group leave the same rest, but for those whose own price the minimums have set aside.
+            int kind = room.budgeted() && room.reserves(node) ? Limits.NO_GROUP - 1 - node : room.group(node);
+            double rest =
+                    restByKind.computeIfAbsent(kind, same -> room.after(node).leastPriceOfOneEach(others));
             return rest < Double.POSITIVE_INFINITY && room.price(node) + rest <= room.budget();
         };
     }

@@ -106,7 +106,14 @@ public record Greedy(Engine engine, Cover cover, Work work) {
         }
     }
 
-    private @Nullable Pick next(Task run, Limits room) {
+    /** The next pick within this room, which is not added; null if none gains anything. */
+    public @Nullable Pick next(Task run, Limits room) {
+        Limits first = engine.finite() ? run.goal.firstOf(room) : room;
+        Pick pick = best(run, first);
+        return pick != null || first == room ? pick : best(run, room);
+    }
+
+    private @Nullable Pick best(Task run, Limits room) {
         IntPredicate fitting = node -> run.allowed.test(node) && room.admits(node);
         if (!engine.finite()) {
             BitSet groups = engine.uncoveredGroups();

@@ -34,13 +34,22 @@ final class Growth {
 
     /** From no follower on. The run's observer is told only of the sets that the engine holds, the first finite one and the last among them. */
     Growth(Greedy greedy, Greedy.Task run, Solving solving, BatchSettings settings) {
+        this(greedy, run, solving, settings, covering(greedy, run));
+    }
+
+    /** From followers that the engine holds, and that count against the run's room. */
+    Growth(Greedy greedy, Greedy.Task run, Solving solving, BatchSettings settings, Ranking start) {
         this.greedy = greedy;
         this.run = run;
         this.solving = solving;
         this.settings = settings;
         engine = greedy.engine();
-        engine.moveTo();
-        all = greedy.extend(run.upTo(engine.uncoveredGroups().cardinality()));
+        all = start;
+    }
+
+    private static Ranking covering(Greedy greedy, Greedy.Task run) {
+        greedy.engine().moveTo();
+        return greedy.extend(run.upTo(greedy.engine().uncoveredGroups().cardinality()));
     }
 
     /** How many batches it has kept. */
@@ -123,8 +132,12 @@ final class Growth {
         for (int size = firstSize; !done(); size = Math.min(size(), 2 * size)) {
             solving.work().progress("selecting followers in batches", all.followers().length, run.expectedPicks());
             Limits room = run.room().after(all.followers());
+            Limits first = goal.firstOf(room);
             Batcher.Batch proposed =
-                    batcher.propose(Math.min(size, room.places()), room, goal::reachedBy, run.perPrice());
+                    batcher.propose(Math.min(size, first.places()), first, goal::reachedBy, run.perPrice());
+            if (proposed.nodes().length == 0 && first != room) {
+                proposed = batcher.propose(Math.min(size, room.places()), room, goal::reachedBy, run.perPrice());
+            }
             if (!batcher.measurable(proposed)) {
                 return 0;
             }

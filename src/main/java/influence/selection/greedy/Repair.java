@@ -68,7 +68,7 @@ final class Repair {
     private double saved(Ranking found, int[] followers, int[] revised, double fall) {
         int last = found.followers().length - 1;
         double worth = fall / found.gains()[last] * limits.price(found.followers()[last]);
-        return 1 - (limits.totalPrice(revised) - worth) / limits.totalPrice(followers);
+        return 1 - (limits.fullPrice(revised) - worth) / limits.fullPrice(followers);
     }
 
     /** Adds the followers that it has chosen or confirmed to {@code settled}. */

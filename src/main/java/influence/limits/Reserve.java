@@ -1,0 +1,138 @@
+package influence.limits;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * What the groups' minimums hold back: a place and a price for each follower that is still owed. It keeps each group's cheapest candidates
+ * for that, so a set that leaves the reserve alone can always be completed. Only a fresh {@link #copy} is changed.
+ */
+final class Reserve {
+    static final Reserve NONE = new Reserve(new Held(new int[0], new double[0], new int[1], Map.of()));
+
+    private final Held held;
+    private final int[] owed;
+    private final BitSet released;
+    private int count;
+    private double price;
+
+    /** The places for followers that no minimum asks for. */
+    private int spare = Limits.NO_COUNT;
+
+    /**
+     * @param nodes by group, and then the cheapest first
+     * @param starts where each group begins
+     */
+    private record Held(int[] nodes, double[] prices, int[] starts, Map<Integer, Integer> places) {}
+
+    private Reserve(Held held) {
+        this.held = held;
+        owed = new int[held.starts.length - 1];
+        Arrays.setAll(owed, group -> held.starts[group + 1] - held.starts[group]);
+        released = new BitSet();
+        count = held.nodes.length;
+        price = Arrays.stream(held.prices).sum();
+    }
+
+    private Reserve(Reserve other) {
+        held = other.held;
+        owed = other.owed.clone();
+        released = (BitSet) other.released.clone();
+        count = other.count;
+        price = other.price;
+        spare = other.spare;
+    }
+
+    /** Each group has at least as many of the candidates as its minimum. */
+    static Reserve of(int[] minimums, IntStream candidates, Limits limits) {
+        int[] starts = new int[minimums.length + 1];
+        Arrays.setAll(starts, group -> group == 0 ? 0 : starts[group - 1] + minimums[group - 1]);
+        int[] nodes = new int[starts[minimums.length]];
+        int[] next = starts.clone();
+        Map<Integer, Integer> places = new HashMap<>();
+        IntStream wanted =
+                candidates.filter(node -> limits.group(node) != Limits.NO_GROUP && minimums[limits.group(node)] > 0);
+        if (limits.pricesDiffer()) {
+            wanted = wanted.boxed()
+                    .sorted(Comparator.comparingDouble(limits::price))
+                    .mapToInt(node -> node);
+        }
+        wanted.forEachOrdered(node -> {
+            int group = limits.group(node);
+            if (next[group] < starts[group + 1]) {
+                places.put(node, next[group]);
+                nodes[next[group]++] = node;
+            }
+        });
+        return new Reserve(
+                new Held(nodes, Arrays.stream(nodes).mapToDouble(limits::price).toArray(), starts, places));
+    }
+
+    Reserve copy() {
+        return this == NONE ? NONE : new Reserve(this);
+    }
+
+    /** For sets of at most this many, the owed ones included. */
+    Reserve within(int places) {
+        Reserve copy = copy();
+        if (copy != NONE) {
+            copy.spare = places - count;
+        }
+        return copy;
+    }
+
+    int count() {
+        return count;
+    }
+
+    double price() {
+        return price;
+    }
+
+    int spare() {
+        return spare;
+    }
+
+    int owed(int group) {
+        return group >= 0 && group < owed.length ? owed[group] : 0;
+    }
+
+    /** The cheapest way to meet the minimums. */
+    int[] nodes() {
+        return IntStream.range(0, held.nodes.length)
+                .filter(place -> !released.get(place))
+                .map(place -> held.nodes[place])
+                .toArray();
+    }
+
+    boolean holds(int node) {
+        Integer place = held.places.get(node);
+        return place != null && !released.get(place);
+    }
+
+    /** Whether a member of this group at this price leaves the places and the budget for the rest. */
+    boolean admits(int group, double own, double budget) {
+        return owed(group) > 0
+                ? spare >= 0 && Math.max(0, own - held.prices[dearest(group)]) + price <= budget
+                : spare > 0 && own + price <= budget;
+    }
+
+    private int dearest(int group) {
+        return released.previousClearBit(held.starts[group + 1] - 1);
+    }
+
+    void take(int node, int group) {
+        if (owed(group) > 0) {
+            int place = holds(node) ? held.places.getOrDefault(node, 0) : dearest(group);
+            released.set(place);
+            owed[group]--;
+            price = --count == 0 ? 0 : Math.max(0, price - held.prices[place]);
+        } else if (this != NONE) {
+            spare--;
+        }
+    }
+}
