@@ -32,7 +32,7 @@ import org.neo4j.graphdb.Transaction;
 /** The demo's calls on a loaded network: the picks, what each brings, and everyone's results. */
 final class Campaign {
     private static final List<Key<NodeSet>> NODE_SETS =
-            List.of(Key.CANDIDATES, Key.FOLLOWERS, Key.COMPETITOR_FOLLOWERS, Key.START);
+            List.of(Key.CANDIDATES, Key.EXCLUDE, Key.FOLLOWERS, Key.COMPETITOR_FOLLOWERS, Key.START);
 
     private final GraphDatabaseService database;
     private final Map<String, Object> shown;
@@ -89,7 +89,7 @@ final class Campaign {
                         + "RETURN rank, node.id AS person, elementId(node) AS id, gain, objective, guarantee, excess, totalPrice, peopleMoved, warnings",
                 Map.of("config", config));
         if (picks.isEmpty()) {
-            out.println("The target is already met without a new follower.");
+            out.println("Nobody is picked: the target is already met, or followers have used up the limits.");
             return;
         }
         picks.forEach(pick -> {

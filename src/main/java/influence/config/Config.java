@@ -96,10 +96,13 @@ public final class Config {
                     operation.procedureName());
         }
         checkEitherOr(Key.TARGET_OPINION, Key.TARGET_OBJECTIVE);
-        if (has(Key.GROUP) != has(Key.MAX_PER_GROUP)) {
+        if (has(Key.GROUP) != (has(Key.MAX_PER_GROUP) || has(Key.MIN_PER_GROUP))) {
             throw new InfluenceException(
-                    "group and maxPerGroup go together, as in {group: 'region', maxPerGroup: 2}. Add %s.",
-                    has(Key.GROUP) ? "maxPerGroup" : "group");
+                    "group goes together with maxPerGroup or minPerGroup, as in {group: 'region', maxPerGroup: 2}. Add %s.",
+                    has(Key.GROUP) ? "maxPerGroup or minPerGroup" : "group");
+        }
+        if (get(Key.COUNT_FOLLOWERS) && !has(Key.FOLLOWERS) && !givenAsNull(Key.FOLLOWERS)) {
+            throw new InfluenceException("countFollowers would be ignored without followers. Add those, or remove it.");
         }
         if (operation == Operation.TRACE && !has(Key.PEOPLE)) {
             throw new InfluenceException("influence.trace needs people: a label, a node or a list of nodes.");
@@ -187,7 +190,7 @@ public final class Config {
                     : Objects.<Object>requireNonNullElse(nodeValue.property(), nodeValue.constant());
         }
         if (value instanceof Quotas quotas) {
-            return quotas.each() == null ? quotas.byName() : show(quotas.each());
+            return quotas.shown();
         }
         if (value instanceof NodeSet set) {
             return Objects.<Object>requireNonNullElse(set.label(), set.members());

@@ -70,6 +70,7 @@ public final class Key<T> {
     public static final Key<NodeValue> AFTER =
             new Key<>("after", value -> value.nodeValue(Range.OBSERVED), null, EnumSet.of(Operation.FIT));
     public static final Key<NodeSet> CANDIDATES = new Key<>("candidates", Value::nodeSet, null, CHOOSING);
+    public static final Key<NodeSet> EXCLUDE = new Key<>("exclude", Value::nodeSet, null, CHOOSING);
     public static final Key<Boolean> PICK_NON_LISTENERS = new Key<>("pickNonListeners", Value::flag, true, CHOOSING);
     public static final Key<NodeValue> PRICE = new Key<>(
             "price",
@@ -80,7 +81,10 @@ public final class Key<T> {
     public static final Key<Double> TARGET_OPINION = number("targetOpinion", Range.OPINION, null, RANKING);
     public static final Key<Double> TARGET_OBJECTIVE = number("targetObjective", Range.NON_NEGATIVE, null, RANKING);
     public static final Key<String> GROUP = new Key<>("group", Value::name, null, RANKING);
-    public static final Key<Quotas> MAX_PER_GROUP = new Key<>("maxPerGroup", Value::quotas, null, RANKING);
+    public static final Key<Quotas> MAX_PER_GROUP = new Key<>("maxPerGroup", value -> value.quotas(1), null, RANKING);
+    public static final Key<Quotas> MIN_PER_GROUP =
+            new Key<>("minPerGroup", value -> value.quotas(0), null, EnumSet.of(GREEDY, SWAP, OPTIMAL, COMPARE));
+    public static final Key<Boolean> COUNT_FOLLOWERS = new Key<>("countFollowers", Value::flag, false, RANKING);
     public static final Key<NodeSet> PEOPLE = new Key<>("people", Value::nodeSet, null, EnumSet.of(Operation.TRACE));
     public static final Key<NodeSet> COMPETITOR_FOLLOWERS =
             new Key<>("competitorFollowers", Value::nodeSet, null, MODELLING);

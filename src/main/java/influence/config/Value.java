@@ -3,11 +3,13 @@ package influence.config;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What the user gave for a key, with the ways to read it. */
 record Value(String key, Object raw) {
@@ -98,17 +100,39 @@ record Value(String key, Object raw) {
         return NodeValue.constant(key, range, Numbers.of(raw));
     }
 
-    Quotas quotas() {
-        if (!(raw instanceof Map<?, ?> map)) {
-            return new Quotas(whole(1, Key.MAX_K), Map.of());
+    /** One number for all groups is at least {@code lowest}. A pair or an entry with a null is left out. */
+    Quotas quotas(int lowest) {
+        Map<Object, Integer> listed = new LinkedHashMap<>();
+        if (raw instanceof Map<?, ?> map) {
+            new TreeMap<Object, Object>(map).forEach((name, quota) -> addQuota(name.toString(), quota, listed));
+            return new Quotas(null, listed, true);
         }
-        Map<String, Integer> byName = new TreeMap<>();
-        map.forEach((name, quota) -> {
-            if (quota != null) {
-                byName.put(name.toString(), new Value(key + " of '" + name + "'", quota).whole(0, Key.MAX_K));
+        if (!Lists.isList(raw)) {
+            return new Quotas(whole(lowest, Key.MAX_K), listed, false);
+        }
+        for (Object item : Lists.of(raw)) {
+            List<?> pair = Lists.of(item);
+            if (pair.size() != 2) {
+                throw new InfluenceException(
+                        "%s: a list must hold [value, number] pairs, as in [['north', 2], ['south', 1]], but has %s.",
+                        key, Numbers.describe(item));
             }
-        });
-        return new Quotas(null, byName);
+            if (pair.get(0) != null) {
+                addQuota(Quotas.comparable(pair.get(0)), pair.get(1), listed);
+            }
+        }
+        return new Quotas(null, listed, false);
+    }
+
+    private void addQuota(Object group, @Nullable Object given, Map<Object, Integer> listed) {
+        if (given == null) {
+            return;
+        }
+        int quota = new Value(key + " of '" + group + "'", given).whole(0, Key.MAX_K);
+        Integer earlier = listed.put(group, quota);
+        if (earlier != null && earlier != quota) {
+            throw new InfluenceException("%s gives '%s' both %,d and %,d. Keep one.", key, group, earlier, quota);
+        }
     }
 
     NodeSet nodeSet() {

@@ -259,7 +259,7 @@ public final class Model {
         }
         return question.candidates().get(node)
                 ? whyUnreachable(node)
-                : "it is not in candidates, has no price, or is left out by pickNonListeners or a quota of 0";
+                : "it is not in candidates, has no price, or is left out by exclude, pickNonListeners or a quota of 0";
     }
 
     private @Nullable String whyUnreachable(int node) {
@@ -278,7 +278,7 @@ public final class Model {
     /** Why the nodes that the call offers as new followers cannot be picked, each reason once. */
     public List<String> whyNoneIsReachable() {
         return question.candidates().stream()
-                .filter(node -> !question.followers().get(node))
+                .filter(this::isOffered)
                 .mapToObj(this::whyUnreachable)
                 .filter(Objects::nonNull)
                 .distinct()
@@ -287,6 +287,11 @@ public final class Model {
 
     public boolean isCandidate(int node) {
         return whyNoCandidate(node) == null;
+    }
+
+    /** Whether the call offers the node as a new follower, whatever that would change. */
+    public boolean isOffered(int node) {
+        return question.candidates().get(node) && !question.followers().get(node);
     }
 
     /** Whether the node could be picked if it did not follow already. */

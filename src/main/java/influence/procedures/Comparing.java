@@ -56,7 +56,7 @@ final class Comparing {
         List<Rows.Comparison> rows = new ArrayList<>();
         for (int k : call.config().has(Key.K) ? call.config().get(Key.K) : List.of(Limits.NO_COUNT)) {
             long start = System.nanoTime();
-            rows.addAll(network.select(network.limits.withCount(k), selector -> {
+            rows.addAll(network.select(network.limits(k), selector -> {
                 List<String> notes = new ArrayList<>();
                 List<Method> methods = methods(call.config(), selector, notes);
                 notes.addAll(LikelyMistakes.inComparison(call.config(), methods));
@@ -111,7 +111,11 @@ final class Comparing {
                     certificate.guarantee(),
                     entry.millis,
                     network.projection.toNodes(entry.followers),
-                    network.warnings(Stream.of(notes, entry.warnings, network.model.noteOnPeopleMoved(moved))
+                    network.warnings(Stream.of(
+                                    notes,
+                                    entry.warnings,
+                                    network.noteOn(entry.followers),
+                                    network.model.noteOnPeopleMoved(moved))
                             .flatMap(List::stream)
                             .toList()),
                     network.limits.totalPrice(entry.followers),

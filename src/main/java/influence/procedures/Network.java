@@ -15,6 +15,7 @@ import influence.limits.Limits;
 import influence.model.Model;
 import influence.model.Objective;
 import influence.model.Outcome;
+import influence.projection.LimitsReader;
 import influence.projection.ModelReader;
 import influence.projection.Projection;
 import influence.runtime.InfluenceException;
@@ -48,6 +49,7 @@ final class Network {
     final Goal goal;
     final long projectMillis;
     private final ModelReader reader;
+    private final LimitsReader limitsReader;
     private final long computeStart;
 
     Network(Call call) {
@@ -67,7 +69,16 @@ final class Network {
         ModelReader.Read read = reader.read();
         model = read.model();
         goal = read.goal();
-        limits = read.limits().withCount(config.has(Key.K) ? config.k() : Limits.NO_COUNT);
+        limitsReader = read.limits();
+        limits = limits(config.has(Key.K) ? config.k() : Limits.NO_COUNT);
+    }
+
+    Limits limits(int k) {
+        return limitsReader.limits(k, model);
+    }
+
+    List<String> noteOn(int[] picks) {
+        return limitsReader.noteOn(picks);
     }
 
     static EngineKind engineFor(Config config, long nodes, long relationships) {

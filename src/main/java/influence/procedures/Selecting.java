@@ -46,6 +46,7 @@ final class Selecting {
         distance = TrueDistance.of(network, outcome, selection.objective(), network.outcome(), "the new followers");
         peopleMoved = network.model.peopleMoved(selection.ranking().improvement());
         notes.addAll(network.model.noteOnPeopleMoved(peopleMoved));
+        notes.addAll(network.noteOn(selection.followers()));
     }
 
     static Stream<Rows.Follower> write(Call call) {

@@ -43,8 +43,7 @@ public final class ModelReader {
         limitsReader = new LimitsReader(config, reader, work);
     }
 
-    /** @param limits without a count */
-    public record Read(Model model, Limits limits, Goal goal) {}
+    public record Read(Model model, LimitsReader limits, Goal goal) {}
 
     public Read read() {
         work.progress("reading node properties", 0, 0);
@@ -75,7 +74,7 @@ public final class ModelReader {
         if (model.objective() == Objective.TRANSIENT) {
             resolved.put(Key.DISCOUNT, model.discount());
         }
-        return new Read(model, limitsReader.limits(), limitsReader.goal(model));
+        return new Read(model, limitsReader, limitsReader.goal(model));
     }
 
     public List<String> warnings() {
@@ -93,6 +92,9 @@ public final class ModelReader {
             throw new InfluenceException(
                     "candidates is empty, or names no node of the projection. Leave it out to allow everyone, or check the query that collects them.");
         }
+        if (config.has(Key.EXCLUDE)) {
+            candidates.andNot(reader.anyProjected(config.get(Key.EXCLUDE)));
+        }
         for (int node = 0; node < size && !config.get(Key.PICK_NON_LISTENERS); node++) {
             candidates.set(node, candidates.get(node) && projection.graph().outflow()[node] > 0);
         }
@@ -100,7 +102,7 @@ public final class ModelReader {
         BitSet pickable = (BitSet) candidates.clone();
         pickable.andNot(followers);
         candidates.and(followers);
-        candidates.or(limitsReader.readCandidates(pickable, size));
+        candidates.or(limitsReader.readCandidates(pickable, followers));
         return candidates;
     }
 
@@ -173,7 +175,7 @@ public final class ModelReader {
         }
         if (!limits.allows(start)) {
             throw new InfluenceException(
-                    "start, whose prices add up to %s, breaks budget or maxPerGroup. Raise those, or shorten start.",
+                    "start, whose prices add up to %s, breaks budget or maxPerGroup, or leaves no room for minPerGroup. Widen those, or shorten start.",
                     limits.totalPrice(start));
         }
         return start;

@@ -1,5 +1,6 @@
 package influence.projection;
 
+import influence.bounds.Sets;
 import influence.config.NodeSet;
 import influence.config.NodeValue;
 import influence.config.Numbers;
@@ -154,6 +155,11 @@ final class NodeReader {
         BitSet inside = new BitSet();
         Arrays.stream(projectedMembers(set)).forEach(inside::set);
         return inside;
+    }
+
+    /** The same without a word on the others, for a set of nodes that are not wanted anyway. */
+    BitSet anyProjected(NodeSet set) {
+        return Sets.of(members(set, id -> {}));
     }
 
     /** The same in the order of {@link #members}. */

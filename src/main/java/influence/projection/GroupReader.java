@@ -1,0 +1,210 @@
+package influence.projection;
+
+import influence.config.Config;
+import influence.config.Key;
+import influence.config.Numbers;
+import influence.config.Quotas;
+import influence.limits.Limits;
+import influence.model.Model;
+import influence.runtime.InfluenceException;
+import influence.runtime.Memory;
+import influence.runtime.Text;
+import influence.runtime.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Reads the groups that have a quota or a minimum, and refuses minimums that no set can meet. */
+final class GroupReader {
+    /** A group's entry here beside its name, and later in the few counts of followers that a selection keeps. */
+    private static final long GROUP_BYTES = 200;
+
+    /** A follower that a minimum holds back, and a candidate while they are sorted by price. */
+    private static final long OWED_BYTES = 80;
+
+    private static final long SORTED_BYTES = 32;
+    private static final int MOST_NAMED = 5;
+
+    private final String property;
+    private final Quotas most;
+    private final Quotas fewest;
+    private final boolean counting;
+    private final Work work;
+    private final int[] groupOf;
+    private final List<Group> groups = new ArrayList<>();
+
+    private static final class Group {
+        final Object value;
+        final int most;
+        final int fewest;
+        int following;
+
+        Group(Object value, int most, int fewest) {
+            this.value = value;
+            this.most = most;
+            this.fewest = fewest;
+        }
+
+        @Override
+        public String toString() {
+            return Numbers.describe(value);
+        }
+    }
+
+    GroupReader(Config config, NodeReader reader, BitSet followers, Work work) {
+        this.work = work;
+        property = config.get(Key.GROUP);
+        most = Objects.requireNonNullElse(config.find(Key.MAX_PER_GROUP), Quotas.NONE);
+        fewest = Objects.requireNonNullElse(config.find(Key.MIN_PER_GROUP), Quotas.NONE);
+        counting = config.get(Key.COUNT_FOLLOWERS);
+        groupOf = work.memory("the groups").ints(reader.everyone().length());
+        Arrays.fill(groupOf, Limits.NO_GROUP);
+        Map<Object, Integer> numbers = new HashMap<>();
+        reader.read(Key.GROUP.name(), property, reader.everyone(), (node, stored) -> {
+            Object value = Quotas.comparable(stored);
+            if (most.of(value) != null || fewest.of(value) != null) {
+                Object entry = Objects.requireNonNullElse(
+                        most.entryFor(value), Objects.requireNonNullElse(fewest.entryFor(value), value));
+                groupOf[node] = numbers.computeIfAbsent(entry, same -> add(value));
+                groups.get(groupOf[node]).following += followers.get(node) ? 1 : 0;
+            }
+        });
+        List<Object> unknown = unknown(most);
+        if (!unknown.isEmpty()) {
+            reader.warn(noSuch(Key.MAX_PER_GROUP, unknown));
+        }
+        unknown = unknown(fewest).stream()
+                .filter(entry -> fewest.listed().getOrDefault(entry, 0) > 0)
+                .toList();
+        if (!unknown.isEmpty()) {
+            throw new InfluenceException("%s", noSuch(Key.MIN_PER_GROUP, unknown));
+        }
+    }
+
+    private int add(Object value) {
+        work.reserve(GROUP_BYTES + (long) Character.BYTES * value.toString().length(), "the groups");
+        groups.add(new Group(
+                value,
+                Objects.requireNonNullElse(most.of(value), Limits.NO_COUNT),
+                Objects.requireNonNullElse(fewest.of(value), 0)));
+        return groups.size() - 1;
+    }
+
+    private List<Object> unknown(Quotas quotas) {
+        Set<Object> entries = new LinkedHashSet<>(quotas.listed().keySet());
+        groups.forEach(group -> entries.remove(quotas.entryFor(group.value)));
+        return List.copyOf(entries);
+    }
+
+    private String noSuch(Key<?> key, List<Object> entries) {
+        return Text.format(
+                "%s names %s that no node has as its '%s', such as %s. Check the spelling and the letter case.",
+                key.name(), Text.count(entries.size(), "group"), property, Numbers.describe(entries.get(0)));
+    }
+
+    private int room(Group group) {
+        return group.most - (counting ? group.following : 0);
+    }
+
+    private int owed(Group group) {
+        return Math.max(0, group.fewest - (counting ? group.following : 0));
+    }
+
+    /** Whether the node's group may have a new follower. */
+    boolean hasRoom(int node) {
+        return groupOf[node] == Limits.NO_GROUP || room(groups.get(groupOf[node])) > 0;
+    }
+
+    /** For candidates that all have room. */
+    Limits withQuotas(Limits limits) {
+        int[] quotas = groups.stream().mapToInt(this::room).toArray();
+        return limits.withQuota(groupOf, group -> quotas[group]);
+    }
+
+    /** {@code limits} have their count, their budget and the quotas. */
+    Limits withMinimums(Limits limits, Model model) {
+        int[] owed = groups.stream().mapToInt(this::owed).toArray();
+        int[] offered = new int[owed.length];
+        long total = Arrays.stream(owed).asLongStream().sum();
+        Supplier<IntStream> candidates = () -> IntStream.range(0, groupOf.length)
+                .filter(node -> groupOf[node] != Limits.NO_GROUP && model.isCandidate(node));
+        if (total == 0) {
+            return limits;
+        }
+        candidates.get().forEach(node -> offered[groupOf[node]]++);
+        for (int group = 0; group < owed.length; group++) {
+            requirePossible(groups.get(group), offered[group]);
+        }
+        if (total > limits.places()) {
+            throw beyond(Text.format("k leaves room for %,d", limits.places()), "k", total);
+        }
+        work.reserve(OWED_BYTES * total, "the minimums");
+        try (Memory memory = work.memory("the minimums")) {
+            memory.announce(limits.pricesDiffer() ? SORTED_BYTES * groupOf.length : 0);
+            Limits reserving = limits.withMinimums(owed, candidates.get());
+            if (!reserving.allows()) {
+                throw beyond(
+                        Text.format(
+                                "even the cheapest cost %s, which is more than budget leaves", reserving.fullPrice()),
+                        "budget",
+                        total);
+            }
+            return reserving;
+        }
+    }
+
+    private void requirePossible(Group group, int candidates) {
+        if (group.fewest > group.most) {
+            throw new InfluenceException(
+                    "minPerGroup asks for %,d with %s = %s, but maxPerGroup allows %,d. Change one of them.",
+                    group.fewest, property, group, group.most);
+        }
+        if (owed(group) > candidates) {
+            throw new InfluenceException(
+                    "minPerGroup asks for %s with %s = %s, but that group has %s. Give it a lower minimum, with a map or pairs, or widen candidates.",
+                    Text.count(owed(group), "new follower"), property, group, Text.count(candidates, "candidate"));
+        }
+    }
+
+    private InfluenceException beyond(String obstacle, String key, long total) {
+        List<Group> owing = groups.stream()
+                .filter(group -> owed(group) > 0)
+                .sorted(Comparator.comparingInt(group -> -owed(group)))
+                .toList();
+        return new InfluenceException(
+                "minPerGroup asks for %s (%s%s), but %s. Raise %s, or lower the minimums.",
+                Text.count(total, "new follower"),
+                owing.stream()
+                        .limit(MOST_NAMED)
+                        .map(group -> owed(group) + " from " + group)
+                        .collect(Collectors.joining(", ")),
+                owing.size() > MOST_NAMED
+                        ? ", and others from " + Text.count(owing.size() - MOST_NAMED, "more group")
+                        : "",
+                obstacle,
+                key);
+    }
+
+    /** A warning if the picks are probably a re-plan that has forgotten the first plan's quotas. */
+    List<String> noteOn(int[] picks) {
+        return Arrays.stream(picks)
+                .filter(node -> groupOf[node] != Limits.NO_GROUP)
+                .mapToObj(node -> groups.get(groupOf[node]))
+                .filter(group -> group.following >= group.most)
+                .limit(1)
+                .map(group -> Text.format(
+                        "A pick has %s = %s, whose quota of %,d is already filled by followers: maxPerGroup counts only new ones. To count them all, add countFollowers: true.",
+                        property, group, group.most))
+                .toList();
+    }
+}
