@@ -29,6 +29,11 @@ public sealed interface Goal {
         return this instanceof Target ? room.onlyOwed() : room;
     }
 
+    /** The sets that complete these followers to meet the minimums, for no more than a target's run has counted on. */
+    default Limits completing(int[] followers, Limits limits) {
+        return rivalsOf(followers, limits).withCount(limits.fullCount(followers));
+    }
+
     /** The least price of an answer, if no set's objective is below {@code constant} less its scores. */
     double leastPrice(Limits limits, double constant, double[] scores);
 

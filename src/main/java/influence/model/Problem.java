@@ -218,6 +218,11 @@ public final class Problem {
         return constant;
     }
 
+    /** What a node that the rival or its first opinion pins costs beside its entry of x, which is 0. */
+    public double pinnedCost(int node) {
+        return system.pinnedValues().get(node);
+    }
+
     public int componentOf(int node) {
         return components.of(node);
     }

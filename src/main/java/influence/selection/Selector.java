@@ -27,6 +27,7 @@ import influence.selection.greedy.Trail;
 import influence.selection.rounding.RelaxOptions;
 import influence.selection.rounding.Rounding;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -36,18 +37,18 @@ import org.jspecify.annotations.Nullable;
  * The selection methods for one question. {@link #greedy} or {@link #batched} makes the first run, and every other method makes a
  * new one from a run that it is given. A run is valid until the selector is closed.
  */
-public final class Selector implements AutoCloseable {
-    private final Model model;
-    private final Problem problem;
-    private final Limits given;
-    private final Limits limits;
-    private final Goal goal;
-    private final Solving solving;
-    private final Tuning tuning;
-    private final Memory memory;
-    private final Engine engine;
-    private final Greedy greedy;
-    private final Certifier certifier;
+public sealed class Selector implements AutoCloseable permits FairSelector {
+    final Model model;
+    final Problem problem;
+    final Limits given;
+    final Limits limits;
+    final Goal goal;
+    final Solving solving;
+    final Tuning tuning;
+    final Memory memory;
+    final Engine engine;
+    final Greedy greedy;
+    final Certifier certifier;
 
     public Selector(Model model, Limits limits, Goal goal, Solving solving, Tuning tuning) {
         this.model = model;
@@ -117,11 +118,16 @@ public final class Selector implements AutoCloseable {
 
     public Run swap(Run from, SwapOptions options) {
         Swap.Result result = swapped(from, options, Deadline.NEVER);
-        return ranked(from, result.set().nodes())
-                .reporting(
-                        Map.of("cycles", (long) result.cycles(), "restarts", (long) options.restarts()),
-                        result.settled() ? List.of() : List.of(Messages.unsettled(options.maxCycles())),
-                        result.shortfall());
+        return reporting(ranked(from, result.set().nodes()), result, options);
+    }
+
+    static Run reporting(Run run, Swap.Result result, SwapOptions options) {
+        Map<String, Object> details = new HashMap<>(run.details());
+        details.putAll(Map.of("cycles", (long) result.cycles(), "restarts", (long) options.restarts()));
+        return run.reporting(
+                details,
+                result.settled() ? List.of() : List.of(Messages.unsettled(options.maxCycles())),
+                result.shortfall());
     }
 
     private Swap.Result swapped(Run from, SwapOptions options, Deadline deadline) {
@@ -238,6 +244,11 @@ public final class Selector implements AutoCloseable {
                 : run.baseline() - objective;
     }
 
+    /** The same for everyone, from that improvement. */
+    public double improvementForEveryone(Run run, int[] followers, double improvement) {
+        return improvement;
+    }
+
     /** An estimate of how the picks would fare beside the best under {@code leaderShare: 0.5}. Empty without a finite baseline. */
     public OptionalDouble shareOfBestAtHalfShare(Run run) {
         Solution first = run.opening().first();
@@ -253,10 +264,10 @@ public final class Selector implements AutoCloseable {
         return Selection.of(limits.after(run.followers()).owed() == 0 ? run : withMinimums(run), given, solving);
     }
 
-    /** Adds the best followers that the minimums still ask for, at no higher price than a target's run has counted on. */
+    /** Adds the best followers that the minimums still ask for. */
     private Run withMinimums(Run run) {
         int[] found = run.followers();
-        Limits whole = goal.rivalsOf(found, limits).withCount(limits.fullCount(found));
+        Limits whole = goal.completing(found, limits);
         engine.moveTo(found);
         Ranking grown = run.opening().exact()
                 ? run.ranking().then(greedy.extend(Greedy.Task.within(whole.after(found), false)))

@@ -105,7 +105,7 @@ public final class Swap {
     }
 
     /** Several followers replaced by random candidates. These are revised last, so the others adapt to them first. */
-    private int[] shaken(int[] followers, SplittableRandom random) {
+    public int[] shaken(int[] followers, SplittableRandom random) {
         BitSet taken = Sets.of(followers);
         int[] outsiders = Arrays.stream(engine.problem().candidates())
                 .filter(i -> !taken.get(i))
