@@ -31,7 +31,8 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "FOLDER",
-            description = "Holds wiki-Vote.txt, paper-example.csv, epinions-part.txt and the folder real.")
+            description =
+                    "Holds wiki-Vote.txt, paper-example.csv, epinions-part.txt and the folders real and programmes.")
     private Path data = Path.of(".");
 
     @Parameters(paramLabel = "PART", description = "Any of ${COMPLETION-CANDIDATES}. Default: all but HUGE.")
@@ -43,7 +44,8 @@ public final class Benchmarks implements Callable<Integer> {
         CAMPAIGNS,
         GAINS,
         FIT,
-
+        PROGRAMMES,
+        CUTS,
         HEAP,
         TIGHT,
         PROOFS,
@@ -91,6 +93,8 @@ public final class Benchmarks implements Callable<Integer> {
             case CAMPAIGNS -> Campaigns.run(real);
             case GAINS -> Campaigns.gains(real);
             case FIT -> Fits.run(real);
+            case PROGRAMMES -> ForEveryone.run(data);
+            case CUTS -> ForEveryone.cutsOneByOne(data);
             case HEAP -> Proofs.heap(real);
             case TIGHT -> Proofs.tight(real);
             case PROOFS -> Proofs.optimal(real);

@@ -67,6 +67,22 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
         return halfShare(graph, share(graph, 0.5, popularRivals(graph)::get), NodeValues.ZERO);
     }
 
+    /** The shares question against a rumour: these spreaders give the rival, who says 1, a share of 0.5, and we lead at 0. */
+    public static Scenario rumour(Graph graph, BitSet spreaders) {
+        Scenario shares = shares(graph);
+        Dynamics plain = shares.dynamics;
+        return new Scenario(
+                new Dynamics(
+                        graph,
+                        plain.leaderTrust(),
+                        share(graph, 0.5, spreaders::get),
+                        plain.stubbornness(),
+                        NodeValues.ZERO,
+                        0,
+                        1),
+                shares.candidates);
+    }
+
     /** The 1st, 4th and so on to the 28th node by number of listeners. */
     public static BitSet popularRivals(Graph graph) {
         int[] top = Top.of(listeners(graph), 3 * RIVALS, 0, node -> true);

@@ -23,6 +23,11 @@ public final class Graph {
     private @Nullable Boolean symmetric;
 
     public Graph(int[] offsets, int[] targets, double[] weights) {
+        this(offsets, targets, weights, 0);
+    }
+
+    /** A {@code unit} of 0 stands for the mean weight. */
+    private Graph(int[] offsets, int[] targets, double[] weights, double unit) {
         this.offsets = offsets;
         this.targets = targets;
         this.weights = weights;
@@ -37,7 +42,7 @@ public final class Graph {
             }
             outflow[i] = toOthers;
         }
-        this.meanWeight = targets.length == 0 ? 1 : total / targets.length;
+        this.meanWeight = unit > 0 ? unit : targets.length == 0 ? 1 : total / targets.length;
     }
 
     /** The heap that a graph takes, with its components. */
@@ -127,7 +132,7 @@ public final class Graph {
     }
 
     /** The node's first relationship to this node or a higher one. */
-    private int firstTo(int node, int other) {
+    public int firstTo(int node, int other) {
         int first = Arrays.binarySearch(targets, offsets[node], offsets[node + 1], other);
         while (first > offsets[node] && targets[first - 1] == other) {
             first--;
@@ -221,6 +226,40 @@ public final class Graph {
             components = new Components(this, work);
         }
         return components;
+    }
+
+    /** Without the relationships at these places in {@link #targets}, and with the same unit. */
+    public Graph without(BitSet removed, Memory memory) {
+        int size = targets.length - removed.cardinality();
+        memory.announce(bytes(nodeCount(), size));
+        int[] newOffsets = new int[offsets.length];
+        int[] newTargets = new int[size];
+        double[] newWeights = new double[size];
+        for (int from = 0, gone = 0, node = 0; from <= targets.length; gone++) {
+            int next = removed.nextSetBit(from);
+            int to = next < 0 ? targets.length : next;
+            System.arraycopy(targets, from, newTargets, from - gone, to - from);
+            System.arraycopy(weights, from, newWeights, from - gone, to - from);
+            for (; node < offsets.length && offsets[node] <= to; node++) {
+                newOffsets[node] = offsets[node] - gone;
+            }
+            from = to + 1;
+        }
+        return new Graph(newOffsets, newTargets, newWeights, unit());
+    }
+
+    /** The places in {@link #targets} of the relationships of {@code part}, which are among this graph's. */
+    public BitSet placesOf(Graph part) {
+        BitSet places = new BitSet();
+        for (int node = 0; node < nodeCount(); node++) {
+            for (int e = offsets[node], p = part.offsets[node]; p < part.offsets[node + 1]; e++) {
+                if (targets[e] == part.targets[p] && weights[e] == part.weights[p]) {
+                    places.set(e);
+                    p++;
+                }
+            }
+        }
+        return places;
     }
 
     /** With every relationship turned round. */

@@ -294,6 +294,11 @@ public final class Model {
         return question.candidates().get(node) && !question.followers().get(node);
     }
 
+    /** Whether influence.cut may take ties from this listener, follower or not. */
+    public boolean mayLoseTies(int node) {
+        return question.candidates().get(node);
+    }
+
     /** Whether the node could be picked if it did not follow already. */
     public boolean isEligible(int node) {
         return question.candidates().get(node) && whyUnreachable(node) == null;

@@ -62,6 +62,11 @@ public final class Solving implements AutoCloseable {
         this.settings = settings;
     }
 
+    /** New solvers of the same kind for another graph. */
+    public Solving on(Graph other) {
+        return new Solving(other, engine, tolerance, work, settings);
+    }
+
     public EngineKind engine() {
         return engine;
     }

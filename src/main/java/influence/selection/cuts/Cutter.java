@@ -1,0 +1,115 @@
+package influence.selection.cuts;
+
+import influence.algebra.Accuracy;
+import influence.algebra.Margins;
+import influence.algebra.routing.Solving;
+import influence.graph.Graph;
+import influence.model.Model;
+import influence.model.Remainder;
+import influence.runtime.Memory;
+import influence.runtime.Work;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts ties in batches that grow with the cuts so far. A solve after each shows what it gained; one that disappoints is taken back. */
+public final class Cutter {
+    /** A batch adds one tie for this many so far, and at least the second share of all that are asked for. */
+    private static final int TIES_PER_CUT = 2;
+
+    private static final double LEAST_SHARE = 0.05;
+    private static final double LEAST_DELIVERED = 0.5;
+
+    /** Single ties in a row that may fail, before the estimates count as spent. */
+    private static final int MOST_FAILURES = 20;
+
+    private final Model model;
+    private final BitSet undirected;
+    private final Solving given;
+    private final Work work;
+    private final Remainder remainder;
+    private final List<Tie> ties = new ArrayList<>();
+    private final Set<List<Integer>> useless = new HashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private BitSet removed = new BitSet();
+
+    /** The ties' gains add up to the fall from the objective without cuts to {@code objective}. */
+    public record Result(List<Tie> ties, double objective, List<String> warnings) {}
+
+    private Cutter(Model model, Remainder.Shares shares, BitSet undirected, Solving given, Memory memory) {
+        this.model = model;
+        this.undirected = undirected;
+        this.given = given;
+        work = given.work();
+        remainder = new Remainder(model, shares, memory);
+    }
+
+    /** Everyone has some stubbornness. {@code undirected} are the places of such relationships in the graph's rows. A
+     * {@code largestBatch} of 1 cuts one by one. */
+    public static Result cut(
+            Model model, Remainder.Shares shares, BitSet undirected, int k, int largestBatch, Solving solving) {
+        try (Memory memory = solving.work().memory("the cuts")) {
+            return new Cutter(model, shares, undirected, solving, memory).run(k, largestBatch, memory);
+        }
+    }
+
+    private Result run(int k, int largestBatch, Memory memory) {
+        Accuracy rough = Accuracy.product(given.tolerance());
+        Remainder.Solved at = solve(removed, rough, null, memory);
+        double baseline = at.objective();
+        for (int most = largestBatch, failures = 0; ties.size() < k && failures < MOST_FAILURES; ) {
+            work.progress("cutting ties", ties.size(), k);
+            int size = Math.min(
+                    Math.min(most, k - ties.size()),
+                    Math.max((int) Math.ceil(LEAST_SHARE * k), ties.size() / TIES_PER_CUT));
+            double noise = Margins.ESTIMATE * Math.max(Margins.OBJECTIVE, given.tolerance()) * at.objective();
+            try (Memory scratch = work.memory("the cuts")) {
+                BitSet more = (BitSet) removed.clone();
+                List<Tie> batch = new Proposal(model, remainder, at, undirected, more, useless, scratch)
+                        .ties(size, noise, scratch, work);
+                if (batch.isEmpty()) {
+                    break;
+                }
+                Remainder.Solved next = solve(more, rough, at, scratch);
+                double fall = at.objective() - next.objective();
+                double delivered = fall / gain(batch);
+                if (fall > noise && (batch.size() == 1 || delivered > LEAST_DELIVERED)) {
+                    batch.forEach(tie -> ties.add(tie.scaled(delivered)));
+                    removed = more;
+                    // It takes the place, and so the announced memory, of the one before.
+                    at = next;
+                    most = Math.min(largestBatch, 2 * most);
+                    failures = 0;
+                } else if (batch.size() == 1) {
+                    useless.add(batch.get(0).ends());
+                    failures++;
+                } else {
+                    most = batch.size() / 2;
+                }
+            }
+        }
+        double objective =
+                solve(removed, Accuracy.proven(given.tolerance()), at, memory).objective();
+        double scale = (baseline - objective) / gain(ties);
+        return new Result(ties.stream().map(tie -> tie.scaled(scale)).toList(), objective, List.copyOf(warnings));
+    }
+
+    private static double gain(List<Tie> some) {
+        return some.stream().mapToDouble(Tie::gain).sum();
+    }
+
+    private Remainder.Solved solve(BitSet without, Accuracy accuracy, Remainder.@Nullable Solved near, Memory into) {
+        try (Memory memory = work.memory("the network without the ties")) {
+            Graph left = without.isEmpty() ? model.graph() : model.graph().without(without, memory);
+            try (Solving solving = given.on(left)) {
+                Remainder.Solved solved = remainder.solve(left, solving, accuracy, near, into);
+                warnings.addAll(solving.warnings());
+                return solved;
+            }
+        }
+    }
+}

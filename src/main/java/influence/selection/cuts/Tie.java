@@ -1,0 +1,18 @@
+package influence.selection.cuts;
+
+import java.util.List;
+
+/**
+ * All the relationships by which one node listens to another.
+ *
+ * @param gain what cutting it takes off the objective
+ */
+public record Tie(int listener, int speaker, double weight, double gain) {
+    Tie scaled(double factor) {
+        return new Tie(listener, speaker, weight, gain * factor);
+    }
+
+    List<Integer> ends() {
+        return List.of(listener, speaker);
+    }
+}
