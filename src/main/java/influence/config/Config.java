@@ -60,10 +60,14 @@ public final class Config {
     }
 
     private void checkCombinations() {
+        if (operation == Operation.CUT) {
+            checkCuts();
+        }
         checkLimits();
         if (operation == Operation.FIT) {
             checkObservations();
         }
+        checkFairness();
         checkEitherOr(Key.LEADER_SHARE, Key.LEADER_TRUST);
         checkEitherOr(Key.COMPETITOR_SHARE, Key.COMPETITOR_TRUST);
         checkEitherOr(Key.STUBBORN_SHARE, Key.STUBBORNNESS);
@@ -106,6 +110,35 @@ public final class Config {
         }
         if (operation == Operation.TRACE && !has(Key.PEOPLE)) {
             throw new InfluenceException("influence.trace needs people: a label, a node or a list of nodes.");
+        }
+    }
+
+    private void checkCuts() {
+        if (!has(Key.K)) {
+            throw new InfluenceException(
+                    "influence.cut needs k, the most ties to cut, as in {k: 20, stubbornShare: 0.5}.");
+        }
+        if (get(Key.OBJECTIVE) == Objective.VARIANCE) {
+            throw new InfluenceException(
+                    "influence.cut lowers the distance in the steady state. Remove objective: 'VARIANCE'.");
+        }
+    }
+
+    private void checkFairness() {
+        if (!has(Key.FAIR_TO)) {
+            return;
+        }
+        if (get(Key.BATCHED) || get(Key.OBJECTIVE) == Objective.VARIANCE) {
+            throw new InfluenceException(
+                    "fairTo cannot be combined with %s. Remove one of them.",
+                    get(Key.BATCHED) ? "batched" : "objective: 'VARIANCE'");
+        }
+        for (Method method : has(Key.METHODS) ? get(Key.METHODS) : List.<Method>of()) {
+            if (!Method.fair().contains(method)) {
+                throw new InfluenceException(
+                        "fairTo cannot be combined with the method %s. Keep greedy, swap, degree, pagerank and random.",
+                        method.label());
+            }
         }
     }
 

@@ -41,7 +41,7 @@ public final class Key<T> {
     private static final Set<Operation> SWAPPING = EnumSet.of(SWAP, OPTIMAL, COMPARE);
 
     public static final Key<List<Integer>> K =
-            new Key<>("k", value -> value.several(item -> item.whole(1, MAX_K)), null, RANKING);
+            new Key<>("k", value -> value.several(item -> item.whole(1, MAX_K)), null, andCut(RANKING));
 
     public static final Key<String> WEIGHT_PROPERTY = new Key<>("relationshipWeightProperty", Value::name, null, EVERY);
     public static final Key<Double> DEFAULT_WEIGHT = number("defaultWeight", Range.NON_NEGATIVE, null, EVERY);
@@ -69,8 +69,8 @@ public final class Key<T> {
             new Key<>("before", value -> value.nodeValue(Range.OBSERVED), null, EnumSet.of(Operation.FIT));
     public static final Key<NodeValue> AFTER =
             new Key<>("after", value -> value.nodeValue(Range.OBSERVED), null, EnumSet.of(Operation.FIT));
-    public static final Key<NodeSet> CANDIDATES = new Key<>("candidates", Value::nodeSet, null, CHOOSING);
-    public static final Key<NodeSet> EXCLUDE = new Key<>("exclude", Value::nodeSet, null, CHOOSING);
+    public static final Key<NodeSet> CANDIDATES = new Key<>("candidates", Value::nodeSet, null, andCut(CHOOSING));
+    public static final Key<NodeSet> EXCLUDE = new Key<>("exclude", Value::nodeSet, null, andCut(CHOOSING));
     public static final Key<Boolean> PICK_NON_LISTENERS = new Key<>("pickNonListeners", Value::flag, true, CHOOSING);
     public static final Key<NodeValue> PRICE = new Key<>(
             "price",
@@ -85,6 +85,8 @@ public final class Key<T> {
     public static final Key<Quotas> MIN_PER_GROUP =
             new Key<>("minPerGroup", value -> value.quotas(0), null, EnumSet.of(GREEDY, SWAP, OPTIMAL, COMPARE));
     public static final Key<Boolean> COUNT_FOLLOWERS = new Key<>("countFollowers", Value::flag, false, RANKING);
+    public static final Key<List<String>> FAIR_TO =
+            new Key<>("fairTo", value -> value.several(Value::name), null, EnumSet.of(GREEDY, SWAP, EVALUATE, COMPARE));
     public static final Key<NodeSet> PEOPLE = new Key<>("people", Value::nodeSet, null, EnumSet.of(Operation.TRACE));
     public static final Key<NodeSet> COMPETITOR_FOLLOWERS =
             new Key<>("competitorFollowers", Value::nodeSet, null, MODELLING);
@@ -138,6 +140,12 @@ public final class Key<T> {
         this.fallback = fallback;
         this.operations = operations;
         ALL.add(this);
+    }
+
+    private static Set<Operation> andCut(Set<Operation> operations) {
+        Set<Operation> all = EnumSet.copyOf(operations);
+        all.add(Operation.CUT);
+        return all;
     }
 
     private static Key<Double> number(String name, Range range, @Nullable Double fallback, Set<Operation> operations) {

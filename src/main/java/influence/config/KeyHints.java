@@ -23,6 +23,8 @@ final class KeyHints {
             alias("seed", Key.RANDOM_SEED),
             alias("cost", Key.PRICE),
             alias("quota", Key.MAX_PER_GROUP, Key.MIN_PER_GROUP),
+            alias("fair", Key.FAIR_TO),
+            alias("fairness", Key.FAIR_TO),
             alias("declined", Key.EXCLUDE),
             alias("batchsize", Key.BATCHED),
             alias("writeproperty", Key.WRITE_PREFIX),

@@ -22,6 +22,11 @@ public enum Method {
         return EnumSet.range(RELAX_GEOMETRIC, RELAX_SWAP);
     }
 
+    /** Those that know fairTo, or need not. */
+    public static Set<Method> fair() {
+        return EnumSet.of(GREEDY, SWAP, DEGREE, PAGERANK, RANDOM);
+    }
+
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

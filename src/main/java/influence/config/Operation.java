@@ -16,7 +16,8 @@ public enum Operation {
     EXPLAIN,
     SOURCES,
     TRACE,
-    FIT;
+    FIT,
+    CUT;
 
     public boolean returnsNodes() {
         return this != EVALUATE && this != SIMULATE && this != ESTIMATE && this != FIT;

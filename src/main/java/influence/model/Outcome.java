@@ -93,6 +93,12 @@ public final class Outcome {
         return endless ? Double.POSITIVE_INFINITY : solving.work().dot(model.preference(), costs());
     }
 
+    /** The objective under fairTo. */
+    public double worstOf(FairGroups groups) {
+        double[] all = costs();
+        return groups.highestMean(node -> all[node]);
+    }
+
     /** The true limit of the update rule, whatever the objective and discount. */
     public double[] opinions() {
         if (opinions == null) {

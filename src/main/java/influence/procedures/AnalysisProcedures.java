@@ -11,7 +11,7 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** The read-only procedures that score, simulate, explain, compare, estimate and fit. */
+/** The read-only procedures that score, simulate, explain, compare, cut, estimate and fit. */
 public final class AnalysisProcedures extends Procedures {
     /** For Neo4j, which makes an instance for each call. */
     public AnalysisProcedures() {}
@@ -87,6 +87,17 @@ public final class AnalysisProcedures extends Procedures {
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.COMPARE, false), Comparing::compare);
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "influence.cut", mode = Mode.READ, eager = true)
+    @Description(
+            "Finds up to k ties that carry the rival's view: those whose removal brings opinions nearest to the leader's. Deletes nothing.")
+    public Stream<Rows.Cut> cut(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+        return call(Scope.of(nodes, types), new Config(config, Operation.CUT, false), Cutting::cut);
     }
 
     @NotThreadSafe

@@ -79,6 +79,9 @@ final class Comparing {
             }
             return config.get(Key.METHODS);
         }
+        if (config.has(Key.FAIR_TO)) {
+            return List.copyOf(Method.fair());
+        }
         Set<Method> methods = EnumSet.complementOf(EnumSet.of(Method.OPTIMAL, Method.BATCHED));
         String reason = selector.whyNotRelaxable();
         if (reason != null) {
@@ -103,7 +106,8 @@ final class Comparing {
         entries.forEach((method, entry) -> {
             double improvement = selector.improvement(first, entry.followers, entry.objective);
             Certificate certificate = first.bounds().certify(first.baseline(), entry.objective, improvement);
-            Double moved = network.model.peopleMoved(improvement);
+            Double moved =
+                    network.model.peopleMoved(selector.improvementForEveryone(first, entry.followers, improvement));
             rows.add(new Rows.Comparison(
                     method.label(),
                     k == Limits.NO_COUNT ? entry.followers.length : k,

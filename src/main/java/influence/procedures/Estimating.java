@@ -76,6 +76,8 @@ final class Estimating {
                         Key.GROUP)
                 .filter(config::has)
                 .count();
+        // A partition for each property, and the costs, their guess and the blend of the groups.
+        arrays += config.has(Key.FAIR_TO) ? config.get(Key.FAIR_TO).size() + 3 : 0;
         return indexBytes + Graph.bytes(counts.nodes(), counts.relationships()) + 8 * (arrays + 1) * counts.nodes();
     }
 

@@ -12,6 +12,7 @@ import influence.config.Method;
 import influence.config.Operation;
 import influence.graph.Graph;
 import influence.limits.Limits;
+import influence.model.FairGroups;
 import influence.model.Model;
 import influence.model.Objective;
 import influence.model.Outcome;
@@ -21,6 +22,7 @@ import influence.projection.Projection;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
+import influence.selection.FairSelector;
 import influence.selection.MissedTarget;
 import influence.selection.Selector;
 import influence.selection.Tuning;
@@ -47,6 +49,10 @@ final class Network {
     final Limits limits;
 
     final Goal goal;
+
+    /** Null without fairTo. */
+    final @Nullable FairGroups fairGroups;
+
     final long projectMillis;
     private final ModelReader reader;
     private final LimitsReader limitsReader;
@@ -69,6 +75,7 @@ final class Network {
         ModelReader.Read read = reader.read();
         model = read.model();
         goal = read.goal();
+        fairGroups = reader.readFairGroups(model);
         limitsReader = read.limits();
         limits = limits(config.has(Key.K) ? config.k() : Limits.NO_COUNT);
     }
@@ -84,8 +91,12 @@ final class Network {
     static EngineKind engineFor(Config config, long nodes, long relationships) {
         return config.get(Key.OBJECTIVE) == Objective.VARIANCE
                 ? EngineKind.DENSE
-                : config.get(Key.ENGINE)
-                        .resolve(nodes, relationships, config.get(Key.BATCHED) ? 1 : expectedPicks(config));
+                : config.get(Key.ENGINE).resolve(nodes, relationships, updates(config) ? expectedPicks(config) : 1);
+    }
+
+    /** Whether one inverse would serve all the picks. */
+    private static boolean updates(Config config) {
+        return !config.get(Key.BATCHED) && !config.has(Key.FAIR_TO) && config.operation() != Operation.CUT;
     }
 
     /** Without k, the usual number. */
@@ -134,7 +145,9 @@ final class Network {
 
     /** Runs a selection's methods within these limits. */
     <T> T select(Limits within, Function<Selector, T> methods) {
-        try (Selector selector = new Selector(model, within, goal, solving, Tuning.DEFAULT)) {
+        try (Selector selector = fairGroups == null
+                ? new Selector(model, within, goal, solving, Tuning.DEFAULT)
+                : new FairSelector(model, fairGroups, within, goal, solving, Tuning.DEFAULT)) {
             return methods.apply(selector);
         } catch (MissedTarget missed) {
             boolean opinion = config.has(Key.TARGET_OPINION);
@@ -144,9 +157,11 @@ final class Network {
                     key.name(),
                     config.get(key),
                     missed.impossible() ? "cannot be reached" : "was not reached",
-                    opinion ? "meanOpinion" : "objective",
+                    (opinion ? "meanOpinion" : "objective") + (fairGroups == null ? "" : " of the worst-off group"),
                     opinion ? model.opinionAt(missed.objective()) : missed.objective(),
-                    missed.impossible() ? "" : "; influence.optimal, given time, finds a set if there is one");
+                    missed.impossible() || fairGroups != null
+                            ? ""
+                            : "; influence.optimal, given time, finds a set if there is one");
         }
     }
 

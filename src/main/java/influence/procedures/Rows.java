@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Path;
+import org.neo4j.graphdb.Relationship;
 import org.neo4j.procedure.Description;
 
 /** The columns that the procedures return. */
@@ -110,6 +111,29 @@ public final class Rows {
             @Description(CONFIGURATION) Map<String, @Nullable Object> configuration,
             @Description(DISTANCE) @Nullable Double distance,
             @Description(PEOPLE_MOVED) @Nullable Double peopleMoved,
+            @Description(VALUE_MOVED) @Nullable Double valueMoved) {}
+
+    /** One tie to cut. */
+    public record Cut(
+            @Description("The tie's place, from 1.") long rank,
+            @Description("The listener.") Node source,
+            @Description("The one it listens to.") Node target,
+
+            @Description("The database's relationships that make up the tie; null if those are not known.") @Nullable
+            List<Relationship> relationships,
+
+            @Description("Their weights together.") double weight,
+
+            @Description("This tie's part of the objective's fall.")
+            double gain,
+
+            @Description("The objective without the ties up to this rank; exact in the last row.")
+            double objective,
+
+            @Description("This tie's gain in people's worth of opinion.") @Nullable
+            Double peopleMoved,
+
+            @Description(WARNINGS) List<String> warnings,
             @Description(VALUE_MOVED) @Nullable Double valueMoved) {}
 
     /** What one follower brings. */

@@ -43,8 +43,9 @@ final class Selecting {
         network = new Network(call);
         selection = select();
         outcome = network.outcome(selection.followers());
-        distance = TrueDistance.of(network, outcome, selection.objective(), network.outcome(), "the new followers");
-        peopleMoved = network.model.peopleMoved(selection.ranking().improvement());
+        distance = TrueDistance.of(
+                network, outcome, selection.everyone().objective(), network.outcome(), "the new followers");
+        peopleMoved = network.model.peopleMoved(selection.everyone().improvement());
         notes.addAll(network.model.noteOnPeopleMoved(peopleMoved));
         notes.addAll(network.noteOn(selection.followers()));
     }
@@ -107,7 +108,7 @@ final class Selecting {
     }
 
     private Rows.Summary summary() {
-        double meanOpinion = outcome.meanOpinion(selection.objective());
+        double meanOpinion = outcome.meanOpinion(selection.everyone().objective());
         Object gamma = selection.details().get("gamma");
         return new Rows.Summary(
                 network.projection.toNodes(selection.followers()),
@@ -122,7 +123,7 @@ final class Selecting {
                 network.projectMillis,
                 network.computeMillis(),
                 selection.details(),
-                warnings(network.model.noteOnLimit(selection.objective(), meanOpinion)),
+                warnings(network.model.noteOnLimit(selection.everyone().objective(), meanOpinion)),
                 network.configuration(gamma == null ? Map.of() : Map.of(Key.GAMMA, gamma)),
                 distance.value(),
                 network.limits.totalPrice(selection.followers()),
@@ -142,7 +143,7 @@ final class Selecting {
         for (int i = 0; i < nodes.size(); i++) {
             double price = network.limits.price(selection.followers()[i]);
             total += price;
-            Double moved = network.model.peopleMoved(ranking.gains()[i]);
+            Double moved = network.model.peopleMoved(selection.everyone().gains()[i]);
             rows.add(new Rows.Follower(
                     i + 1,
                     nodes.get(i),

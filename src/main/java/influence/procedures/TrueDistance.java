@@ -2,6 +2,9 @@ package influence.procedures;
 
 import influence.config.Key;
 import influence.config.Operation;
+import influence.model.FairGroups;
+import influence.model.Model;
+import influence.model.Objective;
 import influence.model.Outcome;
 import influence.runtime.Deadline;
 import influence.runtime.Text;
@@ -23,6 +26,9 @@ record TrueDistance(@Nullable Double value, List<String> warnings) {
 
     /** {@code before} is the outcome without the followers in question, and {@code who} names them. */
     static TrueDistance of(Network network, Outcome outcome, double objective, Outcome before, String who) {
+        if (network.fairGroups != null) {
+            return ofWorst(network.model, network.fairGroups, outcome);
+        }
         Deadline deadline = network.config.operation() == Operation.OPTIMAL
                 ? new Deadline(Math.max(LEAST_SECONDS, network.config.get(Key.TIME_LIMIT)))
                 : Deadline.NEVER;
@@ -44,5 +50,20 @@ record TrueDistance(@Nullable Double value, List<String> warnings) {
                         who, distance.getAsDouble(), earlier))
                 : List.of();
         return new TrueDistance(distance.getAsDouble(), warnings);
+    }
+
+    private static TrueDistance ofWorst(Model model, FairGroups groups, Outcome outcome) {
+        if (!model.boundsDistance()) {
+            return new TrueDistance(outcome.worstOf(groups), List.of());
+        }
+        if (model.objective() == Objective.TRANSIENT) {
+            return new TrueDistance(
+                    null, List.of("distance is null: under fairTo it is known for a steady state only."));
+        }
+        double[] limit = outcome.opinions();
+        return new TrueDistance(
+                groups.highestMean(
+                        node -> Math.abs(limit[node] - model.dynamics().leaderOpinion())),
+                List.of());
     }
 }

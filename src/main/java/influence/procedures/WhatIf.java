@@ -1,6 +1,7 @@
 package influence.procedures;
 
 import influence.config.Key;
+import influence.model.FairGroups;
 import influence.model.Outcome;
 import influence.model.Rounds;
 import influence.runtime.InfluenceException;
@@ -24,6 +25,11 @@ final class WhatIf {
         Network network = new Network(call);
         Outcome outcome = network.outcome();
         double objective = outcome.objective();
+        Outcome nobody = new Outcome(network.model, new BitSet(), network.solving);
+        FairGroups groups = network.fairGroups;
+        if (groups != null && Double.isInfinite(nobody.objective())) {
+            throw FairGroups.infinite();
+        }
         List<String> notes = new ArrayList<>();
         if (Double.isInfinite(objective)) {
             String cause =
@@ -36,15 +42,14 @@ final class WhatIf {
         }
         double meanOpinion = outcome.meanOpinion(objective);
         notes.addAll(network.model.noteOnLimit(objective, meanOpinion));
-        Outcome nobody = new Outcome(network.model, new BitSet(), network.solving);
         TrueDistance distance = TrueDistance.of(network, outcome, objective, nobody, "these followers");
         notes.addAll(distance.warnings());
         double baseline = Selector.baseline(network.model, network.solving);
         Double moved = network.model.peopleMovedFromNobody(baseline - objective, network.work);
         notes.addAll(network.model.noteOnPeopleMoved(moved));
         return Stream.of(new Rows.Evaluation(
-                objective,
-                baseline,
+                groups == null ? objective : outcome.worstOf(groups),
+                groups == null ? baseline : nobody.worstOf(groups),
                 meanOpinion,
                 outcome.followers().cardinality(),
                 network.nodeCount(),

@@ -8,6 +8,7 @@ import influence.config.NodeValue;
 import influence.graph.Graph;
 import influence.limits.Limits;
 import influence.model.Dynamics;
+import influence.model.FairGroups;
 import influence.model.Model;
 import influence.model.NodeValues;
 import influence.model.Objective;
@@ -140,6 +141,13 @@ public final class ModelReader {
             return NodeValues.constant(fallback);
         }
         return reader.orZero(given, wanted);
+    }
+
+    /** Null without fairTo. */
+    public @Nullable FairGroups readFairGroups(Model model) {
+        return config.has(Key.FAIR_TO)
+                ? FairGroupReader.read(config.get(Key.FAIR_TO), model.preference(), reader, work)
+                : null;
     }
 
     /** The projected nodes of {@code people}, without repeats. */

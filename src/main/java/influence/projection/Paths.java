@@ -63,13 +63,28 @@ public final class Paths {
 
     /** Of equally heavy ones, that with the lowest id. */
     private @Nullable Relationship heaviest(Node listener, Node speaker, int ties) {
+        List<Relationship> all = all(listener, speaker, ties);
+        return all == null ? null : all.get(0);
+    }
+
+    /** The relationships by which one node listens to another, the heaviest first; null unless the projection is known to have used them. */
+    public @Nullable List<Relationship> between(int listener, int speaker, List<Node> ends) {
+        work.checkpoint();
+        int ties = graph.relationshipCount(listener, speaker);
+        work.reserve(STEP_BYTES * ties, "the ties");
+        return all(ends.get(0), ends.get(1), ties);
+    }
+
+    private @Nullable List<Relationship> all(Node listener, Node speaker, int ties) {
         List<Step> steps = provenance.readings().stream()
                 .flatMap(reading -> steps(listener, speaker, reading).stream())
                 .sorted(Comparator.comparingDouble(Step::weight)
                         .reversed()
                         .thenComparingLong(step -> Database.id(step.relationship)))
                 .toList();
-        return steps.isEmpty() || !provenance.readAll(steps.size(), ties) ? null : steps.get(0).relationship;
+        return steps.isEmpty() || !provenance.readAll(steps.size(), ties)
+                ? null
+                : steps.stream().map(Step::relationship).distinct().toList();
     }
 
     private List<Step> steps(Node listener, Node speaker, Reading reading) {

@@ -4,6 +4,7 @@ import influence.config.Choices;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.Lists;
+import influence.config.Operation;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.projection.gds.GdsSource;
@@ -20,6 +21,7 @@ import influence.runtime.Text;
 import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
@@ -42,6 +44,7 @@ public final class Projection {
     private final NodeIndex named;
     private final NodeIndex nodes;
     private final Graph graph;
+    private final BitSet undirected;
     private final List<String> warnings;
 
     /** The size of a projection before {@code component} applies. */
@@ -53,7 +56,14 @@ public final class Projection {
         source = source(database, scope, config, work);
         named = readNodes(source, work);
         GraphBuilder builder = new GraphBuilder(named.size(), work);
-        RelationshipSink sink = new RelationshipSink(config, source, builder::add);
+        GraphBuilder bothWays = new GraphBuilder(named.size(), work);
+        boolean cuts = config.operation() == Operation.CUT;
+        RelationshipSink sink = new RelationshipSink(config, source, (from, to, weight, mutual) -> {
+            builder.add(from, to, weight);
+            if (mutual && cuts) {
+                bothWays.add(from, to, weight);
+            }
+        });
         source.readRelationships(named, sink);
         warnings = new ArrayList<>(sink.warnings());
         Memory wholeMemory = work.memory("the projected graph");
@@ -63,6 +73,7 @@ public final class Projection {
             int[] kept = whole.components(work).largest();
             nodes = named.subset(kept, work);
             graph = whole.induced(kept, work);
+            undirected = cuts ? graph.placesOf(bothWays.build(wholeMemory).induced(kept, work)) : new BitSet();
             wholeMemory.close();
             if (2L * kept.length < named.size()) {
                 warnings.add(Text.format(
@@ -73,6 +84,9 @@ public final class Projection {
         } else {
             nodes = named;
             graph = whole;
+            try (Memory memory = work.memory("the undirected relationships")) {
+                undirected = cuts ? graph.placesOf(bothWays.build(memory)) : new BitSet();
+            }
         }
         int isolated = graph.isolatedCount(work);
         if ((double) isolated / nodes.size() >= NOTABLY_ISOLATED && nodes.size() > 1) {
@@ -89,7 +103,8 @@ public final class Projection {
         NodeIndex nodes = readNodes(source, work);
         AtomicLong relationships = new AtomicLong();
         source.readRelationships(
-                nodes, new RelationshipSink(config, source, (from, to, weight) -> relationships.incrementAndGet()));
+                nodes,
+                new RelationshipSink(config, source, (from, to, weight, mutual) -> relationships.incrementAndGet()));
         return new Counts(nodes.size(), relationships.get());
     }
 
@@ -157,6 +172,11 @@ public final class Projection {
         return graph;
     }
 
+    /** For influence.cut: the places in the graph's rows of the relationships that were read both ways. */
+    public BitSet undirected() {
+        return undirected;
+    }
+
     public List<String> warnings() {
         return Stream.concat(warnings.stream(), database.warnings().stream()).toList();
     }
@@ -183,7 +203,7 @@ public final class Projection {
                 .toList();
     }
 
-    String nameOf(int index) {
+    public String nameOf(int index) {
         return database.nameOf(nodes.id(index));
     }
 }

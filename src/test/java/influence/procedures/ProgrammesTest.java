@@ -36,6 +36,21 @@ class ProgrammesTest {
     }
 
     @Test
+    void everyClassIsRepresentedOrNoneIsLeftBehind() {
+        Db db = Programmes.load("pupil");
+        String model = "k: 33, leaderShare: 0.5, stubbornShare: 0.2, ";
+        Map<String, Object> spread = db.one("greedy.stats", model + "group: 'class', minPerGroup: 2");
+        Map<String, Object> greedy = db.one("greedy.stats", model + "fairTo: 'class'");
+        Map<String, Object> swap = db.one("swap.stats", model + "fairTo: 'class'");
+
+        assertThat(Db.number(spread, "peopleMoved")).isBetween(81.0, 82.3);
+        assertThat(1 - Db.number(greedy, "objective")).isCloseTo(0.190, within(5e-4));
+        assertThat(Db.number(greedy, "guarantee")).isGreaterThan(0.8);
+        assertThat(1 - Db.number(swap, "objective")).isGreaterThan(0.21);
+        assertThat(Db.number(swap, "guarantee")).isGreaterThan(0.88);
+    }
+
+    @Test
     void pupilsWhoDidNotAnswerAreCounted() {
         Map<String, Object> stats =
                 Programmes.load("pupil").one("greedy.stats", "k: 33, leaderShare: 0.5, stubbornShare: 0.2");

@@ -44,7 +44,7 @@ public final class RelationshipSink {
 
     /** Receives the relationships in use: source listens to target. */
     public interface Target {
-        void add(int source, int target, double weight);
+        void add(int source, int target, double weight, boolean undirected);
     }
 
     public RelationshipSink(Config config, Source source, Target target) {
@@ -111,20 +111,24 @@ public final class RelationshipSink {
 
     public void add(Reading reading, int start, int end, double weight) {
         Choices.Orientation orientation = reading.orientation();
+        boolean undirected = orientation == Choices.Orientation.UNDIRECTED;
         if (orientation != Choices.Orientation.REVERSE) {
-            addOneWay(start, end, weight);
+            pass(start, end, weight, undirected);
         }
-        if (orientation == Choices.Orientation.REVERSE
-                || (orientation == Choices.Orientation.UNDIRECTED && start != end)) {
-            addOneWay(end, start, weight);
+        if (orientation == Choices.Orientation.REVERSE || (undirected && start != end)) {
+            pass(end, start, weight, undirected);
         }
     }
 
     /** For one direction of a relationship that the source gives in both. */
     public void addOneWay(int start, int end, double weight) {
+        pass(start, end, weight, true);
+    }
+
+    private void pass(int start, int end, double weight, boolean undirected) {
         if (weight > 0) {
             anyTie = true;
-            target.add(start, end, weight);
+            target.add(start, end, weight, undirected);
         }
     }
 

@@ -1,0 +1,50 @@
+package influence.projection;
+
+import influence.bounds.Sets;
+import influence.config.Key;
+import influence.config.Quotas;
+import influence.model.FairGroups;
+import influence.runtime.InfluenceException;
+import influence.runtime.Text;
+import influence.runtime.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Reads the groups of fairTo: one for each value of each property, among the nodes that have a preference. */
+final class FairGroupReader {
+    private FairGroupReader() {}
+
+    static FairGroups read(List<String> properties, double[] preference, NodeReader reader, Work work) {
+        BitSet counting = Sets.of(IntStream.range(0, preference.length)
+                .filter(node -> preference[node] > 0)
+                .toArray());
+        BitSet ungrouped = (BitSet) counting.clone();
+        Map<FairGroups.Name, Integer> numbers = new LinkedHashMap<>();
+        List<int[]> partitions = new ArrayList<>();
+        for (String property : properties) {
+            int[] groupOf = work.memory("the groups of fairTo").ints(preference.length);
+            Arrays.fill(groupOf, FairGroups.NONE);
+            ungrouped.and(reader.read(Key.FAIR_TO.name(), property, counting, (node, value) -> {
+                groupOf[node] = numbers.computeIfAbsent(
+                        new FairGroups.Name(property, Quotas.comparable(value)), name -> numbers.size());
+                if (numbers.size() > FairGroups.MOST) {
+                    throw new InfluenceException(
+                            "fairTo: with the values of '%s' there are more than the limit of %,d groups. Use a coarser property.",
+                            property, FairGroups.MOST);
+                }
+            }));
+            partitions.add(groupOf);
+        }
+        if (!ungrouped.isEmpty()) {
+            reader.warn(Text.format(
+                    "fairTo: the objective leaves out %s without '%s'. Give them a value to make them a group.",
+                    Text.count(ungrouped.cardinality(), "node"), String.join("' or '", properties)));
+        }
+        return new FairGroups(partitions, List.copyOf(numbers.keySet()), preference);
+    }
+}
