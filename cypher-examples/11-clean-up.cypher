@@ -2,6 +2,9 @@
 MATCH (n:User|Tweet|Product)
 DETACH DELETE n;
 
+MATCH (:Person)-[mark:CUT]->()
+DELETE mark;
+
 MATCH (p:Person)
 REMOVE p.influenceFollower, p.influenceRank, p.influenceOpinion, p.influenceCost, p.influenceSource
 REMOVE p.belief, p.resistance, p.fee, p.community

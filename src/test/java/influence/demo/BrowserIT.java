@@ -93,7 +93,10 @@ class BrowserIT {
                         .hasSize(1);
             }
             explore(browser, printed.group(1), printed.group(3));
+            clear(browser);
             explain(browser);
+            clear(browser);
+            cut(browser);
         } finally {
             Files.write(Path.of("target", "last-screen.png"), browser.getScreenshotAs(OutputType.BYTES));
             browser.quit();
@@ -143,7 +146,20 @@ class BrowserIT {
         photograph(browser, "chain.png");
     }
 
+    private static void cut(ChromeDriver browser) throws InterruptedException, IOException {
+        for (String statement : Scripts.statements(Scripts.read(Scripts.EXAMPLES.resolve("12-cut-a-rumour.cypher")))) {
+            enter(browser, statement);
+        }
+        await(() -> topFrameNodes(browser, "circle.b-outline") == 34);
+        assertThat(topFrameNodes(browser, "path.b-outline[fill='#C1121F']")).isEqualTo(6);
+        photograph(browser, "cuts.png");
+    }
+
     private static void photograph(ChromeDriver browser, String name) throws InterruptedException, IOException {
+        // A frame that is still sliding in does not fill the screen.
+        await(() -> Boolean.TRUE.equals(browser.executeScript(
+                "for (let e = arguments[0]; e; e = e.parentElement) if (getComputedStyle(e).transform != 'none') return false; return true;",
+                topFrame(browser))));
         topFrame(browser).findElement(By.cssSelector("[title='Fullscreen']")).click();
         Thread.sleep(1500);
         topFrame(browser)
@@ -164,10 +180,26 @@ class BrowserIT {
         return topFrame(browser).findElements(By.cssSelector(selector)).size();
     }
 
-    /** Pastes and runs a command, and waits until it has finished. */
+    private static int frames(ChromeDriver browser) {
+        return browser.findElements(By.cssSelector("[data-testid='frame']")).size();
+    }
+
+    /** Browser keeps only so many frames, and each picture slows it down. */
+    private static void clear(ChromeDriver browser) throws InterruptedException {
+        paste(browser, ":clear");
+        await(() -> frames(browser) == 0);
+    }
+
+    /** Runs a command, and waits until it has finished. */
     private static void enter(ChromeDriver browser, String command) throws InterruptedException {
-        int frames =
-                browser.findElements(By.cssSelector("[data-testid='frame']")).size();
+        int before = frames(browser);
+        paste(browser, command);
+        await(() -> frames(browser) > before);
+        await(() ->
+                browser.findElements(By.cssSelector("[data-testid='spinner']")).isEmpty());
+    }
+
+    private static void paste(ChromeDriver browser, String command) {
         browser.findElement(By.cssSelector("#monaco-main-editor")).click();
         browser.executeScript(
                 "const data = new DataTransfer(); data.setData('text/plain', arguments[0]);"
@@ -178,9 +210,5 @@ class BrowserIT {
                 .sendKeys(Keys.ENTER)
                 .keyUp(Keys.CONTROL)
                 .perform();
-        await(() ->
-                browser.findElements(By.cssSelector("[data-testid='frame']")).size() > frames);
-        await(() ->
-                browser.findElements(By.cssSelector("[data-testid='spinner']")).isEmpty());
     }
 }

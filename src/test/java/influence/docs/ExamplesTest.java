@@ -73,12 +73,17 @@ class ExamplesTest {
         assertThat(Scripts.run(db, "08-explore").get(3)).isNotEmpty();
         assertThat(db.value("MATCH (p) WHERE p:Follower OR p:Rival OR p:LeansToUs OR p:LeansToRival RETURN count(p)"))
                 .isEqualTo((long) N);
+        assertThat(Scripts.run(db, "12-cut-a-rumour").get(2))
+                .hasSize(6)
+                .allMatch(row -> Db.number(row, "prevented") > 0);
         Scripts.run(db, "11-clean-up");
+        assertThat(db.value("MATCH ()-[r]->() RETURN collect(DISTINCT type(r))"))
+                .isEqualTo(List.of("TRUSTS"));
         assertThat(db.run("MATCH (p) UNWIND labels(p) + keys(p) AS name RETURN DISTINCT name"))
                 .hasSize(3);
         assertThat(Scripts.list(Scripts.EXAMPLES, ".cypher"))
                 .as("a new script needs a check here")
-                .hasSize(11);
+                .hasSize(12);
     }
 
     @Test

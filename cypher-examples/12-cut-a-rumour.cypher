@@ -1,0 +1,20 @@
+// Needs the demo's karate club or 01-load-csv.cypher. A picture for Neo4j Browser, with the colours of influence.grass.
+MATCH (p:Person)
+REMOVE p:Follower:Rival:LeansToUs:LeansToRival:Territory1:Territory2:Territory3
+WITH p WHERE p.id IN [1, 18, 33]
+SET p:Rival;
+
+MATCH (:Person)-[old:CUT]->()
+DELETE old;
+
+// The rumour is the rival at opinion 1. Browser colours by type, so each tie gets a CUT beside it; none is deleted.
+CALL influence.cut('Person', 'TRUSTS', {
+  k: 6, stubbornShare: 0.2, leaderOpinion: 0, competitorFollowers: 'Rival', competitorShare: 0.5, competitorOpinion: 1
+})
+YIELD rank, source, target, peopleMoved, warnings
+CREATE (source)-[:CUT {rank: rank}]->(target)
+RETURN rank, source.id AS listener, target.id AS speaker, peopleMoved AS prevented, warnings;
+
+// Large orange: the spreaders. Red: who should stop listening to whom, by rank. Run this last query on its own.
+MATCH (p:Person)-[t:TRUSTS|CUT]->(q:Person)
+RETURN p, t, q LIMIT 300;
