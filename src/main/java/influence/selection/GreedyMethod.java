@@ -34,12 +34,18 @@ final class GreedyMethod {
     private final Solving solving;
     private final List<String> notes = new ArrayList<>();
 
+    /** The run's time and work count from here, since the refusals take its first solve. */
+    private final long start = System.nanoTime();
+
+    private final long visits;
+
     GreedyMethod(Greedy greedy, Limits limits, Goal goal, Solving solving) {
         this.greedy = greedy;
         this.limits = limits;
         this.goal = goal;
         this.solving = solving;
         engine = greedy.engine();
+        visits = solving.effort().total();
     }
 
     /** Refuses a question to which no set is an answer. {@code given} are the limits as the caller put them. */
@@ -66,8 +72,6 @@ final class GreedyMethod {
 
     /** The picks are exact without {@code batches}. {@code memory} holds what the run keeps. */
     Run run(@Nullable Batched batches, Memory memory) {
-        long start = System.nanoTime();
-        long visits = solving.effort().total();
         Trail trail = new Trail(engine, reachable(Bounds.none(limits, goal, solving.tolerance())), memory);
         Function<Greedy.Task, Ranking> method = batches == null ? this::exact : batches::run;
         Function<Boolean, Greedy.Task> task =
