@@ -150,12 +150,13 @@ class PluginJarIT {
         String rival = "relationshipWeightProperty: 'weight', competitorFollowers: " + Db.people("[7]");
         List<String> names = session.run("SHOW PROCEDURES YIELD name WHERE name STARTS WITH 'influence.'")
                 .list(row -> row.get(0).asString());
-        assertThat(names).hasSize(25);
+        assertThat(names).hasSize(26);
         for (String name : names) {
             String keys = name.matches(".*(evaluate|opinions|simulate|explain|sources|trace)")
                     ? "followers: " + Db.people("[0]")
                     : "k: 3";
             keys += name.endsWith("trace") ? ", people: " + Db.people("[1, 2, 3]") : "";
+            keys += name.endsWith("cut") ? ", stubbornShare: 0.2, leaderOpinion: 0, competitorOpinion: 1" : "";
             keys += name.endsWith("relax.stats") ? ", solver: 'INTERIOR_POINT', engine: 'DENSE'" : "";
             keys = name.endsWith("fit") ? "after: 'id', followers: " + Db.people("[1, 2, 3]") : rival + ", " + keys;
             int rows = name.matches(".*(stats|evaluate|estimate|explain|fit)")
