@@ -158,6 +158,13 @@ class GraphFormatsTest {
                         "><attvalues><attvalue for='weight' value='5' end='1'/><attvalue for='weight' value='0' start='2'/></attvalues>"),
                 "graph [ node [ id \"red\" target \"x\\\" weight -INF ] edge [ source 2 target \"red\" weight 25e-1 directed 1 ] ]",
                 "graph [ directed 1 node [ id 12345678901 LabelGraphics [ text \"red\" ] ] edge [ source 2 target 12345678901 weight 2.5 ] ]",
+                "<gexf><graph edges='directed'><node id='1' label='red'/><edge source='2' target='1' type='dir' cardinal='2.5'/></graph></gexf>",
+                gexf(
+                        "<attributes class='edge' mode='dynamic'><attribute id='0' title='Weight'/></attributes>",
+                        "",
+                        " weight='1'><attvalues><attvalue for='0' value='2.5' start='1'/></attvalues>"),
+                "graph [ directed 1 # 5\" long\n node [ id 1 label \"red\" note \"# 1\" ] edge [ source 2 target 1 weight 2.5 ] ]",
+                "*Vertices 2\n1 \"red\" [1-3, 6-*]\n2 [2,4]\n*Arcs\n2 1 2.5 [3]\n",
                 "A \"title\n# more\n*Vertices\n" + arcs,
                 "*Vector age\n*Vertices 2\n30\n40\n*Partition\n*Vertices 2\n1\n1\n*Vertices 2\n" + arcs,
                 "*vertices\n1 red\n2\n*matrix\n0 0\n2.5 0\n");
@@ -167,6 +174,19 @@ class GraphFormatsTest {
     @MethodSource
     void oddFormsOfOneEdge(String text) throws IOException {
         assertThat(edges(text)).isEqualTo("2>red:2.5");
+    }
+
+    /** From JDK 24 on, these are the defaults. */
+    @Test
+    void theJdksLimitsOnEntitiesDoNotCountEscapes() throws IOException {
+        List<String> limits = List.of("jdk.xml.totalEntitySizeLimit", "jdk.xml.maxGeneralEntitySizeLimit");
+        limits.forEach(limit -> System.setProperty(limit, "100000"));
+        try {
+            assertThat(edges(graphMl("", "<data key='note'>" + "&amp;&quot;".repeat(60_000) + "</data>", ">")))
+                    .isEqualTo("2>1:1.0");
+        } finally {
+            limits.forEach(System::clearProperty);
+        }
     }
 
     @Test

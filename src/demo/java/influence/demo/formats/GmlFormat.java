@@ -55,6 +55,16 @@ public final class GmlFormat implements NetworkFormat {
         return text.matches("(?i)1|true");
     }
 
+    /** A quotation mark in a comment opens no string. */
+    private static String withoutComment(String line) {
+        for (Matcher token = TOKEN.matcher(line.indexOf('#') < 0 ? "" : line); token.find(); ) {
+            if (token.group().startsWith("#")) {
+                return line.substring(0, token.start());
+            }
+        }
+        return line;
+    }
+
     /** Receives each list directly within the graph. */
     private interface Sink {
         void accept(String kind, Items.Values values, int line);
@@ -78,7 +88,7 @@ public final class GmlFormat implements NetworkFormat {
             try (TextLines lines = file.lines()) {
                 for (String line = lines.next(); line != null; line = lines.next()) {
                     int number = lines.number();
-                    Matcher token = TOKEN.matcher(line.stripLeading().startsWith("#") ? "" : Row.closed(line, lines));
+                    Matcher token = TOKEN.matcher(Row.closed(withoutComment(line), lines));
                     while (token.find() && !token.group().startsWith("#")) {
                         accept(token.group(), number);
                     }

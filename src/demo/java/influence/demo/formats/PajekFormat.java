@@ -11,6 +11,7 @@ import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -39,7 +40,7 @@ public final class PajekFormat implements NetworkFormat {
             Reading reading = new Reading(options.weighted(), network);
             for (Row row = Row.next(lines, "%#"); row != null; row = Row.next(lines, "%#")) {
                 if (!row.field(0).startsWith("*")) {
-                    reading.add(row);
+                    reading.add(withoutTimes(row, network));
                 } else if (!reading.startSection(row)) {
                     network.note(Text.format(
                             "Only the first network was read: the rest, from line %d on, was not.", row.line()));
@@ -51,6 +52,20 @@ public final class PajekFormat implements NetworkFormat {
                         + " are added up. Remove any that is no influence.");
             }
         }
+    }
+
+    /** A line may end with the times at which it holds, as in [1-3, 6-*]. A vertex's label may look like one time. */
+    private static Row withoutTimes(Row row, NetworkBuilder network) {
+        List<String> fields = row.fields();
+        for (int from = 1; from < fields.size() && fields.get(fields.size() - 1).endsWith("]"); from++) {
+            String rest = fields.get(from).startsWith("[") ? String.join(" ", fields.subList(from, fields.size())) : "";
+            if (rest.matches("\\[[\\d*, -]++]") && (from > 1 || !rest.matches("\\[\\d+]"))) {
+                network.note(
+                        "The network changes over time. Everyone and every relationship counts, whenever it existed.");
+                return new Row(row.line(), fields.subList(0, from), false, null);
+            }
+        }
+        return row;
     }
 
     /** Passes titles, comments and other data. */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import javax.xml.XMLConstants;
 import javax.xml.stream.XMLInputFactory;
@@ -33,6 +34,11 @@ final class Xml {
         factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
         // Writers forget to declare the prefixes of what they draw.
         factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+        // Newer JDKs count each &amp; against these. Without a DOCTYPE nothing expands, and the depth has a limit of
+        // its own here.
+        for (String limit : List.of("maxGeneralEntitySizeLimit", "totalEntitySizeLimit", "maxElementDepth")) {
+            factory.setProperty("http://www.oracle.com/xml/jaxp/properties/" + limit, "0");
+        }
         this.guard = guard;
         xml = factory.createXMLStreamReader(guard);
     }

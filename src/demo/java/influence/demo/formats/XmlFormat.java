@@ -50,10 +50,11 @@ public final class XmlFormat implements NetworkFormat {
             gexf |= name.equals("gexf");
             switch (name) {
                 case "graphml", "gexf", "nodes", "edges" -> xml.children(this::element);
-                case "key" -> declare(xml.attribute("for"));
+                case "key" -> declare(xml.attribute("for"), false);
                 case "attributes" -> {
                     String domain = xml.attribute("class");
-                    xml.children(child -> declare(domain));
+                    boolean dynamic = xml.attribute("mode").equalsIgnoreCase("dynamic");
+                    xml.children(child -> declare(domain, dynamic));
                 }
                 case "graph" -> graph();
                 case "node" -> node();
@@ -64,9 +65,15 @@ public final class XmlFormat implements NetworkFormat {
             }
         }
 
-        private void declare(String domain) throws XMLStreamException {
+        private void declare(String domain, boolean dynamic) throws XMLStreamException {
             String id = xml.attribute("id");
-            String name = xml.attribute("attr.name", "title", "id");
+            String title = xml.attribute("attr.name", "title", "id");
+            // Under this name a weight over time takes the place of the edge's own, which Gephi leaves at 1.
+            String name = domain.equalsIgnoreCase("edge")
+                            && dynamic
+                            && Stream.of(id, title).anyMatch("weight"::equalsIgnoreCase)
+                    ? "weight"
+                    : title;
             String type = xml.attribute("attr.type", "type");
             StringBuilder fallback = new StringBuilder();
             xml.children(child ->
@@ -87,7 +94,8 @@ public final class XmlFormat implements NetworkFormat {
                 network.note(
                         "The network changes over time. Everyone and every relationship counts, whenever it existed.");
             }
-            directed.push(xml.attribute("edgedefault", "defaultedgetype").equalsIgnoreCase("directed"));
+            directed.push(
+                    xml.attribute("edgedefault", "defaultedgetype", "edges").matches("(?i)dir(ected)?"));
             xml.children(this::element);
             directed.pop();
         }
@@ -109,8 +117,9 @@ public final class XmlFormat implements NetworkFormat {
             String type = xml.attribute("directed", "type");
             int line = xml.line();
             // NetworkX writes any attribute that is called "type" in the direction's place.
-            boolean own = type.matches(gexf ? "(?i)(un)?directed|mutual" : "(?i)(un)?directed|true|false|0|1");
-            boolean oneWay = own ? type.matches("(?i)directed|true|1") : Boolean.TRUE.equals(directed.peek());
+            boolean own = type.matches(
+                    gexf ? "(?i)(un)?directed|mutual|dir|sim|dou|simple|double" : "(?i)(un)?directed|true|false|0|1");
+            boolean oneWay = own ? type.matches("(?i)dir(ected)?|true|1") : Boolean.TRUE.equals(directed.peek());
             Items.Values values = new Items.Values();
             values.addText("type", own ? "" : type);
             Stream.of("label", "kind").forEach(name -> values.addText(name, xml.attribute(name)));
@@ -119,7 +128,7 @@ public final class XmlFormat implements NetworkFormat {
 
         private Items.Values contents(Map<String, Items.Declared> declared, Items.Values values)
                 throws XMLStreamException {
-            String weight = xml.attribute("weight");
+            String weight = xml.attribute("weight", "cardinal");
             xml.children(name -> content(name, declared, values));
             values.addDefaults(weight, declared.values());
             return values;
