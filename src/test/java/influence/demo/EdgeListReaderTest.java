@@ -98,7 +98,7 @@ class EdgeListReaderTest {
             % bip unweighted~1 1        | Line 1 | bipartite
             source,target               | no edges | a source
             2024-03-01,a,b~2024-03-02,b,a~2024-03-02,b,c | dates | --columns
-            id,day,a,b~7,1/3/2024,x,y~7,2/3/2024,y,x | dates | --columns
+            id,day,a,b~7,1/3/2024,w,x~7,2/3/2024,y,z | dates | --columns
             follower_id,user,followee~1,5,6~2,6,5 | describe the rows | --columns
             source,from,to~web,a,b~web,b,a | column 2 | --columns
             source,target,target_score~a,b,2 | target_score | --weight-column 3
