@@ -110,6 +110,19 @@
       <version>1.14.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- Neo4j brings its own. -->
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-compress</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- These two at the versions that Neo4j brings, since it shares their class path. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -178,6 +191,14 @@
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>
+      <resource>
+        <!-- influence.help reads the manual's own tables. -->
+        <directory>docs</directory>
+        <targetPath>influence</targetPath>
+        <includes>
+          <include>procedures.md</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -231,6 +252,25 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
               </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Neo4j names a column after its field, and Java, unlike the JVM, forbids a field called "default". -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <phase>compile</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <replace dir="${project.build.outputDirectory}" includes="influence/procedures/Rows*Help.class"
+                         encoding="ISO-8859-1" token="Default" value="default"/>
+              </target>
             </configuration>
           </execution>
         </executions>

@@ -10,7 +10,10 @@ import influence.demo.network.NetworkBuilder;
 import influence.demo.network.NetworkFormat;
 import influence.demo.network.ReadOptions;
 import influence.demo.network.TextFile;
+import influence.demo.table.PeopleTable;
 import influence.demo.table.TableFormat;
+import influence.demo.workbook.Workbook;
+import influence.demo.workbook.Xlsx;
 import influence.runtime.InfluenceException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,19 +36,53 @@ public final class EdgeListReader {
 
     /** {@code progress} gets a line now and then while a long file is read. */
     public static EdgeList read(Path path, ReadOptions options, Consumer<String> progress) {
+        NetworkBuilder network = reading(
+                path,
+                () -> Xlsx.recognises(path)
+                        ? new Workbook(path, options).read(progress)
+                        : readText(path, options, progress));
+        Path people = options.people;
+        if (people != null && network.hasEdges()) {
+            reading(people, () -> {
+                if (Xlsx.recognises(people)) {
+                    new Workbook(people, options).addPeople(network);
+                } else {
+                    PeopleTable.of(new TextFile(people, options.encoding), options)
+                            .addTo(network);
+                }
+                return network;
+            });
+        }
+        return reading(path, network::build);
+    }
+
+    private static NetworkBuilder readText(Path path, ReadOptions options, Consumer<String> progress)
+            throws IOException {
+        if (!options.sheets.isEmpty() && (options.people == null || !Xlsx.recognises(options.people))) {
+            throw new InfluenceException("--sheet would be ignored: this is no workbook. Remove it.");
+        }
+        TextFile file = new TextFile(path, options.encoding);
+        String start = file.start();
+        NetworkBuilder network = new NetworkBuilder(progress);
+        FORMATS.stream()
+                .filter(format -> format.recognises(file, start))
+                .findFirst()
+                .orElseThrow()
+                .read(file, options, network);
+        return network;
+    }
+
+    private interface Step<T> {
+        T run() throws IOException;
+    }
+
+    /** Every refusal names the file. */
+    private static <T> T reading(Path path, Step<T> step) {
         if (!Files.isReadable(path) || Files.isDirectory(path)) {
             throw new InfluenceException("%s is not a file that can be read. Check the path.", path.toAbsolutePath());
         }
         try {
-            TextFile file = new TextFile(path, options.encoding);
-            String start = file.start();
-            NetworkBuilder network = new NetworkBuilder(progress);
-            FORMATS.stream()
-                    .filter(format -> format.recognises(file, start))
-                    .findFirst()
-                    .orElseThrow()
-                    .read(file, options, network);
-            return network.build();
+            return step.run();
         } catch (IOException e) {
             throw new InfluenceException(
                     "%s is damaged or cut short (%s). Fetch or save it again.", path, e.getMessage());

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import influence.demo.network.EdgeList;
+import influence.demo.network.ReadOptions;
 import influence.runtime.InfluenceException;
 import influence.testing.Shared;
 import java.io.IOException;
@@ -20,7 +21,7 @@ class SharedEdgeListsTest {
 
     @TestFactory
     Stream<DynamicTest> everyFileIsReadRightlyOrRefusedWithItsCause() throws IOException {
-        return Stream.concat(files("edge-lists/"), files("network-files/"));
+        return Stream.concat(Stream.concat(files("edge-lists/"), files("network-files/")), files("survey-files/"));
     }
 
     private static Stream<DynamicTest> files(String folder) throws IOException {
@@ -34,7 +35,11 @@ class SharedEdgeListsTest {
     private static void check(Path file, JsonNode expected) {
         EdgeList edges;
         try {
-            edges = EdgeListReader.read(file);
+            ReadOptions options = new ReadOptions();
+            options.people = expected.has("people")
+                    ? file.resolveSibling(expected.get("people").asText())
+                    : null;
+            edges = EdgeListReader.read(file, options, line -> {});
         } catch (InfluenceException refusal) {
             JsonNode word = expected.has("messageWith") ? expected.get("messageWith") : expected.get("orMessageWith");
             assertThat(word).as(refusal.getMessage()).isNotNull();
@@ -53,9 +58,14 @@ class SharedEdgeListsTest {
         if (expected.has("property")) {
             int person =
                     edges.ids().indexOf(expected.get("property").get("person").asText());
-            assertThat(edges.attributes().get("source"))
-                    .containsEntry(
-                            person, expected.get("property").get("source").asText());
+            expected.get("property").properties().stream()
+                    .filter(property -> !property.getKey().equals("person"))
+                    .forEach(property -> assertThat(edges.attributes().get(property.getKey()))
+                            .containsEntry(
+                                    person,
+                                    property.getValue().isNumber()
+                                            ? property.getValue().numberValue()
+                                            : property.getValue().asText()));
         }
         assertThat(edges.undirected()).isNotEqualTo(expected.get("directed").asBoolean());
         if (expected.has("firstEdge")) {

@@ -1,5 +1,6 @@
 package influence.demo.network;
 
+import influence.config.Choices;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.runtime.Text;
@@ -9,6 +10,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +55,22 @@ public record EdgeList(
                                 .stripTrailingZeros()
                                 .toPlainString()
                         : total);
+    }
+
+    /** One tie in words, by which a file that points the other way is seen at once. */
+    public String example(Choices.Orientation orientation) {
+        int edge = IntStream.range(0, size())
+                .filter(e -> sources[e] != targets[e] && weight(e) > 0)
+                .findFirst()
+                .orElse(0);
+        boolean reverse = orientation == Choices.Orientation.REVERSE;
+        return Text.format(
+                "For example, %s listens to %s%s",
+                ids.get((reverse ? targets : sources)[edge]),
+                ids.get((reverse ? sources : targets)[edge]),
+                orientation == Choices.Orientation.UNDIRECTED
+                        ? ", and the other way round."
+                        : ". If it is the other way round, say --orientation " + (reverse ? "natural." : "reverse."));
     }
 
     public int size() {

@@ -53,6 +53,23 @@ public final class NetworkBuilder {
         }
     }
 
+    /** The nodes so far, by their ids in the file and by the labels that only one of them has. */
+    public Map<String, Integer> byName() {
+        Map<String, Integer> named = new HashMap<>();
+        labels.forEach((node, label) -> named.merge(label, node, (one, other) -> -1));
+        named.values().removeIf(node -> node < 0);
+        named.putAll(nodes);
+        return named;
+    }
+
+    public int nodeCount() {
+        return nodes.size();
+    }
+
+    public boolean hasEdges() {
+        return edges > 0;
+    }
+
     /** The property {@code id} holds the person's name, so an attribute of that name gets another. */
     public void attribute(int node, String name, Object value) {
         if (!name.isBlank() && !"".equals(value)) {

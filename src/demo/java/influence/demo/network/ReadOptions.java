@@ -1,6 +1,9 @@
 package influence.demo.network;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -18,7 +21,7 @@ public final class ReadOptions {
             names = "--columns",
             split = ",",
             paramLabel = "N",
-            description = "The source's and the target's column, from 1, as in 2,3.")
+            description = "The source's column and the target's, from 1, as in 2,3; or several targets', as in 1,4,5.")
     public int @Nullable [] columns;
 
     @Option(
@@ -34,6 +37,22 @@ public final class ReadOptions {
     @Option(names = "--encoding", paramLabel = "NAME", description = "The text encoding, if not UTF-8 or UTF-16.")
     @Nullable
     public Charset encoding;
+
+    @Option(
+            names = "--people",
+            paramLabel = "FILE",
+            description = "A table of people, whose columns become properties.")
+    @Nullable
+    public Path people;
+
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "A workbook's sheet of ties, and then perhaps that of people, as in Ties,People.")
+    public List<String> sheets = new ArrayList<>();
+
+    /** Whether --orientation answers what a column of directions leaves open. */
+    public boolean oriented;
 
     public boolean weighted() {
         return weightColumn == null || weightColumn > 0;

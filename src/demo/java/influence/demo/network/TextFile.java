@@ -40,13 +40,26 @@ public final class TextFile {
     /** The bytes of a pipe, which can be read only once. */
     private final byte @Nullable [] piped;
 
+    /** Null unless it is known beforehand. */
+    public final @Nullable Separator separator;
+
+    /** A sheet of a workbook, as text with tabs. */
+    public TextFile(String sheet) {
+        path = Path.of("sheet");
+        encoding = StandardCharsets.UTF_8;
+        piped = sheet.getBytes(encoding);
+        separator = Separator.TAB;
+    }
+
     public TextFile(Path path, @Nullable Charset given) throws IOException {
         this.path = path;
+        separator = null;
         piped = Files.isRegularFile(path) ? null : Files.readAllBytes(path);
         try (InputStream bytes = bytes(path, piped)) {
             String start = new String(bytes.readNBytes(1024), StandardCharsets.ISO_8859_1);
             if (PACKED.stream().anyMatch(start::startsWith)) {
-                throw new InfluenceException("This is an archive or a spreadsheet. Unpack it, or save it as CSV.");
+                throw new InfluenceException(
+                        "This is an archive, or a spreadsheet other than a file of xlsx. Unpack it, or save it as xlsx or CSV.");
             }
             encoding = given == null ? detect(start) : given;
         }

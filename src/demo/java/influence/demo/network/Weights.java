@@ -15,6 +15,13 @@ public final class Weights {
     private final Map<Mark, String> proofs = new EnumMap<>(Mark.class);
     private final Map<Mark, String> doubts = new EnumMap<>(Mark.class);
 
+    private final String noun;
+
+    /** {@code noun} says in a refusal what the numbers are. */
+    public Weights(String noun) {
+        this.noun = noun;
+    }
+
     public enum Mark {
         POINT,
         COMMA
@@ -56,7 +63,7 @@ public final class Weights {
         Mark mark = text.indexOf(',') >= 0 ? Mark.COMMA : text.indexOf('.') >= 0 ? Mark.POINT : null;
         if (mark != null && !proofs.containsKey(mark)) {
             (MAY_BE_GROUPED.matcher(text).matches() ? doubts : proofs)
-                    .putIfAbsent(mark, "Line " + line + " has the weight '" + text + "'");
+                    .putIfAbsent(mark, "Line " + line + " has " + noun + " '" + text + "'");
         }
         return value;
     }

@@ -6,7 +6,10 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the values of one column look like, over the whole file. */
 final class ColumnProfile {
@@ -32,9 +35,10 @@ final class ColumnProfile {
     boolean zero;
     private boolean round = true;
     private long latest = -1;
+    private @Nullable Set<String> ids;
 
     void add(String text) {
-        if (text.isEmpty()) {
+        if (Cells.missing(text)) {
             return;
         }
         filled++;
@@ -57,6 +61,36 @@ final class ColumnProfile {
             rising = number > latest;
             latest = number;
         }
+    }
+
+    /** The people that the values may stand for, several in one cell included. */
+    Set<String> ids() {
+        if (ids == null) {
+            ids = values.stream()
+                    .flatMap(value -> numbers()
+                            ? Stream.of(Cells.id(value))
+                            : Stream.concat(Stream.of(value), Cells.parts(value, "|;,\n").stream()))
+                    .collect(Collectors.toSet());
+        }
+        return ids;
+    }
+
+    long shared(Set<String> others) {
+        return ids().stream().filter(others::contains).count();
+    }
+
+    /** Whether there are more values than were kept, so that sharing cannot be ruled out. */
+    boolean overflows() {
+        return values.size() >= MOST_KEPT;
+    }
+
+    /** Whole nodes or relationships, as Neo4j Browser exports them. */
+    boolean entities() {
+        return filled > 0 && values.stream().allMatch(value -> value.matches("(?s)[(\\[]:.*|\\{.*"));
+    }
+
+    boolean flags() {
+        return filled > 0 && values.stream().allMatch(value -> value.matches("(?i)true|false|yes|no"));
     }
 
     boolean numbers() {
@@ -89,6 +123,11 @@ final class ColumnProfile {
     /** Whether no value is there twice, as far as that is known. */
     boolean distinct() {
         return rising || values.size() == filled;
+    }
+
+    /** Single digits, and 99 or the like for no answer. */
+    boolean codes() {
+        return highest > 9 && lowest < 10 && values.stream().allMatch(value -> value.matches("\\d|99+"));
     }
 
     boolean years() {

@@ -13,18 +13,20 @@ import java.util.stream.Stream;
 /**
  * Which column holds what, from 0.
  *
+ * @param ends the source's, and then the targets'
  * @param weight -1 if there is none
- * @param direction Gephi's Type, or -1
  * @param width the most fields that a row may have
  */
-record ColumnRoles(int source, int target, int weight, int direction, int width) {
-    static final Pattern DIRECTION = Pattern.compile("(?i)(un)?directed|mutual|mixed");
-
+record ColumnRoles(int[] ends, int weight, Directions directions, int width) {
     static final Pattern WEIGHT = Pattern.compile(".*(weight|trust(value|level)?|rating|score|strength|value)");
     private static final Pattern NOT_A_WEIGHT =
             Pattern.compile(".*(time|timestamp|date|year|id|type|label)|since|ts|unixts|key");
 
-    static ColumnRoles of(TableSurvey table, Header header, ReadOptions options) {
+    /** Whole numbers under these names stand for kinds, not amounts. */
+    private static final Pattern CODE = Pattern.compile(
+            ".*(code|kind|category|group)|rel|relation(ship)?|layer|network|wave|round|class|role|mode|team|age|sex|gender|question|school|village|direction|dir|mutual|reciprocal");
+
+    static ColumnRoles of(TableSurvey table, Header header, int[] ends, Directions directions, ReadOptions options) {
         List<String> names = header.names();
         boolean named = Boolean.TRUE.equals(header.skipped()) && !names.isEmpty();
         int width = named
@@ -32,23 +34,16 @@ record ColumnRoles(int source, int target, int weight, int direction, int width)
                 : Boolean.TRUE.equals(header.skipped())
                         ? table.second.fields().size()
                         : table.first.fields().size();
-        int[] ends = Ends.of(table, names, options);
         Integer given = options.weightColumn;
-        int weight = given == null ? weight(table, header, ends, width) : given - 1;
-        int type = Header.find(names, Pattern.compile("type"));
-        boolean directions = type >= 0
-                && table.column(type).filled > 0
-                && (table.column(type).values.stream().allMatch(DIRECTION.asMatchPredicate())
-                        || table.column(type).values.stream()
-                                .anyMatch(value -> value.matches("(?i)\\W*(un)?directed\\W*")));
+        int weight = given != null ? given - 1 : ends.length > 2 ? -1 : weight(table, header, ends, directions, width);
         // Fields after a last, named weight may be its decimals.
         boolean lenient = named
                 ? options.columns != null && (weight != width - 1 || table.separator != Separator.COMMA)
                 : given != null || options.columns != null;
-        return new ColumnRoles(ends[0], ends[1], weight, directions ? type : -1, lenient ? Integer.MAX_VALUE : width);
+        return new ColumnRoles(ends, weight, directions, lenient ? Integer.MAX_VALUE : width);
     }
 
-    private static int weight(TableSurvey table, Header header, int[] ends, int width) {
+    private static int weight(TableSurvey table, Header header, int[] ends, Directions directions, int width) {
         // What describes one end, such as source_score, is no relationship's weight.
         List<String> names = header.names().stream()
                 .map(name -> side(name) == 0 ? name : "id")
@@ -68,6 +63,7 @@ record ColumnRoles(int source, int target, int weight, int direction, int width)
         int column = adjacent ? next : next - 2;
         requireNoLoneScore(table, header.names());
         if (column >= width
+                || column == directions.column()
                 || (column < names.size()
                         && NOT_A_WEIGHT.matcher(Header.plain(names.get(column))).matches())) {
             return -1;
@@ -110,8 +106,16 @@ record ColumnRoles(int source, int target, int weight, int direction, int width)
         if (!Boolean.TRUE.equals(header.skipped())) {
             values.add(example.field(column));
         }
-        if (values.numeric == 0 || values.times()) {
+        String name = Header.plain(header.name(column));
+        if (values.numeric == 0
+                || values.times()
+                || (values.wholeNumbers() && CODE.matcher(name).matches())) {
             return false;
+        }
+        if (name.matches("rank(ing)?|order|position") || (header.present() && values.codes())) {
+            throw new InfluenceException(
+                    "Line %d has the column '%s', which may hold codes or ranks, or weights. Say which with --weight-column 0 or --weight-column %d.",
+                    table.first.line(), header.name(column), column + 1);
         }
         if (values.years()) {
             throw new InfluenceException(
@@ -133,6 +137,6 @@ record ColumnRoles(int source, int target, int weight, int direction, int width)
     }
 
     boolean uses(int column) {
-        return column == source || column == target || column == weight || column == direction;
+        return Arrays.stream(ends).anyMatch(end -> end == column) || column == weight || column == directions.column();
     }
 }

@@ -3,6 +3,7 @@ package influence.demo.table;
 import influence.demo.network.ReadOptions;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -10,25 +11,36 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds the source's and the target's column. */
+/** Finds the source's and the target's column, by their names or by the {@link Evidence} of their values. */
 final class Ends {
     private static final Pattern ROW_NAME =
             Pattern.compile("|x|unnamed0|(edge|row|rel|relationship|link)?(id|no|nr|num|number|index|names?)|row|edge");
     private static final Pattern PERSON =
             Pattern.compile("(user|account|person|member|node|friend|contact|author|follow).*");
 
+    private static final String NODES = " It may be a table of nodes: give the ties, and this as --people.";
+
+    /** Later columns are ends only by their names. */
+    private static final int MOST_PAIRED = 32;
+
     private Ends() {}
 
-    /** From 0. */
-    static int[] of(TableSurvey table, List<String> names, ReadOptions options) {
+    /** The source's column and then the targets', from 0. */
+    static int[] of(TableSurvey table, Header header, ReadOptions options) {
         int[] given = options.columns;
         if (given != null) {
-            if (given.length != 2 || given[0] < 1 || given[1] < 1 || given[0] == given[1]) {
+            if (given.length < 2
+                    || Arrays.stream(given)
+                                    .filter(column -> column > 0)
+                                    .distinct()
+                                    .count()
+                            < given.length) {
                 throw new InfluenceException(
-                        "--columns takes the source's and the target's column, from 1, as in --columns 2,3.");
+                        "--columns takes the source's column and then the targets', from 1, as in --columns 2,3 or --columns 1,4,5.");
             }
-            return new int[] {given[0] - 1, given[1] - 1};
+            return Arrays.stream(given).map(column -> column - 1).toArray();
         }
+        List<String> names = header.names();
         // Marked columns come before those that only have a telling name, such as a property called "source".
         int[] marked = Stream.of("(?i)_start|.*:START_ID.*", "(?i)_end|.*:END_ID.*")
                 .mapToInt(mark -> IntStream.range(0, names.size())
@@ -40,14 +52,16 @@ final class Ends {
             return marked;
         }
         int[] named = named(table, names);
-        int[] ends = named[0] >= 0 && named[1] >= 0 ? named : byPlace(table, names, named, options);
+        int[] ends = named[0] >= 0 && named[1] >= 0 ? named : byEvidence(table, header, named, options);
         requirePeople(table, names, ends[0], ends[1]);
         requirePeople(table, names, ends[1], ends[0]);
+        Nominations.refuseIfOneOfSeveral(table, header, ends);
         return ends;
     }
 
     /** The first column for each end, or -1. "start" and "end" may be times, and give way to another pair of names. */
-    private static int[] named(TableSurvey table, List<String> names) {
+    private static int[] named(TableSurvey table, List<String> all) {
+        List<String> names = withoutRowKey(table, all);
         List<String> others = names.stream()
                 .map(name -> Header.plain(name).matches("start|end") ? "" : name)
                 .toList();
@@ -59,24 +73,82 @@ final class Ends {
         return times && Math.max(named[0], named[1]) > 1 ? new int[] {-1, -1} : named;
     }
 
-    /** Two neighbouring columns, in the order that the name of one of them gives, as in {@code user_id,follower_id}. */
-    private static int[] byPlace(TableSurvey table, List<String> names, int[] named, ReadOptions options) {
-        int first = !Objects.equals(options.weightColumn, 3) && numbersRows(table, names) ? 1 : 0;
-        int column = Math.max(named[0], named[1]);
-        if (column >= 0 && column != first && column != first + 1) {
-            double pair = table.column(first).overlap(table.column(first + 1));
-            IntStream.range(0, table.profiled())
-                    .filter(other -> other != column && table.column(other).overlap(table.column(column)) > pair)
-                    .findFirst()
-                    .ifPresent(other -> {
-                        throw doubt(
-                                table,
-                                Text.format(
-                                        "may have its people in columns %d and %d, or in %d and %d",
-                                        first + 1, first + 2, other + 1, column + 1));
-                    });
+    /** In FollowerID,FollowedUserID,FollowerUserID the first only counts the rows. */
+    private static List<String> withoutRowKey(TableSurvey table, List<String> names) {
+        List<String> rest = Stream.concat(Stream.of(""), names.stream().skip(1)).toList();
+        boolean repeated = Stream.of(Header.SOURCE, Header.TARGET)
+                .anyMatch(role -> Header.find(names, role) == 0 && Header.find(rest, role) > 0);
+        return repeated && table.column(0).rising && Header.plain(names.get(0)).endsWith("id") ? rest : names;
+    }
+
+    /** The first two columns if they bear it out, else the only other pair that does. A name for one end gives the order, as in {@code user_id,follower_id}. */
+    private static int[] byEvidence(TableSurvey table, Header header, int[] named, ReadOptions options) {
+        Evidence evidence = new Evidence(table, header);
+        boolean counted = withoutRowKey(table, header.names()) != header.names();
+        int first = counted || (!Objects.equals(options.weightColumn, 3) && numbersRows(table, header.names())) ? 1 : 0;
+        int end = Math.max(named[0], named[1]);
+        boolean usual = end == first || end == first + 1
+                ? evidence.completes(end, 2 * first + 1 - end)
+                : firstTwoJoin(evidence, first, options);
+        List<int[]> others = usual && end <= first + 1 ? List.of() : otherPairs(evidence, first, end);
+        double overlap = table.column(first).overlap(table.column(first + 1));
+        for (int[] pair : usual ? others : List.<int[]>of()) {
+            if (table.column(pair[0]).overlap(table.column(pair[1])) > overlap) {
+                throw doubt(
+                        table,
+                        Text.format(
+                                "may have its people in columns %d and %d, or in %d and %d",
+                                first + 1, first + 2, pair[0] + 1, pair[1] + 1));
+            }
         }
-        return named[0] == first + 1 || named[1] == first ? new int[] {first + 1, first} : new int[] {first, first + 1};
+        if (!usual && (others.size() != 1 || header.names().isEmpty())) {
+            throw noEnds(table, header, first, others);
+        }
+        int[] pair = usual ? new int[] {first, first + 1} : others.get(0);
+        return named[0] == pair[1] || named[1] == pair[0] ? new int[] {pair[1], pair[0]} : pair;
+    }
+
+    private static boolean firstTwoJoin(Evidence evidence, int first, ReadOptions options) {
+        Header header = evidence.header();
+        boolean leading = first == 0 || Header.plain(header.name(0)).matches("|x|unnamed0");
+        return evidence.joins(first, first + 1, leading)
+                || (leading
+                        && evidence.suffices(first, first + 1, options)
+                        && (header.names().isEmpty()
+                                || otherPairs(evidence, first, -1).isEmpty()));
+    }
+
+    /** With the named end, if there is one. */
+    private static List<int[]> otherPairs(Evidence evidence, int first, int end) {
+        List<int[]> pairs = new ArrayList<>();
+        for (int other = first + 1; other < Math.min(evidence.table().profiled(), MOST_PAIRED); other++) {
+            for (int one = first; one < other; one++) {
+                boolean joins = one == end || other == end
+                        ? evidence.completes(end, one + other - end) && evidence.share(one, other)
+                        : end < 0 && evidence.joins(one, other, false);
+                if (joins) {
+                    pairs.add(new int[] {one, other});
+                }
+            }
+        }
+        return pairs;
+    }
+
+    private static InfluenceException noEnds(TableSurvey table, Header header, int first, List<int[]> pairs) {
+        boolean dates = table.column(first).dates() || table.column(first + 1).dates();
+        boolean eachOnce = table.rows > 1 && table.column(0).distinct() && !dates;
+        int[] pair = pairs.isEmpty() ? new int[] {first, first + 1} : pairs.get(0);
+        return new InfluenceException(
+                "Line %d, %s, does not name a source and a target, and columns %d and %d %s.%s If column %d listens to column %d, say --columns %7$d,%8$d; "
+                        + "for nominations, list all their columns.",
+                table.first.line(),
+                table.first.shown(),
+                first + 1,
+                first + 2,
+                dates ? "hold dates or times" : "do not look like the same people",
+                eachOnce || Names.key(header.name(0)) && header.present() ? NODES : "",
+                pair[0] + 1,
+                pair[1] + 1);
     }
 
     private static void requirePeople(TableSurvey table, List<String> names, int end, int opposite) {
@@ -147,8 +219,8 @@ final class Ends {
                 && third.values.size() > 2
                 && table.rows >= Math.max(second.values.size(), third.values.size()) + 1) {
             throw new InfluenceException(
-                    "Line %d, %s, may be a row number, a source and a target, or a source, a target and a weight. Say which with --columns 2,3 or --columns 1,2.",
-                    table.second.line(), table.second.shown());
+                    "Line %d, %s, may be a row number, a source and a target, or a source, a target and a weight. Say which with --columns 2,3 or --columns 1,2.%s",
+                    table.second.line(), table.second.shown(), NODES);
         }
     }
 

@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
  * @param skipped whether the first row is no edge; null if only a later mention of its names can tell
  */
 record Header(List<String> names, @Nullable Boolean skipped) {
-    private static final String SUFFIX = "(node|user|vertex)?(id|name)?";
+    private static final String SUFFIX = "(node|user|vertex|col)?(id|name)?";
     static final Pattern SOURCE = Pattern.compile(
-            "(id|user|node)?(source|src|from|start|follower|followedby|subscriber|fan|trust[eo]r|rater|voter|listener|sender|node1|user1)"
+            "(id|user|node)?(source|src|from|start|followers?|followedby|subscriber|fan|trust[eo]r|rater|voter|listener|send(er)?|ego|respondent|nominator|node1|user1|vertex1)"
                     + SUFFIX);
     static final Pattern TARGET = Pattern.compile(
-            "(id|user|node)?(target|tgt|dst|dest|destination|to|end|followee|followed|trustee|ratee|receiver|node2|user2)"
+            "(id|user|node)?(target|tgt|dst|dest|destination|to|end|followee|followed|following|trustee|ratee|receiver?|recipient|alter|nominee|node2|user2|vertex2)"
                     + SUFFIX);
     private static final Pattern ADMIN_END = Pattern.compile("(?i).*:(START|END)_ID\\b.*");
     private static final Pattern ADMIN_TYPE =
@@ -49,6 +49,16 @@ record Header(List<String> names, @Nullable Boolean skipped) {
                 .filter(column -> pattern.matcher(plain(names.get(column))).matches())
                 .findFirst()
                 .orElse(-1);
+    }
+
+    /** Whether the first row is known to be no edge. */
+    boolean present() {
+        return Boolean.TRUE.equals(skipped);
+    }
+
+    /** Empty if the column has none. */
+    String name(int column) {
+        return column < names.size() ? names.get(column) : "";
     }
 
     static boolean namesEnds(Row row) {
@@ -74,7 +84,7 @@ record Header(List<String> names, @Nullable Boolean skipped) {
             skipped = true;
         } else if (skipped == null && first.fields().stream().anyMatch(Weights::looksNumeric)) {
             skipped = numbersColumns(table, network) || isCounts(table, network);
-        } else if (skipped == null && rowNames(table)) {
+        } else if (skipped == null && (rowNames(table) || namesColumns(table))) {
             skipped = true;
         }
         if (Boolean.TRUE.equals(skipped)) {
@@ -95,6 +105,26 @@ record Header(List<String> names, @Nullable Boolean skipped) {
                 .map(Row::fields)
                 .orElse(List.of());
         return new Header(commented, commented.isEmpty() ? skipped : Boolean.FALSE);
+    }
+
+    /** Two words for columns, such as V1 and V2, or a word above dates. They are not among the ids below, and do not resemble them. */
+    private static boolean namesColumns(TableSurvey table) {
+        List<String> fields = table.first.fields();
+        long known = IntStream.range(0, Math.min(fields.size(), table.profiled()))
+                .filter(column -> {
+                    String name = fields.get(column);
+                    String stem = Names.stem(name);
+                    return name.length() > 1
+                            && (Names.person(name) || Names.attribute(name) || Names.generic(name))
+                            && (stem.isEmpty()
+                                    || table.column(column).values.stream()
+                                            .noneMatch(id -> Names.stem(id).equals(stem)));
+                })
+                .count();
+        boolean aboveOthers = IntStream.range(0, Math.min(fields.size(), table.profiled()))
+                .anyMatch(column -> fields.get(column).matches("[\\p{L}_ ]+")
+                        && (table.column(column).dates() || table.column(column).entities()));
+        return (known >= 2 || aboveOthers) && !table.knows(fields.get(0)) && !table.knows(fields.get(1));
     }
 
     /** R's write.table gives the row names no name. */

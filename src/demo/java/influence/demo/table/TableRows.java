@@ -10,6 +10,7 @@ import influence.runtime.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ final class TableRows implements AutoCloseable {
     private static final int SAMPLE_LINES = 200;
     private static final Pattern COMMENT = Pattern.compile("\\s*+\"?(#|%|//|sep=.$)");
     private static final Pattern BLANK = Pattern.compile("[\\s,;|\"]*+");
+    private static final Pattern QUOTED = Pattern.compile("^\"([^\"]*+)\"$");
     private static final Pattern UNDIRECTED = Pattern.compile("%\\s*sym\\b|#\\s*Undirected graph");
     private static final Pattern BIPARTITE = Pattern.compile("%\\s*bip\\b");
     private static final Pattern DICTIONARY = Pattern.compile("[\\s,;|]\\{(?=['\"}])");
@@ -38,14 +40,16 @@ final class TableRows implements AutoCloseable {
 
     private final TextLines lines;
     private final boolean hashIds;
+    private final Set<Integer> skipped;
     private boolean started;
     private boolean lateComments;
     private int width;
 
-    /** {@code hashIds} says whether a line that starts with # and a name, and has a row's fields, is a row. */
-    TableRows(TextFile file, boolean hashIds) throws IOException {
+    /** {@code hashIds} says whether a line that starts with # and a name, and has a row's fields, is a row. The {@code skipped} lines are none. */
+    TableRows(TextFile file, boolean hashIds, Set<Integer> skipped) throws IOException {
         this.hashIds = hashIds;
-        separator = separatorOf(file, hashIds);
+        this.skipped = skipped;
+        separator = file.separator != null ? file.separator : separatorOf(file, hashIds);
         lines = file.lines();
     }
 
@@ -105,6 +109,9 @@ final class TableRows implements AutoCloseable {
                     && (Character.isLetterOrDigit(line.charAt(0))
                             || !BLANK.matcher(line).matches())) {
                 Row row = rowOf(line, number);
+                if (skipped.contains(number)) {
+                    continue;
+                }
                 if (started || row.fields().size() > 1 || Weights.looksNumeric(row.field(0))) {
                     started = true;
                     width = Math.max(width, row.fields().size());
@@ -127,6 +134,12 @@ final class TableRows implements AutoCloseable {
             throw new InfluenceException(
                     "Line %d has more than the limit of %,d columns. Give a table with a line for each relationship.",
                     number, MOST_COLUMNS);
+        }
+        if (line.indexOf('"') >= 0) {
+            // Neo4j Browser writes a string with its own quotation marks.
+            fields = fields.stream()
+                    .map(field -> QUOTED.matcher(field).replaceFirst("$1"))
+                    .toList();
         }
         return new Row(number, fields, line.startsWith("\""), dictionary);
     }

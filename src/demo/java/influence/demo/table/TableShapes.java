@@ -19,28 +19,28 @@ final class TableShapes {
 
     private TableShapes() {}
 
-    static void requireEdgeList(TextFile file, TableSurvey table) {
+    static void requireEdgeList(TextFile file, TableSurvey table, Header header) {
         if (Header.namesEnds(table.first)) {
             return;
         }
-        if (file.named("sif") || interactions(table)) {
+        if (file.named("sif") || (!header.present() && interactions(table))) {
             throw UnreadFormat.refusal(
                     "Cytoscape's SIF, with the kind of link in the middle",
                     "Export GraphML from Cytoscape, or, if each line has one target, say --columns 1,3.");
         }
-        if (matrix(table)) {
+        long rowNames =
+                header.names().stream().filter(table.column(0).values::contains).count();
+        if (matrix(table) || (rowNames > 1 && 2 * rowNames >= table.rows)) {
             throw UnreadFormat.refusal(
-                    "an adjacency matrix",
-                    "Export it as an edge list: NetworkX has from_pandas_adjacency and write_edgelist." + OTHERWISE);
+                    "an adjacency matrix without the same names for its rows and columns",
+                    "Give each person a row and a column under one name, and move other columns to --people."
+                            + OTHERWISE);
         }
         if (file.named("adjlist", "adj") || neighbours(table)) {
             throw UnreadFormat.refusal(
                     "an adjacency list, with a person's contacts on one line",
-                    "Load it with NetworkX's read_adjlist, and save it with write_edgelist." + OTHERWISE);
-        }
-        if (String.join(",", table.first.fields()).matches("(?i)id,(label|name)(,.*)?|\\w*:ID\\b.*")
-                && table.column(0).overlap(table.column(1)) % 1 == 0) {
-            throw UnreadFormat.refusal("a table of nodes", "Give the table of edges." + OTHERWISE);
+                    "Load it with NetworkX's read_adjlist, and save it with write_edgelist; or name all its columns, as in --columns 1,2,3,4."
+                            + OTHERWISE);
         }
     }
 

@@ -9,12 +9,15 @@ import influence.runtime.InfluenceException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A first pass over a whole table: the evidence from which {@link ColumnRoles} decides how to read it. */
 final class TableSurvey {
     /** Columns beyond these are only counted. */
-    static final int MOST_PROFILED = 64;
+    static final int MOST_PROFILED = 256;
+
+    private static final int SAMPLED_ROWS = 200;
 
     final Separator separator;
     final List<Row> leadingComments;
@@ -23,10 +26,12 @@ final class TableSurvey {
 
     final Row first;
     final Row second;
-    final boolean hashIds;
+    final boolean undirected;
     final @Nullable Row hashed;
     /** All that follows is about the rows after the first. */
     int rows;
+
+    final List<Row> sample = new ArrayList<>();
 
     int narrowest = Integer.MAX_VALUE;
     int widest;
@@ -39,7 +44,13 @@ final class TableSurvey {
 
     private final List<ColumnProfile> profiles = new ArrayList<>();
 
-    private TableSurvey(TableRows table, boolean hashIds) throws IOException {
+    private final TextFile file;
+    private final boolean hashIds;
+    private final Set<Integer> skipped;
+
+    private TableSurvey(TableRows table, TextFile file, boolean hashIds, Set<Integer> skipped) throws IOException {
+        this.file = file;
+        this.skipped = skipped;
         this.hashIds = hashIds;
         Row row = table.next();
         for (; row != null && row.fields().size() == 1 && counts.size() < 2; row = table.next()) {
@@ -54,6 +65,7 @@ final class TableSurvey {
         separator = table.separator;
         leadingComments = table.leadingComments;
         hashed = table.hashed;
+        undirected = table.undirected;
     }
 
     static TableSurvey of(TextFile file, ReadOptions options) throws IOException {
@@ -80,9 +92,32 @@ final class TableSurvey {
     }
 
     private static TableSurvey of(TextFile file, boolean hashIds) throws IOException {
-        try (TableRows table = new TableRows(file, hashIds)) {
-            return new TableSurvey(table, hashIds);
+        TableSurvey survey = of(file, hashIds, Set.of());
+        Set<Integer> further = survey.furtherHeaders();
+        return further.isEmpty() ? survey : of(file, hashIds, further);
+    }
+
+    private static TableSurvey of(TextFile file, boolean hashIds, Set<Integer> skipped) throws IOException {
+        try (TableRows table = new TableRows(file, hashIds, skipped)) {
+            return new TableSurvey(table, file, hashIds, skipped);
         }
+    }
+
+    /** The lines of NodeXL's row of headings above the names, or of Qualtrics' two rows below them. */
+    private Set<Integer> furtherHeaders() {
+        if (sample.size() > 1 && sample.get(1).field(0).startsWith("{\"ImportId\"")) {
+            return Set.of(second.line(), sample.get(1).line());
+        }
+        boolean sparse = first.field(0).isEmpty()
+                && first.fields().stream().filter(String::isEmpty).count() > 1;
+        boolean names = second.fields().stream().noneMatch(Weights::looksNumeric)
+                && (Header.namesEnds(second) || Names.person(second.field(0)));
+        return sparse && names && !Header.namesEnds(first) ? Set.of(first.line()) : Set.of();
+    }
+
+    /** Another pass, from the first line on. */
+    TableRows rows() throws IOException {
+        return new TableRows(file, hashIds, skipped);
     }
 
     private void add(Row row) {
@@ -94,7 +129,9 @@ final class TableSurvey {
             }
         }
         int width = row.fields().size();
-        rows++;
+        if (rows++ < SAMPLED_ROWS) {
+            sample.add(row);
+        }
         narrowest = Math.min(narrowest, width);
         widest = Math.max(widest, width);
         zeroDiagonal = zeroDiagonal && Weights.valueOf(row.field(rows)) == 0;
