@@ -3,10 +3,8 @@ package influence.demo;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.Lists;
-import influence.config.NodeSet;
 import influence.config.Numbers;
 import influence.config.Operation;
-import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -18,9 +16,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
@@ -31,8 +27,18 @@ import org.neo4j.graphdb.Transaction;
 
 /** The demo's calls on a loaded network: the picks, what each brings, and everyone's results. */
 final class Campaign {
-    private static final List<Key<NodeSet>> NODE_SETS =
-            List.of(Key.CANDIDATES, Key.EXCLUDE, Key.FOLLOWERS, Key.COMPETITOR_FOLLOWERS, Key.START);
+    /** What the table's columns mean, in their order. */
+    private static final List<Map.Entry<String, String>> MEANINGS = List.of(
+            Map.entry("peopleMoved", "how many people's worth of opinion this pick brings over, after those above it"),
+            Map.entry(
+                    "people",
+                    "how many people's worth of the final opinion comes from this follower, beside all the others"),
+            Map.entry("audience", "the people whom this follower moves more than any other does"),
+            Map.entry(
+                    "objective",
+                    "the distance from you that the picks so far leave; with no rival or stubbornness, about the rounds that people take to come round"),
+            Map.entry("loss", "how much the last objective would rise without this follower"),
+            Map.entry("totalPrice", "the prices so far"));
 
     private final GraphDatabaseService database;
     private final Map<String, Object> shown;
@@ -44,8 +50,7 @@ final class Campaign {
     Campaign(GraphDatabaseService database, Map<String, Object> config) {
         this.database = database;
         shown = config;
-        this.config = new LinkedHashMap<>(config);
-        NODE_SETS.forEach(key -> this.config.computeIfPresent(key.name(), this::elementIds));
+        this.config = CallText.resolved(database, config);
         followers.addAll(Lists.of(this.config.getOrDefault(Key.FOLLOWERS.name(), List.of())));
     }
 
@@ -60,33 +65,14 @@ final class Campaign {
         return new Config(config, operation, true).operation();
     }
 
-    private Object elementIds(String key, Object names) {
-        List<String> wanted = Lists.of(names).stream().map(String::valueOf).toList();
-        Map<Object, Object> found = new HashMap<>();
-        Queries.run(
-                        database,
-                        "MATCH (p:Person) WHERE toString(p.id) IN $names RETURN toString(p.id) AS name, elementId(p) AS id",
-                        Map.of("names", wanted))
-                .forEach(row -> found.put(row.get("name"), row.get("id")));
-        return wanted.stream()
-                .map(name -> Optional.ofNullable(found.get(name))
-                        .orElseThrow(() -> new InfluenceException(
-                                "%s: nobody is called '%s'. Give a list of people's ids or names.", key, name)))
-                .toList();
-    }
-
     void select(PrintStream out) {
         String procedure = procedureFor(shown).procedureName();
-        String keys = shown.entrySet().stream()
-                .map(entry -> entry.getKey() + ": "
-                        + (entry.getValue() instanceof List<?> list ? list : Numbers.describe(entry.getValue())))
-                .collect(Collectors.joining(", ", "{", "}"));
-        out.printf("%nCALL %s('Person', 'TRUSTS', %s)%n%n", procedure, keys);
+        CallText.print(procedureFor(shown), shown, out);
         List<Map<String, Object>> picks = Queries.run(
                 database,
                 "CALL " + procedure
                         + "('Person', 'TRUSTS', $config) YIELD rank, node, gain, objective, guarantee, excess, totalPrice, peopleMoved, warnings "
-                        + "RETURN rank, node.id AS person, elementId(node) AS id, gain, objective, guarantee, excess, totalPrice, peopleMoved, warnings",
+                        + "RETURN rank, node.id AS person, node.name AS name, elementId(node) AS id, gain, objective, guarantee, excess, totalPrice, peopleMoved, warnings",
                 Map.of("config", config));
         if (picks.isEmpty()) {
             out.println("Nobody is picked: the target is already met, or followers have used up the limits.");
@@ -98,44 +84,62 @@ final class Campaign {
         });
         // An explanation takes a solve for each follower, which is what batches are there to save.
         boolean explained = !new Config(shown, procedureFor(shown), true).get(Key.BATCHED);
-        out.print(table(picks, explained));
-        if (explained) {
-            out.printf(
-                    "%nshare, audience and loss are from influence.explain: a follower's part in everyone's final opinion, the people%n"
-                            + "whom it moves most, and the objective's rise without it.%n");
-        }
+        printTable(explained ? explained(picks) : picks, out);
         out.printf("%n%s%n", peopleMoved(picks) + certificate(picks.get(0)));
         Lists.of(picks.get(0).get("warnings")).forEach(warning -> out.println("Warning: " + warning));
     }
 
-    private String table(List<Map<String, Object>> picks, boolean explain) {
-        List<String> columns = new ArrayList<>(List.of("rank", "person", "gain", "objective"));
-        if (picks.get(0).get("peopleMoved") != null) {
-            columns.add("peopleMoved");
+    /** With what influence.explain says of each. Where the model has no peopleMoved, a share of everyone stands in for it. */
+    private List<Map<String, Object>> explained(List<Map<String, Object>> picks) {
+        Map<Object, Map<String, Object>> byId = new LinkedHashMap<>();
+        picks.forEach(pick -> byId.put(pick.get("id"), new HashMap<>(pick)));
+        List<Map<String, Object>> rows = Queries.run(
+                database,
+                "CALL influence.explain('Person', 'TRUSTS', $config) YIELD node, share, audience, loss RETURN elementId(node) AS id, share, audience, loss",
+                modelKeys());
+        double people = picks.get(0).get("peopleMoved") != null
+                ? Double.NaN
+                : Numbers.of(Queries.run(
+                                database,
+                                "CALL influence.opinions('Person', 'TRUSTS', $config) YIELD node RETURN count(node) AS nodeCount",
+                                modelKeys())
+                        .get(0)
+                        .get("nodeCount"));
+        for (Map<String, Object> row : rows) {
+            Map<String, Object> pick = byId.getOrDefault(row.get("id"), new HashMap<>());
+            pick.putAll(row);
+            pick.put("people", people * Numbers.of(row.get("share")));
         }
-        Map<Object, Map<String, Object>> explained = new HashMap<>();
-        if (explain) {
-            columns.addAll(List.of("share", "audience", "loss"));
-            Queries.run(
-                            database,
-                            "CALL influence.explain('Person', 'TRUSTS', $config) YIELD node, share, audience, loss RETURN elementId(node) AS id, share, audience, loss",
-                            modelKeys())
-                    .forEach(row -> explained.put(row.get("id"), row));
-        }
-        if (config.containsKey(Key.PRICE.name())) {
-            columns.add("totalPrice");
-        }
-        return Table.of(
+        return List.copyOf(byId.values());
+    }
+
+    private void printTable(List<Map<String, Object>> picks, PrintStream out) {
+        List<Map.Entry<String, String>> figures = MEANINGS.stream()
+                .filter(column ->
+                        picks.stream().anyMatch(pick -> Double.isFinite(Numbers.of(pick.get(column.getKey())))))
+                .filter(column -> !column.getKey().equals("totalPrice") || config.containsKey(Key.PRICE.name()))
+                .filter(column -> !column.getKey().equals("loss") || !config.containsKey(Key.FAIR_TO.name()))
+                .toList();
+        boolean named = picks.stream()
+                .anyMatch(pick -> !String.valueOf(pick.get("person")).equals(String.valueOf(pick.get("name"))));
+        List<String> columns = Stream.concat(
+                        named ? Stream.of("rank", "person", "name") : Stream.of("rank", "person"),
+                        figures.stream().map(Map.Entry::getKey))
+                .toList();
+        out.print(Table.of(
                 columns,
                 picks.stream()
                         .map(pick -> columns.stream()
-                                .map(column -> Table.cell(pick.getOrDefault(
-                                        column,
-                                        explained
-                                                .getOrDefault(pick.get("id"), Map.of())
-                                                .get(column))))
+                                .map(column -> cell(pick.get(column)))
                                 .toList())
-                        .toList());
+                        .toList()));
+        out.println();
+        figures.forEach(column -> out.println(column.getKey() + ": " + column.getValue() + "."));
+    }
+
+    /** An objective is infinite while a closed group has no follower. */
+    private static String cell(@Nullable Object value) {
+        return value instanceof Double number && number.isInfinite() ? "endless" : Table.cell(value);
     }
 
     private static String peopleMoved(List<Map<String, Object>> picks) {
@@ -161,9 +165,7 @@ final class Campaign {
 
     private Map<String, Object> modelKeys() {
         Map<String, Object> keys = new HashMap<>(config);
-        Key.all().stream()
-                .filter(key -> !key.operations().contains(Operation.EXPLAIN))
-                .forEach(key -> keys.remove(key.name()));
+        keys.keySet().retainAll(Plan.keysOf(Operation.EXPLAIN));
         keys.put(Key.FOLLOWERS.name(), followers);
         return Map.of("config", keys);
     }

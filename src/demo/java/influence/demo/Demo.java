@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.harness.Neo4j;
@@ -35,7 +34,6 @@ import picocli.CommandLine.Parameters;
         description = "Chooses followers in a network, in a throwaway Neo4j on loopback.",
         sortOptions = false)
 public final class Demo implements Callable<Integer> {
-    private static final int USUAL_K = 20;
     private static final String PICTURE =
             "MATCH (p:Person) OPTIONAL MATCH (p)-[t:TRUSTS]->(q) RETURN p, t, q LIMIT 300";
 
@@ -43,7 +41,7 @@ public final class Demo implements Callable<Integer> {
             arity = "0..1",
             paramLabel = "FILE",
             description =
-                    "A network: an edge list, GraphML, GEXF, GML, Matrix Market or Pajek. Default: a karate club.")
+                    "A network: a table of ties or nominations, a matrix, xlsx, GraphML, GEXF, GML, Matrix Market or Pajek. Default: a karate club.")
     private @Nullable Path file;
 
     @Option(
@@ -55,7 +53,7 @@ public final class Demo implements Callable<Integer> {
     @Option(
             names = "--config",
             paramLabel = "KEYS",
-            description = "Any keys of a selection: key=value, or a map. May be repeated.")
+            description = "Any keys of a selection or, with after, of a fit: key=value, or a map. May be repeated.")
     private List<String> keys = new ArrayList<>();
 
     @Option(names = "--check", description = "Read the file and report, without starting Neo4j.")
@@ -110,13 +108,17 @@ public final class Demo implements Callable<Integer> {
     @Override
     public Integer call() {
         try {
-            EdgeList edges = file == null ? KarateClub.edges() : EdgeListReader.read(file, reading, err::println);
+            Map<String, Object> given = givenKeys();
+            reading.oriented = orientation != null || given.containsKey(Key.ORIENTATION.name());
+            EdgeList edges = read();
             if (file != null || check) {
                 out.println(edges.summary());
             }
+            Plan plan = Plan.of(config(edges, given), results != null);
+            if (file != null) {
+                out.println(edges.example(plan.orientation()));
+            }
             edges.notes().forEach(out::println);
-            Map<String, Object> config = config(edges);
-            Campaign.procedureFor(config);
             if (check) {
                 return 0;
             }
@@ -125,7 +127,7 @@ public final class Demo implements Callable<Integer> {
             err.println("Starting Neo4j");
             try (Neo4j server = builder.build()) {
                 Loader.load(server.defaultDatabaseService(), edges, err::println);
-                runCampaign(server, config);
+                run(server, plan);
                 if (browser) {
                     serve(server);
                 }
@@ -143,9 +145,24 @@ public final class Demo implements Callable<Integer> {
         }
     }
 
-    private void runCampaign(Neo4j server, Map<String, Object> config) throws IOException {
+    private EdgeList read() {
+        if (file == null && (reading.people != null || !reading.sheets.isEmpty())) {
+            throw new InfluenceException("--people and --sheet need a FILE with the ties. Give that too.");
+        }
+        return file == null ? KarateClub.edges() : EdgeListReader.read(file, reading, err::println);
+    }
+
+    private void run(Neo4j server, Plan plan) throws IOException {
         ProgressLog progress = new ProgressLog(server, err::println);
         try {
+            Map<String, Object> config = new LinkedHashMap<>(plan.selection());
+            if (!plan.fit().isEmpty()) {
+                Map<String, Object> fitted = new Fitting(server.defaultDatabaseService(), plan.fit()).run(out);
+                if (config.isEmpty()) {
+                    return;
+                }
+                Plan.addShares(config, fitted);
+            }
             Campaign campaign = new Campaign(server.defaultDatabaseService(), config);
             campaign.select(out);
             if (results != null) {
@@ -166,13 +183,15 @@ public final class Demo implements Callable<Integer> {
         if (Files.isDirectory(results) || folder == null || !Files.isDirectory(folder)) {
             throw new IOException("it is a folder, or its folder does not exist");
         }
-        if (file != null && Files.exists(results) && Files.isSameFile(file, results)) {
-            throw new IOException("it is the network's own file");
+        for (Path input : Arrays.asList(file, reading.people)) {
+            if (input != null && Files.exists(results) && Files.isSameFile(input, results)) {
+                throw new IOException("it is the network's own file");
+            }
         }
     }
 
-    /** What the file and the flags imply, and over that the keys of --config. */
-    private Map<String, Object> config(EdgeList edges) {
+    /** Those of --config, in their proper spelling. */
+    private Map<String, Object> givenKeys() {
         Map<String, Object> given = new LinkedHashMap<>();
         ConfigText.parse(keys)
                 .forEach((name, value) -> given.put(
@@ -182,11 +201,14 @@ public final class Demo implements Callable<Integer> {
                                 .findFirst()
                                 .orElse(name),
                         value));
+        return given;
+    }
+
+    /** What the file and the flags imply, and over that the given keys. */
+    private Map<String, Object> config(EdgeList edges, Map<String, Object> given) {
         Map<String, Object> config = new LinkedHashMap<>();
-        if (k != null
-                || Stream.of(Key.BUDGET, Key.TARGET_OPINION, Key.TARGET_OBJECTIVE)
-                        .noneMatch(key -> given.containsKey(key.name()))) {
-            config.put("k", Objects.requireNonNullElse(k, USUAL_K));
+        if (k != null) {
+            config.put("k", k);
         }
         double[] weights = edges.weights();
         if (weights != null) {

@@ -12,7 +12,7 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 
-/** Writes an edge list as {@code (:Person {id})-[:TRUSTS {weight}]->(:Person)}. */
+/** Writes an edge list as {@code (:Person {id, name})-[:TRUSTS {weight}]->(:Person)}. */
 public final class Loader {
     private static final int BATCH = 50_000;
     private static final Label PERSON = Label.label("Person");
@@ -26,6 +26,9 @@ public final class Loader {
         inBatches(database, elementIds.length, "people", progress, (tx, i) -> {
             Node node = tx.createNode(PERSON);
             node.setProperty("id", edges.ids().get(i));
+            // Neo4j Browser captions a node by its name, and without one by any property. A file's own name replaces
+            // this.
+            node.setProperty("name", edges.ids().get(i).toString());
             edges.attributes().forEach((name, values) -> {
                 if (values.containsKey(i)) {
                     node.setProperty(name, values.get(i));

@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,7 +25,12 @@ class DemoTest {
     void theBuiltInNetworkGivesTwentyFollowers() {
         assertThat(demo()).isZero();
         assertThat(output.toString(StandardCharsets.UTF_8))
-                .contains("CALL influence.greedy('Person', 'TRUSTS', {k: 20})", "Proven: at most", "audience")
+                .contains(
+                        "CALL influence.greedy('Person', 'TRUSTS', {k: 20})",
+                        "Proven: at most",
+                        "audience",
+                        "people: how many people's worth")
+                .doesNotContain("Infinity")
                 .containsPattern("(?m)^ +20 +\\d+ +\\d");
     }
 
@@ -71,7 +77,11 @@ class DemoTest {
                 Files.writeString(folder.resolve("edges.csv"), "from,to,weight,colour\nred,hub,2,x\nRed,hub,1.5,y\n");
         assertThat(demo(file.toString(), "--check")).isZero();
         assertThat(output.toString(StandardCharsets.UTF_8))
-                .contains("Read 3 people and 2 directed relationships with a total weight of 3.5.", "colour", "case")
+                .contains(
+                        "Read 3 people and 2 directed relationships with a total weight of 3.5.",
+                        "colour",
+                        "case",
+                        "red listens to hub")
                 .doesNotContain("Loaded", "CALL");
     }
 
@@ -97,6 +107,33 @@ class DemoTest {
                         "person,follower,rank,opinion,cost,source,fromSource,fromLeader,fromCompetitor,fromFirstOpinions")
                 .hasSize(5)
                 .anyMatch(line -> line.startsWith("'=1+1,true,1,"));
+    }
+
+    @Test
+    void aTableOfPeopleGivesAFitAndThenGroups(@TempDir Path folder) throws IOException {
+        Path ties = Files.write(
+                folder.resolve("ties.csv"),
+                IntStream.range(0, 30)
+                        .mapToObj(id -> id + " " + (7 * id + 1) % 30)
+                        .toList());
+        Path people = Files.writeString(
+                folder.resolve("people.csv"),
+                IntStream.range(0, 31)
+                        .mapToObj(id -> id + ",P" + id + "," + id % 3 + "," + (id < 4 ? "yes" : "no") + "," + id % 5
+                                + "," + (id % 5 + (7 * id + 1) % 30 % 5) / 2.0)
+                        .collect(Collectors.joining("\n", "id,name,team,declined,spring,autumn\n", "")));
+        String fit = ties + " --people " + people + " --config before=spring --config after=autumn";
+
+        assertThat(demo(fit.split(" "))).isZero();
+        assertThat(output.toString(StandardCharsets.UTF_8))
+                .contains("Read 31 people", "CALL influence.fit", "The ties explain")
+                .doesNotContain("greedy");
+        assertThat(demo((fit + " -k 3 --config fairTo=team --config exclude=declined --config initialOpinion=0")
+                        .split(" ")))
+                .isZero();
+        assertThat(output.toString(StandardCharsets.UTF_8))
+                .containsPattern("greedy.*stubbornShare: 0\\.\\d")
+                .containsPattern("(?m)^ +3 +(\\d+) +P\\1 ");
     }
 
     @Test

@@ -1,0 +1,64 @@
+package influence.demo;
+
+import influence.config.Choices;
+import influence.config.Config;
+import influence.config.Key;
+import influence.config.Operation;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The keys of the demo's calls; empty for one that is not made. With {@code after} it fits, and it then selects only if a key asks for that.
+ */
+record Plan(Map<String, Object> fit, Map<String, Object> selection) {
+    private static final int USUAL_K = 20;
+
+    /** The keys have their proper spelling. Refuses what can be refused without a server. */
+    static Plan of(Map<String, Object> config, boolean saves) {
+        Map<String, Object> fit = new LinkedHashMap<>();
+        Map<String, Object> selection = new LinkedHashMap<>();
+        if (Stream.of(Key.K, Key.BUDGET, Key.TARGET_OPINION, Key.TARGET_OBJECTIVE)
+                .noneMatch(key -> config.containsKey(key.name()))) {
+            selection.put(Key.K.name(), USUAL_K);
+        }
+        selection.putAll(config);
+        if (config.containsKey(Key.AFTER.name())) {
+            fit.putAll(config);
+            fit.keySet().retainAll(keysOf(Operation.FIT));
+            new Config(fit, Operation.FIT, false).operation();
+            List.of(Key.BEFORE, Key.AFTER, Key.RANDOM_SEED).forEach(key -> selection.remove(key.name()));
+            if (fit.size() == config.size() && !saves) {
+                return new Plan(fit, Map.of());
+            }
+        }
+        Campaign.procedureFor(selection);
+        return new Plan(fit, selection);
+    }
+
+    static List<String> keysOf(Operation operation) {
+        return Key.all().stream()
+                .filter(key -> key.operations().contains(operation))
+                .map(Key::name)
+                .toList();
+    }
+
+    Choices.Orientation orientation() {
+        Map<String, Object> keys = new HashMap<>(fit.isEmpty() ? selection : fit);
+        keys.keySet().retainAll(List.of(Key.ORIENTATION.name()));
+        return new Config(keys, Operation.EVALUATE, false).get(Key.ORIENTATION);
+    }
+
+    /** Those of a fit's row, where the selection leaves them open. */
+    static void addShares(Map<String, Object> selection, Map<String, Object> fitted) {
+        for (List<Key<?>> keys : List.<List<Key<?>>>of(
+                List.of(Key.STUBBORN_SHARE, Key.STUBBORNNESS), List.of(Key.LEADER_SHARE, Key.LEADER_TRUST))) {
+            Object share = fitted.get(keys.get(0).name());
+            if (share != null && !selection.containsKey(keys.get(1).name())) {
+                selection.putIfAbsent(keys.get(0).name(), share);
+            }
+        }
+    }
+}
