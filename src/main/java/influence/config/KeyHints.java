@@ -47,7 +47,11 @@ final class KeyHints {
             return "The procedure's name says whether it writes: influence.greedy does, and influence.greedy.stream does not.";
         }
         List<Key<?>> meant = ALIASES.get(word);
-        return meant == null ? Suggestions.forName(word, names(Key.all())) : Suggestions.didYouMean(names(meant));
+        String near = meant == null
+                ? Suggestions.nearest(word, names(Key.all())).orElse("")
+                : Suggestions.didYouMean(names(meant));
+        return (near + " CALL influence.help() lists every key, and influence.help('word') those that mention a word.")
+                .strip();
     }
 
     private static List<String> names(List<Key<?>> keys) {

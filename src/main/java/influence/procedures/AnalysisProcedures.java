@@ -5,16 +5,27 @@ import influence.config.Operation;
 import influence.projection.source.Scope;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** The read-only procedures that score, simulate, explain, compare, cut, estimate and fit. */
+/** The read-only procedures that score, simulate, explain, compare, cut, estimate, fit and help. */
 public final class AnalysisProcedures extends Procedures {
     /** For Neo4j, which makes an instance for each call. */
     public AnalysisProcedures() {}
+
+    @NotThreadSafe
+    @Procedure(name = "influence.help", mode = Mode.READ, eager = true)
+    @Description("Lists the plugin's procedures, functions and configuration keys, or those that mention a text.")
+    public Stream<Rows.Help> help(
+            @Name(value = "text", defaultValue = "", description = "A word to look for in the names and descriptions.")
+                    @Nullable
+                    String text) {
+        return Help.mentioning(text);
+    }
 
     @NotThreadSafe
     @Procedure(name = "influence.evaluate", mode = Mode.READ, eager = true)

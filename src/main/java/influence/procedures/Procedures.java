@@ -21,7 +21,8 @@ public abstract class Procedures {
     static final String TYPES =
             "Who listens to whom: a type, a list of types, '*', a map by type, the value of influence.ties, or a list of "
                     + "relationships or of {source, target, weight} maps. The start node listens to the end node.";
-    static final String CONFIG = "Options, such as k, relationshipWeightProperty, competitorFollowers and followers.";
+    static final String CONFIG =
+            "Options, such as k, relationshipWeightProperty, competitorFollowers and followers. influence.help lists them.";
 
     @Context
     public Transaction tx;

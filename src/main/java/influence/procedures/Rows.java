@@ -10,6 +10,7 @@ import org.neo4j.procedure.Description;
 
 /** The columns that the procedures return. */
 public final class Rows {
+    private static final String WHOLE_SET = "The whole set, and the same in every row: ";
     private static final String OBJECTIVE = "The distance from the leader that the followers leave; lower is better.";
     private static final String BASELINE =
             "The objective without new followers; where that is infinite, with the best single one.";
@@ -35,31 +36,63 @@ public final class Rows {
 
     private Rows() {}
 
-    /** One chosen follower. */
+    /** One chosen follower. Some columns are about the whole set, and the same in every row. */
     public record Follower(
-            @Description("The follower's place, from 1.") long rank,
-            @Description("The follower.") Node node,
+            @Description("This row: the follower's place, from 1.")
+            long rank,
 
-            @Description("What it takes off the objective, after those before it.")
+            @Description("This row: the follower.") Node node,
+
+            @Description(
+                    "This row: what it takes off the objective, after those before it. Infinity where without it some would never come round.")
             double gain,
 
-            @Description("The objective with the followers up to this rank; lower is better.")
+            @Description(
+                    "This row: the objective with the followers up to this rank; lower is better. The last row's is the whole set's.")
             double objective,
 
-            @Description(LOWER_BOUND) double lowerBound,
-            @Description(GUARANTEE) double guarantee,
-            @Description(WARNINGS) List<String> warnings,
-            @Description("The follower's price.") double price,
+            @Description(WHOLE_SET + "no set within the limits reaches a lower objective than this.")
+            double lowerBound,
 
-            @Description("The prices up to this rank together.")
+            @Description(
+                    WHOLE_SET + "the proven share, from 0 to 1, of the best possible improvement over the baseline.")
+            double guarantee,
+
+            @Description(WHOLE_SET + "what was assumed or left out.")
+            List<String> warnings,
+
+            @Description("This row: the follower's price.") double price,
+
+            @Description("This row: the prices up to this rank together.")
             double totalPrice,
 
-            @Description(EXCESS) double excess,
+            @Description(WHOLE_SET
+                    + "how far above the optimum the last row's objective can be: that objective / lowerBound - 1.")
+            double excess,
 
-            @Description("The gain in people's worth of opinion.") @Nullable
+            @Description(
+                    "This row: the gain in people's worth of opinion. Null for a single leader without a discount: add stubbornShare to get it.")
+            @Nullable
             Double peopleMoved,
 
-            @Description(VALUE_MOVED) @Nullable Double valueMoved) {}
+            @Description("This row: the same with each node counted at its preference, as given.") @Nullable
+            Double valueMoved) {}
+
+    /** Java forbids the name "default", so the build writes it over "Default" in this class: see pom.xml. */
+    public record Help(
+            @Description("Of the procedure, function or key.")
+            String name,
+
+            @Description("'procedure', 'function' or 'key'.")
+            String kind,
+
+            @Description("What holds where the key is left out; null for the other kinds.") @Nullable
+            String Default,
+
+            @Description("The procedures that take the key, in all their modes.")
+            List<String> usedBy,
+
+            @Description("What it does or means.") String description) {}
 
     /** A whole selection. */
     public record Summary(

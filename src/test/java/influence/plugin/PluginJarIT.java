@@ -148,9 +148,17 @@ class PluginJarIT {
                 .isEqualTo(main.stream().map(row -> row.get("objective")).toList());
         assertDistinctDoesNotCountAPairOnce(session, language);
         String rival = "relationshipWeightProperty: 'weight', competitorFollowers: " + Db.people("[7]");
-        List<String> names = session.run("SHOW PROCEDURES YIELD name WHERE name STARTS WITH 'influence.'")
+        List<String> names = session.run(
+                        "SHOW PROCEDURES YIELD name WHERE name STARTS WITH 'influence.' AND name <> 'influence.help'")
                 .list(row -> row.get(0).asString());
         assertThat(names).hasSize(26);
+        assertThat(session.run(
+                                language
+                                        + "CALL influence.help('dense') YIELD name, default WHERE name = 'engine' RETURN default")
+                        .single()
+                        .get(0)
+                        .asString())
+                .isEqualTo("'AUTO'");
         for (String name : names) {
             String keys = name.matches(".*(evaluate|opinions|simulate|explain|sources|trace)")
                     ? "followers: " + Db.people("[0]")

@@ -42,8 +42,8 @@ class ConfigTest {
         greedy        | top: 3                                           | Did you mean 'k'?
         greedy        | k: 1, write: false                               | influence.greedy.stream does not
         greedy        | k: 1, share: 0.5                                 | 'leaderShare' or 'stubbornShare' or 'competitorShare'?
-        greedy        | k: 1, ourFollowers: 'Boss'                       | Choose from
-        greedy        | k: 1, label: 'Person'                            | Choose from
+        greedy        | k: 1, ourFollowers: 'Boss'                       | CALL influence.help()
+        greedy        | k: 1, label: 'Person'                            | CALL influence.help()
         greedy        | k: 1, candidates: 'Boss', competitorFollowers: 'Boss', competitorShare: 1 | a competitorShare below 1
         swap          | k: 1, start: 'Boss', competitorFollowers: 'Boss', competitorShare: 1 | a competitorShare below 1
         greedy        | k: 1, stubbornShare: 1                           | a stubbornShare below 1
@@ -168,7 +168,7 @@ class ConfigTest {
         List<Map<String, Object>> procedures = db.run(
                 "SHOW PROCEDURES YIELD * WHERE name STARTS WITH 'influence.' "
                         + "RETURN name, mode, [description] + [part IN argumentDescription + returnDescription | part.description] AS texts");
-        assertThat(procedures).hasSize(26).allSatisfy(procedure -> {
+        assertThat(procedures).hasSize(27).allSatisfy(procedure -> {
             assertThat(Db.list(procedure, "texts"))
                     .allSatisfy(text -> assertThat((String) text).endsWith("."));
             assertThat(procedure.get("mode"))
