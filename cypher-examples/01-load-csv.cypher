@@ -1,13 +1,16 @@
-// Loads trust.csv, a generated network of 48 people in three teams. The other scripts start from it.
-// Copy the file to the server's import folder first. The demo and the Docker set-up have it there already.
+// Needs trust.csv in the server's import folder, where the demo and the Docker set-up have it.
+// Loads that generated network of 48 people in three teams, but only into a database without people: it would merge into theirs.
 CREATE CONSTRAINT person_id IF NOT EXISTS FOR (p:Person) REQUIRE p.id IS UNIQUE;
 
-LOAD CSV WITH HEADERS FROM 'file:///trust.csv' AS row
-MERGE (listener:Person {id: toInteger(row.source)})
-MERGE (speaker:Person {id: toInteger(row.target)})
-MERGE (listener)-[t:TRUSTS]->(speaker)
-SET t.weight = toFloat(row.weight);
-
+// Browser captions a node by its name. A property called weight would get a warning from every call that does not use it.
+WITH COUNT { (:Person) } AS known
+CALL (known) {
+  WITH known WHERE known = 0
+  LOAD CSV WITH HEADERS FROM 'file:///trust.csv' AS row
+  MERGE (listener:Person {id: toInteger(row.source)})
+  MERGE (speaker:Person {id: toInteger(row.target)})
+  CREATE (listener)-[:TRUSTS {strength: toFloat(row.weight)}]->(speaker)
+  FOREACH (p IN [listener, speaker] | SET p.name = toString(p.id), p.team = ['north', 'south', 'west'][(p.id - 1) / 16])
+}
 MATCH (p:Person)
-SET p.team = ['north', 'south', 'west'][(p.id - 1) / 16]
-RETURN count(p) AS people;
+RETURN count(p) AS people, CASE known WHEN 0 THEN 'Loaded.' ELSE 'Nothing was loaded, since there are people already.' END AS result;

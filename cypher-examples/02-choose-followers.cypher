@@ -1,3 +1,4 @@
+// Needs the demo's karate club, or the network of 01-load-csv.cypher.
 // Chooses five followers and writes the result to the nodes.
 CALL influence.greedy('Person', 'TRUSTS', {k: 5})
 YIELD rank, node, gain, objective, excess, warnings
@@ -11,34 +12,39 @@ ORDER BY rank;
 // (a)-[:TRUSTS]->(b) means that a listens to b. For arrows that point the other way, such as INFLUENCES, use REVERSE.
 // For mutual ties, such as KNOWS, use UNDIRECTED.
 UNWIND ['NATURAL', 'REVERSE', 'UNDIRECTED'] AS orientation
-CALL influence.greedy.stats('Person', 'TRUSTS', {k: 3, relationshipWeightProperty: 'weight', orientation: orientation})
+CALL influence.greedy.stats('Person', 'TRUSTS', {k: 3, orientation: orientation})
 YIELD followers, objective, warnings
 RETURN orientation, [p IN followers | p.id] AS people, objective, warnings;
 
-// Two people speak for us already.
-MATCH (p:Person) WHERE p.id IN [5, 20]
-SET p:Ambassador;
+// Some ties weigh more. The club's have no strength, so there a warning says that each counts as 1.
+CALL influence.greedy.stats('Person', 'TRUSTS', {k: 3, relationshipWeightProperty: 'strength', defaultWeight: 1})
+YIELD followers, objective, warnings
+RETURN [p IN followers | p.id] AS people, objective, warnings;
 
-// How well do they do alone?
-CALL influence.evaluate('Person', 'TRUSTS', {followers: 'Ambassador'})
+// Two people speak for us already. How well do they do alone? A label would do in place of the list.
+MATCH (p:Person) WHERE p.id IN [5, 20]
+WITH collect(p) AS ambassadors
+CALL influence.evaluate('Person', 'TRUSTS', {followers: ambassadors})
 YIELD objective, warnings
 RETURN objective, warnings;
 
 // k counts the new followers only.
-CALL influence.greedy.stats('Person', 'TRUSTS', {k: 3, followers: 'Ambassador'})
+MATCH (p:Person) WHERE p.id IN [5, 20]
+WITH collect(p) AS ambassadors
+CALL influence.greedy.stats('Person', 'TRUSTS', {k: 3, followers: ambassadors})
 YIELD followers, baseline, objective, warnings
 RETURN [p IN followers | p.id] AS added, baseline, objective, warnings;
 
 // Any list of nodes can be the network. Only the relationships among them count.
-MATCH (p:Person {team: 'north'})
+MATCH (p:Person) WHERE p.id <= 16
 WITH collect(p) AS team
 CALL influence.greedy.stream(team, 'TRUSTS', {k: 3})
 YIELD rank, node, warnings
-RETURN rank, node.id AS person, node.team AS team, warnings;
+RETURN rank, node.id AS person, warnings;
 
 // To move everyone, but recruit from one team only, pass the list as candidates.
-MATCH (p:Person {team: 'south'})
+MATCH (p:Person) WHERE 16 < p.id <= 32
 WITH collect(p) AS team
 CALL influence.greedy.stream('Person', 'TRUSTS', {k: 3, candidates: team})
 YIELD rank, node, warnings
-RETURN rank, node.id AS person, node.team AS team, warnings;
+RETURN rank, node.id AS person, warnings;

@@ -1,3 +1,4 @@
+// Needs the demo's karate club, or the network of 01-load-csv.cypher.
 // A rival has won three people already.
 MATCH (p:Person) WHERE p.id IN [1, 18, 33]
 SET p:Rival;

@@ -1,3 +1,4 @@
+// Needs the demo's karate club, or the network of 01-load-csv.cypher, and for its last part GDS.
 // People who are heard by many ask for more. These fees are made up.
 MATCH (p:Person)
 SET p.fee = 10 + 5 * COUNT { (p)<-[:TRUSTS]-() };
@@ -21,9 +22,10 @@ CALL influence.evaluate('Person', 'TRUSTS', {followers: list, leaderShare: 0.5, 
 CALL influence.greedy.stats('Person', 'TRUSTS', {k: 4, leaderShare: 0.5, stubbornShare: share}) YIELD peopleMoved AS best
 RETURN share, peopleMoved, peopleMoved / best AS kept;
 
-// Needs GDS, which finds the communities.
-CALL gds.graph.project('ties', 'Person', {TRUSTS: {orientation: 'UNDIRECTED'}});
-CALL gds.louvain.write('ties', {writeProperty: 'community'}) YIELD communityCount RETURN communityCount;
+// GDS finds the communities.
+CALL gds.graph.drop('ties', false) YIELD graphName RETURN graphName;
+CALL gds.graph.project('ties', 'Person', {TRUSTS: {orientation: 'UNDIRECTED'}}) YIELD nodeCount RETURN nodeCount;
+CALL gds.louvain.write('ties', {writeProperty: 'community', concurrency: 1}) YIELD communityCount RETURN communityCount;
 CALL gds.graph.drop('ties') YIELD graphName RETURN graphName;
 
 // As many followers as communities, and at most one from each.

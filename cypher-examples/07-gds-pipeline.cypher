@@ -1,4 +1,6 @@
-// Needs the Graph Data Science plugin.
+// Needs the demo's karate club, or the network of 01-load-csv.cypher, and the Graph Data Science plugin.
+CALL gds.graph.drop('people', false) YIELD graphName RETURN graphName;
+
 CALL gds.graph.project('people', 'Person', 'TRUSTS')
 YIELD nodeCount
 RETURN nodeCount;

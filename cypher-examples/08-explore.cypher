@@ -1,6 +1,9 @@
+// Needs the demo's karate club, or the network of 01-load-csv.cypher.
 // A picture for Neo4j Browser. For the colours, type :style and a space, paste influence.grass after it, and run that.
-// This works on the sample network and on the demo's karate club.
-MATCH (p:Person) WHERE p.id IN [1, 18, 33]
+MATCH (p:Person)
+OPTIONAL MATCH (p)-[mark:CUT]->()
+DELETE mark
+WITH DISTINCT p WHERE p.id IN [1, 18, 33]
 SET p:Rival;
 
 // Infinite trust makes both sides' followers unshakeable.

@@ -1,6 +1,8 @@
+// Needs the demo's karate club, or the network of 01-load-csv.cypher.
 // Two pictures for Neo4j Browser, with the colours of influence.grass. Run each query on its own.
-// This works on the sample network and on the demo's karate club.
 MATCH (p:Person)
+OPTIONAL MATCH (p)-[mark:CUT]->()
+DELETE mark
 REMOVE p:LeansToUs:LeansToRival:Rival:Territory1:Territory2:Territory3;
 
 CALL influence.greedy('Person', 'TRUSTS', {

@@ -1,8 +1,9 @@
+// Needs the demo's karate club, or the network of 01-load-csv.cypher.
 // Stubborn-agent placement (Yildiz et al.). The rival's agents stay at 0 and ours at 1, whatever they hear.
 MATCH (p:Person) WHERE p.id IN [1, 18, 33]
 WITH collect(p) AS rivals
 CALL influence.greedy.stats('Person', 'TRUSTS', {
-  k: 3, relationshipWeightProperty: 'weight',
+  k: 3, relationshipWeightProperty: 'strength', defaultWeight: 1,
   leaderTrust: Infinity, competitorTrust: Infinity, competitorFollowers: rivals
 })
 YIELD followers, meanOpinion, warnings
@@ -12,11 +13,11 @@ RETURN [p IN followers | p.id] AS people, meanOpinion AS result, warnings;
 // their own belief and the rest from their neighbours. A chosen person stays at 1.
 // stubbornness is a weight, so the share sigma becomes sigma / (1 - sigma) times the person's other weights.
 MATCH (p:Person)-[t:TRUSTS]->()
-WITH p, sum(t.weight) AS others, 0.1 + p.id % 3 / 10.0 AS sigma
+WITH p, sum(coalesce(t.strength, 1)) AS others, 0.1 + p.id % 3 / 10.0 AS sigma
 SET p.belief = p.id % 5 / 5.0, p.resistance = sigma / (1 - sigma) * others;
 
 CALL influence.greedy.stats('Person', 'TRUSTS', {
-  k: 3, relationshipWeightProperty: 'weight',
+  k: 3, relationshipWeightProperty: 'strength', defaultWeight: 1,
   leaderTrust: Infinity, stubbornness: 'resistance', initialOpinion: 'belief'
 })
 YIELD followers, meanOpinion, warnings
@@ -25,7 +26,7 @@ RETURN [p IN followers | p.id] AS people, meanOpinion AS result, warnings;
 // Leaders for fast convergence (Fardad et al., Borkar et al.). A chosen person takes the leader's opinion at once.
 // Their measure is everyone's error summed over all rounds. The objective is the mean, and leaves out round 0.
 CALL influence.greedy.stats('Person', 'TRUSTS', {
-  k: 3, relationshipWeightProperty: 'weight', leaderTrust: Infinity, discount: 1
+  k: 3, relationshipWeightProperty: 'strength', defaultWeight: 1, leaderTrust: Infinity, discount: 1
 })
 YIELD followers, objective, nodeCount, warnings
 RETURN [p IN followers | p.id] AS people, nodeCount * (1 + objective) AS result, warnings;

@@ -1,4 +1,5 @@
-// Removes what the plugin and these scripts wrote, and keeps the network of trust.csv.
+// Needs a database without users, tweets and products of your own: it deletes them all.
+// Removes what the plugin and these scripts wrote, and keeps the people with their ties.
 MATCH (n:User|Tweet|Product)
 DETACH DELETE n;
 

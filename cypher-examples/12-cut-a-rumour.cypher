@@ -1,4 +1,5 @@
-// Needs the demo's karate club or 01-load-csv.cypher. A picture for Neo4j Browser, with the colours of influence.grass.
+// Needs the demo's karate club, or the network of 01-load-csv.cypher.
+// A picture for Neo4j Browser, with the colours of influence.grass.
 MATCH (p:Person)
 REMOVE p:Follower:Rival:LeansToUs:LeansToRival:Territory1:Territory2:Territory3
 WITH p WHERE p.id IN [1, 18, 33]

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
@@ -112,6 +113,13 @@ class BrowserIT {
         await(() -> browser.getPageSource().contains("Getting started with Neo4j Browser"));
         enter(browser, firstQuery);
         await(() -> topFrameNodes(browser, "circle.b-outline") == 34);
+        assertThat(captions(browser))
+                .containsExactlyInAnyOrderElementsOf(
+                        IntStream.rangeClosed(1, 34).mapToObj(String::valueOf).toList());
+        enter(browser, "CALL influence.greedy('Person', 'TRUSTS', {k: 20})");
+        await(() -> topFrameNodes(browser, "circle.b-outline") == 20);
+        assertThat(captions(browser)).hasSize(20).doesNotHaveDuplicates().contains("24", "1", "3");
+        photograph(browser, "headline.png");
         enter(browser, ":style " + Scripts.read(Scripts.EXAMPLES.resolve("influence.grass")));
         for (String statement : Scripts.statements(Scripts.read(Scripts.EXAMPLES.resolve("08-explore.cypher")))) {
             enter(browser, statement);
@@ -126,6 +134,7 @@ class BrowserIT {
                 .containsEntry(RIVAL_ORANGE, 3)
                 .doesNotContainValue(0);
         assertThat(counts.values().stream().mapToInt(count -> count).sum()).isEqualTo(34);
+        assertThat(captions(browser)).hasSize(34).doesNotHaveDuplicates();
         photograph(browser, "browser.png");
     }
 
@@ -174,6 +183,13 @@ class BrowserIT {
 
     private static WebElement topFrame(ChromeDriver browser) {
         return browser.findElement(By.cssSelector("[data-testid='frame']"));
+    }
+
+    private static List<String> captions(ChromeDriver browser) {
+        List<?> texts = (List<?>) browser.executeScript(
+                "return [...arguments[0].querySelectorAll('g.node')].map(node => node.textContent.trim())",
+                topFrame(browser));
+        return texts.stream().map(String::valueOf).toList();
     }
 
     private static int topFrameNodes(ChromeDriver browser, String selector) {

@@ -33,7 +33,7 @@ class ExamplesTest {
     @BeforeEach
     void load() {
         assertThat(last(Scripts.run(db, "01-load-csv"))).containsEntry("people", (long) N);
-        db.run("MATCH (a)-[t]->(b) RETURN a.id AS a, b.id AS b, t.weight AS w")
+        db.run("MATCH (a)-[t]->(b) RETURN a.id AS a, b.id AS b, t.strength AS w")
                 .forEach(row -> weights[(int) Db.number(row, "a")][(int) Db.number(row, "b")] = Db.number(row, "w"));
     }
 
@@ -55,8 +55,12 @@ class ExamplesTest {
         assertThat(Db.list(last(added), "added")).hasSize(3).doesNotContain(5L, 20L);
         assertThat(Db.number(last(added), "baseline"))
                 .isCloseTo(Db.number(added.get(1).get(0), "objective"), within(1e-9));
-        assertThat(first.subList(6, 8).stream().map(rows -> Set.copyOf(Db.column(rows, "team"))))
-                .containsExactly(Set.of("north"), Set.of("south"));
+        assertThat(first.subList(6, 8).stream()
+                        .map(rows -> Db.column(rows, "person").stream()
+                                .map(id -> ((long) id - 1) / 16)
+                                .distinct()
+                                .toList()))
+                .containsExactly(List.of(0L), List.of(1L));
         var proofs = Scripts.run(db, "06-compare-and-certify");
         var compared = proofs.get(0);
         assertThat(Db.column(compared, "method")).hasSize(10).endsWith("random");
@@ -67,7 +71,7 @@ class ExamplesTest {
                 .isBetween(
                         Db.number(certified.get(0).get(0), "lowerBound"),
                         Db.number(certified.get(0).get(0), "objective") + 1e-9);
-        assertThat(Db.column(Scripts.run(db, "07-gds-pipeline").get(2), "person"))
+        assertThat(Db.column(Scripts.run(db, "07-gds-pipeline").get(3), "person"))
                 .containsExactlyInAnyOrderElementsOf(
                         Db.column(db.run("MATCH (p {influenceFollower: true}) RETURN p"), "p"));
         assertThat(Scripts.run(db, "08-explore").get(3)).isNotEmpty();
@@ -80,7 +84,7 @@ class ExamplesTest {
         assertThat(db.value("MATCH ()-[r]->() RETURN collect(DISTINCT type(r))"))
                 .isEqualTo(List.of("TRUSTS"));
         assertThat(db.run("MATCH (p) UNWIND labels(p) + keys(p) AS name RETURN DISTINCT name"))
-                .hasSize(3);
+                .hasSize(4);
         assertThat(Scripts.list(Scripts.EXAMPLES, ".cypher"))
                 .as("a new script needs a check here")
                 .hasSize(12);
@@ -98,7 +102,7 @@ class ExamplesTest {
         Map<String, Object> reached = limited.get(2).get(0);
         assertThat(Db.number(reached, "meanOpinion")).isGreaterThanOrEqualTo(0.6);
         assertThat(Db.list(reached, "people")).hasSize((int) Db.number(reached, "leastPrice"));
-        var spread = limited.subList(4, 8);
+        var spread = limited.subList(5, 9);
         assertThat(Db.column(spread.get(3), "community"))
                 .doesNotHaveDuplicates()
                 .hasSize((int) Db.number(spread.get(1).get(0), "communityCount"));
@@ -114,7 +118,7 @@ class ExamplesTest {
                 .isEqualTo((long) N);
         Scripts.run(db, "11-clean-up");
         assertThat(db.run("MATCH (p) UNWIND labels(p) + keys(p) AS name RETURN DISTINCT name"))
-                .hasSize(3);
+                .hasSize(4);
     }
 
     /** The statement's result is the model's own, and its followers are the model's own greedy choice. */
