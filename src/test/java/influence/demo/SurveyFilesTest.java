@@ -65,6 +65,10 @@ class SurveyFilesTest {
             from,to,direction~a,b,forward~b,c,reverse~c,d,both             ! 4: a>b c>b c>d d>c
             from,to,directed~a,b,0~b,c,0                                   ! 3: a-b b-c
             from,to,mutual~a,b,yes~b,a,yes~b,c,no                          ! 3: a>b b>a b>c
+            source,target~Al,Bo;Cy~Bo,Cy;Al                                ! 3: Al>Bo Al>Cy Bo>Cy Bo>Al
+            from,to,direction~a,b,north~b,c,south                          ! 3: a>b b>c
+            id,q5_1,q5_2~101,102,103~102,101,~103,,                        ! 3: 101>102 101>103 102>101
+            year,i,j,w~2020,1,2,3~2020,2,3,1~2020,1,3,2                    ! 3: 1>2*3.0 2>3 1>3*2.0
             from,to,layer~a,b,2~b,c,3                                      ! 3: a>b b>c
             from,to,messages~a,b,2~b,c,3                                   ! 3: a>b*2.0 b>c*3.0
             X1,X2~a,b~b,c                                                  ! 3: a>b b>c
@@ -105,6 +109,9 @@ class SurveyFilesTest {
             id,net1,net2~1,2,3~2,1,~Source: our survey                     ! a total or a remark
             ,Al,Bo,Cy,age~Al,0,1,1,9~Bo,1,0,0,8~Cy,1,1,0,9                 ! other columns to --people
             ,Al,Bo,Cy,note~Al,0,1,1,ok~Bo,1,0,0,ok~Cy,1,1,0,ok             ! other columns to --people
+            user_id,followers,following~1,3,4~2,4,1~3,2,2~4,1,3            ! table of nodes
+            id,friends~1,3~2,3~3,1~4,2                                     ! table of nodes
+            id,V1,V2,V3~1,1,2,1~2,1,1,2~3,2,3,1~4,3,3,1~5,1,1,1            ! table of nodes
             from,to,rank~a,b,1~a,c,2                                       ! --weight-column 0
             id,friend1,friend2,advice1,advice2~1,2,3,3,~2,1,,3,1~3,1,2,2,  ! --columns 1,4,5 ('advice1')
             """)

@@ -24,7 +24,7 @@ record ColumnRoles(int[] ends, int weight, Directions directions, int width) {
 
     /** Whole numbers under these names stand for kinds, not amounts. */
     private static final Pattern CODE = Pattern.compile(
-            ".*(code|kind|category|group)|rel|relation(ship)?|layer|network|wave|round|class|role|mode|team|age|sex|gender|question|school|village|direction|dir|mutual|reciprocal");
+            ".*(code|kind|category|group)|rel|relation(ship)?|layer|network|wave|round|class|role|mode|team|age|sex|gender|question|school|village|direction|dir");
 
     static ColumnRoles of(TableSurvey table, Header header, int[] ends, Directions directions, ReadOptions options) {
         List<String> names = header.names();

@@ -56,9 +56,7 @@ record Directions(int column, @Nullable Way ifTrue) {
             if (named.filled(table) && named.understood(table)) {
                 return named.listsTwins(table, ends, network) ? NONE : named;
             }
-            if (named.filled(table)
-                    && !options.oriented
-                    && !Header.plain(header.name(named.column)).endsWith("type")) {
+            if (named.ifTrue == null && named.filled(table) && !options.oriented && named.hints(table, header)) {
                 throw new InfluenceException(
                         "Line %d has the column '%s', whose values do not plainly say who listens to whom. Make them directed, reverse or undirected, or "
                                 + "leave the column out by saying --orientation natural, reverse or undirected.",
@@ -70,6 +68,16 @@ record Directions(int column, @Nullable Way ifTrue) {
 
     private boolean filled(TableSurvey table) {
         return column >= 0 && table.column(column).filled > 0;
+    }
+
+    /** Whether its values are directions that only their author can read. North and south are none. */
+    private boolean hints(TableSurvey table, Header header) {
+        return !Header.plain(header.name(column)).endsWith("type")
+                && table.column(column).values.stream()
+                        .anyMatch(
+                                value -> wayOf(value) != null
+                                        || value.matches(
+                                                "(?i)-?\\d|in|out|(in|out)(bound|coming|going)|sent|received|true|false|.*(>|<| to ).*"));
     }
 
     private boolean understood(TableSurvey table) {

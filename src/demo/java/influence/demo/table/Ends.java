@@ -55,6 +55,16 @@ final class Ends {
         int[] ends = named[0] >= 0 && named[1] >= 0 ? named : byEvidence(table, header, named, options);
         requirePeople(table, names, ends[0], ends[1]);
         requirePeople(table, names, ends[1], ends[0]);
+        for (int end : ends) {
+            if (end > 0
+                    && Names.count(header.name(end))
+                    && table.column(end).numbers()
+                    && table.column(0).distinct()) {
+                throw new InfluenceException(
+                        "Line %d has the column '%s', which may count people or name them.%s If it names them, say --columns %d,%d.",
+                        table.first.line(), header.name(end), NODES, ends[0] + 1, ends[1] + 1);
+            }
+        }
         Nominations.refuseIfOneOfSeveral(table, header, ends);
         return ends;
     }
@@ -101,11 +111,17 @@ final class Ends {
                                 first + 1, first + 2, pair[0] + 1, pair[1] + 1));
             }
         }
-        if (!usual && (others.size() != 1 || header.names().isEmpty())) {
+        if (!usual && (others.size() != 1 || header.names().isEmpty() || beginSeries(header, first))) {
             throw noEnds(table, header, first, others);
         }
         int[] pair = usual ? new int[] {first, first + 1} : others.get(0);
         return named[0] == pair[1] || named[1] == pair[0] ? new int[] {pair[1], pair[0]} : pair;
+    }
+
+    /** Where V1 and V2 are no ends, V1 and V3 only seem so by chance. */
+    private static boolean beginSeries(Header header, int first) {
+        String stem = Names.stem(header.name(first));
+        return !stem.isEmpty() && stem.equals(Names.stem(header.name(first + 1)));
     }
 
     private static boolean firstTwoJoin(Evidence evidence, int first, ReadOptions options) {

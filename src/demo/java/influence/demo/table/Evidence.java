@@ -1,6 +1,7 @@
 package influence.demo.table;
 
 import influence.demo.network.ReadOptions;
+import java.util.stream.Stream;
 
 /** Whether two columns are the ends of ties, where their names do not say so outright. */
 record Evidence(TableSurvey table, Header header) {
@@ -43,21 +44,33 @@ record Evidence(TableSurvey table, Header header) {
         String a = header.name(one);
         String b = header.name(other);
         if (Names.attribute(a) || Names.attribute(b)) {
-            // Teams may play teams, and cities trade with cities.
-            boolean plainly = Names.alike(a, b)
-                    || (repeatsMany(column(one))
-                            && repeatsMany(column(other))
-                            && column(one).overlap(column(other)) >= TableShapes.SAME_PEOPLE);
-            return leading && plainly && !Names.time(a) && !Names.time(b) && share(one, other);
+            return leading
+                    && (Names.alike(a, b) || mix(column(one), column(other)))
+                    && !Names.time(a)
+                    && !Names.time(b)
+                    && share(one, other);
         }
         boolean named = (Names.person(a) && Names.person(b))
                 || (Names.generic(a) && Names.generic(b))
                 || (leading && Names.paired(a, b));
-        return share(one, other) && (named || byValues(column(one), column(other), leading));
+        return share(one, other)
+                && (leading || !oftenAgree(one, other))
+                && (named || byValues(column(one), column(other), leading));
     }
 
-    private static boolean repeatsMany(ColumnProfile column) {
-        return !column.distinct() && column.values.size() > MOST_CODES;
+    /** Answers on a scale often agree within a row, and people seldom name themselves. */
+    private boolean oftenAgree(int one, int other) {
+        return 5
+                        * table.sample.stream()
+                                .filter(row -> row.field(one).equals(row.field(other)))
+                                .count()
+                > table.sample.size();
+    }
+
+    /** Whether both repeat many of the same values, as where teams play teams. */
+    private static boolean mix(ColumnProfile a, ColumnProfile b) {
+        return Stream.of(a, b).allMatch(column -> !column.distinct() && column.values.size() > MOST_CODES)
+                && a.overlap(b) >= TableShapes.SAME_PEOPLE;
     }
 
     /** Ages and classes are often some of the ids too, and a few first names are last names. */
@@ -74,15 +87,13 @@ record Evidence(TableSurvey table, Header header) {
         return leading && a.wholeNumbers() && b.wholeNumbers() && ids;
     }
 
-    /** Whether the column is the other end to one whose name says that it is an end. "followers" may be a count. */
+    /** Whether the column is the other end to one whose name says that it is an end. */
     boolean completes(int end, int other) {
         String name = header.name(other);
-        boolean plural = Header.plain(header.name(end)).endsWith("s");
-        if (Names.attribute(name)
-                || (plural && column(end).numbers() && column(other).distinct())) {
+        if (Names.attribute(name)) {
             return false;
         }
-        return share(end, other) || (!plural && !Names.key(name) && sameKind(end, other));
+        return share(end, other) || (!Names.count(header.name(end)) && !Names.key(name) && sameKind(end, other));
     }
 
     /** Whether ids of one kind suffice for the first two columns: the file or the caller says that it holds ties, or it is too short to share any. */

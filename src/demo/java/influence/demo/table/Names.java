@@ -18,7 +18,7 @@ final class Names {
     private static final Pattern TIME = words(".*time|timestamp|date|day|month|year|since|ts|at");
     private static final Pattern ATTRIBUTE = words(
             "age|sex|gender|wave|round|grade|class|group|team|dept|department|level|rank|score|rating|tenure|count|size|income|salary|school|village|city|country"
-                    + "|office|status|type|kind|category|label|role|before|after|opinion|weight|height|degree|cluster|community|num|total|q|x|y|z|lat|lon");
+                    + "|office|status|type|kind|category|label|role|before|after|opinion|weight|height|degree|cluster|community|num|total|q|w|x|y|z|lat|lon");
     private static final Pattern KEY = Pattern.compile("|ids?|names?|label|key");
 
     /** V1, col_2 or a single letter. */
@@ -56,6 +56,12 @@ final class Names {
 
     static boolean nominating(String name) {
         return !attribute(name) && has(name, NOMINATING);
+    }
+
+    /** Of numbers that may say how many, as in a table of accounts. */
+    static boolean count(String name) {
+        return Header.plain(name)
+                .matches("(follower|friend|contact|connection|tie|link|neighbou?r|mention|nomination)s");
     }
 
     static boolean key(String name) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a survey's row for each respondent: the respondent's column, and numbered ones such as friend1 and friend2. */
 final class Nominations {
+    private static final int LONGEST_SCALE = 20;
+
     private Nominations() {}
 
     /** The respondent's column and then the nominees', from 0; null if the table has none. */
@@ -115,8 +117,9 @@ final class Nominations {
         if (!respondents.numbers()) {
             return 2 * shared >= nominees.size();
         }
-        return columns.length > 3
-                && !Names.attribute(name)
+        boolean pair = columns.length == 3 && table.column(columns[2]).filled == table.rows;
+        return !pair
+                && (!Names.attribute(name) || respondents.highest > LONGEST_SCALE)
                 && 20 * repeating <= table.sample.size()
                 && 2 * shared > Math.max(nominees.size(), respondents.ids().size());
     }

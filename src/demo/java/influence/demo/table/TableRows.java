@@ -69,7 +69,18 @@ final class TableRows implements AutoCloseable {
                 }
             }
         }
-        return Separator.of(sample);
+        Separator usual = Separator.of(sample);
+        return (usual == Separator.SEMICOLON || usual == Separator.BAR) && namesWithCommas(sample.get(0))
+                ? Separator.COMMA
+                : usual;
+    }
+
+    /** Below such a header, another mark stands between the people of one cell. */
+    private static boolean namesWithCommas(String line) {
+        List<String> names = line.matches("[^;|\"]*") ? Separator.COMMA.split(line, 0) : List.of();
+        return names.size() > 1
+                && (Header.namesEnds(new Row(0, names, false, null))
+                        || names.stream().filter(Names::person).count() > 1);
     }
 
     private static boolean comment(String line) {
