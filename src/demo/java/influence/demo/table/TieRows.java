@@ -27,6 +27,9 @@ final class TieRows {
     private static final Pattern NODE =
             Pattern.compile("\\(?[:\\w ]*+\\{(?:.*?[,{])?\\s*\"?name\"?:\\s*\"?([^\",}]++).*");
 
+    private static final Pattern RELATIONSHIP =
+            Pattern.compile("(?:\\[:\\w++ )?\\{(?:.*?,)?\\s*\"?weight\"?:([^,}]++).*");
+
     private final TableSurvey table;
     private final Header header;
     private final ColumnRoles columns;
@@ -172,7 +175,7 @@ final class TieRows {
     private double dictionaryWeight(Row row) {
         double weight = Double.NaN;
         if (row.dictionary() == null) {
-            return weight;
+            return exportedWeight(row);
         }
         for (Matcher entry = ENTRY.matcher(row.dictionary()); entry.find(); ) {
             if (entry.group(1).equalsIgnoreCase("weight") && options.weighted()) {
@@ -183,6 +186,17 @@ final class TieRows {
             }
         }
         return weight;
+    }
+
+    /** That of a whole relationship between two ends, as Neo4j Browser exports it; NaN if there is none. */
+    private double exportedWeight(Row row) {
+        Matcher weight =
+                ends[1] == ends[0] + 2 && options.weighted() ? RELATIONSHIP.matcher(row.field(ends[0] + 1)) : null;
+        if (weight == null || !weight.matches()) {
+            return Double.NaN;
+        }
+        dictionaries = true;
+        return Weights.plain(weight.group(1).strip(), "Line " + row.line());
     }
 
     private void noteReading() {
@@ -218,7 +232,9 @@ final class TieRows {
             network.unused("any other column after the first " + TableSurvey.MOST_PROFILED);
         }
         IntStream.range(0, Math.min(width, TableSurvey.MOST_PROFILED))
-                .filter(column -> !columns.uses(column) && column != nodeId)
+                .filter(column -> !columns.uses(column)
+                        && column != nodeId
+                        && !(dictionaries && table.column(column).entities()))
                 .forEach(column -> network.unused("column " + (column + 1)
                         + (header.name(column).isEmpty() ? "" : " '" + header.name(column) + "'")
                         + (table.column(column).times() ? " (a time)" : "")));
