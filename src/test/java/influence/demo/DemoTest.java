@@ -72,6 +72,18 @@ class DemoTest {
     }
 
     @Test
+    void everyFlagOfTheFourthReleaseStillWorks(@TempDir Path folder) throws IOException {
+        Path ties = Files.writeString(folder.resolve("ties.csv"), "who,one,two\nred,hub,blue\nblue,hub,\nhub,red,\n");
+        Path people = Files.writeString(folder.resolve("people.csv"), "id,team\nred,1\nblue,1\nhub,2\ngreen,2\n");
+
+        assertThat(demo((ties + " --check --header --columns 1,2,3 --people " + people).split(" ")))
+                .isZero();
+        assertThat(demo(ties.toString(), "--check", "--sheet", "Ties,People")).isEqualTo(1);
+        assertThat(output.toString(StandardCharsets.UTF_8))
+                .contains("Read 4 people and 4 directed", "this is no workbook");
+    }
+
+    @Test
     void checkOnlyReports(@TempDir Path folder) throws IOException {
         Path file =
                 Files.writeString(folder.resolve("edges.csv"), "from,to,weight,colour\nred,hub,2,x\nRed,hub,1.5,y\n");

@@ -23,6 +23,7 @@ class ReleaseTest {
     private static final Path FIRST = Path.of("src", "test", "resources", "release-1");
     private static final Path SECOND = FIRST.resolveSibling("release-2");
     private static final Path THIRD = FIRST.resolveSibling("release-3");
+    private static final Path FOURTH = FIRST.resolveSibling("release-4");
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private static final String MODEL_KEYS =
@@ -75,9 +76,11 @@ class ReleaseTest {
             }
             assertEveryKeyOfTheFirstIsAccepted(db);
             assertEveryKeyOfTheSecondIsAccepted(db);
-            // The third release stores what the second did.
-            assertSignatures(db, THIRD);
-            assertRecordedResults(db, THIRD.resolve("club.txt"));
+            // Later releases store what the second did.
+            for (Path release : List.of(THIRD, FOURTH)) {
+                assertSignatures(db, release);
+                assertRecordedResults(db, release.resolve("club.txt"));
+            }
             assertThat(db.value("SHOW FUNCTIONS YIELD name, signature WHERE name = 'influence.ties' RETURN signature"))
                     .isEqualTo("influence.ties(source :: ANY, target :: ANY, weight = 1 :: ANY) :: MAP");
         }
@@ -87,11 +90,26 @@ class ReleaseTest {
     void aLargerGraphGetsTheSameResults() throws IOException {
         try (Neo4j server = server()) {
             Db db = new Db(server).load(Shape.HEAVY_TAILED.edgeList(600));
-            for (Path release : List.of(FIRST, SECOND, THIRD)) {
+            for (Path release : List.of(FIRST, SECOND, THIRD, FOURTH)) {
                 assertRecordedResults(db, release.resolve("generated.txt"));
             }
             assertBatchesAreAsGoodAsTheThirds(db);
+            assertCutsAndFairSwapsAreAsGoodAsTheFourths(db);
         }
+    }
+
+    private static void assertCutsAndFairSwapsAreAsGoodAsTheFourths(Db db) {
+        String rumour =
+                "k: 30, stubbornShare: 0.2, leaderOpinion: 0, competitorOpinion: 1, competitorShare: 0.5, competitorFollowers: 'Rival'";
+        Map.of("", 12.77102, ", orientation: 'UNDIRECTED', candidates: 'Person', exclude: 'Ours'", 4.98790)
+                .forEach((keys, recorded) -> assertThat(db.call("cut", rumour + keys).stream()
+                                .mapToDouble(row -> Db.number(row, "peopleMoved"))
+                                .sum())
+                        .isGreaterThan(0.9995 * recorded));
+        assertThat(Db.number(
+                        db.one("swap.stats", "k: 8, fairTo: 'team', leaderShare: 0.5, stubbornShare: 0.2"),
+                        "objective"))
+                .isLessThan(0.700837);
     }
 
     /** Another set will do, if it keeps the limits and gains as much. */
