@@ -50,6 +50,7 @@ public final class Key<T> {
     public static final Key<Choices.Orientation> ORIENTATION =
             choice("orientation", Choices.Orientation.NATURAL, EVERY);
     public static final Key<Choices.Component> COMPONENT = choice("component", Choices.Component.ALL, EVERY);
+    public static final Key<NodeSet> NON_RESPONDENTS = new Key<>("nonRespondents", Value::nodeSet, null, EVERY);
     public static final Key<String> GRAPH_NAME = new Key<>("graphName", Value::name, null, EVERY);
 
     public static final Key<NodeValue> LEADER_TRUST = nodeValue("leaderTrust", Range.TRUST, null);

@@ -26,6 +26,7 @@ final class KeyHints {
             alias("fair", Key.FAIR_TO),
             alias("fairness", Key.FAIR_TO),
             alias("declined", Key.EXCLUDE),
+            alias("silent", Key.NON_RESPONDENTS),
             alias("batchsize", Key.BATCHED),
             alias("writeproperty", Key.WRITE_PREFIX),
             alias("competitor", Key.COMPETITOR_FOLLOWERS),

@@ -77,6 +77,18 @@ public final class LikelyMistakes {
                 share < 0.01 ? "under 1%" : Text.format("about %.0f%%", Math.floor(100 * share))));
     }
 
+    /** For a call without nonRespondents: {@code silent} of the picks have listeners but listen to nobody. */
+    public static List<String> inSilentPicks(int silent, int picks) {
+        if (silent < 2 || 4L * silent < picks) {
+            return List.of();
+        }
+        return List.of(Text.format(
+                "%,d of the %,d picks have listeners but listen to nobody, so they look easy to win: no other voice competes with yours. "
+                        + "If their ties are only unknown, as when people skip a survey, name such people in nonRespondents. "
+                        + "nonRespondents: [] says that the data are complete.",
+                silent, picks));
+    }
+
     /** The keys of influence.compare that none of these methods reads. */
     public static List<String> inComparison(Config config, List<Method> methods) {
         Set<Method> seeded = EnumSet.of(Method.RANDOM);

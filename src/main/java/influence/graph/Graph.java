@@ -107,6 +107,22 @@ public final class Graph {
         return nodeCount() - tied.cardinality();
     }
 
+    /** How many of these nodes, which are distinct, have listeners but listen to nobody else. */
+    public int silentCount(int[] nodes, Work work) {
+        BitSet unheard = new BitSet();
+        Arrays.stream(nodes).filter(node -> outflow[node] == 0).forEach(unheard::set);
+        int candidates = unheard.cardinality();
+        for (int node = 0; node < nodeCount() && !unheard.isEmpty(); node++) {
+            work.checkpoint(node);
+            for (int e = offsets[node]; outflow[node] > 0 && e < offsets[node + 1]; e++) {
+                if (unheard.get(targets[e])) {
+                    unheard.clear(targets[e]);
+                }
+            }
+        }
+        return candidates - unheard.cardinality();
+    }
+
     /** Whether all weights are equal. */
     public boolean uniform() {
         return uniform;

@@ -5,6 +5,7 @@ import influence.runtime.Memory;
 import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** Collects relationships in any order, in pages so that nothing is copied as it grows. The graph does not depend on that order. */
@@ -52,6 +53,18 @@ public final class GraphBuilder {
         current.targets[slot] = target;
         current.weights[slot] = weight;
         size++;
+    }
+
+    /** For each relationship so far from another node to one of these, adds one of the same weight the other way round. */
+    public void reciprocate(BitSet listeners) {
+        for (int e = 0, end = listeners.isEmpty() ? 0 : size; e < end; e++) {
+            work.checkpoint(e);
+            Page page = pages.get(e / PAGE);
+            int slot = e % PAGE;
+            if (listeners.get(page.targets[slot]) && page.sources[slot] != page.targets[slot]) {
+                add(page.targets[slot], page.sources[slot], page.weights[slot]);
+            }
+        }
     }
 
     private static InfluenceException tooLarge(int limit, String what) {

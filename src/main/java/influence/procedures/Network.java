@@ -8,6 +8,7 @@ import influence.bounds.Goal;
 import influence.bounds.relaxation.Relaxation;
 import influence.config.Config;
 import influence.config.Key;
+import influence.config.LikelyMistakes;
 import influence.config.Method;
 import influence.config.Operation;
 import influence.graph.Graph;
@@ -28,6 +29,7 @@ import influence.selection.Selector;
 import influence.selection.Tuning;
 import influence.selection.greedy.SwapOptions;
 import influence.selection.rounding.RelaxOptions;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,8 +86,13 @@ final class Network {
         return limitsReader.limits(k, model);
     }
 
+    /** Warnings about who was picked. */
     List<String> noteOn(int[] picks) {
-        return limitsReader.noteOn(picks);
+        List<String> notes = new ArrayList<>(limitsReader.noteOn(picks));
+        if (!config.has(Key.NON_RESPONDENTS)) {
+            notes.addAll(LikelyMistakes.inSilentPicks(projection.graph().silentCount(picks, work), picks.length));
+        }
+        return notes;
     }
 
     static EngineKind engineFor(Config config, long nodes, long relationships) {

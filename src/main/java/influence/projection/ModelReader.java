@@ -5,6 +5,7 @@ import influence.config.Config;
 import influence.config.Key;
 import influence.config.LikelyMistakes;
 import influence.config.NodeValue;
+import influence.config.Operation;
 import influence.graph.Graph;
 import influence.limits.Limits;
 import influence.model.Dynamics;
@@ -98,6 +99,9 @@ public final class ModelReader {
         }
         for (int node = 0; node < size && !config.get(Key.PICK_NON_LISTENERS); node++) {
             candidates.set(node, candidates.get(node) && projection.graph().outflow()[node] > 0);
+        }
+        for (int node = 0; node < size && config.operation() == Operation.CUT; node++) {
+            candidates.set(node, candidates.get(node) && !projection.hasAssumedTies(node));
         }
         // Those who follow already need no price. They stay candidates for the baseline, which is without them.
         BitSet pickable = (BitSet) candidates.clone();

@@ -15,9 +15,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the node values and node sets that a configuration names, and collects the warnings about them. */
@@ -25,6 +22,7 @@ final class NodeReader {
     private final Projection projection;
     private final Work work;
     private final int size;
+    private final NodeSetReader sets;
     private final List<String> warnings = new ArrayList<>();
 
     /** A property's values by node, and the wanted nodes that lack it. */
@@ -34,6 +32,7 @@ final class NodeReader {
         this.projection = projection;
         this.work = work;
         size = projection.nodes().size();
+        sets = new NodeSetReader(projection.source(), projection.database(), projection.nodes(), work);
     }
 
     List<String> warnings() {
@@ -115,16 +114,10 @@ final class NodeReader {
                     "%s: the list has a number for no node that it applies to. Check the query that collects it, or leave the key out.",
                     given.key());
         }
-        warnOfOutsiders(outside, given.key());
+        NodeSetReader.warnOfOutsiders(outside, given.key(), this::warn);
         BitSet missing = (BitSet) wanted.clone();
         missing.andNot(seen);
         return missing;
-    }
-
-    private void warnOfOutsiders(long count, String key) {
-        if (count > 0) {
-            warn(Text.format("Ignored %s of %s outside the projection.", Text.count(count, "node"), key));
-        }
     }
 
     /** Hands over the wanted nodes' values, and returns those that have none. Refuses a property that none of them has. */
@@ -159,19 +152,12 @@ final class NodeReader {
 
     /** The same without a word on the others, for a set of nodes that are not wanted anyway. */
     BitSet anyProjected(NodeSet set) {
-        return Sets.of(members(set, id -> {}));
+        return Sets.of(sets.members(set, id -> {}));
     }
 
     /** The same in the order of {@link #members}. */
     int[] projectedMembers(NodeSet set) {
-        AtomicLong outside = new AtomicLong();
-        int[] inside = members(set, id -> outside.incrementAndGet());
-        if (outside.get() > 0 && inside.length == 0) {
-            throw new InfluenceException(
-                    "%s has no node in the projection. Check it against nodes and component.", set.key());
-        }
-        warnOfOutsiders(outside.get(), set.key());
-        return inside;
+        return sets.membersInside(set, this::warn);
     }
 
     /** The nodes of a set that has to lie within the projection. */
@@ -183,38 +169,12 @@ final class NodeReader {
 
     /** The same as a list: a list's in its order, with repeats, a label's ascending. */
     int[] members(NodeSet set) {
-        return members(set, id -> {
+        return sets.members(set, id -> {
             throw new InfluenceException(
                     "%s holds node %s, which is outside the projection. Remove it, or widen %s.",
                     set.key(),
                     projection.database().nameOf(id),
                     projection.named().indexOf(id) < 0 ? "nodes" : "component to 'ALL'");
         });
-    }
-
-    private int[] members(NodeSet set, LongConsumer outside) {
-        IntStream.Builder members = IntStream.builder();
-        forIds(set, id -> {
-            int index = projection.nodes().indexOf(id);
-            if (index < 0) {
-                outside.accept(id);
-            } else {
-                members.add(index);
-            }
-        });
-        return (set.label() == null ? members.build() : members.build().sorted()).toArray();
-    }
-
-    private void forIds(NodeSet set, LongConsumer ids) {
-        AtomicLong count = new AtomicLong();
-        LongConsumer stoppable = id -> {
-            work.checkpoint(count.getAndIncrement());
-            ids.accept(id);
-        };
-        String label = set.label();
-        if (label != null) {
-            projection.source().readLabel(label, set.key(), stoppable);
-        }
-        set.members().forEach(member -> stoppable.accept(projection.database().idOf(member, set.key())));
     }
 }

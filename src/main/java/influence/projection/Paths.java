@@ -27,6 +27,7 @@ public final class Paths {
     /** An entry of {@link #known}, with its nodes and its relationship. */
     private static final long STEP_BYTES = 200;
 
+    private final Projection projection;
     private final Provenance provenance;
     private final Graph graph;
     private final Work work;
@@ -37,6 +38,7 @@ public final class Paths {
     private record Step(Relationship relationship, double weight) {}
 
     public Paths(Projection projection, Work work) {
+        this.projection = projection;
         this.work = work;
         graph = projection.graph();
         provenance = projection.source().provenance();
@@ -47,11 +49,13 @@ public final class Paths {
         List<Relationship> steps = new ArrayList<>();
         for (int step = 1; step < chain.size(); step++) {
             int ties = graph.relationshipCount(indices[step - 1], indices[step]);
+            // An assumed tie is the stored one, walked backwards.
+            int listener = projection.hasAssumedTies(indices[step - 1]) ? 1 : 0;
             Optional<Relationship> found =
                     known.computeIfAbsent(List.of(chain.get(step - 1), chain.get(step)), ends -> {
                         work.checkpoint();
                         work.reserve(STEP_BYTES, "the paths");
-                        return Optional.ofNullable(heaviest(ends.get(0), ends.get(1), ties));
+                        return Optional.ofNullable(heaviest(ends.get(listener), ends.get(1 - listener), ties));
                     });
             if (found.isEmpty()) {
                 return null;

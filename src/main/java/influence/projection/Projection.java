@@ -45,7 +45,10 @@ public final class Projection {
     private final NodeIndex nodes;
     private final Graph graph;
     private final BitSet undirected;
-    private final List<String> warnings;
+    private final List<String> warnings = new ArrayList<>();
+
+    /** By their index in {@link #named}, the non-respondents whose ties are assumed. */
+    private final BitSet completed;
 
     /** The size of a projection before {@code component} applies. */
     public record Counts(long nodes, long relationships) {}
@@ -58,14 +61,21 @@ public final class Projection {
         GraphBuilder builder = new GraphBuilder(named.size(), work);
         GraphBuilder bothWays = new GraphBuilder(named.size(), work);
         boolean cuts = config.operation() == Operation.CUT;
-        RelationshipSink sink = new RelationshipSink(config, source, (from, to, weight, mutual) -> {
-            builder.add(from, to, weight);
-            if (mutual && cuts) {
-                bothWays.add(from, to, weight);
-            }
-        });
-        source.readRelationships(named, sink);
-        warnings = new ArrayList<>(sink.warnings());
+        try (Memory memory = work.memory("the non-respondents")) {
+            NonRespondents silent =
+                    new NonRespondents(config, new NodeSetReader(source, database, named, work), warnings::add, memory);
+            RelationshipSink sink = new RelationshipSink(config, source, (from, to, weight, mutual) -> {
+                builder.add(from, to, weight);
+                silent.see(from, to);
+                if (mutual && cuts) {
+                    bothWays.add(from, to, weight);
+                }
+            });
+            source.readRelationships(named, sink);
+            warnings.addAll(sink.warnings());
+            completed = silent.completed();
+        }
+        builder.reciprocate(completed);
         Memory wholeMemory = work.memory("the projected graph");
         Graph whole = builder.build(wholeMemory);
         if (config.get(Key.COMPONENT) == Choices.Component.LARGEST
@@ -102,10 +112,15 @@ public final class Projection {
         Source source = source(database, scope, config, work);
         NodeIndex nodes = readNodes(source, work);
         AtomicLong relationships = new AtomicLong();
-        source.readRelationships(
-                nodes,
-                new RelationshipSink(config, source, (from, to, weight, mutual) -> relationships.incrementAndGet()));
-        return new Counts(nodes.size(), relationships.get());
+        try (Memory memory = work.memory("the non-respondents")) {
+            NonRespondents silent =
+                    new NonRespondents(config, new NodeSetReader(source, database, nodes, work), warning -> {}, memory);
+            source.readRelationships(nodes, new RelationshipSink(config, source, (from, to, weight, mutual) -> {
+                relationships.incrementAndGet();
+                silent.see(from, to);
+            }));
+            return new Counts(nodes.size(), relationships.get() + silent.assumedCount());
+        }
     }
 
     private static Source source(Database database, Scope scope, Config config, Work work) {
@@ -175,6 +190,11 @@ public final class Projection {
     /** For influence.cut: the places in the graph's rows of the relationships that were read both ways. */
     public BitSet undirected() {
         return undirected;
+    }
+
+    /** Whether the node's ties to others are not stored, but come from {@code nonRespondents}. */
+    boolean hasAssumedTies(int node) {
+        return completed.get(named.indexOf(nodes.id(node)));
     }
 
     public List<String> warnings() {

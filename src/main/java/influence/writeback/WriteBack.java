@@ -57,6 +57,7 @@ public final class WriteBack {
         if (name != null
                 && (scope.labels().contains(name)
                         || names(config, Key.CANDIDATES, name)
+                        || names(config, Key.NON_RESPONDENTS, name)
                         || names(config, Key.COMPETITOR_FOLLOWERS, name))) {
             throw new InfluenceException(
                     "followerLabel: '%s' is a label that this call reads, and would be removed from every node that is not chosen. Use a label of its own.",
