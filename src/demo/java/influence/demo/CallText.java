@@ -17,8 +17,11 @@ import org.neo4j.graphdb.GraphDatabaseService;
 
 /** A call as the user wrote its keys, and those keys as the procedure takes them. */
 final class CallText {
-    private static final List<Key<NodeSet>> NODE_SETS =
-            List.of(Key.CANDIDATES, Key.EXCLUDE, Key.FOLLOWERS, Key.COMPETITOR_FOLLOWERS, Key.START);
+    private static final List<Key<NodeSet>> NODE_SETS = List.of(
+            Key.CANDIDATES, Key.EXCLUDE, Key.FOLLOWERS, Key.COMPETITOR_FOLLOWERS, Key.START, Key.NON_RESPONDENTS);
+
+    /** The label that all people have. */
+    static final String EVERYONE = "Person";
 
     private CallText() {}
 
@@ -35,8 +38,8 @@ final class CallText {
     /** With element ids in the node sets. */
     static Map<String, Object> resolved(GraphDatabaseService database, Map<String, Object> config) {
         Map<String, Object> resolved = new LinkedHashMap<>(config);
-        NODE_SETS.forEach(
-                key -> resolved.computeIfPresent(key.name(), (name, people) -> elementIds(database, name, people)));
+        NODE_SETS.forEach(key -> resolved.computeIfPresent(
+                key.name(), (name, people) -> people.equals(EVERYONE) ? people : elementIds(database, name, people)));
         return resolved;
     }
 

@@ -68,6 +68,13 @@ public final class Demo implements Callable<Integer> {
             description = "natural (the source listens), reverse or undirected.")
     private Choices.@Nullable Orientation orientation;
 
+    @Option(
+            names = "--non-respondents",
+            paramLabel = "COLUMN",
+            description =
+                    "The column that marks the people whose own ties are unknown, or the word silent for all who name nobody.")
+    private @Nullable String nonRespondents;
+
     @Mixin
     private ReadOptions reading = new ReadOptions();
 
@@ -222,6 +229,10 @@ public final class Demo implements Callable<Integer> {
                     "orientation",
                     Objects.requireNonNullElse(orientation, Choices.Orientation.UNDIRECTED)
                             .name());
+        }
+        if (nonRespondents != null) {
+            config.put(
+                    Key.NON_RESPONDENTS.name(), nonRespondents.equals("silent") ? CallText.EVERYONE : nonRespondents);
         }
         config.putAll(given);
         config.values().removeIf(Objects::isNull);

@@ -8,6 +8,8 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -146,6 +148,25 @@ class DemoTest {
         assertThat(output.toString(StandardCharsets.UTF_8))
                 .containsPattern("greedy.*stubbornShare: 0\\.\\d")
                 .containsPattern("(?m)^ +3 +(\\d+) +P\\1 ");
+    }
+
+    @Test
+    void nonRespondentsAreCountedAndCanBeNamed(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("survey.csv"),
+                "name,absent,friend1,friend2\nAda,no,Bo,Di\nBo,no,Ada,Ed\nCy,no,Di,Ed\nDi,yes,,\nFay,no,Ada,Bo\n");
+        String call = file + " -k 2 --config leaderShare=0.5 --config stubbornShare=0.2";
+        List<String> effects = new ArrayList<>();
+        for (String flag : List.of("", " --non-respondents absent", " --non-respondents silent")) {
+            output.reset();
+            assertThat(demo((call + flag).split(" "))).isZero();
+            String text = output.toString(StandardCharsets.UTF_8);
+            assertThat(text).contains("Of the 4 people who are named, no answers are known for 2.");
+            assertThat(text.contains("listen to nobody")).isEqualTo(flag.isEmpty());
+            effects.add(text.replaceAll("(?s).*Together they move (\\S+).*", "$1"));
+        }
+
+        assertThat(effects).doesNotHaveDuplicates();
     }
 
     @Test

@@ -32,6 +32,8 @@ public final class NetworkBuilder {
     private final IntStream.Builder targets = IntStream.builder();
     private final DoubleStream.Builder weights = DoubleStream.builder();
     private final BitSet undirected = new BitSet();
+    private final BitSet naming = new BitSet();
+    private final BitSet named = new BitSet();
     private final Set<String> unused = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private int edges;
@@ -97,8 +99,24 @@ public final class NetworkBuilder {
         weights.add(Double.isNaN(weight) ? 1 : weight);
         weighted += Double.isNaN(weight) ? 0 : 1;
         undirected.set(edges, bothWays);
+        if (source != target) {
+            naming.set(source);
+            naming.set(target, bothWays || naming.get(target));
+            named.set(target);
+        }
         if (++edges % PROGRESS_EDGES == 0) {
             progress.accept(Text.format("%,d relationships so far", edges));
+        }
+    }
+
+    /** For a survey, once its ties are read. */
+    public void noteSilentNominees() {
+        BitSet silent = (BitSet) named.clone();
+        silent.andNot(naming);
+        if (!silent.isEmpty()) {
+            note(Text.format(
+                    "Of the %,d people who are named, no answers are known for %,d. If they skipped the survey, say --non-respondents silent.",
+                    named.cardinality(), silent.cardinality()));
         }
     }
 

@@ -22,6 +22,7 @@ public final class TableFormat implements NetworkFormat {
         Matrix matrix = options.columns == null && !Boolean.FALSE.equals(options.header) ? Matrix.of(table) : null;
         if (matrix != null) {
             matrix.read(options, network);
+            network.noteSilentNominees();
             return;
         }
         if (options.columns == null) {

@@ -94,6 +94,9 @@ final class TieRows {
         }
         weights.requireOneMark(table.separator, options.decimal);
         noteReading();
+        if (ends.length > 2 || cells.get(1).mark != null) {
+            network.noteSilentNominees();
+        }
         PeopleTable respondents = new PeopleTable(table, header, options);
         if (ends.length > 2
                 && !header.names().isEmpty()
