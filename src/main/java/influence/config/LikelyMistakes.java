@@ -8,8 +8,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Warnings about a configuration that is valid, but probably does not say what its author meant. */
 public final class LikelyMistakes {
@@ -22,7 +24,7 @@ public final class LikelyMistakes {
 
     /** {@code hasRival} says whether anyone turned out to trust the competitor. */
     public static List<String> inModel(
-            Config config, boolean hasRival, boolean hasFollowers, DoubleStream initialOpinions) {
+            Config config, boolean hasRival, boolean hasFollowers, Supplier<DoubleStream> initialOpinions) {
         List<String> warnings = new ArrayList<>();
         if (hasRival && config.givenAsNull(Key.COMPETITOR_FOLLOWERS)) {
             warnings.add(
@@ -35,8 +37,10 @@ public final class LikelyMistakes {
                 && !config.has(Key.COMPETITOR_SHARE)) {
             warnings.add("competitorOpinion has no effect, since nobody follows the rival. Add competitorFollowers.");
         }
-        DoubleSummaryStatistics range = initialOpinions.summaryStatistics();
-        warnings.addAll(inScale(config, Key.INITIAL_OPINION, range));
+        Outliers codes = outliers(config, initialOpinions);
+        warnings.addAll(codes.warnings(Key.INITIAL_OPINION, "replace it by a likely opinion, such as the mean"));
+        warnings.addAll(inScale(config, Key.INITIAL_OPINION, initialOpinions.get(), codes));
+        DoubleSummaryStatistics range = initialOpinions.get().summaryStatistics();
         double rival = config.get(Key.COMPETITOR_OPINION);
         if (hasRival
                 && !hasFollowers
@@ -51,8 +55,20 @@ public final class LikelyMistakes {
         return warnings;
     }
 
-    /** {@code range} is that of the opinions which this key gives. */
-    public static List<String> inScale(Config config, Key<?> key, DoubleSummaryStatistics range) {
+    /** An opinion that the call gives to the leader or the competitor is on the scale, however rare it is. */
+    public static Outliers outliers(Config config, Supplier<DoubleStream> opinions) {
+        return Outliers.among(
+                opinions,
+                Stream.of(Key.LEADER_OPINION, Key.COMPETITOR_OPINION)
+                        .filter(config::has)
+                        .mapToDouble(config::get)
+                        .toArray());
+    }
+
+    /** For the opinions which this key gives. The {@code codes} among them have their own warning. */
+    public static List<String> inScale(Config config, Key<?> key, DoubleStream opinions, Outliers codes) {
+        DoubleSummaryStatistics range =
+                opinions.filter(opinion -> !codes.contains(opinion)).summaryStatistics();
         if (config.has(Key.LEADER_OPINION) || (range.getMin() >= 0 && range.getMax() <= 1)) {
             return List.of();
         }

@@ -70,7 +70,7 @@ public final class ModelReader {
                         config,
                         !dynamics.competitorTrust().allZero(),
                         !followers.isEmpty(),
-                        IntStream.range(0, size).mapToDouble(dynamics.initialOpinion()::get))
+                        () -> IntStream.range(0, size).mapToDouble(dynamics.initialOpinion()::get))
                 .forEach(reader::warn);
         resolved.put(Key.OBJECTIVE, model.objective());
         if (model.objective() == Objective.TRANSIENT) {

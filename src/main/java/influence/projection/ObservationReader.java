@@ -4,6 +4,7 @@ import influence.config.Config;
 import influence.config.Key;
 import influence.config.LikelyMistakes;
 import influence.config.NodeValue;
+import influence.config.Outliers;
 import influence.fit.Observations;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
@@ -31,17 +32,21 @@ public final class ObservationReader {
         BitSet counted = reader.everyone();
         int nodes = counted.cardinality();
         double[] after = observed(Key.AFTER, counted);
+        Outliers codes = warnOfCodes(Key.AFTER, after, counted);
         double[] before = null;
         if (config.has(Key.BEFORE)) {
             BitSet known = reader.everyone();
-            before = centred(observed(Key.BEFORE, known), known);
+            double[] given = observed(Key.BEFORE, known);
+            warnOfCodes(Key.BEFORE, given, known);
+            before = centred(given, known);
             counted.and(known);
         }
         requireEnough(after, counted, nodes);
         BitSet followers = config.has(Key.FOLLOWERS) ? reader.whole(config.get(Key.FOLLOWERS)) : new BitSet();
         requireSomeCause(before != null, followers);
         if (!followers.isEmpty()) {
-            LikelyMistakes.inScale(config, Key.AFTER, rangeOf(after, counted)).forEach(reader::warn);
+            LikelyMistakes.inScale(config, Key.AFTER, counted.stream().mapToDouble(node -> after[node]), codes)
+                    .forEach(reader::warn);
         }
         if (before != null) {
             compareScales(
@@ -77,6 +82,12 @@ public final class ObservationReader {
             known.andNot(stored.missing());
         }
         return stored.values();
+    }
+
+    private Outliers warnOfCodes(Key<NodeValue> key, double[] values, BitSet known) {
+        Outliers codes = LikelyMistakes.outliers(config, () -> known.stream().mapToDouble(node -> values[node]));
+        codes.warnings(key, "remove it, so that it is unknown").forEach(reader::warn);
+        return codes;
     }
 
     private static DoubleSummaryStatistics rangeOf(double[] values, BitSet nodes) {
