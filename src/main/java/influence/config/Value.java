@@ -100,7 +100,7 @@ record Value(String key, Object raw) {
         return NodeValue.constant(key, range, Numbers.of(raw));
     }
 
-    /** One number for all groups is at least {@code lowest}. A pair or an entry with a null is left out. */
+    /** One number for all groups is at least {@code lowest}. A pair or an entry with a null, or for no group, is left out. */
     Quotas quotas(int lowest) {
         Map<Object, Integer> listed = new LinkedHashMap<>();
         if (raw instanceof Map<?, ?> map) {
@@ -125,7 +125,7 @@ record Value(String key, Object raw) {
     }
 
     private void addQuota(Object group, @Nullable Object given, Map<Object, Integer> listed) {
-        if (given == null) {
+        if (given == null || Missing.group(group)) {
             return;
         }
         int quota = new Value(key + " of '" + group + "'", given).whole(0, Key.MAX_K);

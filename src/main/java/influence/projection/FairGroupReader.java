@@ -2,7 +2,6 @@ package influence.projection;
 
 import influence.bounds.Sets;
 import influence.config.Key;
-import influence.config.Quotas;
 import influence.model.FairGroups;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
@@ -29,9 +28,8 @@ final class FairGroupReader {
         for (String property : properties) {
             int[] groupOf = work.memory("the groups of fairTo").ints(preference.length);
             Arrays.fill(groupOf, FairGroups.NONE);
-            ungrouped.and(reader.read(Key.FAIR_TO.name(), property, counting, (node, value) -> {
-                groupOf[node] = numbers.computeIfAbsent(
-                        new FairGroups.Name(property, Quotas.comparable(value)), name -> numbers.size());
+            ungrouped.and(reader.readGroups(Key.FAIR_TO.name(), property, counting, (node, value) -> {
+                groupOf[node] = numbers.computeIfAbsent(new FairGroups.Name(property, value), name -> numbers.size());
                 if (numbers.size() > FairGroups.MOST) {
                     throw new InfluenceException(
                             "fairTo: with the values of '%s' there are more than the limit of %,d groups. Use a coarser property.",
@@ -39,6 +37,11 @@ final class FairGroupReader {
                 }
             }));
             partitions.add(groupOf);
+        }
+        if (numbers.isEmpty()) {
+            throw new InfluenceException(
+                    "fairTo: '%s' is NaN or blank on every node that has it, so there is no group. Name another property.",
+                    String.join("' and '", properties));
         }
         if (!ungrouped.isEmpty()) {
             reader.warn(Text.format(

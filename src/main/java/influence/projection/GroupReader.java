@@ -70,8 +70,7 @@ final class GroupReader {
         groupOf = work.memory("the groups").ints(reader.everyone().length());
         Arrays.fill(groupOf, Limits.NO_GROUP);
         Map<Object, Integer> numbers = new HashMap<>();
-        reader.read(Key.GROUP.name(), property, reader.everyone(), (node, stored) -> {
-            Object value = Quotas.comparable(stored);
+        reader.readGroups(Key.GROUP.name(), property, reader.everyone(), (node, value) -> {
             if (most.of(value) != null || fewest.of(value) != null) {
                 Object entry = Objects.requireNonNullElse(
                         most.entryFor(value), Objects.requireNonNullElse(fewest.entryFor(value), value));

@@ -1,9 +1,12 @@
 package influence.projection;
 
 import influence.bounds.Sets;
+import influence.config.Lists;
+import influence.config.Missing;
 import influence.config.NodeSet;
 import influence.config.NodeValue;
 import influence.config.Numbers;
+import influence.config.Quotas;
 import influence.model.NodeValues;
 import influence.projection.source.Source;
 import influence.runtime.InfluenceException;
@@ -70,7 +73,12 @@ final class NodeReader {
         if (property == null) {
             return new Stored(values, readList(given, wanted, values));
         }
+        BitSet unknown = new BitSet();
         BitSet missing = read(given.key(), property, wanted, (node, value) -> {
+            if (given.range().unknown(value)) {
+                unknown.set(node);
+                return;
+            }
             values[node] = given.range().read(value);
             if (!given.range().contains(values[node])) {
                 throw new InfluenceException(
@@ -83,6 +91,7 @@ final class NodeReader {
                         absence);
             }
         });
+        missing.or(unknown);
         return new Stored(values, missing);
     }
 
@@ -120,8 +129,36 @@ final class NodeReader {
         return missing;
     }
 
+    /** Hands over the wanted nodes' groups as {@link Quotas#comparable} values, and returns those without the property. */
+    BitSet readGroups(String key, String property, BitSet wanted, Source.PropertySink sink) {
+        BitSet blank = new BitSet();
+        BitSet lists = new BitSet();
+        BitSet missing = read(key, property, wanted, (node, value) -> {
+            if (Lists.isList(value)) {
+                lists.set(node);
+            }
+            if (Missing.group(value)) {
+                blank.set(node);
+            } else {
+                sink.accept(node, Quotas.comparable(value));
+            }
+        });
+        if (!blank.isEmpty()) {
+            warn(Text.format(
+                    "%s: '%s' is NaN or blank on %s, which is no group. Give them a value to make them one.",
+                    key, property, Text.count(blank.cardinality(), "node")));
+        }
+        if (!lists.isEmpty()) {
+            warn(Text.format(
+                    "%s: '%s' is a list on %s. A list is one group as a whole, so ['a', 'b'] is neither 'a' nor 'b'. "
+                            + "If its items are the groups, store each person's main one.",
+                    key, property, Text.count(lists.cardinality(), "node")));
+        }
+        return missing;
+    }
+
     /** Hands over the wanted nodes' values, and returns those that have none. Refuses a property that none of them has. */
-    BitSet read(String key, String property, BitSet wanted, Source.PropertySink sink) {
+    private BitSet read(String key, String property, BitSet wanted, Source.PropertySink sink) {
         BitSet missing = (BitSet) wanted.clone();
         projection.source().readProperty(property, projection.nodes(), (node, value) -> {
             if (wanted.get(node)) {

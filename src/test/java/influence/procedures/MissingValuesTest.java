@@ -50,7 +50,52 @@ class MissingValuesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"fit-code-99"})
+    @ValueSource(strings = {"0.0 / 0.0", "''", "' '", "'NA'", "'NaN'"})
+    void anUnknownObservationIsLikeAMissingOne(String unknown) {
+        String change = "MATCH (a {id: 3}), (b {id: 8}) SET a.first = %1$s, b.second = %1$s";
+        db.run(change.formatted("null"));
+        Map<String, Object> expected = db.one("fit", SURVEYS);
+        db.run(change.formatted(unknown));
+
+        assertThat(db.one("fit", SURVEYS)).isEqualTo(expected).containsEntry("observed", 32L);
+        assertThat(db.one("fit", "before: 'first', after: COLLECT { MATCH (p) RETURN [p, p.second] }"))
+                .isEqualTo(expected);
+        db.assertCallRefused("evaluate", "initialOpinion: 'first'", "must be a finite number");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0.0 / 0.0", "''", "' '"})
+    void anUnknownGroupIsNone(String unknown) {
+        String change = "MATCH (p) WHERE p.id IN [12, 27] SET p.team = ";
+        for (String keys : List.of(
+                "group: 'team', minPerGroup: 1",
+                "fairTo: 'team'",
+                "group: 'team', minPerGroup: COLLECT { MATCH (p) RETURN [p.team, 1] }")) {
+            db.run(change + "null");
+            Object expected =
+                    db.one("greedy.stats", "k: 3, " + SHARES + ", " + keys).get("followers");
+            db.run(change + unknown);
+            Map<String, Object> stats = db.one("greedy.stats", "k: 3, " + SHARES + ", " + keys);
+
+            assertThat(stats).containsEntry("followers", expected);
+            assertThat(Db.list(stats, "warnings")).singleElement().asString().contains("NaN or blank on 2 nodes");
+        }
+        db.run("MATCH (p) SET p.team = " + unknown);
+        db.assertCallRefused("greedy", "k: 1, fairTo: 'team', " + SHARES, "there is no group");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"group: 'team', minPerGroup: 1", "fairTo: 'team'"})
+    void aListIsOneGroupAndNaIsOneToo(String keys) {
+        db.run("MATCH (a {id: 12}), (b {id: 27}) SET a.team = ['0', '1'], b.team = 'NA'");
+        Map<String, Object> stats = db.one("greedy.stats", "k: 5, " + SHARES + ", " + keys);
+
+        assertThat(Db.list(stats, "followers")).contains(12L, 27L);
+        assertThat(Db.list(stats, "warnings")).singleElement().asString().contains("is a list on 1 node");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fit-code-99", "fit-nan", "group-list", "group-nan"})
     void theSharedScriptsGiveWhatIsExpected(String name) throws IOException {
         JsonNode expected = new ObjectMapper()
                 .readTree(Shared.file("missing-values/expected.json").toFile())
