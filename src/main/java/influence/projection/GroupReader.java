@@ -178,7 +178,7 @@ final class GroupReader {
     private InfluenceException beyond(String obstacle, String key, long total) {
         List<Group> owing = groups.stream()
                 .filter(group -> owed(group) > 0)
-                .sorted(Comparator.comparingInt(group -> -owed(group)))
+                .sorted(Comparator.comparingInt((Group group) -> -owed(group)).thenComparing(Group::toString))
                 .toList();
         return new InfluenceException(
                 "minPerGroup asks for %s (%s%s), but %s. Raise %s, or lower the minimums.",
