@@ -50,8 +50,8 @@ public abstract class Procedures {
             host.close();
         };
         try {
-            Stream<R> rows =
-                    body.apply(new Call(new Database(tx, service.databaseName()), scope, config, work, memory));
+            Stream<R> rows = body.apply(new Call(
+                    new Database(tx, service.databaseName(), config.has(Key.GRAPH_NAME)), scope, config, work, memory));
             work.stopThreads();
             return rows.onClose(close);
         } catch (OutOfMemoryError e) {

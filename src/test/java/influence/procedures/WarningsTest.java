@@ -38,14 +38,25 @@ class WarningsTest {
     }
 
     @Test
-    void aNumberThatIsNotTheIdProperty() {
+    void aBareNumberMayBeAnApplicationsOwnId() {
         Object id = db.value("MATCH (p:Person) WHERE p.id <> id(p) RETURN min(id(p))");
-        assertThat(warnings("evaluate", "followers: [" + id + "]"))
-                .singleElement()
-                .asString()
-                .contains("id(n)", "id property");
-        db.run("MATCH (p:Person) SET p.id = id(p)");
-        assertThat(warnings("evaluate", "followers: [" + id + "]")).isEmpty();
+        db.run("CALL gds.graph.project('g', 'Person', 'TRUSTS')");
+        String inGraph = "graphName: 'g', followers: [" + id + "]";
+
+        assertThat(warnings("evaluate", inGraph)).singleElement().asString().contains("id(n)", "id property");
+        db.run("MATCH (p:Person) SET p.uid = p.id REMOVE p.id");
+        assertThat(warnings("evaluate", inGraph)).isEmpty();
+        for (String keys :
+                List.of("followers: [%s]", "exclude: %s", "nonRespondents: ['%s']", "preference: [[%s, 2]]")) {
+            assertThat(warnings("evaluate", "stubbornShare: 0.5, " + keys.formatted(id))
+                            .toString())
+                    .containsOnlyOnce(keys.split(":")[0] + " holds the number " + id)
+                    .contains("id(n)", "MATCH");
+        }
+        assertThat(db.value("CALL influence.evaluate([" + id
+                                + "], 'TRUSTS', {stubbornShare: 0.5}) YIELD warnings RETURN warnings")
+                        .toString())
+                .contains("nodes holds the number");
     }
 
     @ParameterizedTest

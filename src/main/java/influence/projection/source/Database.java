@@ -32,10 +32,18 @@ public final class Database {
     private final Transaction tx;
 
     private final String name;
-    /** By key, the first number that is one node's id() while its id property says otherwise. */
+    /** GDS hands out id() numbers, so beside a named graph they are the usual way to name a node. */
+    private final boolean numbersAreUsual;
+
+    /** By key, the warning about the first number that may have been meant as a property. */
     private final Map<String, String> doubtfulIds = new TreeMap<>();
 
     public Database(Transaction tx, String name) {
+        this(tx, name, false);
+    }
+
+    public Database(Transaction tx, String name, boolean namedGraph) {
+        numbersAreUsual = namedGraph;
         this.tx = tx;
         this.name = name;
     }
@@ -166,16 +174,25 @@ public final class Database {
                     key,
                     member instanceof Node node ? node.getElementId() : member);
         }
-        Object property = Double.isNaN(number) || doubtfulIds.containsKey(key) ? null : found.getProperty("id", null);
-        if (property != null && Numbers.of(property) != number) {
+        if (!Double.isNaN(number) && !doubtfulIds.containsKey(key)) {
+            doubt(found, key);
+        }
+        return id;
+    }
+
+    private void doubt(Node node, String key) {
+        Object property = node.getProperty("id", null);
+        boolean differs = property != null && Numbers.of(property) != id(node);
+        if (differs || !numbersAreUsual) {
             doubtfulIds.put(
                     key,
                     Text.format(
-                            "%s holds the number %d, which is read as id(n): that is the node whose id property is %s. To choose "
-                                    + "by a property, MATCH the nodes and pass them.",
-                            key, id, Numbers.describe(property)));
+                            "%s holds the number %d, which is read as Neo4j's internal id(n), and not as a property%s. If it is an id of your own, "
+                                    + "pass the nodes, as in COLLECT { MATCH (n:Person) WHERE n.uid IN [%2$d] RETURN n }.",
+                            key,
+                            id(node),
+                            differs ? ": it is the node whose id property is " + Numbers.describe(property) : ""));
         }
-        return id;
     }
 
     /** Negative if no node has it. */
