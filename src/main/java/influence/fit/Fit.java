@@ -27,18 +27,21 @@ public record Fit(Shares best, Shares low, Shares high, double error, double err
 
     public static Fit of(Graph graph, Observations seen, long seed, Work work) {
         double alone = squaredErrorWithoutTies(graph.nodeCount(), seen, work);
-        double pValue = Shuffles.pValue(graph, seen, seed, work);
+        double pValue = PermutationTest.pValue(graph, seen, seed, work);
         try (Regression regression = new Regression(graph, seen, work)) {
             Profile profile = new Profile(regression, seen, work);
             Profile.Point best = profile.best();
+            double designEffect =
+                    DesignEffect.of(graph, seen, profile.limit(best.stubbornShare(), best.leaderShare()), work);
+            double allowed = profile.allowedBeside(best, designEffect);
             // As both shares approach 1, the leader keeps its effect and only the ties lose theirs.
-            Shares high = seen.fitsLeader() && alone <= profile.allowedBeside(best)
+            Shares high = seen.fitsLeader() && alone <= allowed
                     ? new Shares(1, Double.NaN)
-                    : Shares.of(profile.end(best, true));
+                    : Shares.of(profile.end(allowed, true));
             int count = seen.counted().cardinality();
             return new Fit(
                     Shares.of(best),
-                    Shares.of(profile.end(best, false)),
+                    Shares.of(profile.end(allowed, false)),
                     high,
                     Math.sqrt(best.squaredError() / count),
                     Math.sqrt(alone / count),
@@ -55,7 +58,7 @@ public record Fit(Shares best, Shares low, Shares high, double error, double err
         }
     }
 
-    /** Both the shuffles and the interval have to say so. */
+    /** Both the test and the interval have to say so. */
     public boolean tiesExplain() {
         return pValue <= SIGNIFICANT && high.stubborn < 1 && error < errorWithoutNetwork;
     }

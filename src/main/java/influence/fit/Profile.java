@@ -59,17 +59,25 @@ final class Profile {
         work.progress("fitting the shares", 0, 0);
         double share = hundredths / (double) TOP;
         if (!seen.fitsLeader()) {
-            NodeValues given = Objects.requireNonNullElse(seen.leaderShares(), NodeValues.ZERO);
-            return new Point(hundredths, Double.NaN, regression.squaredError(share, given));
+            return new Point(hundredths, Double.NaN, limit(share, Double.NaN).squaredError());
         }
         // The opinions are nearly linear in the leader's part of the attention, and so their error nearly a parabola.
         DoubleUnaryOperator leaderShare = part -> part / (1 - share * (1 - part));
         Valley.Point best = Valley.lowest(
-                part -> regression.squaredError(share, NodeValues.constant(leaderShare.applyAsDouble(part))),
+                part -> limit(share, leaderShare.applyAsDouble(part)).squaredError(),
                 attention,
                 NEGLIGIBLE * CHI_SQUARED / seen.freedom());
         attention = best.x();
         return new Point(hundredths, leaderShare.applyAsDouble(attention), best.y());
+    }
+
+    /** {@code leaderShare} counts only if it is fitted. */
+    Regression.Limit limit(double stubbornShare, double leaderShare) {
+        return regression.at(
+                stubbornShare,
+                seen.fitsLeader()
+                        ? NodeValues.constant(leaderShare)
+                        : Objects.requireNonNullElse(seen.leaderShares(), NodeValues.ZERO));
     }
 
     /** Of equally good shares the highest, which promises least. A leader's share cannot be fitted where nobody listens at all. */
@@ -100,16 +108,16 @@ final class Profile {
     }
 
     /** The highest squared error within the interval around this point. */
-    double allowedBeside(Point best) {
-        return best.squaredError * (1 + CHI_SQUARED / seen.freedom()) + noise;
+    double allowedBeside(Point best, double designEffect) {
+        return best.squaredError * (1 + designEffect * CHI_SQUARED / seen.freedom()) + noise;
     }
 
-    /** The lowest or the highest share within the interval around the {@link #best} point. */
-    Point end(Point best, boolean highest) {
+    /** The lowest or the highest share whose squared error is allowed. That of the {@link #best} point has to be. */
+    Point end(double allowed, boolean highest) {
         NavigableMap<Integer, Point> outsideIn = highest ? known.descendingMap() : known;
         while (true) {
             Point inside = outsideIn.values().stream()
-                    .filter(point -> point.squaredError <= allowedBeside(best))
+                    .filter(point -> point.squaredError <= allowed)
                     .findFirst()
                     .orElseThrow();
             Integer outside = outsideIn.lowerKey(inside.hundredths);

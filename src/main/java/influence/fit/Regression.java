@@ -23,7 +23,14 @@ final class Regression implements AutoCloseable {
     /** The solves' errors then stay far below the least difference that the interval turns on. */
     private static final Accuracy ACCURACY = Accuracy.estimated(1e-7);
 
+    /** Enough for the interval's width. */
+    private static final Accuracy COARSE = Accuracy.estimated(1e-4);
+
     private final Observations seen;
+
+    /** The mean of the later opinions. Around it, a large common level costs no digits. */
+    private final double origin;
+
     private final Solving solving;
     private final Memory memory;
     private final int[] counted;
@@ -39,6 +46,7 @@ final class Regression implements AutoCloseable {
         int n = graph.nodeCount();
         memory = work.memory("the fit");
         this.seen = seen;
+        origin = seen.meanAfter();
         solving = new Solving(graph, EngineKind.SPARSE, ACCURACY.tolerance(), work);
         memory.announce((long) Integer.BYTES * n);
         counted = seen.counted().stream().toArray();
@@ -48,23 +56,88 @@ final class Regression implements AutoCloseable {
         ofSlope = memory.doubles(n);
     }
 
-    /** {@code leaderShares} are by node, and count for the followers. */
-    double squaredError(double stubbornShare, NodeValues leaderShares) {
+    /** {@code leaderShares} are by node, and count for the followers. The result holds until the next one is asked for. */
+    Limit at(double stubbornShare, NodeValues leaderShares) {
         solving.work().checkpoint();
-        respond(Dynamics.odds(stubbornShare), leaderShares);
-        // Around the mean, a large common level costs no digits.
-        double origin = seen.meanAfter();
-        IntToDoubleFunction unexplained =
-                node -> seen.after()[node] - origin - (seen.leaderOpinion() - origin) * (1 - ofLevel[node]);
-        double levels = sum(node -> ofLevel[node] * ofLevel[node]);
-        double level = levels > 0 ? sum(node -> ofLevel[node] * unexplained.applyAsDouble(node)) / levels : 0;
-        double overlap = levels > 0 ? sum(node -> ofLevel[node] * ofSlope[node]) / levels : 0;
-        IntToDoubleFunction rest = node -> unexplained.applyAsDouble(node) - level * ofLevel[node];
-        IntToDoubleFunction spread = node -> ofSlope[node] - overlap * ofLevel[node];
-        double spreads = sum(node -> Math.pow(spread.applyAsDouble(node), 2));
-        double free = spreads > 0 ? sum(node -> spread.applyAsDouble(node) * rest.applyAsDouble(node)) / spreads : 0;
-        double slope = Math.max(0, Math.min(1, free));
-        return Finite.require(sum(node -> Math.pow(rest.applyAsDouble(node) - slope * spread.applyAsDouble(node), 2)));
+        return new Limit(Dynamics.odds(stubbornShare), leaderShares);
+    }
+
+    /** The limiting opinions under given shares, from the best level and slope. */
+    final class Limit {
+        private final double stubborn;
+        private final NodeValues leaderShares;
+        private final double level;
+        private final double slope;
+
+        private Limit(double stubborn, NodeValues leaderShares) {
+            this.stubborn = stubborn;
+            this.leaderShares = leaderShares;
+            respond(stubborn, this::leaderOdds);
+            double levels = sum(node -> ofLevel[node] * ofLevel[node]);
+            double alone = levels > 0 ? sum(node -> ofLevel[node] * beyondLeader(node)) / levels : 0;
+            double overlap = levels > 0 ? sum(node -> ofLevel[node] * ofSlope[node]) / levels : 0;
+            IntToDoubleFunction rest = node -> beyondLeader(node) - alone * ofLevel[node];
+            IntToDoubleFunction spread = node -> ofSlope[node] - overlap * ofLevel[node];
+            double spreads = sum(node -> Math.pow(spread.applyAsDouble(node), 2));
+            double free =
+                    spreads > 0 ? sum(node -> spread.applyAsDouble(node) * rest.applyAsDouble(node)) / spreads : 0;
+            slope = Math.max(0, Math.min(1, free));
+            level = alone - slope * overlap;
+        }
+
+        private double beyondLeader(int node) {
+            return seen.after()[node] - origin - (seen.leaderOpinion() - origin) * (1 - ofLevel[node]);
+        }
+
+        double residual(int node) {
+            return beyondLeader(node) - level * ofLevel[node] - slope * ofSlope[node];
+        }
+
+        double squaredError() {
+            return Finite.require(sum(node -> Math.pow(residual(node), 2)));
+        }
+
+        /** The predicted opinion less the leader's. */
+        double offset(int node) {
+            return (origin - seen.leaderOpinion() + level) * ofLevel[node] + slope * ofSlope[node];
+        }
+
+        /** How many times its contacts the leader weighs to the node. */
+        double leaderOdds(int node) {
+            return seen.followers().get(node) ? Dynamics.odds(leaderShares.get(node)) : 0;
+        }
+
+        boolean pinned(int node) {
+            return leaderOdds(node) == Double.POSITIVE_INFINITY;
+        }
+
+        /** The prediction's derivatives by the level and the slope. */
+        List<double[]> columns() {
+            return List.of(ofLevel, ofSlope);
+        }
+
+        /** Multiplies each vector by N, which maps first opinions to limiting ones, or by its transpose. */
+        void propagate(List<double[]> vectors, boolean transposed) {
+            IntToDoubleFunction own = node -> stubborn * contacts[node];
+            if (stubborn == Double.POSITIVE_INFINITY) {
+                vectors.forEach(vector -> Arrays.setAll(vector, node -> pinned(node) ? 0 : vector[node]));
+                return;
+            }
+            try (Memory sides = solving.work().memory("the fit")) {
+                List<Equation> equations = vectors.stream()
+                        .map(vector -> Equation.of(
+                                sides.doubles(
+                                        vector.length,
+                                        node -> transposed ? vector[node] : own.applyAsDouble(node) * vector[node]),
+                                vector,
+                                transposed))
+                        .toList();
+                solving.sparse().solve(leak, equations, COARSE);
+            }
+            if (transposed) {
+                vectors.forEach(vector -> Arrays.setAll(vector, node -> own.applyAsDouble(node) * vector[node]));
+            }
+        }
     }
 
     private double sum(IntToDoubleFunction term) {
@@ -75,9 +148,9 @@ final class Regression implements AutoCloseable {
         return sum;
     }
 
-    private void respond(double stubborn, NodeValues leaderShares) {
+    private void respond(double stubborn, IntToDoubleFunction leader) {
         double[] before = seen.before();
-        IntToDoubleFunction leader = node -> seen.followers().get(node) ? Dynamics.odds(leaderShares.get(node)) : 0;
+
         if (stubborn == Double.POSITIVE_INFINITY) {
             Arrays.setAll(ofLevel, node -> leader.applyAsDouble(node) < stubborn ? 1 : 0);
             Arrays.setAll(ofSlope, node -> before == null ? 0 : ofLevel[node] * before[node]);

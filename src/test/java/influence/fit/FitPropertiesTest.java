@@ -31,11 +31,11 @@ class FitPropertiesTest {
                 .mapToDouble(share -> survey.squaredError(share / 100.0, 0.4))
                 .toArray();
         double least = Arrays.stream(errors).min().orElseThrow();
-        IntSummaryStatistics inside = IntStream.range(1, 100)
-                .filter(share -> errors[share - 1] <= least * (1 + 3.84 / (survey.counted() - 3)))
-                .summaryStatistics();
-
         Fit fit = survey.fit(campaign ? NodeValues.constant(0.4) : null);
+        double effect = survey.designEffect(fit.best().stubborn(), campaign ? NodeValues.constant(0.4) : null);
+        IntSummaryStatistics inside = IntStream.range(1, 100)
+                .filter(share -> errors[share - 1] <= least * (1 + effect * 3.84 / (survey.counted() - 3)))
+                .summaryStatistics();
 
         assertThat(errors[Math.min(99, (int) Math.rint(100 * fit.best().stubborn())) - 1])
                 .isEqualTo(least);

@@ -102,6 +102,13 @@ final class Survey {
         }
     }
 
+    double designEffect(double stubbornShare, NodeValues leaderShares) {
+        Work work = new Work(Host.NONE, 1);
+        Graph graph = graph(work);
+        Observations seen = observations(leaderShares);
+        return DesignEffect.of(graph, seen, new Regression(graph, seen, work).at(stubbornShare, leaderShares), work);
+    }
+
     Graph graph(Work work) {
         GraphBuilder builder = new GraphBuilder(n, work);
         ties.forEach(tie -> builder.add((int) tie[0], (int) tie[1], tie[2]));

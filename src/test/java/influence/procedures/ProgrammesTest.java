@@ -14,10 +14,9 @@ class ProgrammesTest {
     void tweetersListen() {
         Map<String, Object> fit = Programmes.load("tweeter").one("fit", "before: 'before', after: 'after'");
 
-        assertThat(fit)
-                .containsEntry("stubbornShare", 0.24)
-                .containsEntry("stubbornShareLow", 0.16)
-                .containsEntry("stubbornShareHigh", 0.35);
+        assertThat(fit).containsEntry("stubbornShare", 0.24).containsEntry("stubbornShareLow", 0.1);
+        // Exact traces give a design effect of 3.2. The error is so flat here that their estimate moves this end.
+        assertThat(Db.number(fit, "stubbornShareHigh")).isCloseTo(0.89, within(0.05));
         assertThat(Db.number(fit, "error")).isCloseTo(0.022905, within(5e-7));
         assertThat(Db.number(fit, "errorWithoutNetwork")).isCloseTo(0.023183, within(5e-7));
         assertThat(fit.get("verdict").toString()).startsWith("The ties explain");
@@ -29,7 +28,7 @@ class ProgrammesTest {
                 .one("fit", "after: 'bought', followers: COLLECT { MATCH (p {briefed: '1'}) RETURN p }");
 
         assertThat(Db.number(fit, "stubbornShare")).isBetween(0.6, 0.65);
-        assertThat(Db.number(fit, "stubbornShareLow")).isCloseTo(0.35, within(0.02));
+        assertThat(Db.number(fit, "stubbornShareLow")).isCloseTo(0.32, within(0.02));
         assertThat(Db.number(fit, "leaderShare")).isBetween(0.40, 0.43);
         assertThat(fit).containsEntry("stubbornShareHigh", 1.0);
         assertThat(fit.get("verdict").toString()).contains("cannot tell");
