@@ -29,8 +29,9 @@ public final class Remainder {
     /**
      * @param costs the pinned nodes' included
      * @param sways u
+     * @param diagonal that of P where the solver knows it, and else a lower bound
      */
-    public record Solved(double objective, double[] costs, double[] sways) {}
+    public record Solved(double objective, double[] costs, double[] sways, double[] diagonal) {}
 
     /** Everyone has some stubbornness. */
     public Remainder(Model model, Shares shares, Memory memory) {
@@ -85,7 +86,9 @@ public final class Remainder {
                     new Solving.Pair(system.leak(), system.rightSide(), model.preference(), costs, sways, near != null);
             double value = solving.product(solving.solver(), pair, accuracy).value();
             Arrays.setAll(costs, node -> costs[node] + system.pinnedValues().get(node));
-            return new Solved(Finite.require(value + system.pinnedMean(model.preference())), costs, sways);
+            double[] diagonal = into.doubles(n);
+            solving.solver().diagonal(system.leak(), diagonal, memory.flags(n));
+            return new Solved(Finite.require(value + system.pinnedMean(model.preference())), costs, sways, diagonal);
         }
     }
 

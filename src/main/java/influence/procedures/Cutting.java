@@ -11,9 +11,12 @@ import influence.runtime.Text;
 import influence.selection.cuts.Cutter;
 import influence.selection.cuts.Tie;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
@@ -57,7 +60,10 @@ final class Cutting {
 
     private static List<Rows.Cut> rows(Network network, Cutter.Result result) {
         List<Tie> ties = result.ties();
-        network.work.reserve(ROW_BYTES * ties.size(), "the ties");
+        long stored = ties.stream()
+                .mapToLong(tie -> network.model.graph().relationshipCount(tie.listener(), tie.speaker()))
+                .sum();
+        network.work.reserve(ROW_BYTES * ties.size() + Paths.STEP_BYTES * stored, "the ties");
         double[] gains = ties.stream().mapToDouble(Tie::gain).toArray();
         Ranking ranking = Ranking.of(new int[gains.length], gains, result.objective());
         List<String> notes = new ArrayList<>(result.warnings());
@@ -69,12 +75,23 @@ final class Cutting {
         }
         List<String> warnings = network.warnings(notes);
         Paths paths = new Paths(network.projection, network.work);
+        Map<Integer, Map<Integer, List<Relationship>>> relationships = new HashMap<>();
+        ties.stream()
+                .collect(Collectors.groupingBy(Tie::listener, Collectors.mapping(Tie::speaker, Collectors.toSet())))
+                .forEach((listener, speakers) -> relationships.put(
+                        listener,
+                        paths.between(
+                                network.projection
+                                        .toNodesOfOneRow(new int[] {listener})
+                                        .get(0),
+                                speakers)));
         // An undirected relationship may have gone with the tie the other way round.
         Set<Relationship> gone = new HashSet<>();
         List<Rows.Cut> rows = new ArrayList<>();
         for (Tie tie : ties) {
             List<Node> ends = network.projection.toNodes(new int[] {tie.listener(), tie.speaker()});
-            List<Relationship> used = paths.between(tie.listener(), tie.speaker(), ends);
+            List<Relationship> used =
+                    relationships.getOrDefault(tie.listener(), Map.of()).get(tie.speaker());
             Double moved = network.model.peopleMoved(tie.gain());
             rows.add(new Rows.Cut(
                     rows.size() + 1,

@@ -105,12 +105,7 @@ final class Explaining {
             }
             List<Node> nodes = network.projection.toNodesOfOneRow(chain.nodes());
             return new Rows.Trace(
-                    node,
-                    explaining.sourceOf(person),
-                    nodes,
-                    paths.along(chain.nodes(), nodes),
-                    chain.strength(),
-                    warnings);
+                    node, explaining.sourceOf(person), nodes, paths.along(nodes), chain.strength(), warnings);
         });
     }
 

@@ -12,6 +12,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
@@ -24,8 +27,8 @@ import org.neo4j.graphdb.ResourceIterable;
 
 /** Finds the database's relationships along a chain of projected nodes. */
 public final class Paths {
-    /** An entry of {@link #known}, with its nodes and its relationship. */
-    private static final long STEP_BYTES = 200;
+    /** A relationship that was found, with its entry in a map. */
+    public static final long STEP_BYTES = 200;
 
     private final Projection projection;
     private final Provenance provenance;
@@ -35,7 +38,7 @@ public final class Paths {
     /** By listener and speaker. Many chains share a hub's step, which takes a look at all its relationships. */
     private final Map<List<Node>, Optional<Relationship>> known = new HashMap<>();
 
-    private record Step(Relationship relationship, double weight) {}
+    private record Step(int speaker, Relationship relationship, double weight) {}
 
     public Paths(Projection projection, Work work) {
         this.projection = projection;
@@ -44,19 +47,12 @@ public final class Paths {
         provenance = projection.source().provenance();
     }
 
-    /** Null unless each step has a relationship that the projection is known to have used. The chain comes in both forms. */
-    public @Nullable Path along(int[] indices, List<Node> chain) {
+    /** Null unless each step has a relationship that the projection is known to have used.  */
+    public @Nullable Path along(List<Node> chain) {
         List<Relationship> steps = new ArrayList<>();
         for (int step = 1; step < chain.size(); step++) {
-            int ties = graph.relationshipCount(indices[step - 1], indices[step]);
-            // An assumed tie is the stored one, walked backwards.
-            int listener = projection.hasAssumedTies(indices[step - 1]) ? 1 : 0;
-            Optional<Relationship> found =
-                    known.computeIfAbsent(List.of(chain.get(step - 1), chain.get(step)), ends -> {
-                        work.checkpoint();
-                        work.reserve(STEP_BYTES, "the paths");
-                        return Optional.ofNullable(heaviest(ends.get(listener), ends.get(1 - listener), ties));
-                    });
+            Optional<Relationship> found = known.computeIfAbsent(
+                    List.of(chain.get(step - 1), chain.get(step)), ends -> heaviest(ends.get(0), ends.get(1)));
             if (found.isEmpty()) {
                 return null;
             }
@@ -65,33 +61,47 @@ public final class Paths {
         return new Walk(chain, steps);
     }
 
-    /** Of equally heavy ones, that with the lowest id. */
-    private @Nullable Relationship heaviest(Node listener, Node speaker, int ties) {
-        List<Relationship> all = all(listener, speaker, ties);
-        return all == null ? null : all.get(0);
+    /** Of equally heavy ones, that with the lowest id. An assumed tie is the stored one, walked backwards. */
+    private Optional<Relationship> heaviest(Node listener, Node speaker) {
+        if (projection.hasAssumedTies(indexOf(listener))) {
+            return heaviest(speaker, listener);
+        }
+        work.reserve(STEP_BYTES, "the paths");
+        return between(listener, Set.of(indexOf(speaker))).values().stream()
+                .findAny()
+                .map(parallel -> parallel.get(0));
     }
 
-    /** The relationships by which one node listens to another, the heaviest first; null unless the projection is known to have used them. */
-    public @Nullable List<Relationship> between(int listener, int speaker, List<Node> ends) {
+    private int indexOf(Node node) {
+        return projection.nodes().indexOf(Database.id(node));
+    }
+
+    /**
+     * By speaker, the relationships by which one node listens to these others, the heaviest first. A speaker is left out unless the
+     * projection is known to have used them. It takes one look at the listener's relationships.
+     */
+    public Map<Integer, List<Relationship>> between(Node node, Set<Integer> speakers) {
         work.checkpoint();
-        int ties = graph.relationshipCount(listener, speaker);
-        work.reserve(STEP_BYTES * ties, "the ties");
-        return all(ends.get(0), ends.get(1), ties);
-    }
-
-    private @Nullable List<Relationship> all(Node listener, Node speaker, int ties) {
-        List<Step> steps = provenance.readings().stream()
-                .flatMap(reading -> steps(listener, speaker, reading).stream())
+        int listener = indexOf(node);
+        Map<Integer, List<Step>> steps = provenance.readings().stream()
+                .flatMap(reading -> steps(node, speakers, reading).stream())
                 .sorted(Comparator.comparingDouble(Step::weight)
                         .reversed()
                         .thenComparingLong(step -> Database.id(step.relationship)))
-                .toList();
-        return steps.isEmpty() || !provenance.readAll(steps.size(), ties)
-                ? null
-                : steps.stream().map(Step::relationship).distinct().toList();
+                .collect(Collectors.groupingBy(Step::speaker));
+        Map<Integer, List<Relationship>> found = new HashMap<>();
+        steps.forEach((speaker, parallel) -> {
+            if (provenance.readAll(parallel.size(), graph.relationshipCount(listener, speaker))) {
+                found.put(
+                        speaker,
+                        parallel.stream().map(Step::relationship).distinct().toList());
+            }
+        });
+        return found;
     }
 
-    private List<Step> steps(Node listener, Node speaker, Reading reading) {
+    private List<Step> steps(Node listener, Set<Integer> speakers, Reading reading) {
+        ToIntFunction<Relationship> speaker = relationship -> indexOf(relationship.getOtherNode(listener));
         Direction direction = switch (reading.orientation()) {
             case NATURAL -> Direction.OUTGOING;
             case REVERSE -> Direction.INCOMING;
@@ -103,9 +113,10 @@ public final class Paths {
                 ? listener.getRelationships(direction)
                 : listener.getRelationships(direction, RelationshipType.withName(type))) {
             return all.stream()
-                    .filter(relationship -> relationship.getOtherNode(listener).equals(speaker))
+                    .filter(relationship -> speakers.contains(speaker.applyAsInt(relationship)))
                     .filter(provenance.used())
                     .map(relationship -> new Step(
+                            speaker.applyAsInt(relationship),
                             relationship,
                             reading.factor()
                                     * reading.weight(

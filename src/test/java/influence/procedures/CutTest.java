@@ -104,6 +104,17 @@ class CutTest {
     }
 
     @Test
+    void theBridgeToASpreaderIsCutOnUndirectedTies() {
+        db.run(
+                "CREATE (hub:Person {id: 0})-[:TRUSTS]->(:Person:Spreader {id: 1}) WITH hub UNWIND [2, 3, 4] AS id CREATE (hub)-[:TRUSTS]->(:Person {id: id})");
+
+        Map<String, Object> cut = db.one("cut", SHARES + ", k: 1, orientation: 'UNDIRECTED'");
+
+        assertThat(cut).containsEntry("source", 0L).containsEntry("target", 1L);
+        assertThat(Db.number(cut, "peopleMoved")).isCloseTo(0.437, within(5e-4));
+    }
+
+    @Test
     void theMeanWeightStaysThatOfTheWholeNetwork() {
         chain();
         String model = RUMOUR + "relationshipWeightProperty: 'w', stubbornShare: 0.2, competitorTrust: 1, k: 1";

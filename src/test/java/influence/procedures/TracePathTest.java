@@ -83,8 +83,7 @@ CALL gds.graph.project('all', '*', 'TRUSTS', {relationshipProperties: 'weight'})
             int leaf = hub == 0 ? 1 : 0;
 
             for (int chain = 0; chain < 100; chain++) {
-                assertThat(paths.along(new int[] {hub, leaf}, List.of(watched, nodes.get(leaf)))
-                                .length())
+                assertThat(paths.along(List.of(watched, nodes.get(leaf))).length())
                         .isOne();
             }
 

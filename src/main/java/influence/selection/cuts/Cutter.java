@@ -69,8 +69,8 @@ public final class Cutter {
             double noise = Margins.ESTIMATE * Math.max(Margins.OBJECTIVE, given.tolerance()) * at.objective();
             try (Memory scratch = work.memory("the cuts")) {
                 BitSet more = (BitSet) removed.clone();
-                List<Tie> batch = new Proposal(model, remainder, at, undirected, more, useless, scratch)
-                        .ties(size, noise, scratch, work);
+                CutGains gains = new CutGains(model, remainder, at, undirected, more, scratch, work);
+                List<Tie> batch = new Proposal(model, gains, useless).ties(size, noise, scratch, work);
                 if (batch.isEmpty()) {
                     break;
                 }

@@ -1,5 +1,6 @@
 package influence.selection.cuts;
 
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -8,6 +9,10 @@ import java.util.List;
  * @param gain what cutting it takes off the objective
  */
 public record Tie(int listener, int speaker, double weight, double gain) {
+    static final Comparator<Tie> BEST_FIRST = Comparator.comparingDouble((Tie tie) -> -tie.gain)
+            .thenComparingInt(Tie::listener)
+            .thenComparingInt(Tie::speaker);
+
     Tie scaled(double factor) {
         return new Tie(listener, speaker, weight, gain * factor);
     }
