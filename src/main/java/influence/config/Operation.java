@@ -19,6 +19,11 @@ public enum Operation {
     FIT,
     CUT;
 
+    /** Whether it chooses one set of followers, and so has modes and an estimate of its memory. */
+    public boolean selects() {
+        return this == GREEDY || this == SWAP || this == RELAX || this == OPTIMAL;
+    }
+
     public boolean returnsNodes() {
         return this != EVALUATE && this != SIMULATE && this != ESTIMATE && this != FIT;
     }

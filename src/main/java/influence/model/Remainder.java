@@ -31,7 +31,9 @@ public final class Remainder {
      * @param sways u
      * @param diagonal that of P where the solver knows it, and else a lower bound
      */
-    public record Solved(double objective, double[] costs, double[] sways, double[] diagonal) {}
+    public record Solved(double objective, double[] costs, double[] sways, double[] diagonal) {
+        public static final int VECTORS = 3;
+    }
 
     /** Everyone has some stubbornness. */
     public Remainder(Model model, Shares shares, Memory memory) {

@@ -43,7 +43,7 @@ public abstract class Procedures {
 
     /** Runs the body. The call's threads end with it, and its memory is held until its rows have been read. */
     <R> Stream<R> call(Scope scope, Config config, Function<Call, Stream<R>> body) {
-        ServerHost host = new ServerHost(config.operation().procedureName(), guard, memory.newTracker(), log);
+        ServerHost host = new ServerHost(config.operation(), guard, memory.newTracker(), log);
         Work work = new Work(host, config.get(Key.CONCURRENCY));
         Runnable close = () -> {
             work.close();

@@ -1,5 +1,6 @@
 package influence.procedures;
 
+import influence.config.Operation;
 import influence.runtime.Host;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
@@ -28,7 +29,7 @@ final class ServerHost implements Host, AutoCloseable {
     /** The announcements of all calls so far. */
     private static final AtomicLong ANNOUNCEMENTS = new AtomicLong();
 
-    private final String procedure;
+    private final Operation operation;
     private final TerminationGuard guard;
     private final ProcedureMemoryTracker tracker;
     private final Log log;
@@ -63,8 +64,8 @@ final class ServerHost implements Host, AutoCloseable {
         }
     }
 
-    ServerHost(String procedure, TerminationGuard guard, ProcedureMemoryTracker tracker, Log log) {
-        this.procedure = procedure;
+    ServerHost(Operation operation, TerminationGuard guard, ProcedureMemoryTracker tracker, Log log) {
+        this.operation = operation;
         this.guard = guard;
         this.tracker = tracker;
         this.log = log;
@@ -81,17 +82,20 @@ final class ServerHost implements Host, AutoCloseable {
         announcementsAlone++;
         boolean granted = false;
         try {
-            require(tracker, ANNOUNCED.addAndGet(bytes), bytes, held, () -> need(bytes, held, purpose));
+            require(tracker, ANNOUNCED.addAndGet(bytes), bytes, held, () -> need(operation, bytes, held, purpose));
             granted = true;
         } finally {
             ANNOUNCED.addAndGet(granted ? 0 : -bytes);
         }
     }
 
-    private static String need(long bytes, long held, String purpose) {
+    private static String need(Operation operation, long bytes, long held, String purpose) {
         return Text.format(
-                "this call needs at least %s, of which %s for %s. influence.estimate gives the whole need.",
-                Text.bytes(held + bytes), Text.bytes(bytes), purpose);
+                "this call needs at least %s, of which %s for %s.%s",
+                Text.bytes(held + bytes),
+                Text.bytes(bytes),
+                purpose,
+                operation.selects() ? " influence.estimate gives the whole need." : "");
     }
 
     /** For a function, which is not told when its query ends. Neo4j takes the memory back, and other calls do not see it. */
@@ -106,7 +110,12 @@ final class ServerHost implements Host, AutoCloseable {
     static void allocateUntilCommit(Call call, long bytes, String purpose) {
         if (bytes >= TRACKER_STEP) {
             long held = call.work().heldBytes();
-            require(call.memory().newTracker(), ANNOUNCED.get() + bytes, bytes, held, () -> need(bytes, held, purpose));
+            require(
+                    call.memory().newTracker(),
+                    ANNOUNCED.get() + bytes,
+                    bytes,
+                    held,
+                    () -> need(call.config().operation(), bytes, held, purpose));
         }
     }
 
@@ -156,7 +165,7 @@ final class ServerHost implements Host, AutoCloseable {
         return new OutOfMemory(
                 !startedAlone || ANNOUNCEMENTS.get() != announcementsAlone,
                 held,
-                need(held, 0, "what it had begun"),
+                need(operation, held, 0, "what it had begun"),
                 "The rest of the heap is in use, perhaps by GDS graphs.");
     }
 
@@ -168,7 +177,7 @@ final class ServerHost implements Host, AutoCloseable {
 
     @Override
     public void log(String message) {
-        log.info("%s: %s", procedure, message);
+        log.info("%s: %s", operation.procedureName(), message);
     }
 
     @Override

@@ -97,6 +97,12 @@ public final class Work implements AutoCloseable {
         peak = Math.max(peak, held);
     }
 
+    /** Refuses now what would be refused later. For the calling thread only. */
+    public void requireRoom(long bytes, String purpose) {
+        reserve(bytes, purpose);
+        release(bytes);
+    }
+
     void release(long bytes) {
         if (bytes > 0 && held > 0) {
             held -= bytes;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import influence.benchmark.Shape;
+import influence.config.Operation;
 import influence.demo.Servers;
 import influence.testing.Db;
 import influence.testing.Scripts;
@@ -92,6 +93,17 @@ class SafetyTest {
     }
 
     @Test
+    void onlyASelectionsRefusalPointsToTheEstimate() {
+        set(GraphDatabaseSettings.memory_transaction_max_size, 4L << 20);
+        Map.of("greedy.stream", "k: 1", "cut", "k: 1", "explain", "followers: []", "fit", "before: 'a', after: 'b'")
+                .forEach((procedure, keys) -> assertThatThrownBy(
+                                () -> db.run("CALL influence." + procedure + "('Crowd', '*', {" + keys + "})"))
+                        .hasMessageContaining("Not enough memory")
+                        .matches(refusal ->
+                                refusal.getMessage().contains("influence.estimate") == procedure.startsWith("greedy")));
+    }
+
+    @Test
     void oversizedCallsAreRefused() {
         db.assertRefused(
                 "CALL influence.greedy('Crowd', '*', {k: 1, engine: 'DENSE'})", "20,000 nodes", "GiB", "'SPARSE'");
@@ -128,7 +140,7 @@ class SafetyTest {
 
     @Test
     void whatTheHeapCanNeverHoldIsRefusedForGoodInWordsThatNeo4jCanFormat() {
-        ServerHost host = new ServerHost("test", () -> {}, null, null);
+        ServerHost host = new ServerHost(Operation.GREEDY, () -> {}, null, null);
         assertThatThrownBy(() -> host.allocate(Runtime.getRuntime().maxMemory(), 0, "100% of it"))
                 .isInstanceOfSatisfying(ServerHost.OutOfMemory.class, refusal -> {
                     assertThat(refusal.status().code().classification()).hasToString("ClientError");

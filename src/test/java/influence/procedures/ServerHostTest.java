@@ -2,6 +2,7 @@ package influence.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import influence.config.Operation;
 import java.lang.reflect.Proxy;
 import org.junit.jupiter.api.Test;
 import org.neo4j.kernel.api.exceptions.Status;
@@ -14,7 +15,7 @@ class ServerHostTest {
                 ServerHostTest.class.getClassLoader(),
                 new Class<?>[] {ProcedureMemoryTracker.class},
                 (proxy, method, arguments) -> null);
-        return new ServerHost("influence.estimate", () -> {}, unlimited, NullLog.getInstance());
+        return new ServerHost(Operation.ESTIMATE, () -> {}, unlimited, NullLog.getInstance());
     }
 
     @Test

@@ -19,16 +19,20 @@ import influence.model.Grounds;
 import influence.model.Model;
 import influence.model.Objective;
 import influence.model.Problem;
+import influence.model.Remainder;
 import influence.runtime.Deadline;
 import influence.runtime.Host;
+import influence.runtime.InfluenceException;
 import influence.runtime.Memory;
 import influence.runtime.Work;
+import influence.selection.cuts.Cutter;
 import influence.selection.greedy.Cover;
 import influence.selection.greedy.SwapOptions;
 import influence.selection.rounding.RelaxOptions;
 import influence.testing.Instance;
 import java.lang.ref.Reference;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -97,6 +101,41 @@ class ResourcesTest {
                     .isLessThan(2 * meter.peak());
             assertThat(meter.peak()).isLessThan(Footprint.withCollectorWaste(work.peakBytes()));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20", "100000"})
+    void cutsReachTheirPeakBeforeTheSecondSolve(int k) {
+        Graph graph = Shape.HEAVY_TAILED.graph(10_000, new Work(Host.NONE, 1));
+        Scenario rumour = Scenario.rumour(graph, Scenario.popularRivals(graph));
+        Work work = new Work(Host.NONE, 1);
+        Function<Work, Cutter.Result> cutting = within -> {
+            Model model = rumour.model(within);
+            return Cutter.cut(
+                    model,
+                    new Remainder.Shares(true, true, true),
+                    new BitSet(),
+                    k,
+                    k,
+                    new Solving(model.graph(), EngineKind.SPARSE, 1e-10, within));
+        };
+        cutting.apply(work);
+        Set<String> granted = new HashSet<>();
+        Host tight = new Host() {
+            @Override
+            public void allocate(long bytes, long held, String purpose) {
+                if (held + bytes > 0.98 * work.peakBytes()) {
+                    throw new InfluenceException("No room");
+                }
+                granted.add(
+                        bytes == Graph.bytes(graph.nodeCount(), graph.relationshipCount() - Math.max(1, k / 20))
+                                ? "a smaller graph"
+                                : purpose);
+            }
+        };
+
+        assertThatThrownBy(() -> cutting.apply(new Work(tight, 1))).hasMessage("No room");
+        assertThat(granted).doesNotContain("a smaller graph");
     }
 
     @Test

@@ -27,6 +27,9 @@ public final class Cutter {
     /** Single ties in a row that may fail, before the estimates count as spent. */
     private static final int MOST_FAILURES = 20;
 
+    /** What the caller will need for a tie's row, with its ends and a relationship. */
+    private static final long RESULT_BYTES = 640;
+
     private final Model model;
     private final BitSet undirected;
     private final Solving given;
@@ -59,7 +62,7 @@ public final class Cutter {
 
     private Result run(int k, int largestBatch, Memory memory) {
         Accuracy rough = Accuracy.product(given.tolerance());
-        Remainder.Solved at = solve(removed, rough, null, memory);
+        Remainder.Solved at = firstSolve(rough, memory);
         double baseline = at.objective();
         for (int most = largestBatch, failures = 0; ties.size() < k && failures < MOST_FAILURES; ) {
             work.progress("cutting ties", ties.size(), k);
@@ -70,7 +73,11 @@ public final class Cutter {
             try (Memory scratch = work.memory("the cuts")) {
                 BitSet more = (BitSet) removed.clone();
                 CutGains gains = new CutGains(model, remainder, at, undirected, more, scratch, work);
-                List<Tie> batch = new Proposal(model, gains, useless).ties(size, noise, scratch, work);
+                Proposal proposal = new Proposal(model, gains, useless, scratch, work);
+                if (ties.isEmpty()) {
+                    work.requireRoom(RESULT_BYTES * Math.min(k, proposal.helpfulCount()), "the ties");
+                }
+                List<Tie> batch = proposal.ties(size, noise);
                 if (batch.isEmpty()) {
                     break;
                 }
@@ -96,6 +103,16 @@ public final class Cutter {
                 solve(removed, Accuracy.proven(given.tolerance()), at, memory).objective();
         double scale = (baseline - objective) / gain(ties);
         return new Result(ties.stream().map(tie -> tie.scaled(scale)).toList(), objective, List.copyOf(warnings));
+    }
+
+    /** It holds as much memory as a later solve will, so that a refusal comes before the work. */
+    private Remainder.Solved firstSolve(Accuracy accuracy, Memory into) {
+        Graph graph = model.graph();
+        try (Memory later = work.memory("the cuts")) {
+            later.announce(Graph.bytes(graph.nodeCount(), graph.relationshipCount()));
+            later.announceVectors(CutGains.VECTORS + Proposal.VECTORS + Remainder.Solved.VECTORS, graph.nodeCount());
+            return solve(removed, accuracy, null, into);
+        }
     }
 
     private static double gain(List<Tie> some) {

@@ -14,12 +14,15 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One batch of cuts: lazy greedy on the {@link CutGains}, over a queue of the listeners by their best tie. */
 final class Proposal {
+    static final int VECTORS = 1;
+
     /** A batch ends at this share of its first gain: what is slighter may be the iteration's error, and waits for a batch of its own. */
     private static final double LEAST_SHARE = 1e-3;
 
@@ -33,23 +36,38 @@ final class Proposal {
     private final CutGains gains;
     private final Set<List<Integer>> useless;
 
+    private final Work work;
+    private final LongAdder helpful = new LongAdder();
+
+    /** By listener, the gain of its best tie before any cut. */
+    private final double[] highest;
+
     /** What is left of each listener's list, the best first. */
     private final Map<Integer, Deque<Tie>> shortlists = new HashMap<>();
 
     /** It never proposes the {@code useless} ends. */
-    Proposal(Model model, CutGains gains, Set<List<Integer>> useless) {
+    Proposal(Model model, CutGains gains, Set<List<Integer>> useless, Memory memory, Work work) {
         this.model = model;
         this.gains = gains;
         this.useless = useless;
-    }
-
-    /** Up to {@code size} ties that each gain more than {@code least}. They are cut from the gains. */
-    List<Tie> ties(int size, double least, Memory memory, Work work) {
-        double[] highest = memory.doubles(model.graph().nodeCount());
+        this.work = work;
+        highest = memory.doubles(model.graph().nodeCount());
         work.forRanges(
                 highest.length,
                 (from, to) -> IntStream.range(from, to)
-                        .forEach(node -> forOffered(node, tie -> highest[node] = Math.max(highest[node], tie.gain()))));
+                        .forEach(node -> forOffered(node, tie -> {
+                            highest[node] = Math.max(highest[node], tie.gain());
+                            helpful.increment();
+                        })));
+    }
+
+    /** How many ties would help on their own. */
+    long helpfulCount() {
+        return helpful.sum();
+    }
+
+    /** Up to {@code size} ties that each gain more than {@code least}. They are cut from the gains. */
+    List<Tie> ties(int size, double least) {
         Queue<Tie> queue = new PriorityQueue<>(Tie.BEST_FIRST);
         // Both ends of an undirected tie may list it.
         Arrays.stream(Top.of(highest, 2 * size, least, node -> true))
