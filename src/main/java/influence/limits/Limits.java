@@ -126,7 +126,7 @@ public final class Limits {
                 Arrays.stream(candidates).mapToDouble(this::price).summaryStatistics();
         boolean uniform = range.getMin() >= range.getMax();
         int affordable = candidates.length;
-        if (range.getSum() > budget) {
+        if (affordable > 0 && range.getSum() > budget) {
             double[] prices =
                     Arrays.stream(candidates).mapToDouble(this::price).sorted().toArray();
             affordable = 0;

@@ -1,5 +1,6 @@
 package influence.projection;
 
+import influence.algebra.Margins;
 import influence.bounds.Goal;
 import influence.bounds.Sets;
 import influence.config.Config;
@@ -79,10 +80,15 @@ public final class LimitsReader {
         Limits counting = limits.withCount(k == Limits.NO_COUNT ? k : Math.max(0, k - counted.length));
         Limits all = groups == null ? counting : groups.withMinimums(counting, model);
         boolean usedUp = counted.length > 0
-                && (anyPriced || all.places() == 0)
+                && (anyPriced || all.places() == 0 || spent())
                 && IntStream.range(0, model.graph().nodeCount())
                         .noneMatch(node -> model.isOffered(node) && all.admits(node));
         return usedUp ? Limits.count(0) : all;
+    }
+
+    /** Whether the followers that count leave nothing of the budget, but for rounding. */
+    private boolean spent() {
+        return config.has(Key.BUDGET) && limits.totalPrice(counted) >= config.get(Key.BUDGET) * (1 - Margins.TIE);
     }
 
     public List<String> noteOn(int[] picks) {

@@ -157,4 +157,20 @@ class GroupsTest {
                 .contains("team = 0", "countFollowers");
         assertThat(Db.list(db.one("greedy.stats", config + 3), "warnings")).isEmpty();
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"greedy.stats", "swap.stats", "relax.stats", "optimal.stats", "compare"})
+    void aBudgetThatIsUsedUpSaysSoEvenWithoutACandidate(String procedure) {
+        for (String budget : List.of("1", "2", "0.3, price: 0.15")) {
+            Map<String, Object> row = db.call(
+                            procedure,
+                            "followers: " + Db.people("[1, 2]")
+                                    + ", exclude: 'Person', countFollowers: true, stubbornShare: 0.5, budget: "
+                                    + budget)
+                    .get(0);
+
+            assertThat(Db.list(row, "followers")).isEmpty();
+            assertThat(row.get("warnings").toString()).contains("followers have used up");
+        }
+    }
 }
