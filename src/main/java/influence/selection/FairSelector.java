@@ -21,6 +21,7 @@ import influence.selection.greedy.SwapOptions;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -128,6 +129,16 @@ public final class FairSelector extends Selector {
         boolean lost =
                 goal.reachedBy(from.objective()) && goal.missedBy(found.levels().worst());
         return reporting(lost ? from : runOf(from.opening(), found, from.bounds()), result, options);
+    }
+
+    /** The picks are judged for the groups that they were made for. */
+    @Override
+    public OptionalDouble shareOfBestAtHalfShare(Run run) {
+        gauge().aimAt(Blend.first(Objects.requireNonNull(first)));
+        engine.moveTo();
+        try (Memory kept = solving.work().memory("the estimate for a share")) {
+            return shareOfBestAtHalfShare(run, engine.solution(kept));
+        }
     }
 
     @Override

@@ -251,7 +251,10 @@ public sealed class Selector implements AutoCloseable permits FairSelector {
 
     /** An estimate of how the picks would fare beside the best under {@code leaderShare: 0.5}. Empty without a finite baseline. */
     public OptionalDouble shareOfBestAtHalfShare(Run run) {
-        Solution first = run.opening().first();
+        return shareOfBestAtHalfShare(run, run.opening().first());
+    }
+
+    OptionalDouble shareOfBestAtHalfShare(Run run, @Nullable Solution first) {
         int[] judged = Arrays.copyOf(run.followers(), Math.min(run.followers().length, HalfShare.MOST_JUDGED));
         Limits rivals = judged.length < run.followers().length ? limits.costingAtMost(judged, false) : run.rivals();
         return first == null || judged.length == 0

@@ -107,4 +107,20 @@ class FairTest {
         db.run("UNWIND range(35, 1001) AS id CREATE (:Person {id: id})");
         db.assertCallRefused("greedy", MODEL + "k: 2, fairTo: 'id'", "1,000 groups");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"greedy.stats", "swap.stats", "greedy.stream"})
+    void minimumsAreFilledWhereNobodyGains(String procedure) {
+        db.run("MATCH (n) DETACH DELETE n");
+        db.run("CREATE (a:Person {id: 0, g: 'a'})-[:TRUSTS]->(:Person {id: 1, g: 'b'})-[:TRUSTS]->(a)");
+
+        for (String bound : List.of("'FAST'", "'TIGHT'")) {
+            assertThat(db.call(
+                            procedure,
+                            "fairTo: 'g', group: 'g', minPerGroup: 1, targetObjective: 0.1, stubbornShare: 0.5, initialOpinion: 1, bound: "
+                                    + bound))
+                    .isNotEmpty()
+                    .allSatisfy(row -> assertThat(row).containsEntry("objective", 0.0));
+        }
+    }
 }

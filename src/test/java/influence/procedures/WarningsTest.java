@@ -99,6 +99,10 @@ class WarningsTest {
             assertThat(warnings(call, "k: 2").toString())
                     .containsPattern("about 1\\d% of what the best would. Set leaderShare: 0.5");
         }
+        db.run("MATCH (p) SET p.team = 1");
+        String fair = "k: 2, fairTo: 'team', discount: 0.95";
+        assertThat(warnings("greedy.stats", fair).toString()).contains("Set leaderShare: 0.5");
+        assertThat(warnings("swap.stats", fair + ", leaderTrust: 1").toString()).doesNotContain("leaderShare");
         for (String settled : List.of("leaderTrust: 1", "leaderShare: 0.01", "candidates: " + Db.people("[41, 42]"))) {
             assertThat(warnings("greedy.stats", "k: 2, " + settled).toString()).doesNotContain("leaderShare");
         }

@@ -15,12 +15,13 @@ import java.util.stream.IntStream;
 public final class Blend {
     private Blend() {}
 
-    /** About what a late pick takes off its group's level. */
+    /** About what a late pick takes off its group's level. It is positive, even where no pick gains and every level is 0. */
     public static double usualGain(FairGreedy.Result found) {
+        double worst = found.levels().worst();
         return Arrays.stream(found.lastGains())
                 .filter(gain -> gain > 0)
                 .average()
-                .orElse(found.levels().worst());
+                .orElse(worst > 0 ? worst : 1);
     }
 
     /** Under the best weights, one more pick gains the same in every group that is among the worst off. */
@@ -28,11 +29,14 @@ public final class Blend {
         double[] levels = found.levels().byGroup();
         double worst = found.levels().worst();
         double usual = usualGain(found);
+        double[] gains = Arrays.stream(found.lastGains())
+                .map(gain -> gain > 0 ? gain : usual)
+                .toArray();
+        // Beside the least gain no weight overflows, however small the opinions are.
+        double least = Arrays.stream(gains).min().orElseThrow();
         return IntStream.range(0, levels.length)
-                .mapToDouble(group -> {
-                    double gain = found.lastGains()[group] > 0 ? found.lastGains()[group] : usual;
-                    return Math.exp(Math.min(0, 1 - (worst - levels[group]) / gain)) / gain;
-                })
+                .mapToDouble(group ->
+                        Math.exp(Math.min(0, 1 - (worst - levels[group]) / gains[group])) * (least / gains[group]))
                 .toArray();
     }
 
