@@ -173,4 +173,20 @@ class GroupsTest {
             assertThat(row.get("warnings").toString()).contains("followers have used up");
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", ", fairTo: 'all'", ", fairTo: 'all', start: 'One'"})
+    void swapSeesAFollowerWhoOnlyFillsAMinimum(String keys) {
+        db.run("MATCH (n) DETACH DELETE n");
+        db.run(
+                "CREATE (:Person {id: 0, g: 1, p: 1, all: 1})-[:TRUSTS]->(:Person:Rival:One {id: 1, p: 1, all: 1}), (:Person:Rival {id: 2, p: 1.5, all: 1})");
+
+        Map<String, Object> stats = db.one(
+                "swap.stats",
+                "k: 2, leaderShare: 1, competitorFollowers: 'Rival', preference: 'p', group: 'g', minPerGroup: 1"
+                        + keys);
+
+        assertThat(Db.list(stats, "followers")).containsExactlyInAnyOrder(0L, 2L);
+        assertThat(Db.number(stats, "objective")).isCloseTo(1 / 3.5, within(1e-9));
+    }
 }

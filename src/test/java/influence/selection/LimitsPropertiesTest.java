@@ -60,6 +60,30 @@ class LimitsPropertiesTest {
         }
     }
 
+    @Property(tries = 1500, seed = "6")
+    void noSingleExchangeImprovesASwappedSetWithMinimums(@ForAll long seed) {
+        Instance instance = Instance.random(seed, 6, Instance.Features.MILD).withMinimums(seed);
+        // A follower who is pinned cuts off those behind it, who then only fill a minimum.
+        Arrays.fill(instance.alpha, Double.POSITIVE_INFINITY);
+        instance.edges.removeIf(edge -> edge[0] < edge[1] && seed % 2 == 0);
+        if (!meetsMinimums(instance)) {
+            return;
+        }
+        Trial trial = new Trial(instance, Trial.Route.DENSE);
+        trial.start().ifPresent(greedy -> {
+            Selection swapped = trial.swap(SwapOptions.DEFAULT);
+            int[] set = swapped.followers();
+            for (int out : set) {
+                Arrays.stream(Sets.outside(instance.eligible(), Sets.of(set)))
+                        .mapToObj(in -> Sets.with(Sets.without(set, out), in))
+                        .filter(instance::allows)
+                        .map(trial.oracle::objective)
+                        .filter(Double::isFinite)
+                        .forEach(other -> trial.assertAtMost(swapped.objective(), other));
+            }
+        });
+    }
+
     private static boolean meetsMinimums(Instance instance) {
         boolean possible = new Oracle(instance, 1).allowedSets().findAny().isPresent();
         assertThat(instance.limits().allows()).as("%s", instance).isEqualTo(possible);

@@ -100,8 +100,11 @@ public final class FairSwap {
             Found before = current;
             for (int place = 0; place < before.followers.length; place++) {
                 greedy.work().progress("swap cycle " + cycles, place, before.followers.length);
+                int[] others = Sets.without(current.followers, before.followers[place]);
                 refill(
-                        found(Sets.without(current.followers, before.followers[place])),
+                        found(Sets.with(
+                                others,
+                                new Swap(greedy, limits, Deadline.NEVER).fillers(others, before.followers[place]))),
                         limits.budgeted() ? Limits.NO_COUNT : 1);
             }
             refill(found(current.followers), Limits.NO_COUNT);

@@ -52,10 +52,27 @@ public final class Swap {
         boolean settled = false;
         for (int cycle = 0; cycle < maxCycles && !settled && !deadline.passed(); cycle++) {
             int[] revised = cycle(followers);
-            settled = Sets.of(revised).equals(Sets.of(followers));
+            settled = completed(revised).equals(completed(followers));
             followers = revised;
         }
         return new Result(new FollowerSet(followers, engine.objective()), settled, cycles, shortfall);
+    }
+
+    private BitSet completed(int[] followers) {
+        return Sets.of(Sets.with(followers, limits.after(followers).reserved()));
+    }
+
+    /**
+     * Those who would fill the minimums beside these followers and one more. They may gain nothing now, and still make that one
+     * needless, so they have to be there when it is revised.
+     */
+    public int[] fillers(int[] others, int revised) {
+        if (limits.owed() == 0) {
+            return new int[0];
+        }
+        int[] reserved = limits.after(Sets.with(others, revised)).reserved();
+        return Sets.outside(
+                engine.problem().standIns(Sets.with(others, reserved)), Sets.of(Sets.with(others, revised)));
     }
 
     /** The engine holds {@code followers} before, and the result after. */
@@ -71,6 +88,11 @@ public final class Swap {
             int[] later = Arrays.copyOfRange(followers, place + 1, followers.length);
             int old = followers[place];
             greedy.work().progress("swap cycle " + cycles, place, followers.length);
+            int[] fillers = deadline.passed() ? new int[0] : fillers(Sets.with(revised, later), old);
+            if (fillers.length > 0) {
+                revised = Sets.with(revised, fillers);
+                engine.moveTo(Sets.with(Sets.with(revised, later), old));
+            }
             revised = Sets.with(
                     revised, deadline.passed() ? new int[] {old} : revise(old, Sets.with(revised, later), later));
         }
