@@ -70,7 +70,10 @@ public final class Config {
         checkFairness();
         checkEitherOr(Key.LEADER_SHARE, Key.LEADER_TRUST);
         checkEitherOr(Key.COMPETITOR_SHARE, Key.COMPETITOR_TRUST);
-        checkEitherOr(Key.STUBBORN_SHARE, Key.STUBBORNNESS);
+        // A stored configuration may hold the default beside the share.
+        if (Numbers.of(given.get(Key.STUBBORNNESS)) != 0) {
+            checkEitherOr(Key.STUBBORN_SHARE, Key.STUBBORNNESS);
+        }
         if (operation != Operation.COMPARE && Lists.isList(given.get(Key.K))) {
             throw new InfluenceException(
                     "k must be one whole number here, but is a list. influence.compare takes a list.");
@@ -201,7 +204,10 @@ public final class Config {
         return has(Key.K) ? Collections.max(get(Key.K)) : 0;
     }
 
-    /** Every key that this procedure uses, as Cypher values; {@code resolved} holds those that depend on the graph. */
+    /**
+     * Every key that this procedure uses, as Cypher values that give the same call when they are passed back. {@code resolved} holds
+     * those that depend on the graph.
+     */
     public Map<String, @Nullable Object> describe(Map<Key<?>, Object> resolved) {
         Map<String, @Nullable Object> values = new TreeMap<>();
         for (Key<?> key : Key.all()) {
@@ -211,6 +217,13 @@ public final class Config {
                         : key == Key.K && has(key) ? (Object) k() : find(key);
                 values.put(key.name(), value == null ? null : show(value));
             }
+        }
+        if (has(Key.STUBBORN_SHARE)) {
+            values.put(Key.STUBBORNNESS.name(), null);
+        }
+        // Written out as null, it would get the warning about a MATCH that found nobody.
+        if ((has(Key.COMPETITOR_SHARE) || has(Key.COMPETITOR_TRUST)) && !givenAsNull(Key.COMPETITOR_FOLLOWERS)) {
+            values.remove(Key.COMPETITOR_FOLLOWERS.name(), null);
         }
         return values;
     }

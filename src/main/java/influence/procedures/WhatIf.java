@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a given set of followers leads to. */
 final class WhatIf {
@@ -31,6 +32,7 @@ final class WhatIf {
             throw FairGroups.infinite();
         }
         List<String> notes = new ArrayList<>();
+        Map<String, @Nullable Object> configuration = network.configuration(Map.of());
         if (Double.isInfinite(objective)) {
             String cause =
                     "The objective is infinite: a closed group (people who listen to nobody outside their group) has no follower. "
@@ -39,6 +41,8 @@ final class WhatIf {
                 throw new InfluenceException("%s", cause);
             }
             notes.add(cause);
+            // Passed back as a given discount, the default would be refused.
+            configuration.put(Key.DISCOUNT.name(), null);
         }
         double meanOpinion = outcome.meanOpinion(objective);
         notes.addAll(network.model.noteOnLimit(objective, meanOpinion));
@@ -55,7 +59,7 @@ final class WhatIf {
                 network.nodeCount(),
                 network.relationshipCount(),
                 network.warnings(notes),
-                network.configuration(Map.of()),
+                configuration,
                 distance.value(),
                 moved,
                 network.model.valueMoved(moved)));
