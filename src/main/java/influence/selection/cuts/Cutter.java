@@ -77,7 +77,7 @@ public final class Cutter {
                 if (ties.isEmpty()) {
                     work.requireRoom(RESULT_BYTES * Math.min(k, proposal.helpfulCount()), "the ties");
                 }
-                List<Tie> batch = proposal.ties(size, noise);
+                List<Tie> batch = proposal.ties(size, noise / size);
                 if (batch.isEmpty()) {
                     break;
                 }
