@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -236,7 +235,7 @@ public final class Limits {
         return firstThatFit(Top.of(worth(scores, nodes), onlyCounts() ? places : scores.length, 0, i -> true), nodes);
     }
 
-    private int[] firstThatFit(int[] indices, IntUnaryOperator nodes) {
+    int[] firstThatFit(int[] indices, IntUnaryOperator nodes) {
         Tally tally = new Tally();
         return Arrays.stream(indices)
                 .filter(index -> tally.takes(nodes.applyAsInt(index)))
@@ -254,7 +253,7 @@ public final class Limits {
             int group = group(node);
             return count < places
                     && held.admits(group, price(node), rest)
-                    && (group == NO_GROUP || counts.getOrDefault(group, 0) < room(group));
+                    && (!capped(group) || counts.getOrDefault(group, 0) < room(group));
         }
 
         /** Counts the node in if it fits. */
@@ -262,7 +261,7 @@ public final class Limits {
             if (!fits(node)) {
                 return false;
             }
-            if (group(node) != NO_GROUP) {
+            if (capped(group(node))) {
                 counts.merge(group(node), 1, Integer::sum);
             }
             held.take(node, group(node));
@@ -324,6 +323,10 @@ public final class Limits {
         return terms.groups == null ? NO_GROUP : terms.groups[node];
     }
 
+    private boolean capped(int group) {
+        return group != NO_GROUP && terms.quotas.applyAsInt(group) != NO_COUNT;
+    }
+
     /** The places left in a group. */
     int room(int group) {
         return group == NO_GROUP ? NO_COUNT : terms.quotas.applyAsInt(group) - taken.getOrDefault(group, 0);
@@ -347,20 +350,6 @@ public final class Limits {
         int[] any = Top.of(scores, 1, 0, node -> true);
         double unit = terms.uniform && any.length > 0 ? price(any[0]) : 0;
         return Math.max(reserve.price(), unit > 0 ? unit * Math.ceil(least / unit - COUNT_ROUNDING) : least);
-    }
-
-    /** Whether some allowed set has one node of each of these lists. */
-    public boolean canTakeOneOfEach(List<int[]> choices) {
-        if (choices.size() > places) {
-            return false;
-        }
-        double least = leastPriceOfOneEach(choices);
-        return least < Double.POSITIVE_INFINITY && least <= budget;
-    }
-
-    /** The least price of one node of each list, with the minimums and within the quotas; infinite if they allow none. */
-    public double leastPriceOfOneEach(List<int[]> choices) {
-        return Assignment.leastPrice(this, choices);
     }
 
     /** The allowed fractional choices among these nodes, without regard to the minimums. */

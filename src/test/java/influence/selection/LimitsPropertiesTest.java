@@ -8,6 +8,7 @@ import influence.bounds.Run;
 import influence.bounds.Sets;
 import influence.bounds.relaxation.Relaxation;
 import influence.bounds.relaxation.RelaxationSolver;
+import influence.limits.Assignment;
 import influence.limits.Limits;
 import influence.model.Objective;
 import influence.runtime.Deadline;
@@ -20,6 +21,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -107,14 +110,30 @@ class LimitsPropertiesTest {
                 .toList();
         Limits limits = instance.withMinimums(seed).limits();
 
-        double least = new Oracle(instance, 1)
+        List<int[]> sets = new Oracle(instance, 1)
                 .allowedSets()
                 .filter(set -> lists.stream().allMatch(list -> Sets.of(list).intersects(Sets.of(set))))
+                .toList();
+        ToDoubleFunction<int[]> leastWith = given -> sets.stream()
+                .filter(set -> Sets.outside(given, Sets.of(set)).length == 0)
                 .mapToDouble(set -> instance.tenthsOf(set) / 10.0)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
+        Assignment assignment = new Assignment(limits, lists);
 
-        assertThat(limits.leastPriceOfOneEach(lists)).as("%s", instance).isCloseTo(least, within(1e-9));
+        int[] taken = {};
+        assertThat(assignment.price()).as("%s", instance).isCloseTo(leastWith.applyAsDouble(taken), within(1e-9));
+        for (int list = 0; list < lists.size(); list++) {
+            IntToDoubleFunction prices = assignment.pricesFor(list);
+            for (int node : lists.get(list)) {
+                assertThat(limits.totalPrice(taken) + prices.applyAsDouble(node))
+                        .as("%s", instance)
+                        .isCloseTo(leastWith.applyAsDouble(Sets.with(taken, node)), within(1e-9));
+            }
+            int next = Sets.sample(lists.get(list), 1, random)[0];
+            assignment.take(list, next);
+            taken = Sets.with(taken, next);
+        }
     }
 
     private static void assertBestIsFound(Instance instance, long seed, Trial.Route route) {

@@ -14,6 +14,7 @@ import influence.bounds.Run;
 import influence.bounds.relaxation.Relaxation;
 import influence.bounds.relaxation.RelaxationSolver;
 import influence.graph.Graph;
+import influence.limits.Assignment;
 import influence.limits.Limits;
 import influence.model.Grounds;
 import influence.model.Model;
@@ -321,7 +322,7 @@ class ResourcesTest {
                 .withCount(3);
         assertThatThrownBy(() -> limits.most(new double[] {1, 2, 3}, node -> true))
                 .hasMessage("stopped");
-        assertThatThrownBy(() -> limits.leastPriceOfOneEach(List.of(new int[] {0, 1})))
+        assertThatThrownBy(() -> new Assignment(limits, List.of(new int[] {0, 1})))
                 .hasMessage("stopped");
         assertThatThrownBy(() ->
                         limits.polytope(new int[] {0, 1, 2}).fill((index, charge) -> 1 - charge, 1, 0.1, new double[3]))

@@ -1,14 +1,16 @@
 package influence.selection.greedy;
 
+import influence.limits.Assignment;
 import influence.limits.Limits;
 import influence.model.Problem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps room for one follower in each closed group without which the objective is infinite. */
 public final class Cover {
@@ -31,32 +33,63 @@ public final class Cover {
         return Arrays.stream(members.getOrDefault(group, new int[0]));
     }
 
-    private List<int[]> choices(IntStream groups, IntPredicate allowed, Limits room) {
-        return groups.mapToObj(group -> room.undominated(members(group).filter(allowed)))
-                .toList();
+    /** Of a group's members that are alike to the limits, only the cheapest and those that the minimums hold can matter. */
+    private Assignment assignment(BitSet groups, IntPredicate allowed, Limits room) {
+        return new Assignment(
+                room,
+                groups.stream()
+                        .mapToObj(group -> IntStream.concat(
+                                        Arrays.stream(
+                                                room.undominated(members(group).filter(allowed))),
+                                        members(group).filter(node -> room.reserves(node) && allowed.test(node)))
+                                .distinct()
+                                .toArray())
+                        .toList());
     }
 
     /** Whether the allowed candidates can cover these groups within the room. */
     public boolean possible(BitSet groups, IntPredicate allowed, Limits room) {
-        return groups.isEmpty() || room.canTakeOneOfEach(choices(groups.stream(), allowed, room));
+        return groups.isEmpty()
+                || (groups.cardinality() <= room.places()
+                        && affordable(assignment(groups, allowed, room).price(), room));
     }
 
-    /** The allowed candidates that, as the follower of the first of these groups, leave room to cover the others. */
-    public IntPredicate keeping(BitSet groups, IntPredicate allowed, Limits room) {
-        if (room.onlyCounts() || groups.cardinality() <= 1) {
-            return allowed;
+    private static boolean affordable(double price, Limits room) {
+        return price < Double.POSITIVE_INFINITY && price <= room.budget();
+    }
+
+    /** For picks that cover these groups in ascending order. */
+    public Progress start(BitSet groups, IntPredicate allowed, Limits room) {
+        return new Progress(
+                room.onlyCounts() || groups.cardinality() <= 1 ? null : assignment(groups, allowed, room),
+                groups.cardinality());
+    }
+
+    /** The cheapest way to cover the groups that are left, which is kept up to date from pick to pick. */
+    public static final class Progress {
+        private final @Nullable Assignment assignment;
+        private final int groups;
+        private int covered;
+
+        private Progress(@Nullable Assignment assignment, int groups) {
+            this.assignment = assignment;
+            this.groups = groups;
         }
-        List<int[]> others = choices(groups.stream().skip(1), allowed, room);
-        Map<Integer, Double> restByKind = new HashMap<>();
-        return node -> {
-            if (!allowed.test(node)) {
-                return false;
+
+        /** Whether a member of the next group, which the room admits, leaves enough of it to cover the others. */
+        public IntPredicate keeping(Limits room) {
+            if (assignment == null || covered >= groups - 1) {
+                return node -> true;
             }
-            // The members of a group leave the same rest, but for those whose own price the minimums have set aside.
-            int kind = room.budgeted() && room.reserves(node) ? Limits.NO_GROUP - 1 - node : room.group(node);
-            double rest =
-                    restByKind.computeIfAbsent(kind, same -> room.after(node).leastPriceOfOneEach(others));
-            return rest < Double.POSITIVE_INFINITY && room.price(node) + rest <= room.budget();
-        };
+            IntToDoubleFunction prices = assignment.pricesFor(covered);
+            return node -> affordable(prices.applyAsDouble(node), room);
+        }
+
+        public void add(int node) {
+            if (assignment != null && covered < groups) {
+                assignment.take(covered, node);
+            }
+            covered++;
+        }
     }
 }

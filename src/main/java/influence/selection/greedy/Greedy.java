@@ -3,6 +3,7 @@ package influence.selection.greedy;
 import influence.algebra.routing.Solving;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
+import influence.bounds.Sets;
 import influence.engines.Engine;
 import influence.engines.rough.SearchSettings;
 import influence.engines.scoring.Pick;
@@ -79,6 +80,7 @@ public record Greedy(Engine engine, Cover cover, Work work) {
         double shortfall = 0;
         double improvement = 0;
         Limits room = run.room;
+        Cover.Progress covering = cover.start(engine.uncoveredGroups(), run.allowed.and(room::admits), room);
         for (int count = 0; ; count++) {
             // A single pick is a step of some longer search, whose phase says more.
             if (run.most > 1) {
@@ -87,7 +89,7 @@ public record Greedy(Engine engine, Cover cover, Work work) {
             work.checkpoint();
             boolean done = count >= run.most || room.places() <= 0 || run.goal.reachedBy(engine.objective());
             engine.expect(Math.min(run.most - count, room.places()));
-            Pick pick = done ? null : next(run, room);
+            Pick pick = done ? null : engine.finite() ? next(run, room) : cover(run, room, covering.keeping(room));
             objectives.add(engine.objective());
             run.atPrefix.accept(improvement);
             if (pick == null) {
@@ -98,6 +100,7 @@ public record Greedy(Engine engine, Cover cover, Work work) {
                         shortfall);
             }
             engine.add(pick.node());
+            covering.add(pick.node());
             room = room.after(pick.node());
             followers.add(pick.node());
             gains.add(pick.gain());
@@ -106,28 +109,25 @@ public record Greedy(Engine engine, Cover cover, Work work) {
         }
     }
 
-    /** The next pick within this room, which is not added; null if none gains anything. */
+    /** Beside a finite objective, the next pick within this room, which is not added; null if none gains anything. */
     public @Nullable Pick next(Task run, Limits room) {
-        Limits first = engine.finite() ? run.goal.firstOf(room) : room;
+        Limits first = run.goal.firstOf(room);
         Pick pick = best(run, first);
         return pick != null || first == room ? pick : best(run, room);
     }
 
+    /** The follower for the first closed group that needs one. Every gain is infinite, so per price the cheapest win. */
+    private @Nullable Pick cover(Task run, Limits room, IntPredicate keeping) {
+        BitSet fitting = Sets.of(cover.members(engine.uncoveredGroups().nextSetBit(0))
+                .filter(run.allowed.and(room::admits).and(keeping))
+                .toArray());
+        double most =
+                run.perPrice ? fitting.stream().mapToDouble(room::price).min().orElse(0) : Double.POSITIVE_INFINITY;
+        return engine.best(node -> fitting.get(node) && room.price(node) <= most);
+    }
+
     private @Nullable Pick best(Task run, Limits room) {
         IntPredicate fitting = node -> run.allowed.test(node) && room.admits(node);
-        if (!engine.finite()) {
-            BitSet groups = engine.uncoveredGroups();
-            IntPredicate keeping = cover.keeping(groups, fitting, room);
-            // Every gain is infinite, so per price the cheapest win.
-            double most = !run.perPrice
-                    ? Double.POSITIVE_INFINITY
-                    : cover.members(groups.nextSetBit(0))
-                            .filter(keeping)
-                            .mapToDouble(room::price)
-                            .min()
-                            .orElse(0);
-            return engine.best(node -> room.price(node) <= most && keeping.test(node));
-        }
         if (!run.perPrice) {
             return engine.best(fitting);
         }

@@ -13,7 +13,6 @@ import influence.model.Problem;
 import influence.runtime.Memory;
 import influence.selection.greedy.Cover;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -123,11 +122,16 @@ public final class Rounding {
         Arrays.setAll(keys, c -> search.point()[c] - 1e-9 * search.gradient()[c] / steepest);
         int[] nodes = function.candidates();
         int[] covering = {};
-        for (BitSet groups = problem.groupsToCover(); !groups.isEmpty(); groups.clear(groups.nextSetBit(0))) {
+        Cover.Progress progress = cover.start(problem.groupsToCover(), limits::admits, limits);
+        for (int group : problem.groupsToCover().stream().toArray()) {
             Limits room = limits.after(covering);
-            IntPredicate keeping = cover.keeping(groups, room::admits, room);
-            int group = groups.nextSetBit(0);
-            int best = Top.of(keys, 1, -1, c -> problem.componentOf(nodes[c]) == group && keeping.test(nodes[c]))[0];
+            IntPredicate keeping = progress.keeping(room);
+            int best = Top.of(
+                    keys,
+                    1,
+                    -1,
+                    c -> problem.componentOf(nodes[c]) == group && room.admits(nodes[c]) && keeping.test(nodes[c]))[0];
+            progress.add(nodes[best]);
             covering = Sets.with(covering, nodes[best]);
         }
         int[] order = Top.of(keys, limits.onlyCounts() ? limits.places() : nodes.length, -1, c -> true);
