@@ -10,31 +10,31 @@ public final class Top {
     /** Beyond this count it pays to look first whether all entries are wanted. */
     private static final int MANY = 1000;
 
-    private final double[] values;
-    /** A heap with the weakest kept index at its root. */
+    /** A heap with the weakest kept index at its root, and their values in the same places, which spares a large one the cache misses. */
     private final int[] heap;
 
+    private final double[] keys;
     private int size;
 
-    private Top(double[] values, int count) {
-        this.values = values;
-        this.heap = new int[Math.min(count, values.length)];
+    private Top(int capacity) {
+        heap = new int[capacity];
+        keys = new double[capacity];
     }
 
     /** Up to {@code count} eligible indices with values above {@code floor}: largest first, then lowest index. */
     public static int[] of(double[] values, int count, double floor, IntPredicate eligible) {
-        Top top = new Top(values, count);
+        Top top = new Top(Math.min(count, values.length));
         double threshold = top.heap.length == 0 ? Double.POSITIVE_INFINITY : floor;
         for (int i = nextAbove(values, 0, threshold); i < values.length; i = nextAbove(values, i + 1, threshold)) {
             if (eligible.test(i)) {
-                top.offer(i);
-                threshold = top.size == top.heap.length ? values[top.heap[0]] : floor;
+                top.offer(i, values[i]);
+                threshold = top.size == top.heap.length ? top.keys[0] : floor;
             }
         }
         int[] sorted = new int[top.size];
         while (top.size > 0) {
             sorted[--top.size] = top.heap[0];
-            top.sink(top.heap[top.size]);
+            top.sink(top.heap[top.size], top.keys[top.size]);
         }
         return sorted;
     }
@@ -65,37 +65,42 @@ public final class Top {
                 .sum();
     }
 
-    private boolean weaker(int a, int b) {
-        return values[a] < values[b] || (values[a] == values[b] && a > b);
+    private boolean weakerThan(int slot, int index, double key) {
+        return keys[slot] < key || (keys[slot] == key && heap[slot] > index);
     }
 
-    private void offer(int index) {
+    private void put(int slot, int index, double key) {
+        heap[slot] = index;
+        keys[slot] = key;
+    }
+
+    private void offer(int index, double key) {
         if (size == heap.length) {
-            sink(index);
+            sink(index, key);
             return;
         }
         int slot = size++;
-        while (slot > 0 && weaker(index, heap[(slot - 1) / 2])) {
-            heap[slot] = heap[(slot - 1) / 2];
-            slot = (slot - 1) / 2;
+        for (int parent = (slot - 1) / 2; slot > 0 && !weakerThan(parent, index, key); parent = (slot - 1) / 2) {
+            put(slot, heap[parent], keys[parent]);
+            slot = parent;
         }
-        heap[slot] = index;
+        put(slot, index, key);
     }
 
-    private void sink(int index) {
+    private void sink(int index, double key) {
         int slot = 0;
         for (int child = 1; child < size; child = 2 * slot + 1) {
-            if (child + 1 < size && weaker(heap[child + 1], heap[child])) {
+            if (child + 1 < size && weakerThan(child + 1, heap[child], keys[child])) {
                 child++;
             }
-            if (!weaker(heap[child], index)) {
+            if (!weakerThan(child, index, key)) {
                 break;
             }
-            heap[slot] = heap[child];
+            put(slot, heap[child], keys[child]);
             slot = child;
         }
         if (size > 0) {
-            heap[slot] = index;
+            put(slot, index, key);
         }
     }
 }

@@ -93,29 +93,28 @@ final class Knapsack {
     private Vertex vertexAt(double rate) {
         double[] surplus = new double[items.length];
         Arrays.setAll(surplus, i -> scores[items[i]] - rate * price(items[i]));
+        int[] paying =
+                IntStream.range(0, items.length).filter(i -> surplus[i] > 0).toArray();
+        // If all that pay are allowed together, their order does not matter.
+        int[] taken = paying.length <= limits.places() ? firstThatFit(paying) : new int[0];
         // Full groups may hide the next best, so the look at the top widens until it suffices.
-        for (long width = limits.places(); ; width *= 4) {
-            limits.checkpoint();
-            int[] top = width >= items.length && matroid.onlyCounts()
-                    ? IntStream.range(0, items.length)
-                            .filter(i -> surplus[i] > 0)
-                            .toArray()
-                    : Top.of(surplus, (int) Math.min(width, items.length), 0, i -> true);
-            Limits.Tally tally = matroid.new Tally();
-            double score = 0;
-            double price = 0;
-            int count = 0;
-            for (int rank = 0; rank < top.length && count < limits.places(); rank++) {
-                int item = items[top[rank]];
-                if (tally.takes(nodes.applyAsInt(item))) {
-                    score += scores[item];
-                    price += price(item);
-                    count++;
-                }
-            }
-            if (count >= limits.places() || top.length < width) {
-                return new Vertex(rate, score, price);
-            }
+        for (long width = limits.places(), seen = 0;
+                taken.length < Math.min(paying.length, limits.places()) && seen < paying.length;
+                width *= 4) {
+            seen = Math.min(width, paying.length);
+            taken = firstThatFit(Top.of(surplus, (int) seen, 0, i -> true));
         }
+        double score = 0;
+        double price = 0;
+        for (int i : taken) {
+            score += scores[items[i]];
+            price += price(items[i]);
+        }
+        return new Vertex(rate, score, price);
+    }
+
+    private int[] firstThatFit(int[] order) {
+        limits.checkpoint();
+        return matroid.firstThatFit(order, i -> nodes.applyAsInt(items[i]));
     }
 }

@@ -3,8 +3,6 @@ package influence.limits;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -12,11 +10,15 @@ import java.util.stream.IntStream;
  * for that, so a set that leaves the reserve alone can always be completed. Only a fresh {@link #copy} is changed.
  */
 final class Reserve {
-    static final Reserve NONE = new Reserve(new Held(new int[0], new double[0], new int[1], Map.of()));
+    static final Reserve NONE = new Reserve(new Held(new int[0], new double[0], new int[1], new int[0]));
 
     private final Held held;
     private final int[] owed;
     private final BitSet released;
+
+    /** For each group that still owes followers, the place of the dearest one that is held. */
+    private final int[] dearest;
+
     private int count;
     private double price;
 
@@ -26,14 +28,18 @@ final class Reserve {
     /**
      * @param nodes by group, and then the cheapest first
      * @param starts where each group begins
+     * @param places by node, one more than its place in {@code nodes}; 0 if it has none
      */
-    private record Held(int[] nodes, double[] prices, int[] starts, Map<Integer, Integer> places) {}
+    private record Held(int[] nodes, double[] prices, int[] starts, int[] places) {}
 
     private Reserve(Held held) {
         this.held = held;
         owed = new int[held.starts.length - 1];
         Arrays.setAll(owed, group -> held.starts[group + 1] - held.starts[group]);
         released = new BitSet();
+        dearest = IntStream.range(0, owed.length)
+                .map(group -> held.starts[group + 1] - 1)
+                .toArray();
         count = held.nodes.length;
         price = Arrays.stream(held.prices).sum();
     }
@@ -42,6 +48,7 @@ final class Reserve {
         held = other.held;
         owed = other.owed.clone();
         released = (BitSet) other.released.clone();
+        dearest = other.dearest.clone();
         count = other.count;
         price = other.price;
         spare = other.spare;
@@ -53,7 +60,7 @@ final class Reserve {
         Arrays.setAll(starts, group -> group == 0 ? 0 : starts[group - 1] + minimums[group - 1]);
         int[] nodes = new int[starts[minimums.length]];
         int[] next = starts.clone();
-        Map<Integer, Integer> places = new HashMap<>();
+
         IntStream wanted =
                 candidates.filter(node -> limits.group(node) != Limits.NO_GROUP && minimums[limits.group(node)] > 0);
         if (limits.pricesDiffer()) {
@@ -64,10 +71,12 @@ final class Reserve {
         wanted.forEachOrdered(node -> {
             int group = limits.group(node);
             if (next[group] < starts[group + 1]) {
-                places.put(node, next[group]);
+
                 nodes[next[group]++] = node;
             }
         });
+        int[] places = new int[Arrays.stream(nodes).max().orElse(-1) + 1];
+        IntStream.range(0, nodes.length).forEach(place -> places[nodes[place]] = place + 1);
         return new Reserve(
                 new Held(nodes, Arrays.stream(nodes).mapToDouble(limits::price).toArray(), starts, places));
     }
@@ -110,26 +119,23 @@ final class Reserve {
     }
 
     boolean holds(int node) {
-        Integer place = held.places.get(node);
-        return place != null && !released.get(place);
+        return node < held.places.length && held.places[node] > 0 && !released.get(held.places[node] - 1);
     }
 
     /** Whether a member of this group at this price leaves the places and the budget for the rest. */
     boolean admits(int group, double own, double budget) {
         return owed(group) > 0
-                ? spare >= 0 && Math.max(0, own - held.prices[dearest(group)]) + price <= budget
+                ? spare >= 0 && Math.max(0, own - held.prices[dearest[group]]) + price <= budget
                 : spare > 0 && own + price <= budget;
-    }
-
-    private int dearest(int group) {
-        return released.previousClearBit(held.starts[group + 1] - 1);
     }
 
     void take(int node, int group) {
         if (owed(group) > 0) {
-            int place = holds(node) ? held.places.getOrDefault(node, 0) : dearest(group);
+            int place = holds(node) ? held.places[node] - 1 : dearest[group];
             released.set(place);
-            owed[group]--;
+            if (--owed[group] > 0) {
+                dearest[group] = released.previousClearBit(dearest[group]);
+            }
             price = --count == 0 ? 0 : Math.max(0, price - held.prices[place]);
         } else if (this != NONE) {
             spare--;

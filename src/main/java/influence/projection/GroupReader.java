@@ -30,7 +30,7 @@ final class GroupReader {
     private static final long GROUP_BYTES = 200;
 
     /** A follower that a minimum holds back, and a candidate while they are sorted by price. */
-    private static final long OWED_BYTES = 80;
+    private static final long OWED_BYTES = 32;
 
     private static final long SORTED_BYTES = 32;
     private static final int MOST_NAMED = 5;
@@ -147,7 +147,7 @@ final class GroupReader {
         if (total > limits.places()) {
             throw beyond(Text.format("k leaves room for %,d", limits.places()), "k", total);
         }
-        work.reserve(OWED_BYTES * total, "the minimums");
+        work.reserve(OWED_BYTES * total + (long) Integer.BYTES * groupOf.length, "the minimums");
         try (Memory memory = work.memory("the minimums")) {
             memory.announce(limits.pricesDiffer() ? SORTED_BYTES * groupOf.length : 0);
             Limits reserving = limits.withMinimums(owed, candidates.get());
@@ -178,7 +178,9 @@ final class GroupReader {
     private InfluenceException beyond(String obstacle, String key, long total) {
         List<Group> owing = groups.stream()
                 .filter(group -> owed(group) > 0)
-                .sorted(Comparator.comparingInt((Group group) -> -owed(group)).thenComparing(Group::toString))
+                .sorted(Comparator.comparingInt((Group group) -> -owed(group))
+                        .thenComparingDouble(group -> Numbers.of(group.value))
+                        .thenComparing(Group::toString))
                 .toList();
         return new InfluenceException(
                 "minPerGroup asks for %s (%s%s), but %s. Raise %s, or lower the minimums.",
