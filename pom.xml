@@ -191,15 +191,7 @@
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>
-      <resource>
-        <!-- influence.help reads the manual's own tables. -->
-        <directory>docs</directory>
-        <targetPath>influence</targetPath>
-        <includes>
-          <include>procedures.md</include>
-        </includes>
-      </resource>
-    </resources>
+      </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

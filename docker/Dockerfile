@@ -5,7 +5,6 @@ FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /build
 COPY pom.xml .
 COPY src/main src/main
-COPY docs/procedures.md docs/
 RUN mvn -B -q package -Dmaven.test.skip=true
 
 FROM neo4j:${NEO4J_VERSION}

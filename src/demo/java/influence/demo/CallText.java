@@ -1,6 +1,7 @@
 package influence.demo;
 
 import influence.config.Key;
+import influence.config.Keys;
 import influence.config.Lists;
 import influence.config.NodeSet;
 import influence.config.Numbers;
@@ -18,7 +19,7 @@ import org.neo4j.graphdb.GraphDatabaseService;
 /** A call as the user wrote its keys, and those keys as the procedure takes them. */
 final class CallText {
     private static final List<Key<NodeSet>> NODE_SETS = List.of(
-            Key.CANDIDATES, Key.EXCLUDE, Key.FOLLOWERS, Key.COMPETITOR_FOLLOWERS, Key.START, Key.NON_RESPONDENTS);
+            Keys.CANDIDATES, Keys.EXCLUDE, Keys.FOLLOWERS, Keys.COMPETITOR_FOLLOWERS, Keys.START, Keys.NON_RESPONDENTS);
 
     /** The label that all people have. */
     static final String EVERYONE = "Person";

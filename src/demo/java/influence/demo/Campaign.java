@@ -1,7 +1,7 @@
 package influence.demo;
 
 import influence.config.Config;
-import influence.config.Key;
+import influence.config.Keys;
 import influence.config.Lists;
 import influence.config.Numbers;
 import influence.config.Operation;
@@ -51,15 +51,14 @@ final class Campaign {
         this.database = database;
         shown = config;
         this.config = CallText.resolved(database, config);
-        followers.addAll(Lists.of(this.config.getOrDefault(Key.FOLLOWERS.name(), List.of())));
+        followers.addAll(Lists.of(this.config.getOrDefault(Keys.FOLLOWERS.name(), List.of())));
     }
 
     /** The first selection that takes all these keys. Refuses what can be refused without a server. */
     static Operation procedureFor(Map<String, Object> config) {
         Operation operation = Stream.of(Operation.GREEDY, Operation.SWAP, Operation.RELAX, Operation.OPTIMAL)
-                .filter(method -> Key.all().stream()
-                        .allMatch(key -> !config.containsKey(key.name())
-                                || key.operations().contains(method)))
+                .filter(method ->
+                        Keys.all().stream().allMatch(key -> !config.containsKey(key.name()) || method.takes(key)))
                 .findFirst()
                 .orElse(Operation.GREEDY);
         return new Config(config, operation, true).operation();
@@ -83,7 +82,7 @@ final class Campaign {
             ranks.put(pick.get("id"), pick.get("rank"));
         });
         // An explanation takes a solve for each follower, which is what batches are there to save.
-        boolean explained = !new Config(shown, procedureFor(shown), true).get(Key.BATCHED);
+        boolean explained = !new Config(shown, procedureFor(shown), true).get(Keys.BATCHED);
         printTable(explained ? explained(picks) : picks, out);
         out.printf("%n%s%n", peopleMoved(picks) + certificate(picks.get(0)));
         Lists.of(picks.get(0).get("warnings")).forEach(warning -> out.println("Warning: " + warning));
@@ -117,8 +116,8 @@ final class Campaign {
         List<Map.Entry<String, String>> figures = MEANINGS.stream()
                 .filter(column ->
                         picks.stream().anyMatch(pick -> Double.isFinite(Numbers.of(pick.get(column.getKey())))))
-                .filter(column -> !column.getKey().equals("totalPrice") || config.containsKey(Key.PRICE.name()))
-                .filter(column -> !column.getKey().equals("loss") || !config.containsKey(Key.FAIR_TO.name()))
+                .filter(column -> !column.getKey().equals("totalPrice") || config.containsKey(Keys.PRICE.name()))
+                .filter(column -> !column.getKey().equals("loss") || !config.containsKey(Keys.FAIR_TO.name()))
                 .toList();
         boolean named = picks.stream()
                 .anyMatch(pick -> !String.valueOf(pick.get("person")).equals(String.valueOf(pick.get("name"))));
@@ -166,7 +165,7 @@ final class Campaign {
     private Map<String, Object> modelKeys() {
         Map<String, Object> keys = new HashMap<>(config);
         keys.keySet().retainAll(Plan.keysOf(Operation.EXPLAIN));
-        keys.put(Key.FOLLOWERS.name(), followers);
+        keys.put(Keys.FOLLOWERS.name(), followers);
         return Map.of("config", keys);
     }
 
@@ -175,7 +174,7 @@ final class Campaign {
         List<String> results =
                 List.of("opinion", "cost", "source", "fromSource", "fromLeader", "fromCompetitor", "fromFirstOpinions");
         Map<String, Object> parameters = new HashMap<>(modelKeys());
-        parameters.put("cost", config.getOrDefault(Key.WRITE_PREFIX.name(), "influence") + "Cost");
+        parameters.put("cost", config.getOrDefault(Keys.WRITE_PREFIX.name(), "influence") + "Cost");
         Set<Object> following = new HashSet<>(followers);
         try (CSVPrinter csv = CSVFormat.DEFAULT.print(file, StandardCharsets.UTF_8);
                 Transaction tx = database.beginTx();

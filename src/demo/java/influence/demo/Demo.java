@@ -2,6 +2,7 @@ package influence.demo;
 
 import influence.config.Choices;
 import influence.config.Key;
+import influence.config.Keys;
 import influence.demo.network.EdgeList;
 import influence.demo.network.ReadOptions;
 import influence.runtime.InfluenceException;
@@ -116,7 +117,7 @@ public final class Demo implements Callable<Integer> {
     public Integer call() {
         try {
             Map<String, Object> given = givenKeys();
-            reading.oriented = orientation != null || given.containsKey(Key.ORIENTATION.name());
+            reading.oriented = orientation != null || given.containsKey(Keys.ORIENTATION.name());
             EdgeList edges = read();
             if (file != null || check) {
                 out.println(edges.summary());
@@ -202,7 +203,7 @@ public final class Demo implements Callable<Integer> {
         Map<String, Object> given = new LinkedHashMap<>();
         ConfigText.parse(keys)
                 .forEach((name, value) -> given.put(
-                        Key.all().stream()
+                        Keys.all().stream()
                                 .map(Key::name)
                                 .filter(name::equalsIgnoreCase)
                                 .findFirst()
@@ -232,7 +233,7 @@ public final class Demo implements Callable<Integer> {
         }
         if (nonRespondents != null) {
             config.put(
-                    Key.NON_RESPONDENTS.name(), nonRespondents.equals("silent") ? CallText.EVERYONE : nonRespondents);
+                    Keys.NON_RESPONDENTS.name(), nonRespondents.equals("silent") ? CallText.EVERYONE : nonRespondents);
         }
         config.putAll(given);
         config.values().removeIf(Objects::isNull);

@@ -3,6 +3,7 @@ package influence.demo;
 import influence.config.Choices;
 import influence.config.Config;
 import influence.config.Key;
+import influence.config.Keys;
 import influence.config.Operation;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -20,16 +21,16 @@ record Plan(Map<String, Object> fit, Map<String, Object> selection) {
     static Plan of(Map<String, Object> config, boolean saves) {
         Map<String, Object> fit = new LinkedHashMap<>();
         Map<String, Object> selection = new LinkedHashMap<>();
-        if (Stream.of(Key.K, Key.BUDGET, Key.TARGET_OPINION, Key.TARGET_OBJECTIVE)
+        if (Stream.of(Keys.K, Keys.BUDGET, Keys.TARGET_OPINION, Keys.TARGET_OBJECTIVE)
                 .noneMatch(key -> config.containsKey(key.name()))) {
-            selection.put(Key.K.name(), USUAL_K);
+            selection.put(Keys.K.name(), USUAL_K);
         }
         selection.putAll(config);
-        if (config.containsKey(Key.AFTER.name())) {
+        if (config.containsKey(Keys.AFTER.name())) {
             fit.putAll(config);
             fit.keySet().retainAll(keysOf(Operation.FIT));
             new Config(fit, Operation.FIT, false).operation();
-            List.of(Key.BEFORE, Key.AFTER, Key.RANDOM_SEED).forEach(key -> selection.remove(key.name()));
+            List.of(Keys.BEFORE, Keys.AFTER, Keys.RANDOM_SEED).forEach(key -> selection.remove(key.name()));
             if (fit.size() == config.size() && !saves) {
                 return new Plan(fit, Map.of());
             }
@@ -39,22 +40,19 @@ record Plan(Map<String, Object> fit, Map<String, Object> selection) {
     }
 
     static List<String> keysOf(Operation operation) {
-        return Key.all().stream()
-                .filter(key -> key.operations().contains(operation))
-                .map(Key::name)
-                .toList();
+        return Keys.all().stream().filter(operation::takes).map(Key::name).toList();
     }
 
     Choices.Orientation orientation() {
         Map<String, Object> keys = new HashMap<>(fit.isEmpty() ? selection : fit);
-        keys.keySet().retainAll(List.of(Key.ORIENTATION.name()));
-        return new Config(keys, Operation.EVALUATE, false).get(Key.ORIENTATION);
+        keys.keySet().retainAll(List.of(Keys.ORIENTATION.name()));
+        return new Config(keys, Operation.EVALUATE, false).get(Keys.ORIENTATION);
     }
 
     /** Those of a fit's row, where the selection leaves them open. */
     static void addShares(Map<String, Object> selection, Map<String, Object> fitted) {
         for (List<Key<?>> keys : List.<List<Key<?>>>of(
-                List.of(Key.STUBBORN_SHARE, Key.STUBBORNNESS), List.of(Key.LEADER_SHARE, Key.LEADER_TRUST))) {
+                List.of(Keys.STUBBORN_SHARE, Keys.STUBBORNNESS), List.of(Keys.LEADER_SHARE, Keys.LEADER_TRUST))) {
             Object share = fitted.get(keys.get(0).name());
             if (share != null && !selection.containsKey(keys.get(1).name())) {
                 selection.putIfAbsent(keys.get(0).name(), share);

@@ -32,7 +32,7 @@ public final class Config {
     }
 
     private void accept(String name, @Nullable Object value) {
-        Key<?> key = Key.all().stream()
+        Key<?> key = Keys.all().stream()
                 .filter(known -> known.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() ->
@@ -41,17 +41,17 @@ public final class Config {
             nulls.add(key);
             return;
         }
-        if (!key.usedBy(operation, writing)) {
+        if (!operation.takes(key, writing)) {
             if (operation == Operation.FIT) {
                 throw new InfluenceException(
                         "%s would be ignored here: influence.fit finds stubbornShare itself, and its model has no rival and no other trusts. Remove it.",
                         key.name());
             }
             String users =
-                    key.operations().stream().map(Operation::procedureName).collect(Collectors.joining(", "));
+                    Operation.using(key).stream().map(Operation::procedureName).collect(Collectors.joining(", "));
             throw new InfluenceException(
                     "%s would be ignored here: it is for %s%s. Remove it.",
-                    key.name(), users, key.writingOnly() ? ", without .stream or .stats" : "");
+                    key.name(), users, key.group() == KeyGroup.WRITING ? ", without .stream or .stats" : "");
         }
         key.read(value);
         if (given.put(key, value) != null) {
@@ -68,75 +68,79 @@ public final class Config {
             checkObservations();
         }
         checkFairness();
-        checkEitherOr(Key.LEADER_SHARE, Key.LEADER_TRUST);
-        checkEitherOr(Key.COMPETITOR_SHARE, Key.COMPETITOR_TRUST);
+        checkEitherOr(Keys.LEADER_SHARE, Keys.LEADER_TRUST);
+        checkEitherOr(Keys.COMPETITOR_SHARE, Keys.COMPETITOR_TRUST);
         // A stored configuration may hold the default beside the share.
-        if (Numbers.of(given.get(Key.STUBBORNNESS)) != 0) {
-            checkEitherOr(Key.STUBBORN_SHARE, Key.STUBBORNNESS);
+        if (Numbers.of(given.get(Keys.STUBBORNNESS)) != 0) {
+            checkEitherOr(Keys.STUBBORN_SHARE, Keys.STUBBORNNESS);
         }
-        if (operation != Operation.COMPARE && Lists.isList(given.get(Key.K))) {
+        if (operation != Operation.COMPARE && Lists.isList(given.get(Keys.K))) {
             throw new InfluenceException(
                     "k must be one whole number here, but is a list. influence.compare takes a list.");
         }
-        if (has(Key.GAMMA) && operation != Operation.COMPARE && get(Key.RELAXATION) != Relaxation.L1) {
+        if (has(Keys.GAMMA) && operation != Operation.COMPARE && get(Keys.RELAXATION) != Relaxation.L1) {
             throw new InfluenceException(
                     "gamma would be ignored: it is for relaxation: 'L1'. Add that, or remove gamma.");
         }
-        if (get(Key.OBJECTIVE) == Objective.VARIANCE && get(Key.ENGINE) == EngineKind.SPARSE) {
+        if (get(Keys.OBJECTIVE) == Objective.VARIANCE && get(Keys.ENGINE) == EngineKind.SPARSE) {
             throw new InfluenceException("objective: 'VARIANCE' needs the dense engine. Remove engine: 'SPARSE'.");
         }
-        if (get(Key.OBJECTIVE) == Objective.VARIANCE
-                && (get(Key.BATCHED) || (has(Key.METHODS) && get(Key.METHODS).contains(Method.BATCHED)))) {
+        if (get(Keys.OBJECTIVE) == Objective.VARIANCE
+                && (get(Keys.BATCHED) || (has(Keys.METHODS) && get(Keys.METHODS).contains(Method.BATCHED)))) {
             throw new InfluenceException(
                     "objective: 'VARIANCE' cannot be batched, since its gains need the whole inverse. Remove batched.");
         }
-        if (get(Key.OBJECTIVE) == Objective.VARIANCE && operation == Operation.SIMULATE) {
+        if (get(Keys.OBJECTIVE) == Objective.VARIANCE && operation == Operation.SIMULATE) {
             throw new InfluenceException(
                     "objective: 'VARIANCE' would be ignored: influence.simulate adds no noise. Remove it.");
         }
     }
 
     private void checkLimits() {
-        if (Key.K.operations().contains(operation) && !has(Key.K) && !has(Key.BUDGET) && !targeted()) {
+        if (operation.takes(Keys.K)
+                && operation != Operation.ESTIMATE
+                && !has(Keys.K)
+                && !has(Keys.BUDGET)
+                && !targeted()) {
             throw new InfluenceException(
                     "%s needs k, the number of followers to choose, as in {k: 20}; or a budget, targetOpinion or targetObjective.",
                     operation.procedureName());
         }
-        checkEitherOr(Key.TARGET_OPINION, Key.TARGET_OBJECTIVE);
-        if (has(Key.GROUP) != (has(Key.MAX_PER_GROUP) || has(Key.MIN_PER_GROUP))) {
+        checkEitherOr(Keys.TARGET_OPINION, Keys.TARGET_OBJECTIVE);
+        if (has(Keys.GROUP) != (has(Keys.MAX_PER_GROUP) || has(Keys.MIN_PER_GROUP))) {
             throw new InfluenceException(
                     "group goes together with maxPerGroup or minPerGroup, as in {group: 'region', maxPerGroup: 2}. Add %s.",
-                    has(Key.GROUP) ? "maxPerGroup or minPerGroup" : "group");
+                    has(Keys.GROUP) ? "maxPerGroup or minPerGroup" : "group");
         }
-        if (get(Key.COUNT_FOLLOWERS) && !has(Key.FOLLOWERS) && !givenAsNull(Key.FOLLOWERS)) {
+        if (get(Keys.COUNT_FOLLOWERS) && !has(Keys.FOLLOWERS) && !givenAsNull(Keys.FOLLOWERS)) {
             throw new InfluenceException("countFollowers would be ignored without followers. Add those, or remove it.");
         }
-        if (operation == Operation.TRACE && !has(Key.PEOPLE)) {
+        if (operation == Operation.TRACE && !has(Keys.PEOPLE)) {
             throw new InfluenceException("influence.trace needs people: a label, a node or a list of nodes.");
         }
     }
 
     private void checkCuts() {
-        if (!has(Key.K)) {
+        if (!has(Keys.K)) {
             throw new InfluenceException(
                     "influence.cut needs k, the most ties to cut, as in {k: 20, stubbornShare: 0.5}.");
         }
-        if (get(Key.OBJECTIVE) == Objective.VARIANCE) {
+        if (get(Keys.OBJECTIVE) == Objective.VARIANCE) {
             throw new InfluenceException(
                     "influence.cut lowers the distance in the steady state. Remove objective: 'VARIANCE'.");
         }
     }
 
     private void checkFairness() {
-        if (!has(Key.FAIR_TO)) {
+        if (!has(Keys.FAIR_TO)) {
             return;
         }
-        if (get(Key.BATCHED) || get(Key.OBJECTIVE) == Objective.VARIANCE) {
+        if (get(Keys.BATCHED) || get(Keys.OBJECTIVE) == Objective.VARIANCE) {
             throw new InfluenceException(
                     "fairTo cannot be combined with %s. Remove one of them.",
-                    get(Key.BATCHED) ? "batched" : "objective: 'VARIANCE'");
+                    get(Keys.BATCHED) ? "batched" : "objective: 'VARIANCE'");
         }
-        for (Method method : has(Key.METHODS) ? get(Key.METHODS) : List.<Method>of()) {
+        for (Method method : has(Keys.METHODS) ? get(Keys.METHODS) : List.<Method>of()) {
             if (!Method.fair().contains(method)) {
                 throw new InfluenceException(
                         "fairTo cannot be combined with the method %s. Keep greedy, swap, degree, pagerank and random.",
@@ -146,13 +150,13 @@ public final class Config {
     }
 
     private void checkObservations() {
-        if (!has(Key.AFTER) || !(has(Key.BEFORE) || has(Key.FOLLOWERS))) {
+        if (!has(Keys.AFTER) || !(has(Keys.BEFORE) || has(Keys.FOLLOWERS))) {
             throw new InfluenceException(
                     "influence.fit needs after, the opinions that were observed, with the earlier ones as before or with the "
                             + "followers who were approached, as in {before: 'spring', after: 'autumn'}.");
         }
-        for (Key<?> key : List.of(Key.LEADER_SHARE, Key.LEADER_OPINION)) {
-            if (has(key) && !has(Key.FOLLOWERS)) {
+        for (Key<?> key : List.of(Keys.LEADER_SHARE, Keys.LEADER_OPINION)) {
+            if (has(key) && !has(Keys.FOLLOWERS)) {
                 throw new InfluenceException(
                         "%s would be ignored without followers. Add those, or remove it.", key.name());
             }
@@ -167,7 +171,7 @@ public final class Config {
     }
 
     public boolean targeted() {
-        return has(Key.TARGET_OPINION) || has(Key.TARGET_OBJECTIVE);
+        return has(Keys.TARGET_OPINION) || has(Keys.TARGET_OBJECTIVE);
     }
 
     /** The heap of the given values. */
@@ -201,7 +205,7 @@ public final class Config {
 
     /** The largest k; 0 where there is none. */
     public int k() {
-        return has(Key.K) ? Collections.max(get(Key.K)) : 0;
+        return has(Keys.K) ? Collections.max(get(Keys.K)) : 0;
     }
 
     /**
@@ -210,20 +214,20 @@ public final class Config {
      */
     public Map<String, @Nullable Object> describe(Map<Key<?>, Object> resolved) {
         Map<String, @Nullable Object> values = new TreeMap<>();
-        for (Key<?> key : Key.all()) {
-            if (key.usedBy(operation, writing)) {
+        for (Key<?> key : Keys.all()) {
+            if (operation.takes(key, writing)) {
                 Object value = resolved.containsKey(key)
                         ? resolved.get(key)
-                        : key == Key.K && has(key) ? (Object) k() : find(key);
+                        : key == Keys.K && has(key) ? (Object) k() : find(key);
                 values.put(key.name(), value == null ? null : show(value));
             }
         }
-        if (has(Key.STUBBORN_SHARE)) {
-            values.put(Key.STUBBORNNESS.name(), null);
+        if (has(Keys.STUBBORN_SHARE)) {
+            values.put(Keys.STUBBORNNESS.name(), null);
         }
         // Written out as null, it would get the warning about a MATCH that found nobody.
-        if ((has(Key.COMPETITOR_SHARE) || has(Key.COMPETITOR_TRUST)) && !givenAsNull(Key.COMPETITOR_FOLLOWERS)) {
-            values.remove(Key.COMPETITOR_FOLLOWERS.name(), null);
+        if ((has(Keys.COMPETITOR_SHARE) || has(Keys.COMPETITOR_TRUST)) && !givenAsNull(Keys.COMPETITOR_FOLLOWERS)) {
+            values.remove(Keys.COMPETITOR_FOLLOWERS.name(), null);
         }
         return values;
     }

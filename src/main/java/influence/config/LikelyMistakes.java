@@ -26,22 +26,22 @@ public final class LikelyMistakes {
     public static List<String> inModel(
             Config config, boolean hasRival, boolean hasFollowers, Supplier<DoubleStream> initialOpinions) {
         List<String> warnings = new ArrayList<>();
-        if (hasRival && config.givenAsNull(Key.COMPETITOR_FOLLOWERS)) {
+        if (hasRival && config.givenAsNull(Keys.COMPETITOR_FOLLOWERS)) {
             warnings.add(
                     "competitorFollowers is null, so everyone follows the rival. If a MATCH found nobody, use collect() "
                             + "to get an empty list; if you mean everyone, leave the key out.");
         }
-        if (config.has(Key.COMPETITOR_OPINION)
-                && !config.has(Key.COMPETITOR_FOLLOWERS)
-                && !config.has(Key.COMPETITOR_TRUST)
-                && !config.has(Key.COMPETITOR_SHARE)) {
+        if (config.has(Keys.COMPETITOR_OPINION)
+                && !config.has(Keys.COMPETITOR_FOLLOWERS)
+                && !config.has(Keys.COMPETITOR_TRUST)
+                && !config.has(Keys.COMPETITOR_SHARE)) {
             warnings.add("competitorOpinion has no effect, since nobody follows the rival. Add competitorFollowers.");
         }
         Outliers codes = outliers(config, initialOpinions);
-        warnings.addAll(codes.warnings(Key.INITIAL_OPINION, "replace it by a likely opinion, such as the mean"));
-        warnings.addAll(inScale(config, Key.INITIAL_OPINION, initialOpinions.get(), codes));
+        warnings.addAll(codes.warnings(Keys.INITIAL_OPINION, "replace it by a likely opinion, such as the mean"));
+        warnings.addAll(inScale(config, Keys.INITIAL_OPINION, initialOpinions.get(), codes));
         DoubleSummaryStatistics range = initialOpinions.get().summaryStatistics();
-        double rival = config.get(Key.COMPETITOR_OPINION);
+        double rival = config.get(Keys.COMPETITOR_OPINION);
         if (hasRival
                 && !hasFollowers
                 && SHOWING_OPINIONS.contains(config.operation())
@@ -59,7 +59,7 @@ public final class LikelyMistakes {
     public static Outliers outliers(Config config, Supplier<DoubleStream> opinions) {
         return Outliers.among(
                 opinions,
-                Stream.of(Key.LEADER_OPINION, Key.COMPETITOR_OPINION)
+                Stream.of(Keys.LEADER_OPINION, Keys.COMPETITOR_OPINION)
                         .filter(config::has)
                         .mapToDouble(config::get)
                         .toArray());
@@ -69,7 +69,7 @@ public final class LikelyMistakes {
     public static List<String> inScale(Config config, Key<?> key, DoubleStream opinions, Outliers codes) {
         DoubleSummaryStatistics range =
                 opinions.filter(opinion -> !codes.contains(opinion)).summaryStatistics();
-        if (config.has(Key.LEADER_OPINION) || (range.getMin() >= 0 && range.getMax() <= 1)) {
+        if (config.has(Keys.LEADER_OPINION) || (range.getMin() >= 0 && range.getMax() <= 1)) {
             return List.of();
         }
         return List.of(Text.format(
@@ -80,7 +80,7 @@ public final class LikelyMistakes {
 
     /** Whether the call leaves it to the default how loud the leader is. */
     public static boolean trustIsDefault(Config config) {
-        return !config.has(Key.LEADER_TRUST) && !config.has(Key.LEADER_SHARE);
+        return !config.has(Keys.LEADER_TRUST) && !config.has(Keys.LEADER_SHARE);
     }
 
     /** Under {@code leaderShare: 0.5}, the picks would bring this share of what the best would. */
@@ -108,17 +108,17 @@ public final class LikelyMistakes {
     /** The keys of influence.compare that none of these methods reads. */
     public static List<String> inComparison(Config config, List<Method> methods) {
         Set<Method> seeded = EnumSet.of(Method.RANDOM);
-        if (config.get(Key.RESTARTS) > 0) {
+        if (config.get(Keys.RESTARTS) > 0) {
             seeded.addAll(SWAPPING);
         }
         Map<Key<?>, Set<Method>> readers = Map.of(
-                Key.RANDOM_SEED, seeded,
-                Key.MAX_CYCLES, SWAPPING,
-                Key.RESTARTS, SWAPPING,
-                Key.SOLVER, Method.relaxing(),
-                Key.GAMMA, EnumSet.of(Method.RELAX_L1),
-                Key.TIME_LIMIT, EnumSet.of(Method.OPTIMAL),
-                Key.GAP, EnumSet.of(Method.OPTIMAL));
+                Keys.RANDOM_SEED, seeded,
+                Keys.MAX_CYCLES, SWAPPING,
+                Keys.RESTARTS, SWAPPING,
+                Keys.SOLVER, Method.relaxing(),
+                Keys.GAMMA, EnumSet.of(Method.RELAX_L1),
+                Keys.TIME_LIMIT, EnumSet.of(Method.OPTIMAL),
+                Keys.GAP, EnumSet.of(Method.OPTIMAL));
         return readers.entrySet().stream()
                 .filter(entry -> config.has(entry.getKey()) && Collections.disjoint(entry.getValue(), methods))
                 .map(entry -> Text.format(

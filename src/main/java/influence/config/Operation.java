@@ -1,8 +1,23 @@
 package influence.config;
 
-import java.util.Locale;
+import static influence.config.KeyGroup.CANDIDATES;
+import static influence.config.KeyGroup.LEADER;
+import static influence.config.KeyGroup.LIMITS;
+import static influence.config.KeyGroup.MODEL;
+import static influence.config.KeyGroup.NETWORK;
+import static influence.config.KeyGroup.RELAXATION;
+import static influence.config.KeyGroup.SEARCH;
+import static influence.config.KeyGroup.SOLVER;
+import static influence.config.KeyGroup.SWAPS;
+import static influence.config.KeyGroup.WRITING;
 
-/** A procedure, without its mode. */
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** A procedure without its mode, and the keys that it takes. */
 public enum Operation {
     GREEDY,
     SWAP,
@@ -22,6 +37,75 @@ public enum Operation {
     /** Whether it chooses one set of followers, and so has modes and an estimate of its memory. */
     public boolean selects() {
         return this == GREEDY || this == SWAP || this == RELAX || this == OPTIMAL;
+    }
+
+    public static List<Operation> selections() {
+        return Arrays.stream(values()).filter(Operation::selects).toList();
+    }
+
+    /** Whether the key has an effect in this procedure, in its writing mode if it has one. */
+    public boolean takes(Key<?> key) {
+        if (this == ESTIMATE) {
+            return key == Keys.PROCEDURE || selections().stream().anyMatch(selection -> selection.takes(key));
+        }
+        return groups().contains(key.group()) || ownKeys().contains(key);
+    }
+
+    /** The same in a mode that writes, or in one that does not. An estimate may be for either. */
+    public boolean takes(Key<?> key, boolean writing) {
+        return takes(key) && (writing || this == ESTIMATE || key.group() != WRITING);
+    }
+
+    private Set<KeyGroup> groups() {
+        return switch (this) {
+            case GREEDY -> EnumSet.of(NETWORK, LEADER, MODEL, SOLVER, CANDIDATES, LIMITS, WRITING);
+            case SWAP -> EnumSet.of(NETWORK, LEADER, MODEL, SOLVER, CANDIDATES, LIMITS, WRITING, SWAPS);
+            case RELAX -> EnumSet.of(NETWORK, LEADER, MODEL, SOLVER, CANDIDATES, LIMITS, WRITING, RELAXATION);
+            case OPTIMAL -> EnumSet.of(NETWORK, LEADER, MODEL, SOLVER, CANDIDATES, LIMITS, WRITING, SWAPS, SEARCH);
+            case COMPARE -> EnumSet.of(NETWORK, LEADER, MODEL, SOLVER, CANDIDATES, LIMITS, SWAPS, SEARCH, RELAXATION);
+            case EVALUATE, CUT -> EnumSet.of(NETWORK, LEADER, MODEL, SOLVER, CANDIDATES);
+            case OPINIONS, EXPLAIN, SOURCES, TRACE -> EnumSet.of(NETWORK, LEADER, MODEL, SOLVER);
+            case SIMULATE -> EnumSet.of(NETWORK, LEADER, MODEL);
+            case FIT -> EnumSet.of(NETWORK, LEADER);
+            case ESTIMATE -> Set.of();
+        };
+    }
+
+    private List<Key<?>> ownKeys() {
+        return switch (this) {
+            case GREEDY -> List.of(Keys.K, Keys.PICK_NON_LISTENERS, Keys.MIN_PER_GROUP, Keys.FAIR_TO, Keys.BATCHED);
+            case SWAP ->
+                List.of(
+                        Keys.K,
+                        Keys.PICK_NON_LISTENERS,
+                        Keys.MIN_PER_GROUP,
+                        Keys.FAIR_TO,
+                        Keys.RANDOM_SEED,
+                        Keys.START);
+            case RELAX -> List.of(Keys.K, Keys.PICK_NON_LISTENERS, Keys.RELAXATION);
+            case OPTIMAL -> List.of(Keys.K, Keys.PICK_NON_LISTENERS, Keys.MIN_PER_GROUP, Keys.RANDOM_SEED);
+            case COMPARE ->
+                List.of(
+                        Keys.K,
+                        Keys.PICK_NON_LISTENERS,
+                        Keys.MIN_PER_GROUP,
+                        Keys.FAIR_TO,
+                        Keys.RANDOM_SEED,
+                        Keys.METHODS);
+            case EVALUATE -> List.of(Keys.PICK_NON_LISTENERS, Keys.FAIR_TO);
+            case CUT -> List.of(Keys.K);
+            case OPINIONS, SIMULATE -> List.of(Keys.STEPS);
+            case TRACE -> List.of(Keys.PEOPLE);
+            case FIT -> List.of(Keys.BEFORE, Keys.AFTER, Keys.RANDOM_SEED);
+            case EXPLAIN, SOURCES, ESTIMATE -> List.of();
+        };
+    }
+
+    /** Those in which the key has an effect. influence.estimate counts only for its own. */
+    public static List<Operation> using(Key<?> key) {
+        return Arrays.stream(values())
+                .filter(operation -> operation.takes(key) && (operation != ESTIMATE || key == Keys.PROCEDURE))
+                .toList();
     }
 
     public boolean returnsNodes() {

@@ -20,14 +20,14 @@ public record Reading(
         double factor) {
     private static final String FACTOR = "weightFactor";
     private static final List<String> OPTIONS =
-            List.of(Key.ORIENTATION.name(), Key.WEIGHT_PROPERTY.name(), Key.DEFAULT_WEIGHT.name(), FACTOR);
+            List.of(Keys.ORIENTATION.name(), Keys.WEIGHT_PROPERTY.name(), Keys.DEFAULT_WEIGHT.name(), FACTOR);
 
     public static Reading of(@Nullable String type, Config config) {
         return new Reading(
                 type,
-                config.get(Key.ORIENTATION),
-                config.find(Key.WEIGHT_PROPERTY),
-                config.find(Key.DEFAULT_WEIGHT),
+                config.get(Keys.ORIENTATION),
+                config.find(Keys.WEIGHT_PROPERTY),
+                config.find(Keys.DEFAULT_WEIGHT),
                 1);
     }
 
@@ -38,11 +38,11 @@ public record Reading(
         Object factor = given.getOrDefault(FACTOR, 1);
         Reading reading = new Reading(
                 type,
-                Objects.requireNonNull(option(type, Key.ORIENTATION, given, config)),
-                option(type, Key.WEIGHT_PROPERTY, given, config),
-                option(type, Key.DEFAULT_WEIGHT, given, config),
+                Objects.requireNonNull(option(type, Keys.ORIENTATION, given, config)),
+                option(type, Keys.WEIGHT_PROPERTY, given, config),
+                option(type, Keys.DEFAULT_WEIGHT, given, config),
                 new Value(FACTOR + " of " + type, factor).number(Range.NON_NEGATIVE));
-        if (given.containsKey(Key.DEFAULT_WEIGHT.name())) {
+        if (given.containsKey(Keys.DEFAULT_WEIGHT.name())) {
             requireWeights(List.of(reading), "defaultWeight of " + type);
         }
         return reading;

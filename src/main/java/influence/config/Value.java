@@ -108,7 +108,7 @@ record Value(String key, Object raw) {
             return new Quotas(null, listed, true);
         }
         if (!Lists.isList(raw)) {
-            return new Quotas(whole(lowest, Key.MAX_K), listed, false);
+            return new Quotas(whole(lowest, Keys.MAX_K), listed, false);
         }
         for (Object item : Lists.of(raw)) {
             List<?> pair = Lists.of(item);
@@ -128,7 +128,7 @@ record Value(String key, Object raw) {
         if (given == null || Missing.group(group)) {
             return;
         }
-        int quota = new Value(key + " of '" + group + "'", given).whole(0, Key.MAX_K);
+        int quota = new Value(key + " of '" + group + "'", given).whole(0, Keys.MAX_K);
         Integer earlier = listed.put(group, quota);
         if (earlier != null && earlier != quota) {
             throw new InfluenceException("%s gives '%s' both %,d and %,d. Keep one.", key, group, earlier, quota);

@@ -19,9 +19,10 @@ public final class AnalysisProcedures extends Procedures {
 
     @NotThreadSafe
     @Procedure(name = "influence.help", mode = Mode.READ, eager = true)
-    @Description("Lists the plugin's procedures, functions and configuration keys, or those that mention a text.")
+    @Description(
+            "Lists the procedures, functions and keys, or those about a word or a procedure. In Neo4j Browser, add YIELD name, description.")
     public Stream<Rows.Help> help(
-            @Name(value = "text", defaultValue = "", description = "A word to look for in the names and descriptions.")
+            @Name(value = "text", defaultValue = "", description = "A word to look for, or a procedure's name.")
                     @Nullable
                     String text) {
         return Help.mentioning(text);
@@ -103,7 +104,7 @@ public final class AnalysisProcedures extends Procedures {
     @NotThreadSafe
     @Procedure(name = "influence.cut", mode = Mode.READ, eager = true)
     @Description(
-            "Finds up to k ties that carry the rival's view: those whose removal brings opinions nearest to the leader's. Deletes nothing.")
+            "Finds up to k ties, or edges, that carry a competitor's view or a rumour: those whose removal brings opinions nearest to yours. Deletes nothing.")
     public Stream<Rows.Cut> cut(
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,

@@ -5,7 +5,7 @@ import influence.bounds.Run;
 import influence.bounds.relaxation.Relaxation;
 import influence.config.Choices;
 import influence.config.Config;
-import influence.config.Key;
+import influence.config.Keys;
 import influence.config.LikelyMistakes;
 import influence.config.Method;
 import influence.limits.Limits;
@@ -54,7 +54,7 @@ final class Comparing {
     static Stream<Rows.Comparison> compare(Call call) {
         Network network = new Network(call);
         List<Rows.Comparison> rows = new ArrayList<>();
-        for (int k : call.config().has(Key.K) ? call.config().get(Key.K) : List.of(Limits.NO_COUNT)) {
+        for (int k : call.config().has(Keys.K) ? call.config().get(Keys.K) : List.of(Limits.NO_COUNT)) {
             long start = System.nanoTime();
             rows.addAll(network.select(network.limits(k), selector -> {
                 List<String> notes = new ArrayList<>();
@@ -62,7 +62,7 @@ final class Comparing {
                 notes.addAll(LikelyMistakes.inComparison(call.config(), methods));
                 Run first = onlyBatches(methods) ? selector.batched() : selector.greedy();
                 long millis = Network.millisSince(start);
-                boolean tight = call.config().get(Key.BOUND) == Choices.Bound.TIGHT;
+                boolean tight = call.config().get(Keys.BOUND) == Choices.Bound.TIGHT;
                 return new Comparing(
                                 network, selector, tight ? selector.tighten(first, Deadline.NEVER) : first, k, millis)
                         .rows(methods, notes);
@@ -73,13 +73,13 @@ final class Comparing {
 
     /** By default all that apply, but for branch and bound, whose result depends on the clock, and for batches, which are nearly greedy. */
     private static List<Method> methods(Config config, Selector selector, List<String> notes) {
-        if (config.has(Key.METHODS)) {
-            if (!Collections.disjoint(config.get(Key.METHODS), Method.relaxing())) {
+        if (config.has(Keys.METHODS)) {
+            if (!Collections.disjoint(config.get(Keys.METHODS), Method.relaxing())) {
                 selector.requireRelaxable();
             }
-            return config.get(Key.METHODS);
+            return config.get(Keys.METHODS);
         }
-        if (config.has(Key.FAIR_TO)) {
+        if (config.has(Keys.FAIR_TO)) {
             return List.copyOf(Method.fair());
         }
         Set<Method> methods = EnumSet.complementOf(EnumSet.of(Method.OPTIMAL, Method.BATCHED));
@@ -145,8 +145,8 @@ final class Comparing {
                         greedyMillis,
                         () -> selector.optimal(
                                 first,
-                                new Deadline(config.get(Key.TIME_LIMIT)),
-                                config.get(Key.GAP),
+                                new Deadline(config.get(Keys.TIME_LIMIT)),
+                                config.get(Keys.GAP),
                                 network.swapOptions(null)));
             case DEGREE -> heuristic(Heuristic.DEGREE);
             case PAGERANK -> heuristic(Heuristic.PAGERANK);
@@ -180,7 +180,7 @@ final class Comparing {
 
     private Entry heuristic(Heuristic heuristic) {
         long start = System.nanoTime();
-        int[] followers = selector.pick(heuristic, config.get(Key.RANDOM_SEED));
+        int[] followers = selector.pick(heuristic, config.get(Keys.RANDOM_SEED));
         long millis = Network.millisSince(start);
         double objective = selector.objectiveOf(followers);
         boolean missed = network.goal.missedBy(objective);

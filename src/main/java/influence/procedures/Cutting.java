@@ -2,7 +2,7 @@ package influence.procedures;
 
 import influence.bounds.Ranking;
 import influence.config.Config;
-import influence.config.Key;
+import influence.config.Keys;
 import influence.model.NodeValues;
 import influence.model.Remainder;
 import influence.projection.Paths;
@@ -34,7 +34,7 @@ final class Cutting {
         requireStubbornness(network);
         Config config = call.config();
         Remainder.Shares shares = new Remainder.Shares(
-                config.has(Key.LEADER_SHARE), config.has(Key.COMPETITOR_SHARE), config.has(Key.STUBBORN_SHARE));
+                config.has(Keys.LEADER_SHARE), config.has(Keys.COMPETITOR_SHARE), config.has(Keys.STUBBORN_SHARE));
         Cutter.Result result = Cutter.cut(
                 network.model, shares, network.projection.undirected(), config.k(), config.k(), network.solving);
         if (result.ties().isEmpty()) {

@@ -4,7 +4,7 @@ import influence.algebra.dense.DenseSolver;
 import influence.algebra.routing.EngineKind;
 import influence.config.Choices;
 import influence.config.Config;
-import influence.config.Key;
+import influence.config.Keys;
 import influence.config.Operation;
 import influence.graph.Graph;
 import influence.projection.Projection;
@@ -29,7 +29,7 @@ final class Estimating {
         long projected = projectionBytes(config, counts, work.heldBytes());
         EngineKind engine = Network.engineFor(config, counts.nodes(), counts.relationships());
         long bytes = projected + footprint(config, counts).bytes(engine);
-        boolean shrinks = config.get(Key.COMPONENT) == Choices.Component.LARGEST;
+        boolean shrinks = config.get(Keys.COMPONENT) == Choices.Component.LARGEST;
         List<String> warnings = new ArrayList<>();
         try {
             work.releaseAll();
@@ -54,7 +54,7 @@ final class Estimating {
             warnings.add(Text.format(
                     "The call would be refused: the dense engine is limited to %,d nodes.", DenseSolver.MAX_NODES));
         }
-        bytes += config.get(Key.WRITE_SOURCES) ? footprint(config, counts).sourceBytes() : 0;
+        bytes += config.get(Keys.WRITE_SOURCES) ? footprint(config, counts).sourceBytes() : 0;
         bytes += Selecting.bytes(Math.min(counts.nodes(), Network.expectedPicks(config)));
         bytes = Footprint.withCollectorWaste(bytes);
         return Stream.of(new Rows.Estimate(
@@ -63,44 +63,44 @@ final class Estimating {
 
     private static long projectionBytes(Config config, Projection.Counts counts, long indexBytes) {
         long arrays = Stream.of(
-                        Key.LEADER_TRUST,
-                        Key.COMPETITOR_TRUST,
-                        Key.STUBBORNNESS,
-                        Key.INITIAL_OPINION,
-                        Key.PREFERENCE,
-                        Key.COMPETITOR_FOLLOWERS,
-                        Key.LEADER_SHARE,
-                        Key.COMPETITOR_SHARE,
-                        Key.STUBBORN_SHARE,
-                        Key.PRICE,
-                        Key.GROUP)
+                        Keys.LEADER_TRUST,
+                        Keys.COMPETITOR_TRUST,
+                        Keys.STUBBORNNESS,
+                        Keys.INITIAL_OPINION,
+                        Keys.PREFERENCE,
+                        Keys.COMPETITOR_FOLLOWERS,
+                        Keys.LEADER_SHARE,
+                        Keys.COMPETITOR_SHARE,
+                        Keys.STUBBORN_SHARE,
+                        Keys.PRICE,
+                        Keys.GROUP)
                 .filter(config::has)
                 .count();
         // A partition for each property, and the costs, their guess and the blend of the groups.
-        arrays += config.has(Key.FAIR_TO) ? config.get(Key.FAIR_TO).size() + 3 : 0;
+        arrays += config.has(Keys.FAIR_TO) ? config.get(Keys.FAIR_TO).size() + 3 : 0;
         return indexBytes + Graph.bytes(counts.nodes(), counts.relationships()) + 8 * (arrays + 1) * counts.nodes();
     }
 
     private static Footprint footprint(Config config, Projection.Counts counts) {
-        Operation procedure = config.get(Key.PROCEDURE);
-        if (!config.has(Key.PROCEDURE) && (config.has(Key.RELAXATION) || config.has(Key.SOLVER))) {
+        Operation procedure = config.get(Keys.PROCEDURE);
+        if (!config.has(Keys.PROCEDURE) && (config.has(Keys.RELAXATION) || config.has(Keys.SOLVER))) {
             procedure = Operation.RELAX;
-        } else if (!config.has(Key.PROCEDURE) && (config.has(Key.TIME_LIMIT) || config.has(Key.GAP))) {
+        } else if (!config.has(Keys.PROCEDURE) && (config.has(Keys.TIME_LIMIT) || config.has(Keys.GAP))) {
             procedure = Operation.OPTIMAL;
-        } else if (!config.has(Key.PROCEDURE)
-                && (config.has(Key.START) || config.has(Key.MAX_CYCLES) || config.has(Key.RESTARTS))) {
+        } else if (!config.has(Keys.PROCEDURE)
+                && (config.has(Keys.START) || config.has(Keys.MAX_CYCLES) || config.has(Keys.RESTARTS))) {
             procedure = Operation.SWAP;
         }
         boolean relaxes = procedure == Operation.RELAX
                 || procedure == Operation.OPTIMAL
-                || config.get(Key.BOUND) == Choices.Bound.TIGHT;
+                || config.get(Keys.BOUND) == Choices.Bound.TIGHT;
         return new Footprint(
                 counts.nodes(),
                 counts.relationships(),
                 Network.expectedPicks(config),
-                config.get(Key.BATCHED),
+                config.get(Keys.BATCHED),
                 procedure != Operation.GREEDY,
-                relaxes ? config.get(Key.SOLVER) : null,
+                relaxes ? config.get(Keys.SOLVER) : null,
                 procedure == Operation.OPTIMAL);
     }
 }

@@ -1,6 +1,6 @@
 package influence.procedures;
 
-import influence.config.Key;
+import influence.config.Keys;
 import influence.graph.Top;
 import influence.model.Attribution;
 import influence.model.Chains;
@@ -48,7 +48,7 @@ final class Explaining {
 
     static Stream<Rows.Explanation> explain(Call call) {
         Network network = new Network(call);
-        if (!call.config().has(Key.FOLLOWERS)) {
+        if (!call.config().has(Keys.FOLLOWERS)) {
             throw new InfluenceException("influence.explain needs followers: a label, a node or a list of nodes.");
         }
         Explaining explaining = new Explaining(network);

@@ -1,6 +1,6 @@
 package influence.procedures;
 
-import influence.config.Key;
+import influence.config.Keys;
 import influence.fit.Fit;
 import influence.fit.Observations;
 import influence.model.NodeValues;
@@ -18,7 +18,7 @@ final class Fitting {
         Projection projection = new Projection(call.database(), call.scope(), call.config(), call.work());
         ObservationReader reader = new ObservationReader(projection, call.config(), call.work());
         Observations seen = reader.read();
-        Fit fit = Fit.of(projection.graph(), seen, call.config().get(Key.RANDOM_SEED), call.work());
+        Fit fit = Fit.of(projection.graph(), seen, call.config().get(Keys.RANDOM_SEED), call.work());
         return Stream.of(new Rows.Fitted(
                 fit.best().stubborn(),
                 fit.low().stubborn(),

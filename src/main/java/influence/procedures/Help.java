@@ -1,103 +1,83 @@
 package influence.procedures;
 
 import influence.config.Key;
+import influence.config.KeyHints;
+import influence.config.Keys;
 import influence.config.Operation;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.procedure.UserAggregationFunction;
+import org.neo4j.procedure.UserFunction;
 
-/** The rows of influence.help. They are read from the tables of docs/procedures.md, which the build puts in the jar. */
+/** The rows of influence.help, from the procedures' annotations and the keys' definitions. */
 final class Help {
-    private static final String PAGE = "/influence/procedures.md";
-    private static final List<String> TERMS = List.of("node value", "node set");
 
     private Help() {}
 
+    /** A procedure's name also finds its keys. */
     static Stream<Rows.Help> mentioning(@Nullable String text) {
-        String wanted = plain(Objects.requireNonNullElse(text, "").strip());
-        String page = page();
-        return Stream.of(
-                        rows(page, "Procedures").flatMap(cells -> named(cells, "procedure")),
-                        rows(page, "Functions").flatMap(cells -> named(cells, "function")),
-                        keys(page))
-                .flatMap(entries -> entries)
-                .filter(entry -> plain(entry.name + "\n" + entry.description).contains(wanted))
-                .map(entry -> new Rows.Help(
-                        entry.name, entry.kind, entry.fallback, entry.usedBy, withTerms(entry.description, page)));
+        String wanted = KeyHints.plain(Objects.requireNonNullElse(text, "").strip());
+        Predicate<String> mentions = entry -> KeyHints.plain(entry).contains(wanted);
+        Stream<Rows.Help> callables = Stream.of(
+                        SelectionProcedures.class, AnalysisProcedures.class, TiesFunction.class, Version.class)
+                .flatMap(type -> Arrays.stream(type.getDeclaredMethods())
+                        .flatMap(Help::rowOf)
+                        .sorted(Comparator.comparing(Rows.Help::name)))
+                .filter(row -> mentions.test(row.name() + "\n" + row.description()));
+        Stream<Rows.Help> keys = Keys.all().stream()
+                .filter(key ->
+                        mentions.test(key.name() + "\n" + key.description() + "\n" + String.join("\n", key.words()))
+                                || usedBy(key).contains(wanted)
+                                || usedBy(key).contains("influence." + wanted))
+                .map(key -> new Rows.Help(key.name(), "key", key.defaultText(), usedBy(key), withTerm(key)));
+        return Stream.concat(callables, keys);
     }
 
-    private record Entry(
-            String name, String kind, @Nullable String fallback, List<String> usedBy, String description) {}
-
-    /** The manual says "rival" where the keys say "competitor". */
-    private static String plain(String text) {
-        return text.toLowerCase(Locale.ROOT).replace("rival", "competitor");
+    private static Stream<Rows.Help> rowOf(java.lang.reflect.Method method) {
+        Procedure procedure = method.getAnnotation(Procedure.class);
+        UserFunction function = method.getAnnotation(UserFunction.class);
+        UserAggregationFunction aggregation = method.getAnnotation(UserAggregationFunction.class);
+        String name = procedure != null
+                ? procedure.name()
+                : function != null ? function.name() : aggregation != null ? aggregation.name() : null;
+        return name == null
+                ? Stream.empty()
+                : Stream.of(new Rows.Help(
+                        name,
+                        procedure != null ? "procedure" : "function",
+                        null,
+                        List.of(),
+                        method.getAnnotation(Description.class).value()));
     }
 
-    private static String page() {
-        try (InputStream file = Help.class.getResourceAsStream(PAGE)) {
-            return new String(Objects.requireNonNull(file).readAllBytes(), StandardCharsets.UTF_8)
-                    .replace("\r\n", "\n");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    private static List<String> usedBy(Key<?> key) {
+        return Arrays.stream(Operation.values())
+                .filter(operation -> operation.takes(key))
+                .flatMap(operation -> modes(operation, key).map(mode -> operation.procedureName() + mode))
+                .toList();
+    }
+
+    private static Stream<String> modes(Operation operation, Key<?> key) {
+        if (!operation.selects()) {
+            return Stream.of("");
         }
+        return operation.takes(key, false) ? Stream.of("", ".write", ".stream", ".stats") : Stream.of("", ".write");
     }
 
-    /** The cells of the tables under this heading, without their markup. */
-    private static Stream<List<String>> rows(String page, String heading) {
-        return page.split("\n## " + heading + "\n", 2)[1]
-                .split("\n## ", 2)[0]
-                .lines()
-                .filter(line -> line.startsWith("| `"))
-                .map(line -> Arrays.stream(withoutMarkup(line).split("\\|"))
-                        .skip(1)
-                        .map(String::strip)
-                        .toList());
-    }
-
-    private static String withoutMarkup(String text) {
-        return text.replaceAll("\\[([^]`]*)]\\([\\w.#-]+\\)", "$1")
-                .replace("`", "")
-                .replace("**", "");
-    }
-
-    private static Stream<Entry> named(List<String> cells, String kind) {
-        return Arrays.stream(cells.get(0).split(", "))
-                .map(name -> new Entry(name, kind, null, List.of(), cells.get(1)));
-    }
-
-    private static Stream<Entry> keys(String page) {
-        Map<String, List<String>> users = Key.all().stream()
-                .collect(Collectors.toMap(
-                        Key::name,
-                        key -> key.operations().stream()
-                                .map(Operation::procedureName)
-                                .toList()));
-        return rows(page, "Keys")
-                .map(cells -> new Entry(
-                        cells.get(0), "key", cells.get(1), users.getOrDefault(cells.get(0), List.of()), cells.get(3)));
-    }
-
-    /** With the sentence that defines each term in it. */
-    private static String withTerms(String description, String page) {
-        return Stream.concat(
-                        Stream.of(description),
-                        TERMS.stream()
-                                .filter(description.toLowerCase(Locale.ROOT)::contains)
-                                .flatMap(term -> Pattern.compile("A \\*\\*" + term + "\\*\\* [^.]*\\.")
-                                        .matcher(page)
-                                        .results())
-                                .map(sentence -> withoutMarkup(sentence.group()).replace('\n', ' ')))
-                .collect(Collectors.joining(" "));
+    private static String withTerm(Key<?> key) {
+        return key.description()
+                + switch (key.kind()) {
+                    case NODE_VALUE ->
+                        " A node value is a number, a property's name, or a list of nodes or of [node, number] pairs.";
+                    case NODE_SET -> " A node set is a label, a node or a list of nodes.";
+                    case PLAIN -> "";
+                };
     }
 }

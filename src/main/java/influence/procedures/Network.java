@@ -8,6 +8,7 @@ import influence.bounds.Goal;
 import influence.bounds.relaxation.Relaxation;
 import influence.config.Config;
 import influence.config.Key;
+import influence.config.Keys;
 import influence.config.LikelyMistakes;
 import influence.config.Method;
 import influence.config.Operation;
@@ -79,7 +80,7 @@ final class Network {
         goal = read.goal();
         fairGroups = reader.readFairGroups(model);
         limitsReader = read.limits();
-        limits = limits(config.has(Key.K) ? config.k() : Limits.NO_COUNT);
+        limits = limits(config.has(Keys.K) ? config.k() : Limits.NO_COUNT);
     }
 
     Limits limits(int k) {
@@ -89,39 +90,39 @@ final class Network {
     /** Warnings about who was picked. */
     List<String> noteOn(int[] picks) {
         List<String> notes = new ArrayList<>(limitsReader.noteOn(picks));
-        if (!config.has(Key.NON_RESPONDENTS)) {
+        if (!config.has(Keys.NON_RESPONDENTS)) {
             notes.addAll(LikelyMistakes.inSilentPicks(projection.graph().silentCount(picks, work), picks.length));
         }
         return notes;
     }
 
     static EngineKind engineFor(Config config, long nodes, long relationships) {
-        return config.get(Key.OBJECTIVE) == Objective.VARIANCE
+        return config.get(Keys.OBJECTIVE) == Objective.VARIANCE
                 ? EngineKind.DENSE
-                : config.get(Key.ENGINE).resolve(nodes, relationships, updates(config) ? expectedPicks(config) : 1);
+                : config.get(Keys.ENGINE).resolve(nodes, relationships, updates(config) ? expectedPicks(config) : 1);
     }
 
     /** Whether one inverse would serve all the picks. */
     private static boolean updates(Config config) {
-        return !config.get(Key.BATCHED) && !config.has(Key.FAIR_TO) && config.operation() != Operation.CUT;
+        return !config.get(Keys.BATCHED) && !config.has(Keys.FAIR_TO) && config.operation() != Operation.CUT;
     }
 
     /** Without k, the usual number. */
     static int expectedPicks(Config config) {
-        return config.has(Key.K) ? config.k() : USUAL_K;
+        return config.has(Keys.K) ? config.k() : USUAL_K;
     }
 
     /** A proof of optimality needs the default's digits. */
     private static double tolerance(Config config) {
         boolean proves = config.operation() == Operation.OPTIMAL
-                || (config.has(Key.METHODS) && config.get(Key.METHODS).contains(Method.OPTIMAL));
-        return Math.min(config.get(Key.TOLERANCE), proves ? Accuracy.DEFAULT_TOLERANCE : 1);
+                || (config.has(Keys.METHODS) && config.get(Keys.METHODS).contains(Method.OPTIMAL));
+        return Math.min(config.get(Keys.TOLERANCE), proves ? Accuracy.DEFAULT_TOLERANCE : 1);
     }
 
     private static void requireWithinLimits(Config config, EngineKind engine, int nodes) {
-        config.get(Key.SOLVER).requireFits(nodes);
+        config.get(Keys.SOLVER).requireFits(nodes);
         if (engine == EngineKind.DENSE && nodes > DenseSolver.MAX_NODES) {
-            boolean variance = config.get(Key.OBJECTIVE) == Objective.VARIANCE;
+            boolean variance = config.get(Keys.OBJECTIVE) == Objective.VARIANCE;
             throw new InfluenceException(
                     "%s is limited to %,d nodes, and would need %s of memory for the %,d of this projection. %s",
                     variance ? "objective: 'VARIANCE' needs the dense engine, which" : "engine: 'DENSE'",
@@ -157,8 +158,8 @@ final class Network {
                 : new FairSelector(model, fairGroups, within, goal, solving, Tuning.DEFAULT)) {
             return methods.apply(selector);
         } catch (MissedTarget missed) {
-            boolean opinion = config.has(Key.TARGET_OPINION);
-            Key<Double> key = opinion ? Key.TARGET_OPINION : Key.TARGET_OBJECTIVE;
+            boolean opinion = config.has(Keys.TARGET_OPINION);
+            Key<Double> key = opinion ? Keys.TARGET_OPINION : Keys.TARGET_OBJECTIVE;
             throw new InfluenceException(
                     "%s: %s %s: the best %s that was reached is %.9g. Ask for less, or widen k, budget, maxPerGroup or candidates%s.",
                     key.name(),
@@ -187,11 +188,11 @@ final class Network {
 
     SwapOptions swapOptions(int @Nullable [] start) {
         return new SwapOptions(
-                start, config.get(Key.MAX_CYCLES), config.get(Key.RESTARTS), config.get(Key.RANDOM_SEED));
+                start, config.get(Keys.MAX_CYCLES), config.get(Keys.RESTARTS), config.get(Keys.RANDOM_SEED));
     }
 
     RelaxOptions relaxOptions(Relaxation relaxation) {
-        return new RelaxOptions(relaxation, config.get(Key.SOLVER), config.find(Key.GAMMA));
+        return new RelaxOptions(relaxation, config.get(Keys.SOLVER), config.find(Keys.GAMMA));
     }
 
     /** Those of the projection and the model, then these. */
@@ -203,8 +204,8 @@ final class Network {
 
     Map<String, @Nullable Object> configuration(Map<Key<?>, Object> more) {
         Map<Key<?>, Object> resolved = new HashMap<>(reader.resolved());
-        resolved.put(Key.ENGINE, solving.engine());
-        resolved.put(Key.TOLERANCE, solving.tolerance());
+        resolved.put(Keys.ENGINE, solving.engine());
+        resolved.put(Keys.TOLERANCE, solving.tolerance());
         resolved.putAll(more);
         return config.describe(resolved);
     }

@@ -1,7 +1,7 @@
 package influence.procedures;
 
 import influence.config.Config;
-import influence.config.Key;
+import influence.config.Keys;
 import influence.projection.source.Database;
 import influence.projection.source.Scope;
 import influence.runtime.InfluenceException;
@@ -22,7 +22,7 @@ public abstract class Procedures {
             "Who listens to whom: a type, a list of types, '*', a map by type, the value of influence.ties, or a list of "
                     + "relationships or of {source, target, weight} maps. The start node listens to the end node.";
     static final String CONFIG =
-            "Options, such as k, relationshipWeightProperty, competitorFollowers and followers. influence.help lists them.";
+            "Options, such as k, relationshipWeightProperty, competitorFollowers and followers. CALL influence.help() YIELD name, description lists them.";
 
     @Context
     public Transaction tx;
@@ -44,14 +44,18 @@ public abstract class Procedures {
     /** Runs the body. The call's threads end with it, and its memory is held until its rows have been read. */
     <R> Stream<R> call(Scope scope, Config config, Function<Call, Stream<R>> body) {
         ServerHost host = new ServerHost(config.operation(), guard, memory.newTracker(), log);
-        Work work = new Work(host, config.get(Key.CONCURRENCY));
+        Work work = new Work(host, config.get(Keys.CONCURRENCY));
         Runnable close = () -> {
             work.close();
             host.close();
         };
         try {
             Stream<R> rows = body.apply(new Call(
-                    new Database(tx, service.databaseName(), config.has(Key.GRAPH_NAME)), scope, config, work, memory));
+                    new Database(tx, service.databaseName(), config.has(Keys.GRAPH_NAME)),
+                    scope,
+                    config,
+                    work,
+                    memory));
             work.stopThreads();
             return rows.onClose(close);
         } catch (OutOfMemoryError e) {

@@ -89,7 +89,7 @@ public final class Rows {
             @Description("What holds where the key is left out; null for the other kinds.") @Nullable
             String Default,
 
-            @Description("The procedures that take the key, in all their modes.")
+            @Description("The procedures that take the key.")
             List<String> usedBy,
 
             @Description("What it does or means.") String description) {}

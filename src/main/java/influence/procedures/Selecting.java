@@ -4,7 +4,7 @@ import influence.bounds.Ranking;
 import influence.bounds.Run;
 import influence.config.Choices;
 import influence.config.Config;
-import influence.config.Key;
+import influence.config.Keys;
 import influence.config.LikelyMistakes;
 import influence.config.Operation;
 import influence.model.Outcome;
@@ -81,17 +81,17 @@ final class Selecting {
         Config config = network.config;
         SwapOptions swaps = network.swapOptions(network.start());
         Deadline deadline =
-                config.operation() == Operation.OPTIMAL ? new Deadline(config.get(Key.TIME_LIMIT)) : Deadline.NEVER;
+                config.operation() == Operation.OPTIMAL ? new Deadline(config.get(Keys.TIME_LIMIT)) : Deadline.NEVER;
         return network.select(network.limits, selector -> {
             if (config.operation() == Operation.RELAX) {
                 selector.requireRelaxable();
             }
-            Run first = config.get(Key.BATCHED) ? selector.batched() : selector.greedy();
-            Run bounded = config.get(Key.BOUND) == Choices.Bound.TIGHT ? selector.tighten(first, deadline) : first;
+            Run first = config.get(Keys.BATCHED) ? selector.batched() : selector.greedy();
+            Run bounded = config.get(Keys.BOUND) == Choices.Bound.TIGHT ? selector.tighten(first, deadline) : first;
             Run chosen = switch (config.operation()) {
                 case SWAP -> selector.swap(bounded, swaps);
-                case RELAX -> selector.relax(bounded, network.relaxOptions(config.get(Key.RELAXATION)));
-                case OPTIMAL -> selector.optimal(bounded, deadline, config.get(Key.GAP), swaps);
+                case RELAX -> selector.relax(bounded, network.relaxOptions(config.get(Keys.RELAXATION)));
+                case OPTIMAL -> selector.optimal(bounded, deadline, config.get(Keys.GAP), swaps);
                 default -> bounded;
             };
             if (LikelyMistakes.trustIsDefault(config)) {
@@ -124,7 +124,7 @@ final class Selecting {
                 network.computeMillis(),
                 selection.details(),
                 warnings(network.model.noteOnLimit(selection.everyone().objective(), meanOpinion)),
-                network.configuration(gamma == null ? Map.of() : Map.of(Key.GAMMA, gamma)),
+                network.configuration(gamma == null ? Map.of() : Map.of(Keys.GAMMA, gamma)),
                 distance.value(),
                 network.limits.totalPrice(selection.followers()),
                 selection.certificate().excess(),

@@ -14,11 +14,13 @@ import org.neo4j.procedure.Procedure;
 /** The procedures that choose followers, each in its writing, streaming and summarising mode. */
 public final class SelectionProcedures extends Procedures {
     private static final String GREEDY =
-            "Chooses the k direct followers who move the network most, one best pick at a time. ";
-    private static final String SWAP = "Improves a set of k direct followers by exchanging one at a time. ";
-    private static final String RELAX = "Chooses k direct followers by rounding a convex relaxation. ";
+            "The usual method: picks the k people to win over, the best one at a time, and proves how near to optimal they are. ";
+    private static final String SWAP =
+            "Improves greedy's list or your own by exchanging one person at a time, for a few times greedy's time. ";
+    private static final String RELAX =
+            "The paper's convex method: lets people follow in part and rounds that, which is slower and often proves more. ";
     private static final String OPTIMAL =
-            "Finds the provably best k direct followers, or the best within the time limit. ";
+            "Searches for the provably best list by branch and bound, which suits small networks, and stops at a time limit. ";
     private static final String WRITES =
             "Writes them and the limiting opinions to the nodes, and returns a row for each follower.";
     private static final String STREAMS = "Returns a row for each follower, and writes nothing.";

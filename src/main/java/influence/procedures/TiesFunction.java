@@ -39,7 +39,7 @@ public final class TiesFunction {
     public TiesFunction() {}
 
     @NotThreadSafe
-    @UserAggregationFunction(NAME)
+    @UserAggregationFunction(name = NAME)
     @Description(
             "Collects who listens to whom. Its value is the second argument of any influence procedure, in place of a relationship type.")
     public Aggregator ties() {

@@ -1,6 +1,6 @@
 package influence.procedures;
 
-import influence.config.Key;
+import influence.config.Keys;
 import influence.config.Operation;
 import influence.model.FairGroups;
 import influence.model.Model;
@@ -30,7 +30,7 @@ record TrueDistance(@Nullable Double value, List<String> warnings) {
             return ofWorst(network.model, network.fairGroups, outcome);
         }
         Deadline deadline = network.config.operation() == Operation.OPTIMAL
-                ? new Deadline(Math.max(LEAST_SECONDS, network.config.get(Key.TIME_LIMIT)))
+                ? new Deadline(Math.max(LEAST_SECONDS, network.config.get(Keys.TIME_LIMIT)))
                 : Deadline.NEVER;
         OptionalDouble distance = outcome.distance(objective, deadline);
         if (distance.isEmpty()) {

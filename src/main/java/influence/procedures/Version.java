@@ -13,7 +13,7 @@ public final class Version {
     /** For Neo4j, which makes an instance for each call. */
     public Version() {}
 
-    @UserFunction("influence.version")
+    @UserFunction(name = "influence.version")
     @Description("The version of the neo4j-influence plugin.")
     public String version() {
         Properties properties = new Properties();

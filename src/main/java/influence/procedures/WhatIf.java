@@ -1,6 +1,6 @@
 package influence.procedures;
 
-import influence.config.Key;
+import influence.config.Keys;
 import influence.model.FairGroups;
 import influence.model.Outcome;
 import influence.model.Rounds;
@@ -42,7 +42,7 @@ final class WhatIf {
             }
             notes.add(cause);
             // Passed back as a given discount, the default would be refused.
-            configuration.put(Key.DISCOUNT.name(), null);
+            configuration.put(Keys.DISCOUNT.name(), null);
         }
         double meanOpinion = outcome.meanOpinion(objective);
         notes.addAll(network.model.noteOnLimit(objective, meanOpinion));
@@ -69,7 +69,7 @@ final class WhatIf {
         Network network = new Network(call);
         Outcome outcome = network.outcome();
         double[] costs = outcome.costs();
-        IntToDoubleFunction opinions = call.config().has(Key.STEPS) ? afterSteps(network, outcome) : limit(outcome);
+        IntToDoubleFunction opinions = call.config().has(Keys.STEPS) ? afterSteps(network, outcome) : limit(outcome);
         List<String> warnings = network.warnings(List.of());
         network.solving.close();
         return network.projection.rows(
@@ -84,7 +84,7 @@ final class WhatIf {
     }
 
     private static IntToDoubleFunction afterSteps(Network network, Outcome outcome) {
-        int steps = network.config.get(Key.STEPS);
+        int steps = network.config.get(Keys.STEPS);
         Rounds rounds =
                 new Rounds(network.model, outcome.followers(), network.work.memory("the simulation"), network.work);
         for (int step = 0; step < steps; step++) {
@@ -95,7 +95,7 @@ final class WhatIf {
     }
 
     static Stream<Rows.Step> simulate(Call call) {
-        int steps = Objects.requireNonNullElse(call.config().find(Key.STEPS), DEFAULT_STEPS);
+        int steps = Objects.requireNonNullElse(call.config().find(Keys.STEPS), DEFAULT_STEPS);
         Network network = new Network(call);
         call.work().reserve(64L * steps, "the rows of the simulation");
         Rounds rounds = new Rounds(

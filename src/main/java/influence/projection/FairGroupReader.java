@@ -1,7 +1,7 @@
 package influence.projection;
 
 import influence.bounds.Sets;
-import influence.config.Key;
+import influence.config.Keys;
 import influence.model.FairGroups;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
@@ -28,7 +28,7 @@ final class FairGroupReader {
         for (String property : properties) {
             int[] groupOf = work.memory("the groups of fairTo").ints(preference.length);
             Arrays.fill(groupOf, FairGroups.NONE);
-            ungrouped.and(reader.readGroups(Key.FAIR_TO.name(), property, counting, (node, value) -> {
+            ungrouped.and(reader.readGroups(Keys.FAIR_TO.name(), property, counting, (node, value) -> {
                 groupOf[node] = numbers.computeIfAbsent(new FairGroups.Name(property, value), name -> numbers.size());
                 if (numbers.size() > FairGroups.MOST) {
                     throw new InfluenceException(

@@ -2,6 +2,7 @@ package influence.projection;
 
 import influence.config.Config;
 import influence.config.Key;
+import influence.config.Keys;
 import influence.config.Numbers;
 import influence.config.Quotas;
 import influence.limits.Limits;
@@ -63,14 +64,14 @@ final class GroupReader {
 
     GroupReader(Config config, NodeReader reader, BitSet followers, Work work) {
         this.work = work;
-        property = config.get(Key.GROUP);
-        most = Objects.requireNonNullElse(config.find(Key.MAX_PER_GROUP), Quotas.NONE);
-        fewest = Objects.requireNonNullElse(config.find(Key.MIN_PER_GROUP), Quotas.NONE);
-        counting = config.get(Key.COUNT_FOLLOWERS);
+        property = config.get(Keys.GROUP);
+        most = Objects.requireNonNullElse(config.find(Keys.MAX_PER_GROUP), Quotas.NONE);
+        fewest = Objects.requireNonNullElse(config.find(Keys.MIN_PER_GROUP), Quotas.NONE);
+        counting = config.get(Keys.COUNT_FOLLOWERS);
         groupOf = work.memory("the groups").ints(reader.everyone().length());
         Arrays.fill(groupOf, Limits.NO_GROUP);
         Map<Object, Integer> numbers = new HashMap<>();
-        reader.readGroups(Key.GROUP.name(), property, reader.everyone(), (node, value) -> {
+        reader.readGroups(Keys.GROUP.name(), property, reader.everyone(), (node, value) -> {
             if (most.of(value) != null || fewest.of(value) != null) {
                 Object entry = Objects.requireNonNullElse(
                         most.entryFor(value), Objects.requireNonNullElse(fewest.entryFor(value), value));
@@ -80,13 +81,13 @@ final class GroupReader {
         });
         List<Object> unknown = unknown(most);
         if (!unknown.isEmpty()) {
-            reader.warn(noSuch(Key.MAX_PER_GROUP, unknown));
+            reader.warn(noSuch(Keys.MAX_PER_GROUP, unknown));
         }
         unknown = unknown(fewest).stream()
                 .filter(entry -> fewest.listed().getOrDefault(entry, 0) > 0)
                 .toList();
         if (!unknown.isEmpty()) {
-            throw new InfluenceException("%s", noSuch(Key.MIN_PER_GROUP, unknown));
+            throw new InfluenceException("%s", noSuch(Keys.MIN_PER_GROUP, unknown));
         }
     }
 

@@ -4,7 +4,7 @@ import influence.algebra.Margins;
 import influence.bounds.Goal;
 import influence.bounds.Sets;
 import influence.config.Config;
-import influence.config.Key;
+import influence.config.Keys;
 import influence.config.NodeValue;
 import influence.limits.Limits;
 import influence.model.Model;
@@ -36,13 +36,13 @@ public final class LimitsReader {
 
     /** Reads prices and groups. Returns those that stay candidates: all but those without a price or with a quota of 0. */
     BitSet readCandidates(BitSet candidates, BitSet followers) {
-        counted = config.get(Key.COUNT_FOLLOWERS) ? followers.stream().toArray() : counted;
+        counted = config.get(Keys.COUNT_FOLLOWERS) ? followers.stream().toArray() : counted;
         BitSet left = readPrices(candidates);
         anyPriced = !left.isEmpty();
-        if (config.has(Key.BUDGET)) {
-            limits = limits.withBudget(config.get(Key.BUDGET)).after(counted);
+        if (config.has(Keys.BUDGET)) {
+            limits = limits.withBudget(config.get(Keys.BUDGET)).after(counted);
         }
-        if (config.has(Key.GROUP)) {
+        if (config.has(Keys.GROUP)) {
             GroupReader read = new GroupReader(config, reader, followers, work);
             candidates.stream().filter(node -> !read.hasRoom(node)).forEach(left::clear);
             limits = read.withQuotas(limits);
@@ -53,12 +53,12 @@ public final class LimitsReader {
 
     private BitSet readPrices(BitSet candidates) {
         BitSet priced = (BitSet) candidates.clone();
-        NodeValue price = config.get(Key.PRICE);
+        NodeValue price = config.get(Keys.PRICE);
         if (price.isConstant()) {
-            limits = config.has(Key.PRICE) ? limits.withPrices(node -> price.constant()) : limits;
+            limits = config.has(Keys.PRICE) ? limits.withPrices(node -> price.constant()) : limits;
             return priced;
         }
-        BitSet wanted = Sets.of(config.has(Key.BUDGET) ? counted : new int[0]);
+        BitSet wanted = Sets.of(config.has(Keys.BUDGET) ? counted : new int[0]);
         wanted.or(candidates);
         NodeReader.Stored stored = reader.numbers(price, wanted, "that the node is no candidate");
         limits = limits.withPrices(node -> stored.values()[node]);
@@ -88,7 +88,7 @@ public final class LimitsReader {
 
     /** Whether the followers that count leave nothing of the budget, but for rounding. */
     private boolean spent() {
-        return config.has(Key.BUDGET) && limits.totalPrice(counted) >= config.get(Key.BUDGET) * (1 - Margins.TIE);
+        return config.has(Keys.BUDGET) && limits.totalPrice(counted) >= config.get(Keys.BUDGET) * (1 - Margins.TIE);
     }
 
     public List<String> noteOn(int[] picks) {
@@ -96,9 +96,9 @@ public final class LimitsReader {
     }
 
     Goal goal(Model model) {
-        if (config.has(Key.TARGET_OPINION)) {
-            return new Goal.Target(model.objectiveAt(config.get(Key.TARGET_OPINION)));
+        if (config.has(Keys.TARGET_OPINION)) {
+            return new Goal.Target(model.objectiveAt(config.get(Keys.TARGET_OPINION)));
         }
-        return config.has(Key.TARGET_OBJECTIVE) ? new Goal.Target(config.get(Key.TARGET_OBJECTIVE)) : Goal.BEST;
+        return config.has(Keys.TARGET_OBJECTIVE) ? new Goal.Target(config.get(Keys.TARGET_OBJECTIVE)) : Goal.BEST;
     }
 }

@@ -3,6 +3,7 @@ package influence.projection;
 import influence.bounds.Goal;
 import influence.config.Config;
 import influence.config.Key;
+import influence.config.Keys;
 import influence.config.LikelyMistakes;
 import influence.config.NodeValue;
 import influence.config.Operation;
@@ -52,17 +53,17 @@ public final class ModelReader {
         Graph graph = projection.graph();
         Dynamics dynamics = new Dynamics(
                 graph,
-                trust(Key.LEADER_TRUST, Key.LEADER_SHARE, graph.unit(), reader.everyone()),
+                trust(Keys.LEADER_TRUST, Keys.LEADER_SHARE, graph.unit(), reader.everyone()),
                 competitorTrust(),
-                trust(Key.STUBBORNNESS, Key.STUBBORN_SHARE, 0, reader.everyone()),
-                values(Key.INITIAL_OPINION, 0, reader.everyone()),
-                config.get(Key.LEADER_OPINION),
-                config.get(Key.COMPETITOR_OPINION));
-        BitSet followers = config.has(Key.FOLLOWERS) ? reader.whole(config.get(Key.FOLLOWERS)) : new BitSet();
+                trust(Keys.STUBBORNNESS, Keys.STUBBORN_SHARE, 0, reader.everyone()),
+                values(Keys.INITIAL_OPINION, 0, reader.everyone()),
+                config.get(Keys.LEADER_OPINION),
+                config.get(Keys.COMPETITOR_OPINION));
+        BitSet followers = config.has(Keys.FOLLOWERS) ? reader.whole(config.get(Keys.FOLLOWERS)) : new BitSet();
         Question question = new Question(
-                values(Key.PREFERENCE, 1, reader.everyone()),
-                config.get(Key.OBJECTIVE),
-                config.find(Key.DISCOUNT),
+                values(Keys.PREFERENCE, 1, reader.everyone()),
+                config.get(Keys.OBJECTIVE),
+                config.find(Keys.DISCOUNT),
                 followers,
                 candidates(followers));
         Model model = new Model(dynamics, question, projection::nameOf, work);
@@ -72,9 +73,9 @@ public final class ModelReader {
                         !followers.isEmpty(),
                         () -> IntStream.range(0, size).mapToDouble(dynamics.initialOpinion()::get))
                 .forEach(reader::warn);
-        resolved.put(Key.OBJECTIVE, model.objective());
+        resolved.put(Keys.OBJECTIVE, model.objective());
         if (model.objective() == Objective.TRANSIENT) {
-            resolved.put(Key.DISCOUNT, model.discount());
+            resolved.put(Keys.DISCOUNT, model.discount());
         }
         return new Read(model, limitsReader, limitsReader.goal(model));
     }
@@ -89,15 +90,15 @@ public final class ModelReader {
     }
 
     private BitSet candidates(BitSet followers) {
-        BitSet candidates = reader.projectedPart(config.find(Key.CANDIDATES));
+        BitSet candidates = reader.projectedPart(config.find(Keys.CANDIDATES));
         if (candidates.isEmpty() && config.operation().returnsNodes()) {
             throw new InfluenceException(
                     "candidates is empty, or names no node of the projection. Leave it out to allow everyone, or check the query that collects them.");
         }
-        if (config.has(Key.EXCLUDE)) {
-            candidates.andNot(reader.anyProjected(config.get(Key.EXCLUDE)));
+        if (config.has(Keys.EXCLUDE)) {
+            candidates.andNot(reader.anyProjected(config.get(Keys.EXCLUDE)));
         }
-        for (int node = 0; node < size && !config.get(Key.PICK_NON_LISTENERS); node++) {
+        for (int node = 0; node < size && !config.get(Keys.PICK_NON_LISTENERS); node++) {
             candidates.set(node, candidates.get(node) && projection.graph().outflow()[node] > 0);
         }
         for (int node = 0; node < size && config.operation() == Operation.CUT; node++) {
@@ -112,16 +113,16 @@ public final class ModelReader {
     }
 
     private NodeValues competitorTrust() {
-        if (!config.has(Key.COMPETITOR_FOLLOWERS)) {
-            return trust(Key.COMPETITOR_TRUST, Key.COMPETITOR_SHARE, 0, reader.everyone());
+        if (!config.has(Keys.COMPETITOR_FOLLOWERS)) {
+            return trust(Keys.COMPETITOR_TRUST, Keys.COMPETITOR_SHARE, 0, reader.everyone());
         }
-        BitSet rivals = reader.projectedPart(config.get(Key.COMPETITOR_FOLLOWERS));
+        BitSet rivals = reader.projectedPart(config.get(Keys.COMPETITOR_FOLLOWERS));
         if (rivals.isEmpty()) {
             reader.warn("competitorFollowers is empty, so there is no competitor.");
         }
         NodeValues trust = trust(
-                Key.COMPETITOR_TRUST, Key.COMPETITOR_SHARE, projection.graph().unit(), rivals);
-        return computed(Key.COMPETITOR_TRUST, node -> rivals.get(node) ? trust.get(node) : 0);
+                Keys.COMPETITOR_TRUST, Keys.COMPETITOR_SHARE, projection.graph().unit(), rivals);
+        return computed(Keys.COMPETITOR_TRUST, node -> rivals.get(node) ? trust.get(node) : 0);
     }
 
     private NodeValues trust(Key<NodeValue> trustKey, Key<NodeValue> shareKey, double fallback, BitSet wanted) {
@@ -149,24 +150,24 @@ public final class ModelReader {
 
     /** Null without fairTo. */
     public @Nullable FairGroups readFairGroups(Model model) {
-        return config.has(Key.FAIR_TO)
-                ? FairGroupReader.read(config.get(Key.FAIR_TO), model.preference(), reader, work)
+        return config.has(Keys.FAIR_TO)
+                ? FairGroupReader.read(config.get(Keys.FAIR_TO), model.preference(), reader, work)
                 : null;
     }
 
     /** The projected nodes of {@code people}, without repeats. */
     public int[] readPeople() {
-        return Arrays.stream(reader.projectedMembers(config.get(Key.PEOPLE)))
+        return Arrays.stream(reader.projectedMembers(config.get(Keys.PEOPLE)))
                 .distinct()
                 .toArray();
     }
 
     /** The start of a swap, in the order given; null for the greedy set. */
     public int @Nullable [] readStart(Model model, Limits limits) {
-        if (!config.has(Key.START)) {
+        if (!config.has(Keys.START)) {
             return null;
         }
-        int[] start = reader.members(config.get(Key.START));
+        int[] start = reader.members(config.get(Keys.START));
         BitSet seen = new BitSet();
         for (int node : start) {
             String unfit = model.whyNoCandidate(node);

@@ -2,7 +2,7 @@ package influence.projection;
 
 import influence.bounds.Sets;
 import influence.config.Config;
-import influence.config.Key;
+import influence.config.Keys;
 import influence.config.NodeSet;
 import influence.runtime.Memory;
 import java.util.BitSet;
@@ -20,7 +20,7 @@ final class NonRespondents {
     private final int[] incoming;
 
     NonRespondents(Config config, NodeSetReader sets, Consumer<String> warnings, Memory memory) {
-        NodeSet given = config.find(Key.NON_RESPONDENTS);
+        NodeSet given = config.find(Keys.NON_RESPONDENTS);
         silent = given == null ? new BitSet() : Sets.of(sets.membersInside(given, warnings));
         incoming = memory.ints(silent.length());
     }

@@ -2,6 +2,7 @@ package influence.projection;
 
 import influence.config.Config;
 import influence.config.Key;
+import influence.config.Keys;
 import influence.config.LikelyMistakes;
 import influence.config.NodeValue;
 import influence.config.Outliers;
@@ -31,21 +32,21 @@ public final class ObservationReader {
     public Observations read() {
         BitSet counted = reader.everyone();
         int nodes = counted.cardinality();
-        double[] after = observed(Key.AFTER, counted);
-        Outliers codes = warnOfCodes(Key.AFTER, after, counted);
+        double[] after = observed(Keys.AFTER, counted);
+        Outliers codes = warnOfCodes(Keys.AFTER, after, counted);
         double[] before = null;
-        if (config.has(Key.BEFORE)) {
+        if (config.has(Keys.BEFORE)) {
             BitSet known = reader.everyone();
-            double[] given = observed(Key.BEFORE, known);
-            warnOfCodes(Key.BEFORE, given, known);
+            double[] given = observed(Keys.BEFORE, known);
+            warnOfCodes(Keys.BEFORE, given, known);
             before = centred(given, known);
             counted.and(known);
         }
         requireEnough(after, counted, nodes);
-        BitSet followers = config.has(Key.FOLLOWERS) ? reader.whole(config.get(Key.FOLLOWERS)) : new BitSet();
+        BitSet followers = config.has(Keys.FOLLOWERS) ? reader.whole(config.get(Keys.FOLLOWERS)) : new BitSet();
         requireSomeCause(before != null, followers);
         if (!followers.isEmpty()) {
-            LikelyMistakes.inScale(config, Key.AFTER, counted.stream().mapToDouble(node -> after[node]), codes)
+            LikelyMistakes.inScale(config, Keys.AFTER, counted.stream().mapToDouble(node -> after[node]), codes)
                     .forEach(reader::warn);
         }
         if (before != null) {
@@ -59,9 +60,9 @@ public final class ObservationReader {
                 after,
                 counted,
                 followers,
-                config.get(Key.LEADER_OPINION),
-                config.has(Key.LEADER_SHARE) && !followers.isEmpty()
-                        ? reader.orZero(config.get(Key.LEADER_SHARE), followers)
+                config.get(Keys.LEADER_OPINION),
+                config.has(Keys.LEADER_SHARE) && !followers.isEmpty()
+                        ? reader.orZero(config.get(Keys.LEADER_SHARE), followers)
                         : null);
     }
 
@@ -102,11 +103,11 @@ public final class ObservationReader {
     }
 
     private void requireEnough(double[] after, BitSet counted, int nodes) {
-        String keys = config.has(Key.BEFORE) ? "both before and after" : "after";
+        String keys = config.has(Keys.BEFORE) ? "both before and after" : "after";
         if (counted.cardinality() < Observations.LEAST_COUNTED) {
             throw new InfluenceException(
                     "Too few observations: %s known for %s, and a fit needs %d. Observe more people, or check the properties.",
-                    keys + (config.has(Key.BEFORE) ? " are" : " is"),
+                    keys + (config.has(Keys.BEFORE) ? " are" : " is"),
                     Text.count(counted.cardinality(), "node"),
                     Observations.LEAST_COUNTED);
         }
@@ -127,9 +128,9 @@ public final class ObservationReader {
         if (!beforeDiffers && followers.isEmpty()) {
             throw new InfluenceException(
                     "There is nothing that the ties could pass on: %s. Give a before that differs between people, or the followers who were approached.",
-                    config.has(Key.BEFORE) ? "before is the same for everyone" : "followers is empty");
+                    config.has(Keys.BEFORE) ? "before is the same for everyone" : "followers is empty");
         }
-        if (config.has(Key.FOLLOWERS) && followers.isEmpty()) {
+        if (config.has(Keys.FOLLOWERS) && followers.isEmpty()) {
             reader.warn("followers is empty, so the fit has no campaign.");
         }
     }

@@ -2,7 +2,7 @@ package influence.projection;
 
 import influence.config.Choices;
 import influence.config.Config;
-import influence.config.Key;
+import influence.config.Keys;
 import influence.config.Lists;
 import influence.config.Operation;
 import influence.graph.Graph;
@@ -78,7 +78,7 @@ public final class Projection {
         builder.reciprocate(completed);
         Memory wholeMemory = work.memory("the projected graph");
         Graph whole = builder.build(wholeMemory);
-        if (config.get(Key.COMPONENT) == Choices.Component.LARGEST
+        if (config.get(Keys.COMPONENT) == Choices.Component.LARGEST
                 && whole.components(work).count() > 1) {
             int[] kept = whole.components(work).largest();
             nodes = named.subset(kept, work);
@@ -127,7 +127,7 @@ public final class Projection {
         long copies = Lists.bytes(scope.members()) + Lists.bytes(scope.rows()) + config.bytes();
         // Neo4j counts nothing of its copy, and only a part of the original.
         work.reserve(copies + copies / 2, "the lists in the arguments (influence.ties and node properties need none)");
-        String graphName = config.find(Key.GRAPH_NAME);
+        String graphName = config.find(Keys.GRAPH_NAME);
         Object rows = scope.rows();
         if (rows != null) {
             return new TieSource(rows, database, scope, config, work);

@@ -3,6 +3,7 @@ package influence.writeback;
 import influence.algebra.routing.Solving;
 import influence.config.Config;
 import influence.config.Key;
+import influence.config.Keys;
 import influence.config.NodeSet;
 import influence.model.Attribution;
 import influence.model.Model;
@@ -43,22 +44,22 @@ public final class WriteBack {
 
     /** Refuses a follower label that would wipe out one that the call reads. */
     public WriteBack(Config config, Scope scope) {
-        String prefix = config.get(Key.WRITE_PREFIX);
+        String prefix = config.get(Keys.WRITE_PREFIX);
         follower = prefix + "Follower";
         rank = prefix + "Rank";
         opinion = prefix + "Opinion";
         cost = prefix + "Cost";
         source = prefix + "Source";
-        withSources = config.get(Key.WRITE_SOURCES);
-        everyNode = config.get(Key.WRITE_OPINIONS);
-        String name = config.find(Key.FOLLOWER_LABEL);
+        withSources = config.get(Keys.WRITE_SOURCES);
+        everyNode = config.get(Keys.WRITE_OPINIONS);
+        String name = config.find(Keys.FOLLOWER_LABEL);
         label = name == null ? null : Label.label(name);
-        labelsExisting = names(config, Key.FOLLOWERS, name);
+        labelsExisting = names(config, Keys.FOLLOWERS, name);
         if (name != null
                 && (scope.labels().contains(name)
-                        || names(config, Key.CANDIDATES, name)
-                        || names(config, Key.NON_RESPONDENTS, name)
-                        || names(config, Key.COMPETITOR_FOLLOWERS, name))) {
+                        || names(config, Keys.CANDIDATES, name)
+                        || names(config, Keys.NON_RESPONDENTS, name)
+                        || names(config, Keys.COMPETITOR_FOLLOWERS, name))) {
             throw new InfluenceException(
                     "followerLabel: '%s' is a label that this call reads, and would be removed from every node that is not chosen. Use a label of its own.",
                     name);

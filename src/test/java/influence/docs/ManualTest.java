@@ -2,8 +2,9 @@ package influence.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import influence.config.Config;
 import influence.config.Key;
+import influence.config.KeyGroup;
+import influence.config.Keys;
 import influence.config.Operation;
 import influence.demo.KarateClub;
 import influence.demo.Servers;
@@ -91,7 +92,9 @@ class ManualTest {
                 Scripts.read(REFERENCE).split("\n## " + heading + "\n")[1].split("\n## ")[0];
         return section.lines()
                 .filter(line -> line.startsWith("| `"))
-                .map(line -> Arrays.stream(line.replace("`", "").split("\\|"))
+                .map(line -> Arrays.stream(line.replaceAll("\\[([^]`]*)]\\([\\w.#-]+\\)", "$1")
+                                .replace("`", "")
+                                .split("\\|"))
                         .skip(1)
                         .map(String::strip)
                         .toList())
@@ -119,24 +122,24 @@ class ManualTest {
         Map<String, List<String>> documented = table("Keys");
         assertThat(documented.keySet())
                 .containsExactlyInAnyOrderElementsOf(
-                        Key.all().stream().map(Key::name).toList());
-        for (Key<?> key : Key.all()) {
+                        Keys.all().stream().map(Key::name).toList());
+        for (Key<?> key : Keys.all()) {
             List<String> cells = documented.get(key.name());
-            String users = names(key.operations());
-            Set<Operation> others = EnumSet.complementOf(EnumSet.copyOf(key.operations()));
-            if (others.size() <= 2) {
-                users = others.isEmpty() ? "all" : "all but " + names(others);
-            }
-            assertThat(cells.get(2))
+            Set<Operation> using = EnumSet.copyOf(Operation.using(key));
+            Set<Operation> others = EnumSet.complementOf(EnumSet.copyOf(using));
+            others.remove(Operation.ESTIMATE);
+            String users = others.isEmpty()
+                    ? "all"
+                    : others.size() <= 2
+                            ? "all but " + names(others)
+                            : names(using).replace("greedy, swap, relax, optimal", "selection");
+
+            assertThat(cells.subList(1, 4))
                     .as(key.name())
-                    .isEqualTo(
-                            key.writingOnly()
-                                    ? "writing mode"
-                                    : users.replace("greedy, swap, relax, optimal", "selection"));
-            if (key.fallback() != null && key != Key.CONCURRENCY) {
-                String shown = Config.show(key.fallback()).toString().replaceAll("\\.0(?!\\d)", "");
-                assertThat(cells.get(1).replace("'", "")).as(key.name()).isEqualToIgnoringCase(shown);
-            }
+                    .containsExactly(
+                            key.defaultText(),
+                            key.group() == KeyGroup.WRITING ? "writing mode" : users,
+                            key.description());
         }
     }
 

@@ -2,7 +2,7 @@ package influence.projection.source;
 
 import influence.config.Choices;
 import influence.config.Config;
-import influence.config.Key;
+import influence.config.Keys;
 import influence.config.Numbers;
 import influence.config.Reading;
 import influence.runtime.InfluenceException;
@@ -49,7 +49,7 @@ public final class RelationshipSink {
 
     public RelationshipSink(Config config, Source source, Target target) {
         this.target = target;
-        ignoreNegative = config.get(Key.NEGATIVE_WEIGHTS) == Choices.NegativeWeights.IGNORE;
+        ignoreNegative = config.get(Keys.NEGATIVE_WEIGHTS) == Choices.NegativeWeights.IGNORE;
         knownProperties = source::propertyNames;
     }
 

@@ -1,7 +1,7 @@
 package influence.projection.source;
 
 import influence.config.Config;
-import influence.config.Key;
+import influence.config.Keys;
 import influence.config.Lists;
 import influence.config.NodeSet;
 import influence.config.Numbers;
@@ -115,8 +115,8 @@ public record Scope(
                 : types.entrySet().stream()
                         .map(type -> Reading.of(type.getKey(), type.getValue(), config))
                         .toList();
-        if (config.has(Key.DEFAULT_WEIGHT)) {
-            Reading.requireWeights(readings, Key.DEFAULT_WEIGHT.name());
+        if (config.has(Keys.DEFAULT_WEIGHT)) {
+            Reading.requireWeights(readings, Keys.DEFAULT_WEIGHT.name());
         }
         return readings;
     }

@@ -1,7 +1,7 @@
 package influence.projection.source;
 
 import influence.config.Config;
-import influence.config.Key;
+import influence.config.Keys;
 import influence.config.Lists;
 import influence.config.Numbers;
 import influence.config.Reading;
@@ -36,7 +36,7 @@ public final class TieSource implements Source {
     private final @Nullable NodeIndex listed;
 
     public TieSource(Object given, Database database, Scope scope, Config config, Work work) {
-        if (config.has(Key.GRAPH_NAME)) {
+        if (config.has(Keys.GRAPH_NAME)) {
             throw new InfluenceException(
                     "graphName and the ties in relationshipTypes are two networks. Remove graphName, or name the graph's types.");
         }
@@ -55,12 +55,12 @@ public final class TieSource implements Source {
                     work);
             return;
         }
-        if (config.has(Key.WEIGHT_PROPERTY)) {
+        if (config.has(Keys.WEIGHT_PROPERTY)) {
             throw new InfluenceException(
                     "relationshipWeightProperty would be ignored: these ties carry their own weights, as in influence.ties(a, b, r.weight) "
                             + "or {source: a, target: b, weight: r.weight}. Remove it.");
         }
-        reading = Reading.of(null, config).weighedBy("weight", config.find(Key.DEFAULT_WEIGHT));
+        reading = Reading.of(null, config).weighedBy("weight", config.find(Keys.DEFAULT_WEIGHT));
         listed = null;
         if (given instanceof Map<?, ?> value && PackedTies.resembles(value)) {
             PackedTies packed = PackedTies.of(value, database);
@@ -68,7 +68,7 @@ public final class TieSource implements Source {
             work.reserve(2 * packed.bytes(), "the ties");
             rows = packed;
         } else {
-            rows = TiePacker.ofMaps(items, config.has(Key.DEFAULT_WEIGHT) ? null : 1.0, database, work);
+            rows = TiePacker.ofMaps(items, config.has(Keys.DEFAULT_WEIGHT) ? null : 1.0, database, work);
         }
     }
 
