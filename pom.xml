@@ -19,7 +19,7 @@
     <neo4j.jvm>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED -Dfile.encoding=UTF-8</neo4j.jvm>
     <!-- Keeps a newer JDK's warnings about Neo4j's native code out of the demo's output. JDK 17 lacks the last option. -->
     <quiet.jvm>--enable-native-access=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow</quiet.jvm>
-    <in.neo4j>influence/(demo/Demo|docs/\w+|procedures/\w+)Test.class</in.neo4j>
+    <in.neo4j>influence/(demo/(Demo|PrintedCall)|docs/\w+|procedures/\w+)Test.class</in.neo4j>
     <args/>
     <heap>4g</heap>
   </properties>

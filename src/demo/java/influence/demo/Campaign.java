@@ -1,6 +1,5 @@
 package influence.demo;
 
-import influence.config.Config;
 import influence.config.Keys;
 import influence.config.Lists;
 import influence.config.Numbers;
@@ -21,58 +20,37 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 
 /** The demo's calls on a loaded network: the picks, what each brings, and everyone's results. */
 final class Campaign {
-    /** What the table's columns mean, in their order. */
-    private static final List<Map.Entry<String, String>> MEANINGS = List.of(
-            Map.entry("peopleMoved", "how many people's worth of opinion this pick brings over, after those above it"),
-            Map.entry(
-                    "people",
-                    "how many people's worth of the final opinion comes from this follower, beside all the others"),
-            Map.entry("audience", "the people whom this follower moves more than any other does"),
-            Map.entry(
-                    "objective",
-                    "the distance from you that the picks so far leave; with no rival or stubbornness, about the rounds that people take to come round"),
-            Map.entry("loss", "how much the last objective would rise without this follower"),
-            Map.entry("totalPrice", "the prices so far"));
+    /** A follower is someone's main voice only if it moves them this share of the way. */
+    static final double NOTICEABLE = 0.05;
 
-    private final GraphDatabaseService database;
-    private final Map<String, Object> shown;
+    private final LoadedNetwork network;
+    private final Operation operation;
     private final Map<String, Object> config;
     private final List<Object> followers = new ArrayList<>();
     private final Map<Object, Object> ranks = new HashMap<>();
 
-    /** The node sets of {@code config} hold people's names, and its keys have their proper spelling. */
-    Campaign(GraphDatabaseService database, Map<String, Object> config) {
-        this.database = database;
-        shown = config;
-        this.config = CallText.resolved(database, config);
-        followers.addAll(Lists.of(this.config.getOrDefault(Keys.FOLLOWERS.name(), List.of())));
-    }
-
-    /** The first selection that takes all these keys. Refuses what can be refused without a server. */
-    static Operation procedureFor(Map<String, Object> config) {
-        Operation operation = Stream.of(Operation.GREEDY, Operation.SWAP, Operation.RELAX, Operation.OPTIMAL)
-                .filter(method ->
-                        Keys.all().stream().allMatch(key -> !config.containsKey(key.name()) || method.takes(key)))
-                .findFirst()
-                .orElse(Operation.GREEDY);
-        return new Config(config, operation, true).operation();
+    Campaign(LoadedNetwork network, Map<String, Object> config) {
+        this.network = network;
+        this.config = config;
+        operation = Plan.procedureFor(config.keySet());
+        Object given =
+                NamedPeople.asParameter(config, network.elementIds()).getOrDefault(Keys.FOLLOWERS.name(), List.of());
+        Lists.of(given).stream().distinct().forEach(followers::add);
     }
 
     void select(PrintStream out) {
-        String procedure = procedureFor(shown).procedureName();
-        CallText.print(procedureFor(shown), shown, out);
-        List<Map<String, Object>> picks = Queries.run(
-                database,
-                "CALL " + procedure
-                        + "('Person', 'TRUSTS', $config) YIELD rank, node, gain, objective, guarantee, excess, totalPrice, peopleMoved, warnings "
-                        + "RETURN rank, node.id AS person, node.name AS name, elementId(node) AS id, gain, objective, guarantee, excess, totalPrice, peopleMoved, warnings",
-                Map.of("config", config));
+        out.printf("%n%s%n%n", Cypher.call(operation, config));
+        int given = followers.size();
+        List<Map<String, Object>> picks = network.call(
+                operation.procedureName(),
+                config,
+                "YIELD rank, node, gain, objective, guarantee, excess, totalPrice, peopleMoved, warnings "
+                        + "RETURN rank, node.id AS person, node.name AS name, elementId(node) AS id, gain, objective, guarantee, excess, totalPrice, peopleMoved, warnings");
         if (picks.isEmpty()) {
             out.println("Nobody is picked: the target is already met, or followers have used up the limits.");
             return;
@@ -81,71 +59,84 @@ final class Campaign {
             followers.add(pick.get("id"));
             ranks.put(pick.get("id"), pick.get("rank"));
         });
+        Map<String, Object> all =
+                network.call("influence.evaluate", modelKeys(), "").get(0);
         // An explanation takes a solve for each follower, which is what batches are there to save.
-        boolean explained = !new Config(shown, procedureFor(shown), true).get(Keys.BATCHED);
-        printTable(explained ? explained(picks) : picks, out);
-        out.printf("%n%s%n", peopleMoved(picks) + certificate(picks.get(0)));
+        boolean batched =
+                String.valueOf(config.get(Keys.BATCHED.name())).strip().equalsIgnoreCase("true");
+        PickTable.print(batched ? picks : explained(picks, all), config.containsKey(Keys.PRICE.name()), out);
+        boolean targeted =
+                config.containsKey(Keys.TARGET_OPINION.name()) || config.containsKey(Keys.TARGET_OBJECTIVE.name());
+        out.printf(
+                "%n%s%s%n", peopleMoved(picks, given, all), targeted ? leastPrice(picks) : certificate(picks.get(0)));
         Lists.of(picks.get(0).get("warnings")).forEach(warning -> out.println("Warning: " + warning));
     }
 
-    /** With what influence.explain says of each. Where the model has no peopleMoved, a share of everyone stands in for it. */
-    private List<Map<String, Object>> explained(List<Map<String, Object>> picks) {
+    /** The element ids of the new followers. */
+    List<Object> picked() {
+        return List.copyOf(ranks.keySet());
+    }
+
+    /** With what each brings beside the others. {@code all} is the evaluation of them all. */
+    private List<Map<String, Object>> explained(List<Map<String, Object>> picks, Map<String, Object> all) {
         Map<Object, Map<String, Object>> byId = new LinkedHashMap<>();
         picks.forEach(pick -> byId.put(pick.get("id"), new HashMap<>(pick)));
-        List<Map<String, Object>> rows = Queries.run(
-                database,
-                "CALL influence.explain('Person', 'TRUSTS', $config) YIELD node, share, audience, loss RETURN elementId(node) AS id, share, audience, loss",
-                modelKeys());
-        double people = picks.get(0).get("peopleMoved") != null
-                ? Double.NaN
-                : Numbers.of(Queries.run(
-                                database,
-                                "CALL influence.opinions('Person', 'TRUSTS', $config) YIELD node RETURN count(node) AS nodeCount",
-                                modelKeys())
-                        .get(0)
-                        .get("nodeCount"));
-        for (Map<String, Object> row : rows) {
+        double peoplePerUnit = Numbers.of(all.get("peopleMoved"))
+                / (Numbers.of(all.get("baseline")) - Numbers.of(all.get("objective")));
+        for (Map<String, Object> row : network.call(
+                "influence.explain",
+                modelKeys(),
+                "YIELD node, share, loss RETURN elementId(node) AS id, share, loss")) {
             Map<String, Object> pick = byId.getOrDefault(row.get("id"), new HashMap<>());
-            pick.putAll(row);
-            pick.put("people", people * Numbers.of(row.get("share")));
+            pick.put("mainVoiceOf", 0L);
+            if (pick.get("peopleMoved") != null) {
+                pick.put("peopleLost", peoplePerUnit * Numbers.of(row.get("loss")));
+            } else {
+                pick.put("people", Numbers.of(all.get("nodeCount")) * Numbers.of(row.get("share")));
+            }
         }
+        network.call(
+                        "influence.sources",
+                        modelKeys(),
+                        "YIELD source, fromSource WHERE fromSource >= " + NOTICEABLE
+                                + " RETURN elementId(source) AS id, count(*) AS mainVoiceOf")
+                .forEach(
+                        row -> byId.getOrDefault(row.get("id"), new HashMap<>()).putAll(row));
         return List.copyOf(byId.values());
     }
 
-    private void printTable(List<Map<String, Object>> picks, PrintStream out) {
-        List<Map.Entry<String, String>> figures = MEANINGS.stream()
-                .filter(column ->
-                        picks.stream().anyMatch(pick -> Double.isFinite(Numbers.of(pick.get(column.getKey())))))
-                .filter(column -> !column.getKey().equals("totalPrice") || config.containsKey(Keys.PRICE.name()))
-                .filter(column -> !column.getKey().equals("loss") || !config.containsKey(Keys.FAIR_TO.name()))
-                .toList();
-        boolean named = picks.stream()
-                .anyMatch(pick -> !String.valueOf(pick.get("person")).equals(String.valueOf(pick.get("name"))));
-        List<String> columns = Stream.concat(
-                        named ? Stream.of("rank", "person", "name") : Stream.of("rank", "person"),
-                        figures.stream().map(Map.Entry::getKey))
-                .toList();
-        out.print(Table.of(
-                columns,
-                picks.stream()
-                        .map(pick -> columns.stream()
-                                .map(column -> cell(pick.get(column)))
-                                .toList())
-                        .toList()));
-        out.println();
-        figures.forEach(column -> out.println(column.getKey() + ": " + column.getValue() + "."));
-    }
-
-    /** An objective is infinite while a closed group has no follower. */
-    private static String cell(@Nullable Object value) {
-        return value instanceof Double number && number.isInfinite() ? "endless" : Table.cell(value);
-    }
-
-    private static String peopleMoved(List<Map<String, Object>> picks) {
+    private static String peopleMoved(List<Map<String, Object>> picks, int given, Map<String, Object> all) {
         double people = picks.stream()
                 .mapToDouble(pick -> Numbers.of(pick.get("peopleMoved")))
                 .sum();
-        return Double.isNaN(people) ? "" : Text.format("Together they move %,.1f people's worth of opinion. ", people);
+        if (Double.isNaN(people)) {
+            return "";
+        }
+        return given == 0 || all.get("peopleMoved") == null
+                ? Text.format(
+                        "Together %s move %,.1f people's worth of opinion. ",
+                        given == 0 ? "they" : "the new picks", people)
+                : Text.format(
+                        "Together they move %,.1f people's worth of opinion, with the %s that you gave; the new picks add %,.1f of that. ",
+                        all.get("peopleMoved"), Text.count(given, "follower"), people);
+    }
+
+    /** Only the summary has it. */
+    private String leastPrice(List<Map<String, Object>> picks) {
+        Map<String, Object> keys = new HashMap<>(config);
+        Keys.all().stream().filter(key -> !operation.takes(key, false)).forEach(key -> keys.remove(key.name()));
+        Object least = network.call(
+                        operation.procedureName() + ".stats", keys, "YIELD details RETURN details.leastPrice AS least")
+                .get(0)
+                .get("least");
+        return config.containsKey(Keys.PRICE.name())
+                ? Text.format(
+                        "Proven (leastPrice): no list reaches the target for less than %s, and this one costs %s.",
+                        Table.cell(least),
+                        Table.cell(picks.get(picks.size() - 1).get("totalPrice")))
+                : Text.format(
+                        "Proven (leastPrice): no list of fewer than %,.0f reaches the target, and this one has %,d.",
+                        least, picks.size());
     }
 
     /** Beside a baseline that is itself the best first pick, almost any set has a high guarantee, so the excess leads. */
@@ -166,18 +157,18 @@ final class Campaign {
         Map<String, Object> keys = new HashMap<>(config);
         keys.keySet().retainAll(Plan.keysOf(Operation.EXPLAIN));
         keys.put(Keys.FOLLOWERS.name(), followers);
-        return Map.of("config", keys);
+        return keys;
     }
 
     /** After {@link #select}. */
     void save(Path file) throws IOException {
         List<String> results =
                 List.of("opinion", "cost", "source", "fromSource", "fromLeader", "fromCompetitor", "fromFirstOpinions");
-        Map<String, Object> parameters = new HashMap<>(modelKeys());
+        Map<String, Object> parameters = new HashMap<>(network.parameters(modelKeys()));
         parameters.put("cost", config.getOrDefault(Keys.WRITE_PREFIX.name(), "influence") + "Cost");
         Set<Object> following = new HashSet<>(followers);
         try (CSVPrinter csv = CSVFormat.DEFAULT.print(file, StandardCharsets.UTF_8);
-                Transaction tx = database.beginTx();
+                Transaction tx = network.database().beginTx();
                 Result rows = tx.execute(
                         "CALL influence.sources('Person', 'TRUSTS', $config) YIELD node, opinion, source, fromSource, fromLeader, fromCompetitor, fromFirstOpinions "
                                 + "RETURN node.id AS person, elementId(node) AS id, opinion, node[$cost] AS cost, source.id AS source, "

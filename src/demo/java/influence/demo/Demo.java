@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.harness.Neo4j;
 import org.neo4j.harness.Neo4jBuilder;
@@ -37,6 +38,9 @@ import picocli.CommandLine.Parameters;
 public final class Demo implements Callable<Integer> {
     private static final String PICTURE =
             "MATCH (p:Person) OPTIONAL MATCH (p)-[t:TRUSTS]->(q) RETURN p, t, q LIMIT 300";
+
+    private static final String PICKS =
+            "MATCH (p:Follower) OPTIONAL CALL (p) { MATCH (p)-[t:TRUSTS]-(q) RETURN t, q LIMIT 12 } RETURN p, t, q LIMIT 300";
 
     @Parameters(
             arity = "0..1",
@@ -108,7 +112,7 @@ public final class Demo implements Callable<Integer> {
 
     /** Returns the exit code. With --browser it returns when the thread is interrupted. */
     static int run(PrintStream out, PrintStream err, String... arguments) {
-        return new CommandLine(new Demo(out, err))
+        return new CommandLine(new Demo(new Terminal(out), new Terminal(err)))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .execute(arguments);
     }
@@ -122,7 +126,7 @@ public final class Demo implements Callable<Integer> {
             if (file != null || check) {
                 out.println(edges.summary());
             }
-            Plan plan = Plan.of(config(edges, given), results != null);
+            Plan plan = Plan.of(config(edges, given), results != null).among(new Roster(edges));
             if (file != null) {
                 out.println(edges.example(plan.orientation()));
             }
@@ -134,10 +138,11 @@ public final class Demo implements Callable<Integer> {
             Neo4jBuilder builder = browser ? Servers.withBrowser(httpPort, boltPort) : Servers.plain();
             err.println("Starting Neo4j");
             try (Neo4j server = builder.build()) {
-                Loader.load(server.defaultDatabaseService(), edges, err::println);
-                run(server, plan);
+                GraphDatabaseService database = server.defaultDatabaseService();
+                List<Object> picked =
+                        run(server, new LoadedNetwork(database, Loader.load(database, edges, err::println)), plan);
                 if (browser) {
-                    serve(server);
+                    serve(server, picked);
                 }
             }
             return 0;
@@ -160,23 +165,25 @@ public final class Demo implements Callable<Integer> {
         return file == null ? KarateClub.edges() : EdgeListReader.read(file, reading, err::println);
     }
 
-    private void run(Neo4j server, Plan plan) throws IOException {
+    /** Returns the picks' element ids. */
+    private List<Object> run(Neo4j server, LoadedNetwork network, Plan plan) throws IOException {
         ProgressLog progress = new ProgressLog(server, err::println);
         try {
             Map<String, Object> config = new LinkedHashMap<>(plan.selection());
             if (!plan.fit().isEmpty()) {
-                Map<String, Object> fitted = new Fitting(server.defaultDatabaseService(), plan.fit()).run(out);
+                Map<String, Object> fitted = new Fitting(network, plan.fit()).run(out);
                 if (config.isEmpty()) {
-                    return;
+                    return List.of();
                 }
                 Plan.addShares(config, fitted);
             }
-            Campaign campaign = new Campaign(server.defaultDatabaseService(), config);
+            Campaign campaign = new Campaign(network, config);
             campaign.select(out);
             if (results != null) {
                 campaign.save(results);
                 out.println("Saved everyone's results in " + results);
             }
+            return campaign.picked();
         } finally {
             progress.close();
         }
@@ -232,19 +239,29 @@ public final class Demo implements Callable<Integer> {
                             .name());
         }
         if (nonRespondents != null) {
-            config.put(
-                    Keys.NON_RESPONDENTS.name(), nonRespondents.equals("silent") ? CallText.EVERYONE : nonRespondents);
+            config.put(Keys.NON_RESPONDENTS.name(), nonRespondents.equals("silent") ? Roster.EVERYONE : nonRespondents);
         }
         config.putAll(given);
         config.values().removeIf(Objects::isNull);
         return config;
     }
 
-    private void serve(Neo4j server) {
+    /** The example scripts are written for the club, so a user's own network gets a picture of this run. */
+    private void serve(Neo4j server, List<Object> picked) {
+        boolean showsPicks = file != null && !picked.isEmpty();
+        if (showsPicks) {
+            Queries.run(
+                    server.defaultDatabaseService(),
+                    "UNWIND $ids AS id MATCH (p) WHERE elementId(p) = id SET p:Follower",
+                    Map.of("ids", picked));
+        }
         out.printf(
-                "%nNeo4j Browser is at%n%n  %s%n%nIt needs no password. Paste this first:%n%n  %s%n%n"
-                        + "cypher-examples/08-explore.cypher colours the picture. Ctrl-C stops the server and deletes its data.%n",
-                browserAddress(server), PICTURE);
+                "%nNeo4j Browser is at%n%n  %s%n%nIt needs no password. Paste this first:%n%n  %s%n%n%sCtrl-C stops the server and deletes its data.%n",
+                browserAddress(server),
+                showsPicks ? PICKS : PICTURE,
+                showsPicks
+                        ? "That shows the picks, who have the label Follower, and some of their contacts. "
+                        : file == null ? "cypher-examples/08-explore.cypher colours the picture. " : "");
         try {
             new CountDownLatch(1).await();
         } catch (InterruptedException stop) {

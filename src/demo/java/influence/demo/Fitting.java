@@ -5,10 +5,9 @@ import influence.config.Operation;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
-import org.neo4j.graphdb.GraphDatabaseService;
 
-/** The demo's fit of the shares to observed opinions. The node sets of {@code config} hold people's names. */
-record Fitting(GraphDatabaseService database, Map<String, Object> config) {
+/** The demo's fit of the shares to observed opinions. */
+record Fitting(LoadedNetwork network, Map<String, Object> config) {
     private static final List<String> COLUMNS = List.of(
             "stubbornShare",
             "stubbornShareLow",
@@ -21,12 +20,9 @@ record Fitting(GraphDatabaseService database, Map<String, Object> config) {
 
     /** Returns the fit's row. */
     Map<String, Object> run(PrintStream out) {
-        CallText.print(Operation.FIT, config, out);
-        Map<String, Object> row = Queries.run(
-                        database,
-                        "CALL influence.fit('Person', 'TRUSTS', $config)",
-                        Map.of("config", CallText.resolved(database, config)))
-                .get(0);
+        out.printf("%n%s%n%n", Cypher.call(Operation.FIT, config));
+        Map<String, Object> row =
+                network.call(Operation.FIT.procedureName(), config, "").get(0);
         List<String> known =
                 COLUMNS.stream().filter(column -> row.get(column) != null).toList();
         out.print(Table.of(

@@ -2,6 +2,8 @@ package influence.demo;
 
 import influence.demo.network.EdgeList;
 import influence.runtime.Text;
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -20,15 +22,15 @@ public final class Loader {
 
     private Loader() {}
 
-    /** Nodes are created in the list's order, which decides ties. */
-    public static void load(GraphDatabaseService database, EdgeList edges, Consumer<String> progress) {
+    /** Nodes are created in the list's order, which decides ties. Returns their element ids. */
+    public static List<String> load(GraphDatabaseService database, EdgeList edges, Consumer<String> progress) {
         String[] elementIds = new String[edges.ids().size()];
+        Map<Integer, Object> names = edges.names();
         inBatches(database, elementIds.length, "people", progress, (tx, i) -> {
             Node node = tx.createNode(PERSON);
             node.setProperty("id", edges.ids().get(i));
-            // Neo4j Browser captions a node by its name, and without one by any property. A file's own name replaces
-            // this.
-            node.setProperty("name", edges.ids().get(i).toString());
+            // Neo4j Browser captions a node by its name, and without one by any property.
+            node.setProperty("name", names.getOrDefault(i, edges.ids().get(i).toString()));
             edges.attributes().forEach((name, values) -> {
                 if (values.containsKey(i)) {
                     node.setProperty(name, values.get(i));
@@ -44,6 +46,7 @@ public final class Loader {
                 trust.setProperty("weight", edges.weight(e));
             }
         });
+        return List.of(elementIds);
     }
 
     private static void inBatches(

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -31,12 +32,29 @@ record Plan(Map<String, Object> fit, Map<String, Object> selection) {
             fit.keySet().retainAll(keysOf(Operation.FIT));
             new Config(fit, Operation.FIT, false).operation();
             List.of(Keys.BEFORE, Keys.AFTER, Keys.RANDOM_SEED).forEach(key -> selection.remove(key.name()));
+            // The fit's seed is no reason to swap, but goes on to a method that draws.
+            if (procedureFor(selection.keySet()).takes(Keys.RANDOM_SEED) && fit.containsKey(Keys.RANDOM_SEED.name())) {
+                selection.put(Keys.RANDOM_SEED.name(), fit.get(Keys.RANDOM_SEED.name()));
+            }
             if (fit.size() == config.size() && !saves) {
                 return new Plan(fit, Map.of());
             }
         }
-        Campaign.procedureFor(selection);
+        new Config(selection, procedureFor(selection.keySet()), true).operation();
         return new Plan(fit, selection);
+    }
+
+    /** The first selection that takes all these keys. */
+    static Operation procedureFor(Set<String> keys) {
+        return Operation.selections().stream()
+                .filter(method -> Keys.all().stream().allMatch(key -> !keys.contains(key.name()) || method.takes(key)))
+                .findFirst()
+                .orElse(Operation.GREEDY);
+    }
+
+    /** With the people whom its keys name. */
+    Plan among(Roster roster) {
+        return new Plan(roster.resolve(fit), roster.resolve(selection));
     }
 
     static List<String> keysOf(Operation operation) {

@@ -35,6 +35,6 @@ public final class Table {
     }
 
     public static String cell(@Nullable Object value) {
-        return value instanceof Double number ? Text.format("%.4f", number) : String.valueOf(value);
+        return value instanceof Double number ? Text.format("%.4f", number) : Terminal.escaped(String.valueOf(value));
     }
 }

@@ -30,7 +30,7 @@ class DemoTest {
                 .contains(
                         "CALL influence.greedy('Person', 'TRUSTS', {k: 20})",
                         "Proven: at most",
-                        "audience",
+                        "mainVoiceOf",
                         "people: how many people's worth")
                 .doesNotContain("Infinity")
                 .containsPattern("(?m)^ +20 +\\d+ +\\d");
@@ -190,6 +190,6 @@ class DemoTest {
                 .isZero();
         assertThat(output.toString(StandardCharsets.UTF_8))
                 .containsPattern("(?m)^ +510 ")
-                .doesNotContain("audience");
+                .doesNotContain("mainVoiceOf");
     }
 }

@@ -73,6 +73,17 @@ public record EdgeList(
                         : ". If it is the other way round, say --orientation " + (reverse ? "natural." : "reverse."));
     }
 
+    /** By person, the values of the column that is called name, in any letter case. */
+    public Map<Integer, Object> names() {
+        return attributes.getOrDefault(
+                "name",
+                attributes.entrySet().stream()
+                        .filter(column -> column.getKey().strip().equalsIgnoreCase("name"))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElse(Map.of()));
+    }
+
     public int size() {
         return sources.length;
     }
