@@ -117,11 +117,11 @@ class CutTest {
     @Test
     void aHubsManySlightTiesCountTogether() {
         db.run(
-                "CREATE (hub:Person {first: 0}) WITH hub UNWIND range(0, 19999) AS id CREATE (hub)-[:TRUSTS]->(:Person {first: id % 2})");
+                "CREATE (hub:Person {first: 0}) WITH hub UNWIND range(0, 49999) AS id CREATE (hub)-[:TRUSTS]->(:Person {first: id % 2})");
 
         // The hub ends at 0.8 of the mean of those whom it still hears.
         assertThat((double) db.value(
-                        "CALL influence.cut('Person', 'TRUSTS', {k: 5000, stubbornShare: 0.2, initialOpinion: 'first'}) "
+                        "CALL influence.cut('Person', 'TRUSTS', {k: 12500, stubbornShare: 0.2, initialOpinion: 'first'}) "
                                 + "YIELD peopleMoved RETURN sum(peopleMoved)"))
                 .isCloseTo(0.8 * (2.0 / 3 - 0.5), within(1e-6));
     }
