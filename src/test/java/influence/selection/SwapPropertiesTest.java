@@ -17,6 +17,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SwapPropertiesTest {
     private static Instance any(long seed) {
@@ -53,6 +54,13 @@ class SwapPropertiesTest {
                 }
             }
         });
+    }
+
+    /** On these, a follower's update was made from its own earlier one, and the objective ended up to 22 times too high. */
+    @ParameterizedTest
+    @ValueSource(longs = {-920, -128, -37, 396})
+    void swappingTheSameFollowersOverAndOverLeavesNoDrift(long seed) {
+        noCycleRaisesTheObjectiveAndTheEngineDoesNotDrift(seed, Trial.Route.DENSE);
     }
 
     @Property(tries = 800, seed = "3")

@@ -50,6 +50,10 @@ public final class UpdatedInverse {
 
     /** Valid until another node's leak changes. */
     public RowAndColumn cross(int node) {
+        // Solving through the node's own term, to make its next one, would multiply the errors with each swap cycle.
+        if (!terms.isEmpty() && terms.get(terms.size() - 1).cross.node() == node) {
+            latest = terms.get(terms.size() - 1).cross;
+        }
         if (latest == null || latest.node() != node) {
             latest = null;
             if (announced <= terms.size()) {
