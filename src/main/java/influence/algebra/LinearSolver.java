@@ -1,5 +1,6 @@
 package influence.algebra;
 
+import influence.runtime.InfluenceException;
 import java.util.List;
 
 /**
@@ -30,6 +31,13 @@ public interface LinearSolver extends AutoCloseable {
 
     Traits traits();
 
+    static InfluenceException noConvergence() {
+        return new InfluenceException(
+                "The solver did not converge: parts of this graph listen to the rest too weakly for iteration, and it "
+                        + "is too large to factorise. Use a discount below 1, add some stubbornness, or narrow the "
+                        + "range of the weights.");
+    }
+
     @Override
     void close();
 
@@ -40,6 +48,12 @@ public interface LinearSolver extends AutoCloseable {
      * @param direct whether each entry of a solution is accurate relative to itself, not only to the largest entry
      * @param updatesPerSetUp how many rank-1 terms are cheaper to carry along than new leaks are to set up
      * @param lanes how many equations of one direction share a pass over the graph
+     * @param grounded whether the latest leaks left A nearly singular. The solutions then have all their digits, and no residual can
+     *     correct them, since its rounding alone is multiplied by the length of the walks
      */
-    record Traits(String method, boolean direct, int updatesPerSetUp, int lanes) {}
+    record Traits(String method, boolean direct, int updatesPerSetUp, int lanes, boolean grounded) {
+        public Traits(String method, boolean direct, int updatesPerSetUp, int lanes) {
+            this(method, direct, updatesPerSetUp, lanes, false);
+        }
+    }
 }

@@ -10,6 +10,7 @@ package influence.algebra;
  * @param symmetricRate the slowest mixing at which sweeps beat conjugate gradients with sampled elimination
  * @param directedRate the same against a directed elimination, whose steps cost more
  * @param shortWalk where no walk is longer, sweeps are done before an elimination would have paid for its set-up
+ * @param longWalk beyond this, the residual that rounding leaves no longer proves a solve, and the matrix is grounded
  */
 public record SolverSettings(
         int alwaysFactorised,
@@ -18,6 +19,8 @@ public record SolverSettings(
         double slightGrowth,
         double symmetricRate,
         double directedRate,
-        double shortWalk) {
-    public static final SolverSettings DEFAULT = new SolverSettings(200, 3, 5, 1.4, 0.55, 0.85, 25);
+        double shortWalk,
+        double longWalk) {
+    public static final SolverSettings DEFAULT =
+            new SolverSettings(200, 3, 5, 1.4, 0.55, 0.85, 25, Margins.WORST / Margins.RESIDUAL);
 }

@@ -26,6 +26,7 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,12 @@ public final class Engine implements AutoCloseable {
 
     private @Nullable Gains gains;
 
+    /** Whether the latest pick takes off so much that no update would keep the state's digits. */
+    private boolean collapsing;
+
+    /** Whether the most visited node has turned out to hold only a minor part of the walks. */
+    private boolean groundingFailed;
+
     public Engine(Problem problem, Solving solving, SearchSettings settings) {
         this.problem = problem;
         this.solving = solving;
@@ -83,13 +90,18 @@ public final class Engine implements AutoCloseable {
     }
 
     private State start() {
+
         if (problem.variance()) {
             return ExactState.ofVariance(problem, leak, solving, stateMemory);
         }
         start = Solution.of(problem, leak, solving, stateMemory);
-        return start.direct()
-                ? ExactState.ofCosts(start, solving, stateMemory)
-                : new RoughState(start, settings, lookahead, budget, solving, stateMemory);
+        return stateFrom(start, lookahead, stateMemory);
+    }
+
+    private State stateFrom(Solution solution, Lookahead guesses, Memory into) {
+        return solution.direct()
+                ? ExactState.ofCosts(solution, solving, into)
+                : new RoughState(solution, settings, guesses, budget, solving, into);
     }
 
     private State state() {
@@ -110,6 +122,7 @@ public final class Engine implements AutoCloseable {
     private void drop() {
         state = null;
         start = null;
+        collapsing = false;
         gains = null;
         stateMemory.close();
     }
@@ -193,13 +206,19 @@ public final class Engine implements AutoCloseable {
             return firstPick(groundOf(uncovered.nextSetBit(0)), allowed);
         }
         objective();
+        Pick whole = takingNearlyAll(allowed);
+        if (whole != null) {
+            return whole;
+        }
         Found<Gains> found = search(this::scoredGains, allowed);
         return found == null ? null : compareAfresh(found, allowed);
     }
 
     private @Nullable Pick firstPick(int ground, IntPredicate allowed) {
-        Found<FirstPicks> found =
-                search(() -> new FirstPicks(problem, freshState(), leak, ground, otherScores, solving), allowed);
+        Found<FirstPicks> found = search(
+                () -> new FirstPicks(
+                        problem, freshState(), new FirstPicks.Pin(leak, ground, 0, true), otherScores, solving),
+                allowed);
         return found == null
                 ? null
                 : new Pick(
@@ -209,8 +228,64 @@ public final class Engine implements AutoCloseable {
                         -otherScores[Top.of(otherScores, 1, Double.NEGATIVE_INFINITY, allowed)[0]]);
     }
 
+    /**
+     * The best pick, if walks leak so rarely that one follower would catch nearly all of them; else null. It is found as the first pick of
+     * a single leader is, beside a pin on the node that is visited most.
+     */
+    private @Nullable Pick takingNearlyAll(IntPredicate allowed) {
+        if (!oneCatchesNearlyAll(allowed)) {
+            return null;
+        }
+        double objective = objective();
+        double[] visits = Objects.requireNonNull(start).sways();
+        Arrays.setAll(otherScores, node -> visits[node] * problem.graph().outflow()[node]);
+        int ground = Top.of(otherScores, 1, -1, node -> leak[node] < Double.POSITIVE_INFINITY)[0];
+        while (true) {
+            try (Memory scratch = work.memory("grounding the matrix")) {
+                double[] pinned = scratch.copy(leak);
+                pinned[ground] = Double.POSITIVE_INFINITY;
+                State beside = stateFrom(
+                        Solution.of(problem, pinned, solving, scratch),
+                        new Lookahead(problem, settings, work),
+                        scratch);
+                if (2 * beside.estimate() > objective) {
+                    groundingFailed = true;
+                    return null;
+                }
+                Scores scores = new FirstPicks(
+                        problem, beside, new FirstPicks.Pin(pinned, ground, leak[ground], false), otherScores, solving);
+                Standing standing = beside.search(scores, allowed.and(node -> !chosen.get(node)));
+                if (!beside.worn()) {
+                    double left = standing.winner() < 0 ? objective : -otherScores[standing.winner()];
+                    collapsing = 2 * left <= objective;
+                    return collapsing ? new Pick(standing.winner(), objective - left, standing.shortfall(), 0) : null;
+                }
+            }
+        }
+    }
+
+    /** Whether the most promising candidate would take off too much to be told from the others by its gain, were it not for its returns. */
+    public boolean oneCatchesNearlyAll(IntPredicate allowed) {
+        int[] best = problem.variance() || groundingFailed
+                ? new int[0]
+                : Top.of(gains(), 1, state().estimate() / 2, allowed);
+        if (best.length == 0) {
+            return false;
+        }
+        int site = problem.site(best[0]);
+        double withoutReturns = Gains.of(
+                state().reach(site),
+                problem.trust()[best[0]],
+                1 / (problem.graph().outflow()[site] + leak[site]));
+        return withoutReturns > state().precision().fall() * state().estimate();
+    }
+
     /** The same by gain per price, for a finite objective. The allowed candidates are all free, or none is. */
     public @Nullable Pick bestPerPrice(IntPredicate allowed, IntToDoubleFunction prices) {
+        Pick whole = cheapestTakingNearlyAll(allowed, prices);
+        if (whole != null) {
+            return whole;
+        }
         Found<Gains> found = search(() -> new Gains(problem, chosen, state(), prices, otherScores, work), allowed);
         gains = null;
         if (found == null) {
@@ -218,6 +293,20 @@ public final class Engine implements AutoCloseable {
         }
         double gain = found.scores.gain(found.winner);
         return new Pick(found.winner, gain, found.shortfall / otherScores[found.winner] * gain, 0);
+    }
+
+    /** The same as {@link #takingNearlyAll} among the cheapest, if even the whole objective would be too little for the next price. */
+    private @Nullable Pick cheapestTakingNearlyAll(IntPredicate allowed, IntToDoubleFunction prices) {
+        if (!oneCatchesNearlyAll(allowed)) {
+            return null;
+        }
+        Supplier<DoubleStream> offered = () -> Arrays.stream(problem.candidates())
+                .filter(allowed.and(node -> !chosen.get(node)))
+                .mapToDouble(prices);
+        double lowest = offered.get().min().orElseThrow();
+        double next = offered.get().filter(price -> price > lowest).min().orElse(Double.POSITIVE_INFINITY);
+        Pick pick = takingNearlyAll(allowed.and(node -> prices.applyAsDouble(node) == lowest));
+        return pick != null && pick.gain() / lowest > objective() / next ? pick : null;
     }
 
     /** Where little remains of the objective, the gains cannot tell candidates apart, but what each leaves can. */
@@ -251,7 +340,11 @@ public final class Engine implements AutoCloseable {
     }
 
     public void add(int node) {
+
         lookahead.notePick();
+        if (collapsing) {
+            drop();
+        }
         int group = problem.componentOf(node);
         change(problem.site(node), problem.leakWith(node));
         chosen.set(node);

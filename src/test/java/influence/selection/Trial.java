@@ -42,7 +42,8 @@ final class Trial {
         FACTORISATION(Routes.BY_GRAPH),
         SWEEPS(Routes.GAUSS_SEIDEL),
 
-        SAMPLING(Routes.SAMPLED_ELIMINATION);
+        SAMPLING(Routes.SAMPLED_ELIMINATION),
+        GROUNDING(Routes.GROUNDED);
 
         final Routes routes;
 

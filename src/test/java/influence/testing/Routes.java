@@ -5,8 +5,9 @@ import influence.algebra.SolverSettings;
 /** Settings that force a route on graphs that would never take it. */
 public enum Routes {
     BY_GRAPH(SolverSettings.DEFAULT),
-    GAUSS_SEIDEL(new SolverSettings(0, 0, 0, 0, 0, 0, Double.POSITIVE_INFINITY)),
-    SAMPLED_ELIMINATION(new SolverSettings(0, 0, 0, 0, 0, 0, 0));
+    GAUSS_SEIDEL(new SolverSettings(0, 0, 0, 0, 0, 0, Double.POSITIVE_INFINITY, SolverSettings.DEFAULT.longWalk())),
+    SAMPLED_ELIMINATION(new SolverSettings(0, 0, 0, 0, 0, 0, 0, SolverSettings.DEFAULT.longWalk())),
+    GROUNDED(new SolverSettings(0, 0, 0, 0, 0, 0, 0, 20));
 
     public final SolverSettings settings;
 

@@ -113,7 +113,9 @@ public final class Crosses {
                             node, sides == 1, () -> spare.isEmpty() ? memory.doubles(leak.length) : spare.pop()));
             of(node).equations(graph, leak)
                     .forEach(equation -> equations.add(
-                            rough || equation.transposed() ? equation : equation.from(groundGuess(node))));
+                            rough || equation.transposed() || leak[node] < Double.POSITIVE_INFINITY
+                                    ? equation
+                                    : equation.from(groundGuess(node))));
         }
         double reached =
                 solver.solve(leak, equations, rough ? Accuracy.product(tolerance) : Accuracy.estimated(tolerance));

@@ -11,6 +11,7 @@ import influence.algebra.matrix.ComponentSolver;
 import influence.algebra.matrix.Subgraph;
 import influence.algebra.matrix.Workspace;
 import influence.algebra.matrix.Workspaces;
+import influence.algebra.preconditioner.GaussSeidel;
 import influence.runtime.Memory;
 import influence.runtime.Work;
 import java.util.Arrays;
@@ -51,6 +52,12 @@ public final class IterativeSolver implements ComponentSolver {
     private static final int MOST_STEPS = 5000;
     /** Restarts that may fail to halve the residual. More would rarely help, and delay the next route. */
     private static final int MOST_IDLE_RESTARTS = 3;
+
+    /** A bound on the walks that fails while it is still growing has shown only this share of their length, or less. */
+    private static final double UNCONVERGED_SHARE = 0.01;
+
+    /** Sweeps are only used where walks mix within about so many. */
+    private static final int GROUND_SWEEPS = 5;
 
     private final ComponentMatrix matrix;
     private final Preconditioning route;
@@ -120,12 +127,19 @@ public final class IterativeSolver implements ComponentSolver {
         return !matrix.symmetric() && route.grewSlightly() && guessedWalk > LONG_WALK;
     }
 
-    /** Does what the solves share, and announces their memory. For the calling thread, before any solve. */
-    public void prepare(int vectors, boolean forProof) {
+    /**
+     * Does what the solves share, and announces their memory. For the calling thread, before any solve.
+     *
+     * @throws NearlySingular if the walks are longer than {@code longWalk}
+     */
+    public void prepare(int vectors, boolean forProof, double longWalk) {
         refresh();
         boolean guessable = !route.usesGaussSeidel();
+        if (guessable && guessedWalk > longWalk) {
+            throw nearlySingular();
+        }
         if (Double.isInfinite(longestWalk) && (forProof || !guessable)) {
-            boundWalks();
+            boundWalks(longWalk);
         }
         guessedWalk = guessable ? Math.min(guessedWalk, longestWalk) : longestWalk;
         if (vectors > 1) {
@@ -173,7 +187,7 @@ public final class IterativeSolver implements ComponentSolver {
                 });
     }
 
-    private void boundWalks() {
+    private void boundWalks(double longWalk) {
         for (int row = 0; row < size(); row++) {
             walks.set(row, 0, matrix.diagonal[row] == 0 ? 0 : walks.get(row, 0));
         }
@@ -183,12 +197,41 @@ public final class IterativeSolver implements ComponentSolver {
             }
         };
         Goal goal = new Goal(0, WALK_RESIDUAL, WALK_RESIDUAL / guessedWalk, new double[1]);
-        refine(false, rightSide, walks, true, goal, workspaces.of(0));
-        double bound = Math.max(1, matrix.norms(false, walks)[0] / (1 - WALK_RESIDUAL));
-        if (bound * Math.ulp(1.0) > worstError()) {
+        boolean converged = true;
+        try {
+            refine(false, rightSide, walks, true, goal, workspaces.of(0));
+        } catch (NoConvergence failure) {
+            converged = false;
+        }
+        double longest = matrix.norms(false, walks)[0];
+        double bound = Math.max(1, longest / (1 - WALK_RESIDUAL));
+        if (longWalk < Double.POSITIVE_INFINITY
+                && !(longest <= (converged ? longWalk : longWalk * UNCONVERGED_SHARE))) {
+            walks.fill(0);
+            throw nearlySingular();
+        }
+        if (!converged || bound * Math.ulp(1.0) > worstError()) {
             throw failure();
         }
         longestWalk = bound;
+    }
+
+    /** With the node that most visits come to, by a few steps of the preconditioner on {@code A' u = 1}. */
+    private NearlySingular nearlySingular() {
+        Block ones = workspaces.of(0).block(0, size(), 1);
+        Block visits = workspaces.of(0).block(1, size(), 1);
+        ones.fill(1);
+        route.current().solve(true, ones, visits);
+        for (int sweep = 0; sweep < GROUND_SWEEPS && route.current() instanceof GaussSeidel sweeps; sweep++) {
+            sweeps.sweep(true, ones, visits);
+        }
+        int row = IntStream.range(0, size())
+                .reduce((best, other) ->
+                        visits.get(other, 0) * matrix.diagonal[other] > visits.get(best, 0) * matrix.diagonal[best]
+                                ? other
+                                : best)
+                .orElseThrow();
+        return new NearlySingular(matrix.part().members()[row]);
     }
 
     private double worstError() {

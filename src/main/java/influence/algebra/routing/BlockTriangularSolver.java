@@ -15,7 +15,6 @@ import influence.algebra.matrix.Subgraph;
 import influence.algebra.matrix.Workspace;
 import influence.algebra.matrix.Workspaces;
 import influence.graph.Graph;
-import influence.runtime.InfluenceException;
 import influence.runtime.Memory;
 import influence.runtime.Work;
 import java.util.ArrayList;
@@ -58,6 +57,8 @@ public final class BlockTriangularSolver implements LinearSolver {
     /** The largest component of several nodes, or -1. */
     private final int largest;
 
+    private final SolverSettings settings;
+    private double longWalk = Double.POSITIVE_INFINITY;
     private boolean solved;
     private boolean factorisingTried;
     private boolean lastResortTried;
@@ -69,6 +70,7 @@ public final class BlockTriangularSolver implements LinearSolver {
         this.graph = graph;
         this.work = work;
         this.effort = effort;
+        this.settings = settings;
         work.progress("preparing the solver", 0, 0);
         memory = work.memory("the sparse solver");
         leak = memory.doubles(graph.nodeCount(), node -> Double.NaN);
@@ -89,6 +91,15 @@ public final class BlockTriangularSolver implements LinearSolver {
                 .boxed()
                 .max(Comparator.comparingInt(part -> order.parts.get(part).size()))
                 .orElse(-1);
+    }
+
+    /** Whether a solve throws {@link NearlySingular}, or does without a ground. */
+    void reportNearlySingular(boolean reporting) {
+        longWalk = reporting ? settings.longWalk() : Double.POSITIVE_INFINITY;
+    }
+
+    double longWalk() {
+        return settings.longWalk();
     }
 
     private void setLeaks(double[] newLeak) {
@@ -125,7 +136,7 @@ public final class BlockTriangularSolver implements LinearSolver {
         List<List<Equation>> batches = batches(equations);
         int widest = batches.stream().mapToInt(List::size).max().orElse(1);
         persist(() -> {
-            iterated.forEach(solver -> solver.prepare(widest, accuracy.kind() != Accuracy.Kind.PRODUCT));
+            iterated.forEach(solver -> solver.prepare(widest, accuracy.kind() != Accuracy.Kind.PRODUCT, longWalk));
             double nodes = iterated.stream().mapToInt(IterativeSolver::size).sum();
             Accuracy perNode = accuracy.times(1 / nodes).tighter(caution);
             inSlots(batches, (batch, workspace) -> substitute(batch, perNode, workspace));
@@ -253,10 +264,7 @@ public final class BlockTriangularSolver implements LinearSolver {
                 int part = order.partOf(failure.node);
                 if (!((IterativeSolver) solvers[part]).strengthen()
                         && !factorise(part, FillBudget.LAST_RESORT, "iteration did not converge")) {
-                    throw new InfluenceException(
-                            "The solver did not converge: parts of this graph listen to the rest too weakly for iteration, and it "
-                                    + "is too large to factorise. Use a discount below 1, add some stubbornness, or narrow the "
-                                    + "range of the weights.");
+                    throw LinearSolver.noConvergence();
                 }
             }
         }
@@ -343,7 +351,7 @@ public final class BlockTriangularSolver implements LinearSolver {
                     }
                 });
         persist(() -> {
-            iterated.forEach(solver -> solver.prepare(lanes, !graph.symmetric(work)));
+            iterated.forEach(solver -> solver.prepare(lanes, !graph.symmetric(work), longWalk));
             inSlots(batches, (batch, workspace) -> {
                 if (solvers[order.partOf(nodes[batch[0]])] instanceof IterativeSolver solver) {
                     double[] found = solver.diagonalFloors(

@@ -98,7 +98,12 @@ public final class Solving implements AutoCloseable {
     /** For leaks that change everywhere from solve to solve, which would cost the dense solver n^3 each time. */
     public LinearSolver sparse() {
         if (sparse == null) {
-            sparse = new BlockTriangularSolver(graph, settings, work, effort);
+            sparse = new GroundingSolver(
+                    graph,
+                    new BlockTriangularSolver(graph, settings, work, effort),
+                    GroundingSolver.MAX_GROUNDS,
+                    tolerance,
+                    work);
         }
         return sparse;
     }
@@ -109,7 +114,7 @@ public final class Solving implements AutoCloseable {
         for (double used = accuracy.tolerance(); ; guessed = true) {
             double error = solve(solver, pair, guessed, new Accuracy(used, accuracy.kind()));
             double rough = work.dot(pair.b, pair.x);
-            double value = error > 0 && pair.u != null ? corrected(pair) : rough;
+            double value = error > 0 && pair.u != null && !solver.traits().grounded() ? corrected(pair) : rough;
             double largest = Vectors.largest(pair.x);
             if (Math.abs(value - rough) > Margins.ESTIMATE * checked(Math.max(error, Margins.RESIDUAL)) * largest
                     && mendAfterFailedCheck(solver)) {

@@ -46,8 +46,8 @@ final class Sweeps {
     private double objective;
     private boolean exact;
 
-    /** Whether factors have had to take over. They serve graphs with many slow corners, which sweeps would leave stale. */
-    private boolean factorised;
+    /** Whether factors or a ground have had to take over. They serve graphs with slow corners, which sweeps would leave stale. */
+    private boolean slow;
 
     /** Takes the solution's x and u over. */
     Sweeps(Solution start, Solving solving, Memory memory) {
@@ -60,6 +60,7 @@ final class Sweeps {
         sways = start.sways();
         objective = start.objective();
         exact = start.direct();
+        slow = solving.solver().traits().grounded();
         residual = memory.doubles(leak.length);
     }
 
@@ -77,9 +78,9 @@ final class Sweeps {
     void settle(int[] sites, double fall) {
         double before = objective;
         exact = false;
-        if (factorised || !(fall > Margins.SLIGHT * before) || !swept(sites, fall)) {
+        if (slow || !(fall > Margins.SLIGHT * before) || !swept(sites, fall)) {
             solve(Math.max(solving.tolerance(), Math.pow(SOLVED * Math.min(1, fall / before), 2)));
-            factorised = exact;
+            slow = exact || solving.solver().traits().grounded();
         }
     }
 
@@ -105,9 +106,9 @@ final class Sweeps {
                 return true;
             }
             // The first factors add to the residual, so only later sweeps show the rate.
-            boolean slow =
+            boolean hopeless =
                     sweep > LEAST_SWEEPS && !(left * Math.pow(left / earlier, MOST_SWEEPS - sweep) <= LEFT * fall);
-            if (slow || !(left <= MOST_LEFT * before)) {
+            if (hopeless || !(left <= MOST_LEFT * before)) {
                 return false;
             }
             earlier = left;

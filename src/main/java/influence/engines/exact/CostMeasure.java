@@ -1,5 +1,6 @@
 package influence.engines.exact;
 
+import influence.algebra.inverse.Ground;
 import influence.algebra.inverse.RowAndColumn;
 import influence.engines.scoring.Handover;
 import influence.engines.scoring.Solution;
@@ -62,7 +63,7 @@ final class CostMeasure implements Measure {
     }
 
     @Override
-    public Handover handover(RowAndColumn ground) {
+    public Handover handover(Ground ground) {
         return Handover.ofCosts(start, ground, work);
     }
 }

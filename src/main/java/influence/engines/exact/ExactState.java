@@ -1,6 +1,7 @@
 package influence.engines.exact;
 
 import influence.algebra.Margins;
+import influence.algebra.inverse.Ground;
 import influence.algebra.inverse.RowAndColumn;
 import influence.algebra.inverse.UpdatedInverse;
 import influence.algebra.routing.Solving;
@@ -19,7 +20,6 @@ import influence.runtime.Memory;
 import influence.runtime.Work;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * Algorithm 1 of Mai and Abed as it stands there: every gain is known, and a change of one leak updates P by the Sherman-Morrison
@@ -119,24 +119,12 @@ public final class ExactState implements State {
         if (2 * rest >= graph.outflow()[node]) {
             return rest;
         }
-        boolean pins = IntStream.range(0, leak.length).anyMatch(i -> i != node && leak[i] == Double.POSITIVE_INFINITY);
-        return work.sum(leak.length, (from, to) -> {
-            double sum = 0;
-            for (int i = from; i < to; i++) {
-                double lost = i == node || leak[i] == Double.POSITIVE_INFINITY ? 0 : leak[i];
-                for (int e = graph.offsets()[i]; pins && e < graph.offsets()[i + 1]; e++) {
-                    int j = graph.targets()[e];
-                    lost += j != node && leak[j] == Double.POSITIVE_INFINITY ? graph.weights()[e] : 0;
-                }
-                sum += cross.row()[i] * lost;
-            }
-            return sum;
-        });
+        return Ground.escape(graph, leak, cross, work);
     }
 
     @Override
-    public Handover handover(int ground) {
-        return measure.handover(inverse.cross(ground));
+    public Handover handover(int ground, Function<RowAndColumn, Ground> grounding) {
+        return measure.handover(grounding.apply(inverse.cross(ground)));
     }
 
     @Override

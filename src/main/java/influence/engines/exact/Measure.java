@@ -1,5 +1,6 @@
 package influence.engines.exact;
 
+import influence.algebra.inverse.Ground;
 import influence.algebra.inverse.RowAndColumn;
 import influence.engines.scoring.Handover;
 
@@ -15,5 +16,5 @@ interface Measure {
     /** P is about to grow by {@code weight} times the cross's outer product. */
     void update(RowAndColumn cross, double weight, boolean nowPinned);
 
-    Handover handover(RowAndColumn ground);
+    Handover handover(Ground ground);
 }

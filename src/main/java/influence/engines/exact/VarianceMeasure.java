@@ -1,5 +1,6 @@
 package influence.engines.exact;
 
+import influence.algebra.inverse.Ground;
 import influence.algebra.inverse.RowAndColumn;
 import influence.algebra.inverse.UpdatedInverse;
 import influence.algebra.routing.Solving;
@@ -72,9 +73,9 @@ final class VarianceMeasure implements Measure {
     }
 
     @Override
-    public Handover handover(RowAndColumn ground) {
-        double mass = work.dot(ground.column(), preference);
+    public Handover handover(Ground ground) {
+        double mass = work.dot(ground.cross().column(), preference);
         double[] weights = inverse.times(preference);
-        return new Handover(node -> 2 * weights[node], node -> mass, node -> 0);
+        return new Handover(mass, 0, node -> 2 * weights[node], node -> 1, node -> 0);
     }
 }

@@ -3,6 +3,7 @@ package influence.engines.rough;
 import influence.algebra.Margins;
 import influence.algebra.Vectors;
 import influence.algebra.inverse.Crosses;
+import influence.algebra.inverse.Ground;
 import influence.algebra.inverse.RowAndColumn;
 import influence.algebra.routing.Solving;
 import influence.engines.scoring.Diagonal;
@@ -21,6 +22,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +58,9 @@ public final class RoughState implements State {
     /** Exact, until the next update. */
     private final Map<Integer, Residuals.Entries> corrected = new HashMap<>();
 
+    /** Whether A is nearly singular. No residual can then correct a number, so the solves have all digits, and a number that updates have blurred is not used. */
+    private final boolean grounded;
+
     private double estimate;
 
     /** NaN until it is needed. */
@@ -78,8 +83,9 @@ public final class RoughState implements State {
         this.solving = solving;
         problem = start.problem();
         work = solving.work();
-        costs = Tracked.rough(start.costs(), memory);
-        sways = Tracked.rough(start.sways(), memory);
+        grounded = solving.solver().traits().grounded();
+        costs = grounded ? Tracked.uncorrected(start.costs(), memory) : Tracked.rough(start.costs(), memory);
+        sways = grounded ? Tracked.uncorrected(start.sways(), memory) : Tracked.rough(start.sways(), memory);
         diagonal = new Diagonal(Tracked.rough(start.diagonal(), memory), problem.graph(), start.leak());
         crosses = new Crosses(problem.graph(), solving.solver(), start.leak(), start.tolerance(), memory, work);
         returns = new ReturnBounds(start, diagonal, sways, settings, solving, memory);
@@ -115,7 +121,7 @@ public final class RoughState implements State {
 
     /** Solves for the first of these nodes' crosses that are not known, as many as make a batch. */
     void learn(IntStream wanted, boolean rough) {
-        int[] sites = crosses.learn(wanted.map(problem::site), rough, lookahead::worth);
+        int[] sites = crosses.learn(wanted.map(problem::site), rough && !grounded, lookahead::worth);
         for (int site : sites) {
             RowAndColumn cross = crosses.of(site);
             if (!known(site) || diagonal.error(site) > 0) {
@@ -131,8 +137,12 @@ public final class RoughState implements State {
 
     /** Makes the numbers of an unpinned site whose cross is known certain. That shows their true errors, and checks the claimed ones. */
     void correct(int site) {
-        solving.effort().addVisits(2L * problem.graph().relationshipCount());
         RowAndColumn cross = crosses.of(site);
+        if (grounded) {
+            corrected.put(site, new Residuals.Entries(costs.values[site], sways.values[site], cross.diagonal()));
+            return;
+        }
+        solving.effort().addVisits(2L * problem.graph().relationshipCount());
         Residuals.Entries truth = residuals.entries(cross);
         corrected.put(site, truth);
         double margin = Margins.ESTIMATE * solving.checked(start.tolerance());
@@ -144,6 +154,9 @@ public final class RoughState implements State {
 
     @Override
     public double objective() {
+        if (grounded) {
+            return estimate;
+        }
         if (Double.isNaN(objective)) {
             objective = problem.constant()
                     + solving.corrected(problem.pair(start.leak(), costs.values, sways.values, false));
@@ -159,7 +172,7 @@ public final class RoughState implements State {
     @Override
     public void update(int site, double newLeak, int[] likelyNext) {
         double oldLeak = start.leak()[site];
-        worn = blurred(site) || !wear.allows(oldLeak, newLeak);
+        worn = blurred(site) || (grounded && newLeak < oldLeak) || !wear.allows(oldLeak, newLeak);
         if (!worn && !crosses.knows(site)) {
             IntPredicate open = node -> start.leak()[problem.site(node)] == problem.leak()[problem.site(node)];
             int[] others = newLeak > oldLeak ? lookahead.batchFor(new int[] {site}, crosses, open) : likelyNext;
@@ -171,7 +184,10 @@ public final class RoughState implements State {
         RowAndColumn cross = crosses.of(site);
         double before = cross.diagonal();
         double after = 1 / (newLeak < oldLeak ? newLeak + residuals.escaping(cross) : 1 / before + (newLeak - oldLeak));
-        worn = !Double.isFinite(after);
+        // Where a lower leak leaves A nearly singular, what escapes is lost in the error of the row and column.
+        worn = !Double.isFinite(after)
+                || (newLeak < oldLeak
+                        && !(after > 0 && after * (problem.graph().outflow()[site] + newLeak) * cross.error() < 1));
         if (!worn) {
             boolean gained = newLeak > oldLeak && certain(site) && objective > 0;
             objective = gained ? objective - Gains.of(reach(site), newLeak - oldLeak, diagonal(site)) : Double.NaN;
@@ -217,13 +233,13 @@ public final class RoughState implements State {
     }
 
     @Override
-    public Handover handover(int ground) {
+    public Handover handover(int ground, Function<RowAndColumn, Ground> grounding) {
         // The formula takes the ground's cross as it is, so it needs all digits.
         if (!crosses.knows(ground) || crosses.of(ground).error() > start.tolerance()) {
             crosses.forgetAll();
             learn(IntStream.of(ground), false);
         }
-        return Handover.ofCosts(start, crosses.of(ground), work);
+        return Handover.ofCosts(start, grounding.apply(crosses.of(ground)), work);
     }
 
     private Residuals.@Nullable Entries exact(int site) {

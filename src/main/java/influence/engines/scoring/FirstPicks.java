@@ -1,20 +1,21 @@
 package influence.engines.scoring;
 
 import influence.algebra.Margins;
+import influence.algebra.inverse.Ground;
 import influence.algebra.routing.Solving;
 import influence.model.Problem;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Scores the candidates of a closed group that has no follower yet, by the negated objective that each would leave. The
- * matrix is singular, so one node of the group, its ground, is pinned in the meantime. docs/mathematics.md has the formula.
+ * Scores the candidates by the negated objective that each would leave, where A is singular or nearly so. The gains are then infinite,
+ * or all but the whole objective, and tell nobody apart. The numbers come from a state in which one node, the ground, is pinned.
+ * docs/mathematics.md has the formula.
  */
 public final class FirstPicks implements Scores {
     private final Problem problem;
     private final State state;
-    private final double[] leak;
-    private final int ground;
+    private final Pin pin;
     private final double[] values;
     private final Solving solving;
     private final Handover handover;
@@ -23,15 +24,24 @@ public final class FirstPicks implements Scores {
     private final BitSet blurred = new BitSet();
     private final BitSet solvedDirectly = new BitSet();
 
+    /**
+     * @param leak with the ground pinned
+     * @param ownLeak the ground's without the pin
+     * @param singular whether the ground's closed group has no leak at all, so that only a member can take over
+     */
+    public record Pin(double[] leak, int ground, double ownLeak, boolean singular) {}
+
     /** Fills in {@code values}. The state has no update behind it. */
-    public FirstPicks(Problem problem, State state, double[] leak, int ground, double[] values, Solving solving) {
+    public FirstPicks(Problem problem, State state, Pin pin, double[] values, Solving solving) {
         this.problem = problem;
         this.state = state;
-        this.leak = leak;
-        this.ground = ground;
+        this.pin = pin;
         this.values = values;
         this.solving = solving;
-        handover = state.handover(ground);
+        Ground.Pinned pinned =
+                new Ground.Pinned(problem.graph(), solving.solver(), pin.leak, solving.tolerance(), solving.work());
+        handover = state.handover(
+                pin.ground, cross -> pin.singular ? new Ground(cross, 0) : pinned.refine(cross, pin.ownLeak));
         grounded = state.estimate();
         fall = state.precision().fall();
         IntStream.range(0, values.length).forEach(this::recompute);
@@ -44,27 +54,36 @@ public final class FirstPicks implements Scores {
 
     @Override
     public void recompute(int node) {
-        if (problem.trust()[node] == 0 || problem.componentOf(node) != problem.componentOf(ground)) {
+        if (problem.trust()[node] == 0
+                || (pin.singular && problem.componentOf(node) != problem.componentOf(pin.ground))) {
             values[node] = Double.NEGATIVE_INFINITY;
         } else if (!solvedDirectly.get(node)) {
             score(node);
         }
     }
 
+    /** {@code G_vv + 1 / a}, or a lower bound. */
+    private double resistance(int node) {
+        int site = problem.site(node);
+        return Math.max(state.diagonal(site), handover.diagonalFloor().applyAsDouble(site)) + 1 / problem.trust()[node];
+    }
+
+    private double divisor(int node) {
+        return handover.escape() * resistance(node) + handover.passing().applyAsDouble(problem.site(node));
+    }
+
     private void score(int node) {
-        double slope = slope(node);
-        double diagonal =
-                Math.max(state.diagonal(node), handover.diagonalFloor().applyAsDouble(node));
-        double added = grounded + slope * (diagonal + 1 / problem.trust()[node]);
-        double value = added - handover.rebate().applyAsDouble(node);
-        if (!(slope >= 0) || !Double.isFinite(value)) {
+        double divisor = divisor(node);
+        double added = grounded + handover.product() / divisor * resistance(node);
+        double value = added - handover.rebate().applyAsDouble(problem.site(node)) / divisor;
+        if (!(divisor > 0) || !Double.isFinite(value)) {
             // The group visits this node too rarely for a number to say: no follower could be worse.
             values[node] = -Double.MAX_VALUE;
             blurred.set(node);
             return;
         }
         boolean cancelled = added > fall * value;
-        blurred.set(node, cancelled && state.certain(node));
+        blurred.set(node, cancelled && state.certain(problem.site(node)));
         values[node] = -Math.max(0, cancelled ? value - Margins.UPDATE * added : value);
     }
 
@@ -80,12 +99,17 @@ public final class FirstPicks implements Scores {
 
     @Override
     public double slope(int node) {
-        return handover.slope().applyAsDouble(node);
+        int site = problem.site(node);
+        double divisor = divisor(node);
+        return (handover.product() * handover.passing().applyAsDouble(site)
+                        + handover.escape() * handover.rebate().applyAsDouble(site))
+                / divisor
+                / divisor;
     }
 
     @Override
     public boolean exact(int node) {
-        return !blurred.get(node) && (state.certain(node) || solvedDirectly.get(node));
+        return !blurred.get(node) && (state.certain(problem.site(node)) || solvedDirectly.get(node));
     }
 
     @Override
@@ -96,10 +120,10 @@ public final class FirstPicks implements Scores {
     @Override
     public boolean sharpen(int node) {
         values[node] = -problem.objectiveAfter(
-                leak,
+                pin.leak,
                 leaks -> {
-                    leaks[ground] = 0;
-                    leaks[node] = problem.trust()[node];
+                    leaks[pin.ground] = pin.ownLeak;
+                    leaks[problem.site(node)] = problem.leakWith(node);
                 },
                 solving);
         solvedDirectly.set(node);

@@ -1,24 +1,36 @@
 package influence.engines.scoring;
 
-import influence.algebra.inverse.RowAndColumn;
+import influence.algebra.inverse.Ground;
 import influence.runtime.Work;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * How the objective changes when a follower v with the trust a takes over from the pinned ground of its closed group: by
- * {@code slope(v) (P_vv + 1 / a) - rebate(v)}.
+ * How the objective changes when a follower v with the trust a takes over from a pinned ground. With G the inverse under the pin and
+ * {@code d = G_vv + 1 / a}, it changes by {@code (product d - rebate(v)) / (escape d + passing(v))}, which rises with d.
  *
- * @param diagonalFloor a lower bound on {@code P_vv} that comes with these terms
+ * @param passing how much of the weight that leaves the ground and returns to it passes the node
+ * @param diagonalFloor a lower bound on {@code G_vv} that comes with these terms
  */
-public record Handover(IntToDoubleFunction rebate, IntToDoubleFunction slope, IntToDoubleFunction diagonalFloor) {
+public record Handover(
+        double product,
+        double escape,
+        IntToDoubleFunction rebate,
+        IntToDoubleFunction passing,
+        IntToDoubleFunction diagonalFloor) {
     /** For the objective {@code b'P c}. */
-    public static Handover ofCosts(Solution now, RowAndColumn ground, Work work) {
-        double[] stationary = ground.row().clone();
-        double arriving = work.dot(ground.column(), now.problem().preference());
-        double circling = work.dot(stationary, now.problem().source());
+    public static Handover ofCosts(Solution now, Ground ground, Work work) {
+        double[] reaching = ground.cross().column();
+        double[] visited = ground.cross().row();
+        double[] x = now.costs();
+        double[] u = now.sways();
+        double arriving = work.dot(reaching, now.problem().preference());
+        double circling = work.dot(visited, now.problem().source());
         return new Handover(
-                node -> arriving * now.costs()[node] + circling / stationary[node] * now.sways()[node],
-                node -> arriving * circling / stationary[node],
-                node -> arriving > 0 ? now.sways()[node] / arriving : 0);
+                arriving * circling,
+                ground.escape(),
+                node -> arriving * visited[node] * x[node]
+                        + (circling * reaching[node] + ground.escape() * x[node]) * u[node],
+                node -> visited[node] * reaching[node],
+                node -> arriving > 0 ? u[node] * reaching[node] / arriving : 0);
     }
 }

@@ -1,5 +1,8 @@
 package influence.engines.scoring;
 
+import influence.algebra.inverse.Ground;
+import influence.algebra.inverse.RowAndColumn;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /**
@@ -43,7 +46,8 @@ public interface State {
     /** Whether an update at this site needs no solve. */
     boolean knows(int site);
 
-    Handover handover(int ground);
+    /** {@code grounding} completes the pinned node's row and column. */
+    Handover handover(int ground, Function<RowAndColumn, Ground> grounding);
 
     /** Improves the scores until an exact one leads, or the work is spent. */
     Standing search(Scores scores, IntPredicate allowed);

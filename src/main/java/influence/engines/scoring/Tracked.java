@@ -32,6 +32,11 @@ public final class Tracked {
         return new Tracked(values, Margins.STALE_IF_ROUGH, 0, memory);
     }
 
+    /** The same for updates by iterated vectors with all their digits, whose errors nothing will correct. */
+    public static Tracked uncorrected(double[] values, Memory memory) {
+        return new Tracked(values, Margins.STALE, 0, memory);
+    }
+
     /** {@code error} is that of the change, beside rounding. No change brings none. */
     public void add(int i, double change, double error) {
         if (change != 0) {

@@ -63,6 +63,9 @@ final class Growth {
             oneByOne(run.most());
             return all;
         }
+        if (engine.oneCatchesNearlyAll(run.allowed().and(run.room()::admits))) {
+            oneByOne(1);
+        }
         leastSize = (int) (settings.leastShare() * likelyPicks());
         boolean more = leastSize >= settings.leastFirst() || oneByOne(settings.firstExact());
         while (more && !done()) {
