@@ -97,6 +97,7 @@ final class Preconditioning implements AutoCloseable {
         current.close();
         current = new GaussSeidel(matrix);
         if (!ordered) {
+            matrix.useRows(work);
             matrix.reorder(RowOrder.forElimination(matrix, work), work);
         }
         current = SampledElimination.of(matrix, matrix.size(), work);

@@ -20,7 +20,7 @@ public final class ComponentMatrix {
     public final double[] leak;
 
     final Effort effort;
-    private final SparseRows[] sides = new SparseRows[2];
+    private final OffDiagonal[] sides = new OffDiagonal[2];
     private final Memory memory;
     private Subgraph part;
 
@@ -32,8 +32,17 @@ public final class ComponentMatrix {
         memory = work.memory("the sparse solver");
         // Equal weights are not copied.
         long entryBytes = Integer.BYTES + (part.graph().uniform() ? 0 : Double.BYTES);
-        memory.announce((symmetric ? 1 : 2) * ((long) Integer.BYTES * n + entryBytes * part.relationships()));
-        compress(work, true);
+        long offsetBytes = (symmetric ? 1L : 2L) * Integer.BYTES * n;
+        memory.announce(offsetBytes + (symmetric ? 1 : 2) * entryBytes * part.relationships());
+        Bands transposed = n > Block.CACHED_ROWS ? Bands.transposeOf(part, work) : null;
+        if (transposed == null) {
+            compress(work, true);
+        } else {
+            // Bands have scratch space in place of the rows' offsets.
+            memory.announce(Math.max(0, Bands.SCRATCH_BYTES - offsetBytes));
+            sides[1] = transposed;
+            sides[0] = symmetric ? transposed : transposed.transposed();
+        }
         diagonal = memory.doubles(n);
         reciprocal = memory.doubles(n);
         leak = memory.doubles(n);
@@ -41,6 +50,13 @@ public final class ComponentMatrix {
 
     public Subgraph part() {
         return part;
+    }
+
+    /** Replaces bands by rows, which an elimination needs. */
+    public void useRows(Work work) {
+        if (sides[0] instanceof Bands) {
+            compress(work, true);
+        }
     }
 
     /** Puts these rows first to last. Other vectors by row are then void. */
@@ -108,12 +124,23 @@ public final class ComponentMatrix {
             if (now != leak[row] || diagonal[row] == 0) {
                 fell |= now < leak[row];
                 leak[row] = now;
-                double entry = now + sides[0].rowSum(row);
+                double entry = now + rowSum(row);
                 diagonal[row] = now == Double.POSITIVE_INFINITY ? 0 : entry;
                 reciprocal[row] = 1 / entry;
             }
         }
         return fell;
+    }
+
+    private double rowSum(int row) {
+        if (sides[0] instanceof SparseRows rows) {
+            return rows.rowSum(row);
+        }
+        double sum = 0;
+        for (int e = part.first(row), end = part.end(row); e < end; e++) {
+            sum += part.within(row, e) ? part.graph().weights()[e] : 0;
+        }
+        return sum;
     }
 
     public int size() {
@@ -147,14 +174,19 @@ public final class ComponentMatrix {
     }
 
     /** W, or its transpose. */
-    public SparseRows weights(boolean transposed) {
+    public OffDiagonal offDiagonal(boolean transposed) {
         return sides[transposed ? 1 : 0];
+    }
+
+    /** The same of a matrix that is in {@linkplain #useRows rows}. */
+    public SparseRows weights(boolean transposed) {
+        return (SparseRows) offDiagonal(transposed);
     }
 
     /** {@code product = A x}. The rows of pinned nodes are meaningless. */
     public void multiply(boolean transposed, Block x, Block product) {
         count(sides[0].entries(), x);
-        weights(transposed).gather(new SparseRows.Gather(diagonal, x, null, x, product), false);
+        offDiagonal(transposed).gather(new OffDiagonal.Gather(diagonal, x, null, x, product), false);
     }
 
     /** Books a pass over this many entries and all rows. */

@@ -1,13 +1,12 @@
 package influence.algebra.matrix;
 
 import influence.runtime.Work;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A non-negative matrix W in compressed rows, with the two kernels in which iteration spends its time. Each costs one
  * multiplication for each entry and lane.
  */
-public final class SparseRows {
+public final class SparseRows implements OffDiagonal {
     /** Entries whose cache lines are fetched together: they fit the second-level cache with room to spare. */
     private static final int RUN = 1500;
 
@@ -25,14 +24,6 @@ public final class SparseRows {
     /** The weight of every entry, or NaN if they differ. A gather of one or four lanes then need not read the weights. */
     private final double commonWeight;
 
-    /**
-     * {@code out_i = own_i in_i + scale_i sum_j W_ij x_j}. The blocks may be the same, which makes it a sweep.
-     *
-     * @param own null for 0
-     * @param scale null for -1
-     */
-    public record Gather(double @Nullable [] own, Block in, double @Nullable [] scale, Block x, Block out) {}
-
     public SparseRows(int[] offsets, int[] targets, double[] weights, boolean uniform, Work work) {
         commonWeight = uniform ? weights[0] : Double.NaN;
         this.offsets = offsets;
@@ -45,6 +36,7 @@ public final class SparseRows {
         return offsets.length - 1;
     }
 
+    @Override
     public int entries() {
         return offsets[size()];
     }
@@ -96,11 +88,12 @@ public final class SparseRows {
         fetched = bits;
     }
 
+    @Override
     public void gather(Gather terms, boolean descending) {
         int step = descending ? -1 : 1;
-        inRuns(descending, terms.x, (from, to) -> {
+        inRuns(descending, terms.x(), (from, to) -> {
             int first = descending ? to - 1 : from;
-            switch (terms.x.lanes) {
+            switch (terms.x().lanes) {
                 case 1 -> gatherSingle(terms, first, to - from, step);
                 case Block.FEW_LANES -> gatherFour(terms, first, to - from, step);
                 default -> gatherEight(terms, first, to - from, step);
@@ -114,11 +107,11 @@ public final class SparseRows {
     }
 
     private void gatherSingle(Gather terms, int first, int count, int step) {
-        double[] x = terms.x.data;
-        double[] in = terms.in.data;
-        double[] out = terms.out.data;
-        double[] own = terms.own;
-        double[] scale = terms.scale;
+        double[] x = terms.x().data;
+        double[] in = terms.in().data;
+        double[] out = terms.out().data;
+        double[] own = terms.own();
+        double[] scale = terms.scale();
         boolean uniform = commonWeight > 0;
         for (int done = 0, row = first; done < count; done++, row += step) {
             // Two sums take turns, so that an addition need not wait for the one before.
@@ -140,11 +133,11 @@ public final class SparseRows {
 
     /** Unrolled by hand, so that the sums stay in registers. The last lane comes first: its bounds check covers the rest. */
     private void gatherEight(Gather terms, int first, int count, int step) {
-        double[] x = terms.x.data;
-        double[] in = terms.in.data;
-        double[] out = terms.out.data;
-        double[] owns = terms.own;
-        double[] scales = terms.scale;
+        double[] x = terms.x().data;
+        double[] in = terms.in().data;
+        double[] out = terms.out().data;
+        double[] owns = terms.own();
+        double[] scales = terms.scale();
         for (int done = 0, row = first; done < count; done++, row += step) {
             double s0 = 0;
             double s1 = 0;
@@ -182,11 +175,11 @@ public final class SparseRows {
     }
 
     private void gatherFour(Gather terms, int first, int count, int step) {
-        double[] x = terms.x.data;
-        double[] in = terms.in.data;
-        double[] out = terms.out.data;
-        double[] owns = terms.own;
-        double[] scales = terms.scale;
+        double[] x = terms.x().data;
+        double[] in = terms.in().data;
+        double[] out = terms.out().data;
+        double[] owns = terms.own();
+        double[] scales = terms.scale();
         boolean uniform = commonWeight > 0;
         for (int done = 0, row = first; done < count; done++, row += step) {
             double s0 = 0;

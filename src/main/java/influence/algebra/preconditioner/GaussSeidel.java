@@ -3,7 +3,7 @@ package influence.algebra.preconditioner;
 import influence.algebra.Margins;
 import influence.algebra.matrix.Block;
 import influence.algebra.matrix.ComponentMatrix;
-import influence.algebra.matrix.SparseRows;
+import influence.algebra.matrix.OffDiagonal;
 import influence.runtime.Work;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +34,11 @@ public record GaussSeidel(ComponentMatrix matrix) implements Preconditioner {
 
     /** {@code x_i = (c_i + sum_j W_ij x_j) / A_ii}, row by row. A null c is zero. */
     public void sweep(boolean transposed, @Nullable Block c, Block x) {
-        SparseRows weights = matrix.weights(transposed);
+        OffDiagonal weights = matrix.offDiagonal(transposed);
         matrix.count(weights.entries(), x);
         weights.gather(
-                new SparseRows.Gather(c == null ? null : matrix.reciprocal, c == null ? x : c, matrix.reciprocal, x, x),
+                new OffDiagonal.Gather(
+                        c == null ? null : matrix.reciprocal, c == null ? x : c, matrix.reciprocal, x, x),
                 transposed);
     }
 

@@ -2,6 +2,7 @@ package influence.algebra.preconditioner;
 
 import influence.algebra.matrix.Block;
 import influence.algebra.matrix.ComponentMatrix;
+import influence.algebra.matrix.OffDiagonal;
 import influence.algebra.matrix.SparseRows;
 import influence.graph.BreadthFirst;
 import influence.runtime.Memory;
@@ -225,7 +226,7 @@ public final class SampledElimination {
         Block vector = Block.single(matrix.size());
         vector.fill(1);
         for (int sweep = 0; sweep < FLOW_SWEEPS; sweep++) {
-            matrix.weights(true).gather(new SparseRows.Gather(null, vector, scale, vector, vector), sweep % 2 == 0);
+            matrix.weights(true).gather(new OffDiagonal.Gather(null, vector, scale, vector, vector), sweep % 2 == 0);
         }
         return IntStream.range(0, matrix.size())
                 .mapToDouble(row -> vector.get(row, 0))
