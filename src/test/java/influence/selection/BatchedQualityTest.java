@@ -163,4 +163,26 @@ class BatchedQualityTest {
             assertThat(solving.effort().total() / graph.relationshipCount()).isLessThan(mostPasses);
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shares", "contest"})
+    void aShortListOnALargeGraphTakesHalfThePasses(String question) {
+        Work work = new Work(Host.NONE, 2);
+        Graph graph = Shared.graph("real/epinions.txt.gz").toGraph(work);
+        Model model = (question.equals("shares") ? Scenario.shares(graph) : Scenario.contest(graph)).model(work);
+        Solving exactSolving = new Solving(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
+        Solving batchedSolving = new Solving(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
+        try (work;
+                Selector one = Trial.selector(model, 20, exactSolving);
+                Selector other = Trial.selector(model, 20, batchedSolving)) {
+            Selection exact = one.conclude(one.greedy());
+            Selection batched = other.conclude(other.batched());
+
+            assertThat(batched.ranking().improvement())
+                    .isGreaterThan(0.998 * exact.ranking().improvement());
+            assertThat(batched.guarantee()).isGreaterThan(exact.guarantee() - 0.005);
+            assertThat(batchedSolving.effort().total())
+                    .isLessThan(exactSolving.effort().total() / 2);
+        }
+    }
 }

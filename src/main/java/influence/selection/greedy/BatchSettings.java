@@ -10,6 +10,7 @@ package influence.selection.greedy;
  * @param mostRegret the share of its gain that exchanges may promise to a set which passes its check
  * @param mostOverprice the same for a target, as a share of the price
  * @param repairVisits the matrix entries that exchanges may read, if the batches took fewer
+ * @param largeGraph from this many relationships on, a short list may start with batches too
  */
 public record BatchSettings(
         int followersPerPick,
@@ -19,6 +20,7 @@ public record BatchSettings(
         double leastDelivered,
         double mostRegret,
         double mostOverprice,
-        double repairVisits) {
-    public static final BatchSettings DEFAULT = new BatchSettings(4, 0.02, 4, 20, 0.6, 0.01, 0.02, 1e10);
+        double repairVisits,
+        int largeGraph) {
+    public static final BatchSettings DEFAULT = new BatchSettings(4, 0.02, 4, 20, 0.6, 0.01, 0.02, 1e10, 300_000);
 }

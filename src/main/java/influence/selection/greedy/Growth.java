@@ -1,6 +1,7 @@
 package influence.selection.greedy;
 
 import influence.algebra.Margins;
+import influence.algebra.Vectors;
 import influence.algebra.routing.Solving;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
@@ -9,7 +10,9 @@ import influence.engines.Engine;
 import influence.engines.estimates.Batcher;
 import influence.graph.Top;
 import influence.limits.Limits;
+import influence.model.Problem;
 import influence.runtime.Memory;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 
@@ -66,8 +69,13 @@ final class Growth {
         if (engine.oneCatchesNearlyAll(run.allowed().and(run.room()::admits))) {
             oneByOne(1);
         }
-        leastSize = (int) (settings.leastShare() * likelyPicks());
-        boolean more = leastSize >= settings.leastFirst() || oneByOne(settings.firstExact());
+        int likely = likelyPicks();
+        leastSize = (int) (settings.leastShare() * likely);
+        boolean early = batchesPayFromTheStart();
+        leastSize = early
+                ? Math.max(leastSize, Math.min(settings.leastFirst(), likely / settings.leastFirst()))
+                : leastSize;
+        boolean more = early || leastSize >= settings.leastFirst() || oneByOne(settings.firstExact());
         while (more && !done()) {
             for (int size = size(); size > 0 && !done(); ) {
                 size = inBatches(size);
@@ -75,6 +83,21 @@ final class Growth {
             more = oneByOne(size());
         }
         return all;
+    }
+
+    /**
+     * Whether even a short list is found faster in batches, and as well. Exact picks are cheap beside factors, and estimates fail where
+     * one pick takes a quarter of the objective. Pins need the exact search for their proof, and a budget or a target for its last follower.
+     */
+    private boolean batchesPayFromTheStart() {
+        Problem problem = engine.problem();
+        return problem.graph().relationshipCount() >= settings.largeGraph()
+                && !solving.solver().traits().direct()
+                && 4 * Vectors.largest(engine.gains()) < engine.objective()
+                && Arrays.stream(problem.candidates())
+                        .allMatch(node -> problem.held(node) || Double.isFinite(problem.trust()[node]))
+                && run.goal() == Goal.BEST
+                && !run.room().budgeted();
     }
 
     /** Adds up to this many exact picks, and returns whether there were as many. */
