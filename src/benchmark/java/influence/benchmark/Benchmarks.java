@@ -42,7 +42,9 @@ public final class Benchmarks implements Callable<Integer> {
         REAL,
         TIES,
         CAMPAIGNS,
+        SHORT_LISTS,
         GAINS,
+        ONE_COMPETITOR,
         FIT,
         PROGRAMMES,
         CUTS,
@@ -91,6 +93,8 @@ public final class Benchmarks implements Callable<Integer> {
             case REAL -> RealGraphs.run(real);
             case TIES -> QueryTies.run(RealGraphs.read(real, "twitter"));
             case CAMPAIGNS -> Campaigns.run(real);
+            case SHORT_LISTS -> Campaigns.shortLists(real);
+            case ONE_COMPETITOR -> EngineAlone.oneCompetitor(real);
             case GAINS -> Campaigns.gains(real);
             case FIT -> Fits.run(real);
             case PROGRAMMES -> ForEveryone.run(data);
@@ -121,7 +125,7 @@ public final class Benchmarks implements Callable<Integer> {
             case CELF -> AgainstGds.celf(EdgeListReader.read(data.resolve("wiki-Vote.txt")));
             case PAGERANK -> AgainstGds.pageRank();
             case KERNELS -> kernels();
-            default -> EngineAlone.huge();
+            default -> Campaigns.huge();
         }
     }
 

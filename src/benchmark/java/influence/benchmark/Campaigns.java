@@ -17,14 +17,18 @@ import influence.selection.Tuning;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Thousands of followers in batches, beside 20 exact ones, without a database. */
+/** Followers in batches, beside exact ones, without a database. */
 final class Campaigns {
     private static final int THOUSAND = 1000;
+
+    /** This many copies of epinions or slashdot have about a million nodes. */
+    private static final int COPIES = 13;
 
     private final String subject;
     private final Scenario scenario;
@@ -50,14 +54,57 @@ final class Campaigns {
     }
 
     static void run(Path folder) {
+        warmUp();
+        forQuestions(folder, Campaigns::time);
+        generated();
+    }
+
+    /** 20 followers, on the real graphs and at a million nodes. */
+    static void shortLists(Path folder) {
+        warmUp();
+        forQuestions(folder, campaigns -> campaigns.shortList(Host.NONE, Host.NONE));
+        Work work = new Work(Host.NONE, 1);
+        for (String name : List.of("epinions", "slashdot")) {
+            Graph lift = Shape.lift(RealGraphs.read(folder, name).toGraph(work), COPIES, work);
+            new Campaigns(name + ", lifted, shares", Scenario.shares(lift)).shortList(Host.NONE, Host.NONE);
+        }
+        Graph graph = Shape.HEAVY_TAILED.graph(1_000_000, work);
+        new Campaigns("heavy-tailed, 1M nodes, shares", Scenario.shares(graph)).shortList(Host.NONE, Host.NONE);
+    }
+
+    /** Each call runs once, so its time includes the meter's collections. */
+    static void huge() {
+        HeapMeter exact = new HeapMeter();
+        HeapMeter batched = new HeapMeter();
+        Graph graph = Shape.HEAVY_TAILED.graph(10_000_000, new Work(Host.NONE, 1));
+        Campaigns huge = new Campaigns("heavy-tailed, 10M nodes, shares", Scenario.shares(graph));
+        huge.shortList(exact, batched);
+        Report.row(
+                huge.subject + ", batched, peak heap",
+                Text.bytes(batched.peak()),
+                "exact: " + Text.bytes(exact.peak()),
+                "");
+    }
+
+    private void shortList(Host exactHost, Host batchedHost) {
+        Timed exact = timed(Limits.count(Report.K), Goal.BEST, Selector::greedy, exactHost);
+        Timed batched = timed(Limits.count(Report.K), Goal.BEST, Selector::batched, batchedHost);
+        double share = batched.selection.ranking().improvement()
+                / exact.selection.ranking().improvement();
+        Report.row(
+                subject + ", batched",
+                batched + "; " + proof(batched.selection),
+                "exact: " + exact + "; " + proof(exact.selection),
+                Report.ratio(batched.seconds, exact.seconds, "its time; ") + Text.format("%.5f of its gain", share));
+    }
+
+    private static void warmUp() {
         Scenario warmUp = Scenario.shares(Shape.HEAVY_TAILED.graph(20_000, new Work(Host.NONE, 1)));
         Report.medians(
                 0,
                 5,
                 () -> warmUp.greedy(EngineKind.AUTO, Report.K, Report.THREADS),
                 () -> warmUp.select(EngineKind.AUTO, THOUSAND, Report.THREADS, Selector::batched));
-        forQuestions(folder, Campaigns::time);
-        generated();
     }
 
     /** Beside as many exact picks, which takes long. */
@@ -66,12 +113,12 @@ final class Campaigns {
     }
 
     private Timed timed(Limits limits, Function<Selector, Run> method) {
-        return timed(limits, Goal.BEST, method);
+        return timed(limits, Goal.BEST, method, Host.NONE);
     }
 
-    private Timed timed(Limits limits, Goal goal, Function<Selector, Run> method) {
+    private Timed timed(Limits limits, Goal goal, Function<Selector, Run> method, Host host) {
         long start = System.nanoTime();
-        try (Work work = new Work(Host.NONE, Report.THREADS)) {
+        try (Work work = new Work(host, Report.THREADS)) {
             Model model = scenario.model(work);
             try (Solving solving = new Solving(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
                     Selector selector = new Selector(model, limits, goal, solving, Tuning.DEFAULT)) {
@@ -98,7 +145,8 @@ final class Campaigns {
                 .toList()
                 .get(1);
         campaigns.forEach((name, limits) -> {
-            Timed batched = timed(limits, limits == any ? new Goal.Target(0.8) : Goal.BEST, Selector::batched);
+            Timed batched =
+                    timed(limits, limits == any ? new Goal.Target(0.8) : Goal.BEST, Selector::batched, Host.NONE);
             Report.row(
                     subject + ", batched, " + name,
                     batched.toString(),
@@ -118,8 +166,11 @@ final class Campaigns {
     private void compare() {
         Timed exact = timed(Limits.count(THOUSAND), Selector::greedy);
         Timed batched = timed(Limits.count(THOUSAND), Selector::batched);
-        Timed targeted =
-                timed(Limits.count(Limits.NO_COUNT), new Goal.Target(exact.selection.objective()), Selector::batched);
+        Timed targeted = timed(
+                Limits.count(Limits.NO_COUNT),
+                new Goal.Target(exact.selection.objective()),
+                Selector::batched,
+                Host.NONE);
         Report.row(
                 subject + ", batched, k = 1,000",
                 batched.toString(),

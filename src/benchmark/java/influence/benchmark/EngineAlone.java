@@ -6,6 +6,7 @@ import static influence.benchmark.Report.THREADS;
 import influence.algebra.routing.EngineKind;
 import influence.config.Numbers;
 import influence.graph.Graph;
+import influence.model.NodeValues;
 import influence.runtime.Deadline;
 import influence.runtime.Host;
 import influence.runtime.Text;
@@ -13,9 +14,13 @@ import influence.runtime.Work;
 import influence.selection.Selection;
 import influence.selection.Selector;
 import influence.selection.greedy.SwapOptions;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Everything that a call computes after its projection, without a database. */
 final class EngineAlone {
@@ -142,19 +147,17 @@ final class EngineAlone {
         return times[0];
     }
 
-    /** Returns the time, which includes the meter's collections. */
-    private static double heap(int size, boolean rival, String subject) {
+    private static void heap(int size, boolean rival, String subject) {
         HeapMeter meter = new HeapMeter();
         Scenario scenario = scenario(Shape.HEAVY_TAILED, size, rival);
         try (Work work = new Work(meter, THREADS)) {
-            double time = Report.once(() -> scenario.select(EngineKind.AUTO, K, work, Selector::greedy));
+            scenario.select(EngineKind.AUTO, K, work, Selector::greedy);
             long allowance = 40L * scenario.dynamics().graph().relationshipCount() + 400L * size;
             Report.row(
                     subject + ", peak heap",
                     Text.bytes(meter.peak()),
                     "40 bytes a relationship and 400 a node: " + Text.bytes(allowance),
                     Report.ratio(meter.peak(), allowance, "that"));
-            return time;
         }
     }
 
@@ -182,9 +185,29 @@ final class EngineAlone {
         return time;
     }
 
-    static void huge() {
-        String subject = "generated, 10M nodes, single leader";
-        Report.row(subject, Report.time(heap(10 * MILLION, false, subject)), "", "");
+    /** Each real graph's largest component, against each of ten random nodes that follows the competitor. */
+    static void oneCompetitor(Path folder) {
+        Work work = new Work(Host.NONE, 1);
+        for (String name : RealGraphs.NAMES) {
+            Graph whole = RealGraphs.read(folder, name).toGraph(work);
+            Graph graph = whole.induced(whole.components(work).largest(), work);
+            double alone = Report.medians(1, 3, exactGreedy(Scenario.singleLeader(graph)))[0];
+            for (double trust : new double[] {1, 0.01}) {
+                DoubleSummaryStatistics times = new SplittableRandom(1)
+                        .ints(10, 0, graph.nodeCount())
+                        .mapToObj(follower -> IntStream.range(0, graph.nodeCount())
+                                .mapToDouble(node -> node == follower ? trust : 0)
+                                .toArray())
+                        .mapToDouble(
+                                trusts -> Report.once(exactGreedy(Scenario.withRival(graph, NodeValues.of(trusts)))))
+                        .summaryStatistics();
+                Report.row(
+                        name + ", one follower of the competitor with trust " + trust,
+                        Report.time(times.getMin()) + " to " + Report.time(times.getMax()),
+                        "none: " + Report.time(alone),
+                        Report.ratio(times.getMax(), alone, "its time at most"));
+            }
+        }
     }
 
     static void regular() {

@@ -109,6 +109,28 @@ public enum Shape {
         }
     }
 
+    /**
+     * This many copies of a graph, with shuffled ids. Each relationship leads from every copy to the one a random number further, which
+     * keeps the degrees and the slow mixing.
+     */
+    public static Graph lift(Graph graph, int copies, Work work) {
+        int n = graph.nodeCount();
+        SplittableRandom random = new SplittableRandom(n);
+        int[] ids = shuffled(n * copies, random);
+        GraphBuilder builder = new GraphBuilder(ids.length, work);
+        for (int node = 0; node < n; node++) {
+            for (int e = graph.offsets()[node]; e < graph.offsets()[node + 1]; e++) {
+                for (int copy = 0, shift = random.nextInt(copies); copy < copies; copy++) {
+                    builder.add(
+                            ids[copy * n + node],
+                            ids[(copy + shift) % copies * n + graph.targets()[e]],
+                            graph.weights()[e]);
+                }
+            }
+        }
+        return builder.build();
+    }
+
     /** Ids are shuffled, as they would be in a database, so that memory order says nothing about the communities. */
     private static void communities(int n, SplittableRandom random, Sink sink) {
         int[] ids = shuffled(n, random);
