@@ -199,7 +199,7 @@ final class EngineAlone {
                                 .mapToDouble(node -> node == follower ? trust : 0)
                                 .toArray())
                         .mapToDouble(
-                                trusts -> Report.once(exactGreedy(Scenario.withRival(graph, NodeValues.of(trusts)))))
+                                trusts -> Report.medians(1, 1, exactGreedy(Scenario.withRival(graph, NodeValues.of(trusts))))[0])
                         .summaryStatistics();
                 Report.row(
                         name + ", one follower of the competitor with trust " + trust,
