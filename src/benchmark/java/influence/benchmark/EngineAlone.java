@@ -198,8 +198,8 @@ final class EngineAlone {
                         .mapToObj(follower -> IntStream.range(0, graph.nodeCount())
                                 .mapToDouble(node -> node == follower ? trust : 0)
                                 .toArray())
-                        .mapToDouble(
-                                trusts -> Report.medians(1, 1, exactGreedy(Scenario.withRival(graph, NodeValues.of(trusts))))[0])
+                        .mapToDouble(trusts ->
+                                Report.medians(1, 1, exactGreedy(Scenario.withRival(graph, NodeValues.of(trusts))))[0])
                         .summaryStatistics();
                 Report.row(
                         name + ", one follower of the competitor with trust " + trust,

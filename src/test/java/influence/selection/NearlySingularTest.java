@@ -3,11 +3,21 @@ package influence.selection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import influence.algebra.Accuracy;
+import influence.algebra.routing.EngineKind;
+import influence.algebra.routing.Solving;
+import influence.benchmark.Scenario;
 import influence.bounds.Run;
 import influence.bounds.Sets;
 import influence.engines.scoring.Pick;
+import influence.graph.Graph;
+import influence.model.Model;
+import influence.model.NodeValues;
+import influence.runtime.Host;
+import influence.runtime.Work;
 import influence.selection.greedy.SwapOptions;
 import influence.testing.Instance;
+import influence.testing.Shared;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -77,10 +87,6 @@ class NearlySingularTest {
         Selection expected = dense.greedy();
 
         for (Selection found : List.of(sparse.greedy(), sparse.batched(), sparse.swap(SwapOptions.DEFAULT))) {
-            System.out.println(Arrays.toString(found.followers())
-                    + Arrays.toString(found.ranking().objectives())
-                    + Arrays.toString(expected.followers())
-                    + Arrays.toString(expected.ranking().objectives()));
             assertThat(found.followers()[0]).isEqualTo(expected.followers()[0]);
             assertThat(found.baseline()).isCloseTo(expected.baseline(), withinPercentage(1e-6));
             assertThat(found.objective()).isLessThan(expected.objective() * (1 + 1e-8));
@@ -107,5 +113,23 @@ class NearlySingularTest {
                         .node());
         assertThat(pick.shortfall()).isZero();
         assertThat(sparse.solving.effort().solves()).isLessThan(60);
+    }
+
+    /** Walks of some ten million steps, where a hub's rounding stalls the iteration or fails a check. */
+    @ParameterizedTest
+    @ValueSource(ints = {4310, 22590, 23173})
+    void aStalledIterationIsGroundedAndNotFactorised(int follower) {
+        Work work = new Work(Host.NONE, 2);
+        Graph whole = Shared.graph("real/epinions.txt.gz").toGraph(work);
+        Graph graph = whole.induced(whole.components(work).largest(), work);
+        double[] trust = new double[graph.nodeCount()];
+        trust[follower] = 1;
+        Model model = Scenario.withRival(graph, NodeValues.of(trust)).model(work);
+        Solving solving = new Solving(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
+        try (work;
+                Selector selector = Trial.selector(model, 20, solving)) {
+            assertThat(selector.greedy().shortfall()).isZero();
+            assertThat(solving.solver().traits().direct()).isFalse();
+        }
     }
 }

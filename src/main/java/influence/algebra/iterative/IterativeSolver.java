@@ -53,8 +53,8 @@ public final class IterativeSolver implements ComponentSolver {
     /** Restarts that may fail to halve the residual. More would rarely help, and delay the next route. */
     private static final int MOST_IDLE_RESTARTS = 3;
 
-    /** A bound on the walks that fails while it is still growing has shown only this share of their length, or less. */
-    private static final double UNCONVERGED_SHARE = 0.01;
+    /** The rounding of a hub's long sums can stall an iteration at up to this many times {@link Margins#RESIDUAL}. */
+    private static final double STALL = 100;
 
     /** Sweeps are only used where walks mix within about so many. */
     private static final int GROUND_SWEEPS = 5;
@@ -71,6 +71,7 @@ public final class IterativeSolver implements ComponentSolver {
     private @Nullable Subgraph walksOrder;
 
     private boolean refreshed;
+    private boolean stalls;
 
     /** A proven bound on the longest walk, if one is known, and a guess at it. */
     private double longestWalk = Double.POSITIVE_INFINITY;
@@ -135,7 +136,7 @@ public final class IterativeSolver implements ComponentSolver {
     public void prepare(int vectors, boolean forProof, double longWalk) {
         refresh();
         boolean guessable = !route.usesGaussSeidel();
-        if (guessable && guessedWalk > longWalk) {
+        if (guessable && guessedWalk > longWalk / (stalls ? STALL : 1)) {
             throw nearlySingular();
         }
         if (Double.isInfinite(longestWalk) && (forProof || !guessable)) {
@@ -154,6 +155,14 @@ public final class IterativeSolver implements ComponentSolver {
         IntStream.range(0, size()).forEach(row -> steps.set(row, 0, matrix.diagonal[row]));
         route.current().solve(false, steps, lengths);
         return Math.max(1, matrix.norms(false, lengths)[0]);
+    }
+
+    /** After a failed solve or check. If rounding may be the cause, shorter walks count as too long from now on, and this returns true. */
+    public boolean suspectRounding(double longWalk) {
+        boolean suspect = !stalls && guessedWalk > longWalk / STALL;
+        stalls |= suspect;
+        longestWalk = suspect ? Double.POSITIVE_INFINITY : longestWalk;
+        return suspect;
     }
 
     /** After a failure to converge. Returns false if there is no stronger preconditioner. */
@@ -205,8 +214,7 @@ public final class IterativeSolver implements ComponentSolver {
         }
         double longest = matrix.norms(false, walks)[0];
         double bound = Math.max(1, longest / (1 - WALK_RESIDUAL));
-        if (longWalk < Double.POSITIVE_INFINITY
-                && !(longest <= (converged ? longWalk : longWalk * UNCONVERGED_SHARE))) {
+        if (longWalk < Double.POSITIVE_INFINITY && !(longest <= longWalk / (converged && !stalls ? 1 : STALL))) {
             walks.fill(0);
             throw nearlySingular();
         }
@@ -317,7 +325,7 @@ public final class IterativeSolver implements ComponentSolver {
     /** An iteration that has stalled has failed, unless only rounding is left. */
     private void requireRoundingLevel(Goal goal, double missed) {
         if (!(!goal.boundsWalks()
-                && missed * goal.relative <= Math.min(100 * Margins.RESIDUAL, worstError() / longestWalk))) {
+                && missed * goal.relative <= Math.min(STALL * Margins.RESIDUAL, worstError() / longestWalk))) {
             throw failure();
         }
     }

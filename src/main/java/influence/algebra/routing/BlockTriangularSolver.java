@@ -262,7 +262,9 @@ public final class BlockTriangularSolver implements LinearSolver {
                 return;
             } catch (NoConvergence failure) {
                 int part = order.partOf(failure.node);
-                if (!((IterativeSolver) solvers[part]).strengthen()
+                IterativeSolver solver = (IterativeSolver) solvers[part];
+                if (!solver.suspectRounding(longWalk)
+                        && !solver.strengthen()
                         && !factorise(part, FillBudget.LAST_RESORT, "iteration did not converge")) {
                     throw LinearSolver.noConvergence();
                 }
@@ -311,6 +313,7 @@ public final class BlockTriangularSolver implements LinearSolver {
             return changed;
         }
         caution *= Margins.UNCHECKED;
+        iterated.forEach(solver -> solver.suspectRounding(settings.longWalk()));
         work.log("solving more accurately, because a check found an error above its estimate");
         return true;
     }
