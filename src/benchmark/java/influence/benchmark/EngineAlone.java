@@ -185,7 +185,7 @@ final class EngineAlone {
         return time;
     }
 
-    /** Each real graph's largest component, against each of ten random nodes that follows the competitor. */
+    /** Each real graph's largest component, against each of ten random nodes that follows the competitor, after one to warm up. */
     static void oneCompetitor(Path folder) {
         Work work = new Work(Host.NONE, 1);
         for (String name : RealGraphs.NAMES) {
@@ -194,12 +194,13 @@ final class EngineAlone {
             double alone = Report.medians(1, 3, exactGreedy(Scenario.singleLeader(graph)))[0];
             for (double trust : new double[] {1, 0.01}) {
                 DoubleSummaryStatistics times = new SplittableRandom(1)
-                        .ints(10, 0, graph.nodeCount())
+                        .ints(11, 0, graph.nodeCount())
                         .mapToObj(follower -> IntStream.range(0, graph.nodeCount())
                                 .mapToDouble(node -> node == follower ? trust : 0)
                                 .toArray())
-                        .mapToDouble(trusts ->
-                                Report.medians(1, 1, exactGreedy(Scenario.withRival(graph, NodeValues.of(trusts))))[0])
+                        .mapToDouble(
+                                trusts -> Report.once(exactGreedy(Scenario.withRival(graph, NodeValues.of(trusts)))))
+                        .skip(1)
                         .summaryStatistics();
                 Report.row(
                         name + ", one follower of the competitor with trust " + trust,
