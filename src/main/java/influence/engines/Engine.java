@@ -1,6 +1,5 @@
 package influence.engines;
 
-import influence.algebra.Margins;
 import influence.algebra.routing.Solving;
 import influence.engines.exact.ExactState;
 import influence.engines.rough.Lookahead;
@@ -35,8 +34,6 @@ import org.jspecify.annotations.Nullable;
  * and replaced when it wears out. Whether that is an exact or a rough one is decided in {@link #start}, and nowhere else.
  */
 public final class Engine implements AutoCloseable {
-    /** Candidates that fresh solves compare for one pick. Only a graph's symmetries put more within the noise. */
-    private static final int MOST_COMPARED = 64;
 
     private final Solving solving;
     private final Work work;
@@ -211,7 +208,12 @@ public final class Engine implements AutoCloseable {
             return whole;
         }
         Found<Gains> found = search(this::scoredGains, allowed);
-        return found == null ? null : compareAfresh(found, allowed);
+        if (found == null) {
+            return null;
+        }
+        Pick byGain = new Pick(found.winner, gainValues[found.winner], found.shortfall, 0);
+        return new FreshComparison(problem, leak, gainValues, solving)
+                .confirm(byGain, objective(), state().precision(), allowed);
     }
 
     private @Nullable Pick firstPick(int ground, IntPredicate allowed) {
@@ -307,32 +309,6 @@ public final class Engine implements AutoCloseable {
         double next = offered.get().filter(price -> price > lowest).min().orElse(Double.POSITIVE_INFINITY);
         Pick pick = takingNearlyAll(allowed.and(node -> prices.applyAsDouble(node) == lowest));
         return pick != null && pick.gain() / lowest > objective() / next ? pick : null;
-    }
-
-    /** Where little remains of the objective, the gains cannot tell candidates apart, but what each leaves can. */
-    private Pick compareAfresh(Found<Gains> found, IntPredicate allowed) {
-        double objective = objective();
-        double gain = gainValues[found.winner];
-        State.Precision precision = state().precision();
-        if ((objective - gain) * precision.fall() >= objective) {
-            return new Pick(found.winner, gain, found.shortfall, 0);
-        }
-        double noise = objective * precision.noise();
-        int[] rivals = Top.of(gainValues, MOST_COMPARED + 1, gain - noise, allowed);
-        double[] left = Arrays.stream(rivals)
-                .mapToDouble(rival -> rivals.length == 1
-                        ? 0
-                        : problem.objectiveAfter(
-                                leak, leaks -> leaks[problem.site(rival)] = problem.leakWith(rival), solving))
-                .toArray();
-        double least = Arrays.stream(left).min().orElse(0);
-        int winner = IntStream.range(0, rivals.length)
-                .filter(i -> left[i] <= least * (1 + Margins.TIE))
-                .map(i -> rivals[i])
-                .min()
-                .orElse(found.winner);
-        double unseen = rivals.length > MOST_COMPARED ? Math.min(noise, least) : 0;
-        return new Pick(winner, Math.min(objective, gainValues[winner]), Math.max(found.shortfall, unseen), 0);
     }
 
     private int groundOf(int group) {
