@@ -56,6 +56,9 @@ public final class IterativeSolver implements ComponentSolver {
     /** The rounding of a hub's long sums can stall an iteration at up to this many times {@link Margins#RESIDUAL}. */
     private static final double STALL = 100;
 
+    /** A bound on the walks that fails while it is still growing may have shown only this share of their length. */
+    private static final double UNCONVERGED_SHARE = 1e-4;
+
     /** Sweeps are only used where walks mix within about so many. */
     private static final int GROUND_SWEEPS = 5;
 
@@ -214,7 +217,8 @@ public final class IterativeSolver implements ComponentSolver {
         }
         double longest = matrix.norms(false, walks)[0];
         double bound = Math.max(1, longest / (1 - WALK_RESIDUAL));
-        if (longWalk < Double.POSITIVE_INFINITY && !(longest <= longWalk / (converged && !stalls ? 1 : STALL))) {
+        double limit = converged ? longWalk / (stalls ? STALL : 1) : longWalk * UNCONVERGED_SHARE;
+        if (longWalk < Double.POSITIVE_INFINITY && !(longest <= limit)) {
             walks.fill(0);
             throw nearlySingular();
         }
