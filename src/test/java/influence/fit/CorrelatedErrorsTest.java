@@ -45,7 +45,6 @@ class CorrelatedErrorsTest {
                         - profile.end(allowed, false).stubbornShare();
             }
         }
-        System.out.println(scenario + " " + covered / 200.0 + " " + width / plainWidth);
         assertThat((double) covered / TRIALS).isGreaterThanOrEqualTo(coverage);
         assertThat(width / plainWidth).isBetween(1.0, widening);
     }
