@@ -134,7 +134,7 @@ class ExactPicksTest {
                     }
                 },
                 1)) {
-            Model model = HardGraph.HEAVY_TAILED_WEIGHTS.instance(11, 560).model(logging);
+            Model model = HardGraph.HEAVY_TAILED_WEIGHTS.instance(10, 560).model(logging);
             Trial.selector(
                             model,
                             K,
