@@ -20,6 +20,10 @@
     <!-- Keeps a newer JDK's warnings about Neo4j's native code out of the demo's output. JDK 17 lacks the last option. -->
     <quiet.jvm>--enable-native-access=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow</quiet.jvm>
     <in.neo4j>influence/(demo/(Demo|PrintedCall)|docs/\w+|procedures/\w+)Test.class</in.neo4j>
+    <!-- The quick tests. The profile "slow" runs the rest. -->
+    <only.tags/>
+    <skipped.tags>slow</skipped.tags>
+    <tries.share>0.1</tries.share>
     <args/>
     <heap>4g</heap>
   </properties>
@@ -271,7 +275,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>@src/test/jvm.options -Xmx3g ${neo4j.jvm}</argLine>
+          <argLine>@src/test/jvm.options -Xmx3g -Dtries.share=${tries.share} ${neo4j.jvm}</argLine>
+          <groups>${only.tags}</groups>
+          <excludedGroups>${skipped.tags}</excludedGroups>
           <forkCount>2</forkCount>
           <!-- The tests that spend their time in the kernels. Failsafe runs those that spend it in Neo4j. -->
           <excludes>
@@ -326,7 +332,9 @@
         <version>3.6.1</version>
         <configuration>
           <!-- Neo4j's code runs too briefly here to repay profiling or a concurrent collector. -->
-          <argLine>@src/test/jvm.options -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx3g ${neo4j.jvm}</argLine>
+          <argLine>@src/test/jvm.options -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx3g -Dtries.share=${tries.share} ${neo4j.jvm}</argLine>
+          <groups>${only.tags}</groups>
+          <excludedGroups>${skipped.tags}</excludedGroups>
           <includes>
             <include>%regex[${in.neo4j}]</include>
             <include>**/*IT.java</include>
@@ -394,6 +402,50 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The tests that are tagged "slow", and then the other properties with all their tries. -->
+      <id>slow</id>
+      <properties>
+        <only.tags>slow</only.tags>
+        <skipped.tags/>
+        <tries.share>1</tries.share>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>properties</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>!slow</groups>
+                  <includeJUnit5Engines>jqwik</includeJUnit5Engines>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>properties</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <groups>!slow</groups>
+                  <includeJUnit5Engines>jqwik</includeJUnit5Engines>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>demo</id>
       <properties>

@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.neo4j.driver.AuthTokens;
@@ -37,6 +38,7 @@ import org.openqa.selenium.interactions.Actions;
 
 /** Follows the demo's instructions in the real Neo4j Browser, and leaves the manual's pictures in target. */
 @Timeout(180)
+@Tag("slow")
 class BrowserIT {
     private static final String OUR_BLUE = "#0072B2";
     private static final String RIVAL_ORANGE = "#D55E00";

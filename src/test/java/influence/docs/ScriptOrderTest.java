@@ -11,11 +11,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every script gives the same results and the same picture, whatever ran before it, itself included. */
+@Tag("slow")
 class ScriptOrderTest {
     private static final String PICTURE =
             "MATCH (p:Person) RETURN p.id AS id, COLLECT { UNWIND labels(p) AS label RETURN label ORDER BY label } AS labels, "

@@ -6,10 +6,12 @@ import influence.graph.Graph;
 import influence.runtime.Host;
 import influence.runtime.Work;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The fit where errors travel along the ties, or differ in size. The rates are over fixed seeds. */
+@Tag("slow")
 class CorrelatedErrorsTest {
     private static final int TRIALS = 200;
 

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -141,6 +142,7 @@ class NonRespondentsTest {
 
     @ParameterizedTest
     @CsvSource({"pupil, 10, 0.97", "farmer, 40, 0.92"})
+    @Tag("slow")
     void withAFifthSilencedTheListKeepsItsEffect(String data, int k, double least) {
         Db db = Programmes.load(data);
         double full = Db.number(db.one("greedy.stats", SHARES + ", k: " + k), "peopleMoved");

@@ -15,10 +15,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.neo4j.harness.Neo4j;
 
 /** What programs and databases of each release rely on. The files in its folder were recorded from it, and never change. */
+@Tag("slow")
 class ReleaseTest {
     private static final Path FIRST = Path.of("src", "test", "resources", "release-1");
     private static final Path SECOND = FIRST.resolveSibling("release-2");

@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +42,7 @@ import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** The plugin on a server that has other things to do. This one has no GDS. */
 @Timeout(120)
+@Tag("slow")
 class SafetyTest {
     private static Db db;
     private static ExecutorService callers;

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -22,6 +23,7 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 
 /** Public data sets in the schemas that their users keep. */
+@Tag("slow")
 class SchemasTest {
     private static final String RETWEETS = "MATCH (a:User)-[:PUBLISH]->()-[:RETWEETS]->()<-[:PUBLISH]-(b:User) ";
     private static final String MEASURED = "of what the best would";

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import influence.testing.SmallServer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * what does not. {@code -Dheaps=320,512,768} tries other heaps, in megabytes, with graphs in proportion. Below 320,
  * Neo4j's default limit leaves too little for the server itself, and plain Cypher exhausts the heap too.
  */
+@Tag("slow")
 class SmallHeapTest {
     private static final String REFUSED = "(?s).*(Not enough memory|memory pool limit was exceeded).*";
 

@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
@@ -52,6 +53,7 @@ class BatchedPropertiesTest {
 
     @StatisticsReport(onFailureOnly = true)
     @Property(tries = 500, seed = "1")
+    @Tag("slow")
     void forcedBatchesKeepTheLimitsAndAddUpToTheExactObjective(
             @ForAll @LongRange(min = 1000) long seed, @ForAll Trial.Route route) {
         Trial trial = new Trial(instance(seed, 12), route);

@@ -24,12 +24,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.LongRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Batches beside exact greedy, where their estimates mislead. */
+@Tag("slow")
 class BatchedQualityTest {
     /** Without the exact picks that a small set starts with. */
     static final Tuning EAGER = Switches.with(Tuning.DEFAULT, "batches.leastFirst", 0);

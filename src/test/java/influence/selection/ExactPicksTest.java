@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,7 @@ class ExactPicksTest {
         "LONG_WALKS, 16, 800",
         "LONG_WALKS, 30, 800"
     })
+    @Tag("slow")
     void noRoutePrunesTheWinner(HardGraph graph, long seed, int mostNodes) {
         Model model = graph.instance(seed, mostNodes).model(work);
         Engine judge =

@@ -12,6 +12,7 @@ import influence.bounds.overlap.FlowBound;
 import influence.testing.Instance;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
@@ -20,6 +21,7 @@ import net.jqwik.api.statistics.StatisticsReport;
 class FlowBoundPropertiesTest {
     @StatisticsReport(onFailureOnly = true)
     @Property(tries = 1000, seed = "1")
+    @Tag("slow")
     void noStepAndNoBlendPassesTheOptimumOrTheLeastPrice(
             @ForAll @LongRange(min = 1000) long seed, @ForAll Trial.Route route) {
         Instance instance = Instance.random(seed, 7, new Instance.Features(seed % 2 == 0 ? 1 : 6, true, false));

@@ -24,6 +24,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -79,6 +80,7 @@ class NearlySingularTest {
 
     @ParameterizedTest
     @ValueSource(longs = {2, 3, 5, 7, 10, 13})
+    @Tag("slow")
     void iterationGivesTheDensePicksWithoutFactorising(long seed) {
         Instance instance = ladder(seed, 600, 12);
         instance.k = seed == 7 ? 1 : 5;
@@ -118,6 +120,7 @@ class NearlySingularTest {
     /** Walks of some ten million steps, where a hub's rounding stalls the iteration or fails a check. */
     @ParameterizedTest
     @ValueSource(ints = {4310, 22590, 23173})
+    @Tag("slow")
     void aStalledIterationIsGroundedAndNotFactorised(int follower) {
         Work work = new Work(Host.NONE, 2);
         Graph whole = Shared.graph("real/epinions.txt.gz").toGraph(work);

@@ -22,6 +22,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
@@ -32,6 +33,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 class OverlapPropertiesTest {
     @StatisticsReport(onFailureOnly = true)
     @Property(tries = 600, seed = "1")
+    @Tag("slow")
     void aShortlistNeitherPassesNorRulesOutTheBestSet(
             @ForAll long seed,
             @ForAll Trial.Route route,

@@ -13,11 +13,13 @@ import influence.runtime.Host;
 import influence.runtime.Work;
 import influence.testing.Shared;
 import java.util.BitSet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Greedy on real graphs, against objectives from a separate implementation and against a textbook solve. */
+@Tag("slow")
 class RealGraphsTest {
 
     private static Graph graph(String name) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,6 +88,7 @@ class BandsTest {
 
     @ParameterizedTest
     @EnumSource(names = {"GAUSS_SEIDEL", "SAMPLED_ELIMINATION"})
+    @Tag("slow")
     void everyRouteSolvesFromBands(Routes routes) {
         Graph graph = graph(true, false, NODES);
         double[] leak = new SplittableRandom(3).doubles(NODES, 0.5, 1).toArray();
