@@ -8,6 +8,8 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import influence.engines.Engine;
+import influence.engines.scoring.State;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,6 +45,16 @@ class ArchitectureTest {
                 .toArray(String[]::new);
     }
 
+    /** The rules name packages, so a renamed or new one would escape them. */
+    @Test
+    void everyPackageIsALayer() throws IOException {
+        try (Stream<Path> folders = Files.list(Path.of("src/main/java/influence"))) {
+            assertThat(folders.filter(Files::isDirectory)
+                            .map(folder -> folder.getFileName().toString()))
+                    .containsExactlyInAnyOrderElementsOf(LAYERS);
+        }
+    }
+
     @Test
     void dependenciesPointOneWay() {
         for (int layer = 1; layer < LAYERS.size(); layer++) {
@@ -74,10 +86,10 @@ class ArchitectureTest {
                 .resideInAPackage("influence.bounds..")
                 .should()
                 .dependOnClassesThat()
-                .haveSimpleNameEndingWith("State")
+                .areAssignableTo(State.class)
                 .orShould()
                 .dependOnClassesThat()
-                .haveSimpleName("Engine")
+                .areAssignableTo(Engine.class)
                 .check(PLUGIN);
     }
 

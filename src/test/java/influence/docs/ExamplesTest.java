@@ -27,12 +27,13 @@ class ExamplesTest {
     private static final Set<Integer> RIVALS = Set.of(1, 18, 33);
 
     private final Db db = Db.empty();
+    private final Set<String> checked = new HashSet<>();
     /** By id, so row and column 0 are unused. */
     private final double[][] weights = new double[N + 1][N + 1];
 
     @BeforeEach
     void load() {
-        assertThat(last(Scripts.run(db, "01-load-csv"))).containsEntry("people", (long) N);
+        assertThat(last(run("01-load-csv"))).containsEntry("people", (long) N);
         db.run("MATCH (a)-[t]->(b) RETURN a.id AS a, b.id AS b, t.strength AS w")
                 .forEach(row -> weights[(int) Db.number(row, "a")][(int) Db.number(row, "b")] = Db.number(row, "w"));
     }
@@ -41,13 +42,28 @@ class ExamplesTest {
         return results.get(results.size() - 1).get(0);
     }
 
+    private List<List<Map<String, Object>>> run(String script) {
+        checked.add(script + ".cypher");
+        return Scripts.run(db, script);
+    }
+
     @Test
-    void theTourRunsInOrder() {
-        var first = Scripts.run(db, "02-choose-followers");
+    void everyScriptGivesWhatItPromises() {
+        stubbornAgents();
+        theTourRunsInOrder();
+        theCampaignScriptsKeepTheirLimits();
+
+        assertThat(Scripts.list(Scripts.EXAMPLES, ".cypher"))
+                .map(file -> file.getFileName().toString())
+                .as("a new script needs a check here")
+                .containsExactlyInAnyOrderElementsOf(checked);
+    }
+
+    private void theTourRunsInOrder() {
+        var first = run("02-choose-followers");
         assertThat(Db.column(first.get(0), "person")).hasSize(5).isEqualTo(Db.column(first.get(1), "person"));
         assertThat(Db.column(first.get(2), "people")).hasSize(3).doesNotHaveDuplicates();
-        Map<String, Object> contested =
-                Scripts.run(db, "04-against-a-rival").get(1).get(0);
+        Map<String, Object> contested = run("04-against-a-rival").get(1).get(0);
         assertThat(Db.number(contested, "meanOpinion"))
                 .isGreaterThan(0.5)
                 .isCloseTo(1 - Db.number(contested, "objective"), within(1e-12));
@@ -61,7 +77,7 @@ class ExamplesTest {
                                 .distinct()
                                 .toList()))
                 .containsExactly(List.of(0L), List.of(1L));
-        var proofs = Scripts.run(db, "06-compare-and-certify");
+        var proofs = run("06-compare-and-certify");
         var compared = proofs.get(0);
         assertThat(Db.column(compared, "method")).hasSize(10).endsWith("random");
         assertThat(Db.column(compared, "method").subList(5, 7)).containsExactlyInAnyOrder("swap", "greedy");
@@ -71,28 +87,22 @@ class ExamplesTest {
                 .isBetween(
                         Db.number(certified.get(0).get(0), "lowerBound"),
                         Db.number(certified.get(0).get(0), "objective") + 1e-9);
-        assertThat(Db.column(Scripts.run(db, "07-gds-pipeline").get(3), "person"))
+        assertThat(Db.column(run("07-gds-pipeline").get(3), "person"))
                 .containsExactlyInAnyOrderElementsOf(
                         Db.column(db.run("MATCH (p {influenceFollower: true}) RETURN p"), "p"));
-        assertThat(Scripts.run(db, "08-explore").get(3)).isNotEmpty();
+        assertThat(run("08-explore").get(3)).isNotEmpty();
         assertThat(db.value("MATCH (p) WHERE p:Follower OR p:Rival OR p:LeansToUs OR p:LeansToRival RETURN count(p)"))
                 .isEqualTo((long) N);
-        assertThat(Scripts.run(db, "12-cut-a-rumour").get(2))
-                .hasSize(6)
-                .allMatch(row -> Db.number(row, "prevented") > 0);
-        Scripts.run(db, "11-clean-up");
+        assertThat(run("12-cut-a-rumour").get(2)).hasSize(6).allMatch(row -> Db.number(row, "prevented") > 0);
+        run("11-clean-up");
         assertThat(db.value("MATCH ()-[r]->() RETURN collect(DISTINCT type(r))"))
                 .isEqualTo(List.of("TRUSTS"));
         assertThat(db.run("MATCH (p) UNWIND labels(p) + keys(p) AS name RETURN DISTINCT name"))
                 .hasSize(4);
-        assertThat(Scripts.list(Scripts.EXAMPLES, ".cypher"))
-                .as("a new script needs a check here")
-                .hasSize(12);
     }
 
-    @Test
-    void theCampaignScriptsKeepTheirLimits() {
-        var limited = Scripts.run(db, "05-budgets-quotas-targets");
+    private void theCampaignScriptsKeepTheirLimits() {
+        var limited = run("05-budgets-quotas-targets");
         Map<String, Object> bought = limited.get(1).get(0);
         assertThat(Db.list(bought, "fees").stream()
                         .mapToDouble(fee -> (Long) fee)
@@ -108,23 +118,21 @@ class ExamplesTest {
                 .hasSize((int) Db.number(spread.get(1).get(0), "communityCount"));
         assertThat(limited.get(3)).hasSize(5).allMatch(row -> Db.number(row, "kept") > 0.85);
         assertThat(Db.number(limited.get(3).get(2), "kept")).isCloseTo(1, within(1e-9));
-        Map<String, Object> reply = last(Scripts.run(db, "04-against-a-rival"));
+        Map<String, Object> reply = last(run("04-against-a-rival"));
         assertThat(Db.list(reply, "theirReply")).hasSize(2);
         assertThat(Db.number(reply, "after")).isBetween(0.1, Db.number(reply, "before") - 0.01);
-        assertThat(Db.number(last(Scripts.run(db, "03-sample-tweets")), "peopleMoved"))
-                .isBetween(5.0, 60.0);
-        assertThat(Scripts.run(db, "09-who-moved-whom").get(4)).hasSize(1);
+        assertThat(Db.number(last(run("03-sample-tweets")), "peopleMoved")).isBetween(5.0, 60.0);
+        assertThat(run("09-who-moved-whom").get(4)).hasSize(1);
         assertThat(db.value("MATCH (p:Territory1|Territory2|Territory3) RETURN count(p)"))
                 .isEqualTo((long) N);
-        Scripts.run(db, "11-clean-up");
+        run("11-clean-up");
         assertThat(db.run("MATCH (p) UNWIND labels(p) + keys(p) AS name RETURN DISTINCT name"))
                 .hasSize(4);
     }
 
     /** The statement's result is the model's own, and its followers are the model's own greedy choice. */
     private void assertSpecialCase(int statement, ToDoubleFunction<Set<Integer>> model, int direction) {
-        Map<String, Object> row =
-                Scripts.run(db, "10-other-models").get(statement).get(0);
+        Map<String, Object> row = run("10-other-models").get(statement).get(0);
         List<Integer> people = Db.list(row, "people").stream()
                 .map(id -> ((Long) id).intValue())
                 .toList();
@@ -160,8 +168,7 @@ class ExamplesTest {
         return totals;
     }
 
-    @Test
-    void stubbornAgents() {
+    private void stubbornAgents() {
         assertSpecialCase(
                 0,
                 ours -> totals(i -> 0.5, (i, x) -> RIVALS.contains(i) ? 0 : ours.contains(i) ? 1 : neighbourMean(i, x))[

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import influence.algebra.Margins;
+import influence.bounds.Run;
 import influence.bounds.Sets;
 import influence.model.Objective;
 import influence.model.Outcome;
 import influence.model.Rounds;
-import influence.runtime.InfluenceException;
 import influence.selection.greedy.SwapOptions;
 import influence.testing.Instance;
 import java.util.Arrays;
@@ -104,14 +104,9 @@ class GreedyPropertiesTest {
         }
     }
 
+    /** None only after a refusal that brute force confirms. */
     private static int[] picks(Instance instance, Trial.Route route) {
-        Trial trial = new Trial(instance, route);
-        try {
-            return trial.greedy().followers();
-        } catch (InfluenceException refusal) {
-
-            return new int[0];
-        }
+        return new Trial(instance, route).start().map(Run::followers).orElse(new int[0]);
     }
 
     @Property(tries = 150, seed = "5")
