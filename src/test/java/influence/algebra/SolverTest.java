@@ -36,6 +36,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -107,6 +108,7 @@ class SolverTest {
         "1e120, 8, 1, true",
         "1, 8, 1e-5, true"
     })
+    @Tag("slow")
     void nearlySingularAndBadlyScaledMatricesKeepTheirDigits(
             double scale, double decades, double leakShare, boolean symmetric) {
         SplittableRandom random = new SplittableRandom(1);

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,6 +25,7 @@ class DemoTest {
     }
 
     @Test
+    @Tag("slow")
     void theBuiltInNetworkGivesTwentyFollowers() {
         assertThat(demo()).isZero();
         assertThat(output.toString(StandardCharsets.UTF_8))

@@ -14,6 +14,7 @@ import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -64,6 +65,7 @@ class FitPropertiesTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag("slow")
     void theIntervalCoversTheTruthNineteenTimesInTwenty(boolean campaign) {
         int covered = 0;
         int found = 0;
@@ -87,6 +89,7 @@ class FitPropertiesTest {
         "0.3, 0.4, true, false",
         "0.1, 0.8, true, true"
     })
+    @Tag("slow")
     void driftAndShrinkageAreNotTakenForInfluence(double drift, double slope, boolean campaign, boolean alike) {
         int significant = 0;
         int belowHalf = 0;

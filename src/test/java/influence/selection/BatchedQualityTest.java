@@ -53,6 +53,7 @@ class BatchedQualityTest {
     }
 
     @Property(tries = 60, seed = "27", shrinking = ShrinkingMode.OFF)
+    @net.jqwik.api.Tag("slow")
     void theGainAndATargetsPriceAreNearlyExactGreedys(
             @ForAll @LongRange(min = 1000) long seed, @ForAll Trial.Route route, @ForAll boolean slack) {
         Instance instance = Pitfalls.instance(seed, route == Trial.Route.DENSE ? 200 : 450);
