@@ -1,6 +1,7 @@
 package influence.selection;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import influence.algebra.Margins;
@@ -9,6 +10,7 @@ import influence.bounds.Sets;
 import influence.model.Objective;
 import influence.model.Outcome;
 import influence.model.Rounds;
+import influence.runtime.InfluenceException;
 import influence.selection.greedy.SwapOptions;
 import influence.testing.Instance;
 import java.util.Arrays;
@@ -99,9 +101,16 @@ class GreedyPropertiesTest {
     void rescalingAllWeightsKeepsThePicks(@ForAll long seed, @ForAll boolean up) {
         Instance scaled = any(seed);
         scaled.scale(up ? 3e40 : 7e-40);
-        if (!scaled.edges.isEmpty()) {
-            assertThat(picks(scaled, Trial.Route.FACTORISATION)).isEqualTo(picks(any(seed), Trial.Route.FACTORISATION));
+        if (scaled.edges.isEmpty()) {
+            return;
         }
+        // The oracle cannot tell infinite from huge at this scale, so it confirms the refusal of the unscaled instance.
+        Trial rescaled = new Trial(scaled, Trial.Route.FACTORISATION);
+        new Trial(any(seed), Trial.Route.FACTORISATION)
+                .start()
+                .ifPresentOrElse(
+                        plain -> assertThat(rescaled.greedy().followers()).isEqualTo(plain.followers()),
+                        () -> assertThatThrownBy(rescaled::greedy).isInstanceOf(InfluenceException.class));
     }
 
     /** None only after a refusal that brute force confirms. */
