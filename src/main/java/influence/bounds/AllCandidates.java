@@ -37,14 +37,9 @@ public record AllCandidates(double objective, double curvature) {
     /** {@code firstGains} bounds the gains without followers from above; it is empty if they are infinite, or of no interest. */
     public static AllCandidates of(Problem problem, Solving solving, double[] firstGains, IntPredicate allowed) {
         try (Memory memory = solving.work().memory("the bound from all candidates")) {
-            double[] leak = memory.copy(problem.leak());
+            double[] leak = problem.leaksWith(problem.candidates(allowed), memory);
             double[] costs = memory.doubles(leak.length);
             double[] sways = memory.doubles(leak.length);
-            for (int node = 0; node < leak.length; node++) {
-                if (problem.isCandidate(node) && allowed.test(node)) {
-                    leak[problem.site(node)] = problem.leakWith(node);
-                }
-            }
             Solving.Product product = problem.variance()
                     ? new Solving.Product(problem.objectiveAfter(leak, same -> {}, solving), 0, 0)
                     : solving.product(

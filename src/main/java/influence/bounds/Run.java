@@ -116,7 +116,7 @@ public record Run(
 
     /** The nodes that an allowed set can hold. */
     public int[] candidates() {
-        return Arrays.stream(problem().candidates()).filter(limits()::admits).toArray();
+        return problem().candidates(limits()::admits);
     }
 
     public Certificate certificate() {
@@ -153,9 +153,7 @@ public record Run(
         if (count == 0 && opening.first != null) {
             return opening.first;
         }
-        double[] leak = memory.copy(problem().leak());
-        Arrays.stream(followers(), 0, count)
-                .forEach(node -> leak[problem().site(node)] = problem().leakWith(node));
+        double[] leak = problem().leaksWith(Arrays.copyOf(followers(), count), memory);
         return Solution.of(problem(), leak, solving, memory);
     }
 }

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -150,6 +151,13 @@ public final class Problem {
         return held(node) ? Double.POSITIVE_INFINITY : system.leak()[node] + trust[node];
     }
 
+    /** Every node's leak once these candidates follow. */
+    public double[] leaksWith(int[] followers, Memory memory) {
+        double[] leak = memory.copy(leak());
+        Arrays.stream(followers).forEach(node -> leak[site(node)] = leakWith(node));
+        return leak;
+    }
+
     /** The holders of the held groups that have several members. */
     public Collection<Integer> holders() {
         return Collections.unmodifiableCollection(holders.values());
@@ -170,7 +178,13 @@ public final class Problem {
     }
 
     public int[] candidates() {
-        return IntStream.range(0, trust.length).filter(this::isCandidate).toArray();
+        return candidates(node -> true);
+    }
+
+    public int[] candidates(IntPredicate allowed) {
+        return IntStream.range(0, trust.length)
+                .filter(node -> isCandidate(node) && allowed.test(node))
+                .toArray();
     }
 
     public boolean isCandidate(int node) {
@@ -227,8 +241,11 @@ public final class Problem {
         return components.of(node);
     }
 
-    /** The closed groups that make the objective infinite until each has a follower, as a copy. */
-    public BitSet groupsToCover() {
-        return holdsGroups ? new BitSet() : (BitSet) system.unanchored().clone();
+    /** The closed groups that make the objective infinite until each has a follower, less those of these followers. It is a copy. */
+    public BitSet groupsToCover(int... followers) {
+        BitSet groups =
+                holdsGroups ? new BitSet() : (BitSet) system.unanchored().clone();
+        Arrays.stream(followers).forEach(node -> groups.clear(componentOf(node)));
+        return groups;
     }
 }

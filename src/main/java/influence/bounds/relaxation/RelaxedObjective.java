@@ -82,12 +82,8 @@ public final class RelaxedObjective {
         this.candidates = candidates;
         work = solving.work();
         memory.announceVectors(SOLVER_VECTORS, candidates.length);
-        baseLeak = memory.copy(problem.leak());
-        groupsToCover = problem.groupsToCover();
-        for (int follower : fixed) {
-            baseLeak[problem.site(follower)] = problem.leakWith(follower);
-            groupsToCover.clear(problem.componentOf(follower));
-        }
+        baseLeak = problem.leaksWith(fixed, memory);
+        groupsToCover = problem.groupsToCover(fixed);
         boolean pins = pins(problem, candidates);
         passedOn = !pins ? 0 : groupsToCover.isEmpty() ? PASSED_ON : PASSED_ON / COST_CAP;
         if (pins && !groupsToCover.isEmpty()) {

@@ -116,9 +116,7 @@ public final class BranchAndBound {
     }
 
     private boolean canCover(int[] followers, BitSet allowed) {
-        BitSet uncovered = problem.groupsToCover();
-        Arrays.stream(followers).forEach(node -> uncovered.clear(problem.componentOf(node)));
-        return cover.possible(uncovered, allowed::get, limits.after(followers));
+        return cover.possible(problem.groupsToCover(followers), allowed::get, limits.after(followers));
     }
 
     private void explore(Branch branch) {

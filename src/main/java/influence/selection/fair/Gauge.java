@@ -10,7 +10,6 @@ import influence.model.FairGroups;
 import influence.model.Finite;
 import influence.model.Problem;
 import influence.runtime.Memory;
-import java.util.Arrays;
 
 /** Reads every group's level off the engine's followers with one solve, and aims the engine at a blend of the groups. */
 public final class Gauge {
@@ -29,10 +28,7 @@ public final class Gauge {
         this.solving = solving;
         problem = engine.problem();
         costs = memory.doubles(problem.leak().length);
-        blend = memory.copy(problem.leak());
-        Arrays.stream(problem.candidates())
-                .filter(limits::admits)
-                .forEach(node -> blend[problem.site(node)] = problem.leakWith(node));
+        blend = problem.leaksWith(problem.candidates(limits::admits), memory);
         floor = solve(solving.sparse(), blend, false);
     }
 
