@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import influence.engines.Engine;
 import influence.engines.scoring.State;
+import influence.selection.Footprint;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,11 +80,14 @@ class ArchitectureTest {
                         .importPackages("influence.demo"));
     }
 
+    /** The estimate of the memory rehearses with an engine of its own. */
     @Test
-    void noBoundMovesAnEngine() {
+    void onlyTheObjectiveMovesItsEngine() {
         noClasses()
                 .that()
-                .resideInAPackage("influence.bounds..")
+                .resideOutsideOfPackages("influence.engines..", "influence.selection.objective")
+                .and()
+                .doNotBelongToAnyOf(Footprint.class)
                 .should()
                 .dependOnClassesThat()
                 .areAssignableTo(State.class)

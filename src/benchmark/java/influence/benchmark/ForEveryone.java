@@ -17,7 +17,6 @@ import influence.runtime.Host;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
-import influence.selection.FairSelector;
 import influence.selection.Selection;
 import influence.selection.Selector;
 import influence.selection.Tuning;
@@ -107,7 +106,7 @@ final class ForEveryone {
                     () -> found.add(solving(scenario, (model, solving) -> {
                         FairGroups groups = new FairGroups(List.of(groupOf), names, model.preference());
                         try (Selector selector =
-                                new FairSelector(model, groups, Limits.count(k), Goal.BEST, solving, Tuning.DEFAULT)) {
+                                new Selector(model, groups, Limits.count(k), Goal.BEST, solving, Tuning.DEFAULT)) {
                             return selector.conclude(method.apply(selector));
                         }
                     })),

@@ -6,6 +6,8 @@ import influence.algebra.routing.Solving;
 import influence.model.Problem;
 import influence.runtime.Memory;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * What happens when every candidate follows. No k of them do better, and no candidate ever gains less than it would as the
@@ -15,47 +17,59 @@ import java.util.function.IntPredicate;
  * @param curvature an upper bound on the paper's sigma
  */
 public record AllCandidates(double objective, double curvature) {
+    private static final String PURPOSE = "the bound from all candidates";
+
     /** With the curvature's bound, whose ratios hold for exact greedy picks under a count, up to ties. */
-    public static Bounds raise(Run run, Bound.Allowance allowance, Solving solving) {
-        if (run.bounds().values().containsKey(Bounds.ALL_CANDIDATES)) {
-            return run.bounds();
-        }
+    public Bounds addTo(Run run) {
         int k = run.limits().places();
-        AllCandidates all = of(run.problem(), solving, run.opening().prefixes().firstGains(), run.limits()::admits);
-        Bounds bounds = run.bounds().with(Bounds.ALL_CANDIDATES, all.objective);
+        Bounds bounds = run.bounds().with(Bounds.ALL_CANDIDATES, objective);
         boolean greedy = run.opening().exact() && run.limits().onlyCounts() && run.shortfall() == 0;
         if (!greedy || run.covering() > 1 || (run.covering() == 1 && k == 1)) {
             return bounds;
         }
         // From the best single pick on, where the objective without followers is infinite.
-        double ratio = run.covering() == 0 ? all.greedyRatio(k) : 1 - Math.pow(1 - 1.0 / k, k - 1.0);
+        double ratio = run.covering() == 0 ? greedyRatio(k) : 1 - Math.pow(1 - 1.0 / k, k - 1.0);
         double reachable = (run.baseline() - run.objective()) / ratio * (1 + 2 * Margins.TIE);
         return bounds.with(
                 Bounds.CURVATURE, Bounds.less(run.baseline(), reachable + 2 * bounds.error() * run.baseline()));
     }
 
     /** {@code firstGains} bounds the gains without followers from above; it is empty if they are infinite, or of no interest. */
-    public static AllCandidates of(Problem problem, Solving solving, double[] firstGains, IntPredicate allowed) {
-        try (Memory memory = solving.work().memory("the bound from all candidates")) {
+    public static AllCandidates ofMeanCost(
+            Problem problem, Solving solving, double[] firstGains, IntPredicate allowed) {
+        try (Memory memory = solving.work().memory(PURPOSE)) {
             double[] leak = problem.leaksWith(problem.candidates(allowed), memory);
             double[] costs = memory.doubles(leak.length);
             double[] sways = memory.doubles(leak.length);
-            Solving.Product product = problem.variance()
-                    ? new Solving.Product(problem.objectiveAfter(leak, same -> {}, solving), 0, 0)
-                    : solving.product(
-                            solving.sparse(),
-                            problem.pair(leak, costs, sways, false),
-                            Accuracy.product(solving.tolerance()));
-            double leastShare = firstGains.length == 0 ? 0 : 1;
-            for (int i = 0; i < firstGains.length; i++) {
-                if (firstGains[i] > 0) {
-                    leastShare = Math.min(leastShare, lastGain(problem, i, costs, sways) / firstGains[i]);
-                }
-            }
+            Solving.Product product = solving.product(
+                    solving.sparse(), problem.pair(leak, costs, sways, false), Accuracy.product(solving.tolerance()));
             return new AllCandidates(
                     problem.constant() + product.value(),
-                    1 - Math.max(0, leastShare - Margins.UNCHECKED * product.error()));
+                    curvature(firstGains, node -> lastGain(problem, node, costs, sways), product.error()));
         }
+    }
+
+    public static AllCandidates ofVariance(
+            Problem problem, Solving solving, double[] firstGains, IntPredicate allowed) {
+        IntToDoubleFunction lastGain = node -> {
+            double own = problem.graph().outflow()[node] + problem.leak()[node];
+            return problem.preference()[node] / own / (1 + own / problem.trust()[node]);
+        };
+        try (Memory memory = solving.work().memory(PURPOSE)) {
+            double[] leak = problem.leaksWith(problem.candidates(allowed), memory);
+            return new AllCandidates(
+                    problem.constant() + problem.objectiveAfter(leak, same -> {}, solving),
+                    curvature(firstGains, lastGain, 0));
+        }
+    }
+
+    /** 1 less the smallest share of its first gain that a candidate keeps as the last to join. */
+    private static double curvature(double[] firstGains, IntToDoubleFunction lastGain, double error) {
+        double kept = IntStream.range(0, firstGains.length)
+                .filter(node -> firstGains[node] > 0)
+                .mapToDouble(node -> lastGain.applyAsDouble(node) / firstGains[node])
+                .reduce(firstGains.length == 0 ? 0 : 1, Math::min);
+        return 1 - Math.max(0, kept - Margins.UNCHECKED * error);
     }
 
     /** A lower bound, which ignores that walks return to the node and, for a pinned one, that they come from others. */
@@ -64,9 +78,7 @@ public record AllCandidates(double objective, double curvature) {
         double own = problem.graph().outflow()[node] + problem.leak()[node];
         double trust = problem.trust()[candidate];
         double preference = problem.preference()[node];
-        if (problem.variance()) {
-            return preference / own / (1 + own / trust);
-        }
+
         if (trust == Double.POSITIVE_INFINITY) {
             return preference * (problem.source()[node] + problem.graph().heardFromOthers(node, costs)) / own;
         }

@@ -7,6 +7,7 @@ import influence.runtime.InfluenceException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * The proven lower bounds on the best objective within the limits, and on the price of reaching a target.
@@ -43,6 +44,11 @@ public record Bounds(
     /** With the other's, which are for the same question. */
     public Bounds and(Bounds other) {
         return and(other.values, other.mostImprovement, other.leastPrice, other.baselineIsBest);
+    }
+
+    /** With those of a function that is nowhere above the objective. What they say of improvements does not carry over. */
+    public Bounds withThoseOfMinorant(Bounds other) {
+        return and(other.values, mostImprovement, other.leastPrice, false);
     }
 
     private Bounds and(Map<String, Double> more, double improvement, double price, boolean best) {
@@ -106,15 +112,20 @@ public record Bounds(
                 : Margins.OBJECTIVE * objective;
     }
 
-    /** Whether {@link #certify} needs the improvement as a sum of gains. */
-    public boolean slight(double baseline) {
+    /** Whether every improvement is so slight beside the baseline that a difference of objectives would lose its digits. */
+    private boolean slight(double baseline) {
         return mostImprovement < Margins.SLIGHT * baseline;
+    }
+
+    /** What a set with this objective takes off the baseline. Where that is slight, it is summed from the set's gains. */
+    public double improvement(double baseline, double objective, Supplier<Ranking> ranking) {
+        return slight(baseline) ? ranking.get().improvement() : baseline - objective;
     }
 
     /**
      * The certificate of an allowed set.
      *
-     * @param improvement {@code baseline - objective}; where that is {@link #slight}, summed from the set's gains
+     * @param improvement from {@link #improvement}
      */
     public Certificate certify(double baseline, double objective, double improvement) {
         values.forEach((name, bound) -> requireAtMost(name, bound, objective));

@@ -1,16 +1,22 @@
 package influence.bounds;
 
 import influence.algebra.Margins;
+import influence.engines.scoring.Pick;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * Followers in the order greedy adds them.
  *
  * @param objectives the objective before any follower, then after each
  * @param shortfall the most by which a pick may trail the true greedy pick; 0 unless the work budget ran out
+ * @param forGroups under fairTo, what each pick was made for; else empty
  */
-public record Ranking(int[] followers, double[] gains, double[] objectives, double shortfall) {
+public record Ranking(
+        int[] followers, double[] gains, double[] objectives, double shortfall, List<Pick.ForGroup> forGroups) {
     /** With the objectives that these gains lead through, down to {@code end}. */
     public static Ranking of(int[] followers, double[] gains, double end) {
         double[] objectives = new double[followers.length + 1];
@@ -18,7 +24,16 @@ public record Ranking(int[] followers, double[] gains, double[] objectives, doub
         for (int i = followers.length - 1; i >= 0; i--) {
             objectives[i] = objectives[i + 1] + gains[i];
         }
-        return new Ranking(followers, gains, objectives, 0);
+        return new Ranking(followers, gains, objectives, 0, List.of());
+    }
+
+    public static Ranking of(List<Pick> picks, double[] objectives) {
+        return new Ranking(
+                picks.stream().mapToInt(Pick::node).toArray(),
+                picks.stream().mapToDouble(Pick::gain).toArray(),
+                objectives,
+                picks.stream().mapToDouble(Pick::shortfall).reduce(0, Math::max),
+                picks.stream().map(Pick::forGroup).filter(Objects::nonNull).toList());
     }
 
     public double objective() {
@@ -56,7 +71,8 @@ public record Ranking(int[] followers, double[] gains, double[] objectives, doub
                 Arrays.copyOf(followers, from),
                 Arrays.copyOf(gains, from),
                 Arrays.copyOf(objectives, from + 1),
-                shortfall);
+                shortfall,
+                forGroups);
         return start.then(of(
                 Arrays.copyOfRange(followers, from, followers.length),
                 Arrays.stream(gains, from, gains.length)
@@ -73,6 +89,7 @@ public record Ranking(int[] followers, double[] gains, double[] objectives, doub
                         .toArray(),
                 DoubleStream.concat(Arrays.stream(objectives, 0, followers.length), Arrays.stream(next.objectives))
                         .toArray(),
-                Math.max(shortfall, next.shortfall));
+                Math.max(shortfall, next.shortfall),
+                Stream.concat(forGroups.stream(), next.forGroups.stream()).toList());
     }
 }

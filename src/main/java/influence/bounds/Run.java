@@ -9,60 +9,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a method found, and what is proven of it so far. A later method starts from an earlier one's run, and keeps its opening.
  *
- * @param everyone the same followers by everyone's objective, where the ranking's is that of the worst-off group
  * @param details how the method fared
  * @param shortfall the most by which one of its picks may trail the best one
+ * @param visits the matrix entries that greedy and its usual bounds have read
  */
 public record Run(
-        Opening opening,
+        GreedyStart opening,
         Ranking ranking,
-        Ranking everyone,
         Bounds bounds,
         Map<String, Object> details,
         List<String> notes,
-        double shortfall) {
+        double shortfall,
+        long visits) {
     /** An overlap bound subtracts from the baseline, which is of use only up to this many times the best objective. */
-    private static final double MOST_FALL = 10;
-
-    /**
-     * What the greedy run leaves, with which every selection starts. The arrays must not be modified.
-     *
-     * @param baseline the first finite objective of the picks by gain
-     * @param exact whether the picks are greedy's own, and not batched
-     * @param first the numbers without new followers; null where their objective is infinite, or VARIANCE
-     * @param prefixes some of the sets on the way, the empty one first; none where its objective is infinite
-     * @param visits the matrix entries that it and its usual bounds read
-     * @param route what the solver ran
-     * @param notes warnings that hold for every later method too
-     */
-    public record Opening(
-            Problem problem,
-            double baseline,
-            boolean exact,
-            @Nullable Solution first,
-            Prefixes prefixes,
-            long visits,
-            double seconds,
-            String route,
-            List<String> notes) {}
-
-    public Run(
-            Opening opening,
-            Ranking ranking,
-            Bounds bounds,
-            Map<String, Object> details,
-            List<String> notes,
-            double shortfall) {
-        this(opening, ranking, ranking, bounds, details, notes, shortfall);
-    }
+    public static final double MOST_FALL = 10;
 
     public Problem problem() {
-        return opening.problem;
+        return opening.problem();
     }
 
     public Limits limits() {
@@ -82,32 +49,25 @@ public record Run(
     }
 
     public double baseline() {
-        return opening.baseline;
+        return opening.baseline();
     }
 
     public Run with(Bounds better) {
-        return new Run(opening, ranking, everyone, better, details, notes, shortfall);
+        return with(ranking, better);
     }
 
-    public Run costing(long visits) {
-        Opening old = opening;
-        Opening now = new Opening(
-                old.problem,
-                old.baseline,
-                old.exact,
-                old.first,
-                old.prefixes,
-                visits,
-                old.seconds,
-                old.route,
-                old.notes);
-        return new Run(now, ranking, everyone, bounds, details, notes, shortfall);
+    public Run with(Ranking other, Bounds better) {
+        return new Run(opening, other, better, details, notes, shortfall, visits);
+    }
+
+    public Run costing(long total) {
+        return new Run(opening, ranking, bounds, details, notes, shortfall, total);
     }
 
     /** With a later method's own account. */
     public Run reporting(Map<String, Object> newDetails, List<String> newNotes, double newShortfall) {
         List<String> all = Stream.concat(notes.stream(), newNotes.stream()).toList();
-        return new Run(opening, ranking, everyone, bounds, newDetails, all, newShortfall);
+        return new Run(opening, ranking, bounds, newDetails, all, newShortfall, visits);
     }
 
     public Run noting(String warning) {
@@ -120,8 +80,7 @@ public record Run(
     }
 
     public Certificate certificate() {
-        return bounds.certify(
-                baseline(), objective(), bounds.slight(baseline()) ? ranking.improvement() : baseline() - objective());
+        return bounds.certify(baseline(), objective(), bounds.improvement(baseline(), objective(), () -> ranking));
     }
 
     public double proven() {
@@ -145,13 +104,14 @@ public record Run(
 
     /** Whether a bound on the joint gains after the {@link #covering} followers can say anything. */
     public boolean overlapsMatter() {
-        return !problem().variance() && followers().length > covering() && baseline() <= MOST_FALL * objective();
+        return followers().length > covering() && baseline() <= MOST_FALL * objective();
     }
 
     /** The numbers after this many of the first followers. Adding those to a set can only lower its objective. */
     public Solution after(int count, Solving solving, Memory memory) {
-        if (count == 0 && opening.first != null) {
-            return opening.first;
+        Solution first = opening.first();
+        if (count == 0 && first != null) {
+            return first;
         }
         double[] leak = problem().leaksWith(Arrays.copyOf(followers(), count), memory);
         return Solution.of(problem(), leak, solving, memory);

@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 
 /** Follower lists as sets. */
 public final class Sets {
+    public static final int[] EMPTY = {};
+
     private Sets() {}
 
     public static BitSet of(int[] nodes) {

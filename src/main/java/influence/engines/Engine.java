@@ -148,18 +148,17 @@ public final class Engine implements AutoCloseable {
         return uncovered.isEmpty();
     }
 
-    /** The closed groups that still need a follower, as a copy. {@link #best} picks in the first. */
-    public BitSet uncoveredGroups() {
-        return (BitSet) uncovered.clone();
-    }
-
     public double objective() {
         if (!finite()) {
             return Double.POSITIVE_INFINITY;
         }
-        // Asking may fail a check, and a fresh state then answers.
+        return verifiedState().objective();
+    }
+
+    /** Computing the objective checks a state's errors. One that fails the check is replaced. */
+    private State verifiedState() {
         state().objective();
-        return state().objective();
+        return state();
     }
 
     /** For a finite objective: an upper bound on each node's gain, valid until the next change. Must not be modified. */
@@ -202,8 +201,8 @@ public final class Engine implements AutoCloseable {
         if (!finite()) {
             return firstPick(groundOf(uncovered.nextSetBit(0)), allowed);
         }
-        objective();
-        Pick whole = takingNearlyAll(allowed);
+        verifiedState();
+        Pick whole = oneCatchesNearlyAll(allowed) ? takingNearlyAll(allowed) : null;
         if (whole != null) {
             return whole;
         }
@@ -231,13 +230,10 @@ public final class Engine implements AutoCloseable {
     }
 
     /**
-     * The best pick, if walks leak so rarely that one follower would catch nearly all of them; else null. It is found as the first pick of
+     * The best pick where {@link #oneCatchesNearlyAll}, or null if it takes off less than half after all. It is found as the first pick of
      * a single leader is, beside a pin on the node that is visited most.
      */
     private @Nullable Pick takingNearlyAll(IntPredicate allowed) {
-        if (!oneCatchesNearlyAll(allowed)) {
-            return null;
-        }
         double objective = objective();
         double[] visits = Objects.requireNonNull(start).sways();
         Arrays.setAll(otherScores, node -> visits[node] * problem.graph().outflow()[node]);
@@ -284,7 +280,7 @@ public final class Engine implements AutoCloseable {
 
     /** The same by gain per price, for a finite objective. The allowed candidates are all free, or none is. */
     public @Nullable Pick bestPerPrice(IntPredicate allowed, IntToDoubleFunction prices) {
-        Pick whole = cheapestTakingNearlyAll(allowed, prices);
+        Pick whole = oneCatchesNearlyAll(allowed) ? cheapestTakingNearlyAll(allowed, prices) : null;
         if (whole != null) {
             return whole;
         }
@@ -299,9 +295,6 @@ public final class Engine implements AutoCloseable {
 
     /** The same as {@link #takingNearlyAll} among the cheapest, if even the whole objective would be too little for the next price. */
     private @Nullable Pick cheapestTakingNearlyAll(IntPredicate allowed, IntToDoubleFunction prices) {
-        if (!oneCatchesNearlyAll(allowed)) {
-            return null;
-        }
         Supplier<DoubleStream> offered = () -> Arrays.stream(problem.candidates())
                 .filter(allowed.and(node -> !chosen.get(node)))
                 .mapToDouble(prices);

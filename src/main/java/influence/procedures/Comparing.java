@@ -106,8 +106,7 @@ final class Comparing {
         entries.forEach((method, entry) -> {
             double improvement = selector.improvement(first, entry.followers, entry.objective);
             Certificate certificate = first.bounds().certify(first.baseline(), entry.objective, improvement);
-            Double moved =
-                    network.model.peopleMoved(selector.improvementForEveryone(first, entry.followers, improvement));
+            Double moved = network.model.peopleMoved(selector.improvementForEveryone(entry.followers, improvement));
             rows.add(new Rows.Comparison(
                     method.label(),
                     k == Limits.NO_COUNT ? entry.followers.length : k,

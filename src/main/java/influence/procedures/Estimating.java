@@ -76,8 +76,8 @@ final class Estimating {
                         Keys.GROUP)
                 .filter(config::has)
                 .count();
-        // A partition for each property, and the costs, their guess and the blend of the groups.
-        arrays += config.has(Keys.FAIR_TO) ? config.get(Keys.FAIR_TO).size() + 3 : 0;
+        // A partition for each property, and the leaks, the costs, their guess and the groups' preference.
+        arrays += config.has(Keys.FAIR_TO) ? config.get(Keys.FAIR_TO).size() + 4 : 0;
         return indexBytes + Graph.bytes(counts.nodes(), counts.relationships()) + 8 * (arrays + 1) * counts.nodes();
     }
 

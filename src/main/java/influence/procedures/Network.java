@@ -24,7 +24,6 @@ import influence.projection.Projection;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
-import influence.selection.FairSelector;
 import influence.selection.MissedTarget;
 import influence.selection.Selector;
 import influence.selection.Tuning;
@@ -153,9 +152,7 @@ final class Network {
 
     /** Runs a selection's methods within these limits. */
     <T> T select(Limits within, Function<Selector, T> methods) {
-        try (Selector selector = fairGroups == null
-                ? new Selector(model, within, goal, solving, Tuning.DEFAULT)
-                : new FairSelector(model, fairGroups, within, goal, solving, Tuning.DEFAULT)) {
+        try (Selector selector = new Selector(model, fairGroups, within, goal, solving, Tuning.DEFAULT)) {
             return methods.apply(selector);
         } catch (MissedTarget missed) {
             boolean opinion = config.has(Keys.TARGET_OPINION);

@@ -3,6 +3,8 @@ package influence.selection;
 import influence.algebra.routing.Solving;
 import influence.bounds.AllCandidates;
 import influence.bounds.Bound;
+import influence.bounds.Bounds;
+import influence.bounds.Goal;
 import influence.bounds.Marginal;
 import influence.bounds.Run;
 import influence.bounds.overlap.FlowBound;
@@ -10,18 +12,26 @@ import influence.bounds.overlap.TopBound;
 import influence.bounds.relaxation.GeometricBound;
 import influence.bounds.relaxation.RelaxedObjective;
 import influence.runtime.Deadline;
-import influence.selection.greedy.Batched;
+import influence.runtime.Memory;
+import influence.selection.greedy.Greedy;
+import influence.selection.objective.MeanCost;
+import influence.selection.objective.SetFunction;
+import influence.selection.objective.SupermodularFunction;
 import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Which bounds a run gets, in which order, and for how much work. */
-record Certifier(BoundSettings settings, Solving solving) {
-    private record Step(Bound bound, Bound.Allowance allowance) {}
+record Certifier(SetFunction function, BoundSettings settings, Solving solving) {
+    /** The greedy runs that fit a minorant: for tight bounds, and on a graph where they take no time. */
+    private static final int TIGHT_ROUNDS = 8;
 
-    private Run raise(Run run, Step... steps) {
+    private static final int SMALL_ROUNDS = 30;
+
+    private Run raise(Run run, Bound.Allowance allowance, Bound... bounds) {
         Run raised = run;
-        for (Step step : steps) {
+        for (Bound bound : bounds) {
             solving.work().progress("bounding the optimum", 0, 0);
-            raised = raised.with(step.bound.raise(raised, step.allowance, solving));
+            raised = raised.with(bound.raise(raised, allowance, solving));
         }
         return raised;
     }
@@ -32,37 +42,68 @@ record Certifier(BoundSettings settings, Solving solving) {
 
     /** What every greedy run gets. Where little is proven, that includes the blend and a few steps of the flow bound. */
     Run usual(Run greedy) {
-        if (greedy.limits().places() == 0) {
-            return greedy;
+        boolean small = settings.small(greedy.problem().graph());
+        if (!(function instanceof SupermodularFunction)) {
+            Bounds lowest = greedy.bounds()
+                    .with(Bounds.ALL_CANDIDATES, withAll(greedy).objective())
+                    .withPrice(greedy.limits().fullPrice());
+            Run run = byMinorant(greedy.with(lowest), small ? SMALL_ROUNDS : 0, null);
+            return small ? run.with(run.bounds().tightened()) : run;
         }
-        long batches = (long) greedy.details().getOrDefault(Batched.BATCHES, 0L);
-        long spared =
-                batches * settings.batchPasses() * greedy.problem().graph().relationshipCount();
-        long start = solving.effort().total() - greedy.opening().visits() - spared;
-        Bound.Allowance any = Bound.Allowance.UNLIMITED;
-        Run run = raise(greedy, new Step(Marginal::firstPicks, any), new Step(AllCandidates::raise, any));
+        long spared = greedy.opening().batches()
+                * settings.batchPasses()
+                * greedy.problem().graph().relationshipCount();
+        long start = solving.effort().total() - greedy.visits() - spared;
+        Bound allCandidates = (run, allowance, solvers) -> run.bounds().values().containsKey(Bounds.ALL_CANDIDATES)
+                ? run.bounds()
+                : withAll(run).addTo(run);
+        Run run = raise(greedy, Bound.Allowance.UNLIMITED, Marginal::firstPicks, allCandidates);
         long visits = solving.effort().total() - start;
         Bound.Allowance usual = allowing(settings.usualGuarantee(), settings.usualEffort() * visits, Deadline.NEVER);
-        run = raise(run, new Step(Marginal::blend, usual), new Step(FlowBound::raise, usual));
-        run = raise(run, new Step(Marginal::halfway, usual))
-                .costing(solving.effort().total() - start);
-        return settings.small(run.problem().graph()) ? tight(run, Deadline.NEVER) : run;
+        run = raise(run, usual, Marginal::blend);
+        run = function instanceof MeanCost ? raise(run, usual, FlowBound::raise, Marginal::halfway) : run;
+        run = run.costing(solving.effort().total() - start);
+        return small ? tight(run, Deadline.NEVER) : run;
+    }
+
+    private AllCandidates withAll(Run run) {
+        return function.withAll(run.limits()::admits, run.opening().prefixes().firstGains());
+    }
+
+    /** With the bounds of a greedy run on a supermodular function below the objective. They are tight if there is a deadline for that. */
+    private Run byMinorant(Run run, int rounds, @Nullable Deadline tight) {
+        if (run.followers().length == 0 || (run.goal() == Goal.BEST && run.proven() == 1)) {
+            return run;
+        }
+        SupermodularFunction minorant = function.minorant(run.opening().ranking(), rounds, run.rivals());
+        Certifier certifier = new Certifier(minorant, settings, solving);
+        try (Memory kept = solving.work().memory("the bounds under fairTo")) {
+            Run below = certifier.usual(
+                    new GreedyMethod(new Greedy(minorant, solving.work()), run.limits(), run.goal(), solving)
+                            .run(null, kept));
+            return run.with(
+                    run.bounds().withThoseOfMinorant((tight == null ? below : certifier.tight(below, tight)).bounds()));
+        }
     }
 
     /** The geometric relaxation and both forms of the overlap bound, unless the run has had them or they do not apply. */
     Run tight(Run run, Deadline deadline) {
-        if (run.bounds().tight() || run.problem().variance() || run.followers().length == 0) {
+        if (run.bounds().tight() || run.followers().length == 0) {
             return run;
         }
-        double effort = settings.tightEffort() * run.opening().visits();
+        if (!(function instanceof MeanCost)) {
+            return function instanceof SupermodularFunction ? run : byMinorant(run, TIGHT_ROUNDS, deadline);
+        }
+        double effort = settings.tightEffort() * run.visits();
         DoubleFunction<Bound.Allowance> upTo = visits -> allowing(settings.tightGuarantee(), visits, deadline);
         double all = settings.spareVisits() + effort;
-        Step flows = new Step(FlowBound::raise, upTo.apply(all / 4));
-        Step shortlist = new Step(TopBound::raise, upTo.apply(all));
+        Bound.Allowance whole = upTo.apply(all);
+        Bound.Allowance most = upTo.apply(all - effort / 2);
+        Run raised = raise(run, upTo.apply(all / 4), FlowBound::raise);
         // The relaxation is weak on pins, and nearly exact on trusts that are small beside the followers' own weights.
-        Run raised = RelaxedObjective.pins(run.problem(), run.candidates())
-                ? raise(run, flows, shortlist, new Step(GeometricBound::raise, upTo.apply(all)))
-                : raise(run, flows, new Step(GeometricBound::raise, upTo.apply(all - effort / 2)), shortlist);
+        raised = RelaxedObjective.pins(run.problem(), run.candidates())
+                ? raise(raised, whole, TopBound::raise, GeometricBound::raise)
+                : raise(raise(raised, most, GeometricBound::raise), whole, TopBound::raise);
         return raised.with(raised.bounds().tightened());
     }
 }

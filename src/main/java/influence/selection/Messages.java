@@ -1,7 +1,6 @@
 package influence.selection;
 
 import influence.limits.Limits;
-import influence.model.FairGroups;
 import influence.model.Problem;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
@@ -100,12 +99,6 @@ final class Messages {
         return Text.format(
                 "minPerGroup asks for %s who would change nothing. They come last, with a gain of 0.",
                 Text.count(count, "follower"));
-    }
-
-    static String beyondHelp(FairGroups.Name group) {
-        return Text.format(
-                "The worst-off group, %s = %s, cannot be helped further within the limits, so any other picks went to the next. Check that it has candidates and ties.",
-                group.property(), group.value());
     }
 
     static String shortfall(double shortfall) {

@@ -6,6 +6,7 @@ import influence.bounds.Certificate;
 import influence.bounds.Ranking;
 import influence.bounds.Run;
 import influence.limits.Limits;
+import influence.selection.objective.SetFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,26 +26,25 @@ public record Selection(
         Map<String, Object> details,
         List<String> warnings) {
     /** Refuses a run that has missed its target. {@code given} are the limits as the caller put them. */
-    static Selection of(Run run, Limits given, Solving solving) {
+    static Selection of(Run run, SetFunction function, Limits given, Solving solving) {
         int count = run.followers().length;
         Bounds bounds = run.bounds();
         if (run.goal().missedBy(run.objective())) {
             throw new MissedTarget(
                     run.objective(), run.goal().missedBy(bounds.best()) || Double.isInfinite(bounds.leastPrice()));
         }
-        List<String> warnings = new ArrayList<>(run.notes());
-        warnings.addAll(run.opening().notes());
+        List<String> warnings = new ArrayList<>(function.warnings(run.ranking(), run.goal()));
+        warnings.addAll(run.notes());
         Map<String, Object> details = new TreeMap<>(Map.of("cycles", 0L, "iterations", 0L));
         details.putAll(Map.of(
                 "engine", solving.engine().name(), "method", run.opening().route()));
         details.put("solves", solving.effort().solves());
         details.putAll(run.details());
+        details.putAll(function.details(run.ranking()));
         if (run.goal().reachedBy(run.objective())) {
             details.put("leastPrice", bounds.leastPriceBeside(given.totalPrice(run.followers())));
             warnings.addAll(count == 0 ? List.of(Messages.TARGET_MET) : List.of());
-        } else if (given.places() == 0) {
-            warnings.add(Messages.USED_UP);
-            solving.work().log(Messages.USED_UP);
+
         } else if (count < given.places() && !given.budgeted()) {
             warnings.add(Messages.fewer(given, count));
         }
@@ -52,7 +52,13 @@ public record Selection(
             warnings.add(Messages.shortfall(run.shortfall()));
             details.put("shortfall", run.shortfall());
         }
-        return new Selection(run.ranking(), run.everyone(), run.baseline(), run.certificate(), details, warnings);
+        return new Selection(
+                run.ranking(),
+                function.forEveryone(run.ranking()),
+                run.baseline(),
+                run.certificate(),
+                details,
+                warnings);
     }
 
     public int[] followers() {

@@ -7,23 +7,26 @@ import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.bounds.Run;
 import influence.bounds.Sets;
-import influence.bounds.relaxation.Relaxation;
-import influence.engines.Engine;
 import influence.engines.estimates.HalfShare;
 import influence.engines.scoring.Solution;
 import influence.limits.Limits;
+import influence.model.FairGroups;
 import influence.model.Model;
 import influence.model.Problem;
 import influence.runtime.Deadline;
 import influence.runtime.Memory;
 import influence.selection.exact.Proof;
+import influence.selection.fair.WorstGroup;
 import influence.selection.greedy.Batched;
 import influence.selection.greedy.Cheapening;
-import influence.selection.greedy.Cover;
 import influence.selection.greedy.Greedy;
-import influence.selection.greedy.Swap;
+import influence.selection.greedy.Restarts;
 import influence.selection.greedy.SwapOptions;
 import influence.selection.greedy.Trail;
+import influence.selection.objective.Descent;
+import influence.selection.objective.MeanCost;
+import influence.selection.objective.SetFunction;
+import influence.selection.objective.SupermodularFunction;
 import influence.selection.rounding.RelaxOptions;
 import influence.selection.rounding.Rounding;
 import java.util.Arrays;
@@ -37,20 +40,26 @@ import org.jspecify.annotations.Nullable;
  * The selection methods for one question. {@link #greedy} or {@link #batched} makes the first run, and every other method makes a
  * new one from a run that it is given. A run is valid until the selector is closed.
  */
-public sealed class Selector implements AutoCloseable permits FairSelector {
-    final Model model;
-    final Problem problem;
-    final Limits given;
-    final Limits limits;
-    final Goal goal;
-    final Solving solving;
-    final Tuning tuning;
-    final Memory memory;
-    final Engine engine;
-    final Greedy greedy;
-    final Certifier certifier;
+public final class Selector implements AutoCloseable {
+    private final Model model;
+    private final Problem problem;
+    private final Limits given;
+    private final Limits limits;
+    private final Goal goal;
+    private final Solving solving;
+    private final Tuning tuning;
+    private final Memory memory;
+    private final SetFunction function;
+    private final Greedy greedy;
+    private final Certifier certifier;
 
     public Selector(Model model, Limits limits, Goal goal, Solving solving, Tuning tuning) {
+        this(model, null, limits, goal, solving, tuning);
+    }
+
+    /** With {@code groups}, the objective is that of the worst-off one. */
+    public Selector(
+            Model model, @Nullable FairGroups groups, Limits limits, Goal goal, Solving solving, Tuning tuning) {
         this.model = model;
         this.goal = goal;
         this.solving = solving;
@@ -59,26 +68,26 @@ public sealed class Selector implements AutoCloseable permits FairSelector {
         given = limits.stoppedBy(solving.work());
         problem = new Problem(model, model.followersWith(), limits, solving, memory);
         this.limits = given.among(problem.candidates());
-        engine = new Engine(problem, solving, tuning.search());
-        greedy = new Greedy(engine, new Cover(problem), solving.work());
-        certifier = new Certifier(tuning.bounds(), solving);
+        function = groups == null
+                ? SupermodularFunction.of(problem, solving, tuning.search())
+                : new WorstGroup(groups, problem, this.limits, solving, tuning.search(), memory);
+        greedy = new Greedy(function, solving.work());
+        certifier = new Certifier(function, tuning.bounds(), solving);
     }
 
     /** The objective without any follower; where that is infinite, with the best one in each closed group. */
     public static double baseline(Model model, Solving solving) {
-        return Greedy.fromNobody(model, solving, greedy -> {
-            Limits one = Limits.count(greedy.engine().uncoveredGroups().cardinality());
-            return greedy.extend(Greedy.Task.within(one, false)).baseline();
+        return Greedy.fromNobody(model, solving, function -> {
+            Limits one = Limits.count(function.problem().groupsToCover().cardinality());
+            return new Greedy(function, solving.work())
+                    .run(Greedy.Task.within(one))
+                    .baseline();
         });
-    }
-
-    Greedy picker() {
-        return greedy;
     }
 
     /** Null if the relaxations apply. */
     public @Nullable String whyNotRelaxable() {
-        return Relaxation.whyInapplicable(problem);
+        return function.whyNotRelaxable();
     }
 
     public void requireRelaxable() {
@@ -92,36 +101,54 @@ public sealed class Selector implements AutoCloseable permits FairSelector {
         return open(null);
     }
 
-    /** For an objective other than VARIANCE. */
+    /** For an objective that is a {@link MeanCost}. */
     public Run batched() {
-        return open(new Batched(greedy, solving, tuning.batches()));
+        return open(batches());
+    }
+
+    private Batched batches() {
+        return new Batched((MeanCost) function, greedy.cover(), solving, tuning.batches());
     }
 
     private Run open(@Nullable Batched batches) {
         GreedyMethod method = new GreedyMethod(greedy, limits, goal, solving);
+        if (given.places() == 0) {
+            return withoutPlaces(method.run(batches, memory));
+        }
         method.requireChoice(model, given);
-        return certifier.usual(requireGain(method.run(batches, memory)));
-    }
-
-    Run requireGain(Run run) {
-        if (run.followers().length == 0 && goal == Goal.BEST && given.places() > 0) {
+        Run run = method.run(batches, memory);
+        // Those whom the minimums ask for may move people outside the groups of fairTo, even if they help no group.
+        boolean mayMoveOthers = function instanceof WorstGroup && limits.owed() > 0;
+        if (run.followers().length == 0 && goal == Goal.BEST && !mayMoveOthers) {
             throw Messages.nothingToGain(run.objective());
         }
-        return run;
+        return certifier.usual(run);
+    }
+
+    /** Where the existing followers have used up the limits, the empty set is the only one, and so the best. */
+    private Run withoutPlaces(Run empty) {
+        if (Double.isInfinite(empty.objective())) {
+            throw Messages.alwaysInfinite(problem, greedy.cover(), given);
+        }
+        Run proven = empty.with(empty.bounds().with(Bounds.ALL_CANDIDATES, empty.objective()));
+        if (goal != Goal.BEST) {
+            return proven;
+        }
+        solving.work().log(Messages.USED_UP);
+        return proven.noting(Messages.USED_UP);
     }
 
     /** With the geometric relaxation and the overlap bound, or a warning that says why not. */
     public Run tighten(Run run, Deadline deadline) {
         String reason = whyNotRelaxable();
-        return reason == null ? certifier.tight(run, deadline) : run.noting(Messages.notTightened(reason));
+        return reason != null && function instanceof SupermodularFunction
+                ? run.noting(Messages.notTightened(reason))
+                : certifier.tight(run, deadline);
     }
 
     public Run swap(Run from, SwapOptions options) {
-        Swap.Result result = swapped(from, options, Deadline.NEVER);
-        return reporting(ranked(from, result.set().nodes()), result, options);
-    }
-
-    static Run reporting(Run run, Swap.Result result, SwapOptions options) {
+        Descent.Result result = swapped(from, options, Deadline.NEVER);
+        Run run = unlessWorse(ranked(from, result.set().nodes()), from);
         Map<String, Object> details = new HashMap<>(run.details());
         details.putAll(Map.of("cycles", (long) result.cycles(), "restarts", (long) options.restarts()));
         return run.reporting(
@@ -130,30 +157,36 @@ public sealed class Selector implements AutoCloseable permits FairSelector {
                 result.shortfall());
     }
 
-    private Swap.Result swapped(Run from, SwapOptions options, Deadline deadline) {
+    /** The new run, or the old one with the new bounds if the new one is empty or has lost the target. */
+    private Run unlessWorse(Run run, Run from) {
+        boolean worse =
+                run.followers().length == 0 || (goal.reachedBy(from.objective()) && goal.missedBy(run.objective()));
+        return worse ? from.with(run.bounds()) : run;
+    }
+
+    private Descent.Result swapped(Run from, SwapOptions options, Deadline deadline) {
         FollowerSet start = from.ranking().set();
         int[] wanted = options.start();
         if (goal != Goal.BEST && wanted != null && start.nodes().length > 0) {
             FollowerSet completed = completed(problem.standIns(wanted));
             start = goal.reachedBy(completed.objective()) ? completed : start;
         }
-        Swap.Result result = new Swap.Result(start, true, 0, from.shortfall());
+        Restarts search = Restarts.of(greedy, from.opening().ranking(), options, deadline);
+        Descent.Result result = new Descent.Result(start, true, 0, from.shortfall());
         if (!goal.reachedBy(start.objective())) {
-            Swap swap = new Swap(greedy, limits, deadline);
-            Swap.Result found = swap.run(wanted == null ? start.nodes() : problem.standIns(wanted), options);
+            Descent.Result found = search.run(wanted == null ? start.nodes() : problem.standIns(wanted), limits);
             // Within a budget or quotas, no swap may lead from a start that misses a closed group to one that does not.
-            result = Double.isFinite(found.set().objective()) ? found : swap.run(start.nodes(), options);
+            result = Double.isFinite(found.set().objective()) ? found : search.run(start.nodes(), limits);
         }
         return goal.reachedBy(result.set().objective())
-                ? new Cheapening(greedy, limits, goal).bySwaps(result, options, deadline)
+                ? new Cheapening(greedy, limits, goal).bySwaps(result, search)
                 : result;
     }
 
     /** These followers, and greedy's picks after them up to the target. */
     private FollowerSet completed(int[] start) {
-        engine.moveTo(start);
-        Ranking more = greedy.extend(Greedy.Task.within(limits.after(start), goal.pricesMatter(limits))
-                .towards(goal));
+        Ranking more =
+                greedy.extend(start, Greedy.Task.within(limits).towards(goal).mindingPrices());
         return new FollowerSet(Sets.with(start, more.followers()), more.objective());
     }
 
@@ -171,21 +204,20 @@ public sealed class Selector implements AutoCloseable permits FairSelector {
                 goal == Goal.BEST
                         ? result.followers()
                         : completed(result.followers()).nodes());
-        boolean useless =
-                run.followers().length == 0 || (goal.reachedBy(from.objective()) && goal.missedBy(run.objective()));
-        return (useless ? from.with(run.bounds()) : run)
+        return unlessWorse(run, from)
                 .reporting(
                         result.details(),
                         result.gap() <= Rounding.ACCEPTABLE_GAP ? List.of() : List.of(Messages.unsolved(result.gap())),
                         0);
     }
 
-    /** Stops at the deadline, or once a guarantee of {@code 1 - gap} is proven. */
+    /** For a supermodular objective. Stops at the deadline, or once a guarantee of {@code 1 - gap} is proven. */
     public Run optimal(Run from, Deadline end, double gap, SwapOptions options) {
         // Ranking the result takes about as long as greedy did.
         Deadline deadline = end.earlier(from.opening().seconds());
-        Swap.Result start = swapped(from, options, deadline);
-        Proof proof = new Proof(greedy, solving, tuning.proof(), deadline, gap);
+        Descent.Result start = swapped(from, options, deadline);
+        Proof proof =
+                new Proof((SupermodularFunction) function, greedy.cover(), solving, tuning.proof(), deadline, gap);
         Run bounded = proof.settles(from, start.set()) ? from : certifier.tight(from, deadline);
         Proof.Result result = proof.prove(bounded, start.set());
         Run run = ranked(bounded.with(result.bounds()), result.set().nodes());
@@ -205,13 +237,12 @@ public sealed class Selector implements AutoCloseable permits FairSelector {
         if (from.ranking().sameSet(followers)) {
             return from;
         }
-        engine.moveTo();
-        Trail trail = new Trail(engine, from.bounds(), null);
-        Ranking ranking = greedy.extend(Greedy.Task.within(limits, false)
+        Trail trail = new Trail(function, from.bounds(), null);
+        Ranking ranking = greedy.run(Greedy.Task.within(limits)
                 .towards(goal)
                 .among(Sets.of(followers)::get)
                 .observed(trail));
-        return new Run(from.opening(), ranking, trail.bounds(), from.details(), from.notes(), from.shortfall());
+        return from.with(ranking, trail.bounds());
     }
 
     /** A heuristic's picks up to the target, if there is one. */
@@ -233,58 +264,61 @@ public sealed class Selector implements AutoCloseable permits FairSelector {
 
     /** The exact objective of any candidates; infinite if they miss a closed group that needs a follower. */
     public double objectiveOf(int[] candidates) {
-        engine.moveTo(problem.standIns(candidates));
-        return engine.objective();
+        return function.value(problem.standIns(candidates));
     }
 
-    /** What these followers, who leave this objective, take off the run's baseline. Where that is slight, by their gains. */
+    /** What these followers, who leave this objective, take off the run's baseline. */
     public double improvement(Run run, int[] followers, double objective) {
-        return run.bounds().slight(run.baseline())
-                ? ranked(run, problem.standIns(followers)).ranking().improvement()
-                : run.baseline() - objective;
+        return run.bounds()
+                .improvement(
+                        run.baseline(),
+                        objective,
+                        () -> ranked(run, problem.standIns(followers)).ranking());
     }
 
     /** The same for everyone, from that improvement. */
-    public double improvementForEveryone(Run run, int[] followers, double improvement) {
-        return improvement;
+    public double improvementForEveryone(int[] followers, double improvement) {
+        return function.improvementForEveryone(problem.standIns(followers), improvement);
     }
 
     /** An estimate of how the picks would fare beside the best under {@code leaderShare: 0.5}. Empty without a finite baseline. */
     public OptionalDouble shareOfBestAtHalfShare(Run run) {
-        return shareOfBestAtHalfShare(run, run.opening().first());
-    }
-
-    OptionalDouble shareOfBestAtHalfShare(Run run, @Nullable Solution first) {
         int[] judged = Arrays.copyOf(run.followers(), Math.min(run.followers().length, HalfShare.MOST_JUDGED));
         Limits rivals = judged.length < run.followers().length ? limits.costingAtMost(judged, false) : run.rivals();
-        return first == null || judged.length == 0
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(HalfShare.shareOfBest(first, judged, rivals, solving.work()));
+        // Picks for the worst-off group are judged for the groups that they were made for.
+        SupermodularFunction minorant = function.minorant(run.opening().ranking(), 0, limits);
+        try (Memory kept = solving.work().memory("the estimate for a share")) {
+            Solution first = minorant != function && minorant instanceof MeanCost mean
+                    ? mean.solution(Sets.EMPTY, kept)
+                    : run.opening().first();
+            return first == null || judged.length == 0
+                    ? OptionalDouble.empty()
+                    : OptionalDouble.of(HalfShare.shareOfBest(first, judged, rivals, solving.work()));
+        }
     }
 
     /** Refuses a run that has missed its target. */
     public Selection conclude(Run run) {
-        return Selection.of(limits.after(run.followers()).owed() == 0 ? run : withMinimums(run), given, solving);
+        return Selection.of(
+                limits.after(run.followers()).owed() == 0 ? run : withMinimums(run), function, given, solving);
     }
 
     /** Adds the best followers that the minimums still ask for. */
     private Run withMinimums(Run run) {
         int[] found = run.followers();
-        Limits whole = goal.completing(found, limits);
-        engine.moveTo(found);
+        Greedy.Task task = Greedy.Task.within(goal.completing(found, limits));
         Ranking grown = run.opening().exact()
-                ? run.ranking().then(greedy.extend(Greedy.Task.within(whole.after(found), false)))
-                : new Batched(greedy, solving, tuning.batches())
-                        .extend(run.ranking(), Greedy.Task.within(whole, false));
+                ? run.ranking().then(greedy.extend(found, task))
+                : batches().extend(run.ranking(), task);
         int[] idle = limits.after(grown.followers()).reserved();
         Ranking all = grown.then(Ranking.of(idle, new double[idle.length], grown.objective()));
-        Run full = new Run(run.opening(), all, run.bounds(), run.details(), run.notes(), run.shortfall());
+        Run full = run.with(all, run.bounds());
         return idle.length == 0 ? full : full.noting(Messages.idle(idle.length));
     }
 
     @Override
     public void close() {
-        engine.close();
+        function.close();
         memory.close();
     }
 }

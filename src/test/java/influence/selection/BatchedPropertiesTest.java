@@ -15,7 +15,9 @@ import influence.limits.Limits;
 import influence.runtime.Host;
 import influence.runtime.Work;
 import influence.selection.greedy.Batched;
+import influence.selection.greedy.Cover;
 import influence.selection.greedy.Greedy;
+import influence.selection.objective.MeanCost;
 import influence.testing.HardGraph;
 import influence.testing.Instance;
 import java.util.Arrays;
@@ -57,17 +59,20 @@ class BatchedPropertiesTest {
     void forcedBatchesKeepTheLimitsAndAddUpToTheExactObjective(
             @ForAll @LongRange(min = 1000) long seed, @ForAll Trial.Route route) {
         Trial trial = new Trial(instance(seed, 12), route);
-        Limits limits = trial.limits.among(trial.engine().problem().candidates());
-        if (!trial.selector.picker().cover().possible(trial.engine().uncoveredGroups(), limits::admits, limits)) {
+        MeanCost function = (MeanCost) trial.function();
+        Cover cover = new Cover(function.problem());
+        Limits limits = trial.limits.among(function.problem().candidates());
+        if (!cover.possible(function.problem().groupsToCover(), limits::admits, limits)) {
             return;
         }
         Batched batched = new Batched(
-                trial.selector.picker(),
+                function,
+                cover,
                 trial.solving,
                 Switches.with(BatchedQualityTest.EAGER, "batches.leastShare", 0.6)
                         .batches());
         Goal goal = trial.instance.goal();
-        Greedy.Task task = Greedy.Task.within(limits, goal.pricesMatter(limits)).towards(goal);
+        Greedy.Task task = Greedy.Task.within(limits).towards(goal).mindingPrices();
         Ranking ranking = batched.repaired(batched.run(task), task);
         int[] followers = ranking.followers();
         assertThat(followers).doesNotHaveDuplicates();
@@ -79,7 +84,7 @@ class BatchedPropertiesTest {
             assertThat(trial.oracle.objective(Arrays.copyOf(followers, followers.length - 1)))
                     .isGreaterThan(trial.instance.target);
         }
-        long batches = (long) batched.details().get(Batched.BATCHES);
+        long batches = batched.batches();
         Statistics.collect(batches > 0 && followers.length > batches + 2);
         Statistics.coverage(severalAtOnce -> severalAtOnce.check(true).count(count -> count > 50));
     }

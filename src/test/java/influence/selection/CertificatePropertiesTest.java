@@ -41,7 +41,7 @@ class CertificatePropertiesTest {
      * subtracted, and no solver could meet a margin that is relative to the value itself.
      */
     private static boolean subtracts(Trial trial) {
-        return Arrays.stream(trial.engine().problem().trust()).anyMatch(Double::isInfinite);
+        return Arrays.stream(trial.problem().trust()).anyMatch(Double::isInfinite);
     }
 
     /** The first instance from this seed on where greedy is not optimal: only there can a bound be too high unseen. */
@@ -169,11 +169,11 @@ class CertificatePropertiesTest {
             return;
         }
         RelaxedObjective function = new RelaxedObjective(
-                trial.engine().problem(),
+                trial.problem(),
                 trial.solving,
                 geometric,
                 new int[0],
-                trial.engine().problem().candidates(),
+                trial.problem().candidates(),
                 1,
                 trial.work.memory("a test"));
         int size = function.size();

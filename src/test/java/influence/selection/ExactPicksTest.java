@@ -36,9 +36,16 @@ class ExactPicksTest {
     @AutoClose
     private final Work work = new Work(Host.NONE, 2);
 
+    private Solving solving(Model model, EngineKind engine, Routes routes) {
+        return new Solving(model.graph(), engine, Accuracy.DEFAULT_TOLERANCE, work, routes.settings);
+    }
+
     private Selector selector(Model model, EngineKind engine, Routes routes) {
-        return Trial.selector(
-                model, K, new Solving(model.graph(), engine, Accuracy.DEFAULT_TOLERANCE, work, routes.settings));
+        return Trial.selector(model, K, solving(model, engine, routes));
+    }
+
+    private Engine engine(Model model, EngineKind engine, Routes routes) {
+        return Trial.engine(model, solving(model, engine, routes));
     }
 
     @ParameterizedTest
@@ -57,10 +64,9 @@ class ExactPicksTest {
     @Tag("slow")
     void noRoutePrunesTheWinner(HardGraph graph, long seed, int mostNodes) {
         Model model = graph.instance(seed, mostNodes).model(work);
-        Engine judge =
-                selector(model, EngineKind.DENSE, Routes.BY_GRAPH).picker().engine();
+        Engine judge = engine(model, EngineKind.DENSE, Routes.BY_GRAPH);
         List<Engine> routes = Arrays.stream(Routes.values())
-                .map(route -> selector(model, EngineKind.SPARSE, route).picker().engine())
+                .map(route -> engine(model, EngineKind.SPARSE, route))
                 .toList();
         Memory memory = work.memory("a test");
         for (int rank = 1; rank <= K; rank++) {

@@ -131,10 +131,8 @@ class FailedChecksTest {
         Model model = Scenario.competitor(Shape.GRID.graph(1089, work)).model(work);
         Solving solving =
                 new Solving(model.graph(), EngineKind.SPARSE, 1e-10, work, Routes.SAMPLED_ELIMINATION.settings);
-        Engine engine = Trial.selector(model, 2, solving).picker().engine();
-        Engine dense = Trial.selector(model, 2, new Solving(model.graph(), EngineKind.DENSE, 1e-10, work))
-                .picker()
-                .engine();
+        Engine engine = Trial.engine(model, solving);
+        Engine dense = Trial.engine(model, new Solving(model.graph(), EngineKind.DENSE, 1e-10, work));
         int first = engine.best(node -> true).node();
 
         assertThat(solving.solver().factorise("the test asks for it")).isTrue();

@@ -79,10 +79,11 @@ class FairPropertiesTest {
         /** Greedy's run and swap's, unless the call is rightly refused. */
         void forRuns(long seed, BiConsumer<Selector, Run> check) {
             FairGroups groups = new FairGroups(partitions, names, trial.model.preference());
-            Selector selector =
-                    new FairSelector(trial.model, groups, trial.limits, instance.goal(), trial.solving, Tuning.DEFAULT);
+            Selector selector;
             Run greedy;
             try {
+                selector =
+                        new Selector(trial.model, groups, trial.limits, instance.goal(), trial.solving, Tuning.DEFAULT);
                 greedy = selector.greedy();
             } catch (MissedTarget missed) {
                 assertThat(optimum()).isGreaterThan(instance.target);

@@ -26,7 +26,7 @@ class FlowBoundPropertiesTest {
             @ForAll @LongRange(min = 1000) long seed, @ForAll Trial.Route route) {
         Instance instance = Instance.random(seed, 7, new Instance.Features(seed % 2 == 0 ? 1 : 6, true, false));
         Trial trial = new Trial(seed % 3 == 0 ? instance.limited(seed) : instance, route);
-        if (!trial.engine().finite() || trial.start().isEmpty()) {
+        if (!trial.problem().groupsToCover().isEmpty() || trial.start().isEmpty()) {
             return;
         }
         Run greedy = trial.selector.greedy();

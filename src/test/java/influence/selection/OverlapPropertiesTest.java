@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.bounds.FollowerSet;
+import influence.engines.Engine;
 import influence.engines.scoring.Solution;
 import influence.graph.Top;
 import influence.limits.Limits;
@@ -15,6 +16,7 @@ import influence.selection.exact.Incumbent;
 import influence.selection.exact.Proof;
 import influence.selection.exact.ProofSettings;
 import influence.selection.exact.Shortlist;
+import influence.selection.greedy.Cover;
 import influence.testing.Instance;
 import influence.testing.Oracle;
 import java.util.Arrays;
@@ -43,12 +45,12 @@ class OverlapPropertiesTest {
         if (trial.start().isEmpty()) {
             return;
         }
-        trial.engine().moveTo();
-        if (!trial.engine().finite()) {
+        Engine engine = trial.engine();
+        if (!engine.finite()) {
             return;
         }
         Memory memory = trial.work.memory("a test");
-        Solution snapshot = trial.engine().solution(memory);
+        Solution snapshot = engine.solution(memory);
         DivePath path =
                 DivePath.among(snapshot, snapshot.gains(memory), node -> true, Limits.count(2), trial.solving, memory);
         if (path == null || path.size() <= depth) {
@@ -129,7 +131,8 @@ class OverlapPropertiesTest {
         Trial trial = new Trial(instance, route);
         int[] poor = trial.limits.firstThatFit(IntStream.range(0, instance.n).toArray());
         Incumbent incumbent = new Incumbent(new FollowerSet(poor, trial.oracle.objective(poor)), 1, 0);
-        Proof proof = new Proof(trial.selector.picker(), trial.solving, ProofSettings.DEFAULT, Deadline.NEVER, 0);
+        Proof proof = new Proof(
+                trial.function(), new Cover(trial.problem()), trial.solving, ProofSettings.DEFAULT, Deadline.NEVER, 0);
         double bound =
                 new BranchAndBound(proof, trial.limits, incumbent).run(0, poor).bound();
         assertThat(trial.oracle.objective(incumbent.best().nodes())).isCloseTo(optimum, withinPercentage(1e-7));

@@ -99,9 +99,7 @@ class ShapesTest {
         // Iteration is accurate next to the largest cost, so it cannot see that two small gains on the tail tie to the
         // last
         // digit. Where its pick differs, the dense engine has to find exactly such a tie.
-        Engine judge = Trial.selector(scenario.model(work), 30, solving(scenario.model(work), EngineKind.DENSE))
-                .picker()
-                .engine();
+        Engine judge = Trial.engine(scenario.model(work), solving(scenario.model(work), EngineKind.DENSE));
         for (int rank = 0; rank < 30; rank++) {
             if (sparse.followers()[rank] != dense.followers()[rank]) {
                 judge.moveTo(Arrays.copyOf(dense.followers(), rank));
@@ -232,7 +230,7 @@ class ShapesTest {
         for (EngineKind engine : List.of(EngineKind.DENSE, EngineKind.SPARSE)) {
             Model model = scenario.model(work);
             Solving solving = solving(model, engine);
-            Engine moving = Trial.selector(model, 10, solving).picker().engine();
+            Engine moving = Trial.engine(model, solving);
             int[] followers = IntStream.range(0, 10).toArray();
             moving.moveTo(followers);
             for (int next = 10; next < 460; next++) {

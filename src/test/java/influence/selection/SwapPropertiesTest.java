@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import influence.algebra.Margins;
 import influence.bounds.Sets;
-import influence.engines.Engine;
 import influence.runtime.Deadline;
 import influence.selection.greedy.Swap;
 import influence.selection.greedy.SwapOptions;
+import influence.selection.objective.SetFunction;
 import influence.testing.Instance;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -32,8 +32,7 @@ class SwapPropertiesTest {
     void oneCycleFromNothingIsGreedy(@ForAll long seed, @ForAll Trial.Route route) {
         Trial trial = new Trial(any(seed), route);
         trial.start().ifPresent(greedy -> {
-            trial.engine().moveTo();
-            assertThat(trial.swapper().cycle(new int[0])).isEqualTo(greedy.followers());
+            assertThat(trial.swapper(trial.function()).cycle(new int[0])).isEqualTo(greedy.followers());
         });
     }
 
@@ -41,16 +40,16 @@ class SwapPropertiesTest {
     void noCycleRaisesTheObjectiveAndTheEngineDoesNotDrift(@ForAll long seed, @ForAll Trial.Route route) {
         Trial trial = new Trial(any(seed), route);
         trial.start().ifPresent(greedy -> {
-            Engine engine = trial.engine();
-            Swap swap = trial.swapper();
+            SetFunction function = trial.function();
+            Swap swap = trial.swapper(function);
             for (int restart = 0; restart < 6; restart++) {
-                int[] followers = engine.problem().standIns(randomStart(trial.instance, seed + restart));
-                engine.moveTo(followers);
+                int[] followers = function.problem().standIns(randomStart(trial.instance, seed + restart));
+
                 for (int cycle = 0; cycle < 2; cycle++) {
                     double before = trial.oracle.objective(followers);
                     followers = swap.cycle(followers);
                     trial.assertAtMost(trial.oracle.objective(followers), before);
-                    trial.assertClose(engine.objective(), trial.oracle.objective(followers));
+                    trial.assertClose(function.value(followers), trial.oracle.objective(followers));
                 }
             }
         });

@@ -10,15 +10,20 @@ import influence.bounds.Bounds;
 import influence.bounds.Goal;
 import influence.bounds.Run;
 import influence.engines.Engine;
+import influence.engines.rough.SearchSettings;
 import influence.limits.Limits;
 import influence.model.Model;
 import influence.model.Objective;
+import influence.model.Problem;
 import influence.runtime.Deadline;
 import influence.runtime.Host;
 import influence.runtime.InfluenceException;
 import influence.runtime.Work;
+import influence.selection.greedy.Greedy;
 import influence.selection.greedy.Swap;
 import influence.selection.greedy.SwapOptions;
+import influence.selection.objective.SetFunction;
+import influence.selection.objective.SupermodularFunction;
 import influence.testing.Instance;
 import influence.testing.Oracle;
 import influence.testing.Routes;
@@ -79,8 +84,26 @@ final class Trial {
         return new Selector(model, Limits.count(k), Goal.BEST, solving, Tuning.DEFAULT);
     }
 
+    private static Problem problem(Model model, Limits limits, Solving solving) {
+        return new Problem(
+                model, model.followersWith(), limits, solving, solving.work().memory("a test"));
+    }
+
+    static Engine engine(Model model, Solving solving) {
+        return new Engine(problem(model, Limits.count(1), solving), solving, SearchSettings.DEFAULT);
+    }
+
+    Problem problem() {
+        return problem(model, limits, solving);
+    }
+
+    /** A new one, beside the selector's own. */
+    SupermodularFunction function() {
+        return SupermodularFunction.of(problem(), solving, SearchSettings.DEFAULT);
+    }
+
     Engine engine() {
-        return selector.picker().engine();
+        return new Engine(problem(), solving, SearchSettings.DEFAULT);
     }
 
     Selection greedy() {
@@ -95,8 +118,8 @@ final class Trial {
         return selector.conclude(selector.swap(selector.greedy(), options));
     }
 
-    Swap swapper() {
-        return new Swap(selector.picker(), limits, Deadline.NEVER);
+    Swap swapper(SetFunction function) {
+        return new Swap(new Greedy(function, work), limits, Deadline.NEVER);
     }
 
     /** Greedy's run. Empty if the call is refused, which is checked to be right. */

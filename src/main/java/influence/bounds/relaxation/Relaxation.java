@@ -1,8 +1,5 @@
 package influence.bounds.relaxation;
 
-import influence.model.Problem;
-import org.jspecify.annotations.Nullable;
-
 /** A convex problem in which each candidate follows to a fraction y between 0 and 1. */
 public enum Relaxation {
     /** The trust is {@code d ((1 + alpha/d)^y - 1)}, with d the node's diagonal entry, and the fractions sum to k. */
@@ -10,10 +7,5 @@ public enum Relaxation {
     /** The paper's P_Rlxd: the trust is {@code alpha y}, and the fractions sum to k. */
     LINEAR,
     /** The paper's P_Aprx: the trust is {@code alpha y}, and each unit of y costs gamma. */
-    L1;
-
-    /** Why no relaxation of this problem is a bound, or null if they are. */
-    public static @Nullable String whyInapplicable(Problem problem) {
-        return problem.variance() ? "the relaxations do not cover objective: 'VARIANCE'" : null;
-    }
+    L1
 }

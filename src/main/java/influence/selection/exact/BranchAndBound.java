@@ -2,15 +2,13 @@ package influence.selection.exact;
 
 import influence.algebra.Vectors;
 import influence.algebra.routing.Solving;
-import influence.bounds.AllCandidates;
 import influence.bounds.Bounds;
+import influence.bounds.Run;
 import influence.bounds.Sets;
 import influence.bounds.overlap.OverlapBound;
-import influence.bounds.relaxation.Relaxation;
 import influence.bounds.relaxation.RelaxationRun;
 import influence.bounds.relaxation.RelaxationSolver;
 import influence.bounds.relaxation.RelaxedObjective;
-import influence.engines.Engine;
 import influence.engines.scoring.Pick;
 import influence.graph.Top;
 import influence.limits.Limits;
@@ -18,6 +16,8 @@ import influence.model.Problem;
 import influence.runtime.Deadline;
 import influence.runtime.Memory;
 import influence.selection.greedy.Cover;
+import influence.selection.objective.MeanCost;
+import influence.selection.objective.SupermodularFunction;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -34,8 +34,6 @@ public final class BranchAndBound {
     /** A smaller gap costs more solves than it saves branches. */
     private static final double RELAXATION_GAP = 1e-3;
 
-    /** A dive subtracts its way down, so it starts at most this many times above the best objective. */
-    private static final double MOST_FALL = 10;
     /**
      * A dive proves nothing until it ends, so it first proves these gaps in turn. Each takes a small part of the time of the
      * next, which a smaller one would not.
@@ -43,7 +41,7 @@ public final class BranchAndBound {
     private static final double[] GAPS = {0.03, 0.009};
 
     private final Proof proof;
-    private final Engine engine;
+    private final SupermodularFunction function;
     private final Problem problem;
     private final Solving solving;
     private final Cover cover;
@@ -76,21 +74,20 @@ public final class BranchAndBound {
         this.proof = proof;
         this.limits = limits;
         this.incumbent = incumbent;
-        engine = proof.greedy().engine();
+        function = proof.function();
         solving = proof.solving();
-        cover = proof.greedy().cover();
+        cover = proof.cover();
         deadline = proof.deadline();
         openMemory = solving.work().memory("open branches (a lower timeLimitSeconds opens fewer)");
-        problem = engine.problem();
+        problem = function.problem();
     }
 
     /** {@code near} is a good set, which need not be allowed. */
     public Result run(double knownBound, int[] near) {
         int[] candidates = problem.candidates();
-        relaxable = Relaxation.whyInapplicable(problem) == null && !RelaxedObjective.pins(problem, candidates);
-        if (knownBound < incumbent.cutoff() && !deadline.passed()) {
-            engine.moveTo(near);
-            lastGain = engine.finite() ? Top.sum(engine.gains(), 1, node -> true) : 0;
+        relaxable = function.whyNotRelaxable() == null && !RelaxedObjective.pins(problem, candidates);
+        if (knownBound < incumbent.cutoff() && !deadline.passed() && finite(near)) {
+            lastGain = Top.sum(function.gainBounds(near), 1, node -> true);
         }
         Map<Integer, Double> guess = new HashMap<>();
         Arrays.stream(near).forEach(node -> guess.put(node, 1.0));
@@ -115,6 +112,10 @@ public final class BranchAndBound {
         }
     }
 
+    private boolean finite(int[] followers) {
+        return problem.groupsToCover(followers).isEmpty();
+    }
+
     private boolean canCover(int[] followers, BitSet allowed) {
         return cover.possible(problem.groupsToCover(followers), allowed::get, limits.after(followers));
     }
@@ -125,8 +126,7 @@ public final class BranchAndBound {
         if (allowed.cardinality() <= room.places()
                 && room.allows(allowed.stream().toArray())) {
             int[] all = Sets.with(branch.followers, allowed.stream().toArray());
-            engine.moveTo(all);
-            incumbent.offer(engine.objective(), () -> all);
+            incumbent.offer(function.value(all), () -> all);
             return;
         }
 
@@ -144,25 +144,32 @@ public final class BranchAndBound {
             push(branch.followers, allowed, bound, guess, false);
             return;
         }
-        engine.moveTo(branch.followers);
-        if (engine.finite()) {
+        if (finite(branch.followers)) {
             descend(new Branch(branch.followers, allowed, bound, guess, false, 0), room);
         } else {
             split(branch.followers, allowed, bound, guess);
         }
     }
 
-    /** Finishes or splits a branch whose followers the engine holds. */
+    /** Finishes or splits a branch whose followers leave a finite objective. */
     private void descend(Branch branch, Limits room) {
-        incumbent.offer(engine.objective(), () -> branch.followers);
-        double gains = room.most(engine.gains(), branch.allowed::get);
-        double bound = Math.max(branch.bound, Bounds.less(engine.objective(), gains));
+        double objective = function.value(branch.followers);
+        incumbent.offer(objective, () -> branch.followers);
+        double gains = room.most(function.gainBounds(branch.followers), branch.allowed::get);
+        double bound = Math.max(branch.bound, Bounds.less(objective, gains));
         if (bound >= incumbent.cutoff()) {
             return;
         }
         try (Memory memory = solving.work().memory("branch and bound")) {
-            Dive dive = worthDiving(gains, room, branch.allowed)
-                    ? Dive.below(proof, branch.followers, room, branch.allowed, incumbent, memory)
+            Dive dive = function instanceof MeanCost meanCost && worthDiving(branch, gains, room)
+                    ? Dive.below(
+                            proof,
+                            meanCost.solution(branch.followers, memory),
+                            branch.followers,
+                            room,
+                            branch.allowed,
+                            incumbent,
+                            memory)
                     : null;
             if (dive != null) {
                 bound = deepen(dive, bound);
@@ -196,14 +203,14 @@ public final class BranchAndBound {
     private double withAll(int[] followers, BitSet allowed) {
         BitSet reachable = Sets.of(followers);
         reachable.or(allowed);
-        return AllCandidates.of(problem, solving, new double[0], reachable::get).objective();
+        return function.withAll(reachable::get, new double[0]).objective();
     }
 
     /** Returns the geometric bound, rules out the candidates that it shows to be hopeless, and notes its solution. */
     private double relax(Branch branch, Limits room, BitSet allowed, Map<Integer, Double> solution) {
         int[] nodes = allowed.stream().toArray();
         try (Memory memory = solving.work().memory("the relaxation")) {
-            RelaxedObjective function = new RelaxedObjective(
+            RelaxedObjective relaxed = new RelaxedObjective(
                     problem, solving, true, branch.followers, nodes, incumbent.objective(), memory);
             double[] start = Arrays.stream(nodes)
                     .mapToDouble(node -> branch.guess.getOrDefault(node, 0.0))
@@ -213,7 +220,7 @@ public final class BranchAndBound {
             int iterations = proof.settings().relaxationIterations();
             RelaxationRun.Stop stop = new RelaxationRun.Stop(
                     RELAXATION_GAP, 0, Double.POSITIVE_INFINITY, iterations, cutoff, cutoff, deadline);
-            RelaxationRun search = RelaxationSolver.GRADIENT.solve(new RelaxationRun(function, room, 0, stop), start);
+            RelaxationRun search = RelaxationSolver.GRADIENT.solve(new RelaxationRun(relaxed, room, 0, stop), start);
             double[] boundsWith = search.boundsWith();
             for (int c = 0; c < nodes.length; c++) {
                 if (boundsWith[c] >= cutoff) {
@@ -226,18 +233,21 @@ public final class BranchAndBound {
         }
     }
 
-    /** Whether the marginal bound or the overlap bound can prune below the engine's followers. */
-    private boolean worthDiving(double largestGains, Limits room, BitSet allowed) {
-        double[] gains = engine.gains();
+    /** Whether the marginal bound or the overlap bound can prune in this branch. */
+    private boolean worthDiving(Branch branch, double largestGains, Limits room) {
+        double objective = function.value(branch.followers);
+        double[] gains = function.gainBounds(branch.followers);
         boolean listable = room.places() >= proof.settings().leastListedPlaces()
-                && engine.objective() < MOST_FALL * incumbent.objective()
-                && allowed.stream().filter(node -> gains[node] > lastGain).count() <= OverlapBound.MOST_LISTED;
-        return !problem.variance()
-                && (listable || largestGains < proof.settings().diveShare() * engine.objective());
+                && objective < Run.MOST_FALL * incumbent.objective()
+                && branch.allowed.stream()
+                                .filter(node -> gains[node] > lastGain)
+                                .count()
+                        <= OverlapBound.MOST_LISTED;
+        return listable || largestGains < proof.settings().diveShare() * objective;
     }
 
     private void split(int[] followers, BitSet allowed, double bound, Map<Integer, Double> guess) {
-        Pick pick = engine.best(allowed::get);
+        Pick pick = function.best(followers, allowed::get);
         if (pick == null) {
             return;
         }
@@ -247,8 +257,9 @@ public final class BranchAndBound {
             // The last place needs no more than the best score among the others.
             rest = Math.max(
                     bound,
-                    engine.finite()
-                            ? Bounds.less(engine.objective(), Top.sum(engine.gains(), 1, allowed::get))
+                    finite(followers)
+                            ? Bounds.less(
+                                    function.value(followers), Top.sum(function.gainBounds(followers), 1, allowed::get))
                             : pick.leastLeft());
         }
         push(Sets.with(followers, pick.node()), allowed, bound, guess, false);

@@ -55,10 +55,9 @@ public final class Dive {
         gains = new double[path.places() + 1][path.size()];
     }
 
-    /** Null if the dive would be too large or lose too many digits. The engine holds {@code fixed}. */
+    /** Null if the dive would be too large or lose too many digits. {@code top} has the numbers of {@code fixed}. */
     static @Nullable Dive below(
-            Proof proof, int[] fixed, Limits room, BitSet allowed, Incumbent incumbent, Memory memory) {
-        Solution top = proof.greedy().engine().solution(memory);
+            Proof proof, Solution top, int[] fixed, Limits room, BitSet allowed, Incumbent incumbent, Memory memory) {
         double[] gains = top.gains(memory);
         double withOthers =
                 top.objective() - room.partsOfAtMost(room.places() - 1).most(gains, allowed::get);

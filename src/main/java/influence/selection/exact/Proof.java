@@ -8,11 +8,18 @@ import influence.bounds.Goal;
 import influence.bounds.Run;
 import influence.limits.Limits;
 import influence.runtime.Deadline;
-import influence.selection.greedy.Greedy;
+import influence.selection.greedy.Cover;
+import influence.selection.objective.SupermodularFunction;
 import java.util.Objects;
 
 /** Branch and bound's two questions: the best set within the limits, and the cheapest that reaches the target. */
-public record Proof(Greedy greedy, Solving solving, ProofSettings settings, Deadline deadline, double gap) {
+public record Proof(
+        SupermodularFunction function,
+        Cover cover,
+        Solving solving,
+        ProofSettings settings,
+        Deadline deadline,
+        double gap) {
     /**
      * @param finished whether the search ended before the deadline, perhaps at a gap
      * @param proven whether the set is the optimum
@@ -56,7 +63,7 @@ public record Proof(Greedy greedy, Solving solving, ProofSettings settings, Dead
             Limits cheaper = reached ? limits.costingAtMost(best.nodes(), true) : limits;
             Incumbent incumbent = new Incumbent(target.highest());
             BranchAndBound.Result result = new BranchAndBound(
-                            this, cheaper.among(greedy.engine().problem().candidates()), incumbent)
+                            this, cheaper.among(function.problem().candidates()), incumbent)
                     .run(0, best.nodes());
             branches += result.branches();
             FollowerSet found = incumbent.best();

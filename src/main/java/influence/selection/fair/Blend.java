@@ -1,8 +1,8 @@
 package influence.selection.fair;
 
-import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.limits.Limits;
+import influence.runtime.Work;
 import influence.selection.greedy.Greedy;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -12,24 +12,31 @@ import java.util.stream.IntStream;
  * Looks for the weights on the groups whose mean level is hardest to lower. No set's worst level is below its mean by any weights, so a
  * lower bound on that mean is the certificate.
  */
-public final class Blend {
+final class Blend {
     private Blend() {}
 
+    /** What greedy's latest pick for each group took off its mean cost; 0 if it had none. */
+    private static double[] lastGains(Ranking greedy, int groups) {
+        double[] gains = new double[groups];
+        greedy.forGroups().forEach(pick -> gains[pick.group()] = pick.gain());
+        return gains;
+    }
+
     /** About what a late pick takes off its group's level. It is positive, even where no pick gains and every level is 0. */
-    public static double usualGain(FairGreedy.Result found) {
-        double worst = found.levels().worst();
-        return Arrays.stream(found.lastGains())
+    static double usualGain(Ranking greedy, int groups) {
+        double worst = greedy.objective();
+        return Arrays.stream(lastGains(greedy, groups))
                 .filter(gain -> gain > 0)
                 .average()
                 .orElse(worst > 0 ? worst : 1);
     }
 
     /** Under the best weights, one more pick gains the same in every group that is among the worst off. */
-    public static double[] first(FairGreedy.Result found) {
-        double[] levels = found.levels().byGroup();
-        double worst = found.levels().worst();
-        double usual = usualGain(found);
-        double[] gains = Arrays.stream(found.lastGains())
+    static double[] first(Ranking greedy, Levels left) {
+        double[] levels = left.byGroup();
+        double worst = left.worst();
+        double usual = usualGain(greedy, levels.length);
+        double[] gains = Arrays.stream(lastGains(greedy, levels.length))
                 .map(gain -> gain > 0 ? gain : usual)
                 .toArray();
         // Beside the least gain no weight overflows, however small the opinions are.
@@ -41,19 +48,18 @@ public final class Blend {
     }
 
     /** Multiplicative updates: each round runs greedy on the blend, and shifts weight to the groups that it leaves behind. */
-    public static double[] improved(double[] first, int rounds, Greedy greedy, Gauge gauge, Limits rivals) {
+    static double[] improved(double[] first, int rounds, WorstGroup function, Limits limits, Work work) {
         double[] weights = first.clone();
         double[] best = first;
         double highest = Double.NEGATIVE_INFINITY;
         for (int round = 1; round <= rounds && weights.length > 1; round++) {
-            gauge.aimAt(weights);
-            greedy.engine().moveTo();
-            Ranking picks = greedy.extend(Greedy.Task.within(rivals, Goal.BEST.pricesMatter(rivals)));
+            Ranking picks = new Greedy(function.weightedBy(weights), work)
+                    .run(Greedy.Task.within(limits).mindingPrices());
             if (picks.objective() > highest) {
                 highest = picks.objective();
                 best = weights.clone();
             }
-            double[] levels = gauge.at(picks.followers()).byGroup();
+            double[] levels = function.costsOf(picks.followers()).byGroup();
             DoubleSummaryStatistics range = Arrays.stream(levels).summaryStatistics();
             double scale = Math.max(picks.improvement(), range.getMax() - range.getMin()) * Math.sqrt(round);
             if (!(scale > 0)) {

@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
  * @param byGroup each group's mean cost
  * @param everyone the objective without fairTo
  */
-public record Levels(double[] byGroup, double everyone) {
-    public double worst() {
+record Levels(double[] byGroup, double everyone) {
+    double worst() {
         return Vectors.largest(byGroup);
     }
 
-    public int worstGroup() {
+    int worstGroup() {
         return worstAmong(group -> true);
     }
 

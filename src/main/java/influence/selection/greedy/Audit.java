@@ -2,20 +2,20 @@ package influence.selection.greedy;
 
 import influence.bounds.Goal;
 import influence.bounds.Sets;
-import influence.engines.Engine;
 import influence.engines.estimates.Worth;
 import influence.limits.Limits;
 import influence.runtime.Memory;
 import influence.runtime.Work;
+import influence.selection.objective.MeanCost;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 
 /**
  * Compares a set with the best one by single losses and gains. Where estimates took an audience twice or overlooked one, some followers
- * are worth far less to the set than outsiders would be. It takes no solve beyond the engine's, which holds the set.
+ * are worth far less to the set than outsiders would be. It takes no solve beyond that of the set's value.
  */
-record Audit(Engine engine, Limits limits, Goal goal, BatchSettings settings, Work work) {
+record Audit(MeanCost function, Limits limits, Goal goal, BatchSettings settings, Work work) {
     /**
      * @param promise what exchanges promise, as a share of the set's gain or of a target's price; 0 if that is little
      * @param suspects the followers that are in question, the weakest first
@@ -24,7 +24,7 @@ record Audit(Engine engine, Limits limits, Goal goal, BatchSettings settings, Wo
 
     /** The sets that may take the place of this one. */
     Limits rivals(int[] followers) {
-        return goal.reachedBy(engine.objective()) ? goal.rivalsOf(followers, limits) : limits;
+        return goal.reachedBy(function.value(followers)) ? goal.rivalsOf(followers, limits) : limits;
     }
 
     /** {@code settled} are followers that stay. */
@@ -33,10 +33,10 @@ record Audit(Engine engine, Limits limits, Goal goal, BatchSettings settings, Wo
         int[] open = Sets.outside(followers, settled);
         int[] fixed = Sets.inside(followers, settled);
         Limits room = rivals(followers).after(fixed);
-        double objective = engine.objective();
+        double objective = function.value(followers);
         boolean reached = goal.reachedBy(objective);
         try (Memory memory = work.memory("the check of the batches")) {
-            Worth worth = new Worth(engine.solution(memory), followers, memory, work);
+            Worth worth = new Worth(function.solution(followers, memory), followers, memory, work);
             double[] values = worth.values();
             Arrays.stream(fixed).forEach(node -> values[node] = 0);
             while (true) {
@@ -72,9 +72,9 @@ record Audit(Engine engine, Limits limits, Goal goal, BatchSettings settings, Wo
     BitSet needless(int[] followers) {
         int last = followers[followers.length - 1];
         double price = limits.totalPrice(followers);
-        double objective = engine.objective();
+        double objective = function.value(followers);
         try (Memory memory = work.memory("the check of the batches")) {
-            double[] losses = new Worth(engine.solution(memory), followers, memory, work).values();
+            double[] losses = new Worth(function.solution(followers, memory), followers, memory, work).values();
             BitSet following = Sets.of(followers);
             Arrays.setAll(losses, node -> following.get(node) ? losses[node] : 0);
             double spare = price - goal.leastPrice(limits, objective + sum(losses, followers), losses);

@@ -4,34 +4,36 @@ import influence.bounds.FollowerSet;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.bounds.Sets;
-import influence.engines.Engine;
 import influence.graph.Top;
 import influence.limits.Limits;
-import influence.runtime.Deadline;
+import influence.selection.objective.Descent;
+import influence.selection.objective.SupermodularFunction;
 import java.util.Arrays;
 import java.util.Comparator;
 
-/** Lowers the price of a set that reaches the target. */
+/**
+ * Lowers the price of a set that reaches its target. Trimming and the choice of whom to drop judge the followers one by one, so they
+ * are kept for supermodular functions: where two groups tie for the worst, no single follower shows its value.
+ */
 public record Cheapening(Greedy greedy, Limits limits, Goal goal) {
     /** Greedy's last pick may overshoot, so a cheaper one takes its place while that will do; then the needless ones go. */
-    public FollowerSet trim(FollowerSet reached) {
-        int[] nodes = trim(new int[0], reached.nodes());
-        return new FollowerSet(nodes, greedy.engine().objective());
+    public int[] trim(int[] followers) {
+        return greedy.function() instanceof SupermodularFunction ? trim(Sets.EMPTY, followers) : followers;
     }
 
-    /** The same for some followers beside others that are kept. Returns what remains of them, and leaves the engine at the whole set. */
+    /** The same for some followers beside others that are kept. Returns what remains of them. */
     int[] trim(int[] kept, int[] revisable) {
-        Engine engine = greedy.engine();
         int[] best = revisable;
         for (boolean cheaper = best.length > 0; cheaper; ) {
             int[] others = Arrays.copyOf(best, best.length - 1);
             double dearest = limits.price(best[others.length]);
-            engine.moveTo(Sets.with(kept, others));
             Limits room = limits.after(kept).after(others);
-            Ranking last = greedy.extend(Greedy.Task.within(room, false)
-                    .towards(goal)
-                    .among(node -> limits.price(node) < dearest)
-                    .upTo(1));
+            Ranking last = greedy.extend(
+                    Sets.with(kept, others),
+                    Greedy.Task.within(limits)
+                            .towards(goal)
+                            .among(node -> limits.price(node) < dearest)
+                            .upTo(1));
             cheaper = last.followers().length == 1
                     && goal.reachedBy(last.objective())
                     && room.fullPrice(last.followers()) < room.fullPrice(best[others.length]);
@@ -42,38 +44,46 @@ public record Cheapening(Greedy greedy, Limits limits, Goal goal) {
                 .sorted(Comparator.comparingDouble(node -> -limits.price(node)))
                 .mapToInt(node -> node)
                 .toArray();
-        engine.moveTo(Sets.with(kept, best));
         for (int place = 0; place < dearestFirst.length; place++) {
-            engine.remove(dearestFirst[place], Arrays.copyOfRange(dearestFirst, place, dearestFirst.length));
-            if (goal.reachedBy(engine.objective())) {
-                best = Sets.without(best, dearestFirst[place]);
-            } else {
-                engine.add(dearestFirst[place]);
+            int[] later = Arrays.copyOfRange(dearestFirst, place, dearestFirst.length);
+            if (goal.reachedBy(greedy.function().valueWithout(Sets.with(kept, best), later[0], later))) {
+                best = Sets.without(best, later[0]);
             }
         }
         return best;
     }
 
-    /** Swaps within a lower price, again and again, while that reaches the target too. */
-    public Swap.Result bySwaps(Swap.Result reached, SwapOptions options, Deadline deadline) {
-        Swap.Result best = reached;
+    /** Searches within a lower price, again and again, while that reaches the target too. */
+    public Descent.Result bySwaps(Descent.Result reached, Restarts search) {
+        Descent.Result best = reached;
         int cycles = reached.cycles();
-        while (limits.totalPrice(best.set().nodes()) > 0 && !deadline.passed()) {
-            int[] followers = best.set().nodes();
-            double[] worth =
-                    Losses.of(greedy.engine(), followers, place -> greedy.work().checkpoint());
-            Arrays.setAll(worth, place -> -worth[place] / limits.price(followers[place]));
-            int[] least = Top.of(worth, 1, Double.NEGATIVE_INFINITY, place -> limits.price(followers[place]) > 0);
-            int dropped = least.length > 0 ? followers[least[0]] : followers[0];
-            Limits cheaper = limits.costingAtMost(followers, true);
-            Swap.Result found = new Swap(greedy, cheaper, deadline)
-                    .run(cheaper.firstThatFit(Sets.without(followers, dropped)), options);
+        while (limits.totalPrice(best.set().nodes()) > 0 && !search.deadline().passed()) {
+            Limits cheaper = limits.costingAtMost(best.set().nodes(), true);
+            Descent.Result found =
+                    search.run(cheaper.firstThatFit(withoutWeakest(best.set().nodes())), cheaper);
             cycles += found.cycles();
             if (!goal.reachedBy(found.set().objective())) {
                 break;
             }
-            best = new Swap.Result(trim(found.set()), found.settled(), cycles, found.shortfall());
+            int[] trimmed = trim(found.set().nodes());
+            best = new Descent.Result(
+                    new FollowerSet(trimmed, greedy.function().value(trimmed)),
+                    found.settled(),
+                    cycles,
+                    found.shortfall());
         }
-        return new Swap.Result(best.set(), best.settled(), cycles, best.shortfall());
+        return new Descent.Result(best.set(), best.settled(), cycles, best.shortfall());
+    }
+
+    /** Without the follower whose loss is lowest for its price. */
+    private int[] withoutWeakest(int[] followers) {
+        if (!(greedy.function() instanceof SupermodularFunction)) {
+            return followers;
+        }
+        double[] scores =
+                Losses.of(greedy.function(), followers, place -> greedy.work().checkpoint());
+        Arrays.setAll(scores, place -> -scores[place] / limits.price(followers[place]));
+        int[] weakest = Top.of(scores, 1, Double.NEGATIVE_INFINITY, place -> limits.price(followers[place]) > 0);
+        return Sets.without(followers, followers[weakest.length > 0 ? weakest[0] : 0]);
     }
 }

@@ -4,7 +4,6 @@ import influence.algebra.routing.Solving;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.bounds.Sets;
-import influence.engines.Engine;
 import influence.engines.rough.SearchSettings;
 import influence.engines.scoring.Pick;
 import influence.limits.Limits;
@@ -12,128 +11,135 @@ import influence.model.Model;
 import influence.model.Problem;
 import influence.runtime.Memory;
 import influence.runtime.Work;
+import influence.selection.objective.Choice;
+import influence.selection.objective.SetFunction;
+import influence.selection.objective.SupermodularFunction;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.function.DoubleConsumer;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Algorithm 1 of Mai and Abed: add the candidate that gains most, while there is room. With prices it may go by gain per
- * price instead (Khuller, Moss and Naor 1999). A pick costs a few passes over the nodes, and now and then a batch of solves.
+ * Algorithm 1 of Mai and Abed, greedy adding: {@code K <- K + argmin_v J(K + v)}, as long as the limits allow. With prices it may go
+ * by gain per price instead (Khuller, Moss and Naor 1999). While the objective is infinite, each pick goes to a closed group that needs
+ * a follower.
  */
-public record Greedy(Engine engine, Cover cover, Work work) {
+public record Greedy(SetFunction function, Cover cover, Work work) {
+    /** Is told of each set that a run passes, the first and the last included. */
+    public interface Observer {
+        /** {@code improvement} is the sum of the run's finite gains so far. */
+        void onPrefix(int[] set, double improvement);
+    }
+
     /**
-     * What one run is to do.
+     * What one run is to do. It ends at the goal, after {@code most} picks, or when no allowed candidate gains anything.
      *
-     * @param room what is allowed beside the engine's followers
-     * @param most the most picks
-     * @param atPrefix is told of each set on the way, the last included, while the engine holds it
+     * @param limits on the whole set, with the followers that the run starts from
      */
-    public record Task(
-            Limits room, Goal goal, IntPredicate allowed, boolean perPrice, int most, DoubleConsumer atPrefix) {
-        public static Task within(Limits room, boolean perPrice) {
-            return new Task(room, Goal.BEST, node -> true, perPrice, room.places(), improvement -> {});
+    public record Task(Limits limits, Goal goal, IntPredicate allowed, boolean perPrice, int most, Observer observer) {
+        public static Task within(Limits limits) {
+            return new Task(limits, Goal.BEST, node -> true, false, Limits.NO_COUNT, (set, improvement) -> {});
         }
 
-        /** It then ends when that is reached. */
         public Task towards(Goal other) {
-            return new Task(room, other, allowed, perPrice, most, atPrefix);
+            return new Task(limits, other, allowed, perPrice, most, observer);
         }
 
         public Task among(IntPredicate nodes) {
-            return new Task(room, goal, nodes, perPrice, most, atPrefix);
+            return new Task(limits, goal, nodes, perPrice, most, observer);
+        }
+
+        /** By gain per price, if prices matter for its goal. */
+        public Task mindingPrices() {
+            return new Task(limits, goal, allowed, goal.pricesMatter(limits), most, observer);
+        }
+
+        /** By gain, and where prices matter also by gain per price. Either alone can be far from the best set, so both are tried. */
+        public List<Task> variants() {
+            return goal.pricesMatter(limits) ? List.of(this, mindingPrices()) : List.of(this);
         }
 
         Task upTo(int picks) {
-            return new Task(room, goal, allowed, perPrice, picks, atPrefix);
+            return new Task(limits, goal, allowed, perPrice, picks, observer);
         }
 
-        /** The observer gets the sum of the finite gains so far. */
-        public Task observed(DoubleConsumer observer) {
-            return new Task(room, goal, allowed, perPrice, most, observer);
+        public Task observed(Observer other) {
+            return new Task(limits, goal, allowed, perPrice, most, other);
         }
 
         /** For the log; 0 where only the run can tell. */
-        int expectedPicks() {
-            return room.onlyCounts() ? goal.expectedPicks(most) : 0;
+        int expectedPicks(int places) {
+            return limits.onlyCounts() ? goal.expectedPicks(places) : 0;
         }
+    }
+
+    public Greedy(SetFunction function, Work work) {
+        this(function, new Cover(function.problem()), work);
     }
 
     /** Works on the model without even its existing followers. */
-    public static <T> T fromNobody(Model model, Solving solving, Function<Greedy, T> action) {
-        try (Memory memory = solving.work().memory("the model")) {
-            Problem problem = new Problem(model, new BitSet(), Limits.count(0), solving, memory);
-            try (Engine engine = new Engine(problem, solving, SearchSettings.DEFAULT)) {
-                return action.apply(new Greedy(engine, new Cover(problem), solving.work()));
-            }
+    public static <T> T fromNobody(Model model, Solving solving, Function<SetFunction, T> action) {
+        try (Memory memory = solving.work().memory("the model");
+                SetFunction function = SupermodularFunction.of(
+                        new Problem(model, new BitSet(), Limits.count(0), solving, memory),
+                        solving,
+                        SearchSettings.DEFAULT)) {
+            return action.apply(function);
         }
     }
 
-    /** Adds to the engine's followers, and returns the new ones. */
-    public Ranking extend(Task run) {
-        IntStream.Builder followers = IntStream.builder();
-        DoubleStream.Builder gains = DoubleStream.builder();
+    public Ranking run(Task task) {
+        return extend(Sets.EMPTY, task);
+    }
+
+    /** Returns the followers that it adds to {@code start}. */
+    public Ranking extend(int[] start, Task task) {
+        List<Pick> picks = new ArrayList<>();
         DoubleStream.Builder objectives = DoubleStream.builder();
-        double shortfall = 0;
         double improvement = 0;
-        Limits room = run.room;
-        Cover.Progress covering = cover.start(engine.uncoveredGroups(), run.allowed.and(room::admits), room);
-        for (int count = 0; ; count++) {
+        int[] set = start;
+        Limits room = task.limits.after(start);
+        int places = Math.min(task.most, room.places());
+        BitSet uncovered = function.problem().groupsToCover(start);
+        Cover.Progress covering = cover.start(uncovered, task.allowed.and(room::admits), room);
+        for (Pick pick = null; ; ) {
             // A single pick is a step of some longer search, whose phase says more.
-            if (run.most > 1) {
-                work.progress("selecting followers", count, run.expectedPicks());
+            if (places > 1) {
+                work.progress("selecting followers", picks.size(), task.expectedPicks(places));
             }
             work.checkpoint();
-            boolean done = count >= run.most || room.places() <= 0 || run.goal.reachedBy(engine.objective());
-            engine.expect(Math.min(run.most - count, room.places()));
-            Pick pick = done ? null : engine.finite() ? next(run, room) : cover(run, room, covering.keeping(room));
-            objectives.add(engine.objective());
-            run.atPrefix.accept(improvement);
-            if (pick == null) {
-                return new Ranking(
-                        followers.build().toArray(),
-                        gains.build().toArray(),
-                        objectives.build().toArray(),
-                        shortfall);
+            if (picks.size() >= places || task.goal.reachedBy(function.value(set))) {
+                pick = null;
+            } else {
+                IntPredicate allowed = uncovered.isEmpty()
+                        ? task.allowed
+                        : membersToCover(uncovered.nextSetBit(0), task, room, covering);
+                pick = function.best(
+                        set, new Choice(room, task.goal, allowed, task.perPrice, places - picks.size(), pick));
             }
-            engine.add(pick.node());
-            covering.add(pick.node());
+            objectives.add(function.value(set));
+            task.observer.onPrefix(set, improvement);
+            if (pick == null) {
+                return Ranking.of(picks, objectives.build().toArray());
+            }
+            picks.add(pick);
+            set = Sets.with(set, pick.node());
             room = room.after(pick.node());
-            followers.add(pick.node());
-            gains.add(pick.gain());
+            uncovered.clear(function.problem().componentOf(pick.node()));
+            covering.add(pick.node());
             improvement += Double.isFinite(pick.gain()) ? pick.gain() : 0;
-            shortfall = Math.max(shortfall, pick.shortfall());
         }
     }
 
-    /** Beside a finite objective, the next pick within this room, which is not added; null if none gains anything. */
-    public @Nullable Pick next(Task run, Limits room) {
-        Limits first = run.goal.firstOf(room);
-        Pick pick = best(run, first);
-        return pick != null || first == room ? pick : best(run, room);
-    }
-
-    /** The follower for the first closed group that needs one. Every gain is infinite, so per price the cheapest win. */
-    private @Nullable Pick cover(Task run, Limits room, IntPredicate keeping) {
-        BitSet fitting = Sets.of(cover.members(engine.uncoveredGroups().nextSetBit(0))
-                .filter(run.allowed.and(room::admits).and(keeping))
+    /** Who may become this closed group's first follower. Every gain is infinite there, so per price only the cheapest compete. */
+    private IntPredicate membersToCover(int group, Task task, Limits room, Cover.Progress covering) {
+        BitSet fitting = Sets.of(cover.members(group)
+                .filter(task.allowed.and(room::admits).and(covering.keeping(room)))
                 .toArray());
         double most =
-                run.perPrice ? fitting.stream().mapToDouble(room::price).min().orElse(0) : Double.POSITIVE_INFINITY;
-        return engine.best(node -> fitting.get(node) && room.price(node) <= most);
-    }
-
-    private @Nullable Pick best(Task run, Limits room) {
-        IntPredicate fitting = node -> run.allowed.test(node) && room.admits(node);
-        if (!run.perPrice) {
-            return engine.best(fitting);
-        }
-        Pick free = engine.best(node -> room.price(node) == 0 && fitting.test(node));
-        return free != null
-                ? free
-                : engine.bestPerPrice(node -> room.price(node) > 0 && fitting.test(node), room::price);
+                task.perPrice ? fitting.stream().mapToDouble(room::price).min().orElse(0) : Double.POSITIVE_INFINITY;
+        return node -> fitting.get(node) && room.price(node) <= most;
     }
 }

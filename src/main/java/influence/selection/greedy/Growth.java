@@ -6,12 +6,12 @@ import influence.algebra.routing.Solving;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.bounds.Sets;
-import influence.engines.Engine;
 import influence.engines.estimates.Batcher;
 import influence.graph.Top;
 import influence.limits.Limits;
 import influence.model.Problem;
 import influence.runtime.Memory;
+import influence.selection.objective.MeanCost;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -26,7 +26,7 @@ final class Growth {
 
     private static final double MOST_RETRIED = 0.5;
 
-    private final Engine engine;
+    private final MeanCost function;
     private final Greedy greedy;
     private final Greedy.Task run;
     private final Solving solving;
@@ -35,24 +35,14 @@ final class Growth {
     private int leastSize;
     private int batches;
 
-    /** From no follower on. The run's observer is told only of the sets that the engine holds, the first finite one and the last among them. */
-    Growth(Greedy greedy, Greedy.Task run, Solving solving, BatchSettings settings) {
-        this(greedy, run, solving, settings, covering(greedy, run));
-    }
-
-    /** From followers that the engine holds, and that count against the run's room. */
-    Growth(Greedy greedy, Greedy.Task run, Solving solving, BatchSettings settings, Ranking start) {
+    /** The followers of {@code start} count against the task's limits. Its observer is told only of the sets around exact picks. */
+    Growth(MeanCost function, Greedy greedy, Greedy.Task run, Solving solving, BatchSettings settings, Ranking start) {
         this.greedy = greedy;
         this.run = run;
         this.solving = solving;
         this.settings = settings;
-        engine = greedy.engine();
+        this.function = function;
         all = start;
-    }
-
-    private static Ranking covering(Greedy greedy, Greedy.Task run) {
-        greedy.engine().moveTo();
-        return greedy.extend(run.upTo(greedy.engine().uncoveredGroups().cardinality()));
     }
 
     /** How many batches it has kept. */
@@ -60,22 +50,22 @@ final class Growth {
         return batches;
     }
 
-    /** Leaves the engine at the result. */
     Ranking finish() {
-        if (!engine.finite() || run.room().most(engine.gains(), node -> true) < Margins.SLIGHT * engine.objective()) {
-            oneByOne(run.most());
+        if (Double.isInfinite(all.objective())
+                || run.limits().most(gains(), node -> true) < Margins.SLIGHT * objective()) {
+            oneByOne(Limits.NO_COUNT);
             return all;
         }
-        if (engine.oneCatchesNearlyAll(run.allowed().and(run.room()::admits))) {
+        if (function.oneCatchesNearlyAll(all.followers(), run.allowed().and(run.limits()::admits))) {
             oneByOne(1);
         }
         int likely = likelyPicks();
         leastSize = (int) (settings.leastShare() * likely);
-        boolean early = batchesPayFromTheStart();
+        boolean early = leastSize >= settings.leastFirst() || batchesPayFromTheStart();
         leastSize = early
                 ? Math.max(leastSize, Math.min(settings.leastFirst(), likely / settings.leastFirst()))
                 : leastSize;
-        boolean more = early || leastSize >= settings.leastFirst() || oneByOne(settings.firstExact());
+        boolean more = early || oneByOne(settings.firstExact());
         while (more && !done()) {
             for (int size = size(); size > 0 && !done(); ) {
                 size = inBatches(size);
@@ -90,44 +80,48 @@ final class Growth {
      * one pick takes a quarter of the objective. Pins need the exact search for their proof, and a budget or a target for its last follower.
      */
     private boolean batchesPayFromTheStart() {
-        Problem problem = engine.problem();
+        Problem problem = function.problem();
         return problem.graph().relationshipCount() >= settings.largeGraph()
                 && !solving.solver().traits().direct()
-                && 4 * Vectors.largest(engine.gains()) < engine.objective()
+                && 4 * Vectors.largest(gains()) < objective()
                 && Arrays.stream(problem.candidates())
                         .allMatch(node -> problem.held(node) || Double.isFinite(problem.trust()[node]))
                 && run.goal() == Goal.BEST
-                && !run.room().budgeted();
+                && !run.limits().budgeted();
     }
 
     /** Adds up to this many exact picks, and returns whether there were as many. */
     private boolean oneByOne(int picks) {
         double improvement = all.improvement();
-        Ranking added = greedy.extend(Greedy.Task.within(run.room().after(all.followers()), run.perPrice())
-                .towards(run.goal())
-                .among(run.allowed())
-                .upTo(picks)
-                .observed(further -> run.atPrefix().accept(improvement + further)));
+        Ranking added = greedy.extend(
+                all.followers(),
+                run.upTo(picks).observed((set, further) -> run.observer().onPrefix(set, improvement + further)));
         all = all.then(added);
         return added.followers().length == picks;
     }
 
     /** As many as it would take if no two shared their audience. */
     private int likelyPicks() {
-        Limits room = run.room();
-        double[] gains = engine.gains();
+        Limits room = run.limits();
+        double[] gains = gains();
         try (Memory memory = solving.work().memory("the batches")) {
             double[] scores =
                     run.perPrice() ? memory.doubles(gains.length, node -> gains[node] / room.price(node)) : gains;
             int[] best = room.firstThatFit(Top.of(scores, room.places(), 0, run.allowed()));
             int count = 0;
-            for (double left = engine.objective();
-                    count < best.length && !run.goal().reachedBy(left);
-                    count++) {
+            for (double left = objective(); count < best.length && !run.goal().reachedBy(left); count++) {
                 left -= gains[best[count]];
             }
             return count;
         }
+    }
+
+    private double objective() {
+        return function.value(all.followers());
+    }
+
+    private double[] gains() {
+        return function.gainBounds(all.followers());
     }
 
     private int size() {
@@ -135,29 +129,33 @@ final class Growth {
     }
 
     private boolean done() {
-        return all.followers().length >= run.most() || run.goal().reachedBy(all.objective());
+        return all.followers().length >= run.limits().places() || run.goal().reachedBy(all.objective());
     }
 
-    /** Adds batches until one fails, and moves the engine to those that are kept. Returns the size to try next; 0 for exact picks. */
+    /** Adds batches until one fails. Returns the size to try next; 0 for exact picks. */
     private int inBatches(int size) {
         int before = all.followers().length;
         BitSet following = Sets.of(all.followers());
         int next;
         try (Memory memory = solving.work().memory("the batches")) {
             IntPredicate open = run.allowed().and(node -> !following.get(node));
-            next = fill(new Batcher(engine.solution(memory), open, solving, memory), size);
+            next = fill(new Batcher(function.solution(all.followers(), memory), open, solving, memory), size);
         }
         leastSize = Math.min(leastSize, next);
-        engine.moveTo(all.followers());
-        all = all.endingAt(engine.objective(), before);
+
+        all = all.endingAt(objective(), before);
         return next;
     }
 
     private int fill(Batcher batcher, int firstSize) {
         Goal goal = run.goal();
         for (int size = firstSize; !done(); size = Math.min(size(), 2 * size)) {
-            solving.work().progress("selecting followers in batches", all.followers().length, run.expectedPicks());
-            Limits room = run.room().after(all.followers());
+            solving.work()
+                    .progress(
+                            "selecting followers in batches",
+                            all.followers().length,
+                            run.expectedPicks(run.limits().places()));
+            Limits room = run.limits().after(all.followers());
             Limits first = goal.firstOf(room);
             Batcher.Batch proposed =
                     batcher.propose(Math.min(size, first.places()), first, goal::reachedBy, run.perPrice());

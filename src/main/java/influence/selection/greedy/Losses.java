@@ -1,8 +1,8 @@
 package influence.selection.greedy;
 
 import influence.algebra.routing.Solving;
-import influence.engines.Engine;
 import influence.model.Model;
+import influence.selection.objective.SetFunction;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
@@ -13,14 +13,13 @@ public final class Losses {
     /** The objective's rise without each of the model's followers, in ascending order of node. */
     public static double[] of(Model model, Solving solving) {
         int[] followers = model.followersWith().stream().toArray();
-        return Greedy.fromNobody(model, solving, greedy -> {
-            Engine engine = greedy.engine();
+        return Greedy.fromNobody(model, solving, function -> {
             int[] effective = Arrays.stream(followers).filter(model::isEligible).toArray();
             double[] losses = of(
-                    engine,
+                    function,
                     effective,
                     place -> solving.work().progress("finding the followers' losses", place, effective.length));
-            double ineffective = engine.finite() ? 0 : Double.NaN;
+            double ineffective = function.problem().groupsToCover(effective).isEmpty() ? 0 : Double.NaN;
             return Arrays.stream(followers)
                     .map(node -> Arrays.binarySearch(effective, node))
                     .mapToDouble(place -> place >= 0 ? losses[place] : ineffective)
@@ -29,15 +28,13 @@ public final class Losses {
     }
 
     /** NaN where the objective is infinite with the follower too. */
-    static double[] of(Engine engine, int[] followers, IntConsumer progress) {
-        engine.moveTo(followers);
+    static double[] of(SetFunction function, int[] followers, IntConsumer progress) {
         double[] losses = new double[followers.length];
         for (int place = 0; place < followers.length; place++) {
             progress.accept(place);
-            double with = engine.objective();
-            engine.remove(followers[place], Arrays.copyOfRange(followers, place, followers.length));
-            losses[place] = Math.max(0, engine.objective() - with);
-            engine.add(followers[place]);
+            double with = function.value(followers);
+            int[] later = Arrays.copyOfRange(followers, place, followers.length);
+            losses[place] = Math.max(0, function.valueWithout(followers, later[0], later) - with);
         }
         return losses;
     }

@@ -5,19 +5,19 @@ import influence.algebra.inverse.Columns;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.bounds.Sets;
-import influence.engines.Engine;
 import influence.limits.Limits;
 import influence.runtime.Deadline;
+import influence.selection.objective.MeanCost;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Mends what an {@link Audit} finds in a batched set, by exact steps. The engine holds the set. */
+/** Mends what an {@link Audit} finds in a batched set, by exact steps.  */
 final class Repair {
     /** As many followers as share a solve. Each later round takes twice as many. */
     private static final int FIRST_ROUND = Columns.BATCH;
 
     private final Greedy greedy;
-    private final Engine engine;
+    private final MeanCost function;
     private final Limits limits;
     private final Goal goal;
     private final Effort effort;
@@ -27,14 +27,14 @@ final class Repair {
     /** {@code unmet} is what the audit still promised when the work was used up; 0 if it was not. */
     record Result(int[] followers, double unmet) {}
 
-    Repair(Greedy greedy, Greedy.Task task, Effort effort, BatchSettings settings) {
+    Repair(MeanCost function, Greedy greedy, Greedy.Task task, Effort effort, BatchSettings settings) {
         this.greedy = greedy;
         this.effort = effort;
         this.settings = settings;
-        engine = greedy.engine();
-        limits = task.room();
+        this.function = function;
+        limits = task.limits();
         goal = task.goal();
-        audit = new Audit(engine, limits, goal, settings, greedy.work());
+        audit = new Audit(function, limits, goal, settings, greedy.work());
     }
 
     /** Exchanges the weakest followers, each at most once, until the audit or the latest round promises little. */
@@ -48,12 +48,13 @@ final class Repair {
                 return new Result(followers, finding.suspects().length == 0 ? 0 : finding.promise());
             }
             int[] weakest = Arrays.stream(finding.suspects()).limit(size).toArray();
-            double before = engine.objective();
+            double before = function.value(followers);
             int[] revised = revise(followers, weakest, settled);
+            double after = function.value(revised);
             double kept = goal.reachedBy(before)
-                    ? saved(found, followers, revised, before - engine.objective())
-                    : (before - engine.objective()) / (found.baseline() - before);
-            boolean answers = goal.reachedBy(engine.objective()) && !goal.reachedBy(before);
+                    ? saved(found, followers, revised, before - after)
+                    : (before - after) / (found.baseline() - before);
+            boolean answers = goal.reachedBy(after) && !goal.reachedBy(before);
             // The weakest came first, so the others will hardly bring more each.
             double inAll = kept * finding.suspects().length / weakest.length;
             if (!answers && inAll < settings.mostRegret()) {
@@ -77,7 +78,7 @@ final class Repair {
         int[] kept = Sets.outside(followers, leaving);
         int[] all = new Swap(greedy, audit.rivals(followers), Deadline.NEVER).cycle(kept, suspects);
         int[] revised = Arrays.copyOfRange(all, kept.length, all.length);
-        if (goal.reachedBy(engine.objective())) {
+        if (goal.reachedBy(function.value(all))) {
             revised = new Cheapening(greedy, limits, goal).trim(kept, revised);
         }
         settled.or(Sets.of(revised));

@@ -2,60 +2,45 @@ package influence.selection.greedy;
 
 import influence.algebra.Margins;
 import influence.bounds.FollowerSet;
-import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.bounds.Sets;
-import influence.engines.Engine;
 import influence.limits.Limits;
+import influence.model.Problem;
 import influence.runtime.Deadline;
+import influence.selection.objective.Descent;
+import influence.selection.objective.SetFunction;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.SplittableRandom;
 
 /**
- * Algorithm 2 of Mai and Abed: take each follower out in turn, and put the best candidate, perhaps the same, in its place.
- * Under a budget, what it frees may buy several. A cycle costs about as much as greedy.
+ * Algorithm 2 of Mai and Abed, greedy swapping: take each follower out in turn, and put the best candidate, perhaps the same one, in
+ * its place. Under a budget, the price that this frees may buy several. A cycle over the set costs about as much as greedy.
  */
 public final class Swap {
-    private final Engine engine;
+    private final SetFunction function;
     private final Greedy greedy;
     private final Limits limits;
     private final Deadline deadline;
-
     private int cycles;
     private double shortfall;
 
-    /** {@code settled} says whether the set went through a cycle unchanged. */
-    public record Result(FollowerSet set, boolean settled, int cycles, double shortfall) {}
-
     public Swap(Greedy greedy, Limits limits, Deadline deadline) {
-        engine = greedy.engine();
+        function = greedy.function();
         this.greedy = greedy;
         this.limits = limits;
         this.deadline = deadline;
     }
 
-    public Result run(int[] start, SwapOptions options) {
-        Result best = descend(start, options.maxCycles());
-        SplittableRandom random = new SplittableRandom(options.seed());
-        for (int restart = 0; restart < options.restarts() && !deadline.passed(); restart++) {
-            Result found = descend(shaken(best.set.nodes(), random), options.maxCycles());
-            best = found.set.objective() < best.set.objective() * (1 - Margins.SUM) ? found : best;
-        }
-        return new Result(best.set, best.settled, cycles, shortfall);
-    }
-
-    private Result descend(int[] start, int maxCycles) {
-        engine.moveTo(start);
+    /** Cycles until the set stays the same. */
+    Descent.Result descend(int[] start, int maxCycles) {
         int[] followers = start;
         boolean settled = false;
-        for (int cycle = 0; cycle < maxCycles && !settled && !deadline.passed(); cycle++) {
+        while (cycles < maxCycles && !settled && !deadline.passed()) {
             int[] revised = cycle(followers);
             settled = completed(revised).equals(completed(followers));
             followers = revised;
         }
-        return new Result(new FollowerSet(followers, engine.objective()), settled, cycles, shortfall);
+        return new Descent.Result(new FollowerSet(followers, function.value(followers)), settled, cycles, shortfall);
     }
 
     private BitSet completed(int[] followers) {
@@ -66,75 +51,55 @@ public final class Swap {
      * Those who would fill the minimums beside these followers and one more. They may gain nothing now, and still make that one
      * needless, so they have to be there when it is revised.
      */
-    public int[] fillers(int[] others, int revised) {
+    public static int[] fillers(Problem problem, Limits limits, int[] others, int revised) {
         if (limits.owed() == 0) {
-            return new int[0];
+            return Sets.EMPTY;
         }
         int[] reserved = limits.after(Sets.with(others, revised)).reserved();
-        return Sets.outside(
-                engine.problem().standIns(Sets.with(others, reserved)), Sets.of(Sets.with(others, revised)));
+        return Sets.outside(problem.standIns(Sets.with(others, reserved)), Sets.of(Sets.with(others, revised)));
     }
 
-    /** The engine holds {@code followers} before, and the result after. */
+    /** Revises each follower once, and then fills any places that are left. */
     public int[] cycle(int[] followers) {
-        return cycle(new int[0], followers);
+        return cycle(Sets.EMPTY, followers);
     }
 
-    /** The same beside followers that stay, and with which the result begins. */
+    /** The same beside followers that stay, and with which the result begins. The paper calls {@code revised} S and {@code later} T. */
     int[] cycle(int[] kept, int[] followers) {
         cycles++;
         int[] revised = kept;
         for (int place = 0; place < followers.length; place++) {
+            greedy.work().progress("swap cycle " + cycles, place, followers.length);
+            if (deadline.passed()) {
+                return Sets.with(revised, Arrays.copyOfRange(followers, place, followers.length));
+            }
             int[] later = Arrays.copyOfRange(followers, place + 1, followers.length);
             int old = followers[place];
-            greedy.work().progress("swap cycle " + cycles, place, followers.length);
-            int[] fillers = deadline.passed() ? new int[0] : fillers(Sets.with(revised, later), old);
-            if (fillers.length > 0) {
-                revised = Sets.with(revised, fillers);
-                engine.moveTo(Sets.with(Sets.with(revised, later), old));
-            }
-            revised = Sets.with(
-                    revised, deadline.passed() ? new int[] {old} : revise(old, Sets.with(revised, later), later));
+            revised = Sets.with(revised, fillers(function.problem(), limits, Sets.with(revised, later), old));
+            revised = Sets.with(revised, revise(old, Sets.with(revised, later), later));
         }
-        FollowerSet nobody = new FollowerSet(new int[0], engine.objective());
+        FollowerSet nobody = new FollowerSet(Sets.EMPTY, function.value(revised));
         return deadline.passed() ? revised : Sets.with(revised, refill(revised, Limits.NO_COUNT, nobody));
     }
 
     private int[] revise(int old, int[] others, int[] later) {
-        FollowerSet kept = new FollowerSet(new int[] {old}, engine.objective());
-        engine.remove(old, later);
+        int[] all = Sets.with(others, old);
+        FollowerSet kept = new FollowerSet(new int[] {old}, function.value(all));
+        // Taking the follower out here lets those who are revised next share its solve.
+        function.valueWithout(all, old, later);
         return refill(others, limits.budgeted() ? Limits.NO_COUNT : 1, kept);
     }
 
-    /** Adds up to {@code most} to the engine's followers, or {@code fallback} if that is better. Returns what it added. */
+    /** Up to {@code most} followers to add to the others, or {@code fallback} if that is better. */
     private int[] refill(int[] others, int most, FollowerSet fallback) {
         FollowerSet best = fallback;
-        int[] added = {};
-        for (boolean perPrice : Goal.BEST.pricesMatter(limits) ? List.of(false, true) : List.of(false)) {
-            Arrays.stream(added).forEach(engine::remove);
-            Ranking found = greedy.extend(
-                    Greedy.Task.within(limits.after(others), perPrice).upTo(most));
-            added = found.followers();
+        for (Greedy.Task task : Greedy.Task.within(limits).upTo(most).variants()) {
+            Ranking found = greedy.extend(others, task);
             shortfall = Math.max(shortfall, found.shortfall());
-            // Under a budget a tie keeps what is there, or the two modes might take turns for ever.
+            // Under a budget a tie keeps what is there, or the two variants might take turns for ever.
             double allowed = limits.budgeted() && Double.isFinite(best.objective()) ? 1 - Margins.TIE : 1 + Margins.SUM;
             best = found.objective() <= best.objective() * allowed ? found.set() : best;
         }
-        if (!Arrays.equals(best.nodes(), added)) {
-            engine.moveTo(Sets.with(others, best.nodes()));
-        }
         return best.nodes();
-    }
-
-    /** Several followers replaced by random candidates. These are revised last, so the others adapt to them first. */
-    public int[] shaken(int[] followers, SplittableRandom random) {
-        BitSet taken = Sets.of(followers);
-        int[] outsiders = Arrays.stream(engine.problem().candidates())
-                .filter(i -> !taken.get(i))
-                .toArray();
-        int wanted = 2 + random.nextInt(1 + followers.length / 3);
-        int count = Math.min(wanted, Math.min(followers.length, outsiders.length));
-        int[] kept = Sets.sample(followers, followers.length - count, random);
-        return limits.firstThatFit(engine.problem().standIns(Sets.with(kept, Sets.sample(outsiders, count, random))));
     }
 }

@@ -2,15 +2,16 @@ package influence.selection.greedy;
 
 import influence.bounds.Bounds;
 import influence.bounds.Prefixes;
-import influence.engines.Engine;
 import influence.engines.scoring.Solution;
 import influence.runtime.Memory;
-import java.util.function.DoubleConsumer;
+import influence.selection.objective.MeanCost;
+import influence.selection.objective.SetFunction;
+import influence.selection.objective.SupermodularFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Watches an engine during greedy runs, and keeps what the bounds will need of the sets that it passes. */
-public final class Trail implements DoubleConsumer {
-    private final Engine engine;
+/** Records what the bounds will need of the sets that greedy passes. Only a supermodular function has any such thing. */
+public final class Trail implements Greedy.Observer {
+    private final SetFunction function;
     private final @Nullable Memory memory;
     private Bounds bounds;
     private @Nullable Solution first;
@@ -18,30 +19,30 @@ public final class Trail implements DoubleConsumer {
     private int passed;
 
     /** Without {@code memory} it keeps only the marginal bound. */
-    public Trail(Engine engine, Bounds known, @Nullable Memory memory) {
-        this.engine = engine;
+    public Trail(SetFunction function, Bounds known, @Nullable Memory memory) {
+        this.function = function;
         this.memory = memory;
         bounds = known;
     }
 
-    /** @param improvement at least what the engine's followers take off the baseline */
     @Override
-    public void accept(double improvement) {
-        if (!engine.finite()) {
+    public void onPrefix(int[] set, double improvement) {
+        double value = function.value(set);
+        if (!(function instanceof SupermodularFunction supermodular) || Double.isInfinite(value)) {
             return;
         }
-        boolean fromNobody = engine.problem().groupsToCover().isEmpty();
+        boolean fromNobody = function.problem().groupsToCover().isEmpty();
         bounds = bounds.withLinear(
                 Bounds.MARGINAL,
-                engine.objective(),
-                engine.gains(),
+                value,
+                supermodular.gainBounds(set),
                 fromNobody ? improvement : Double.POSITIVE_INFINITY);
         if (fromNobody && memory != null) {
             if (passed == 0) {
-                first = engine.problem().variance() ? null : engine.solution(memory);
-                prefixes = Prefixes.startingAt(engine.gains(), bounds.limits(), memory);
+                first = function instanceof MeanCost meanCost ? meanCost.solution(set, memory) : null;
+                prefixes = Prefixes.startingAt(supermodular.gainBounds(set), bounds.limits(), memory);
             }
-            prefixes = prefixes.with(passed++, engine.objective(), engine.gains());
+            prefixes = prefixes.with(passed++, value, supermodular.gainBounds(set));
         }
     }
 

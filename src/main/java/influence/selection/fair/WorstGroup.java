@@ -1,0 +1,257 @@
+package influence.selection.fair;
+
+import influence.algebra.Accuracy;
+import influence.algebra.LinearSolver;
+import influence.algebra.Margins;
+import influence.algebra.routing.Solving;
+import influence.bounds.AllCandidates;
+import influence.bounds.FollowerSet;
+import influence.bounds.Goal;
+import influence.bounds.Ranking;
+import influence.bounds.Sets;
+import influence.engines.rough.SearchSettings;
+import influence.engines.scoring.Pick;
+import influence.limits.Limits;
+import influence.model.FairGroups;
+import influence.model.Finite;
+import influence.model.Problem;
+import influence.runtime.Memory;
+import influence.runtime.Text;
+import influence.selection.objective.Choice;
+import influence.selection.objective.Descent;
+import influence.selection.objective.MeanCost;
+import influence.selection.objective.SetFunction;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The objective of fairTo: the highest mean cost of any group, {@code max_g b_g' P c}. One solve gives every group's mean. Greedy
+ * makes each pick the best for the group that is then worst off, or for the next if that one cannot be helped.
+ *
+ * <p>A maximum is not supermodular. Any weighted mean of the groups is, and is never above it, so the certificates bound such a mean.
+ */
+public final class WorstGroup implements SetFunction {
+    private final FairGroups groups;
+    private final Problem problem;
+    private final Solving solving;
+    private final MeanCost weightedMean;
+    private final double[] preference;
+
+    /** The latest solution, which is the first guess for the next. */
+    private final double[] costs;
+
+    private final Levels withoutNewFollowers;
+
+    /** When every candidate within the limits follows. No set takes a group below that. */
+    private final Levels floor;
+
+    /** Greedy asks about the sets before and after a pick in turns, so both are remembered. */
+    private Evaluated earlier;
+
+    private Evaluated latest;
+
+    /** A set with the costs that it leaves. */
+    record Evaluated(int[] followers, Levels levels) {}
+
+    /** Refuses a problem whose objective is infinite without new followers. */
+    public WorstGroup(
+            FairGroups groups,
+            Problem problem,
+            Limits limits,
+            Solving solving,
+            SearchSettings settings,
+            Memory memory) {
+        if (!problem.groupsToCover().isEmpty()) {
+            throw FairGroups.infinite();
+        }
+        this.groups = groups;
+        this.problem = problem;
+        this.solving = solving;
+        weightedMean = new MeanCost(problem, solving, settings);
+        preference = memory.doubles(problem.leak().length);
+        costs = memory.doubles(preference.length);
+        floor = solve(solving.sparse(), problem.candidates(limits::admits), false);
+        withoutNewFollowers = solve(solving.solver(), Sets.EMPTY, true);
+        latest = new Evaluated(Sets.EMPTY, withoutNewFollowers);
+        earlier = latest;
+    }
+
+    private Levels solve(LinearSolver solver, int[] set, boolean guessed) {
+        try (Memory memory = solving.work().memory("the groups' costs")) {
+            solving.product(
+                    solver,
+                    problem.pair(problem.leaksWith(set, memory), costs, null, guessed),
+                    Accuracy.proven(solving.tolerance()));
+        }
+        Finite.requireAndClamp(costs);
+        return new Levels(
+                groups.means(node -> costs[node] + problem.pinnedCost(node)),
+                problem.constant() + solving.work().dot(problem.preference(), costs));
+    }
+
+    Evaluated evaluate(int[] set) {
+        if (Arrays.equals(set, earlier.followers)) {
+            return earlier;
+        }
+        if (!Arrays.equals(set, latest.followers)) {
+            earlier = latest;
+            latest = new Evaluated(set, set.length == 0 ? withoutNewFollowers : solve(solving.solver(), set, true));
+        }
+        return latest;
+    }
+
+    Levels costsOf(int[] set) {
+        return evaluate(set).levels;
+    }
+
+    /** Whether no further candidate could help the group. */
+    boolean atFloor(Levels levels, int group) {
+        return levels.byGroup()[group] <= floor.byGroup()[group] * (1 + Margins.OBJECTIVE);
+    }
+
+    /** The mean of the groups' costs by these weights, until the next such call. */
+    MeanCost weightedBy(double[] weights) {
+        groups.blend(weights, preference);
+        weightedMean.setPreference(preference);
+        return weightedMean;
+    }
+
+    @Override
+    public Problem problem() {
+        return problem;
+    }
+
+    @Override
+    public double value(int[] set) {
+        return costsOf(set).worst();
+    }
+
+    @Override
+    public @Nullable Pick best(int[] set, Choice choice) {
+        BitSet following = Sets.of(set);
+        if (problem.candidates(node -> !following.get(node)
+                                && choice.remaining().admits(node)
+                                && choice.allowed().test(node))
+                        .length
+                == 0) {
+            return null;
+        }
+        // The limits only tighten during a run, so a group that could not be helped stays so.
+        Pick.ForGroup previous =
+                choice.previous() == null ? null : choice.previous().forGroup();
+        BitSet beyondHelp =
+                previous == null ? new BitSet() : (BitSet) previous.beyondHelp().clone();
+        Levels before = costsOf(set);
+        while (beyondHelp.cardinality() < groups.count()) {
+            int group = before.worstAmong(other -> !beyondHelp.get(other));
+            Pick pick = atFloor(before, group) ? null : bestFor(group, set, choice);
+            if (pick != null) {
+                Levels after = costsOf(Sets.with(set, pick.node()));
+                return new Pick(
+                        pick.node(),
+                        Math.max(0, before.worst() - after.worst()),
+                        pick.shortfall(),
+                        0,
+                        new Pick.ForGroup(group, pick.gain(), beyondHelp, after.everyone()));
+            }
+            if (choice.goal().missedBy(before.byGroup()[group])) {
+                break;
+            }
+            beyondHelp.set(group);
+        }
+        return null;
+    }
+
+    private @Nullable Pick bestFor(int group, int[] set, Choice choice) {
+        double[] weights = new double[groups.count()];
+        weights[group] = 1;
+        return weightedBy(weights)
+                .best(set, new Choice(choice.remaining(), choice.goal(), choice.allowed(), choice.perPrice(), 1, null));
+    }
+
+    /** The candidates are those of the limits that it was made with. Nothing is known of the curvature. */
+    @Override
+    public AllCandidates withAll(IntPredicate candidates, double[] firstGains) {
+        return new AllCandidates(floor.worst(), 1);
+    }
+
+    /** Where the worst-off groups tie, the next ones decide. */
+    @Override
+    public boolean better(FollowerSet one, FollowerSet other, double margin) {
+        boolean tied = Math.abs(one.objective() - other.objective()) <= Margins.TIE * other.objective();
+        return tied ? costsOf(one.nodes()).fairerThan(costsOf(other.nodes())) : one.objective() < other.objective();
+    }
+
+    @Override
+    public MeanCost minorant(Ranking greedy, int rounds, Limits limits) {
+        return weightedBy(
+                Blend.improved(Blend.first(greedy, costsOf(greedy.followers())), rounds, this, limits, solving.work()));
+    }
+
+    @Override
+    public Descent descent(Ranking greedy) {
+        double unit = Blend.usualGain(greedy, groups.count());
+        return (start, limits, maxCycles) -> new FairSwap(this, limits, unit, start, solving.work()).descend(maxCycles);
+    }
+
+    @Override
+    public String whyNotRelaxable() {
+        return "fairTo has none";
+    }
+
+    /** Followers who only fill a minimum were picked for no group. They may still move others, so each takes a solve. */
+    @Override
+    public Ranking forEveryone(Ranking ranking) {
+        int[] followers = ranking.followers();
+        double[] objectives = new double[followers.length + 1];
+        double[] gains = new double[followers.length];
+        objectives[0] = withoutNewFollowers.everyone();
+        for (int place = 0; place < followers.length; place++) {
+            objectives[place + 1] = place < ranking.forGroups().size()
+                    ? ranking.forGroups().get(place).everyone()
+                    : costsOf(problem.standIns(Arrays.copyOf(followers, place + 1)))
+                            .everyone();
+            gains[place] = Math.max(0, objectives[place] - objectives[place + 1]);
+        }
+        return new Ranking(followers, gains, objectives, ranking.shortfall(), List.of());
+    }
+
+    @Override
+    public double improvementForEveryone(int[] set, double improvement) {
+        return withoutNewFollowers.everyone() - costsOf(set).everyone();
+    }
+
+    private Levels costsOf(Ranking result) {
+        return costsOf(problem.standIns(result.followers()));
+    }
+
+    @Override
+    public Map<String, Object> details(Ranking result) {
+        FairGroups.Name name = groups.name(costsOf(result).worstGroup());
+        return Map.of("worstGroup", name.value(), "worstGroupProperty", name.property());
+    }
+
+    @Override
+    public List<String> warnings(Ranking result, Goal goal) {
+        Levels levels = costsOf(result);
+        boolean stuck = atFloor(levels, levels.worstGroup())
+                || result.forGroups().stream()
+                        .anyMatch(pick -> !pick.beyondHelp().isEmpty());
+        if (!stuck || goal != Goal.BEST || result.followers().length == 0) {
+            return List.of();
+        }
+        FairGroups.Name name = groups.name(levels.worstGroup());
+        return List.of(Text.format(
+                "The worst-off group, %s = %s, cannot be helped further within the limits, so any other picks went to the next. Check that it has candidates and ties.",
+                name.property(), name.value()));
+    }
+
+    @Override
+    public void close() {
+        weightedMean.close();
+    }
+}

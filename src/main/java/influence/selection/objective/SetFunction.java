@@ -1,0 +1,84 @@
+package influence.selection.objective;
+
+import influence.bounds.AllCandidates;
+import influence.bounds.FollowerSet;
+import influence.bounds.Goal;
+import influence.bounds.Ranking;
+import influence.bounds.Sets;
+import influence.engines.scoring.Pick;
+import influence.limits.Limits;
+import influence.model.Problem;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An objective J(K) to minimise over sets K of new followers. Adding a follower never raises it.
+ *
+ * <p>A set is an array of candidates, which must not be modified once it is passed. Any set may be passed at any time. A call is
+ * fastest when its set differs from the previous call's by one follower.
+ */
+public interface SetFunction extends AutoCloseable {
+    Problem problem();
+
+    /** Infinite while a closed group still needs a follower. */
+    double value(int[] set);
+
+    /** The value without one member. {@code likelyNext} are the members that will be asked about next, so that they can share a solve. */
+    default double valueWithout(int[] set, int member, int[] likelyNext) {
+        return value(Sets.without(set, member));
+    }
+
+    /** Greedy's next pick after this set, or null if no candidate of the choice gains anything. */
+    @Nullable
+    Pick best(int[] set, Choice choice);
+
+    /** What holds when all these candidates follow. {@code firstGains} bounds their gains without new followers; it may be empty. */
+    AllCandidates withAll(IntPredicate candidates, double[] firstGains);
+
+    /** Whether the first set is the better one, by more than the share {@code margin} of the other's value. */
+    default boolean better(FollowerSet one, FollowerSet other, double margin) {
+        return one.objective() < other.objective() * (1 - margin);
+    }
+
+    /**
+     * A supermodular function that is at most this one on every set, so that its lower bounds hold for this one too. It is valid
+     * until the next call on this function.
+     *
+     * @param greedy greedy's picks, near which the two functions should be close
+     * @param rounds how many further greedy runs, within {@code limits}, may be spent on bringing them closer
+     */
+    SupermodularFunction minorant(Ranking greedy, int rounds, Limits limits);
+
+    /** A local search that suits this function better than the paper's Algorithm 2, or null. */
+    default @Nullable Descent descent(Ranking greedy) {
+        return null;
+    }
+
+    /** The reason for a message, or null if the convex relaxations apply. */
+    @Nullable
+    String whyNotRelaxable();
+
+    /** The same followers by the objective of the whole network, where this one is about a part of it. */
+    default Ranking forEveryone(Ranking ranking) {
+        return ranking;
+    }
+
+    /** What a set takes off the objective of the whole network, given what it takes off this one. */
+    default double improvementForEveryone(int[] set, double improvement) {
+        return improvement;
+    }
+
+    /** What the user is told about a result beside its value, by name. */
+    default Map<String, Object> details(Ranking result) {
+        return Map.of();
+    }
+
+    default List<String> warnings(Ranking result, Goal goal) {
+        return List.of();
+    }
+
+    @Override
+    void close();
+}

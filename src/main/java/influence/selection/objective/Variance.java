@@ -1,0 +1,27 @@
+package influence.selection.objective;
+
+import influence.algebra.routing.Solving;
+import influence.bounds.AllCandidates;
+import influence.engines.rough.SearchSettings;
+import influence.model.Problem;
+import java.util.function.IntPredicate;
+
+/**
+ * The objective {@code sum_i b_i P_ii}: how far noise moves the opinions, as in the noise-corrupted leaders of Lin, Fardad and
+ * Jovanovic. It assumes symmetric weights and the dense engine.
+ */
+public final class Variance extends SupermodularFunction {
+    Variance(Problem problem, Solving solving, SearchSettings settings) {
+        super(problem, solving, settings);
+    }
+
+    @Override
+    public AllCandidates withAll(IntPredicate candidates, double[] firstGains) {
+        return AllCandidates.ofVariance(problem(), solving, firstGains, candidates);
+    }
+
+    @Override
+    public String whyNotRelaxable() {
+        return "the relaxations do not cover objective: 'VARIANCE'";
+    }
+}
