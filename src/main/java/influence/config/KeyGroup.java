@@ -17,6 +17,6 @@ public enum KeyGroup {
     RELAXATION,
     /** Only for the modes that write. */
     WRITING,
-    /** In no group: an operation that takes such a key names it. */
+    /** In no group. An operation that takes a key without its group names it. */
     OWN
 }

@@ -16,7 +16,7 @@ public final class Keys {
     public static final int MAX_REPEATS = 100_000;
 
     public static final Key<List<Integer>> K = Key.of(
-                    "k", KeyGroup.OWN, value -> value.several(item -> item.whole(1, MAX_K)))
+                    "k", KeyGroup.LIMITS, value -> value.several(item -> item.whole(1, MAX_K)))
             .byDefault("required, unless there is a budget or a target")
             .meaning(
                     "The most people to pick, or ties to cut. For compare, one number or a list.",
@@ -151,7 +151,7 @@ public final class Keys {
     public static final Key<Double> TARGET_OBJECTIVE = Key.number(
                     "targetObjective", KeyGroup.LIMITS, Range.NON_NEGATIVE)
             .meaning("The objective to reach with the fewest or cheapest followers.", "goals");
-    public static final Key<Boolean> PICK_NON_LISTENERS = Key.of("pickNonListeners", KeyGroup.OWN, Value::flag)
+    public static final Key<Boolean> PICK_NON_LISTENERS = Key.of("pickNonListeners", KeyGroup.LIMITS, Value::flag)
             .orElse(true)
             .meaning("With false, a node that listens to nobody else is no candidate.");
     public static final Key<NodeValue> AFTER = Key.nodeValue("after", KeyGroup.OWN, Range.OBSERVED)

@@ -73,25 +73,13 @@ public enum Operation {
 
     private List<Key<?>> ownKeys() {
         return switch (this) {
-            case GREEDY -> List.of(Keys.K, Keys.PICK_NON_LISTENERS, Keys.MIN_PER_GROUP, Keys.FAIR_TO, Keys.BATCHED);
-            case SWAP ->
-                List.of(
-                        Keys.K,
-                        Keys.PICK_NON_LISTENERS,
-                        Keys.MIN_PER_GROUP,
-                        Keys.FAIR_TO,
-                        Keys.RANDOM_SEED,
-                        Keys.START);
-            case RELAX -> List.of(Keys.K, Keys.PICK_NON_LISTENERS, Keys.RELAXATION);
-            case OPTIMAL -> List.of(Keys.K, Keys.PICK_NON_LISTENERS, Keys.MIN_PER_GROUP, Keys.RANDOM_SEED);
-            case COMPARE ->
-                List.of(
-                        Keys.K,
-                        Keys.PICK_NON_LISTENERS,
-                        Keys.MIN_PER_GROUP,
-                        Keys.FAIR_TO,
-                        Keys.RANDOM_SEED,
-                        Keys.METHODS);
+            case GREEDY -> List.of(Keys.MIN_PER_GROUP, Keys.FAIR_TO, Keys.BATCHED);
+            case SWAP -> List.of(Keys.MIN_PER_GROUP, Keys.FAIR_TO, Keys.RANDOM_SEED, Keys.START);
+
+            case RELAX -> List.of(Keys.RELAXATION);
+            case OPTIMAL -> List.of(Keys.MIN_PER_GROUP, Keys.RANDOM_SEED);
+            case COMPARE -> List.of(Keys.MIN_PER_GROUP, Keys.FAIR_TO, Keys.RANDOM_SEED, Keys.METHODS);
+
             case EVALUATE -> List.of(Keys.PICK_NON_LISTENERS, Keys.FAIR_TO);
             case CUT -> List.of(Keys.K);
             case OPINIONS, SIMULATE -> List.of(Keys.STEPS);
