@@ -5,8 +5,10 @@ import influence.algebra.inverse.Ground;
 import influence.algebra.inverse.RowAndColumn;
 import influence.algebra.inverse.UpdatedInverse;
 import influence.algebra.routing.Solving;
+import influence.engines.scoring.CostMeasure;
 import influence.engines.scoring.Diagonal;
 import influence.engines.scoring.Handover;
+import influence.engines.scoring.Measure;
 import influence.engines.scoring.Scores;
 import influence.engines.scoring.Solution;
 import influence.engines.scoring.Standing;
@@ -59,7 +61,7 @@ public final class ExactState implements State {
                 start.problem(),
                 start.leak(),
                 start.diagonal(),
-                inverse -> new CostMeasure(start, memory, solving.work()),
+                inverse -> new CostMeasure(start, values -> Tracked.exact(values, memory), solving.work()),
                 solving,
                 memory);
     }

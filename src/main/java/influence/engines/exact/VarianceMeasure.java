@@ -5,6 +5,7 @@ import influence.algebra.inverse.RowAndColumn;
 import influence.algebra.inverse.UpdatedInverse;
 import influence.algebra.routing.Solving;
 import influence.engines.scoring.Handover;
+import influence.engines.scoring.Measure;
 import influence.engines.scoring.Tracked;
 import influence.model.Finite;
 import influence.model.Problem;

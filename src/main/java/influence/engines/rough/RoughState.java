@@ -6,6 +6,7 @@ import influence.algebra.inverse.Crosses;
 import influence.algebra.inverse.Ground;
 import influence.algebra.inverse.RowAndColumn;
 import influence.algebra.routing.Solving;
+import influence.engines.scoring.CostMeasure;
 import influence.engines.scoring.Diagonal;
 import influence.engines.scoring.Gains;
 import influence.engines.scoring.Handover;
@@ -42,6 +43,7 @@ public final class RoughState implements State {
 
     private final Solution start;
     private final Work work;
+    private final CostMeasure measure;
     private final Tracked costs;
     private final Tracked sways;
     private final Diagonal diagonal;
@@ -60,8 +62,6 @@ public final class RoughState implements State {
 
     /** Whether A is nearly singular. No residual can then correct a number, so the solves have all digits, and a number that updates have blurred is not used. */
     private final boolean grounded;
-
-    private double estimate;
 
     /** NaN until it is needed. */
     private double objective;
@@ -84,8 +84,10 @@ public final class RoughState implements State {
         problem = start.problem();
         work = solving.work();
         grounded = solving.solver().traits().grounded();
-        costs = grounded ? Tracked.uncorrected(start.costs(), memory) : Tracked.rough(start.costs(), memory);
-        sways = grounded ? Tracked.uncorrected(start.sways(), memory) : Tracked.rough(start.sways(), memory);
+        measure = new CostMeasure(
+                start, values -> grounded ? Tracked.uncorrected(values, memory) : Tracked.rough(values, memory), work);
+        costs = measure.costs;
+        sways = measure.sways;
         diagonal = new Diagonal(Tracked.rough(start.diagonal(), memory), problem.graph(), start.leak());
         crosses = new Crosses(problem.graph(), solving.solver(), start.leak(), start.tolerance(), memory, work);
         returns = new ReturnBounds(start, diagonal, sways, settings, solving, memory);
@@ -93,8 +95,7 @@ public final class RoughState implements State {
         wear = new Wear(start.objective(), Margins.ITERATIVE_FALL, false);
         largestCost = Vectors.largest(costs.values);
         largestSway = Vectors.largest(sways.values);
-        estimate = start.objective();
-        objective = estimate;
+        objective = start.objective();
     }
 
     @Override
@@ -155,13 +156,13 @@ public final class RoughState implements State {
     @Override
     public double objective() {
         if (grounded) {
-            return estimate;
+            return estimate();
         }
         if (Double.isNaN(objective)) {
             objective = problem.constant()
                     + solving.corrected(problem.pair(start.leak(), costs.values, sways.values, false));
             double allowed = Margins.ESTIMATE * crosses.error() + solving.checked(start.tolerance());
-            if (!(Math.abs(objective - estimate) <= allowed * wear.peak())) {
+            if (!(Math.abs(objective - estimate()) <= allowed * wear.peak())) {
                 solving.mendAfterFailedCheck(solving.solver());
                 worn = true;
             }
@@ -192,43 +193,10 @@ public final class RoughState implements State {
             boolean gained = newLeak > oldLeak && certain(site) && objective > 0;
             objective = gained ? objective - Gains.of(reach(site), newLeak - oldLeak, diagonal(site)) : Double.NaN;
             corrected.clear();
-            updateCostsAndSways(cross, after - before, after == 0);
+            measure.update(cross, after - before, after == 0);
             crosses.update(site, newLeak, after);
             diagonal.update(cross, before, after, Margins.ESTIMATE * cross.error(), work);
-            worn = wear.note(before, after, problem.graph().outflow()[site] + oldLeak, estimate);
-        }
-    }
-
-    /** {@code x += weight column (row' c)} and {@code u += weight row (column' b)}. */
-    private void updateCostsAndSways(RowAndColumn cross, double weight, boolean nowPinned) {
-        double[] column = cross.column();
-        double[] row = cross.row();
-        double[] preference = problem.preference();
-        double costShare = weight * cross.rowTimes(problem.source(), costs.values, work);
-        double swayShare = weight * cross.columnTimes(preference, sways.values, work);
-        // A column's error is a share of its largest entry, which is 1. A row's is spread like the row, and like u.
-        double costError = Margins.COLUMN * cross.error() * Math.abs(costShare);
-        double swayError = Margins.COLUMN * cross.error() * Math.abs(swayShare);
-        double rowError = Margins.ESTIMATE * cross.error();
-        double moved = Math.abs(costShare / weight * swayShare);
-        double shareOfU = moved < estimate - problem.constant() ? moved / (estimate - problem.constant()) : 1;
-        estimate = problem.constant()
-                + work.sum(column.length, (from, to) -> {
-                    double sum = 0;
-                    for (int i = from; i < to; i++) {
-                        costs.add(i, costShare * column[i], costError);
-                        double change = swayShare * row[i];
-                        sways.add(
-                                i,
-                                change,
-                                column == row ? swayError : rowError * (Math.abs(change) + shareOfU * sways.values[i]));
-                        sum += preference[i] * costs.values[i];
-                    }
-                    return sum;
-                });
-        if (nowPinned) {
-            costs.set(cross.node(), 0, 0);
-            sways.set(cross.node(), 0, 0);
+            worn = wear.note(before, after, problem.graph().outflow()[site] + oldLeak, estimate());
         }
     }
 
@@ -239,7 +207,7 @@ public final class RoughState implements State {
             crosses.forgetAll();
             learn(IntStream.of(ground), false);
         }
-        return Handover.ofCosts(start, grounding.apply(crosses.of(ground)), work);
+        return measure.handover(grounding.apply(crosses.of(ground)));
     }
 
     private Residuals.@Nullable Entries exact(int site) {
@@ -264,13 +232,13 @@ public final class RoughState implements State {
 
     @Override
     public boolean blurred(int site) {
-        return wear.any() && (costs.stale(site) || sways.stale(site) || diagonal.stale(site));
+        return wear.any() && (measure.stale(site) || diagonal.stale(site));
     }
 
     @Override
     public double reach(int site) {
         Residuals.Entries exact = exact(site);
-        return exact == null ? costs.upper(site) * sways.upper(site) : exact.cost() * exact.sway();
+        return exact == null ? measure.reach(site) : exact.cost() * exact.sway();
     }
 
     @Override
@@ -281,7 +249,7 @@ public final class RoughState implements State {
 
     @Override
     public double estimate() {
-        return estimate;
+        return measure.value();
     }
 
     @Override

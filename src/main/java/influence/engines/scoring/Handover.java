@@ -18,7 +18,7 @@ public record Handover(
         IntToDoubleFunction passing,
         IntToDoubleFunction diagonalFloor) {
     /** For the objective {@code b'P c}. */
-    public static Handover ofCosts(Solution now, Ground ground, Work work) {
+    static Handover ofCosts(Solution now, Ground ground, Work work) {
         double[] reaching = ground.cross().column();
         double[] visited = ground.cross().row();
         double[] x = now.costs();

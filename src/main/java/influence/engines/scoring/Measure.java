@@ -1,11 +1,10 @@
-package influence.engines.exact;
+package influence.engines.scoring;
 
 import influence.algebra.inverse.Ground;
 import influence.algebra.inverse.RowAndColumn;
-import influence.engines.scoring.Handover;
 
 /** An objective as a function of the inverse P, with each node's reach: the numerator of its gain. */
-interface Measure {
+public interface Measure {
     double value();
 
     /** An upper bound, by the rounding that updates have left. */

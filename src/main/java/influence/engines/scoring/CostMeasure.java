@@ -1,0 +1,81 @@
+package influence.engines.scoring;
+
+import influence.algebra.Margins;
+import influence.algebra.inverse.Ground;
+import influence.algebra.inverse.RowAndColumn;
+import influence.model.Problem;
+import influence.runtime.Work;
+import java.util.function.Function;
+
+/** The objective {@code b' P c}, through the costs {@code x = P c} and the sways {@code u = P' b}. */
+public final class CostMeasure implements Measure {
+    public final Tracked costs;
+    public final Tracked sways;
+    private final Solution start;
+    private final Work work;
+    private double value;
+
+    /** Takes the solution's arrays over. {@code tracking} says how their errors are counted. */
+    public CostMeasure(Solution start, Function<double[], Tracked> tracking, Work work) {
+        this.start = start;
+        this.work = work;
+        costs = tracking.apply(start.costs());
+        sways = tracking.apply(start.sways());
+        value = start.objective();
+    }
+
+    @Override
+    public double value() {
+        return value;
+    }
+
+    @Override
+    public double reach(int node) {
+        return sways.upper(node) * costs.upper(node);
+    }
+
+    @Override
+    public boolean stale(int node) {
+        return sways.stale(node) || costs.stale(node);
+    }
+
+    /** {@code x += weight column (row' c)} and {@code u += weight row (column' b)}. */
+    @Override
+    public void update(RowAndColumn cross, double weight, boolean nowPinned) {
+        Problem problem = start.problem();
+        double[] column = cross.column();
+        double[] row = cross.row();
+        double[] preference = problem.preference();
+        double costShare = weight * cross.rowTimes(problem.source(), costs.values, work);
+        double swayShare = weight * cross.columnTimes(preference, sways.values, work);
+        // A column's error is a share of its largest entry, which is 1. A row's is spread like the row, and like u.
+        double costError = Margins.COLUMN * cross.error() * Math.abs(costShare);
+        double swayError = Margins.COLUMN * cross.error() * Math.abs(swayShare);
+        double rowError = Margins.ESTIMATE * cross.error();
+        double moved = Math.abs(costShare / weight * swayShare);
+        double shareOfU = moved < value - problem.constant() ? moved / (value - problem.constant()) : 1;
+        value = problem.constant()
+                + work.sum(column.length, (from, to) -> {
+                    double sum = 0;
+                    for (int i = from; i < to; i++) {
+                        costs.add(i, costShare * column[i], costError);
+                        double change = swayShare * row[i];
+                        sways.add(
+                                i,
+                                change,
+                                column == row ? swayError : rowError * (Math.abs(change) + shareOfU * sways.values[i]));
+                        sum += preference[i] * costs.values[i];
+                    }
+                    return sum;
+                });
+        if (nowPinned) {
+            costs.set(cross.node(), 0, 0);
+            sways.set(cross.node(), 0, 0);
+        }
+    }
+
+    @Override
+    public Handover handover(Ground ground) {
+        return Handover.ofCosts(start, ground, work);
+    }
+}
