@@ -23,14 +23,10 @@ public final class GeometricBound {
                 : best >= allowance.enoughFor(run) ? Double.POSITIVE_INFINITY : best;
         double gap = (1 - allowance.wanted()) * Math.min(1, run.baseline() / run.objective() - 1);
         double visits = allowance.end() - solving.effort().total();
-        RelaxationRun.Stop stop = new RelaxationRun.Stop(
-                gap,
-                Bound.SPARE_VISITS,
-                visits,
-                MOST_ITERATIONS,
-                useless,
-                Double.POSITIVE_INFINITY,
-                allowance.deadline());
+        RelaxationRun.Stop stop = RelaxationRun.Stop.atGap(gap, MOST_ITERATIONS)
+                .withWork(Bound.SPARE_VISITS, visits)
+                .outside(useless, Double.POSITIVE_INFINITY)
+                .until(allowance.deadline());
         try (Memory memory = solving.work().memory("the relaxation")) {
             RelaxedObjective function = RelaxedObjective.around(run, true, solving, memory);
             RelaxationRun search = new RelaxationRun(function, run.rivals(), 0, stop);

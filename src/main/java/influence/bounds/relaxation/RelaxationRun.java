@@ -55,15 +55,30 @@ public final class RelaxationRun {
             double useless,
             double enough,
             Deadline deadline) {
-        public static Stop atGap(double gap, double spareVisits, double mostVisits, int maxIterations) {
+
+        /** At this gap, or after this many iterations. */
+        public static Stop atGap(double gap, int maxIterations) {
             return new Stop(
                     gap,
-                    spareVisits,
-                    mostVisits,
+                    0,
+                    Double.POSITIVE_INFINITY,
                     maxIterations,
                     Double.NEGATIVE_INFINITY,
                     Double.POSITIVE_INFINITY,
                     Deadline.NEVER);
+        }
+
+        public Stop withWork(double spare, double most) {
+            return new Stop(gap, spare, most, maxIterations, useless, enough, deadline);
+        }
+
+        /** For a caller that only wants a bound between these two. */
+        public Stop outside(double lowest, double highest) {
+            return new Stop(gap, spareVisits, mostVisits, maxIterations, lowest, highest, deadline);
+        }
+
+        public Stop until(Deadline end) {
+            return new Stop(gap, spareVisits, mostVisits, maxIterations, useless, enough, end);
         }
     }
 

@@ -217,9 +217,10 @@ public final class BranchAndBound {
                     .toArray();
             Vectors.scale(start, room.polytope(nodes).fittingFactor(start));
             double cutoff = incumbent.cutoff();
-            int iterations = proof.settings().relaxationIterations();
-            RelaxationRun.Stop stop = new RelaxationRun.Stop(
-                    RELAXATION_GAP, 0, Double.POSITIVE_INFINITY, iterations, cutoff, cutoff, deadline);
+            RelaxationRun.Stop stop = RelaxationRun.Stop.atGap(
+                            RELAXATION_GAP, proof.settings().relaxationIterations())
+                    .outside(cutoff, cutoff)
+                    .until(deadline);
             RelaxationRun search = RelaxationSolver.GRADIENT.solve(new RelaxationRun(relaxed, room, 0, stop), start);
             double[] boundsWith = search.boundsWith();
             for (int c = 0; c < nodes.length; c++) {

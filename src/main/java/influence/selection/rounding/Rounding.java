@@ -26,8 +26,10 @@ public final class Rounding {
     /** Matrix entries that one solve of a relaxation may read. */
     private static final double MOST_VISITS = 3e10;
 
-    private static final RelaxationRun.Stop SOLVED = RelaxationRun.Stop.atGap(2e-5, 5e7, MOST_VISITS, 3000);
-    private static final RelaxationRun.Stop ROUGH = RelaxationRun.Stop.atGap(2e-3, 0, MOST_VISITS / 10, 200);
+    private static final RelaxationRun.Stop SOLVED =
+            RelaxationRun.Stop.atGap(2e-5, 3000).withWork(5e7, MOST_VISITS);
+    private static final RelaxationRun.Stop ROUGH =
+            RelaxationRun.Stop.atGap(2e-3, 200).withWork(0, MOST_VISITS / 10);
     /** The paper's sparsity threshold. */
     private static final double NONZERO = 0.01;
 
