@@ -25,6 +25,9 @@ final class RedrawnFollowers implements PermutationTest.Statistic {
     /** What is left of the outcome beside being a follower and the earlier opinions, one's own and the contacts'. */
     private final double[] unexplained;
 
+    /** Its sum over the listeners. */
+    private final double outcomes;
+
     RedrawnFollowers(Graph graph, Observations seen, Memory memory, Work work) {
         this.graph = graph;
         this.work = work;
@@ -48,6 +51,8 @@ final class RedrawnFollowers implements PermutationTest.Statistic {
             known.extend(node -> graph.laplacian(node, before) / contacts[node]);
         }
         unexplained = known.residual(node -> seen.after()[node] - mean);
+        outcomes =
+                Arrays.stream(listeners).mapToDouble(node -> unexplained[node]).sum();
     }
 
     @Override
@@ -58,7 +63,7 @@ final class RedrawnFollowers implements PermutationTest.Statistic {
                 .average()
                 .orElse(0);
         double exposures = 0;
-        double outcomes = 0;
+
         double exposureSquare = 0;
         double ownSquare = 0;
         double exposureByOwn = 0;
@@ -70,7 +75,7 @@ final class RedrawnFollowers implements PermutationTest.Statistic {
             double exposure = graph.heardFromOthers(node, drawn) / contacts[node];
             double own = drawn[node] - meanDrawn;
             exposures += exposure;
-            outcomes += unexplained[node];
+
             exposureSquare += exposure * exposure;
             ownSquare += own * own;
             exposureByOwn += exposure * own;

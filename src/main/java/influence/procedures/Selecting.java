@@ -43,8 +43,7 @@ final class Selecting {
         network = new Network(call);
         selection = select();
         outcome = network.outcome(selection.followers());
-        distance = TrueDistance.of(
-                network, outcome, selection.everyone().objective(), network.outcome(), "the new followers");
+        distance = TrueDistance.of(network, outcome, selection.objective(), network.outcome(), "the new followers");
         peopleMoved = network.model.peopleMoved(selection.everyone().improvement());
         notes.addAll(network.model.noteOnPeopleMoved(peopleMoved));
         notes.addAll(network.noteOn(selection.followers()));

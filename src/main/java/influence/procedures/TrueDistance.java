@@ -27,7 +27,7 @@ record TrueDistance(@Nullable Double value, List<String> warnings) {
     /** {@code before} is the outcome without the followers in question, and {@code who} names them. */
     static TrueDistance of(Network network, Outcome outcome, double objective, Outcome before, String who) {
         if (network.fairGroups != null) {
-            return ofWorst(network.model, network.fairGroups, outcome);
+            return ofWorst(network.model, network.fairGroups, outcome, objective);
         }
         Deadline deadline = network.config.operation() == Operation.OPTIMAL
                 ? new Deadline(Math.max(LEAST_SECONDS, network.config.get(Keys.TIME_LIMIT)))
@@ -52,9 +52,9 @@ record TrueDistance(@Nullable Double value, List<String> warnings) {
         return new TrueDistance(distance.getAsDouble(), warnings);
     }
 
-    private static TrueDistance ofWorst(Model model, FairGroups groups, Outcome outcome) {
+    private static TrueDistance ofWorst(Model model, FairGroups groups, Outcome outcome, double objective) {
         if (!model.boundsDistance()) {
-            return new TrueDistance(outcome.worstOf(groups), List.of());
+            return new TrueDistance(objective, List.of());
         }
         if (model.objective() == Objective.TRANSIENT) {
             return new TrueDistance(

@@ -46,13 +46,14 @@ final class WhatIf {
         }
         double meanOpinion = outcome.meanOpinion(objective);
         notes.addAll(network.model.noteOnLimit(objective, meanOpinion));
-        TrueDistance distance = TrueDistance.of(network, outcome, objective, nobody, "these followers");
+        double reported = groups == null ? objective : outcome.worstOf(groups);
+        TrueDistance distance = TrueDistance.of(network, outcome, reported, nobody, "these followers");
         notes.addAll(distance.warnings());
         double baseline = Selector.baseline(network.model, network.solving);
         Double moved = network.model.peopleMovedFromNobody(baseline - objective, network.work);
         notes.addAll(network.model.noteOnPeopleMoved(moved));
         return Stream.of(new Rows.Evaluation(
-                groups == null ? objective : outcome.worstOf(groups),
+                reported,
                 groups == null ? baseline : nobody.worstOf(groups),
                 meanOpinion,
                 outcome.followers().cardinality(),
