@@ -17,14 +17,10 @@ import java.util.stream.Stream;
  */
 public record Ranking(
         int[] followers, double[] gains, double[] objectives, double shortfall, List<Pick.ForGroup> forGroups) {
+
     /** With the objectives that these gains lead through, down to {@code end}. */
     public static Ranking of(int[] followers, double[] gains, double end) {
-        double[] objectives = new double[followers.length + 1];
-        objectives[followers.length] = end;
-        for (int i = followers.length - 1; i >= 0; i--) {
-            objectives[i] = objectives[i + 1] + gains[i];
-        }
-        return new Ranking(followers, gains, objectives, 0, List.of());
+        return new Ranking(followers, gains, objectivesDownTo(end, gains), 0, List.of());
     }
 
     public static Ranking of(List<Pick> picks, double[] objectives) {
@@ -34,6 +30,16 @@ public record Ranking(
                 objectives,
                 picks.stream().mapToDouble(Pick::shortfall).reduce(0, Math::max),
                 picks.stream().map(Pick::forGroup).filter(Objects::nonNull).toList());
+    }
+
+    /** The objective before the first of these gains, and then after each. */
+    public static double[] objectivesDownTo(double end, double[] gains) {
+        double[] objectives = new double[gains.length + 1];
+        objectives[gains.length] = end;
+        for (int i = gains.length - 1; i >= 0; i--) {
+            objectives[i] = objectives[i + 1] + gains[i];
+        }
+        return objectives;
     }
 
     public double objective() {

@@ -1,6 +1,5 @@
 package influence.procedures;
 
-import influence.bounds.Ranking;
 import influence.config.Config;
 import influence.config.Keys;
 import influence.model.NodeValues;
@@ -64,10 +63,9 @@ final class Cutting {
                 .mapToLong(tie -> network.model.graph().relationshipCount(tie.listener(), tie.speaker()))
                 .sum();
         network.work.reserve(ROW_BYTES * ties.size() + Paths.STEP_BYTES * stored, "the ties");
-        double[] gains = ties.stream().mapToDouble(Tie::gain).toArray();
-        Ranking ranking = Ranking.of(new int[gains.length], gains, result.objective());
+        double[] objectives = result.objectives();
         List<String> notes = new ArrayList<>(result.warnings());
-        notes.addAll(network.model.noteOnPeopleMoved(network.model.peopleMoved(ranking.improvement())));
+        notes.addAll(network.model.noteOnPeopleMoved(network.model.peopleMoved(result.gain())));
         if (ties.size() < network.config.k()) {
             notes.add(Text.format(
                     "k is %,d, but after %s no single cut was found to help, so fewer are returned.",
@@ -100,7 +98,7 @@ final class Cutting {
                     used == null ? null : used.stream().filter(gone::add).toList(),
                     tie.weight(),
                     tie.gain(),
-                    ranking.objectives()[rows.size() + 1],
+                    objectives[rows.size() + 1],
                     moved,
                     warnings,
                     network.model.valueMoved(moved)));

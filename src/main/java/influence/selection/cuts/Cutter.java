@@ -3,6 +3,7 @@ package influence.selection.cuts;
 import influence.algebra.Accuracy;
 import influence.algebra.Margins;
 import influence.algebra.routing.Solving;
+import influence.bounds.Ranking;
 import influence.graph.Graph;
 import influence.model.Model;
 import influence.model.Remainder;
@@ -41,7 +42,17 @@ public final class Cutter {
     private BitSet removed = new BitSet();
 
     /** The ties' gains add up to the fall from the objective without cuts to {@code objective}. */
-    public record Result(List<Tie> ties, double objective, List<String> warnings) {}
+    public record Result(List<Tie> ties, double objective, List<String> warnings) {
+        /** The objective before any cut, and then after each. */
+        public double[] objectives() {
+            return Ranking.objectivesDownTo(
+                    objective, ties.stream().mapToDouble(Tie::gain).toArray());
+        }
+
+        public double gain() {
+            return Cutter.gain(ties);
+        }
+    }
 
     private Cutter(Model model, Remainder.Shares shares, BitSet undirected, Solving given, Memory memory) {
         this.model = model;
