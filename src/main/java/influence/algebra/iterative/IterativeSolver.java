@@ -11,7 +11,6 @@ import influence.algebra.matrix.ComponentSolver;
 import influence.algebra.matrix.Subgraph;
 import influence.algebra.matrix.Workspace;
 import influence.algebra.matrix.Workspaces;
-import influence.algebra.preconditioner.GaussSeidel;
 import influence.runtime.Memory;
 import influence.runtime.Work;
 import java.util.Arrays;
@@ -19,7 +18,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,9 +56,6 @@ public final class IterativeSolver implements ComponentSolver {
 
     /** A bound on the walks that fails while it is still growing may have shown only this share of their length. */
     private static final double UNCONVERGED_SHARE = 1e-4;
-
-    /** Sweeps are only used where walks mix within about so many. */
-    private static final int GROUND_SWEEPS = 5;
 
     private final ComponentMatrix matrix;
     private final Preconditioning route;
@@ -119,7 +114,7 @@ public final class IterativeSolver implements ComponentSolver {
             }
         }
         workspaces.reserve(size(), 1, BiCgStab.BLOCKS);
-        guessedWalk = refreshed || route.usesGaussSeidel() ? guessedWalk : guessWalk();
+        guessedWalk = refreshed || route.usesGaussSeidel() ? guessedWalk : route.guessWalk();
         refreshed = true;
     }
 
@@ -139,8 +134,8 @@ public final class IterativeSolver implements ComponentSolver {
     public void prepare(int vectors, boolean forProof, double longWalk) {
         refresh();
         boolean guessable = !route.usesGaussSeidel();
-        if (guessable && guessedWalk > longWalk / (stalls ? STALL : 1)) {
-            throw nearlySingular();
+        if (guessable && guessedWalk > longestSafeWalk(longWalk)) {
+            throw route.nearlySingular();
         }
         if (Double.isInfinite(longestWalk) && (forProof || !guessable)) {
             boundWalks(longWalk);
@@ -151,13 +146,8 @@ public final class IterativeSolver implements ComponentSolver {
         }
     }
 
-    /** {@code max M^-1 diag(A)}. */
-    private double guessWalk() {
-        Block steps = workspaces.of(0).block(0, size(), 1);
-        Block lengths = workspaces.of(0).block(1, size(), 1);
-        IntStream.range(0, size()).forEach(row -> steps.set(row, 0, matrix.diagonal[row]));
-        route.current().solve(false, steps, lengths);
-        return Math.max(1, matrix.norms(false, lengths)[0]);
+    private double longestSafeWalk(double longWalk) {
+        return stalls ? longWalk / STALL : longWalk;
     }
 
     /** After a failed solve or check. If rounding may be the cause, shorter walks count as too long from now on, and this returns true. */
@@ -217,33 +207,15 @@ public final class IterativeSolver implements ComponentSolver {
         }
         double longest = matrix.norms(false, walks)[0];
         double bound = Math.max(1, longest / (1 - WALK_RESIDUAL));
-        double limit = converged ? longWalk / (stalls ? STALL : 1) : longWalk * UNCONVERGED_SHARE;
+        double limit = converged ? longestSafeWalk(longWalk) : longWalk * UNCONVERGED_SHARE;
         if (longWalk < Double.POSITIVE_INFINITY && !(longest <= limit)) {
             walks.fill(0);
-            throw nearlySingular();
+            throw route.nearlySingular();
         }
         if (!converged || bound * Math.ulp(1.0) > worstError()) {
             throw failure();
         }
         longestWalk = bound;
-    }
-
-    /** With the node that most visits come to, by a few steps of the preconditioner on {@code A' u = 1}. */
-    private NearlySingular nearlySingular() {
-        Block ones = workspaces.of(0).block(0, size(), 1);
-        Block visits = workspaces.of(0).block(1, size(), 1);
-        ones.fill(1);
-        route.current().solve(true, ones, visits);
-        for (int sweep = 0; sweep < GROUND_SWEEPS && route.current() instanceof GaussSeidel sweeps; sweep++) {
-            sweeps.sweep(true, ones, visits);
-        }
-        int row = IntStream.range(0, size())
-                .reduce((best, other) ->
-                        visits.get(other, 0) * matrix.diagonal[other] > visits.get(best, 0) * matrix.diagonal[best]
-                                ? other
-                                : best)
-                .orElseThrow();
-        return new NearlySingular(matrix.part().members()[row]);
     }
 
     private double worstError() {

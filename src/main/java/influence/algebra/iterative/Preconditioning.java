@@ -11,6 +11,7 @@ import influence.algebra.preconditioner.RowOrder;
 import influence.algebra.preconditioner.SampledElimination;
 import influence.algebra.preconditioner.SampledFactors;
 import influence.runtime.Work;
+import java.util.stream.IntStream;
 
 /**
  * Chooses a component's preconditioner from its graph and its leaks.
@@ -23,6 +24,9 @@ import influence.runtime.Work;
 final class Preconditioning implements AutoCloseable {
     /** What was chosen when the unpinned nodes leaked this many times as much is chosen again. */
     private static final double MOST_LEAK_FALL = 3;
+
+    /** Sweeps are only used where walks mix within about so many. */
+    private static final int GROUND_SWEEPS = 5;
 
     private final ComponentMatrix matrix;
     private final SolverSettings settings;
@@ -112,6 +116,33 @@ final class Preconditioning implements AutoCloseable {
         eliminate();
         work.logRoute(matrix.size(), before, method(), "iteration did not converge");
         return true;
+    }
+
+    /** {@code max M^-1 diag(A)}. */
+    double guessWalk() {
+        Block steps = workspaces.of(0).block(0, matrix.size(), 1);
+        Block lengths = workspaces.of(0).block(1, matrix.size(), 1);
+        IntStream.range(0, matrix.size()).forEach(row -> steps.set(row, 0, matrix.diagonal[row]));
+        current.solve(false, steps, lengths);
+        return Math.max(1, matrix.norms(false, lengths)[0]);
+    }
+
+    /** With the node that most visits come to, by a few steps of the preconditioner on {@code A' u = 1}. */
+    NearlySingular nearlySingular() {
+        Block ones = workspaces.of(0).block(0, matrix.size(), 1);
+        Block visits = workspaces.of(0).block(1, matrix.size(), 1);
+        ones.fill(1);
+        current.solve(true, ones, visits);
+        for (int sweep = 0; sweep < GROUND_SWEEPS && current instanceof GaussSeidel sweeps; sweep++) {
+            sweeps.sweep(true, ones, visits);
+        }
+        int row = IntStream.range(0, matrix.size())
+                .reduce((best, other) ->
+                        visits.get(other, 0) * matrix.diagonal[other] > visits.get(best, 0) * matrix.diagonal[best]
+                                ? other
+                                : best)
+                .orElseThrow();
+        return new NearlySingular(matrix.part().members()[row]);
     }
 
     String method() {

@@ -132,6 +132,7 @@ public final class ComponentMatrix {
         return fell;
     }
 
+    /** Rows have their weights side by side, which spares a look at each target's component. */
     private double rowSum(int row) {
         if (sides[0] instanceof SparseRows rows) {
             return rows.rowSum(row);

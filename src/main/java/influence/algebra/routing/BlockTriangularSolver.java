@@ -58,7 +58,9 @@ public final class BlockTriangularSolver implements LinearSolver {
     private final int largest;
 
     private final SolverSettings settings;
-    private double longWalk = Double.POSITIVE_INFINITY;
+    /** Beyond this length of the walks, a solve throws {@link NearlySingular}. */
+    private double reportedWalk = Double.POSITIVE_INFINITY;
+
     private boolean solved;
     private boolean factorisingTried;
     private boolean lastResortTried;
@@ -95,7 +97,7 @@ public final class BlockTriangularSolver implements LinearSolver {
 
     /** Whether a solve throws {@link NearlySingular}, or does without a ground. */
     void reportNearlySingular(boolean reporting) {
-        longWalk = reporting ? settings.longWalk() : Double.POSITIVE_INFINITY;
+        reportedWalk = reporting ? settings.longWalk() : Double.POSITIVE_INFINITY;
     }
 
     double longWalk() {
@@ -136,7 +138,7 @@ public final class BlockTriangularSolver implements LinearSolver {
         List<List<Equation>> batches = batches(equations);
         int widest = batches.stream().mapToInt(List::size).max().orElse(1);
         persist(() -> {
-            iterated.forEach(solver -> solver.prepare(widest, accuracy.kind() != Accuracy.Kind.PRODUCT, longWalk));
+            iterated.forEach(solver -> solver.prepare(widest, accuracy.kind() != Accuracy.Kind.PRODUCT, reportedWalk));
             double nodes = iterated.stream().mapToInt(IterativeSolver::size).sum();
             Accuracy perNode = accuracy.times(1 / nodes).tighter(caution);
             inSlots(batches, (batch, workspace) -> substitute(batch, perNode, workspace));
@@ -263,7 +265,7 @@ public final class BlockTriangularSolver implements LinearSolver {
             } catch (NoConvergence failure) {
                 int part = order.partOf(failure.node);
                 IterativeSolver solver = (IterativeSolver) solvers[part];
-                if (!solver.suspectRounding(longWalk)
+                if (!solver.suspectRounding(reportedWalk)
                         && !solver.strengthen()
                         && !factorise(part, FillBudget.LAST_RESORT, "iteration did not converge")) {
                     throw LinearSolver.noConvergence();
@@ -354,7 +356,7 @@ public final class BlockTriangularSolver implements LinearSolver {
                     }
                 });
         persist(() -> {
-            iterated.forEach(solver -> solver.prepare(lanes, !graph.symmetric(work), longWalk));
+            iterated.forEach(solver -> solver.prepare(lanes, !graph.symmetric(work), reportedWalk));
             inSlots(batches, (batch, workspace) -> {
                 if (solvers[order.partOf(nodes[batch[0]])] instanceof IterativeSolver solver) {
                     double[] found = solver.diagonalFloors(
