@@ -1,5 +1,6 @@
 package influence.demo;
 
+import influence.config.Config;
 import influence.config.Keys;
 import influence.config.Lists;
 import influence.config.Numbers;
@@ -45,6 +46,7 @@ final class Campaign {
 
     void select(PrintStream out) {
         out.printf("%n%s%n%n", Cypher.call(operation, config));
+        Config checked = new Config(NamedPeople.asParameter(config, network.elementIds()), operation, true);
         int given = followers.size();
         List<Map<String, Object>> picks = network.call(
                 operation.procedureName(),
@@ -62,13 +64,12 @@ final class Campaign {
         Map<String, Object> all =
                 network.call("influence.evaluate", modelKeys(), "").get(0);
         // An explanation takes a solve for each follower, which is what batches are there to save.
-        boolean batched =
-                String.valueOf(config.get(Keys.BATCHED.name())).strip().equalsIgnoreCase("true");
-        PickTable.print(batched ? picks : explained(picks, all), config.containsKey(Keys.PRICE.name()), out);
-        boolean targeted =
-                config.containsKey(Keys.TARGET_OPINION.name()) || config.containsKey(Keys.TARGET_OBJECTIVE.name());
+
+        PickTable.print(
+                checked.get(Keys.BATCHED) ? picks : explained(picks, all), config.containsKey(Keys.PRICE.name()), out);
         out.printf(
-                "%n%s%s%n", peopleMoved(picks, given, all), targeted ? leastPrice(picks) : certificate(picks.get(0)));
+                "%n%s%s%n",
+                peopleMoved(picks, given, all), checked.targeted() ? leastPrice(picks) : certificate(picks.get(0)));
         Lists.of(picks.get(0).get("warnings")).forEach(warning -> out.println("Warning: " + warning));
     }
 

@@ -1,6 +1,7 @@
 package influence.demo;
 
 import influence.config.Numbers;
+import influence.runtime.Text;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,9 @@ final class PickTable {
                     "how many people's worth of the final opinion comes from this follower, beside all the others"),
             Map.entry(
                     "mainVoiceOf",
-                    "the people, itself included, whom this follower moves more than any other does, and by at least 5% of the way"),
+                    Text.format(
+                            "the people, itself included, whom this follower moves more than any other does, and by at least %.0f%% of the way",
+                            100 * Campaign.NOTICEABLE)),
             Map.entry(
                     "objective",
                     "the distance from you that the picks so far leave; with no competitor or stubbornness, about the rounds that people take to come round"),

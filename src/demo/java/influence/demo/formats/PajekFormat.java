@@ -60,8 +60,7 @@ public final class PajekFormat implements NetworkFormat {
         for (int from = 1; from < fields.size() && fields.get(fields.size() - 1).endsWith("]"); from++) {
             String rest = fields.get(from).startsWith("[") ? String.join(" ", fields.subList(from, fields.size())) : "";
             if (rest.matches("\\[[\\d*, -]++]") && (from > 1 || !rest.matches("\\[\\d+]"))) {
-                network.note(
-                        "The network changes over time. Everyone and every relationship counts, whenever it existed.");
+                network.noteTimes();
                 return new Row(row.line(), fields.subList(0, from), false, null);
             }
         }

@@ -91,8 +91,7 @@ public final class XmlFormat implements NetworkFormat {
                 throw xml.refusal("starts a second graph. Save each in a file of its own");
             }
             if (xml.attribute("mode").equalsIgnoreCase("dynamic")) {
-                network.note(
-                        "The network changes over time. Everyone and every relationship counts, whenever it existed.");
+                network.noteTimes();
             }
             directed.push(
                     xml.attribute("edgedefault", "defaultedgetype", "edges").matches("(?i)dir(ected)?"));

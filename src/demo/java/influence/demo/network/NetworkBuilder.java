@@ -120,6 +120,10 @@ public final class NetworkBuilder {
         }
     }
 
+    public void noteTimes() {
+        note("The network changes over time. Everyone and every relationship counts, whenever it existed.");
+    }
+
     /** Each note is shown once. */
     public void note(String note) {
         notes.add(note);
