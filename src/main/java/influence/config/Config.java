@@ -1,13 +1,9 @@
 package influence.config;
 
-import influence.algebra.routing.EngineKind;
-import influence.bounds.relaxation.Relaxation;
-import influence.model.Objective;
 import influence.runtime.InfluenceException;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -28,7 +24,7 @@ public final class Config {
         if (raw != null) {
             new TreeMap<String, Object>(raw).forEach(this::accept);
         }
-        checkCombinations();
+        Combinations.check(this);
     }
 
     private void accept(String name, @Nullable Object value) {
@@ -59,117 +55,6 @@ public final class Config {
         }
     }
 
-    private void checkCombinations() {
-        if (operation == Operation.CUT) {
-            checkCuts();
-        }
-        checkLimits();
-        if (operation == Operation.FIT) {
-            checkObservations();
-        }
-        checkFairness();
-        checkEitherOr(Keys.LEADER_SHARE, Keys.LEADER_TRUST);
-        checkEitherOr(Keys.COMPETITOR_SHARE, Keys.COMPETITOR_TRUST);
-        // A stored configuration may hold the default beside the share.
-        if (Numbers.of(given.get(Keys.STUBBORNNESS)) != 0) {
-            checkEitherOr(Keys.STUBBORN_SHARE, Keys.STUBBORNNESS);
-        }
-        if (operation != Operation.COMPARE && Lists.isList(given.get(Keys.K))) {
-            throw new InfluenceException(
-                    "k must be one whole number here, but is a list. influence.compare takes a list.");
-        }
-        if (has(Keys.GAMMA) && operation != Operation.COMPARE && get(Keys.RELAXATION) != Relaxation.L1) {
-            throw new InfluenceException(
-                    "gamma would be ignored: it is for relaxation: 'L1'. Add that, or remove gamma.");
-        }
-        if (get(Keys.OBJECTIVE) == Objective.VARIANCE && get(Keys.ENGINE) == EngineKind.SPARSE) {
-            throw new InfluenceException("objective: 'VARIANCE' needs the dense engine. Remove engine: 'SPARSE'.");
-        }
-        if (get(Keys.OBJECTIVE) == Objective.VARIANCE
-                && (get(Keys.BATCHED) || (has(Keys.METHODS) && get(Keys.METHODS).contains(Method.BATCHED)))) {
-            throw new InfluenceException(
-                    "objective: 'VARIANCE' cannot be batched, since its gains need the whole inverse. Remove batched.");
-        }
-        if (get(Keys.OBJECTIVE) == Objective.VARIANCE && operation == Operation.SIMULATE) {
-            throw new InfluenceException(
-                    "objective: 'VARIANCE' would be ignored: influence.simulate adds no noise. Remove it.");
-        }
-    }
-
-    private void checkLimits() {
-        if (operation.takes(Keys.K)
-                && operation != Operation.ESTIMATE
-                && !has(Keys.K)
-                && !has(Keys.BUDGET)
-                && !targeted()) {
-            throw new InfluenceException(
-                    "%s needs k, the number of followers to choose, as in {k: 20}; or a budget, targetOpinion or targetObjective.",
-                    operation.procedureName());
-        }
-        checkEitherOr(Keys.TARGET_OPINION, Keys.TARGET_OBJECTIVE);
-        if (has(Keys.GROUP) != (has(Keys.MAX_PER_GROUP) || has(Keys.MIN_PER_GROUP))) {
-            throw new InfluenceException(
-                    "group goes together with maxPerGroup or minPerGroup, as in {group: 'region', maxPerGroup: 2}. Add %s.",
-                    has(Keys.GROUP) ? "maxPerGroup or minPerGroup" : "group");
-        }
-        if (get(Keys.COUNT_FOLLOWERS) && !has(Keys.FOLLOWERS) && !givenAsNull(Keys.FOLLOWERS)) {
-            throw new InfluenceException("countFollowers would be ignored without followers. Add those, or remove it.");
-        }
-        if (operation == Operation.TRACE && !has(Keys.PEOPLE)) {
-            throw new InfluenceException("influence.trace needs people: a label, a node or a list of nodes.");
-        }
-    }
-
-    private void checkCuts() {
-        if (!has(Keys.K)) {
-            throw new InfluenceException(
-                    "influence.cut needs k, the most ties to cut, as in {k: 20, stubbornShare: 0.5}.");
-        }
-        if (get(Keys.OBJECTIVE) == Objective.VARIANCE) {
-            throw new InfluenceException(
-                    "influence.cut lowers the distance in the steady state. Remove objective: 'VARIANCE'.");
-        }
-    }
-
-    private void checkFairness() {
-        if (!has(Keys.FAIR_TO)) {
-            return;
-        }
-        if (get(Keys.BATCHED) || get(Keys.OBJECTIVE) == Objective.VARIANCE) {
-            throw new InfluenceException(
-                    "fairTo cannot be combined with %s. Remove one of them.",
-                    get(Keys.BATCHED) ? "batched" : "objective: 'VARIANCE'");
-        }
-        for (Method method : has(Keys.METHODS) ? get(Keys.METHODS) : List.<Method>of()) {
-            if (!Method.fair().contains(method)) {
-                throw new InfluenceException(
-                        "fairTo cannot be combined with the method %s. Keep greedy, swap, degree, pagerank and random.",
-                        method.label());
-            }
-        }
-    }
-
-    private void checkObservations() {
-        if (!has(Keys.AFTER) || !(has(Keys.BEFORE) || has(Keys.FOLLOWERS))) {
-            throw new InfluenceException(
-                    "influence.fit needs after, the opinions that were observed, with the earlier ones as before or with the "
-                            + "followers who were approached, as in {before: 'spring', after: 'autumn'}.");
-        }
-        for (Key<?> key : List.of(Keys.LEADER_SHARE, Keys.LEADER_OPINION)) {
-            if (has(key) && !has(Keys.FOLLOWERS)) {
-                throw new InfluenceException(
-                        "%s would be ignored without followers. Add those, or remove it.", key.name());
-            }
-        }
-    }
-
-    private void checkEitherOr(Key<?> one, Key<?> other) {
-        if (has(one) && has(other)) {
-            throw new InfluenceException(
-                    "%s and %s are two ways to say the same thing. Keep one.", one.name(), other.name());
-        }
-    }
-
     public boolean targeted() {
         return has(Keys.TARGET_OPINION) || has(Keys.TARGET_OBJECTIVE);
     }
@@ -185,6 +70,12 @@ public final class Config {
 
     public boolean has(Key<?> key) {
         return given.containsKey(key);
+    }
+
+    /** The value as it was given, or null. */
+    @Nullable
+    Object raw(Key<?> key) {
+        return given.get(key);
     }
 
     /** Whether the key was written out with null, which counts as leaving it out. */

@@ -4,6 +4,7 @@ import influence.algebra.dense.DenseSolver;
 import influence.algebra.routing.EngineKind;
 import influence.config.Choices;
 import influence.config.Config;
+import influence.config.Key;
 import influence.config.Keys;
 import influence.config.Operation;
 import influence.graph.Graph;
@@ -62,18 +63,9 @@ final class Estimating {
     }
 
     private static long projectionBytes(Config config, Projection.Counts counts, long indexBytes) {
-        long arrays = Stream.of(
-                        Keys.LEADER_TRUST,
-                        Keys.COMPETITOR_TRUST,
-                        Keys.STUBBORNNESS,
-                        Keys.INITIAL_OPINION,
-                        Keys.PREFERENCE,
-                        Keys.COMPETITOR_FOLLOWERS,
-                        Keys.LEADER_SHARE,
-                        Keys.COMPETITOR_SHARE,
-                        Keys.STUBBORN_SHARE,
-                        Keys.PRICE,
-                        Keys.GROUP)
+        long arrays = Keys.all().stream()
+                .filter(key ->
+                        key.kind() == Key.Kind.NODE_VALUE || key == Keys.COMPETITOR_FOLLOWERS || key == Keys.GROUP)
                 .filter(config::has)
                 .count();
         // A partition for each property, and the leaks, the costs, their guess and the groups' preference.
