@@ -247,7 +247,8 @@ class LimitsPropertiesTest {
     void swapExchangesOneFollowerForSeveral() {
         Instance instance = star(3);
         instance.preference[11] = instance.preference[12] = instance.preference[13] = 5;
-        Selection swapped = new Trial(instance, Trial.Route.DENSE).swap(SwapOptions.from(new int[] {0}));
+        Selection swapped = new Trial(instance, Trial.Route.DENSE)
+                .swap(new SwapOptions(new int[] {0}, SwapOptions.DEFAULT_MAX_CYCLES, 0, 0));
         // Three times 0.1 is more than 0.3 in binary.
         assertThat(swapped.followers()).containsExactly(11, 12, 13);
     }

@@ -15,7 +15,6 @@ import influence.limits.Limits;
 import influence.model.Problem;
 import influence.runtime.Deadline;
 import influence.runtime.Memory;
-import influence.selection.greedy.Cover;
 import influence.selection.objective.MeanCost;
 import influence.selection.objective.SupermodularFunction;
 import java.util.Arrays;
@@ -44,7 +43,7 @@ public final class BranchAndBound {
     private final SupermodularFunction function;
     private final Problem problem;
     private final Solving solving;
-    private final Cover cover;
+
     private final Limits limits;
     private final Incumbent incumbent;
     private final Deadline deadline;
@@ -76,7 +75,7 @@ public final class BranchAndBound {
         this.incumbent = incumbent;
         function = proof.function();
         solving = proof.solving();
-        cover = proof.cover();
+
         deadline = proof.deadline();
         openMemory = solving.work().memory("open branches (a lower timeLimitSeconds opens fewer)");
         problem = function.problem();
@@ -117,7 +116,7 @@ public final class BranchAndBound {
     }
 
     private boolean canCover(int[] followers, BitSet allowed) {
-        return cover.possible(problem.groupsToCover(followers), allowed::get, limits.after(followers));
+        return proof.cover().possible(problem.groupsToCover(followers), allowed::get, limits.after(followers));
     }
 
     private void explore(Branch branch) {

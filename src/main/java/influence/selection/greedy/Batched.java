@@ -13,11 +13,11 @@ public final class Batched {
     /** Up to this many exact picks take a time that any call can afford. */
     public static final int AFFORDABLE = 500;
 
-    private final MeanCost function;
-    private final Greedy greedy;
-    private final Solving solving;
-    private final BatchSettings settings;
-    private long batches;
+    final MeanCost function;
+    final Greedy greedy;
+    final Solving solving;
+    final BatchSettings settings;
+    long batches;
     private long exchanges;
     private double unmet;
 
@@ -45,28 +45,25 @@ public final class Batched {
 
     /** From no follower on. */
     public Ranking run(Greedy.Task run) {
-        Growth growth = growth(run);
-        Ranking found = growth.finish();
-        batches += growth.batches();
+        long before = batches;
+        Ranking found = grown(run);
         Goal goal = run.goal();
-        if (growth.batches() > 0 && found.followers().length <= AFFORDABLE && nearlyReaches(found, goal)) {
+        if (batches > before && found.followers().length <= AFFORDABLE && nearlyReaches(found, goal)) {
             found = greedy.run(run);
         }
         return goal.pricesMatter(run.limits()) && goal.reachedBy(found.objective()) && found.followers().length > 0
-                ? ranked(found, repair(run).trim(found.followers()), run)
+                ? ranked(found, new Repair(this, run).trim(found.followers()), run)
                 : found;
     }
 
     /** From these followers on, which count against the task's limits. */
     public Ranking extend(Ranking start, Greedy.Task run) {
-        return new Growth(function, greedy, run, solving, settings, start).finish();
+        return new Growth(this, run, start).finish();
     }
 
     /** Exact picks cover the closed groups first. */
-    private Growth growth(Greedy.Task run) {
-        Ranking covering =
-                greedy.run(run.upTo(function.problem().groupsToCover().cardinality()));
-        return new Growth(function, greedy, run, solving, settings, covering);
+    private Ranking grown(Greedy.Task run) {
+        return extend(greedy.run(run.upTo(function.problem().groupsToCover().cardinality())), run);
     }
 
     /** Where the limits leave no room for one more follower, the slightest loss would turn greedy's answer into a refusal. */
@@ -81,20 +78,16 @@ public final class Batched {
             return found;
         }
 
-        Repair.Result result = repair(run).exchange(found);
+        Repair.Result result = new Repair(this, run).exchange(found);
         exchanges = Sets.outside(found.followers(), Sets.of(result.followers())).length;
         unmet = result.unmet();
         return ranked(found, result.followers(), run);
     }
 
-    private Repair repair(Greedy.Task run) {
-        return new Repair(function, greedy, run, solving.effort(), settings);
-    }
-
-    /** A changed set is grown again from its own members, which gives their ranks and gains. */
+    /** A changed set is grown again from its own members, which gives their ranks and gains. Those batches are not counted. */
     private Ranking ranked(Ranking found, int[] followers, Greedy.Task run) {
         return found.sameSet(followers)
                 ? found
-                : growth(run.among(Sets.of(followers)::get)).finish();
+                : new Batched(function, greedy.cover(), solving, settings).grown(run.among(Sets.of(followers)::get));
     }
 }

@@ -2,7 +2,6 @@ package influence.selection.greedy;
 
 import influence.algebra.Margins;
 import influence.algebra.Vectors;
-import influence.algebra.routing.Solving;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.bounds.Sets;
@@ -11,7 +10,6 @@ import influence.graph.Top;
 import influence.limits.Limits;
 import influence.model.Problem;
 import influence.runtime.Memory;
-import influence.selection.objective.MeanCost;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -26,28 +24,16 @@ final class Growth {
 
     private static final double MOST_RETRIED = 0.5;
 
-    private final MeanCost function;
-    private final Greedy greedy;
+    private final Batched owner;
     private final Greedy.Task run;
-    private final Solving solving;
-    private final BatchSettings settings;
     private Ranking all;
     private int leastSize;
-    private int batches;
 
     /** The followers of {@code start} count against the task's limits. Its observer is told only of the sets around exact picks. */
-    Growth(MeanCost function, Greedy greedy, Greedy.Task run, Solving solving, BatchSettings settings, Ranking start) {
-        this.greedy = greedy;
+    Growth(Batched owner, Greedy.Task run, Ranking start) {
+        this.owner = owner;
         this.run = run;
-        this.solving = solving;
-        this.settings = settings;
-        this.function = function;
         all = start;
-    }
-
-    /** How many batches it has kept. */
-    int batches() {
-        return batches;
     }
 
     Ranking finish() {
@@ -56,16 +42,16 @@ final class Growth {
             oneByOne(Limits.NO_COUNT);
             return all;
         }
-        if (function.oneCatchesNearlyAll(all.followers(), run.allowed().and(run.limits()::admits))) {
+        if (owner.function.oneCatchesNearlyAll(all.followers(), run.allowed().and(run.limits()::admits))) {
             oneByOne(1);
         }
         int likely = likelyPicks();
-        leastSize = (int) (settings.leastShare() * likely);
-        boolean early = leastSize >= settings.leastFirst() || batchesPayFromTheStart();
+        leastSize = (int) (owner.settings.leastShare() * likely);
+        boolean early = leastSize >= owner.settings.leastFirst() || batchesPayFromTheStart();
         leastSize = early
-                ? Math.max(leastSize, Math.min(settings.leastFirst(), likely / settings.leastFirst()))
+                ? Math.max(leastSize, Math.min(owner.settings.leastFirst(), likely / owner.settings.leastFirst()))
                 : leastSize;
-        boolean more = early || oneByOne(settings.firstExact());
+        boolean more = early || oneByOne(owner.settings.firstExact());
         while (more && !done()) {
             for (int size = size(); size > 0 && !done(); ) {
                 size = inBatches(size);
@@ -80,9 +66,9 @@ final class Growth {
      * one pick takes a quarter of the objective. Pins need the exact search for their proof, and a budget or a target for its last follower.
      */
     private boolean batchesPayFromTheStart() {
-        Problem problem = function.problem();
-        return problem.graph().relationshipCount() >= settings.largeGraph()
-                && !solving.solver().traits().direct()
+        Problem problem = owner.function.problem();
+        return problem.graph().relationshipCount() >= owner.settings.largeGraph()
+                && !owner.solving.solver().traits().direct()
                 && 4 * Vectors.largest(gains()) < objective()
                 && Arrays.stream(problem.candidates())
                         .allMatch(node -> problem.held(node) || Double.isFinite(problem.trust()[node]))
@@ -93,7 +79,7 @@ final class Growth {
     /** Adds up to this many exact picks, and returns whether there were as many. */
     private boolean oneByOne(int picks) {
         double improvement = all.improvement();
-        Ranking added = greedy.extend(
+        Ranking added = owner.greedy.extend(
                 all.followers(),
                 run.upTo(picks).observed((set, further) -> run.observer().onPrefix(set, improvement + further)));
         all = all.then(added);
@@ -104,7 +90,7 @@ final class Growth {
     private int likelyPicks() {
         Limits room = run.limits();
         double[] gains = gains();
-        try (Memory memory = solving.work().memory("the batches")) {
+        try (Memory memory = owner.solving.work().memory("the batches")) {
             double[] scores =
                     run.perPrice() ? memory.doubles(gains.length, node -> gains[node] / room.price(node)) : gains;
             int[] best = room.firstThatFit(Top.of(scores, room.places(), 0, run.allowed()));
@@ -117,15 +103,15 @@ final class Growth {
     }
 
     private double objective() {
-        return function.value(all.followers());
+        return owner.function.value(all.followers());
     }
 
     private double[] gains() {
-        return function.gainBounds(all.followers());
+        return owner.function.gainBounds(all.followers());
     }
 
     private int size() {
-        return Math.max(Math.max(1, leastSize), all.followers().length / settings.followersPerPick());
+        return Math.max(Math.max(1, leastSize), all.followers().length / owner.settings.followersPerPick());
     }
 
     private boolean done() {
@@ -137,9 +123,10 @@ final class Growth {
         int before = all.followers().length;
         BitSet following = Sets.of(all.followers());
         int next;
-        try (Memory memory = solving.work().memory("the batches")) {
+        try (Memory memory = owner.solving.work().memory("the batches")) {
             IntPredicate open = run.allowed().and(node -> !following.get(node));
-            next = fill(new Batcher(function.solution(all.followers(), memory), open, solving, memory), size);
+            next = fill(
+                    new Batcher(owner.function.solution(all.followers(), memory), open, owner.solving, memory), size);
         }
         leastSize = Math.min(leastSize, next);
 
@@ -150,7 +137,8 @@ final class Growth {
     private int fill(Batcher batcher, int firstSize) {
         Goal goal = run.goal();
         for (int size = firstSize; !done(); size = Math.min(size(), 2 * size)) {
-            solving.work()
+            owner.solving
+                    .work()
                     .progress(
                             "selecting followers in batches",
                             all.followers().length,
@@ -167,13 +155,13 @@ final class Growth {
             }
             Batcher.Batch real = batcher.settle(proposed, goal.reachedBy(batcher.objective() - 2 * proposed.fall()));
             double delivered = real.fall() / proposed.fall();
-            if (!(delivered > settings.leastDelivered())
+            if (!(delivered > owner.settings.leastDelivered())
                     || (real.nodes().length > 1 && goal.reachedBy(batcher.objective()))) {
                 int smaller = (int) (real.nodes().length * Math.min(MOST_RETRIED, Math.max(LEAST_RETRIED, delivered)));
                 return smaller > 1 ? smaller : 0;
             }
             all = all.then(Ranking.of(real.nodes(), real.gains(), batcher.objective()));
-            batches++;
+            owner.batches++;
         }
         return 0;
     }

@@ -12,29 +12,19 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /** Mends what an {@link Audit} finds in a batched set, by exact steps.  */
-final class Repair {
+record Repair(MeanCost function, Greedy greedy, Limits limits, Goal goal, Effort effort, BatchSettings settings) {
     /** As many followers as share a solve. Each later round takes twice as many. */
     private static final int FIRST_ROUND = Columns.BATCH;
-
-    private final Greedy greedy;
-    private final MeanCost function;
-    private final Limits limits;
-    private final Goal goal;
-    private final Effort effort;
-    private final BatchSettings settings;
-    private final Audit audit;
 
     /** {@code unmet} is what the audit still promised when the work was used up; 0 if it was not. */
     record Result(int[] followers, double unmet) {}
 
-    Repair(MeanCost function, Greedy greedy, Greedy.Task task, Effort effort, BatchSettings settings) {
-        this.greedy = greedy;
-        this.effort = effort;
-        this.settings = settings;
-        this.function = function;
-        limits = task.limits();
-        goal = task.goal();
-        audit = new Audit(function, limits, goal, settings, greedy.work());
+    Repair(Batched owner, Greedy.Task task) {
+        this(owner.function, owner.greedy, task.limits(), task.goal(), owner.solving.effort(), owner.settings);
+    }
+
+    private Audit audit() {
+        return new Audit(function, limits, goal, settings, greedy.work());
     }
 
     /** Exchanges the weakest followers, each at most once, until the audit or the latest round promises little. */
@@ -43,7 +33,7 @@ final class Repair {
         BitSet settled = new BitSet();
         int[] followers = found.followers();
         for (long size = FIRST_ROUND; ; size *= 2) {
-            Audit.Finding finding = audit.of(followers, settled, found.baseline());
+            Audit.Finding finding = audit().of(followers, settled, found.baseline());
             if (finding.suspects().length == 0 || effort.total() > lastVisit) {
                 return new Result(followers, finding.suspects().length == 0 ? 0 : finding.promise());
             }
@@ -76,7 +66,7 @@ final class Repair {
     private int[] revise(int[] followers, int[] suspects, BitSet settled) {
         BitSet leaving = Sets.of(suspects);
         int[] kept = Sets.outside(followers, leaving);
-        int[] all = new Swap(greedy, audit.rivals(followers), Deadline.NEVER).cycle(kept, suspects);
+        int[] all = new Swap(greedy, audit().rivals(followers), Deadline.NEVER).cycle(kept, suspects);
         int[] revised = Arrays.copyOfRange(all, kept.length, all.length);
         if (goal.reachedBy(function.value(all))) {
             revised = new Cheapening(greedy, limits, goal).trim(kept, revised);
@@ -87,7 +77,7 @@ final class Repair {
 
     /** Trims a set that reaches its target as exact greedy's is trimmed, but looks only where that may pay. */
     int[] trim(int[] followers) {
-        BitSet doubted = audit.needless(followers);
+        BitSet doubted = audit().needless(followers);
         int[] kept = Sets.outside(followers, doubted);
         int[] revisable = Sets.inside(followers, doubted);
         return Sets.with(kept, new Cheapening(greedy, limits, goal).trim(kept, revisable));

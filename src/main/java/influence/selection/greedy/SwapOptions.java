@@ -10,9 +10,5 @@ import org.jspecify.annotations.Nullable;
  */
 public record SwapOptions(int @Nullable [] start, int maxCycles, int restarts, long seed) {
     public static final int DEFAULT_MAX_CYCLES = 100;
-    public static final SwapOptions DEFAULT = from(null);
-
-    public static SwapOptions from(int @Nullable [] start) {
-        return new SwapOptions(start, DEFAULT_MAX_CYCLES, 0, 0);
-    }
+    public static final SwapOptions DEFAULT = new SwapOptions(null, DEFAULT_MAX_CYCLES, 0, 0);
 }
