@@ -1,10 +1,25 @@
 package influence.algebra;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Arithmetic on plain arrays, for loops too hot to wrap them in EJML's matrices. */
 public final class Vectors {
     private Vectors() {}
+
+    public static double[] of(int length, IntToDoubleFunction entry) {
+        return IntStream.range(0, length).mapToDouble(entry).toArray();
+    }
+
+    /** The vector's entries at these indices. */
+    public static double[] at(double[] vector, int[] indices) {
+        return of(indices.length, i -> vector[indices[i]]);
+    }
+
+    public static double sumAt(double[] vector, int[] indices) {
+        return Arrays.stream(indices).mapToDouble(index -> vector[index]).sum();
+    }
 
     /** The largest absolute entry. */
     public static double largest(double[] vector) {

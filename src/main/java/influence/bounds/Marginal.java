@@ -86,8 +86,7 @@ public final class Marginal {
     }
 
     private static double left(Prefixes.Prefix prefix, int[] places) {
-        return prefix.objective()
-                - Arrays.stream(places).mapToDouble(i -> prefix.gains()[i]).sum();
+        return prefix.objective() - Vectors.sumAt(prefix.gains(), places);
     }
 
     private static Prefixes.Prefix mean(List<Prefixes.Prefix> sets, double[] weights) {

@@ -1,9 +1,9 @@
 package influence.bounds;
 
+import influence.algebra.Vectors;
 import influence.graph.Top;
 import influence.limits.Limits;
 import influence.runtime.Memory;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -37,10 +37,7 @@ public record Prefixes(double[] firstGains, int[] listed, List<Prefix> sets) {
         if (place % stride != 0) {
             return this;
         }
-        Prefix latest = new Prefix(
-                place,
-                objective,
-                Arrays.stream(listed).mapToDouble(node -> gains[node]).toArray());
+        Prefix latest = new Prefix(place, objective, Vectors.at(gains, listed));
         return new Prefixes(
                 firstGains,
                 listed,

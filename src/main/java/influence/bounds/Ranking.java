@@ -2,6 +2,7 @@ package influence.bounds;
 
 import influence.algebra.Margins;
 import influence.engines.scoring.Pick;
+import influence.graph.Sets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

@@ -5,10 +5,10 @@ import influence.engines.scoring.Solution;
 import influence.limits.Limits;
 import influence.model.Problem;
 import influence.runtime.Memory;
+import influence.runtime.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * What a method found, and what is proven of it so far. A later method starts from an earlier one's run, and keeps its opening.
@@ -66,8 +66,8 @@ public record Run(
 
     /** With a later method's own account. */
     public Run reporting(Map<String, Object> newDetails, List<String> newNotes, double newShortfall) {
-        List<String> all = Stream.concat(notes.stream(), newNotes.stream()).toList();
-        return new Run(opening, ranking, bounds, newDetails, all, newShortfall, visits);
+
+        return new Run(opening, ranking, bounds, newDetails, Text.joined(notes, newNotes), newShortfall, visits);
     }
 
     public Run noting(String warning) {

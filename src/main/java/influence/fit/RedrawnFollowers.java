@@ -1,5 +1,6 @@
 package influence.fit;
 
+import influence.algebra.Vectors;
 import influence.graph.Graph;
 import influence.model.NodeValues;
 import influence.runtime.Memory;
@@ -51,8 +52,7 @@ final class RedrawnFollowers implements PermutationTest.Statistic {
             known.extend(node -> graph.laplacian(node, before) / contacts[node]);
         }
         unexplained = known.residual(node -> seen.after()[node] - mean);
-        outcomes =
-                Arrays.stream(listeners).mapToDouble(node -> unexplained[node]).sum();
+        outcomes = Vectors.sumAt(unexplained, listeners);
     }
 
     @Override

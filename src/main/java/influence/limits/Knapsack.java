@@ -1,5 +1,6 @@
 package influence.limits;
 
+import influence.algebra.Vectors;
 import influence.graph.Top;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -91,8 +92,7 @@ final class Knapsack {
     }
 
     private Vertex vertexAt(double rate) {
-        double[] surplus = new double[items.length];
-        Arrays.setAll(surplus, i -> scores[items[i]] - rate * price(items[i]));
+        double[] surplus = Vectors.of(items.length, i -> scores[items[i]] - rate * price(items[i]));
         int[] paying =
                 IntStream.range(0, items.length).filter(i -> surplus[i] > 0).toArray();
         // If all that pay are allowed together, their order does not matter.

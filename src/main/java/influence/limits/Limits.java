@@ -1,5 +1,6 @@
 package influence.limits;
 
+import influence.algebra.Vectors;
 import influence.graph.Top;
 import influence.runtime.Work;
 import java.util.Arrays;
@@ -313,10 +314,10 @@ public final class Limits {
     public double[] worth(double[] scores, IntUnaryOperator nodes) {
         return !budgeted()
                 ? scores
-                : IntStream.range(0, scores.length)
-                        .mapToDouble(i -> scores[i]
-                                / (price(nodes.applyAsInt(i)) + budget / Math.max(1, places) / PLACES_PER_PRICE))
-                        .toArray();
+                : Vectors.of(
+                        scores.length,
+                        i -> scores[i]
+                                / (price(nodes.applyAsInt(i)) + budget / Math.max(1, places) / PLACES_PER_PRICE));
     }
 
     public int group(int node) {
@@ -334,9 +335,7 @@ public final class Limits {
 
     /** An upper bound on the sum of the scores of any allowed set of eligible nodes. The scores are by node. */
     public double most(double[] scores, IntPredicate eligible) {
-        return onlyCounts()
-                ? Top.sum(scores, places, eligible)
-                : new Knapsack(this, scores, index -> index, eligible).most();
+        return most(scores, index -> index, eligible);
     }
 
     /** The same for scores that are indexed like {@code nodes}; {@code eligible} takes an index too. */

@@ -1,5 +1,6 @@
 package influence.limits;
 
+import influence.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,12 +86,7 @@ public final class Polytope {
                 .sum();
         factor = spent > 0 ? Math.min(factor, limits.budget() / spent) : factor;
         for (int[] group : crowdedGroups) {
-            factor = Math.min(
-                    factor,
-                    room(group)
-                            / Arrays.stream(group)
-                                    .mapToDouble(index -> y[index])
-                                    .sum());
+            factor = Math.min(factor, room(group) / Vectors.sumAt(y, group));
         }
         return factor;
     }

@@ -1,8 +1,8 @@
 package influence.limits;
 
+import influence.graph.Sets;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
@@ -61,20 +61,16 @@ final class Reserve {
         int[] nodes = new int[starts[minimums.length]];
         int[] next = starts.clone();
 
-        IntStream wanted =
-                candidates.filter(node -> limits.group(node) != Limits.NO_GROUP && minimums[limits.group(node)] > 0);
-        if (limits.pricesDiffer()) {
-            wanted = wanted.boxed()
-                    .sorted(Comparator.comparingDouble(limits::price))
-                    .mapToInt(node -> node);
-        }
-        wanted.forEachOrdered(node -> {
+        int[] wanted = candidates
+                .filter(node -> limits.group(node) != Limits.NO_GROUP && minimums[limits.group(node)] > 0)
+                .toArray();
+        for (int node : limits.pricesDiffer() ? Sets.sorted(wanted, limits::price) : wanted) {
             int group = limits.group(node);
             if (next[group] < starts[group + 1]) {
 
                 nodes[next[group]++] = node;
             }
-        });
+        }
         int[] places = new int[Arrays.stream(nodes).max().orElse(-1) + 1];
         IntStream.range(0, nodes.length).forEach(place -> places[nodes[place]] = place + 1);
         return new Reserve(

@@ -9,6 +9,7 @@ import influence.algebra.routing.Solving;
 import influence.graph.BreadthFirst;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
+import influence.graph.Sets;
 import influence.runtime.Memory;
 import influence.runtime.Text;
 import influence.runtime.Work;
@@ -125,10 +126,8 @@ public final class Attribution {
      */
     private void settleFaint(double[] leak, Memory memory, Work work) {
         Graph graph = model.graph();
-        BitSet faint = new BitSet();
-        IntStream.range(0, leak.length)
-                .filter(i -> fromSource[i] <= noise && leak[i] < Double.POSITIVE_INFINITY)
-                .forEach(faint::set);
+        BitSet faint = Sets.of(IntStream.range(0, leak.length)
+                .filter(i -> fromSource[i] <= noise && leak[i] < Double.POSITIVE_INFINITY));
         GraphBuilder builder = new GraphBuilder(leak.length, work);
         faint.stream().forEach(i -> {
             for (int e = graph.offsets()[i]; e < graph.offsets()[i + 1]; e++) {

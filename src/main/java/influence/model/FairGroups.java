@@ -61,8 +61,7 @@ public final class FairGroups {
     /** Fills in the preference under which the objective is the mean of the levels by these weights. */
     public void blend(double[] weights, double[] into) {
         double total = Arrays.stream(weights).sum();
-        double[] factors = new double[weights.length];
-        Arrays.setAll(factors, group -> weights[group] / total / totals[group]);
+        double[] factors = Vectors.of(weights.length, group -> weights[group] / total / totals[group]);
         Arrays.fill(into, 0);
         for (int[] groupOf : partitions) {
             for (int node = 0; node < groupOf.length; node++) {

@@ -114,13 +114,11 @@ final class Comparing {
                     certificate.guarantee(),
                     entry.millis,
                     network.projection.toNodes(entry.followers),
-                    network.warnings(Stream.of(
-                                    notes,
-                                    entry.warnings,
-                                    network.noteOn(entry.followers),
-                                    network.model.noteOnPeopleMoved(moved))
-                            .flatMap(List::stream)
-                            .toList()),
+                    network.warnings(Text.joined(
+                            notes,
+                            entry.warnings,
+                            network.noteOn(entry.followers),
+                            network.model.noteOnPeopleMoved(moved))),
                     network.limits.totalPrice(entry.followers),
                     certificate.excess(),
                     moved,

@@ -6,6 +6,7 @@ import influence.fit.Observations;
 import influence.model.NodeValues;
 import influence.projection.ObservationReader;
 import influence.projection.Projection;
+import influence.runtime.Text;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +30,7 @@ final class Fitting {
                 fit.pValue(),
                 seen.counted().cardinality(),
                 fit.verdict(),
-                Stream.concat(projection.warnings().stream(), reader.warnings().stream())
-                        .toList()));
+                Text.joined(projection.warnings(), reader.warnings())));
     }
 
     /** Of given shares that differ, the followers' mean. */

@@ -35,7 +35,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A call's projection and model, and how it is to be solved. */
@@ -194,9 +193,7 @@ final class Network {
 
     /** Those of the projection and the model, then these. */
     List<String> warnings(List<String> more) {
-        return Stream.of(projection.warnings(), reader.warnings(), model.warnings(), solving.warnings(), more)
-                .flatMap(List::stream)
-                .toList();
+        return Text.joined(projection.warnings(), reader.warnings(), model.warnings(), solving.warnings(), more);
     }
 
     Map<String, @Nullable Object> configuration(Map<Key<?>, Object> more) {

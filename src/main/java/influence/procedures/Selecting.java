@@ -10,6 +10,7 @@ import influence.config.Operation;
 import influence.model.Outcome;
 import influence.projection.Projection;
 import influence.runtime.Deadline;
+import influence.runtime.Text;
 import influence.selection.Selection;
 import influence.selection.greedy.SwapOptions;
 import influence.writeback.WriteBack;
@@ -101,9 +102,7 @@ final class Selecting {
     }
 
     private List<String> warnings(List<String> late) {
-        return network.warnings(Stream.of(selection.warnings(), notes, distance.warnings(), late)
-                .flatMap(List::stream)
-                .toList());
+        return network.warnings(Text.joined(selection.warnings(), notes, distance.warnings(), late));
     }
 
     private Rows.Summary summary() {

@@ -1,7 +1,7 @@
 package influence.projection;
 
-import influence.bounds.Sets;
 import influence.config.Keys;
+import influence.graph.Sets;
 import influence.model.FairGroups;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
@@ -19,9 +19,7 @@ final class FairGroupReader {
     private FairGroupReader() {}
 
     static FairGroups read(List<String> properties, double[] preference, NodeReader reader, Work work) {
-        BitSet counting = Sets.of(IntStream.range(0, preference.length)
-                .filter(node -> preference[node] > 0)
-                .toArray());
+        BitSet counting = Sets.of(IntStream.range(0, preference.length).filter(node -> preference[node] > 0));
         BitSet ungrouped = (BitSet) counting.clone();
         Map<FairGroups.Name, Integer> numbers = new LinkedHashMap<>();
         List<int[]> partitions = new ArrayList<>();

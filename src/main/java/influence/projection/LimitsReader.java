@@ -2,10 +2,10 @@ package influence.projection;
 
 import influence.algebra.Margins;
 import influence.bounds.Goal;
-import influence.bounds.Sets;
 import influence.config.Config;
 import influence.config.Keys;
 import influence.config.NodeValue;
+import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.model.Model;
 import influence.runtime.Text;

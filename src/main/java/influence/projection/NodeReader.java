@@ -1,12 +1,12 @@
 package influence.projection;
 
-import influence.bounds.Sets;
 import influence.config.Lists;
 import influence.config.Missing;
 import influence.config.NodeSet;
 import influence.config.NodeValue;
 import influence.config.Numbers;
 import influence.config.Quotas;
+import influence.graph.Sets;
 import influence.model.NodeValues;
 import influence.projection.source.Source;
 import influence.runtime.InfluenceException;
@@ -14,7 +14,6 @@ import influence.runtime.Suggestions;
 import influence.runtime.Text;
 import influence.runtime.Work;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -179,12 +178,7 @@ final class NodeReader {
 
     /** The projected nodes of a set that may reach beyond the projection; everyone for null. */
     BitSet projectedPart(@Nullable NodeSet set) {
-        if (set == null) {
-            return everyone();
-        }
-        BitSet inside = new BitSet();
-        Arrays.stream(projectedMembers(set)).forEach(inside::set);
-        return inside;
+        return set == null ? everyone() : Sets.of(projectedMembers(set));
     }
 
     /** The same without a word on the others, for a set of nodes that are not wanted anyway. */
@@ -199,9 +193,7 @@ final class NodeReader {
 
     /** The nodes of a set that has to lie within the projection. */
     BitSet whole(NodeSet set) {
-        BitSet nodes = new BitSet();
-        Arrays.stream(members(set)).forEach(nodes::set);
-        return nodes;
+        return Sets.of(members(set));
     }
 
     /** The same as a list: a list's in its order, with repeats, a label's ascending. */

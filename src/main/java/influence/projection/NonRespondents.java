@@ -1,9 +1,9 @@
 package influence.projection;
 
-import influence.bounds.Sets;
 import influence.config.Config;
 import influence.config.Keys;
 import influence.config.NodeSet;
+import influence.graph.Sets;
 import influence.runtime.Memory;
 import java.util.BitSet;
 import java.util.function.Consumer;
@@ -36,7 +36,7 @@ final class NonRespondents {
 
     /** The nodes whose ties to others are all assumed. */
     BitSet completed() {
-        return Sets.of(silent.stream().filter(node -> incoming[node] > 0).toArray());
+        return Sets.of(silent.stream().filter(node -> incoming[node] > 0));
     }
 
     long assumedCount() {

@@ -198,7 +198,7 @@ public final class Projection {
     }
 
     public List<String> warnings() {
-        return Stream.concat(warnings.stream(), database.warnings().stream()).toList();
+        return Text.joined(warnings, database.warnings());
     }
 
     /** A value for each node, as it is read; none for one that others have deleted since. */

@@ -1,5 +1,7 @@
 package influence.runtime;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,16 @@ public final class Text {
 
     public static String format(String format, @Nullable Object... arguments) {
         return String.format(Locale.ROOT, format, arguments);
+    }
+
+    /** Several lists of messages as one. */
+    @SafeVarargs
+    public static List<String> joined(List<String>... lists) {
+        List<String> all = new ArrayList<>();
+        for (List<String> list : lists) {
+            all.addAll(list);
+        }
+        return all;
     }
 
     /** "1 node", "1,005 nodes". */

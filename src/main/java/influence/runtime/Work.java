@@ -134,6 +134,11 @@ public final class Work implements AutoCloseable {
         parallel(chunks(size), chunk -> range.run(chunk * CHUNK, chunkEnd(chunk, size)));
     }
 
+    /** For a step that is long enough to bear a call for each index. */
+    public void forEach(int size, IntConsumer step) {
+        forRanges(size, (from, to) -> IntStream.range(from, to).forEach(step));
+    }
+
     public double sum(int size, RangeSum range) {
         double[] shares = new double[chunks(size)];
         parallel(shares.length, chunk -> shares[chunk] = range.run(chunk * CHUNK, chunkEnd(chunk, size)));

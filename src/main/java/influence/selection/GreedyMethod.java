@@ -8,7 +8,7 @@ import influence.bounds.Goal;
 import influence.bounds.GreedyStart;
 import influence.bounds.Ranking;
 import influence.bounds.Run;
-import influence.bounds.Sets;
+import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.model.Model;
 import influence.runtime.Memory;

@@ -1,8 +1,8 @@
 package influence.selection;
 
-import influence.bounds.Sets;
 import influence.graph.Centrality;
 import influence.graph.Graph;
+import influence.graph.Sets;
 import influence.graph.Top;
 import influence.limits.Limits;
 import influence.model.Model;

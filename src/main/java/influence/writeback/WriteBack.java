@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -112,16 +111,13 @@ public final class WriteBack {
         // Only now are all old ranks gone, which a uniqueness constraint would hold against the new ones.
         List<Node> followers = projection.toNodes(chosen);
         IntStream.range(0, chosen.length).forEach(place -> followers.get(place).setProperty(rank, place + 1L));
-        return Stream.of(
-                        sources == null ? List.<String>of() : sources.warnings(),
-                        deleted == 0
-                                ? List.<String>of()
-                                : List.of(Text.format(
-                                        "Skipped %s that others deleted while this call ran.",
-                                        Text.count(deleted, "node"))),
-                        labelElsewhere(projection, named))
-                .flatMap(List::stream)
-                .toList();
+        return Text.joined(
+                sources == null ? List.<String>of() : sources.warnings(),
+                deleted == 0
+                        ? List.<String>of()
+                        : List.of(Text.format(
+                                "Skipped %s that others deleted while this call ran.", Text.count(deleted, "node"))),
+                labelElsewhere(projection, named));
     }
 
     private List<String> labelElsewhere(Projection projection, NodeIndex written) {

@@ -1,8 +1,8 @@
 package influence.fit;
 
-import influence.bounds.Sets;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
+import influence.graph.Sets;
 import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.BitSet;

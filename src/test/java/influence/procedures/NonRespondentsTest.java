@@ -2,7 +2,7 @@ package influence.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import influence.bounds.Sets;
+import influence.graph.Sets;
 import influence.testing.Db;
 import influence.testing.Programmes;
 import java.util.List;

@@ -2,8 +2,8 @@ package influence.selection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import influence.bounds.Sets;
 import influence.graph.Graph;
+import influence.graph.Sets;
 import influence.model.Remainder;
 import influence.runtime.Host;
 import influence.runtime.Work;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import influence.algebra.Margins;
 import influence.bounds.Run;
-import influence.bounds.Sets;
+import influence.graph.Sets;
 import influence.model.Objective;
 import influence.model.Outcome;
 import influence.model.Rounds;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import influence.bounds.Run;
-import influence.bounds.Sets;
 import influence.bounds.relaxation.Relaxation;
 import influence.bounds.relaxation.RelaxationSolver;
+import influence.graph.Sets;
 import influence.limits.Assignment;
 import influence.limits.Limits;
 import influence.model.Objective;

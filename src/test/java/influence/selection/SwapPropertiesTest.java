@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import influence.algebra.Margins;
-import influence.bounds.Sets;
+import influence.graph.Sets;
 import influence.runtime.Deadline;
 import influence.selection.greedy.Swap;
 import influence.selection.greedy.SwapOptions;

@@ -1,7 +1,7 @@
 package influence.demo.table;
 
-import influence.bounds.Sets;
 import influence.demo.network.Row;
+import influence.graph.Sets;
 import influence.runtime.InfluenceException;
 import java.util.Arrays;
 import java.util.HashSet;

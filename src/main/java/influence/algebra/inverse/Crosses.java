@@ -3,6 +3,7 @@ package influence.algebra.inverse;
 import influence.algebra.Accuracy;
 import influence.algebra.Equation;
 import influence.algebra.LinearSolver;
+import influence.algebra.Vectors;
 import influence.algebra.matrix.Workspaces;
 import influence.graph.Components;
 import influence.graph.Graph;
@@ -141,9 +142,7 @@ public final class Crosses {
     /** A guess for a ground's column: every walk in its closed group reaches it. */
     private double[] groundGuess(int node) {
         Components components = graph.components(work);
-        return IntStream.range(0, leak.length)
-                .mapToDouble(i -> components.of(i) == components.of(node) ? 1 : 0)
-                .toArray();
+        return Vectors.of(leak.length, i -> components.of(i) == components.of(node) ? 1 : 0);
     }
 
     private void forget(RowAndColumn cross) {

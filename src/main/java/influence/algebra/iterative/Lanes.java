@@ -1,9 +1,9 @@
 package influence.algebra.iterative;
 
 import influence.algebra.Equation;
+import influence.algebra.Vectors;
 import influence.algebra.matrix.Block;
 import influence.algebra.matrix.ComponentMatrix;
-import java.util.Arrays;
 import java.util.List;
 
 /** Carries equations between their vectors, which are indexed by node, and a component's blocks. */
@@ -37,8 +37,8 @@ final class Lanes {
     }
 
     double[] leastSizes() {
-        double[] sizes = new double[width()];
-        Arrays.setAll(sizes, lane -> lane < vectors.length ? equations.get(lane).size() / units[lane] : 0);
+        double[] sizes = Vectors.of(
+                width(), lane -> lane < vectors.length ? equations.get(lane).size() / units[lane] : 0);
         return sizes;
     }
 

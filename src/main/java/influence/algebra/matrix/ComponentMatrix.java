@@ -2,6 +2,7 @@ package influence.algebra.matrix;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Effort;
+import influence.algebra.Vectors;
 import influence.graph.Graph;
 import influence.runtime.Memory;
 import influence.runtime.Work;
@@ -65,8 +66,7 @@ public final class ComponentMatrix {
         part = part.reordered(order);
         compress(work, false);
         for (double[] vector : List.of(diagonal, reciprocal, leak)) {
-            System.arraycopy(
-                    Arrays.stream(order).mapToDouble(row -> vector[row]).toArray(), 0, vector, 0, size());
+            System.arraycopy(Vectors.at(vector, order), 0, vector, 0, size());
         }
     }
 

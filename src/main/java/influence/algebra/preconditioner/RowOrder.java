@@ -1,5 +1,6 @@
 package influence.algebra.preconditioner;
 
+import influence.algebra.Vectors;
 import influence.algebra.matrix.ComponentMatrix;
 import influence.runtime.Memory;
 import influence.runtime.Work;
@@ -38,8 +39,7 @@ public final class RowOrder {
      */
     public static int[] forElimination(ComponentMatrix matrix, Work work) {
         SplittableRandom random = new SplittableRandom(matrix.size());
-        double[] shares = new double[LEVELS - 1];
-        Arrays.setAll(shares, level -> 1 - Math.pow(1 - LEVEL_SHARE, level + 1.0));
+        double[] shares = Vectors.of(LEVELS - 1, level -> 1 - Math.pow(1 - LEVEL_SHARE, level + 1.0));
         return sorted(
                 matrix,
                 row -> {

@@ -1,5 +1,6 @@
 package influence.algebra.preconditioner;
 
+import influence.algebra.Vectors;
 import influence.algebra.matrix.Block;
 import influence.algebra.matrix.ComponentMatrix;
 import influence.algebra.matrix.OffDiagonal;
@@ -221,8 +222,8 @@ public final class SampledElimination {
 
     /** A positive vector with {@code L' s} near 0, so that about as much flows into each node as out of it. */
     private double[] roughStationary() {
-        double[] scale = new double[matrix.size()];
-        Arrays.setAll(scale, row -> 1 / matrix.weights(false).rowSum(row));
+        double[] scale =
+                Vectors.of(matrix.size(), row -> 1 / matrix.weights(false).rowSum(row));
         Block vector = Block.single(matrix.size());
         vector.fill(1);
         for (int sweep = 0; sweep < FLOW_SWEEPS; sweep++) {

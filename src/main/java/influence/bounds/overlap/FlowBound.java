@@ -93,9 +93,7 @@ public final class FlowBound {
         }
 
         private static double[] mixed(double[] one, double[] other, double share) {
-            double[] mix = new double[one.length];
-            Arrays.setAll(mix, i -> (1 - share) * one[i] + share * other[i]);
-            return mix;
+            return Vectors.of(one.length, i -> (1 - share) * one[i] + share * other[i]);
         }
 
         double base() {
@@ -179,7 +177,7 @@ public final class FlowBound {
     }
 
     private double[] byPlace(IntToDoubleFunction value) {
-        return IntStream.range(0, pool.length).mapToDouble(value).toArray();
+        return Vectors.of(pool.length, value);
     }
 
     /** @param most by how much the step's own bound lets a set improve on the start; infinite if it gave none */

@@ -51,9 +51,7 @@ public final class OverlapBound {
         roots = Arrays.stream(gains).map(Math::sqrt).toArray();
         excluded = new boolean[own.length];
         fractions = new double[own.length];
-        scores = IntStream.range(0, own.length)
-                .mapToDouble(v -> gains[v] / own[v])
-                .toArray();
+        scores = Vectors.of(own.length, v -> gains[v] / own[v]);
     }
 
     /**
@@ -143,10 +141,7 @@ public final class OverlapBound {
             matrix.unsafe_set(i, i, 1 + own[support[i]] * (1 / fractions[support[i]] - 1));
         }
         Cholesky cholesky = Cholesky.of(matrix, work); // (R + E / fractions) z = r
-        double[] z = cholesky == null
-                ? new double[support.length]
-                : cholesky.solve(
-                        Arrays.stream(support).mapToDouble(v -> roots[v]).toArray());
+        double[] z = cholesky == null ? new double[support.length] : cholesky.solve(Vectors.at(roots, support));
         double length = 0;
         for (int i = 0; i < support.length; i++) {
             Vectors.addScaled(into, z[i], overlaps[support[i]]); // into = R z

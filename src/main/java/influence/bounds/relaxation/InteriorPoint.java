@@ -96,8 +96,8 @@ final class InteriorPoint {
             return 0;
         }
         double[] slackChange = slacks(direction, 0);
-        double[] dualChange = new double[duals.length];
-        Arrays.setAll(dualChange, i -> (barrier - duals[i] * (slack[i] + slackChange[i])) / slack[i]);
+        double[] dualChange =
+                Vectors.of(duals.length, i -> (barrier - duals[i] * (slack[i] + slackChange[i])) / slack[i]);
         double dualStep = longestStep(duals, dualChange);
         Arrays.setAll(duals, i -> duals[i] + dualStep * dualChange[i]);
         return backtrack(direction, longestStep(slack, slackChange), barrier, work.dot(descent, direction));

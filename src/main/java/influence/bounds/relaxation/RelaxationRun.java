@@ -9,7 +9,6 @@ import influence.limits.Polytope;
 import influence.runtime.Deadline;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * One minimisation of {@code f(y) + gamma * sum(y)} over the unit box; if gamma is 0, within the limits. It keeps the best
@@ -166,9 +165,7 @@ public final class RelaxationRun {
     public double[] boundsWith() {
         double along = function.work().dot(gradient, point);
         IntToDoubleFunction most = allowed.mostWith(Vectors.negated(gradient));
-        return IntStream.range(0, gradient.length)
-                .mapToDouble(c -> tangent(pointObjective, along, most.applyAsDouble(c)))
-                .toArray();
+        return Vectors.of(gradient.length, c -> tangent(pointObjective, along, most.applyAsDouble(c)));
     }
 
     /**

@@ -5,7 +5,7 @@ import influence.algebra.Margins;
 import influence.algebra.inverse.Columns;
 import influence.algebra.routing.Solving;
 import influence.bounds.Run;
-import influence.bounds.Sets;
+import influence.graph.Sets;
 import influence.model.Finite;
 import influence.model.Problem;
 import influence.runtime.Memory;

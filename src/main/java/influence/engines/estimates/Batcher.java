@@ -1,6 +1,7 @@
 package influence.engines.estimates;
 
 import influence.algebra.Margins;
+import influence.algebra.Vectors;
 import influence.algebra.routing.Solving;
 import influence.engines.scoring.Gains;
 import influence.engines.scoring.Solution;
@@ -240,7 +241,7 @@ public final class Batcher {
         double before = objective();
         boolean exact = sweeps.exact();
         int[] sites = Arrays.stream(proposed.nodes).map(problem::site).toArray();
-        double[] parts = Arrays.stream(sites).mapToDouble(site -> sways[site]).toArray();
+        double[] parts = Vectors.at(sways, sites);
         long visits = solving.effort().total();
         if (fully) {
             sweeps.solve(solving.tolerance());

@@ -1,16 +1,16 @@
 package influence.engines.estimates;
 
+import influence.algebra.Vectors;
 import influence.engines.scoring.Gains;
 import influence.engines.scoring.Solution;
+import influence.graph.Sets;
 import influence.graph.Top;
 import influence.limits.Limits;
 import influence.model.Problem;
 import influence.runtime.Memory;
 import influence.runtime.Work;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * Estimates what sets would bring if the leader weighed as much as all of each follower's contacts. It solves nothing: x and u are
@@ -35,17 +35,13 @@ public final class HalfShare {
             ForwardPush push = new ForwardPush(problem, start.leak(), memory, work);
             double[] gains =
                     memory.doubles(start.leak().length, node -> gain(start, node, 1 / push.entry(problem.site(node))));
-            BitSet contenders = new BitSet();
-            IntStream.concat(
-                            Arrays.stream(followers),
-                            Arrays.stream(Top.of(gains, CONTENDERS * followers.length, 0, limits::admits)))
-                    .forEach(contenders::set);
+            BitSet contenders =
+                    Sets.of(Sets.with(followers, Top.of(gains, CONTENDERS * followers.length, 0, limits::admits)));
             contenders.stream().forEach(node -> {
                 work.checkpoint();
                 gains[node] = gain(start, node, push.diagonal(problem.site(node), STEPS, 4));
             });
-            double ours =
-                    Arrays.stream(followers).mapToDouble(node -> gains[node]).sum();
+            double ours = Vectors.sumAt(gains, followers);
             double best = limits.most(gains, contenders::get);
             // As if each follower moved people at random, some of whom the others have moved already.
             DoubleUnaryOperator withOverlap = sum -> sum / (1 + sum / (start.objective() - problem.constant()));

@@ -1,5 +1,6 @@
 package influence.engines.exact;
 
+import influence.algebra.Vectors;
 import influence.algebra.inverse.Ground;
 import influence.algebra.inverse.RowAndColumn;
 import influence.algebra.inverse.UpdatedInverse;
@@ -11,7 +12,6 @@ import influence.model.Finite;
 import influence.model.Problem;
 import influence.runtime.Memory;
 import influence.runtime.Work;
-import java.util.Arrays;
 
 /**
  * The objective {@code sum_i b_i P_ii}, for a symmetric P that the dense solver holds whole. A node's reach is
@@ -60,8 +60,7 @@ final class VarianceMeasure implements Measure {
     @Override
     public void update(RowAndColumn cross, double weight, boolean nowPinned) {
         double[] column = cross.column();
-        double[] weighted = new double[column.length];
-        Arrays.setAll(weighted, i -> preference[i] * column[i]);
+        double[] weighted = Vectors.of(column.length, i -> preference[i] * column[i]);
         double[] product = inverse.times(weighted);
         double square = work.dot(weighted, column);
         for (int i = 0; i < column.length; i++) {

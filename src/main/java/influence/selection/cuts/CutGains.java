@@ -8,7 +8,6 @@ import influence.runtime.Work;
 import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,14 +62,11 @@ final class CutGains {
         loops = memory.doubles(n);
         heard = memory.doubles(n);
         summed = memory.doubles(n);
-        work.forRanges(n, (from, to) -> IntStream.range(from, to).forEach(this::sum));
+        work.forEach(n, this::sum);
         firstOutflow = memory.copy(outflow);
         firstEntry = memory.doubles(n, node -> entry(node, outflow[node]));
         diagonal = memory.doubles(n);
-        work.forRanges(
-                n,
-                (from, to) -> IntStream.range(from, to)
-                        .forEach(node -> diagonal[node] = Math.max(at.diagonal()[node], twoStepDiagonal(node))));
+        work.forEach(n, node -> diagonal[node] = Math.max(at.diagonal()[node], twoStepDiagonal(node)));
     }
 
     /** A lower bound on {@code P_vv}, from the walks that cross an undirected tie and come straight back. */

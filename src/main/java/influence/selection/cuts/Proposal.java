@@ -16,7 +16,6 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One batch of cuts: lazy greedy on the {@link CutGains}, over a queue of the listeners by their best tie. */
@@ -52,13 +51,12 @@ final class Proposal {
         this.useless = useless;
         this.work = work;
         highest = memory.doubles(model.graph().nodeCount());
-        work.forRanges(
+        work.forEach(
                 highest.length,
-                (from, to) -> IntStream.range(from, to)
-                        .forEach(node -> forOffered(node, tie -> {
-                            highest[node] = Math.max(highest[node], tie.gain());
-                            helpful.increment();
-                        })));
+                node -> forOffered(node, tie -> {
+                    highest[node] = Math.max(highest[node], tie.gain());
+                    helpful.increment();
+                }));
     }
 
     /** How many ties would help on their own. */

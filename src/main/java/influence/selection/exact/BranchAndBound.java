@@ -4,12 +4,12 @@ import influence.algebra.Vectors;
 import influence.algebra.routing.Solving;
 import influence.bounds.Bounds;
 import influence.bounds.Run;
-import influence.bounds.Sets;
 import influence.bounds.overlap.OverlapBound;
 import influence.bounds.relaxation.RelaxationRun;
 import influence.bounds.relaxation.RelaxationSolver;
 import influence.bounds.relaxation.RelaxedObjective;
 import influence.engines.scoring.Pick;
+import influence.graph.Sets;
 import influence.graph.Top;
 import influence.limits.Limits;
 import influence.model.Problem;
@@ -121,7 +121,7 @@ public final class BranchAndBound {
 
     private void explore(Branch branch) {
         Limits room = limits.after(branch.followers);
-        BitSet allowed = Sets.of(branch.allowed.stream().filter(room::admits).toArray());
+        BitSet allowed = Sets.of(branch.allowed.stream().filter(room::admits));
         if (allowed.cardinality() <= room.places()
                 && room.allows(allowed.stream().toArray())) {
             int[] all = Sets.with(branch.followers, allowed.stream().toArray());

@@ -1,8 +1,8 @@
 package influence.selection.exact;
 
-import influence.bounds.Sets;
 import influence.bounds.overlap.OverlapBound;
 import influence.engines.scoring.Solution;
+import influence.graph.Sets;
 import influence.graph.Top;
 import influence.limits.Limits;
 import influence.runtime.Memory;

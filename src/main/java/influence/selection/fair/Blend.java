@@ -1,12 +1,12 @@
 package influence.selection.fair;
 
+import influence.algebra.Vectors;
 import influence.bounds.Ranking;
 import influence.limits.Limits;
 import influence.runtime.Work;
 import influence.selection.greedy.Greedy;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 
 /**
  * Looks for the weights on the groups whose mean level is hardest to lower. No set's worst level is below its mean by any weights, so a
@@ -41,10 +41,9 @@ final class Blend {
                 .toArray();
         // Beside the least gain no weight overflows, however small the opinions are.
         double least = Arrays.stream(gains).min().orElseThrow();
-        return IntStream.range(0, levels.length)
-                .mapToDouble(group ->
-                        Math.exp(Math.min(0, 1 - (worst - levels[group]) / gains[group])) * (least / gains[group]))
-                .toArray();
+        return Vectors.of(
+                levels.length,
+                group -> Math.exp(Math.min(0, 1 - (worst - levels[group]) / gains[group])) * (least / gains[group]));
     }
 
     /** Multiplicative updates: each round runs greedy on the blend, and shifts weight to the groups that it leaves behind. */

@@ -1,10 +1,11 @@
 package influence.selection.fair;
 
 import influence.algebra.Margins;
+import influence.algebra.Vectors;
 import influence.bounds.FollowerSet;
 import influence.bounds.Goal;
-import influence.bounds.Sets;
 import influence.engines.scoring.Pick;
+import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.runtime.Work;
 import influence.selection.fair.WorstGroup.Evaluated;
@@ -13,7 +14,6 @@ import influence.selection.greedy.Swap;
 import influence.selection.objective.Choice;
 import influence.selection.objective.Descent;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,11 +111,11 @@ final class FairSwap {
     }
 
     private double[] weights(Levels levels, double top) {
-        return IntStream.range(0, levels.byGroup().length)
-                .mapToDouble(group -> function.atFloor(levels, group)
+        return Vectors.of(
+                levels.byGroup().length,
+                group -> function.atFloor(levels, group)
                         ? 0
-                        : Math.exp(Math.min(0, levels.byGroup()[group] - top) / temperature))
-                .toArray();
+                        : Math.exp(Math.min(0, levels.byGroup()[group] - top) / temperature));
     }
 
     private double softMaximum(Levels levels) {

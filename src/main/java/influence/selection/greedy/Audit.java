@@ -1,15 +1,15 @@
 package influence.selection.greedy;
 
+import influence.algebra.Vectors;
 import influence.bounds.Goal;
-import influence.bounds.Sets;
 import influence.engines.estimates.Worth;
+import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.runtime.Memory;
 import influence.runtime.Work;
 import influence.selection.objective.MeanCost;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 
 /**
  * Compares a set with the best one by single losses and gains. Where estimates took an audience twice or overlooked one, some followers
@@ -41,11 +41,11 @@ record Audit(MeanCost function, Limits limits, Goal goal, BatchSettings settings
             Arrays.stream(fixed).forEach(node -> values[node] = 0);
             while (true) {
                 int[] best = room.likelyBest(values, node -> node);
-                double held = sum(values, open);
+                double held = Vectors.sumAt(values, open);
                 double promise = reached
                         ? (limits.totalPrice(open) - goal.leastPrice(room, objective + held, values))
                                 / limits.totalPrice(followers)
-                        : (sum(values, best) - held) / (baseline - objective);
+                        : (Vectors.sumAt(values, best) - held) / (baseline - objective);
                 if (!(promise > (reached ? settings.mostOverprice() : settings.mostRegret()))) {
                     return new Finding(0, new int[0]);
                 }
@@ -60,12 +60,8 @@ record Audit(MeanCost function, Limits limits, Goal goal, BatchSettings settings
 
     private int[] weakestFirst(int[] followers, double[] losses, BitSet displaced) {
         boolean perPrice = goal.pricesMatter(limits);
-        return Arrays.stream(followers)
-                .boxed()
-                .sorted(Comparator.comparing((Integer node) -> !displaced.get(node))
-                        .thenComparingDouble(node -> losses[node] / (perPrice ? limits.price(node) : 1)))
-                .mapToInt(node -> node)
-                .toArray();
+        int[] byLoss = Sets.sorted(followers, node -> losses[node] / (perPrice ? limits.price(node) : 1));
+        return Sets.with(Sets.inside(byLoss, displaced), Sets.outside(byLoss, displaced));
     }
 
     /** Of a set that reaches its target: the last follower and those that it may do without. None if that could save little. */
@@ -77,15 +73,10 @@ record Audit(MeanCost function, Limits limits, Goal goal, BatchSettings settings
             double[] losses = new Worth(function.solution(followers, memory), followers, memory, work).values();
             BitSet following = Sets.of(followers);
             Arrays.setAll(losses, node -> following.get(node) ? losses[node] : 0);
-            double spare = price - goal.leastPrice(limits, objective + sum(losses, followers), losses);
+            double spare = price - goal.leastPrice(limits, objective + Vectors.sumAt(losses, followers), losses);
             boolean worthwhile = Math.max(spare, limits.price(last)) > settings.mostRegret() * price;
             return Sets.of(following.stream()
-                    .filter(node -> worthwhile && (node == last || goal.reachedBy(objective + losses[node])))
-                    .toArray());
+                    .filter(node -> worthwhile && (node == last || goal.reachedBy(objective + losses[node]))));
         }
-    }
-
-    private static double sum(double[] values, int[] nodes) {
-        return Arrays.stream(nodes).mapToDouble(node -> values[node]).sum();
     }
 }

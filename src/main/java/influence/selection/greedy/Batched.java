@@ -3,7 +3,7 @@ package influence.selection.greedy;
 import influence.algebra.routing.Solving;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
-import influence.bounds.Sets;
+import influence.graph.Sets;
 import influence.selection.objective.MeanCost;
 import java.util.Map;
 

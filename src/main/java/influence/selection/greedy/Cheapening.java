@@ -3,13 +3,12 @@ package influence.selection.greedy;
 import influence.bounds.FollowerSet;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
-import influence.bounds.Sets;
+import influence.graph.Sets;
 import influence.graph.Top;
 import influence.limits.Limits;
 import influence.selection.objective.Descent;
 import influence.selection.objective.SupermodularFunction;
 import java.util.Arrays;
-import java.util.Comparator;
 
 /**
  * Lowers the price of a set that reaches its target. Trimming and the choice of whom to drop judge the followers one by one, so they
@@ -39,11 +38,7 @@ public record Cheapening(Greedy greedy, Limits limits, Goal goal) {
                     && room.fullPrice(last.followers()) < room.fullPrice(best[others.length]);
             best = cheaper ? Sets.with(others, last.followers()) : best;
         }
-        int[] dearestFirst = Arrays.stream(best)
-                .boxed()
-                .sorted(Comparator.comparingDouble(node -> -limits.price(node)))
-                .mapToInt(node -> node)
-                .toArray();
+        int[] dearestFirst = Sets.sorted(best, node -> -limits.price(node));
         for (int place = 0; place < dearestFirst.length; place++) {
             int[] later = Arrays.copyOfRange(dearestFirst, place, dearestFirst.length);
             if (goal.reachedBy(greedy.function().valueWithout(Sets.with(kept, best), later[0], later))) {

@@ -3,9 +3,9 @@ package influence.selection.greedy;
 import influence.algebra.routing.Solving;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
-import influence.bounds.Sets;
 import influence.engines.rough.SearchSettings;
 import influence.engines.scoring.Pick;
+import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.model.Model;
 import influence.model.Problem;
@@ -135,9 +135,8 @@ public record Greedy(SetFunction function, Cover cover, Work work) {
 
     /** Who may become this closed group's first follower. Every gain is infinite there, so per price only the cheapest compete. */
     private IntPredicate membersToCover(int group, Task task, Limits room, Cover.Progress covering) {
-        BitSet fitting = Sets.of(cover.members(group)
-                .filter(task.allowed.and(room::admits).and(covering.keeping(room)))
-                .toArray());
+        BitSet fitting = Sets.of(
+                cover.members(group).filter(task.allowed.and(room::admits).and(covering.keeping(room))));
         double most =
                 task.perPrice ? fitting.stream().mapToDouble(room::price).min().orElse(0) : Double.POSITIVE_INFINITY;
         return node -> fitting.get(node) && room.price(node) <= most;

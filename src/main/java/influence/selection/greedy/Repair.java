@@ -4,7 +4,7 @@ import influence.algebra.Effort;
 import influence.algebra.inverse.Columns;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
-import influence.bounds.Sets;
+import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.runtime.Deadline;
 import influence.selection.objective.MeanCost;

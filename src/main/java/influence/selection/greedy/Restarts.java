@@ -2,7 +2,7 @@ package influence.selection.greedy;
 
 import influence.algebra.Margins;
 import influence.bounds.Ranking;
-import influence.bounds.Sets;
+import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.runtime.Deadline;
 import influence.selection.objective.Descent;

@@ -3,7 +3,7 @@ package influence.selection.greedy;
 import influence.algebra.Margins;
 import influence.bounds.FollowerSet;
 import influence.bounds.Ranking;
-import influence.bounds.Sets;
+import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.model.Problem;
 import influence.runtime.Deadline;

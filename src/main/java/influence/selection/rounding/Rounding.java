@@ -1,12 +1,13 @@
 package influence.selection.rounding;
 
+import influence.algebra.Vectors;
 import influence.algebra.routing.Solving;
 import influence.bounds.Bounds;
 import influence.bounds.Run;
-import influence.bounds.Sets;
 import influence.bounds.relaxation.Relaxation;
 import influence.bounds.relaxation.RelaxationRun;
 import influence.bounds.relaxation.RelaxedObjective;
+import influence.graph.Sets;
 import influence.graph.Top;
 import influence.limits.Limits;
 import influence.model.Problem;
@@ -120,8 +121,7 @@ public final class Rounding {
     private int[] round(RelaxationRun search) {
         double steepest = Math.max(
                 Double.MIN_NORMAL, -Arrays.stream(search.gradient()).min().orElse(0));
-        double[] keys = new double[function.size()];
-        Arrays.setAll(keys, c -> search.point()[c] - 1e-9 * search.gradient()[c] / steepest);
+        double[] keys = Vectors.of(function.size(), c -> search.point()[c] - 1e-9 * search.gradient()[c] / steepest);
         int[] nodes = function.candidates();
         int[] covering = {};
         Cover.Progress progress = cover.start(problem.groupsToCover(), limits::admits, limits);

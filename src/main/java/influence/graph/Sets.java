@@ -1,8 +1,10 @@
-package influence.bounds;
+package influence.graph;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Follower lists as sets. */
@@ -12,9 +14,20 @@ public final class Sets {
     private Sets() {}
 
     public static BitSet of(int[] nodes) {
-        BitSet set = new BitSet();
-        Arrays.stream(nodes).forEach(set::set);
-        return set;
+        return of(Arrays.stream(nodes));
+    }
+
+    public static BitSet of(IntStream nodes) {
+        return nodes.collect(BitSet::new, BitSet::set, BitSet::or);
+    }
+
+    /** In a stable order by ascending key. */
+    public static int[] sorted(int[] nodes, ToDoubleFunction<Integer> key) {
+        return Arrays.stream(nodes)
+                .boxed()
+                .sorted(Comparator.comparingDouble(key))
+                .mapToInt(node -> node)
+                .toArray();
     }
 
     public static int[] inside(int[] nodes, BitSet set) {
