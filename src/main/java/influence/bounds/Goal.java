@@ -18,9 +18,6 @@ public sealed interface Goal {
     /** Whether a candidate's price can be a reason to prefer another. */
     boolean pricesMatter(Limits limits);
 
-    /** How many of the allowed picks a run will make; 0 where only the run can tell. */
-    int expectedPicks(int allowed);
-
     /** The sets that these followers have to be compared with. */
     Limits rivalsOf(int[] followers, Limits limits);
 
@@ -50,11 +47,6 @@ public sealed interface Goal {
         @Override
         public boolean pricesMatter(Limits limits) {
             return limits.pricesDiffer() && limits.budgeted();
-        }
-
-        @Override
-        public int expectedPicks(int allowed) {
-            return allowed;
         }
 
         @Override
@@ -88,11 +80,6 @@ public sealed interface Goal {
         @Override
         public boolean pricesMatter(Limits limits) {
             return limits.pricesDiffer();
-        }
-
-        @Override
-        public int expectedPicks(int allowed) {
-            return 0;
         }
 
         @Override

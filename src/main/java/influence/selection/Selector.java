@@ -251,7 +251,7 @@ public final class Selector implements AutoCloseable {
         int[] first = goal.firstOf(given).firstThatFit(order);
         order = Sets.with(first, Sets.outside(order, Sets.of(first)));
         int high = order.length;
-        for (int low = Math.max(given.owed(), goal.expectedPicks(high)); low < high; ) {
+        for (int low = goal == Goal.BEST ? high : given.owed(); low < high; ) {
             int middle = (low + high) >>> 1;
             if (goal.reachedBy(objectiveOf(Arrays.copyOf(order, middle)))) {
                 high = middle;

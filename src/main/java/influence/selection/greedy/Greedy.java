@@ -71,7 +71,7 @@ public record Greedy(SetFunction function, Cover cover, Work work) {
 
         /** For the log; 0 where only the run can tell. */
         int expectedPicks(int places) {
-            return limits.onlyCounts() ? goal.expectedPicks(places) : 0;
+            return limits.onlyCounts() && goal == Goal.BEST ? places : 0;
         }
     }
 
