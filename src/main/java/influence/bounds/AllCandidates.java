@@ -40,12 +40,14 @@ public record AllCandidates(double objective, double curvature) {
         try (Memory memory = solving.work().memory(PURPOSE)) {
             double[] leak = problem.leaksWith(problem.candidates(allowed), memory);
             double[] costs = memory.doubles(leak.length);
-            double[] sways = memory.doubles(leak.length);
+            double[] adjoints = memory.doubles(leak.length);
             Solving.Product product = solving.product(
-                    solving.sparse(), problem.pair(leak, costs, sways, false), Accuracy.product(solving.tolerance()));
+                    solving.sparse(),
+                    problem.pair(leak, costs, adjoints, false),
+                    Accuracy.product(solving.tolerance()));
             return new AllCandidates(
                     problem.constant() + product.value(),
-                    curvature(firstGains, node -> lastGain(problem, node, costs, sways), product.error()));
+                    curvature(firstGains, node -> lastGain(problem, node, costs, adjoints), product.error()));
         }
     }
 
@@ -73,7 +75,7 @@ public record AllCandidates(double objective, double curvature) {
     }
 
     /** A lower bound, which ignores that walks return to the node and, for a pinned one, that they come from others. */
-    private static double lastGain(Problem problem, int candidate, double[] costs, double[] sways) {
+    private static double lastGain(Problem problem, int candidate, double[] costs, double[] adjoints) {
         int node = problem.site(candidate);
         double own = problem.graph().outflow()[node] + problem.leak()[node];
         double trust = problem.trust()[candidate];
@@ -82,7 +84,7 @@ public record AllCandidates(double objective, double curvature) {
         if (trust == Double.POSITIVE_INFINITY) {
             return preference * (problem.source()[node] + problem.graph().heardFromOthers(node, costs)) / own;
         }
-        return sways[node] * trust * costs[node] * (1 + trust / own);
+        return adjoints[node] * trust * costs[node] * (1 + trust / own);
     }
 
     /** The share of the best improvement that k greedy picks are sure to reach (Conforti and Cornuejols 1984). */

@@ -235,7 +235,7 @@ public final class Engine implements AutoCloseable {
      */
     private @Nullable Pick takingNearlyAll(IntPredicate allowed) {
         double objective = objective();
-        double[] visits = Objects.requireNonNull(start).sways();
+        double[] visits = Objects.requireNonNull(start).adjoints();
         Arrays.setAll(otherScores, node -> visits[node] * problem.graph().outflow()[node]);
         int ground = Top.of(otherScores, 1, -1, node -> leak[node] < Double.POSITIVE_INFINITY)[0];
         while (true) {
@@ -272,7 +272,7 @@ public final class Engine implements AutoCloseable {
         }
         int site = problem.site(best[0]);
         double withoutReturns = Gains.of(
-                state().reach(site),
+                state().gainNumerator(site),
                 problem.trust()[best[0]],
                 1 / (problem.graph().outflow()[site] + leak[site]));
         return withoutReturns > state().precision().fall() * state().estimate();

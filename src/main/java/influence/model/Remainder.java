@@ -28,10 +28,10 @@ public final class Remainder {
 
     /**
      * @param costs the pinned nodes' included
-     * @param sways u
+     * @param adjoints u
      * @param diagonal that of P where the solver knows it, and else a lower bound
      */
-    public record Solved(double objective, double[] costs, double[] sways, double[] diagonal) {
+    public record Solved(double objective, double[] costs, double[] adjoints, double[] diagonal) {
         public static final int VECTORS = 3;
     }
 
@@ -79,18 +79,18 @@ public final class Remainder {
     public Solved solve(Graph left, Solving solving, Accuracy accuracy, @Nullable Solved near, Memory into) {
         int n = left.nodeCount();
         double[] costs = near == null ? into.doubles(n) : into.copy(near.costs);
-        double[] sways = near == null ? into.doubles(n) : into.copy(near.sways);
+        double[] adjoints = near == null ? into.doubles(n) : into.copy(near.adjoints);
         try (Memory memory = solving.work().memory("the network without the ties")) {
             LinearSystem system =
                     LinearSystem.ofSteadyState(on(left, memory), followers, Math::abs, node -> true, solving, memory);
             Arrays.setAll(costs, node -> pinned(node) ? 0 : costs[node]);
-            Solving.Pair pair =
-                    new Solving.Pair(system.leak(), system.rightSide(), model.preference(), costs, sways, near != null);
+            Solving.Pair pair = new Solving.Pair(
+                    system.leak(), system.rightSide(), model.preference(), costs, adjoints, near != null);
             double value = solving.product(solving.solver(), pair, accuracy).value();
             Arrays.setAll(costs, node -> costs[node] + system.pinnedValues().get(node));
             double[] diagonal = into.doubles(n);
             solving.solver().diagonal(system.leak(), diagonal, memory.flags(n));
-            return new Solved(Finite.require(value + system.pinnedMean(model.preference())), costs, sways, diagonal);
+            return new Solved(Finite.require(value + system.pinnedMean(model.preference())), costs, adjoints, diagonal);
         }
     }
 

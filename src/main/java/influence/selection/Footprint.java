@@ -4,7 +4,7 @@ import influence.algebra.Accuracy;
 import influence.algebra.LinearSolver;
 import influence.algebra.dense.DenseSolver;
 import influence.algebra.inverse.Columns;
-import influence.algebra.inverse.Crosses;
+import influence.algebra.inverse.InverseCache;
 import influence.algebra.matrix.Block;
 import influence.algebra.matrix.Workspace;
 import influence.algebra.matrix.Workspaces;
@@ -92,7 +92,7 @@ public record Footprint(
 
     private long selecting(boolean direct, int updatesPerSetUp, boolean symmetric) {
         long terms = 1 + (revises ? updatesPerSetUp : Math.min(updatesPerSetUp, k + 2L));
-        long crosses = direct ? (symmetric ? 1 : 2) * terms : Crosses.vectors(nodes, relationships);
+        long crosses = direct ? (symmetric ? 1 : 2) * terms : InverseCache.vectors(nodes, relationships);
         long prefixes = (Prefixes.MOST_SETS + 4) * VECTOR * Math.min(nodes, Prefixes.LISTED);
         return (KEPT + ENGINE + crosses * VECTOR + (batched ? BATCHES : 0)) * nodes + prefixes;
     }

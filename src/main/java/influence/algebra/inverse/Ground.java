@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  *
  * @param escape the weight that leaves the node and leaks before it returns; 0 where A is singular
  */
-public record Ground(RowAndColumn cross, double escape) {
+public record Ground(RowAndColumn rowAndColumn, double escape) {
     /** The accuracy of a correction. Each reaches that much further into the rarely visited nodes. */
     private static final Accuracy CORRECTION = Accuracy.estimated(1e-5);
 
@@ -36,38 +36,39 @@ public record Ground(RowAndColumn cross, double escape) {
     public record Pinned(Graph graph, LinearSolver solver, double[] leak, double tolerance, Work work) {
         /** {@code ownLeak} is the node's leak without the pin. */
         public Ground solve(int node, double ownLeak, Memory memory) {
-            RowAndColumn cross = new RowAndColumn(node, graph.symmetric(work), () -> memory.doubles(leak.length));
-            cross.error = solver.solve(leak, cross.equations(graph, leak), Accuracy.proven(tolerance));
-            cross.normalise(leak);
-            return refine(cross, ownLeak);
+            RowAndColumn rowAndColumn =
+                    new RowAndColumn(node, graph.symmetric(work), () -> memory.doubles(leak.length));
+            rowAndColumn.error = solver.solve(leak, rowAndColumn.equations(graph, leak), Accuracy.proven(tolerance));
+            rowAndColumn.normalise(leak);
+            return refine(rowAndColumn, ownLeak);
         }
 
         /**
          * Iteration is accurate beside a vector's largest entry, but the escape may hang on entries that are 1e-20 of that. So the
          * vectors are corrected in place, until each entry is accurate relative to itself or too small to matter beside the escape.
          */
-        public Ground refine(RowAndColumn cross, double ownLeak) {
+        public Ground refine(RowAndColumn rowAndColumn, double ownLeak) {
             try (Memory memory = work.memory("grounding the matrix")) {
-                List<double[]> residuals = cross.error() == 0
+                List<double[]> residuals = rowAndColumn.error() == 0
                         ? List.of()
-                        : cross.vectors().stream()
+                        : rowAndColumn.vectors().stream()
                                 .map(vector -> memory.doubles(leak.length))
                                 .toList();
                 List<double[]> corrections = residuals.stream()
                         .map(vector -> memory.doubles(leak.length))
                         .toList();
                 for (int round = 0; round < MAX_CORRECTIONS; round++) {
-                    double escape = ownLeak + Ground.escape(graph, leak, cross, work);
+                    double escape = ownLeak + Ground.escape(graph, leak, rowAndColumn, work);
                     Map<Equation, double[]> open = new LinkedHashMap<>();
                     for (int side = 0; side < residuals.size(); side++) {
-                        if (unsettled(cross, side == 1, residuals.get(side)) > tolerance * escape) {
+                        if (unsettled(rowAndColumn, side == 1, residuals.get(side)) > tolerance * escape) {
                             open.put(
                                     Equation.of(residuals.get(side), corrections.get(side), side == 1),
-                                    cross.side(side == 1));
+                                    rowAndColumn.side(side == 1));
                         }
                     }
                     if (open.isEmpty()) {
-                        return new Ground(cross, escape);
+                        return new Ground(rowAndColumn, escape);
                     }
                     solver.solve(leak, List.copyOf(open.keySet()), CORRECTION);
                     open.forEach((equation, vector) ->
@@ -78,8 +79,8 @@ public record Ground(RowAndColumn cross, double escape) {
         }
 
         /** Fills in the residual where it is large beside its own entry of the row or column, and returns its size. */
-        private double unsettled(RowAndColumn cross, boolean row, double[] residual) {
-            double[] vector = cross.side(row);
+        private double unsettled(RowAndColumn rowAndColumn, boolean row, double[] residual) {
+            double[] vector = rowAndColumn.side(row);
             Arrays.fill(residual, 0);
             for (int node = 0; node < vector.length; node++) {
                 work.checkpoint(node);
@@ -102,8 +103,8 @@ public record Ground(RowAndColumn cross, double escape) {
     }
 
     /** What the node's row loses to the other nodes' leaks and pins. As what leaves less what returns, it would cancel. */
-    public static double escape(Graph graph, double[] leak, RowAndColumn cross, Work work) {
-        int node = cross.node();
+    public static double escape(Graph graph, double[] leak, RowAndColumn rowAndColumn, Work work) {
+        int node = rowAndColumn.node();
         boolean pins = IntStream.range(0, leak.length).anyMatch(i -> i != node && leak[i] == Double.POSITIVE_INFINITY);
         return work.sum(leak.length, (from, to) -> {
             double sum = 0;
@@ -113,7 +114,7 @@ public record Ground(RowAndColumn cross, double escape) {
                     int j = graph.targets()[e];
                     lost += j != node && leak[j] == Double.POSITIVE_INFINITY ? graph.weights()[e] : 0;
                 }
-                sum += cross.row()[i] * lost;
+                sum += rowAndColumn.row()[i] * lost;
             }
             return sum;
         });
@@ -123,12 +124,12 @@ public record Ground(RowAndColumn cross, double escape) {
     public void release(Equation equation, double[] scratch, Work work) {
         Arrays.fill(scratch, 0);
         equation.rightSide().accept(scratch);
-        double atGround = work.dot(cross.side(!equation.transposed()), scratch) / escape;
-        Vectors.addScaled(equation.solution(), atGround, cross.side(equation.transposed()));
+        double atGround = work.dot(rowAndColumn.side(!equation.transposed()), scratch) / escape;
+        Vectors.addScaled(equation.solution(), atGround, rowAndColumn.side(equation.transposed()));
     }
 
     /** What the release adds to a node's diagonal entry. */
     public double addedToDiagonal(int node) {
-        return cross.column()[node] * cross.row()[node] / escape;
+        return rowAndColumn.column()[node] * rowAndColumn.row()[node] / escape;
     }
 }

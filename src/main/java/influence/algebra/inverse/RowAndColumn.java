@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * One node's column and row of P, its cross for short, each scaled to 1 at the node, and its diagonal entry. The two vectors do not
+ * One node's column and row of P, its row and column for short, each scaled to 1 at the node, and its diagonal entry. The two vectors do not
  * depend on the node's own leak, and so exist for a pinned node too. A change of that leak adds {@code column row'} times the change
  * of the diagonal entry to P. Where the weights are symmetric they are one array. Only this package modifies them.
  */

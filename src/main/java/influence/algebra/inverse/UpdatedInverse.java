@@ -25,13 +25,13 @@ public final class UpdatedInverse {
     private final Work work;
     private final List<Term> terms = new ArrayList<>();
 
-    /** A cross does not depend on its own node's leak, so a follower who is taken out and put back needs one solve. */
+    /** A row and column do not depend on its own node's leak, so a follower who is taken out and put back needs one solve. */
     private @Nullable RowAndColumn latest;
 
     private int announced;
 
     /** {@code weight column row'}, from moving one node's leak away from {@code oldLeak}. */
-    private record Term(RowAndColumn cross, double oldLeak, double weight) {}
+    private record Term(RowAndColumn rowAndColumn, double oldLeak, double weight) {}
 
     /** {@link #update} changes the array of leaks. */
     public UpdatedInverse(Graph graph, LinearSolver solver, double[] leak, Memory memory, Work work) {
@@ -49,10 +49,10 @@ public final class UpdatedInverse {
     }
 
     /** Valid until another node's leak changes. */
-    public RowAndColumn cross(int node) {
+    public RowAndColumn rowAndColumn(int node) {
         // Solving through the node's own term, to make its next one, would multiply the errors with each swap cycle.
-        if (!terms.isEmpty() && terms.get(terms.size() - 1).cross.node() == node) {
-            latest = terms.get(terms.size() - 1).cross;
+        if (!terms.isEmpty() && terms.get(terms.size() - 1).rowAndColumn.node() == node) {
+            latest = terms.get(terms.size() - 1).rowAndColumn;
         }
         if (latest == null || latest.node() != node) {
             latest = null;
@@ -60,10 +60,10 @@ public final class UpdatedInverse {
                 memory.announceVectors(graph.symmetric(work) ? 1 : 2, leak.length);
                 announced++;
             }
-            RowAndColumn cross = new RowAndColumn(node, graph.symmetric(work), () -> new double[leak.length]);
-            solve(cross.equations(graph, leak));
-            cross.normalise(leak);
-            latest = cross;
+            RowAndColumn rowAndColumn = new RowAndColumn(node, graph.symmetric(work), () -> new double[leak.length]);
+            solve(rowAndColumn.equations(graph, leak));
+            rowAndColumn.normalise(leak);
+            latest = rowAndColumn;
         }
         return latest;
     }
@@ -78,7 +78,7 @@ public final class UpdatedInverse {
     private void solve(List<Equation> equations) {
         double[] base = terms.isEmpty() ? leak : leak.clone();
         for (int t = terms.size() - 1; t >= 0; t--) {
-            base[terms.get(t).cross.node()] = terms.get(t).oldLeak;
+            base[terms.get(t).rowAndColumn.node()] = terms.get(t).oldLeak;
         }
         solver.solve(base, equations, Accuracy.proven(0));
         work.parallel(terms.isEmpty() ? 0 : equations.size(), index -> addTerms(equations.get(index)));
@@ -91,30 +91,31 @@ public final class UpdatedInverse {
         int[] used =
                 IntStream.range(0, leak.length).filter(i -> rightSide[i] != 0).toArray();
         for (Term term : terms) {
-            double[] across = term.cross.side(!equation.transposed());
+            double[] across = term.rowAndColumn.side(!equation.transposed());
             double share = Arrays.stream(used)
                     .mapToDouble(i -> across[i] * rightSide[i])
                     .sum();
             if (share != 0) {
-                Vectors.addScaled(equation.solution(), term.weight * share, term.cross.side(equation.transposed()));
+                Vectors.addScaled(
+                        equation.solution(), term.weight * share, term.rowAndColumn.side(equation.transposed()));
             }
         }
         terms.stream()
-                .mapToInt(term -> term.cross.node())
+                .mapToInt(term -> term.rowAndColumn.node())
                 .filter(node -> leak[node] == Double.POSITIVE_INFINITY)
                 .forEach(node -> equation.solution()[node] = 0);
     }
 
-    /** Changes the leak of the cross's node, given its diagonal entry after the change. */
+    /** Changes the leak of the node of this row and column, given its diagonal entry after the change. */
     public void update(RowAndColumn changed, double newLeak, double newDiagonal) {
         Term last = terms.isEmpty() ? null : terms.get(terms.size() - 1);
-        if (last != null && last.cross.node() == changed.node() && last.oldLeak == newLeak) {
+        if (last != null && last.rowAndColumn.node() == changed.node() && last.oldLeak == newLeak) {
             // A follower that keeps its place leaves no rounding behind.
             terms.remove(terms.size() - 1);
         } else if (terms.size() < solver.traits().updatesPerSetUp()) {
             terms.add(new Term(changed, leak[changed.node()], newDiagonal - changed.diagonal));
         } else {
-            // The cross has the errors of the terms, and would carry them over to the new base.
+            // The row and column have the errors of the terms, and would carry them over to the new base.
             terms.clear();
             latest = null;
         }

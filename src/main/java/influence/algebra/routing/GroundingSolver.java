@@ -68,7 +68,7 @@ final class GroundingSolver implements LinearSolver {
             return grounded.apply(known);
         }
         if (before != null && !base.traits().direct() && stillLong(before.ground, leak)) {
-            return grounded.apply(groundAt(before.ground.cross().node(), leak));
+            return grounded.apply(groundAt(before.ground.rowAndColumn().node(), leak));
         }
         try {
             base.reportNearlySingular(next != null);
@@ -80,9 +80,9 @@ final class GroundingSolver implements LinearSolver {
 
     /** Whether the walks from an earlier ground are still too long under these leaks. That spares a solve that would fail. */
     private boolean stillLong(Ground earlier, double[] leak) {
-        int node = earlier.cross().node();
-        double steps = work.dot(earlier.cross().row(), graph.outflow());
-        return steps > base.longWalk() * (leak[node] + Ground.escape(graph, leak, earlier.cross(), work));
+        int node = earlier.rowAndColumn().node();
+        double steps = work.dot(earlier.rowAndColumn().row(), graph.outflow());
+        return steps > base.longWalk() * (leak[node] + Ground.escape(graph, leak, earlier.rowAndColumn(), work));
     }
 
     private Grounded groundAt(int node, double[] leak) {
@@ -108,7 +108,7 @@ final class GroundingSolver implements LinearSolver {
                 double[] rightSide = scratch.doubles(leak.length);
                 equations.forEach(equation -> at.ground.release(equation, rightSide, work));
             }
-            return Math.max(error, at.ground.cross().error());
+            return Math.max(error, at.ground.rowAndColumn().error());
         });
     }
 
@@ -129,7 +129,7 @@ final class GroundingSolver implements LinearSolver {
 
     private static double surelyAdded(Ground ground, int node) {
         return ground.addedToDiagonal(node)
-                * (1 - Margins.PROOF * ground.cross().error());
+                * (1 - Margins.PROOF * ground.rowAndColumn().error());
     }
 
     @Override

@@ -130,13 +130,13 @@ public final class FlowBound {
                                 Top.of(worth, POOL + POOL_PER_FOLLOWER * followers.length, least, limits::admits)))
                 .filter(node -> worth[node] > 0 && start.costs()[problem.site(node)] > leastCost)
                 .toArray());
-        ratios = byPlace(i -> start.sways()[site(i)] / start.costs()[site(i)]);
+        ratios = byPlace(i -> start.adjoints()[site(i)] / start.costs()[site(i)]);
         visits = OwnVisits.of(start, pool, worth, solving.work());
         own = byPlace(i -> ratios[i] * (1 / problem.trust()[pool[i]] + visits[i]));
         next = new double[pool.length];
         for (int rank = 0, i = 0; rank < followers.length && i < pool.length; rank++) {
             if (pool[i] == followers[rank]) {
-                next[i] = gains[rank] / start.sways()[site(i)];
+                next[i] = gains[rank] / start.adjoints()[site(i)];
                 i++;
             }
         }
@@ -212,13 +212,13 @@ public final class FlowBound {
         if (gain == 0 || !(cost > leastCost) || problem.trust()[node] == Double.POSITIVE_INFINITY) {
             return gain;
         }
-        double rest = Math.max(0, start.sways()[node] - spread[node]);
-        double score = rest / start.sways()[node] * rest * cost * problem.trust()[node] * (1 + inflation);
+        double rest = Math.max(0, start.adjoints()[node] - spread[node]);
+        double score = rest / start.adjoints()[node] * rest * cost * problem.trust()[node] * (1 + inflation);
         return score < gain ? score : gain;
     }
 
     private double rest(Point at, int place) {
-        return Math.max(0, start.sways()[site(place)] - at.image[place]);
+        return Math.max(0, start.adjoints()[site(place)] - at.image[place]);
     }
 
     /** A candidate without a part in z may as well stay out, and add at most its own gain. */
@@ -261,7 +261,8 @@ public final class FlowBound {
         double doubt = exact ? 0 : doubt(scaled, row);
         double[] costs = start.costs();
         Arrays.setAll(
-                row, v -> costs[v] > leastCost ? (start.sways()[v] / costs[v] * (column[v] - error) + row[v]) / 2 : 0);
+                row,
+                v -> costs[v] > leastCost ? (start.adjoints()[v] / costs[v] * (column[v] - error) + row[v]) / 2 : 0);
         return new Point(
                 z,
                 byPlace(i -> ratios[i] * (column[site(i)] + error - z[i] * visits[i])),

@@ -58,12 +58,12 @@ public final class OverlapBound {
      * Null if the overlaps are too close to singular to be split.
      *
      * @param block the candidates' block of P, or a lower bound on each entry; it is used up, and its diagonal ignored
-     * @param gains {@code sways costs / (1 / alpha + diagonal)}, all above 0
+     * @param gains {@code adjoints costs / (1 / alpha + diagonal)}, all above 0
      */
     public static @Nullable OverlapBound of(
             double[][] block,
             double[] costs,
-            double[] sways,
+            double[] adjoints,
             double[] gains,
             Polytope allowed,
             Memory memory,
@@ -73,7 +73,7 @@ public final class OverlapBound {
         double[] right = new double[gains.length];
         for (int i = 0; i < gains.length; i++) {
             left[i] = Math.sqrt(gains[i]) / costs[i];
-            right[i] = Math.sqrt(gains[i]) / sways[i];
+            right[i] = Math.sqrt(gains[i]) / adjoints[i];
             for (int j = 0; j < i; j++) {
                 block[i][j] = (left[i] * block[i][j] * right[j] + left[j] * block[j][i] * right[i]) / 2;
                 block[j][i] = block[i][j];

@@ -14,7 +14,7 @@ import java.util.Arrays;
 final class OwnVisits {
     private OwnVisits() {}
 
-    /** The pool's sites differ, and their costs, sways and {@code worth}, which is by node, are above 0. */
+    /** The pool's sites differ, and their costs, adjoints and {@code worth}, which is by node, are above 0. */
     static double[] of(Solution start, int[] pool, double[] worth, Work work) {
         Problem problem = start.problem();
         double[] claims = new double[worth.length];
@@ -27,7 +27,7 @@ final class OwnVisits {
                 double cost = start.costs()[site];
                 double source = problem.source()[site];
                 double ending = source > 0
-                        ? source / (1 + problem.preference()[site] / start.sways()[site] * (cost / source))
+                        ? source / (1 + problem.preference()[site] / start.adjoints()[site] * (cost / source))
                         : 0;
                 // A held group moves as one, so nothing flows within it.
                 double onward = problem.held(pool[i]) ? 0 : onward(start, site, claims, symmetric);
@@ -50,8 +50,8 @@ final class OwnVisits {
             }
             double there = weight * costs[other];
             if (other != node && there > 0) {
-                double back = start.sways()[other]
-                        / start.sways()[node]
+                double back = start.adjoints()[other]
+                        / start.adjoints()[node]
                         * (symmetric ? weight : graph.weight(other, node))
                         * costs[node];
                 sum += there / (there + back) * (there + claims[other] / claims[node] * back);

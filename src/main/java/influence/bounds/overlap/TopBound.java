@@ -112,11 +112,12 @@ public final class TopBound {
         double[][] block = new double[size][];
         Arrays.setAll(block, j -> room.doubles(size, i -> columns.get(i)[j]));
         double[] costs = room.doubles(size, i -> start.costs()[problem.site(nodes[i])]);
-        double[] sways = room.doubles(size, i -> start.sways()[problem.site(nodes[i])]);
+        double[] adjoints = room.doubles(size, i -> start.adjoints()[problem.site(nodes[i])]);
         double[] listedGains = room.doubles(
                 size,
-                i -> Math.min(gains[nodes[i]], Gains.of(costs[i] * sways[i], problem.trust()[nodes[i]], block[i][i])));
+                i -> Math.min(
+                        gains[nodes[i]], Gains.of(costs[i] * adjoints[i], problem.trust()[nodes[i]], block[i][i])));
         return OverlapBound.of(
-                block, costs, sways, listedGains, rivals.polytope(Arrays.copyOf(nodes, size)), room, solving.work());
+                block, costs, adjoints, listedGains, rivals.polytope(Arrays.copyOf(nodes, size)), room, solving.work());
     }
 }

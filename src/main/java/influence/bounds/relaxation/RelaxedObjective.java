@@ -47,7 +47,7 @@ public final class RelaxedObjective {
     private final double[] baseLeak;
     private final double[] leak;
     private final double[] costs;
-    private final double[] sways;
+    private final double[] adjoints;
 
     /** Each candidate's finite trust when it follows in full; 0 for a held one. */
     private final double[] trusts;
@@ -95,7 +95,7 @@ public final class RelaxedObjective {
         trusts = memory.doubles(candidates.length, c -> finiteTrust(candidates[c]));
         leak = memory.copy(baseLeak);
         costs = memory.doubles(n);
-        sways = memory.doubles(n);
+        adjoints = memory.doubles(n);
         slopes = memory.doubles(candidates.length);
         heldGains = memory.doubles(candidates.length);
     }
@@ -199,7 +199,7 @@ public final class RelaxedObjective {
             for (int c = 0; c < candidates.length; c++) {
                 int site = problem.site(candidates[c]);
                 boolean open = problem.held(site) && baseLeak[site] < Double.POSITIVE_INFINITY;
-                heldGains[c] = open ? Math.max(0, sways[site] * costs[site] * baseLeak[site]) : 0;
+                heldGains[c] = open ? Math.max(0, adjoints[site] * costs[site] * baseLeak[site]) : 0;
             }
         }
         work.forRanges(candidates.length, (from, to) -> {
@@ -211,16 +211,16 @@ public final class RelaxedObjective {
             }
         });
         double value = solve();
-        Arrays.setAll(gradient, c -> -Math.max(0, reach(c) * slopes[c]) - heldGains[c]);
+        Arrays.setAll(gradient, c -> -Math.max(0, gainNumerator(c) * slopes[c]) - heldGains[c]);
         return logConvex() ? value : (value - passedOn * unfollowed) / (1 - passedOn) - work.dot(heldGains, y);
     }
 
-    private double reach(int c) {
-        return sways[candidates[c]] * costs[candidates[c]] / (1 - passedOn);
+    private double gainNumerator(int c) {
+        return adjoints[candidates[c]] * costs[candidates[c]] / (1 - passedOn);
     }
 
     private double solve() {
-        Solving.Pair pair = problem.pair(leak, costs, sways, solved);
+        Solving.Pair pair = problem.pair(leak, costs, adjoints, solved);
         Solving.Product product =
                 solving.product(solving.sparse(), pair, Accuracy.product(GRADIENT_DIGITS * solving.tolerance()));
         solved = true;
@@ -246,13 +246,13 @@ public final class RelaxedObjective {
                     int j = curved[index];
                     double right = slopes[j] * costs[candidates[j]] / (1 - passedOn);
                     for (int i : curved) {
-                        hessian.unsafe_set(j, i, slopes[i] * sways[candidates[i]] * column[candidates[i]] * right);
+                        hessian.unsafe_set(j, i, slopes[i] * adjoints[candidates[i]] * column[candidates[i]] * right);
                     }
                 });
         for (int i = 0; i < size; i++) {
             work.checkpoint();
             for (int j = 0; j <= i; j++) {
-                double bend = i == j ? slopes[i] * reach(i) * rate(i) : 0;
+                double bend = i == j ? slopes[i] * gainNumerator(i) * rate(i) : 0;
                 double entry = hessian.unsafe_get(i, j) + hessian.unsafe_get(j, i) - bend;
                 hessian.unsafe_set(i, j, entry);
                 hessian.unsafe_set(j, i, entry);

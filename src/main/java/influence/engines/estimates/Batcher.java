@@ -54,10 +54,10 @@ public final class Batcher {
 
     private final double[] leak;
     private final double[] costs;
-    private final double[] sways;
+    private final double[] adjoints;
 
     /** What the batch's picks so far have taken off each u. */
-    private final double[] swayLost;
+    private final double[] adjointLost;
 
     /** For the batch's picks: the cost that a walk no longer meets for each unit of weight that arrives there. */
     private final double[] costSaved;
@@ -95,11 +95,11 @@ public final class Batcher {
         sweeps = new Sweeps(start, solving, memory);
         leak = sweeps.leak;
         costs = sweeps.costs;
-        sways = sweeps.sways;
+        adjoints = sweeps.adjoints;
         arriving = start.diagonal();
-        Arrays.setAll(arriving, node -> arriving[node] > 0 ? sways[node] / arriving[node] : 0);
+        Arrays.setAll(arriving, node -> arriving[node] > 0 ? adjoints[node] / arriving[node] : 0);
         settling = (long) SOLVE_PASSES * problem.graph().relationshipCount();
-        swayLost = memory.doubles(leak.length);
+        adjointLost = memory.doubles(leak.length);
         costSaved = memory.doubles(leak.length);
         scores = memory.doubles(leak.length);
         push = new ForwardPush(problem, leak, memory, solving.work());
@@ -188,19 +188,19 @@ public final class Batcher {
     /** The gain by what is known without a further walk; 0 for a node that cannot be picked. */
     private double mostGain(int node) {
         int site = problem.site(node);
-        double sway = swayLeft(site);
-        if (closed.get(node) || leak[site] == Double.POSITIVE_INFINITY || !(sway > 0 && costs[site] > 0)) {
+        double adjoint = adjointLeft(site);
+        if (closed.get(node) || leak[site] == Double.POSITIVE_INFINITY || !(adjoint > 0 && costs[site] > 0)) {
             return 0;
         }
-        return Gains.of(sway * costs[site], problem.trust()[node], diagonal(site));
+        return Gains.of(adjoint * costs[site], problem.trust()[node], diagonal(site));
     }
 
-    private double swayLeft(int site) {
-        return sways[site] - swayLost[site];
+    private double adjointLeft(int site) {
+        return adjoints[site] - adjointLost[site];
     }
 
     private double diagonal(int site) {
-        return Math.max(1 / push.entry(site), swayLeft(site) / arriving[site]);
+        return Math.max(1 / push.entry(site), adjointLeft(site) / arriving[site]);
     }
 
     /** After a push from the node, which found this floor of its diagonal entry. */
@@ -208,7 +208,7 @@ public final class Batcher {
         int site = problem.site(node);
         double[] saved = {0};
         push.forArrivals((other, weight) -> saved[0] += weight * costSaved[other]);
-        arriving[site] = Math.min(arriving[site], swayLeft(site) / floor);
+        arriving[site] = Math.min(arriving[site], adjointLeft(site) / floor);
         return mostGain(node) * Math.max(0, 1 - diagonal(site) * saved[0] / costs[site]);
     }
 
@@ -218,13 +218,13 @@ public final class Batcher {
         double diagonal = diagonal(site);
         double trust = problem.trust()[node];
         double share = diagonal / (1 / trust + diagonal);
-        double caught = share * swayLeft(site);
+        double caught = share * adjointLeft(site);
         // Returns that the short walks missed are those of long ones, as in a clique, and the whole neighbourhood
         // shares them.
         double common = share * Math.max(0, 1 - floor / diagonal);
         push.forArrivals((other, weight) -> {
-            swayLost[other] += caught * weight / push.entry(other);
-            swayLost[other] += common * swayLeft(other);
+            adjointLost[other] += caught * weight / push.entry(other);
+            adjointLost[other] += common * adjointLeft(other);
         });
         costSaved[site] = costs[site] / (1 + push.entry(site) / trust);
         closed.set(node);
@@ -241,7 +241,7 @@ public final class Batcher {
         double before = objective();
         boolean exact = sweeps.exact();
         int[] sites = Arrays.stream(proposed.nodes).map(problem::site).toArray();
-        double[] parts = Vectors.at(sways, sites);
+        double[] parts = Vectors.at(adjoints, sites);
         long visits = solving.effort().total();
         if (fully) {
             sweeps.solve(solving.tolerance());
@@ -249,7 +249,7 @@ public final class Batcher {
             sweeps.settle(sites, proposed.further);
         }
         settling = solving.effort().total() - visits;
-        Arrays.fill(swayLost, 0);
+        Arrays.fill(adjointLost, 0);
         Arrays.stream(sites).forEach(site -> costSaved[site] = 0);
         Arrays.setAll(parts, i -> parts[i] * Math.max(0, flowInto(proposed.nodes[i])));
         double sum = Arrays.stream(parts).sum();

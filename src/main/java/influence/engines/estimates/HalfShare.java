@@ -53,7 +53,7 @@ public final class HalfShare {
         Problem problem = start.problem();
         int site = problem.site(node);
         return Gains.of(
-                problem.isCandidate(node) ? start.costs()[site] * start.sways()[site] : 0,
+                problem.isCandidate(node) ? start.costs()[site] * start.adjoints()[site] : 0,
                 problem.trustAtHalfShare(node),
                 diagonal);
     }

@@ -32,7 +32,7 @@ final class Sweeps {
 
     final double[] leak;
     final double[] costs;
-    final double[] sways;
+    final double[] adjoints;
 
     private final Problem problem;
     private final Graph graph;
@@ -57,7 +57,7 @@ final class Sweeps {
         work = solving.work();
         leak = memory.copy(start.leak());
         costs = start.costs();
-        sways = start.sways();
+        adjoints = start.adjoints();
         objective = start.objective();
         exact = start.direct();
         slow = solving.solver().traits().grounded();
@@ -85,8 +85,8 @@ final class Sweeps {
     }
 
     void solve(double tolerance) {
-        Solving.Product product =
-                solving.product(solving.sparse(), problem.pair(leak, costs, sways, true), Accuracy.product(tolerance));
+        Solving.Product product = solving.product(
+                solving.sparse(), problem.pair(leak, costs, adjoints, true), Accuracy.product(tolerance));
         objective = problem.constant() + product.value();
         exact = product.error() == 0;
         outdated = true;
@@ -126,16 +126,17 @@ final class Sweeps {
             System.arraycopy(problem.preference(), 0, residual, 0, leak.length);
             for (int node = 0; node < leak.length; node++) {
                 work.checkpoint(node);
-                residual[node] -= entry(node) * sways[node];
-                graph.spreadToOthers(node, sways[node], residual);
+                residual[node] -= entry(node) * adjoints[node];
+                graph.spreadToOthers(node, adjoints[node], residual);
             }
         } else {
-            Arrays.stream(sites).forEach(site -> residual[site] -= (leak[site] - problem.leak()[site]) * sways[site]);
+            Arrays.stream(sites)
+                    .forEach(site -> residual[site] -= (leak[site] - problem.leak()[site]) * adjoints[site]);
         }
         outdated = false;
         for (int site : sites) {
             relaxCost(site);
-            relaxSway(site);
+            relaxAdjoint(site);
         }
     }
 
@@ -150,7 +151,7 @@ final class Sweeps {
             if (which == 0) {
                 relaxCost(done);
             } else {
-                relaxSway(leak.length - 1 - done);
+                relaxAdjoint(leak.length - 1 - done);
             }
         }
     }
@@ -159,10 +160,10 @@ final class Sweeps {
         costs[node] = (problem.source()[node] + graph.heardFromOthers(node, costs)) / entry(node);
     }
 
-    private void relaxSway(int node) {
-        double change = leak[node] == Double.POSITIVE_INFINITY ? -sways[node] : residual[node] / entry(node);
+    private void relaxAdjoint(int node) {
+        double change = leak[node] == Double.POSITIVE_INFINITY ? -adjoints[node] : residual[node] / entry(node);
         if (change != 0) {
-            sways[node] += change;
+            adjoints[node] += change;
             graph.spreadToOthers(node, change, residual);
         }
         residual[node] = 0;
@@ -178,7 +179,7 @@ final class Sweeps {
         double[] sums = work.sums(leak.length, 4, (from, to, into) -> {
             for (int i = from; i < to; i++) {
                 into[0] += b[i] * costs[i];
-                into[1] += sways[i] * c[i];
+                into[1] += adjoints[i] * c[i];
                 into[2] += residual[i] * costs[i];
                 into[3] += Math.abs(residual[i] * costs[i]);
             }
@@ -186,13 +187,13 @@ final class Sweeps {
         double product = sums[0] - sums[2];
         boolean scalable = product > 0 && sums[0] > 0 && sums[1] > 0;
         double costScale = scalable ? sums[1] / product : 1;
-        double swayScale = scalable ? sums[0] / product : 1;
+        double adjointScale = scalable ? sums[0] / product : 1;
         objective = problem.constant() + sums[0] * costScale;
         work.forRanges(leak.length, (from, to) -> {
             for (int i = from; i < to; i++) {
                 costs[i] *= costScale;
-                sways[i] *= swayScale;
-                residual[i] = swayScale * residual[i] + (1 - swayScale) * b[i];
+                adjoints[i] *= adjointScale;
+                residual[i] = adjointScale * residual[i] + (1 - adjointScale) * b[i];
             }
         });
         return sums[3];

@@ -31,7 +31,7 @@ public final class Worth {
     private final BitSet following = new BitSet();
     private final BitSet pushed = new BitSet();
 
-    /** For a follower's site, the sway that arrives there. */
+    /** For a follower's site, the adjoint that arrives there. */
     private final double[] arriving;
 
     /** Changes the solution's leaks while it works. */
@@ -47,7 +47,7 @@ public final class Worth {
         if (Arrays.stream(followers).anyMatch(node -> problem.trust()[node] == Double.POSITIVE_INFINITY)) {
             for (int node = 0; node < leak.length; node++) {
                 work.checkpoint(node);
-                graph.spreadToOthers(node, at.sways()[node], arriving);
+                graph.spreadToOthers(node, at.adjoints()[node], arriving);
             }
         }
         for (int node : followers) {
@@ -76,7 +76,7 @@ public final class Worth {
                 values[node] = loss(node, floor);
             } else if (!at.given()[site]) {
                 double diagonal = Math.max(at.diagonal()[site], floor(site));
-                values[node] = Gains.of(at.costs()[site] * at.sways()[site], problem.trust()[node], diagonal);
+                values[node] = Gains.of(at.costs()[site] * at.adjoints()[site], problem.trust()[node], diagonal);
             }
         }
 
@@ -87,7 +87,7 @@ public final class Worth {
         return push.diagonal(site, STEPS, STEPS_PER_CONTACT);
     }
 
-    /** The flows of cost and of sway into the follower's leak, times {@code 1 / alpha + P_vv} without it. {@code floor} is below that entry. */
+    /** The flows of cost and of adjoint into the follower's leak, times {@code 1 / alpha + P_vv} without it. {@code floor} is below that entry. */
     private double loss(int node, double floor) {
         int site = problem.site(node);
         double trust = problem.trust()[node];
@@ -96,6 +96,6 @@ public final class Worth {
             return (problem.source()[site] + graph.heardFromOthers(site, at.costs())) * arriving[site] * diagonal;
         }
         double rest = Math.max(Margins.SUM, 1 - trust * at.diagonal()[site]);
-        return trust * at.costs()[site] * at.sways()[site] * Math.max(1 / rest, 1 + trust * diagonal);
+        return trust * at.costs()[site] * at.adjoints()[site] * Math.max(1 / rest, 1 + trust * diagonal);
     }
 }

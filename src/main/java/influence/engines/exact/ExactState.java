@@ -99,14 +99,14 @@ public final class ExactState implements State {
         if (worn) {
             return;
         }
-        RowAndColumn cross = inverse.cross(site);
-        double before = cross.diagonal();
-        double after = 1 / (newLeak < oldLeak ? newLeak + escaping(cross) : 1 / before + (newLeak - oldLeak));
+        RowAndColumn rowAndColumn = inverse.rowAndColumn(site);
+        double before = rowAndColumn.diagonal();
+        double after = 1 / (newLeak < oldLeak ? newLeak + escaping(rowAndColumn) : 1 / before + (newLeak - oldLeak));
         worn = !Double.isFinite(after);
         if (!worn) {
-            measure.update(cross, after - before, after == 0);
-            inverse.update(cross, newLeak, after);
-            diagonal.update(cross, before, after, 0, work);
+            measure.update(rowAndColumn, after - before, after == 0);
+            inverse.update(rowAndColumn, newLeak, after);
+            diagonal.update(rowAndColumn, before, after, 0, work);
             worn = wear.note(before, after, graph.outflow()[site] + oldLeak, measure.value());
         }
     }
@@ -115,18 +115,18 @@ public final class ExactState implements State {
      * The weight that leaves a node and never comes back. Where what leaves less what returns would cancel, it is summed
      * from what the node's row loses to leaks and pins.
      */
-    private double escaping(RowAndColumn cross) {
-        int node = cross.node();
-        double rest = graph.outflow()[node] - graph.heardFromOthers(node, cross.column());
+    private double escaping(RowAndColumn rowAndColumn) {
+        int node = rowAndColumn.node();
+        double rest = graph.outflow()[node] - graph.heardFromOthers(node, rowAndColumn.column());
         if (2 * rest >= graph.outflow()[node]) {
             return rest;
         }
-        return Ground.escape(graph, leak, cross, work);
+        return Ground.escape(graph, leak, rowAndColumn, work);
     }
 
     @Override
     public Handover handover(int ground, Function<RowAndColumn, Ground> grounding) {
-        return measure.handover(grounding.apply(inverse.cross(ground)));
+        return measure.handover(grounding.apply(inverse.rowAndColumn(ground)));
     }
 
     @Override
@@ -140,8 +140,8 @@ public final class ExactState implements State {
     }
 
     @Override
-    public double reach(int site) {
-        return measure.reach(site);
+    public double gainNumerator(int site) {
+        return measure.gainNumerator(site);
     }
 
     @Override

@@ -47,7 +47,7 @@ final class VarianceMeasure implements Measure {
     }
 
     @Override
-    public double reach(int node) {
+    public double gainNumerator(int node) {
         return squares.upper(node) * unit * unit;
     }
 
@@ -58,8 +58,8 @@ final class VarianceMeasure implements Measure {
 
     /** With {@code s = weight h_i}, node i's reach gains {@code 2 s (P B h)_i + s^2 h'B h}. */
     @Override
-    public void update(RowAndColumn cross, double weight, boolean nowPinned) {
-        double[] column = cross.column();
+    public void update(RowAndColumn rowAndColumn, double weight, boolean nowPinned) {
+        double[] column = rowAndColumn.column();
         double[] weighted = Vectors.of(column.length, i -> preference[i] * column[i]);
         double[] product = inverse.times(weighted);
         double square = work.dot(weighted, column);
@@ -68,13 +68,13 @@ final class VarianceMeasure implements Measure {
             squares.add(i, step * (2 * product[i] / unit + step * square), 0);
         }
         if (nowPinned) {
-            squares.set(cross.node(), 0, 0);
+            squares.set(rowAndColumn.node(), 0, 0);
         }
     }
 
     @Override
     public Handover handover(Ground ground) {
-        double mass = work.dot(ground.cross().column(), preference);
+        double mass = work.dot(ground.rowAndColumn().column(), preference);
         double[] weights = inverse.times(preference);
         return new Handover(mass, 0, node -> 2 * weights[node], node -> 1, node -> 0);
     }

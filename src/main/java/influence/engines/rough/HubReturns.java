@@ -10,7 +10,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 
 /**
- * The part of each diagonal entry that is due to walks through a set H of nodes whose crosses are known:
+ * The part of each diagonal entry that is due to walks through a set H of nodes whose rows and columns are known:
  * {@code P_vH P_HH^-1 P_Hv}. By the Schur complement, the rest is the diagonal entry with H pinned. A node costs |H|^2.
  *
  * <p>It is the only bound that sees returns from afar in a directed graph. Those decide among pinned followers against weak
@@ -24,20 +24,21 @@ final class HubReturns {
     private final double kept;
 
     HubReturns(List<RowAndColumn> known) {
-        List<RowAndColumn> crosses =
-                known.stream().filter(cross -> cross.diagonal() > 0).toList();
+        List<RowAndColumn> unpinned = known.stream()
+                .filter(rowAndColumn -> rowAndColumn.diagonal() > 0)
+                .toList();
         double error = Math.ulp(1.0) * 1e3
-                + crosses.stream().mapToDouble(RowAndColumn::error).max().orElse(0);
-        DMatrixRMaj among = new DMatrixRMaj(crosses.size(), crosses.size());
-        for (int j = 0; j < crosses.size(); j++) {
-            for (int i = 0; i < crosses.size(); i++) {
-                among.set(i, j, crosses.get(j).column()[crosses.get(i).node()]);
+                + unpinned.stream().mapToDouble(RowAndColumn::error).max().orElse(0);
+        DMatrixRMaj among = new DMatrixRMaj(unpinned.size(), unpinned.size());
+        for (int j = 0; j < unpinned.size(); j++) {
+            for (int i = 0; i < unpinned.size(); i++) {
+                among.set(i, j, unpinned.get(j).column()[unpinned.get(i).node()]);
             }
         }
-        double norm = crosses.isEmpty() ? 0 : NormOps_DDRM.inducedP1(among);
+        double norm = unpinned.isEmpty() ? 0 : NormOps_DDRM.inducedP1(among);
         boolean usable = norm > 0 && CommonOps_DDRM.invert(among) && norm * NormOps_DDRM.inducedP1(among) * error < 1;
-        List<RowAndColumn> used = usable ? crosses : List.of();
-        used.forEach(cross -> hubs.set(cross.node()));
+        List<RowAndColumn> used = usable ? unpinned : List.of();
+        used.forEach(rowAndColumn -> hubs.set(rowAndColumn.node()));
         columns = used.stream().map(RowAndColumn::column).toArray(double[][]::new);
         rows = used.stream().map(RowAndColumn::row).toArray(double[][]::new);
         form = new double[used.size()][used.size()];

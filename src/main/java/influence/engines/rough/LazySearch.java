@@ -92,16 +92,16 @@ final class LazySearch {
         standing = Standing.of(scores, allowed, standing.winner() >= 0 ? standing.winner() : corrected);
     }
 
-    /** If rounding blurs the first contender, or more than a batch are tied but for the errors of rough crosses. */
+    /** If rounding blurs the first contender, or more than a batch are tied but for the errors of rough rows and columns. */
     private boolean tooBlurred(int[] contenders) {
-        int batch = state.crosses.batchSize();
+        int batch = state.cache.batchSize();
         double[] values = scores.values();
         return scores.blurred(contenders[0])
                 || (contenders.length > batch
                         && state.onlyRough(problem.site(contenders[0]))
                         && state.onlyRough(problem.site(contenders[batch]))
                         && values[contenders[batch]]
-                                >= values[contenders[0]] * (1 - Margins.ESTIMATE * state.crosses.error()));
+                                >= values[contenders[0]] * (1 - Margins.ESTIMATE * state.cache.error()));
     }
 
     private void sharpen(int node) {
@@ -131,13 +131,13 @@ final class LazySearch {
      * none while nothing is known of the returns from afar.
      */
     private int[] raisable(int[] contenders) {
-        if (state.crosses.all().isEmpty() && !problem.graph().symmetric(state.solving.work())) {
+        if (state.cache.all().isEmpty() && !problem.graph().symmetric(state.solving.work())) {
             return new int[0];
         }
         ReturnBounds returns = state.returns;
         double[] values = scores.values();
-        int batch = state.crosses.batchSize();
-        int enough = state.lookahead.pays(state.crosses) ? batch : 2 * batch;
+        int batch = state.cache.batchSize();
+        int enough = state.lookahead.pays(state.cache) ? batch : 2 * batch;
         double goal = standing.winner() >= 0
                 ? standing.beaten()
                 : values[contenders[Math.min(contenders.length - 1, 2 * batch)]];
@@ -161,13 +161,13 @@ final class LazySearch {
         if (pushes.length == 0 && Arrays.stream(nodes).anyMatch(state.returns::needsPush)) {
             pushes = state.returns.newPushes(pushMemory);
         }
-        state.returns.raise(nodes, state.crosses.all(), pushes);
+        state.returns.raise(nodes, state.cache.all(), pushes);
         Arrays.stream(nodes).forEach(scores::recompute);
     }
 
     /** Not if solving for the contenders costs no more. */
     private boolean worthScreening(int[] contenders, boolean owed) {
-        boolean guessing = state.lookahead.pays(state.crosses);
+        boolean guessing = state.lookahead.pays(state.cache);
         return state.settings.screening()
                 && !budget.spent()
                 && contenders.length > (guessing ? Columns.BATCH : Workspaces.SLOTS)
@@ -177,9 +177,9 @@ final class LazySearch {
 
     private void screen(int[] contenders) {
         int[] nodes = Arrays.stream(contenders)
-                .limit(2L * state.crosses.batchSize())
+                .limit(2L * state.cache.batchSize())
                 .filter(node -> state.loose(problem.site(node)) && !scores.blurred(node))
-                .limit(state.crosses.batchSize())
+                .limit(state.cache.batchSize())
                 .toArray();
         state.screen(nodes);
         Arrays.stream(nodes).forEach(scores::recompute);
@@ -192,9 +192,8 @@ final class LazySearch {
         pushMemory.close();
         boolean hasWinner = standing.winner() >= 0;
         // Without a winner every node contends, and only the first is sure to be worth a lane.
-        int[] needed =
-                Arrays.copyOf(contenders, hasWinner ? Math.min(contenders.length, state.crosses.batchSize()) : 1);
-        int[] nodes = state.lookahead.batchFor(needed, state.crosses, node -> true);
+        int[] needed = Arrays.copyOf(contenders, hasWinner ? Math.min(contenders.length, state.cache.batchSize()) : 1);
+        int[] nodes = state.lookahead.batchFor(needed, state.cache, node -> true);
         state.lookahead.noteSolve();
         state.learn(Arrays.stream(nodes), true);
         solved = true;

@@ -1,7 +1,7 @@
 package influence.engines.rough;
 
 import influence.algebra.inverse.Columns;
-import influence.algebra.inverse.Crosses;
+import influence.algebra.inverse.InverseCache;
 import influence.algebra.inverse.RowAndColumn;
 import influence.algebra.matrix.Workspaces;
 import influence.engines.scoring.Scores;
@@ -28,7 +28,7 @@ public final class Lookahead {
     private boolean solved;
     private int batches;
 
-    /** Those of the latest search, which tell whose crosses are worth solving for and keeping. */
+    /** Those of the latest search, which tell whose rows and columns are worth solving for and keeping. */
     private double[] scores = new double[0];
 
     private double floor;
@@ -60,35 +60,35 @@ public final class Lookahead {
     }
 
     /** Whether the guesses have come true. On a lattice each pick changes who is next, and they do not. */
-    boolean pays(Crosses crosses) {
+    boolean pays(InverseCache cache) {
         return batches < settings.trialBatches()
-                || served >= PICKS_PER_BATCH * batches * crosses.batchSize() / Columns.BATCH;
+                || served >= PICKS_PER_BATCH * batches * cache.batchSize() / Columns.BATCH;
     }
 
     /** The nodes to solve for, by falling urgency. There may be more than a batch holds. */
-    int[] batchFor(int[] needed, Crosses crosses, IntPredicate open) {
-        if (!pays(crosses)) {
+    int[] batchFor(int[] needed, InverseCache cache, IntPredicate open) {
+        if (!pays(cache)) {
             return Arrays.copyOf(needed, Math.min(needed.length, Math.max(1, Workspaces.SLOTS / sides)));
         }
         int[] promising = Top.of(scores, settings.window(), floor, open.and(allowed));
         int[] likely = unknown(
-                IntStream.concat(Arrays.stream(needed), Arrays.stream(promising).limit(expectedPicks)), crosses);
+                IntStream.concat(Arrays.stream(needed), Arrays.stream(promising).limit(expectedPicks)), cache);
         if (likely.length * sides <= Workspaces.SLOTS) {
             return likely;
         }
         batches++;
-        return unknown(IntStream.concat(Arrays.stream(likely), Arrays.stream(promising)), crosses);
+        return unknown(IntStream.concat(Arrays.stream(likely), Arrays.stream(promising)), cache);
     }
 
-    private int[] unknown(IntStream nodes, Crosses crosses) {
-        return nodes.filter(node -> !crosses.knows(problem.site(node)))
+    private int[] unknown(IntStream nodes, InverseCache cache) {
+        return nodes.filter(node -> !cache.knows(problem.site(node)))
                 .distinct()
-                .limit(2L * crosses.batchSize())
+                .limit(2L * cache.batchSize())
                 .toArray();
     }
 
-    /** How much a known cross is worth keeping. A pinned node's counts as 0, above all first picks, which need their ground's. */
-    double worth(RowAndColumn cross) {
-        return scores.length == 0 || cross.diagonal() == 0 ? 0 : scores[cross.node()];
+    /** How much a known row and column are worth keeping. A pinned node's counts as 0, above all first picks, which need their ground's. */
+    double worth(RowAndColumn rowAndColumn) {
+        return scores.length == 0 || rowAndColumn.diagonal() == 0 ? 0 : scores[rowAndColumn.node()];
     }
 }

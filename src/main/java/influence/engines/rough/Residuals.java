@@ -11,21 +11,21 @@ import influence.runtime.Work;
  */
 record Residuals(Problem problem, double[] leak, double[] x, double[] u, Work work) {
     /** A node's entries of {@code P c}, {@code P' b} and P's diagonal. */
-    record Entries(double cost, double sway, double diagonal) {}
+    record Entries(double cost, double adjoint, double diagonal) {}
 
     private boolean free(int i) {
         return leak[i] < Double.POSITIVE_INFINITY;
     }
 
     /** {@code row' A column} without the node's own leak: the weight that leaves it and never comes back. */
-    double escaping(RowAndColumn cross) {
-        double[] column = cross.column();
+    double escaping(RowAndColumn rowAndColumn) {
+        double[] column = rowAndColumn.column();
         return work.sum(x.length, (from, to) -> {
             double sum = 0;
             for (int i = from; i < to; i++) {
-                if (cross.row()[i] != 0 && (free(i) || i == cross.node())) {
-                    double leaking = i == cross.node() ? 0 : leak[i] * column[i];
-                    sum += cross.row()[i] * (problem.graph().laplacian(i, column) + leaking);
+                if (rowAndColumn.row()[i] != 0 && (free(i) || i == rowAndColumn.node())) {
+                    double leaking = i == rowAndColumn.node() ? 0 : leak[i] * column[i];
+                    sum += rowAndColumn.row()[i] * (problem.graph().laplacian(i, column) + leaking);
                 }
             }
             return sum;
@@ -33,9 +33,9 @@ record Residuals(Problem problem, double[] leak, double[] x, double[] u, Work wo
     }
 
     /** For a node that is not pinned. */
-    Entries entries(RowAndColumn cross) {
-        double[] column = cross.column();
-        double[] row = cross.row();
+    Entries entries(RowAndColumn rowAndColumn) {
+        double[] column = rowAndColumn.column();
+        double[] row = rowAndColumn.row();
         int[] offsets = problem.graph().offsets();
         int[] targets = problem.graph().targets();
         double[] weights = problem.graph().weights();
@@ -54,7 +54,7 @@ record Residuals(Problem problem, double[] leak, double[] x, double[] u, Work wo
                 }
             }
         });
-        int node = cross.node();
+        int node = rowAndColumn.node();
         return new Entries(
                 Math.max(0, x[node] + sums[1] / sums[0]), Math.max(0, u[node] + sums[2] / sums[0]), 1 / sums[0]);
     }

@@ -41,7 +41,7 @@ final class ReturnBounds {
 
     private final Solution start;
     private final Diagonal diagonal;
-    private final Tracked sways;
+    private final Tracked adjoints;
     private final SearchSettings settings;
     private final Graph graph;
     private final Work work;
@@ -57,10 +57,15 @@ final class ReturnBounds {
     private final BitSet seenHubs = new BitSet();
 
     ReturnBounds(
-            Solution start, Diagonal diagonal, Tracked sways, SearchSettings settings, Solving solving, Memory memory) {
+            Solution start,
+            Diagonal diagonal,
+            Tracked adjoints,
+            SearchSettings settings,
+            Solving solving,
+            Memory memory) {
         this.start = start;
         this.diagonal = diagonal;
-        this.sways = sways;
+        this.adjoints = adjoints;
         this.settings = settings;
         graph = start.problem().graph();
         work = solving.work();
@@ -123,7 +128,7 @@ final class ReturnBounds {
         HubReturns hubs = new HubReturns(settings.hubs() ? known : List.of());
         effort.addVisits(Arrays.stream(nodes).mapToLong(this::cost).sum());
         double[] preference = start.problem().preference();
-        double total = settings.galerkin() && graph.symmetric(work) ? work.dot(preference, sways.values) : 0;
+        double total = settings.galerkin() && graph.symmetric(work) ? work.dot(preference, adjoints.values) : 0;
         work.parallel(TASKS, task -> {
             for (int i = task; i < nodes.length; i += TASKS) {
                 int node = nodes[i];
@@ -133,7 +138,7 @@ final class ReturnBounds {
                         : new ForwardPush.Returns(diagonal.least(node), preference[node], 0);
                 double before = diagonal.value(node);
                 diagonal.raise(node, near.floor() + hubs.through(node));
-                if (total > 0 && sways.values[node] > 0) {
+                if (total > 0 && adjoints.values[node] > 0) {
                     diagonal.raise(node, galerkinBound(node, near, total));
                 }
                 rises[node] = needsPush(node) ? (float) (1 - before / diagonal.value(node)) : rises[node];
@@ -151,9 +156,9 @@ final class ReturnBounds {
 
     /** {@code total} is {@code b'u}. */
     private double galerkinBound(int node, ForwardPush.Returns near, double total) {
-        double far = sways.values[node] / total;
+        double far = adjoints.values[node] / total;
         // The error of u enters three times, and may be as large in b'u as at the node.
-        double kept = 1 - 3 * sways.error(node) / sways.values[node] - Margins.ESTIMATE * start.tolerance();
-        return kept * (far * sways.values[node] + Math.pow(1 - near.mass() * far, 2) * near.floor());
+        double kept = 1 - 3 * adjoints.error(node) / adjoints.values[node] - Margins.ESTIMATE * start.tolerance();
+        return kept * (far * adjoints.values[node] + Math.pow(1 - near.mass() * far, 2) * near.floor());
     }
 }

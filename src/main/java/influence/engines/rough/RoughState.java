@@ -2,8 +2,8 @@ package influence.engines.rough;
 
 import influence.algebra.Margins;
 import influence.algebra.Vectors;
-import influence.algebra.inverse.Crosses;
 import influence.algebra.inverse.Ground;
+import influence.algebra.inverse.InverseCache;
 import influence.algebra.inverse.RowAndColumn;
 import influence.algebra.routing.Solving;
 import influence.engines.scoring.CostMeasure;
@@ -29,13 +29,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The numbers beside an iterative solver. Its crosses are rough, and so is all that they update, so every bound carries a margin.
+ * The numbers beside an iterative solver. Its rows and columns are rough, and so is all that they update, so every bound carries a margin.
  * {@link Residuals} gives the exact numbers for the objective and for the few candidates that may win, and thereby checks the margins.
  */
 public final class RoughState implements State {
     final Problem problem;
     final Solving solving;
-    final Crosses crosses;
+    final InverseCache cache;
     final Lookahead lookahead;
     final NearTieBudget budget;
     final ReturnBounds returns;
@@ -45,14 +45,14 @@ public final class RoughState implements State {
     private final Work work;
     private final CostMeasure measure;
     private final Tracked costs;
-    private final Tracked sways;
+    private final Tracked adjoints;
     private final Diagonal diagonal;
     private final Residuals residuals;
     private final Wear wear;
     private final double largestCost;
-    private final double largestSway;
+    private final double largestAdjoint;
 
-    /** The sites whose diagonal entry came from their own cross. */
+    /** The sites whose diagonal entry came from their own row and column. */
     private final BitSet solved = new BitSet();
 
     private final BitSet screened = new BitSet();
@@ -87,14 +87,14 @@ public final class RoughState implements State {
         measure = new CostMeasure(
                 start, values -> grounded ? Tracked.uncorrected(values, memory) : Tracked.rough(values, memory), work);
         costs = measure.costs;
-        sways = measure.sways;
+        adjoints = measure.adjoints;
         diagonal = new Diagonal(Tracked.rough(start.diagonal(), memory), problem.graph(), start.leak());
-        crosses = new Crosses(problem.graph(), solving.solver(), start.leak(), start.tolerance(), memory, work);
-        returns = new ReturnBounds(start, diagonal, sways, settings, solving, memory);
-        residuals = new Residuals(problem, start.leak(), costs.values, sways.values, work);
+        cache = new InverseCache(problem.graph(), solving.solver(), start.leak(), start.tolerance(), memory, work);
+        returns = new ReturnBounds(start, diagonal, adjoints, settings, solving, memory);
+        residuals = new Residuals(problem, start.leak(), costs.values, adjoints.values, work);
         wear = new Wear(start.objective(), Margins.ITERATIVE_FALL, false);
         largestCost = Vectors.largest(costs.values);
-        largestSway = Vectors.largest(sways.values);
+        largestAdjoint = Vectors.largest(adjoints.values);
         objective = start.objective();
     }
 
@@ -120,36 +120,38 @@ public final class RoughState implements State {
         return !known(site) && !screened.get(site);
     }
 
-    /** Solves for the first of these nodes' crosses that are not known, as many as make a batch. */
+    /** Solves for the first of these nodes' rows and columns that are not known, as many as make a batch. */
     void learn(IntStream wanted, boolean rough) {
-        int[] sites = crosses.learn(wanted.map(problem::site), rough && !grounded, lookahead::worth);
+        int[] sites = cache.learn(wanted.map(problem::site), rough && !grounded, lookahead::worth);
         for (int site : sites) {
-            RowAndColumn cross = crosses.of(site);
+            RowAndColumn rowAndColumn = cache.of(site);
             if (!known(site) || diagonal.error(site) > 0) {
                 diagonal.set(
                         site,
-                        cross.diagonal() / (1 + Margins.UNCHECKED * cross.error()),
-                        Margins.ESTIMATE * cross.error() * cross.diagonal());
+                        rowAndColumn.diagonal() / (1 + Margins.UNCHECKED * rowAndColumn.error()),
+                        Margins.ESTIMATE * rowAndColumn.error() * rowAndColumn.diagonal());
             }
             solved.set(site);
         }
         returns.noteNewHubs();
     }
 
-    /** Makes the numbers of an unpinned site whose cross is known certain. That shows their true errors, and checks the claimed ones. */
+    /** Makes the numbers of an unpinned site whose row and column are known certain. That shows their true errors, and checks the claimed ones. */
     void correct(int site) {
-        RowAndColumn cross = crosses.of(site);
+        RowAndColumn rowAndColumn = cache.of(site);
         if (grounded) {
-            corrected.put(site, new Residuals.Entries(costs.values[site], sways.values[site], cross.diagonal()));
+            corrected.put(
+                    site, new Residuals.Entries(costs.values[site], adjoints.values[site], rowAndColumn.diagonal()));
             return;
         }
         solving.effort().addVisits(2L * problem.graph().relationshipCount());
-        Residuals.Entries truth = residuals.entries(cross);
+        Residuals.Entries truth = residuals.entries(rowAndColumn);
         corrected.put(site, truth);
         double margin = Margins.ESTIMATE * solving.checked(start.tolerance());
         boolean held = Math.abs(truth.cost() - costs.values[site]) <= costs.error(site) + margin * largestCost
-                && Math.abs(truth.sway() - sways.values[site]) <= sways.error(site) + margin * largestSway
-                && Math.abs(cross.diagonal() / truth.diagonal() - 1) <= Margins.ESTIMATE * cross.error() + margin;
+                && Math.abs(truth.adjoint() - adjoints.values[site]) <= adjoints.error(site) + margin * largestAdjoint
+                && Math.abs(rowAndColumn.diagonal() / truth.diagonal() - 1)
+                        <= Margins.ESTIMATE * rowAndColumn.error() + margin;
         worn |= !held && solving.mendAfterFailedCheck(solving.solver());
     }
 
@@ -160,8 +162,8 @@ public final class RoughState implements State {
         }
         if (Double.isNaN(objective)) {
             objective = problem.constant()
-                    + solving.corrected(problem.pair(start.leak(), costs.values, sways.values, false));
-            double allowed = Margins.ESTIMATE * crosses.error() + solving.checked(start.tolerance());
+                    + solving.corrected(problem.pair(start.leak(), costs.values, adjoints.values, false));
+            double allowed = Margins.ESTIMATE * cache.error() + solving.checked(start.tolerance());
             if (!(Math.abs(objective - estimate()) <= allowed * wear.peak())) {
                 solving.mendAfterFailedCheck(solving.solver());
                 worn = true;
@@ -174,40 +176,43 @@ public final class RoughState implements State {
     public void update(int site, double newLeak, int[] likelyNext) {
         double oldLeak = start.leak()[site];
         worn = blurred(site) || (grounded && newLeak < oldLeak) || !wear.allows(oldLeak, newLeak);
-        if (!worn && !crosses.knows(site)) {
+        if (!worn && !cache.knows(site)) {
             IntPredicate open = node -> start.leak()[problem.site(node)] == problem.leak()[problem.site(node)];
-            int[] others = newLeak > oldLeak ? lookahead.batchFor(new int[] {site}, crosses, open) : likelyNext;
+            int[] others = newLeak > oldLeak ? lookahead.batchFor(new int[] {site}, cache, open) : likelyNext;
             learn(IntStream.concat(IntStream.of(site), Arrays.stream(others)), true);
         }
         if (worn()) {
             return;
         }
-        RowAndColumn cross = crosses.of(site);
-        double before = cross.diagonal();
-        double after = 1 / (newLeak < oldLeak ? newLeak + residuals.escaping(cross) : 1 / before + (newLeak - oldLeak));
+        RowAndColumn rowAndColumn = cache.of(site);
+        double before = rowAndColumn.diagonal();
+        double after =
+                1 / (newLeak < oldLeak ? newLeak + residuals.escaping(rowAndColumn) : 1 / before + (newLeak - oldLeak));
         // Where a lower leak leaves A nearly singular, what escapes is lost in the error of the row and column.
         worn = !Double.isFinite(after)
                 || (newLeak < oldLeak
-                        && !(after > 0 && after * (problem.graph().outflow()[site] + newLeak) * cross.error() < 1));
+                        && !(after > 0
+                                && after * (problem.graph().outflow()[site] + newLeak) * rowAndColumn.error() < 1));
         if (!worn) {
             boolean gained = newLeak > oldLeak && certain(site) && objective > 0;
-            objective = gained ? objective - Gains.of(reach(site), newLeak - oldLeak, diagonal(site)) : Double.NaN;
+            objective =
+                    gained ? objective - Gains.of(gainNumerator(site), newLeak - oldLeak, diagonal(site)) : Double.NaN;
             corrected.clear();
-            measure.update(cross, after - before, after == 0);
-            crosses.update(site, newLeak, after);
-            diagonal.update(cross, before, after, Margins.ESTIMATE * cross.error(), work);
+            measure.update(rowAndColumn, after - before, after == 0);
+            cache.update(site, newLeak, after);
+            diagonal.update(rowAndColumn, before, after, Margins.ESTIMATE * rowAndColumn.error(), work);
             worn = wear.note(before, after, problem.graph().outflow()[site] + oldLeak, estimate());
         }
     }
 
     @Override
     public Handover handover(int ground, Function<RowAndColumn, Ground> grounding) {
-        // The formula takes the ground's cross as it is, so it needs all digits.
-        if (!crosses.knows(ground) || crosses.of(ground).error() > start.tolerance()) {
-            crosses.forgetAll();
+        // The formula takes the ground's row and column as it is, so it needs all digits.
+        if (!cache.knows(ground) || cache.of(ground).error() > start.tolerance()) {
+            cache.forgetAll();
             learn(IntStream.of(ground), false);
         }
-        return measure.handover(grounding.apply(crosses.of(ground)));
+        return measure.handover(grounding.apply(cache.of(ground)));
     }
 
     private Residuals.@Nullable Entries exact(int site) {
@@ -219,7 +224,7 @@ public final class RoughState implements State {
         return start.given()[site] || solved.get(site);
     }
 
-    /** Whether the site's numbers would be certain but for rough crosses: the solver gives its diagonal entry for free. */
+    /** Whether the site's numbers would be certain but for rough rows and columns: the solver gives its diagonal entry for free. */
     boolean onlyRough(int site) {
         return start.given()[site] && !certain(site);
     }
@@ -227,7 +232,7 @@ public final class RoughState implements State {
     @Override
     public boolean certain(int site) {
         return known(site)
-                && (exact(site) != null || diagonal.error(site) + costs.error(site) + sways.error(site) == 0);
+                && (exact(site) != null || diagonal.error(site) + costs.error(site) + adjoints.error(site) == 0);
     }
 
     @Override
@@ -236,9 +241,9 @@ public final class RoughState implements State {
     }
 
     @Override
-    public double reach(int site) {
+    public double gainNumerator(int site) {
         Residuals.Entries exact = exact(site);
-        return exact == null ? measure.reach(site) : exact.cost() * exact.sway();
+        return exact == null ? measure.gainNumerator(site) : exact.cost() * exact.adjoint();
     }
 
     @Override
@@ -254,7 +259,7 @@ public final class RoughState implements State {
 
     @Override
     public boolean knows(int site) {
-        return crosses.knows(site);
+        return cache.knows(site);
     }
 
     @Override

@@ -4,7 +4,7 @@ package influence.engines.rough;
  * The tuning of the search beside iteration.
  *
  * @param firstSteps the relationships of a first push, after which most contenders drop out; 0 for no pushes
- * @param hubs whether a bound counts the returns through nodes whose crosses are known
+ * @param hubs whether a bound counts the returns through nodes whose rows and columns are known
  * @param galerkin whether u itself bounds the returns from afar, where the weights are symmetric
  * @param screening whether a few steps of a solve raise the bounds of many contenders, as a lattice needs
  * @param window the best scores among which likely later picks fill a batch; 0 for no such guesses

@@ -7,10 +7,10 @@ import influence.model.Problem;
 import influence.runtime.Work;
 import java.util.function.Function;
 
-/** The objective {@code b' P c}, through the costs {@code x = P c} and the sways {@code u = P' b}. */
+/** The objective {@code b' P c}, through the costs {@code x = P c} and the adjoints {@code u = P' b}. */
 public final class CostMeasure implements Measure {
     public final Tracked costs;
-    public final Tracked sways;
+    public final Tracked adjoints;
     private final Solution start;
     private final Work work;
     private double value;
@@ -20,7 +20,7 @@ public final class CostMeasure implements Measure {
         this.start = start;
         this.work = work;
         costs = tracking.apply(start.costs());
-        sways = tracking.apply(start.sways());
+        adjoints = tracking.apply(start.adjoints());
         value = start.objective();
     }
 
@@ -30,47 +30,49 @@ public final class CostMeasure implements Measure {
     }
 
     @Override
-    public double reach(int node) {
-        return sways.upper(node) * costs.upper(node);
+    public double gainNumerator(int node) {
+        return adjoints.upper(node) * costs.upper(node);
     }
 
     @Override
     public boolean stale(int node) {
-        return sways.stale(node) || costs.stale(node);
+        return adjoints.stale(node) || costs.stale(node);
     }
 
     /** {@code x += weight column (row' c)} and {@code u += weight row (column' b)}. */
     @Override
-    public void update(RowAndColumn cross, double weight, boolean nowPinned) {
+    public void update(RowAndColumn rowAndColumn, double weight, boolean nowPinned) {
         Problem problem = start.problem();
-        double[] column = cross.column();
-        double[] row = cross.row();
+        double[] column = rowAndColumn.column();
+        double[] row = rowAndColumn.row();
         double[] preference = problem.preference();
-        double costShare = weight * cross.rowTimes(problem.source(), costs.values, work);
-        double swayShare = weight * cross.columnTimes(preference, sways.values, work);
+        double costShare = weight * rowAndColumn.rowTimes(problem.source(), costs.values, work);
+        double adjointShare = weight * rowAndColumn.columnTimes(preference, adjoints.values, work);
         // A column's error is a share of its largest entry, which is 1. A row's is spread like the row, and like u.
-        double costError = Margins.COLUMN * cross.error() * Math.abs(costShare);
-        double swayError = Margins.COLUMN * cross.error() * Math.abs(swayShare);
-        double rowError = Margins.ESTIMATE * cross.error();
-        double moved = Math.abs(costShare / weight * swayShare);
+        double costError = Margins.COLUMN * rowAndColumn.error() * Math.abs(costShare);
+        double adjointError = Margins.COLUMN * rowAndColumn.error() * Math.abs(adjointShare);
+        double rowError = Margins.ESTIMATE * rowAndColumn.error();
+        double moved = Math.abs(costShare / weight * adjointShare);
         double shareOfU = moved < value - problem.constant() ? moved / (value - problem.constant()) : 1;
         value = problem.constant()
                 + work.sum(column.length, (from, to) -> {
                     double sum = 0;
                     for (int i = from; i < to; i++) {
                         costs.add(i, costShare * column[i], costError);
-                        double change = swayShare * row[i];
-                        sways.add(
+                        double change = adjointShare * row[i];
+                        adjoints.add(
                                 i,
                                 change,
-                                column == row ? swayError : rowError * (Math.abs(change) + shareOfU * sways.values[i]));
+                                column == row
+                                        ? adjointError
+                                        : rowError * (Math.abs(change) + shareOfU * adjoints.values[i]));
                         sum += preference[i] * costs.values[i];
                     }
                     return sum;
                 });
         if (nowPinned) {
-            costs.set(cross.node(), 0, 0);
-            sways.set(cross.node(), 0, 0);
+            costs.set(rowAndColumn.node(), 0, 0);
+            adjoints.set(rowAndColumn.node(), 0, 0);
         }
     }
 

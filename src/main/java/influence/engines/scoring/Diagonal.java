@@ -40,14 +40,14 @@ public record Diagonal(Tracked entries, Graph graph, double[] leak) {
     }
 
     /**
-     * The cross's node goes to the entry {@code after}: {@code P_ii += (after - before) column_i row_i}. A lower bound keeps its
+     * The node of this row and column goes to the entry {@code after}: {@code P_ii += (after - before) column_i row_i}. A lower bound keeps its
      * distance from the truth.
      *
      * @param margin the changes' relative error
      */
-    public void update(RowAndColumn cross, double before, double after, double margin, Work work) {
-        double[] column = cross.column();
-        double[] row = cross.row();
+    public void update(RowAndColumn rowAndColumn, double before, double after, double margin, Work work) {
+        double[] column = rowAndColumn.column();
+        double[] row = rowAndColumn.row();
         work.forRanges(column.length, (from, to) -> {
             for (int i = from; i < to; i++) {
                 double change = (after - before) * column[i] * row[i];
@@ -57,6 +57,6 @@ public record Diagonal(Tracked entries, Graph graph, double[] leak) {
                 }
             }
         });
-        set(cross.node(), after, after == 0 ? 0 : error(cross.node()) * Math.min(1, after / before));
+        set(rowAndColumn.node(), after, after == 0 ? 0 : error(rowAndColumn.node()) * Math.min(1, after / before));
     }
 }

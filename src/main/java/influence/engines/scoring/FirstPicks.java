@@ -41,7 +41,8 @@ public final class FirstPicks implements Scores {
         Ground.Pinned pinned =
                 new Ground.Pinned(problem.graph(), solving.solver(), pin.leak, solving.tolerance(), solving.work());
         handover = state.handover(
-                pin.ground, cross -> pin.singular ? new Ground(cross, 0) : pinned.refine(cross, pin.ownLeak));
+                pin.ground,
+                rowAndColumn -> pin.singular ? new Ground(rowAndColumn, 0) : pinned.refine(rowAndColumn, pin.ownLeak));
         grounded = state.estimate();
         fall = state.precision().fall();
         IntStream.range(0, values.length).forEach(this::recompute);

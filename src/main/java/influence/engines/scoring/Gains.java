@@ -42,14 +42,16 @@ public final class Gains implements Scores {
     }
 
     /** The gain formula: {@code u_v x_v / (1 / alpha_v + P_vv)}, where the reach is the product. */
-    public static double of(double reach, double trust, double diagonal) {
-        return reach == 0 ? 0 : reach / (1 / trust + diagonal);
+    public static double of(double gainNumerator, double trust, double diagonal) {
+        return gainNumerator == 0 ? 0 : gainNumerator / (1 / trust + diagonal);
     }
 
     public double gain(int node) {
         double trust = problem.trust()[node];
         int site = problem.site(node);
-        return trust == 0 || chosen.get(node) ? 0 : Finite.require(of(state.reach(site), trust, state.diagonal(site)));
+        return trust == 0 || chosen.get(node)
+                ? 0
+                : Finite.require(of(state.gainNumerator(site), trust, state.diagonal(site)));
     }
 
     @Override

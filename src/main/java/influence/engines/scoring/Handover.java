@@ -19,10 +19,10 @@ public record Handover(
         IntToDoubleFunction diagonalFloor) {
     /** For the objective {@code b'P c}. */
     static Handover ofCosts(Solution now, Ground ground, Work work) {
-        double[] reaching = ground.cross().column();
-        double[] visited = ground.cross().row();
+        double[] reaching = ground.rowAndColumn().column();
+        double[] visited = ground.rowAndColumn().row();
         double[] x = now.costs();
-        double[] u = now.sways();
+        double[] u = now.adjoints();
         double arriving = work.dot(reaching, now.problem().preference());
         double circling = work.dot(visited, now.problem().source());
         return new Handover(

@@ -8,12 +8,12 @@ public interface Measure {
     double value();
 
     /** An upper bound, by the rounding that updates have left. */
-    double reach(int node);
+    double gainNumerator(int node);
 
     boolean stale(int node);
 
-    /** P is about to grow by {@code weight} times the cross's outer product. */
-    void update(RowAndColumn cross, double weight, boolean nowPinned);
+    /** P is about to grow by {@code weight} times the outer product of this column and row. */
+    void update(RowAndColumn rowAndColumn, double weight, boolean nowPinned);
 
     Handover handover(Ground ground);
 }

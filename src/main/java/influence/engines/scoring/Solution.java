@@ -22,17 +22,17 @@ public record Solution(
         double tolerance,
         boolean direct,
         double[] costs,
-        double[] sways,
+        double[] adjoints,
         double[] diagonal,
         boolean[] given) {
     /** Solves afresh. The leaks are kept, not copied. */
     public static Solution of(Problem problem, double[] leak, Solving solving, Memory memory) {
         int n = leak.length;
         double[] costs = memory.doubles(n);
-        double[] sways = memory.doubles(n);
+        double[] adjoints = memory.doubles(n);
         Solving.Product product = solving.product(
-                solving.solver(), problem.pair(leak, costs, sways, false), Accuracy.estimated(solving.tolerance()));
-        solving.work().parallel(2, which -> Finite.requireAndClamp(which == 0 ? costs : sways));
+                solving.solver(), problem.pair(leak, costs, adjoints, false), Accuracy.estimated(solving.tolerance()));
+        solving.work().parallel(2, which -> Finite.requireAndClamp(which == 0 ? costs : adjoints));
         double[] diagonal = memory.doubles(n);
         boolean[] given = memory.flags(n);
         solving.solver().diagonal(leak, diagonal, given);
@@ -44,7 +44,7 @@ public record Solution(
         Finite.requireAndClamp(diagonal);
         double objective = Finite.require(problem.constant() + product.value());
         return new Solution(
-                problem, leak, objective, product.tolerance(), product.error() == 0, costs, sways, diagonal, given);
+                problem, leak, objective, product.tolerance(), product.error() == 0, costs, adjoints, diagonal, given);
     }
 
     /** One that outlasts the changes of a state which has taken this over. */
@@ -57,7 +57,7 @@ public record Solution(
                 tolerance,
                 direct,
                 memory.copy(costs),
-                memory.copy(sways),
+                memory.copy(adjoints),
                 memory.copy(diagonal),
                 given);
     }
@@ -68,7 +68,7 @@ public record Solution(
             int site = problem.site(node);
             return leak[site] > problem.leak()[site]
                     ? 0
-                    : Gains.of(costs[site] * sways[site], problem.trust()[node], diagonal[site]);
+                    : Gains.of(costs[site] * adjoints[site], problem.trust()[node], diagonal[site]);
         });
     }
 

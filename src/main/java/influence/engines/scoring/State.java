@@ -32,7 +32,7 @@ public interface State {
     double estimate();
 
     /** An upper bound on {@code u_v x_v}, or what VARIANCE has in its place. */
-    double reach(int site);
+    double gainNumerator(int site);
 
     /** A lower bound on {@code P_vv}. */
     double diagonal(int site);

@@ -171,7 +171,7 @@ final class CutGains {
      */
     private double worth(int node, double weight, double back, int other, double factor) {
         double complement = Math.min(firstEntry[node], factor / diagonal[node]);
-        double arrivals = Math.max(preference[node], at.sways()[node] * complement - back * at.sways()[other]);
+        double arrivals = Math.max(preference[node], at.adjoints()[node] * complement - back * at.adjoints()[other]);
         double rest = Math.max(0, outflow[node] - weight);
         double returning = rest > 0
                 ? Math.min(1, (firstEntry[node] - complement) / (firstOutflow[node] - (back > 0 ? weight : 0)))

@@ -33,7 +33,7 @@ public final class DivePath {
     /** A candidate's numbers at one depth. COLUMN and ROW are its entries in the update that leads to that depth. */
     private static final int COST = 0;
 
-    private static final int SWAY = 1;
+    private static final int ADJOINT = 1;
     private static final int DIAGONAL = 2;
     private static final int GAIN = 3;
     private static final int COLUMN = 4;
@@ -81,7 +81,7 @@ public final class DivePath {
         stamps = new double[places + 1];
         for (int c = 0; c < nodes.length; c++) {
             int site = problem.site(nodes[c]);
-            store(c, at(c, 0), top.costs()[site], top.sways()[site], top.diagonal()[site]);
+            store(c, at(c, 0), top.costs()[site], top.adjoints()[site], top.diagonal()[site]);
         }
     }
 
@@ -149,12 +149,12 @@ public final class DivePath {
         return (candidate * places + depth) * FIELDS;
     }
 
-    private void store(int candidate, int at, double cost, double sway, double diagonal) {
+    private void store(int candidate, int at, double cost, double adjoint, double diagonal) {
         double bounded = diagonal > floors[candidate] ? diagonal : floors[candidate];
         numbers[at + COST] = cost;
-        numbers[at + SWAY] = sway;
+        numbers[at + ADJOINT] = adjoint;
         numbers[at + DIAGONAL] = bounded;
-        numbers[at + GAIN] = cost > 0 && sway > 0 ? Gains.of(cost * sway, trusts[candidate], bounded) : 0;
+        numbers[at + GAIN] = cost > 0 && adjoint > 0 ? Gains.of(cost * adjoint, trusts[candidate], bounded) : 0;
     }
 
     /** An upper bound on the gain after the first {@code depth} followers; exact once the candidate has been added anywhere. */
@@ -192,7 +192,7 @@ public final class DivePath {
                 candidate,
                 next,
                 numbers[own + COST] - column * scales[depth] * numbers[follower + COST],
-                numbers[own + SWAY] - row * numbers[follower + SWAY],
+                numbers[own + ADJOINT] - row * numbers[follower + ADJOINT],
                 numbers[own + DIAGONAL] - column * row);
     }
 
@@ -220,7 +220,7 @@ public final class DivePath {
             int candidate = batch[index];
             vectors[candidate] = found[index];
             int first = at(candidate, 0);
-            store(candidate, first, numbers[first + COST], numbers[first + SWAY], found[index][0][candidate]);
+            store(candidate, first, numbers[first + COST], numbers[first + ADJOINT], found[index][0][candidate]);
             for (int depth = 1; depth < places; depth++) {
                 numbers[at(candidate, depth) + STAMP] = 0;
             }
@@ -270,6 +270,6 @@ public final class DivePath {
         Polytope allowed =
                 room.polytope(Arrays.stream(candidates).map(this::node).toArray());
         return OverlapBound.of(
-                block, field.apply(COST), field.apply(SWAY), field.apply(GAIN), allowed, listMemory, solving.work());
+                block, field.apply(COST), field.apply(ADJOINT), field.apply(GAIN), allowed, listMemory, solving.work());
     }
 }

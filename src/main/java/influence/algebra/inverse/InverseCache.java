@@ -25,18 +25,18 @@ import java.util.stream.IntStream;
  * Some rows and columns of P beside an iterative solver, for which solves are dear. It keeps as many as fit, and carries each
  * through a change of one leak by the Sherman-Morrison formula, at the cost of n.
  */
-public final class Crosses {
-    /** Heap for crosses, by the size of the graph and within the two limits below. With less, more are solved for twice. */
+public final class InverseCache {
+    /** Heap for rows and columns, by the size of the graph and within the two limits below. With less, more are solved for twice. */
     private static final long BYTES_PER_RELATIONSHIP = 7;
 
     private static final long BYTES_PER_NODE = 160;
     private static final long LEAST_BYTES = 2L << 20;
     private static final long MOST_BYTES = 112L << 20;
 
-    /** Each pick updates every cross, so more would cost more than solving for one again. */
-    private static final int MOST_CROSSES = 64;
+    /** Each pick updates every row and column, so more would cost more than solving for one again. */
+    private static final int MOST_CACHED = 64;
 
-    /** A cross is dropped when its error has grown to this many times that of the roughest new one. */
+    /** A row and column are dropped when its error has grown to this many times that of the roughest new one. */
     private static final double MOST_WEAR = 20;
 
     private final Graph graph;
@@ -51,7 +51,7 @@ public final class Crosses {
     private double error;
 
     /** {@link #update} changes the array of leaks. */
-    public Crosses(Graph graph, LinearSolver solver, double[] leak, double tolerance, Memory memory, Work work) {
+    public InverseCache(Graph graph, LinearSolver solver, double[] leak, double tolerance, Memory memory, Work work) {
         this.graph = graph;
         this.solver = solver;
         this.leak = leak;
@@ -65,19 +65,19 @@ public final class Crosses {
     public static long vectors(long nodes, long relationships) {
         long bytes = Math.max(LEAST_BYTES, BYTES_PER_RELATIONSHIP * relationships + BYTES_PER_NODE * nodes);
         long fitting = Math.min(MOST_BYTES, bytes) / (Double.BYTES * nodes);
-        return Math.max(Columns.BATCH, Math.min(2 * MOST_CROSSES, fitting));
+        return Math.max(Columns.BATCH, Math.min(2 * MOST_CACHED, fitting));
     }
 
     private long capacity() {
-        return Math.min(MOST_CROSSES, vectors(leak.length, graph.relationshipCount()) / sides);
+        return Math.min(MOST_CACHED, vectors(leak.length, graph.relationshipCount()) / sides);
     }
 
-    /** The largest relative error of a new cross so far: about the tolerance's root. */
+    /** The largest relative error of a new row and column so far: about the tolerance's root. */
     public double error() {
         return error;
     }
 
-    /** The most crosses that cost little more than one. */
+    /** The most rows and columns that cost little more than one. */
     public int batchSize() {
         return Workspaces.SLOTS * solver.traits().lanes();
     }
@@ -145,9 +145,9 @@ public final class Crosses {
         return Vectors.of(leak.length, i -> components.of(i) == components.of(node) ? 1 : 0);
     }
 
-    private void forget(RowAndColumn cross) {
-        known.remove(cross.node());
-        cross.vectors().forEach(spare::push);
+    private void forget(RowAndColumn rowAndColumn) {
+        known.remove(rowAndColumn.node());
+        rowAndColumn.vectors().forEach(spare::push);
     }
 
     public void forgetAll() {
@@ -158,42 +158,45 @@ public final class Crosses {
     /** Changes the leak of a node that it {@link #knows}, given the node's diagonal entry after the change. */
     public void update(int node, double newLeak, double newDiagonal) {
         RowAndColumn changed = of(node);
-        List<RowAndColumn> others =
-                known.values().stream().filter(cross -> cross != changed).toList();
+        List<RowAndColumn> others = known.values().stream()
+                .filter(rowAndColumn -> rowAndColumn != changed)
+                .toList();
         double[] listening = new double[changed.diagonal == 0 && sides == 2 ? leak.length : 0];
         if (listening.length > 0) {
             graph.forListeners(node, (listener, weight) -> listening[listener] += weight);
         }
         work.parallel(others.size(), index -> follow(others.get(index), changed, newDiagonal, listening));
-        others.stream().filter(cross -> !(cross.error <= MOST_WEAR * error)).forEach(this::forget);
+        others.stream()
+                .filter(rowAndColumn -> !(rowAndColumn.error <= MOST_WEAR * error))
+                .forEach(this::forget);
         leak[node] = newLeak;
         changed.diagonal = newDiagonal;
     }
 
-    /** Carries a cross through the change at v: its column h gains {@code h_v (new P_vv / old P_vv - 1)} times v's. */
-    private void follow(RowAndColumn cross, RowAndColumn changed, double newDiagonal, double[] listening) {
+    /** Carries a row and column through the change at v: its column h gains {@code h_v (new P_vv / old P_vv - 1)} times v's. */
+    private void follow(RowAndColumn rowAndColumn, RowAndColumn changed, double newDiagonal, double[] listening) {
         int v = changed.node();
         double own = 1;
         double added = 0;
         for (int side = 0; side < sides; side++) {
-            double[] vector = cross.side(side == 1);
+            double[] vector = rowAndColumn.side(side == 1);
             double[] direction = changed.side(side == 1);
             double atChange = changed.diagonal > 0
                     ? vector[v] * (newDiagonal / changed.diagonal)
                     : newDiagonal * (side == 0 ? graph.heardFromOthers(v, vector) : work.dot(listening, vector));
             double share = atChange - vector[v];
             if (share != 0) {
-                own = 1 + share * direction[cross.node()];
+                own = 1 + share * direction[rowAndColumn.node()];
                 added = Math.max(added, Math.min(Math.abs(share), Math.abs(own - 1) + 1));
                 double scale = 1 / own;
                 for (int i = 0; i < vector.length; i++) {
                     vector[i] = (vector[i] + share * direction[i]) * scale;
                 }
                 vector[v] = atChange * scale;
-                vector[cross.node()] = 1;
+                vector[rowAndColumn.node()] = 1;
             }
         }
-        cross.diagonal *= own;
-        cross.error = own > 0 ? Math.hypot(cross.error, added * changed.error) / own : Double.NaN;
+        rowAndColumn.diagonal *= own;
+        rowAndColumn.error = own > 0 ? Math.hypot(rowAndColumn.error, added * changed.error) / own : Double.NaN;
     }
 }
