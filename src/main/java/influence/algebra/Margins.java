@@ -28,16 +28,16 @@ public final class Margins {
     // Subtraction.
 
     /** How far a number from a direct solve may fall by subtraction before too few of its digits are left. */
-    public static final double DIRECT_FALL = 1e4;
+    public static final double DIRECT_CANCELLATION = 1e4;
 
     /** The same for one from an iterative solve. */
-    public static final double ITERATIVE_FALL = 100;
+    public static final double ITERATIVE_CANCELLATION = 100;
 
     /** An updated number with a larger error is stale: it must not decide a pick. */
-    public static final double STALE = DIRECT_FALL * UPDATE;
+    public static final double MAX_UPDATE_ERROR = DIRECT_CANCELLATION * UPDATE;
 
     /** The same beside iteration, where a correction squares the error before anything is decided. */
-    public static final double STALE_IF_ROUGH = 2e-3;
+    public static final double MAX_ERROR_IF_CORRECTED = 2e-3;
 
     // An iteration's estimate of its own error, which may be too low. These are multiples of it.
 

@@ -132,8 +132,8 @@ public record Bounds(
         double guarantee = improvement > 0 ? improvement / Math.max(improvement, baseline - best()) : 0;
         boolean proven = best() >= objective - slack(baseline, objective);
         if (slight(baseline)) {
-            double blurred = improvement / (baseline - best() + 10 * Margins.OBJECTIVE * baseline);
-            guarantee = Math.max(blurred, improvement / mostImprovement);
+            double cautious = improvement / (baseline - best() + 10 * Margins.OBJECTIVE * baseline);
+            guarantee = Math.max(cautious, improvement / mostImprovement);
             proven = improvement >= mostImprovement * (1 - Margins.IMPROVEMENT);
         }
         // Rounding must not turn "almost" into "proven".

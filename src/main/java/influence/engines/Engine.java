@@ -1,11 +1,11 @@
 package influence.engines;
 
 import influence.algebra.routing.Solving;
+import influence.engines.approximate.ApproximateState;
+import influence.engines.approximate.Lookahead;
+import influence.engines.approximate.NearTieBudget;
+import influence.engines.approximate.SearchSettings;
 import influence.engines.exact.ExactState;
-import influence.engines.rough.Lookahead;
-import influence.engines.rough.NearTieBudget;
-import influence.engines.rough.RoughState;
-import influence.engines.rough.SearchSettings;
 import influence.engines.scoring.FirstPicks;
 import influence.engines.scoring.Gains;
 import influence.engines.scoring.Pick;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A set of followers that can be changed, valued and extended by its best candidate. Its {@link State} is made when it is needed,
- * and replaced when it wears out. Whether that is an exact or a rough one is decided in {@link #start}, and nowhere else.
+ * and replaced when it wears out. Whether that is an exact or an approximate one is decided in {@link #start}, and nowhere else.
  */
 public final class Engine implements AutoCloseable {
 
@@ -98,11 +98,11 @@ public final class Engine implements AutoCloseable {
     private State stateFrom(Solution solution, Lookahead guesses, Memory into) {
         return solution.direct()
                 ? ExactState.ofCosts(solution, solving, into)
-                : new RoughState(solution, settings, guesses, budget, solving, into);
+                : new ApproximateState(solution, settings, guesses, budget, solving, into);
     }
 
     private State state() {
-        if (state == null || state.worn()) {
+        if (state == null || state.needsRefresh()) {
             drop();
             state = start();
         }
@@ -190,7 +190,7 @@ public final class Engine implements AutoCloseable {
             S scores = scoring.get();
             State searched = Objects.requireNonNull(state);
             Standing standing = searched.search(scores, allowed);
-            if (!searched.worn()) {
+            if (!searched.needsRefresh()) {
                 return standing.winner() < 0 ? null : new Found<>(scores, standing.winner(), standing.shortfall());
             }
         }
@@ -253,7 +253,7 @@ public final class Engine implements AutoCloseable {
                 Scores scores = new FirstPicks(
                         problem, beside, new FirstPicks.Pin(pinned, ground, leak[ground], false), otherScores, solving);
                 Standing standing = beside.search(scores, allowed.and(node -> !chosen.get(node)));
-                if (!beside.worn()) {
+                if (!beside.needsRefresh()) {
                     double left = standing.winner() < 0 ? objective : -otherScores[standing.winner()];
                     collapsing = 2 * left <= objective;
                     return collapsing ? new Pick(standing.winner(), objective - left, standing.shortfall(), 0) : null;
@@ -275,7 +275,7 @@ public final class Engine implements AutoCloseable {
                 state().gainNumerator(site),
                 problem.trust()[best[0]],
                 1 / (problem.graph().outflow()[site] + leak[site]));
-        return withoutReturns > state().precision().fall() * state().estimate();
+        return withoutReturns > state().precision().maxCancellation() * state().estimate();
     }
 
     /** The same by gain per price, for a finite objective. The allowed candidates are all free, or none is. */
@@ -342,7 +342,7 @@ public final class Engine implements AutoCloseable {
 
     private void change(int site, double newLeak, int... likelyNext) {
         gains = null;
-        if (leak[site] != newLeak && state != null && !state.worn()) {
+        if (leak[site] != newLeak && state != null && !state.needsRefresh()) {
             state.update(site, newLeak, likelyNext);
         }
         leak[site] = newLeak;

@@ -20,7 +20,7 @@ record FreshComparison(Problem problem, double[] leak, double[] gains, Solving s
 
     /** The pick by gain, or a contender that leaves less. */
     Pick confirm(Pick byGain, double objective, State.Precision precision, IntPredicate allowed) {
-        if ((objective - byGain.gain()) * precision.fall() >= objective) {
+        if ((objective - byGain.gain()) * precision.maxCancellation() >= objective) {
             return byGain;
         }
         double noise = objective * precision.noise();

@@ -15,7 +15,7 @@ import influence.bounds.overlap.FlowBound;
 import influence.bounds.overlap.OverlapBound;
 import influence.bounds.relaxation.RelaxationSolver;
 import influence.engines.Engine;
-import influence.engines.rough.SearchSettings;
+import influence.engines.approximate.SearchSettings;
 import influence.limits.Limits;
 import influence.model.Model;
 import influence.model.Outcome;

@@ -1,6 +1,6 @@
 package influence.selection;
 
-import influence.engines.rough.SearchSettings;
+import influence.engines.approximate.SearchSettings;
 import influence.selection.exact.ProofSettings;
 import influence.selection.greedy.BatchSettings;
 

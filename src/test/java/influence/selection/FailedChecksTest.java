@@ -12,7 +12,7 @@ import influence.algebra.routing.Solving;
 import influence.benchmark.Scenario;
 import influence.benchmark.Shape;
 import influence.engines.Engine;
-import influence.engines.rough.SearchSettings;
+import influence.engines.approximate.SearchSettings;
 import influence.engines.scoring.Pick;
 import influence.graph.Graph;
 import influence.limits.Limits;

@@ -10,7 +10,7 @@ import influence.bounds.Bounds;
 import influence.bounds.Goal;
 import influence.bounds.Run;
 import influence.engines.Engine;
-import influence.engines.rough.SearchSettings;
+import influence.engines.approximate.SearchSettings;
 import influence.limits.Limits;
 import influence.model.Model;
 import influence.model.Objective;

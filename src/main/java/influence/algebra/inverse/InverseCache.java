@@ -36,8 +36,8 @@ public final class InverseCache {
     /** Each pick updates every row and column, so more would cost more than solving for one again. */
     private static final int MOST_CACHED = 64;
 
-    /** A row and column are dropped when its error has grown to this many times that of the roughest new one. */
-    private static final double MOST_WEAR = 20;
+    /** A row and column are dropped when its error has grown to this many times that of the least accurate new one. */
+    private static final double MOST_ERROR_GROWTH = 20;
 
     private final Graph graph;
     private final LinearSolver solver;
@@ -98,9 +98,9 @@ public final class InverseCache {
     /**
      * Solves for the first of these that are not known, as many as make a batch, and returns them. Those of least worth make room.
      *
-     * @param rough whether they are only to be used in products, with the digits of {@link Accuracy.Kind#PRODUCT}
+     * @param approximate whether they are only to be used in products, with the digits of {@link Accuracy.Kind#PRODUCT}
      */
-    public int[] learn(IntStream wanted, boolean rough, ToDoubleFunction<RowAndColumn> worth) {
+    public int[] learn(IntStream wanted, boolean approximate, ToDoubleFunction<RowAndColumn> worth) {
         int[] nodes = batchOf(wanted.distinct().filter(node -> !knows(node)).toArray());
         all().stream()
                 .sorted(Comparator.comparingDouble(worth))
@@ -114,12 +114,12 @@ public final class InverseCache {
                             node, sides == 1, () -> spare.isEmpty() ? memory.doubles(leak.length) : spare.pop()));
             of(node).equations(graph, leak)
                     .forEach(equation -> equations.add(
-                            rough || equation.transposed() || leak[node] < Double.POSITIVE_INFINITY
+                            approximate || equation.transposed() || leak[node] < Double.POSITIVE_INFINITY
                                     ? equation
                                     : equation.from(groundGuess(node))));
         }
-        double reached =
-                solver.solve(leak, equations, rough ? Accuracy.product(tolerance) : Accuracy.estimated(tolerance));
+        double reached = solver.solve(
+                leak, equations, approximate ? Accuracy.product(tolerance) : Accuracy.estimated(tolerance));
         error = Math.max(error, reached);
         Arrays.stream(nodes).forEach(node -> of(node).error = reached);
         work.parallel(nodes.length, index -> of(nodes[index]).normalise(leak));
@@ -167,7 +167,7 @@ public final class InverseCache {
         }
         work.parallel(others.size(), index -> follow(others.get(index), changed, newDiagonal, listening));
         others.stream()
-                .filter(rowAndColumn -> !(rowAndColumn.error <= MOST_WEAR * error))
+                .filter(rowAndColumn -> !(rowAndColumn.error <= MOST_ERROR_GROWTH * error))
                 .forEach(this::forget);
         leak[node] = newLeak;
         changed.diagonal = newDiagonal;

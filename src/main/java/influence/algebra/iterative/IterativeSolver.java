@@ -62,7 +62,7 @@ public final class IterativeSolver implements ComponentSolver {
     private final Workspaces workspaces;
     private final Memory memory;
     private final Block shadow;
-    /** A rough solution of {@code A z = diag(A)}: the mean length of the walks from each node. */
+    /** An approximate solution of {@code A z = diag(A)}: the mean length of the walks from each node. */
     private final Block walks;
 
     /** The order of the rows in which {@link #walks} was found. */
@@ -324,7 +324,7 @@ public final class IterativeSolver implements ComponentSolver {
     }
 
     /**
-     * From rough columns x with residuals r. For a symmetric A, {@code P_vv >= x_v + x'r} whatever x is, and the error is
+     * From approximate columns x with residuals r. For a symmetric A, {@code P_vv >= x_v + x'r} whatever x is, and the error is
      * that of x squared. Otherwise the column's proven error is taken off.
      */
     public double[] diagonalFloors(int[] nodes, Workspace workspace) {

@@ -71,7 +71,7 @@ public final class SampledElimination {
         double[] excess = Arrays.stream(matrix.leak)
                 .map(leak -> leak == Double.POSITIVE_INFINITY ? 0 : leak)
                 .toArray();
-        double[] stationary = matrix.symmetric() ? new double[0] : roughStationary();
+        double[] stationary = matrix.symmetric() ? new double[0] : approximateStationary();
         int[] parents = matrix.symmetric() ? new int[0] : treeToLast();
         for (int k = 0; k < n; k++) {
             if (k % 256 == 255) {
@@ -221,7 +221,7 @@ public final class SampledElimination {
     }
 
     /** A positive vector with {@code L' s} near 0, so that about as much flows into each node as out of it. */
-    private double[] roughStationary() {
+    private double[] approximateStationary() {
         double[] scale =
                 Vectors.of(matrix.size(), row -> 1 / matrix.weights(false).rowSum(row));
         Block vector = Block.single(matrix.size());

@@ -113,10 +113,10 @@ public final class Solving implements AutoCloseable {
         boolean guessed = pair.guessed;
         for (double used = accuracy.tolerance(); ; guessed = true) {
             double error = solve(solver, pair, guessed, new Accuracy(used, accuracy.kind()));
-            double rough = work.dot(pair.b, pair.x);
-            double value = error > 0 && pair.u != null && !solver.traits().grounded() ? corrected(pair) : rough;
+            double approximate = work.dot(pair.b, pair.x);
+            double value = error > 0 && pair.u != null && !solver.traits().grounded() ? corrected(pair) : approximate;
             double largest = Vectors.largest(pair.x);
-            if (Math.abs(value - rough) > Margins.ESTIMATE * checked(Math.max(error, Margins.RESIDUAL)) * largest
+            if (Math.abs(value - approximate) > Margins.ESTIMATE * checked(Math.max(error, Margins.RESIDUAL)) * largest
                     && mendAfterFailedCheck(solver)) {
                 continue;
             }

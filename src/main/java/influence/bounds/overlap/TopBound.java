@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link OverlapBound} on a list of the most promising candidates. The others count with their own gain, so the list grows until
- * none of them stands in the bound's way, or the work is spent. Each listed one costs one rough column.
+ * none of them stands in the bound's way, or the work is spent. Each listed one costs one approximate column.
  */
 public final class TopBound {
     /** No branching follows, so the last thousandths are worth more steps than in a dive. */
     private static final int STEPS = 30;
 
     /** The columns' proven error. Lower bounds on them suffice, and lose about as much. */
-    private static final double ROUGH_ERROR = 2e-5;
+    private static final double COLUMN_ERROR = 2e-5;
 
     private final Solution start;
     private final Problem problem;
@@ -85,7 +85,7 @@ public final class TopBound {
                 IntStream.range(0, columns.size()).forEach(i -> scores[nodes[i]] = bound.score(i));
                 bounds = bounds.withLinear(Bounds.OVERLAP, start.objective() - bound.base(), scores);
                 double listed = bound.base() + rivals.most(scores, Sets.of(Arrays.copyOf(nodes, columns.size()))::get);
-                boolean weakened = bound.base() + rivals.most(scores, node -> true) > listed * (1 + ROUGH_ERROR);
+                boolean weakened = bound.base() + rivals.most(scores, node -> true) > listed * (1 + COLUMN_ERROR);
                 wanted = weakened ? Math.min(nodes.length, 2 * columns.size()) : 0;
             }
         }
@@ -98,8 +98,8 @@ public final class TopBound {
                 .limit(Columns.BATCH)
                 .map(problem::site)
                 .toArray();
-        double share = solving.solver().traits().direct() ? 0 : ROUGH_ERROR;
-        start.columns(solving, Accuracy.proven(ROUGH_ERROR))
+        double share = solving.solver().traits().direct() ? 0 : COLUMN_ERROR;
+        start.columns(solving, Accuracy.proven(COLUMN_ERROR))
                 .read(
                         sites,
                         (index, row, column) -> columns.add(memory.doubles(

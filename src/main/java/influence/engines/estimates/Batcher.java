@@ -20,7 +20,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Proposes several followers at once from rough x and u alone, and then tells what they really gain. Within a batch the picks are
+ * Proposes several followers at once from approximate x and u alone, and then tells what they really gain. Within a batch the picks are
  * greedy by estimates: short walks from a candidate give its diagonal entry, and how much it shares with the picks before it.
  */
 public final class Batcher {
@@ -253,7 +253,7 @@ public final class Batcher {
         Arrays.stream(sites).forEach(site -> costSaved[site] = 0);
         Arrays.setAll(parts, i -> parts[i] * Math.max(0, flowInto(proposed.nodes[i])));
         double sum = Arrays.stream(parts).sum();
-        // The fall has twice the digits of a rough x and u.
+        // The fall has twice the digits of an approximate x and u.
         double scale = !(exact && sweeps.exact()) && sum > 0 ? (before - objective()) / sum : 1;
         Arrays.setAll(parts, i -> parts[i] * scale);
         return new Batch(proposed.nodes, parts, proposed.further);

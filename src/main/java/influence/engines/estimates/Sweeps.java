@@ -24,7 +24,7 @@ final class Sweeps {
     /** Only u's residual is known, and after one sweep it says too little of x. */
     private static final int LEAST_SWEEPS = 2;
 
-    /** More would cost as much as a rough solve. */
+    /** More would cost as much as an approximate solve. */
     private static final int MOST_SWEEPS = 10;
 
     /** A solve's tolerance is the square of this share of the batch's fall. */

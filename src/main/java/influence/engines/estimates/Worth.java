@@ -62,7 +62,7 @@ public final class Worth {
     }
 
     /** Follows the walks from those of these nodes that have not had that. Returns whether there were any. */
-    public boolean sharpen(IntStream nodes) {
+    public boolean refine(IntStream nodes) {
         int[] fresh = nodes.filter(node -> !pushed.get(node)).toArray();
         for (int node : fresh) {
             work.checkpoint();

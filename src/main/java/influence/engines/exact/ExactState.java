@@ -7,6 +7,7 @@ import influence.algebra.inverse.UpdatedInverse;
 import influence.algebra.routing.Solving;
 import influence.engines.scoring.CostMeasure;
 import influence.engines.scoring.Diagonal;
+import influence.engines.scoring.ErrorGrowth;
 import influence.engines.scoring.Handover;
 import influence.engines.scoring.Measure;
 import influence.engines.scoring.Scores;
@@ -14,7 +15,6 @@ import influence.engines.scoring.Solution;
 import influence.engines.scoring.Standing;
 import influence.engines.scoring.State;
 import influence.engines.scoring.Tracked;
-import influence.engines.scoring.Wear;
 import influence.graph.Graph;
 import influence.model.Finite;
 import influence.model.Problem;
@@ -28,16 +28,16 @@ import java.util.function.IntPredicate;
  * formula. That subtracts, so the only care is for numbers that have lost too many digits.
  */
 public final class ExactState implements State {
-    private static final Precision PRECISION = new Precision(Margins.DIRECT_FALL, Margins.UPDATE, 0);
+    private static final Precision PRECISION = new Precision(Margins.DIRECT_CANCELLATION, Margins.UPDATE, 0);
 
     private final Graph graph;
     private final double[] leak;
     private final UpdatedInverse inverse;
     private final Diagonal diagonal;
     private final Measure measure;
-    private final Wear wear;
+    private final ErrorGrowth errorGrowth;
     private final Work work;
-    private boolean worn;
+    private boolean needsRefresh;
 
     private ExactState(
             Problem problem,
@@ -52,7 +52,7 @@ public final class ExactState implements State {
         inverse = new UpdatedInverse(graph, solving.solver(), leak, memory, work);
         diagonal = new Diagonal(Tracked.exact(entries, memory), graph, leak);
         measure = objective.apply(inverse);
-        wear = new Wear(Finite.require(measure.value()), PRECISION.fall(), problem.variance());
+        errorGrowth = new ErrorGrowth(Finite.require(measure.value()), PRECISION.maxCancellation(), problem.variance());
     }
 
     /** Takes the solution's arrays over, and changes its leaks. */
@@ -84,9 +84,9 @@ public final class ExactState implements State {
         while (true) {
             work.checkpoint();
             Standing standing = Standing.of(scores, allowed, -1);
-            int[] blurred = standing.contenders(scores, allowed, 1);
-            worn = blurred.length > 0 && !scores.sharpen(blurred[0]);
-            if (blurred.length == 0 || worn) {
+            int[] illConditioned = standing.contenders(scores, allowed, 1);
+            needsRefresh = illConditioned.length > 0 && !scores.makeExact(illConditioned[0]);
+            if (illConditioned.length == 0 || needsRefresh) {
                 return standing;
             }
         }
@@ -95,19 +95,19 @@ public final class ExactState implements State {
     @Override
     public void update(int site, double newLeak, int[] likelyNext) {
         double oldLeak = leak[site];
-        worn = blurred(site) || !wear.allows(oldLeak, newLeak);
-        if (worn) {
+        needsRefresh = illConditioned(site) || !errorGrowth.allows(oldLeak, newLeak);
+        if (needsRefresh) {
             return;
         }
         RowAndColumn rowAndColumn = inverse.rowAndColumn(site);
         double before = rowAndColumn.diagonal();
         double after = 1 / (newLeak < oldLeak ? newLeak + escaping(rowAndColumn) : 1 / before + (newLeak - oldLeak));
-        worn = !Double.isFinite(after);
-        if (!worn) {
+        needsRefresh = !Double.isFinite(after);
+        if (!needsRefresh) {
             measure.update(rowAndColumn, after - before, after == 0);
             inverse.update(rowAndColumn, newLeak, after);
             diagonal.update(rowAndColumn, before, after, 0, work);
-            worn = wear.note(before, after, graph.outflow()[site] + oldLeak, measure.value());
+            needsRefresh = errorGrowth.note(before, after, graph.outflow()[site] + oldLeak, measure.value());
         }
     }
 
@@ -155,8 +155,8 @@ public final class ExactState implements State {
     }
 
     @Override
-    public boolean blurred(int site) {
-        return measure.stale(site) || diagonal.stale(site);
+    public boolean illConditioned(int site) {
+        return measure.illConditioned(site) || diagonal.illConditioned(site);
     }
 
     @Override
@@ -171,11 +171,11 @@ public final class ExactState implements State {
 
     @Override
     public boolean updated() {
-        return wear.any();
+        return errorGrowth.any();
     }
 
     @Override
-    public boolean worn() {
-        return worn;
+    public boolean needsRefresh() {
+        return needsRefresh;
     }
 }

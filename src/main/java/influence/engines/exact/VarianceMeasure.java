@@ -52,8 +52,8 @@ final class VarianceMeasure implements Measure {
     }
 
     @Override
-    public boolean stale(int node) {
-        return squares.stale(node);
+    public boolean illConditioned(int node) {
+        return squares.illConditioned(node);
     }
 
     /** With {@code s = weight h_i}, node i's reach gains {@code 2 s (P B h)_i + s^2 h'B h}. */

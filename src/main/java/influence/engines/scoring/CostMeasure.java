@@ -35,8 +35,8 @@ public final class CostMeasure implements Measure {
     }
 
     @Override
-    public boolean stale(int node) {
-        return adjoints.stale(node) || costs.stale(node);
+    public boolean illConditioned(int node) {
+        return adjoints.illConditioned(node) || costs.illConditioned(node);
     }
 
     /** {@code x += weight column (row' c)} and {@code u += weight row (column' b)}. */

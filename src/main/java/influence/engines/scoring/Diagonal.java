@@ -26,8 +26,8 @@ public record Diagonal(Tracked entries, Graph graph, double[] leak) {
         return entries.error(node);
     }
 
-    public boolean stale(int node) {
-        return entries.stale(node);
+    public boolean illConditioned(int node) {
+        return entries.illConditioned(node);
     }
 
     public void raise(int node, double floor) {

@@ -20,8 +20,8 @@ public final class FirstPicks implements Scores {
     private final Solving solving;
     private final Handover handover;
     private final double grounded;
-    private final double fall;
-    private final BitSet blurred = new BitSet();
+    private final double maxCancellation;
+    private final BitSet illConditioned = new BitSet();
     private final BitSet solvedDirectly = new BitSet();
 
     /**
@@ -44,7 +44,7 @@ public final class FirstPicks implements Scores {
                 pin.ground,
                 rowAndColumn -> pin.singular ? new Ground(rowAndColumn, 0) : pinned.refine(rowAndColumn, pin.ownLeak));
         grounded = state.estimate();
-        fall = state.precision().fall();
+        maxCancellation = state.precision().maxCancellation();
         IntStream.range(0, values.length).forEach(this::recompute);
     }
 
@@ -80,11 +80,11 @@ public final class FirstPicks implements Scores {
         if (!(divisor > 0) || !Double.isFinite(value)) {
             // The group visits this node too rarely for a number to say: no follower could be worse.
             values[node] = -Double.MAX_VALUE;
-            blurred.set(node);
+            illConditioned.set(node);
             return;
         }
-        boolean cancelled = added > fall * value;
-        blurred.set(node, cancelled && state.certain(problem.site(node)));
+        boolean cancelled = added > maxCancellation * value;
+        illConditioned.set(node, cancelled && state.certain(problem.site(node)));
         values[node] = -Math.max(0, cancelled ? value - Margins.UPDATE * added : value);
     }
 
@@ -110,16 +110,16 @@ public final class FirstPicks implements Scores {
 
     @Override
     public boolean exact(int node) {
-        return !blurred.get(node) && (state.certain(problem.site(node)) || solvedDirectly.get(node));
+        return !illConditioned.get(node) && (state.certain(problem.site(node)) || solvedDirectly.get(node));
     }
 
     @Override
-    public boolean blurred(int node) {
-        return blurred.get(node);
+    public boolean illConditioned(int node) {
+        return illConditioned.get(node);
     }
 
     @Override
-    public boolean sharpen(int node) {
+    public boolean makeExact(int node) {
         values[node] = -problem.objectiveAfter(
                 pin.leak,
                 leaks -> {
@@ -128,7 +128,7 @@ public final class FirstPicks implements Scores {
                 },
                 solving);
         solvedDirectly.set(node);
-        blurred.clear(node);
+        illConditioned.clear(node);
         return true;
     }
 }

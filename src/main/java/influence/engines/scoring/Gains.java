@@ -88,16 +88,16 @@ public final class Gains implements Scores {
 
     @Override
     public boolean exact(int node) {
-        return state.certain(problem.site(node)) && !blurred(node);
+        return state.certain(problem.site(node)) && !illConditioned(node);
     }
 
     @Override
-    public boolean blurred(int node) {
-        return state.blurred(problem.site(node));
+    public boolean illConditioned(int node) {
+        return state.illConditioned(problem.site(node));
     }
 
     @Override
-    public boolean sharpen(int node) {
+    public boolean makeExact(int node) {
         return false;
     }
 }

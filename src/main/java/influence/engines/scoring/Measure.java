@@ -10,7 +10,7 @@ public interface Measure {
     /** An upper bound, by the rounding that updates have left. */
     double gainNumerator(int node);
 
-    boolean stale(int node);
+    boolean illConditioned(int node);
 
     /** P is about to grow by {@code weight} times the outer product of this column and row. */
     void update(RowAndColumn rowAndColumn, double weight, boolean nowPinned);

@@ -20,8 +20,8 @@ public interface Scores {
     boolean exact(int node);
 
     /** Whether rounding, rather than an unknown diagonal entry, keeps the score from being exact. */
-    boolean blurred(int node);
+    boolean illConditioned(int node);
 
     /** Makes a blurred score exact. Returns false if only a fresh start can. */
-    boolean sharpen(int node);
+    boolean makeExact(int node);
 }

@@ -13,16 +13,16 @@ public interface State {
     /**
      * How far the numbers can be trusted.
      *
-     * @param fall by what factor a number may fall by subtraction
+     * @param maxCancellation by what factor a number may fall by subtraction
      * @param noise a gain's error, as a share of the objective
      * @param leastGain the share of the objective below which a gain is none
      */
-    record Precision(double fall, double noise, double leastGain) {}
+    record Precision(double maxCancellation, double noise, double leastGain) {}
 
     Precision precision();
 
     /** Whether a fresh start has to take its place. What the call that wore it out returned is void. */
-    boolean worn();
+    boolean needsRefresh();
 
     boolean updated();
 
@@ -37,11 +37,11 @@ public interface State {
     /** A lower bound on {@code P_vv}. */
     double diagonal(int site);
 
-    /** Whether both bounds are the numbers themselves, but for {@linkplain #blurred blur}. */
+    /** Whether both bounds are the numbers themselves, but for {@linkplain #illConditioned blur}. */
     boolean certain(int site);
 
     /** Whether updates have left the site's numbers too few digits to decide by. */
-    boolean blurred(int site);
+    boolean illConditioned(int site);
 
     /** Whether an update at this site needs no solve. */
     boolean knows(int site);

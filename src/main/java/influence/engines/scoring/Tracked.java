@@ -10,31 +10,31 @@ import influence.runtime.Memory;
 public final class Tracked {
     public final double[] values;
     private final double[] errors;
-    private final double stale;
+    private final double maxError;
 
     /** Rounding that is too small to count would only break exact ties. */
     private final double ignored;
 
-    private Tracked(double[] values, double stale, double ignored, Memory memory) {
+    private Tracked(double[] values, double maxError, double ignored, Memory memory) {
         this.values = values;
-        this.stale = stale;
+        this.maxError = maxError;
         this.ignored = ignored;
         errors = memory.doubles(values.length);
     }
 
     /** Takes the array over, for updates that only round. */
     public static Tracked exact(double[] values, Memory memory) {
-        return new Tracked(values, Margins.STALE, Margins.STALE, memory);
+        return new Tracked(values, Margins.MAX_UPDATE_ERROR, Margins.MAX_UPDATE_ERROR, memory);
     }
 
     /** The same for updates with half the digits. */
-    public static Tracked rough(double[] values, Memory memory) {
-        return new Tracked(values, Margins.STALE_IF_ROUGH, 0, memory);
+    public static Tracked approximate(double[] values, Memory memory) {
+        return new Tracked(values, Margins.MAX_ERROR_IF_CORRECTED, 0, memory);
     }
 
     /** The same for updates by iterated vectors with all their digits, whose errors nothing will correct. */
     public static Tracked uncorrected(double[] values, Memory memory) {
-        return new Tracked(values, Margins.STALE, 0, memory);
+        return new Tracked(values, Margins.MAX_UPDATE_ERROR, 0, memory);
     }
 
     /** {@code error} is that of the change, beside rounding. No change brings none. */
@@ -56,8 +56,8 @@ public final class Tracked {
         return errors[i];
     }
 
-    public boolean stale(int i) {
-        return errors[i] > stale * values[i];
+    public boolean illConditioned(int i) {
+        return errors[i] > maxError * values[i];
     }
 
     private double counted(int i) {

@@ -72,8 +72,8 @@ public final class Cutter {
     }
 
     private Result run(int k, int largestBatch, Memory memory) {
-        Accuracy rough = Accuracy.product(given.tolerance());
-        Remainder.Solved at = firstSolve(rough, memory);
+        Accuracy approximate = Accuracy.product(given.tolerance());
+        Remainder.Solved at = firstSolve(approximate, memory);
         double baseline = at.objective();
         for (int most = largestBatch, failures = 0; ties.size() < k && failures < MOST_FAILURES; ) {
             work.progress("cutting ties", ties.size(), k);
@@ -92,7 +92,7 @@ public final class Cutter {
                 if (batch.isEmpty()) {
                     break;
                 }
-                Remainder.Solved next = solve(more, rough, at, scratch);
+                Remainder.Solved next = solve(more, approximate, at, scratch);
                 double fall = at.objective() - next.objective();
                 double delivered = fall / gain(batch);
                 if (fall > noise && (batch.size() == 1 || delivered > LEAST_DELIVERED)) {

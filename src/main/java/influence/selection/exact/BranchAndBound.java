@@ -238,7 +238,7 @@ public final class BranchAndBound {
         double objective = function.value(branch.followers);
         double[] gains = function.gainBounds(branch.followers);
         boolean listable = room.places() >= proof.settings().leastListedPlaces()
-                && objective < Run.MOST_FALL * incumbent.objective()
+                && objective < Run.MOST_BASELINE_RATIO * incumbent.objective()
                 && branch.allowed.stream()
                                 .filter(node -> gains[node] > lastGain)
                                 .count()

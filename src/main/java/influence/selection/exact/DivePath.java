@@ -102,8 +102,8 @@ public final class DivePath {
                 && (room.onlyCounts() || nodes.length <= MOST_CANDIDATES);
         // Updates subtract, which loses as many digits as walks return to a candidate.
         boolean keepsDigits = Arrays.stream(nodes)
-                .allMatch(node ->
-                        top.diagonal()[top.problem().site(node)] <= Margins.DIRECT_FALL * leastDiagonal(top, node));
+                .allMatch(node -> top.diagonal()[top.problem().site(node)]
+                        <= Margins.DIRECT_CANCELLATION * leastDiagonal(top, node));
         return fits && keepsDigits ? new DivePath(top, nodes, places, solving, memory) : null;
     }
 

@@ -8,7 +8,7 @@ import influence.bounds.AllCandidates;
 import influence.bounds.FollowerSet;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
-import influence.engines.rough.SearchSettings;
+import influence.engines.approximate.SearchSettings;
 import influence.engines.scoring.Pick;
 import influence.graph.Sets;
 import influence.limits.Limits;

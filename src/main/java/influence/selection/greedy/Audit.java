@@ -51,7 +51,7 @@ record Audit(MeanCost function, Limits limits, Goal goal, BatchSettings settings
                 }
                 BitSet differing = Sets.of(open);
                 differing.xor(Sets.of(best));
-                if (!worth.sharpen(differing.stream())) {
+                if (!worth.refine(differing.stream())) {
                     return new Finding(promise, weakestFirst(open, values, differing));
                 }
             }

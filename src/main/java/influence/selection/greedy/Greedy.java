@@ -3,7 +3,7 @@ package influence.selection.greedy;
 import influence.algebra.routing.Solving;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
-import influence.engines.rough.SearchSettings;
+import influence.engines.approximate.SearchSettings;
 import influence.engines.scoring.Pick;
 import influence.graph.Sets;
 import influence.limits.Limits;

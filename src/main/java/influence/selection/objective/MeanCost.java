@@ -2,7 +2,7 @@ package influence.selection.objective;
 
 import influence.algebra.routing.Solving;
 import influence.bounds.AllCandidates;
-import influence.engines.rough.SearchSettings;
+import influence.engines.approximate.SearchSettings;
 import influence.engines.scoring.Solution;
 import influence.model.Problem;
 import influence.runtime.Memory;

@@ -3,7 +3,7 @@ package influence.selection.objective;
 import influence.algebra.routing.Solving;
 import influence.bounds.Ranking;
 import influence.engines.Engine;
-import influence.engines.rough.SearchSettings;
+import influence.engines.approximate.SearchSettings;
 import influence.engines.scoring.Pick;
 import influence.limits.Limits;
 import influence.model.Problem;

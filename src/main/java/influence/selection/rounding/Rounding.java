@@ -29,7 +29,7 @@ public final class Rounding {
 
     private static final RelaxationRun.Stop SOLVED =
             RelaxationRun.Stop.atGap(2e-5, 3000).withWork(5e7, MOST_VISITS);
-    private static final RelaxationRun.Stop ROUGH =
+    private static final RelaxationRun.Stop APPROXIMATE =
             RelaxationRun.Stop.atGap(2e-3, 200).withWork(0, MOST_VISITS / 10);
     /** The paper's sparsity threshold. */
     private static final double NONZERO = 0.01;
@@ -91,16 +91,16 @@ public final class Rounding {
         if (gamma <= 0) {
             return Double.MIN_NORMAL;
         }
-        RelaxationRun search = solve(gamma, ROUGH);
+        RelaxationRun search = solve(gamma, APPROXIMATE);
         for (int i = 0; i < MAX_DOUBLINGS && !sparse(search.point()); i++) {
             gamma *= 2;
-            search = solve(gamma, ROUGH);
+            search = solve(gamma, APPROXIMATE);
         }
         double bestGamma = gamma;
         double best = Double.POSITIVE_INFINITY;
         for (int step = 0; step < TUNING_STEPS; step++, gamma /= 2) {
-            double objective =
-                    function.evaluate(function.indicator(round(step == 0 ? search : solve(gamma, ROUGH))), gradient);
+            double objective = function.evaluate(
+                    function.indicator(round(step == 0 ? search : solve(gamma, APPROXIMATE))), gradient);
             if (objective < best) {
                 best = objective;
                 bestGamma = gamma;

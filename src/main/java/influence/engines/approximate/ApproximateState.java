@@ -1,4 +1,4 @@
-package influence.engines.rough;
+package influence.engines.approximate;
 
 import influence.algebra.Margins;
 import influence.algebra.Vectors;
@@ -8,6 +8,7 @@ import influence.algebra.inverse.RowAndColumn;
 import influence.algebra.routing.Solving;
 import influence.engines.scoring.CostMeasure;
 import influence.engines.scoring.Diagonal;
+import influence.engines.scoring.ErrorGrowth;
 import influence.engines.scoring.Gains;
 import influence.engines.scoring.Handover;
 import influence.engines.scoring.Scores;
@@ -15,7 +16,6 @@ import influence.engines.scoring.Solution;
 import influence.engines.scoring.Standing;
 import influence.engines.scoring.State;
 import influence.engines.scoring.Tracked;
-import influence.engines.scoring.Wear;
 import influence.model.Problem;
 import influence.runtime.Memory;
 import influence.runtime.Work;
@@ -29,10 +29,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The numbers beside an iterative solver. Its rows and columns are rough, and so is all that they update, so every bound carries a margin.
+ * The numbers beside an iterative solver. Its rows and columns are approximate, and so is all that they update, so every bound carries a margin.
  * {@link Residuals} gives the exact numbers for the objective and for the few candidates that may win, and thereby checks the margins.
  */
-public final class RoughState implements State {
+public final class ApproximateState implements State {
     final Problem problem;
     final Solving solving;
     final InverseCache cache;
@@ -48,7 +48,7 @@ public final class RoughState implements State {
     private final Tracked adjoints;
     private final Diagonal diagonal;
     private final Residuals residuals;
-    private final Wear wear;
+    private final ErrorGrowth errorGrowth;
     private final double largestCost;
     private final double largestAdjoint;
 
@@ -66,10 +66,10 @@ public final class RoughState implements State {
     /** NaN until it is needed. */
     private double objective;
 
-    private boolean worn;
+    private boolean needsRefresh;
 
     /** Takes the solution's arrays over, and changes its leaks. */
-    public RoughState(
+    public ApproximateState(
             Solution start,
             SearchSettings settings,
             Lookahead lookahead,
@@ -85,14 +85,16 @@ public final class RoughState implements State {
         work = solving.work();
         grounded = solving.solver().traits().grounded();
         measure = new CostMeasure(
-                start, values -> grounded ? Tracked.uncorrected(values, memory) : Tracked.rough(values, memory), work);
+                start,
+                values -> grounded ? Tracked.uncorrected(values, memory) : Tracked.approximate(values, memory),
+                work);
         costs = measure.costs;
         adjoints = measure.adjoints;
-        diagonal = new Diagonal(Tracked.rough(start.diagonal(), memory), problem.graph(), start.leak());
+        diagonal = new Diagonal(Tracked.approximate(start.diagonal(), memory), problem.graph(), start.leak());
         cache = new InverseCache(problem.graph(), solving.solver(), start.leak(), start.tolerance(), memory, work);
         returns = new ReturnBounds(start, diagonal, adjoints, settings, solving, memory);
         residuals = new Residuals(problem, start.leak(), costs.values, adjoints.values, work);
-        wear = new Wear(start.objective(), Margins.ITERATIVE_FALL, false);
+        errorGrowth = new ErrorGrowth(start.objective(), Margins.ITERATIVE_CANCELLATION, false);
         largestCost = Vectors.largest(costs.values);
         largestAdjoint = Vectors.largest(adjoints.values);
         objective = start.objective();
@@ -121,8 +123,8 @@ public final class RoughState implements State {
     }
 
     /** Solves for the first of these nodes' rows and columns that are not known, as many as make a batch. */
-    void learn(IntStream wanted, boolean rough) {
-        int[] sites = cache.learn(wanted.map(problem::site), rough && !grounded, lookahead::worth);
+    void learn(IntStream wanted, boolean approximate) {
+        int[] sites = cache.learn(wanted.map(problem::site), approximate && !grounded, lookahead::worth);
         for (int site : sites) {
             RowAndColumn rowAndColumn = cache.of(site);
             if (!known(site) || diagonal.error(site) > 0) {
@@ -152,7 +154,7 @@ public final class RoughState implements State {
                 && Math.abs(truth.adjoint() - adjoints.values[site]) <= adjoints.error(site) + margin * largestAdjoint
                 && Math.abs(rowAndColumn.diagonal() / truth.diagonal() - 1)
                         <= Margins.ESTIMATE * rowAndColumn.error() + margin;
-        worn |= !held && solving.mendAfterFailedCheck(solving.solver());
+        needsRefresh |= !held && solving.mendAfterFailedCheck(solving.solver());
     }
 
     @Override
@@ -164,9 +166,9 @@ public final class RoughState implements State {
             objective = problem.constant()
                     + solving.corrected(problem.pair(start.leak(), costs.values, adjoints.values, false));
             double allowed = Margins.ESTIMATE * cache.error() + solving.checked(start.tolerance());
-            if (!(Math.abs(objective - estimate()) <= allowed * wear.peak())) {
+            if (!(Math.abs(objective - estimate()) <= allowed * errorGrowth.peak())) {
                 solving.mendAfterFailedCheck(solving.solver());
-                worn = true;
+                needsRefresh = true;
             }
         }
         return objective;
@@ -175,13 +177,13 @@ public final class RoughState implements State {
     @Override
     public void update(int site, double newLeak, int[] likelyNext) {
         double oldLeak = start.leak()[site];
-        worn = blurred(site) || (grounded && newLeak < oldLeak) || !wear.allows(oldLeak, newLeak);
-        if (!worn && !cache.knows(site)) {
+        needsRefresh = illConditioned(site) || (grounded && newLeak < oldLeak) || !errorGrowth.allows(oldLeak, newLeak);
+        if (!needsRefresh && !cache.knows(site)) {
             IntPredicate open = node -> start.leak()[problem.site(node)] == problem.leak()[problem.site(node)];
             int[] others = newLeak > oldLeak ? lookahead.batchFor(new int[] {site}, cache, open) : likelyNext;
             learn(IntStream.concat(IntStream.of(site), Arrays.stream(others)), true);
         }
-        if (worn()) {
+        if (needsRefresh()) {
             return;
         }
         RowAndColumn rowAndColumn = cache.of(site);
@@ -189,11 +191,11 @@ public final class RoughState implements State {
         double after =
                 1 / (newLeak < oldLeak ? newLeak + residuals.escaping(rowAndColumn) : 1 / before + (newLeak - oldLeak));
         // Where a lower leak leaves A nearly singular, what escapes is lost in the error of the row and column.
-        worn = !Double.isFinite(after)
+        needsRefresh = !Double.isFinite(after)
                 || (newLeak < oldLeak
                         && !(after > 0
                                 && after * (problem.graph().outflow()[site] + newLeak) * rowAndColumn.error() < 1));
-        if (!worn) {
+        if (!needsRefresh) {
             boolean gained = newLeak > oldLeak && certain(site) && objective > 0;
             objective =
                     gained ? objective - Gains.of(gainNumerator(site), newLeak - oldLeak, diagonal(site)) : Double.NaN;
@@ -201,7 +203,7 @@ public final class RoughState implements State {
             measure.update(rowAndColumn, after - before, after == 0);
             cache.update(site, newLeak, after);
             diagonal.update(rowAndColumn, before, after, Margins.ESTIMATE * rowAndColumn.error(), work);
-            worn = wear.note(before, after, problem.graph().outflow()[site] + oldLeak, estimate());
+            needsRefresh = errorGrowth.note(before, after, problem.graph().outflow()[site] + oldLeak, estimate());
         }
     }
 
@@ -224,8 +226,8 @@ public final class RoughState implements State {
         return start.given()[site] || solved.get(site);
     }
 
-    /** Whether the site's numbers would be certain but for rough rows and columns: the solver gives its diagonal entry for free. */
-    boolean onlyRough(int site) {
+    /** Whether the site's numbers would be certain but for approximate rows and columns: the solver gives its diagonal entry for free. */
+    boolean onlyApproximate(int site) {
         return start.given()[site] && !certain(site);
     }
 
@@ -236,8 +238,8 @@ public final class RoughState implements State {
     }
 
     @Override
-    public boolean blurred(int site) {
-        return wear.any() && (measure.stale(site) || diagonal.stale(site));
+    public boolean illConditioned(int site) {
+        return errorGrowth.any() && (measure.illConditioned(site) || diagonal.illConditioned(site));
     }
 
     @Override
@@ -265,21 +267,21 @@ public final class RoughState implements State {
     @Override
     public Precision precision() {
         return new Precision(
-                Margins.ITERATIVE_FALL, Margins.UNCHECKED * start.tolerance(), Margins.LEAST_ITERATED_GAIN);
+                Margins.ITERATIVE_CANCELLATION, Margins.UNCHECKED * start.tolerance(), Margins.LEAST_ITERATED_GAIN);
     }
 
     @Override
     public boolean updated() {
-        return wear.any();
+        return errorGrowth.any();
     }
 
-    void wearOut() {
-        worn = true;
+    void requestRefresh() {
+        needsRefresh = true;
     }
 
     /** Also once the solver has turned to factors, with which an exact state does better. */
     @Override
-    public boolean worn() {
-        return worn || solving.solver().traits().direct();
+    public boolean needsRefresh() {
+        return needsRefresh || solving.solver().traits().direct();
     }
 }

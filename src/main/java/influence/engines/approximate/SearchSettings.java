@@ -1,4 +1,4 @@
-package influence.engines.rough;
+package influence.engines.approximate;
 
 /**
  * The tuning of the search beside iteration.

@@ -1,11 +1,11 @@
-package influence.engines.rough;
+package influence.engines.approximate;
 
 import influence.algebra.inverse.RowAndColumn;
 import influence.model.Problem;
 import influence.runtime.Work;
 
 /**
- * Turns rough vectors into exact numbers. Where x and u are rough solutions of {@code A x = c} and {@code A' u = b},
+ * Turns approximate vectors into exact numbers. Where x and u are approximate solutions of {@code A x = c} and {@code A' u = b},
  * {@code x_v + (P's row v)'(c - A x)} is the exact {@code x_v} up to the product of two errors, and likewise for
  * {@code u_v} and {@code P_vv}. Each method is one pass over the graph.
  */

@@ -1,11 +1,11 @@
 package influence.engines.scoring;
 
 /** How many digits the updates since a fresh start have cost. */
-public final class Wear {
+public final class ErrorGrowth {
     /** Rounding adds up, however mild each update is. */
     private static final int MOST_UPDATES = 1000;
 
-    private final double fall;
+    private final double maxCancellation;
     private final boolean compounds;
     private int updates;
     private double peak;
@@ -14,15 +14,15 @@ public final class Wear {
     private double cancellation = 1;
 
     /** @param compounds whether the objective is read off the diagonal, whose errors multiply from one change to the next */
-    public Wear(double objective, double fall, boolean compounds) {
-        this.fall = fall;
+    public ErrorGrowth(double objective, double maxCancellation, boolean compounds) {
+        this.maxCancellation = maxCancellation;
         this.compounds = compounds;
 
         peak = objective;
     }
 
     public boolean allows(double oldLeak, double newLeak) {
-        return updates < MOST_UPDATES && (newLeak > oldLeak || cancellation <= fall);
+        return updates < MOST_UPDATES && (newLeak > oldLeak || cancellation <= maxCancellation);
     }
 
     /** An update took a site's {@code P_vv} from {@code before} to {@code after}. Returns whether too few digits are left. */
@@ -33,7 +33,7 @@ public final class Wear {
             cancellation = compounds ? cancellation * lost : Math.max(cancellation, lost);
         }
         peak = Math.max(peak, objective);
-        return !(peak <= fall * objective);
+        return !(peak <= maxCancellation * objective);
     }
 
     public boolean any() {

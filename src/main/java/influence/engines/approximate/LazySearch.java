@@ -1,4 +1,4 @@
-package influence.engines.rough;
+package influence.engines.approximate;
 
 import influence.algebra.Effort;
 import influence.algebra.Margins;
@@ -22,7 +22,7 @@ final class LazySearch {
     /** Contenders that one round looks at, at first; the number doubles while all of them need raising. */
     private static final int FIRST_WINDOW = 256;
 
-    private final RoughState state;
+    private final ApproximateState state;
     private final Problem problem;
     private final Scores scores;
     private final IntPredicate allowed;
@@ -34,7 +34,7 @@ final class LazySearch {
     private int window = FIRST_WINDOW;
     private boolean solved;
 
-    LazySearch(RoughState state, Scores scores, IntPredicate allowed, Memory pushMemory) {
+    LazySearch(ApproximateState state, Scores scores, IntPredicate allowed, Memory pushMemory) {
         this.state = state;
         this.scores = scores;
         this.allowed = allowed;
@@ -46,7 +46,7 @@ final class LazySearch {
     }
 
     Standing run() {
-        while (!state.worn()) {
+        while (!state.needsRefresh()) {
             state.solving.work().checkpoint();
             int[] contenders = standing.contenders(scores, allowed, window);
             if (contenders.length == 0) {
@@ -54,8 +54,8 @@ final class LazySearch {
             }
             // Every pick gets one solve and the corrections for a winner, whatever is left of the budget.
             boolean owed = !solved || standing.winner() < 0;
-            if (tooBlurred(contenders)) {
-                charge(owed, () -> sharpen(contenders[0]));
+            if (tooIllConditioned(contenders)) {
+                charge(owed, () -> makeExact(contenders[0]));
             } else if (budget.spent() && !owed) {
                 return standing.leavingOpen(scores, contenders[0]);
             } else {
@@ -76,7 +76,7 @@ final class LazySearch {
         } else if (!worthScreening(contenders, owed)) {
             charge(owed, () -> solve(contenders));
         } else if (budget.callsForFactors() && state.solving.solver().factorise("many candidates are nearly tied")) {
-            state.wearOut();
+            state.requestRefresh();
         } else {
             charge(false, () -> screen(contenders));
         }
@@ -92,29 +92,29 @@ final class LazySearch {
         standing = Standing.of(scores, allowed, standing.winner() >= 0 ? standing.winner() : corrected);
     }
 
-    /** If rounding blurs the first contender, or more than a batch are tied but for the errors of rough rows and columns. */
-    private boolean tooBlurred(int[] contenders) {
+    /** If rounding blurs the first contender, or more than a batch are tied but for the errors of approximate rows and columns. */
+    private boolean tooIllConditioned(int[] contenders) {
         int batch = state.cache.batchSize();
         double[] values = scores.values();
-        return scores.blurred(contenders[0])
+        return scores.illConditioned(contenders[0])
                 || (contenders.length > batch
-                        && state.onlyRough(problem.site(contenders[0]))
-                        && state.onlyRough(problem.site(contenders[batch]))
+                        && state.onlyApproximate(problem.site(contenders[0]))
+                        && state.onlyApproximate(problem.site(contenders[batch]))
                         && values[contenders[batch]]
                                 >= values[contenders[0]] * (1 - Margins.ESTIMATE * state.cache.error()));
     }
 
-    private void sharpen(int node) {
-        if (scores.sharpen(node)) {
+    private void makeExact(int node) {
+        if (scores.makeExact(node)) {
             restand(node);
         } else {
-            state.wearOut();
+            state.requestRefresh();
         }
     }
 
     private OptionalInt firstKnown(int[] contenders) {
         return Arrays.stream(contenders)
-                .filter(node -> state.knows(problem.site(node)) && !scores.blurred(node))
+                .filter(node -> state.knows(problem.site(node)) && !scores.illConditioned(node))
                 .findFirst();
     }
 
@@ -147,7 +147,7 @@ final class LazySearch {
             int node = contenders[rank];
             double progress =
                     returns.lastRise(node) * scores.slope(node) / Math.max(Double.MIN_NORMAL, values[node] - goal);
-            if (scores.blurred(node) || !state.loose(problem.site(node)) || !returns.canRaise(node, progress)) {
+            if (scores.illConditioned(node) || !state.loose(problem.site(node)) || !returns.canRaise(node, progress)) {
                 finished++;
             } else if (cost < 2L * problem.graph().relationshipCount() + ReturnBounds.HUB_COST * values.length) {
                 chosen.add(node);
@@ -178,7 +178,7 @@ final class LazySearch {
     private void screen(int[] contenders) {
         int[] nodes = Arrays.stream(contenders)
                 .limit(2L * state.cache.batchSize())
-                .filter(node -> state.loose(problem.site(node)) && !scores.blurred(node))
+                .filter(node -> state.loose(problem.site(node)) && !scores.illConditioned(node))
                 .limit(state.cache.batchSize())
                 .toArray();
         state.screen(nodes);

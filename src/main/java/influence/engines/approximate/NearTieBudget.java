@@ -1,4 +1,4 @@
-package influence.engines.rough;
+package influence.engines.approximate;
 
 /** The work that all picks together may spend on telling near-ties apart. It counts matrix entries, so it is repeatable. */
 public final class NearTieBudget {

@@ -1,4 +1,4 @@
-package influence.engines.rough;
+package influence.engines.approximate;
 
 import influence.algebra.Effort;
 import influence.algebra.Margins;
