@@ -47,7 +47,7 @@ public final class Marginal {
      * A weighted mean of the bounds at several prefixes, which is a bound too. Each of them counts some audience many times, and
      * another at each prefix, so the mean can be far above the best of them. Multiplicative updates find the weights without a solve.
      */
-    public static Bounds blend(Run run, Bound.Allowance allowance, Solving solving) {
+    public static Bounds weightedMean(Run run, Bound.Allowance allowance, Solving solving) {
         Prefixes prefixes = run.opening().prefixes();
         List<Prefixes.Prefix> sets = prefixes.sets();
         if (sets.size() < 2 || !(run.proven() < allowance.wanted())) {

@@ -26,7 +26,7 @@ public record Prefixes(double[] firstGains, int[] listed, List<Prefix> sets) {
     record Prefix(int place, double objective, double[] gains) {}
 
     public static Prefixes startingAt(double[] firstGains, Limits limits, Memory memory) {
-        int[] listed = Top.of(limits.worth(firstGains, node -> node), LISTED, 0, limits::admits);
+        int[] listed = Top.of(limits.efficiencies(firstGains, node -> node), LISTED, 0, limits::admits);
         memory.announceVectors(MOST_SETS + 4, listed.length);
         return new Prefixes(memory.copy(firstGains), listed, List.of());
     }

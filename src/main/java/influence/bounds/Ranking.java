@@ -70,10 +70,10 @@ public record Ranking(
         if (from == followers.length) {
             return this;
         }
-        double fall = objectives[from] - exact;
+        double decrease = objectives[from] - exact;
         double sum = Arrays.stream(gains, from, gains.length).sum();
         // A difference within the objectives' own error has fewer digits than the gains.
-        double scale = Math.abs(fall - sum) > Margins.OBJECTIVE * objectives[from] ? fall / sum : 1;
+        double scale = Math.abs(decrease - sum) > Margins.OBJECTIVE * objectives[from] ? decrease / sum : 1;
         Ranking start = new Ranking(
                 Arrays.copyOf(followers, from),
                 Arrays.copyOf(gains, from),

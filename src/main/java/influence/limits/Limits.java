@@ -233,7 +233,8 @@ public final class Limits {
 
     /** The indices of an allowed set with high scores, which are indexed like {@code nodes}. */
     public int[] likelyBest(double[] scores, IntUnaryOperator nodes) {
-        return firstThatFit(Top.of(worth(scores, nodes), onlyCounts() ? places : scores.length, 0, i -> true), nodes);
+        return firstThatFit(
+                Top.of(efficiencies(scores, nodes), onlyCounts() ? places : scores.length, 0, i -> true), nodes);
     }
 
     int[] firstThatFit(int[] indices, IntUnaryOperator nodes) {
@@ -311,7 +312,7 @@ public final class Limits {
     }
 
     /** What to rank by: the scores themselves, or under a budget each over the price of its node and of a place. */
-    public double[] worth(double[] scores, IntUnaryOperator nodes) {
+    public double[] efficiencies(double[] scores, IntUnaryOperator nodes) {
         return !budgeted()
                 ? scores
                 : Vectors.of(

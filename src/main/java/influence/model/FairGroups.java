@@ -59,7 +59,7 @@ public final class FairGroups {
     }
 
     /** Fills in the preference under which the objective is the mean of the levels by these weights. */
-    public void blend(double[] weights, double[] into) {
+    public void weightedPreference(double[] weights, double[] into) {
         double total = Arrays.stream(weights).sum();
         double[] factors = Vectors.of(weights.length, group -> weights[group] / total / totals[group]);
         Arrays.fill(into, 0);

@@ -184,12 +184,12 @@ public final class Model {
         return dynamics.leaderOpinion() + side * value;
     }
 
-    /** A fall of the objective in people's worth of opinion; null where it has no such reading. */
-    public @Nullable Double peopleMoved(double fall) {
+    /** A decrease of the objective in people's worth of opinion; null where it has no such reading. */
+    public @Nullable Double peopleMoved(double decrease) {
         if (side == 0 || objective == Objective.VARIANCE || (objective == Objective.TRANSIENT && discount == 1)) {
             return null;
         }
-        return preference.length * Math.max(0, fall) * (objective == Objective.TRANSIENT ? 1 - discount : 1);
+        return preference.length * Math.max(0, decrease) * (objective == Objective.TRANSIENT ? 1 - discount : 1);
     }
 
     /** These people's worth of opinion with each node counted at its preference as it was given. */
@@ -207,9 +207,9 @@ public final class Model {
                         preference.length, counting));
     }
 
-    /** {@link #peopleMoved} for the fall from having no follower at all, where more first opinions may last. */
-    public @Nullable Double peopleMovedFromNobody(double fall, Work work) {
-        return findSide(new BitSet(), work) == 0 ? null : peopleMoved(fall);
+    /** {@link #peopleMoved} for the decrease from having no follower at all, where more first opinions may last. */
+    public @Nullable Double peopleMovedFromNobody(double decrease, Work work) {
+        return findSide(new BitSet(), work) == 0 ? null : peopleMoved(decrease);
     }
 
     /** A warning where the rounds that count, with this objective, see little of the way to the limit. */

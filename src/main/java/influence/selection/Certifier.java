@@ -60,7 +60,7 @@ record Certifier(SetFunction function, BoundSettings settings, Solving solving) 
         Run run = raise(greedy, Bound.Allowance.UNLIMITED, Marginal::firstPicks, allCandidates);
         long visits = solving.effort().total() - start;
         Bound.Allowance usual = allowing(settings.usualGuarantee(), settings.usualEffort() * visits, Deadline.NEVER);
-        run = raise(run, usual, Marginal::blend);
+        run = raise(run, usual, Marginal::weightedMean);
         run = function instanceof MeanCost ? raise(run, usual, FlowBound::raise, Marginal::halfway) : run;
         run = run.costing(solving.effort().total() - start);
         return small ? tight(run, Deadline.NEVER) : run;

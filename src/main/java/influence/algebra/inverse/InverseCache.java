@@ -100,10 +100,10 @@ public final class InverseCache {
      *
      * @param approximate whether they are only to be used in products, with the digits of {@link Accuracy.Kind#PRODUCT}
      */
-    public int[] learn(IntStream wanted, boolean approximate, ToDoubleFunction<RowAndColumn> worth) {
+    public int[] learn(IntStream wanted, boolean approximate, ToDoubleFunction<RowAndColumn> priority) {
         int[] nodes = batchOf(wanted.distinct().filter(node -> !knows(node)).toArray());
         all().stream()
-                .sorted(Comparator.comparingDouble(worth))
+                .sorted(Comparator.comparingDouble(priority))
                 .limit(Math.max(0, known.size() + nodes.length - capacity()))
                 .forEach(this::forget);
         List<Equation> equations = new ArrayList<>();

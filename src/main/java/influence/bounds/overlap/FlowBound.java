@@ -120,18 +120,19 @@ public final class FlowBound {
         double error = start.direct() ? 0 : Math.sqrt(start.tolerance());
         inflation = error + Margins.TIE;
         leastCost = Margins.ESTIMATE * error * Vectors.largest(start.costs());
-        double[] worth = limits.worth(firstGains, node -> node);
+        double[] efficiencies = limits.efficiencies(firstGains, node -> node);
         // One who gains less alone than any follower did after the others hardly stands in the bound's way.
-        double least =
-                Arrays.stream(limits.worth(gains, i -> followers[i])).min().orElse(0);
+        double least = Arrays.stream(limits.efficiencies(gains, i -> followers[i]))
+                .min()
+                .orElse(0);
         pool = problem.standIns(IntStream.concat(
                         Arrays.stream(followers),
-                        Arrays.stream(
-                                Top.of(worth, POOL + POOL_PER_FOLLOWER * followers.length, least, limits::admits)))
-                .filter(node -> worth[node] > 0 && start.costs()[problem.site(node)] > leastCost)
+                        Arrays.stream(Top.of(
+                                efficiencies, POOL + POOL_PER_FOLLOWER * followers.length, least, limits::admits)))
+                .filter(node -> efficiencies[node] > 0 && start.costs()[problem.site(node)] > leastCost)
                 .toArray());
         ratios = byPlace(i -> start.adjoints()[site(i)] / start.costs()[site(i)]);
-        visits = OwnVisits.of(start, pool, worth, solving.work());
+        visits = OwnVisits.of(start, pool, efficiencies, solving.work());
         own = byPlace(i -> ratios[i] * (1 / problem.trust()[pool[i]] + visits[i]));
         next = new double[pool.length];
         for (int rank = 0, i = 0; rank < followers.length && i < pool.length; rank++) {

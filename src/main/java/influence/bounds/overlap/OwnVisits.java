@@ -14,11 +14,11 @@ import java.util.Arrays;
 final class OwnVisits {
     private OwnVisits() {}
 
-    /** The pool's sites differ, and their costs, adjoints and {@code worth}, which is by node, are above 0. */
-    static double[] of(Solution start, int[] pool, double[] worth, Work work) {
+    /** The pool's sites differ, and their costs, adjoints and {@code efficiencies}, which is by node, are above 0. */
+    static double[] of(Solution start, int[] pool, double[] efficiencies, Work work) {
         Problem problem = start.problem();
-        double[] claims = new double[worth.length];
-        Arrays.stream(pool).forEach(node -> claims[problem.site(node)] = worth[node]);
+        double[] claims = new double[efficiencies.length];
+        Arrays.stream(pool).forEach(node -> claims[problem.site(node)] = efficiencies[node]);
         boolean symmetric = problem.graph().symmetric(work);
         double[] visits = new double[pool.length];
         work.forRanges(pool.length, (from, to) -> {

@@ -53,7 +53,7 @@ public final class TopBound {
         gains = start.gains(memory);
         // Two candidates with one site would make the overlaps singular.
         nodes = problem.standIns(
-                Top.of(rivals.worth(gains, node -> node), OverlapBound.MOST_LISTED, 0, rivals::admits));
+                Top.of(rivals.efficiencies(gains, node -> node), OverlapBound.MOST_LISTED, 0, rivals::admits));
     }
 
     public static Bounds raise(Run run, Bound.Allowance allowance, Solving solving) {

@@ -124,7 +124,7 @@ public final class ApproximateState implements State {
 
     /** Solves for the first of these nodes' rows and columns that are not known, as many as make a batch. */
     void learn(IntStream wanted, boolean approximate) {
-        int[] sites = cache.learn(wanted.map(problem::site), approximate && !grounded, lookahead::worth);
+        int[] sites = cache.learn(wanted.map(problem::site), approximate && !grounded, lookahead::priority);
         for (int site : sites) {
             RowAndColumn rowAndColumn = cache.of(site);
             if (!known(site) || diagonal.error(site) > 0) {

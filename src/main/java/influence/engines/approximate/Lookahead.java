@@ -88,7 +88,7 @@ public final class Lookahead {
     }
 
     /** How much a known row and column are worth keeping. A pinned node's counts as 0, above all first picks, which need their ground's. */
-    double worth(RowAndColumn rowAndColumn) {
+    double priority(RowAndColumn rowAndColumn) {
         return scores.length == 0 || rowAndColumn.diagonal() == 0 ? 0 : scores[rowAndColumn.node()];
     }
 }

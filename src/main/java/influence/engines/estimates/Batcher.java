@@ -76,7 +76,7 @@ public final class Batcher {
      * @param further about what as many again would gain
      */
     public record Batch(int[] nodes, double[] gains, double further) {
-        public double fall() {
+        public double decrease() {
             return Arrays.stream(gains).sum();
         }
     }
@@ -110,10 +110,10 @@ public final class Batcher {
 
     /** Whether a solve can tell what this batch gains. */
     public boolean measurable(Batch proposed) {
-        return proposed.fall() > (sweeps.exact() ? 0 : Margins.UNCHECKED * solving.tolerance() * objective());
+        return proposed.decrease() > (sweeps.exact() ? 0 : Margins.UNCHECKED * solving.tolerance() * objective());
     }
 
-    /** That of the followers without a batch that is only proposed, up to a small share of the latest fall. */
+    /** That of the followers without a batch that is only proposed, up to a small share of the latest decrease. */
     public double objective() {
         return sweeps.objective();
     }
@@ -232,7 +232,7 @@ public final class Batcher {
     }
 
     /**
-     * Brings x and u up to date with the proposed batch, and returns its followers' parts of the fall: each one's u from before, times
+     * Brings x and u up to date with the proposed batch, and returns its followers' parts of the decrease: each one's u from before, times
      * the flow of cost that its new leak takes afterwards.
      *
      * @param fully whether the objective needs all its digits
@@ -253,7 +253,7 @@ public final class Batcher {
         Arrays.stream(sites).forEach(site -> costSaved[site] = 0);
         Arrays.setAll(parts, i -> parts[i] * Math.max(0, flowInto(proposed.nodes[i])));
         double sum = Arrays.stream(parts).sum();
-        // The fall has twice the digits of an approximate x and u.
+        // The decrease has twice the digits of an approximate x and u.
         double scale = !(exact && sweeps.exact()) && sum > 0 ? (before - objective()) / sum : 1;
         Arrays.setAll(parts, i -> parts[i] * scale);
         return new Batch(proposed.nodes, parts, proposed.further);

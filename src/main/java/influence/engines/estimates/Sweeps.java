@@ -15,7 +15,7 @@ import java.util.Arrays;
  * residual is a small share of what a batch changes. Where walks are too long for that, the solver takes over.
  */
 final class Sweeps {
-    /** The share of a batch's fall that the residual may still move. At a tenth of this, real graphs gain 0.0001 more. */
+    /** The share of a batch's decrease that the residual may still move. At a tenth of this, real graphs gain 0.0001 more. */
     private static final double LEFT = 0.3;
 
     /** Beside a residual of this many times the objective, the factors of {@link #rescale} are meaningless. */
@@ -27,7 +27,7 @@ final class Sweeps {
     /** More would cost as much as an approximate solve. */
     private static final int MOST_SWEEPS = 10;
 
-    /** A solve's tolerance is the square of this share of the batch's fall. */
+    /** A solve's tolerance is the square of this share of the batch's decrease. */
     private static final double SOLVED = 0.1;
 
     final double[] leak;
@@ -74,12 +74,12 @@ final class Sweeps {
         return exact;
     }
 
-    /** After these sites have got their first follower's leak. The errors end small beside a further fall of this size. */
-    void settle(int[] sites, double fall) {
+    /** After these sites have got their first follower's leak. The errors end small beside a further decrease of this size. */
+    void settle(int[] sites, double decrease) {
         double before = objective;
         exact = false;
-        if (slow || !(fall > Margins.SLIGHT * before) || !swept(sites, fall)) {
-            solve(Math.max(solving.tolerance(), Math.pow(SOLVED * Math.min(1, fall / before), 2)));
+        if (slow || !(decrease > Margins.SLIGHT * before) || !swept(sites, decrease)) {
+            solve(Math.max(solving.tolerance(), Math.pow(SOLVED * Math.min(1, decrease / before), 2)));
             slow = exact || solving.solver().traits().grounded();
         }
     }
@@ -101,13 +101,13 @@ final class Sweeps {
             solving.effort().addVisits(2 * pass());
             work.parallel(2, this::sweep);
             double left = rescale();
-            double fall = Math.min(Math.min(expected, before - objective), objective - problem.constant());
-            if (sweep >= LEAST_SWEEPS && left <= LEFT * fall) {
+            double decrease = Math.min(Math.min(expected, before - objective), objective - problem.constant());
+            if (sweep >= LEAST_SWEEPS && left <= LEFT * decrease) {
                 return true;
             }
             // The first factors add to the residual, so only later sweeps show the rate.
             boolean hopeless =
-                    sweep > LEAST_SWEEPS && !(left * Math.pow(left / earlier, MOST_SWEEPS - sweep) <= LEFT * fall);
+                    sweep > LEAST_SWEEPS && !(left * Math.pow(left / earlier, MOST_SWEEPS - sweep) <= LEFT * decrease);
             if (hopeless || !(left <= MOST_LEFT * before)) {
                 return false;
             }

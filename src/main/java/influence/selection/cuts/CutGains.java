@@ -139,20 +139,20 @@ final class CutGains {
             weight += part;
             back += undirected.get(e) ? part : 0;
         }
-        double fall = weight == 0 || speaker == listener || remainder.pinned(listener)
+        double decrease = weight == 0 || speaker == listener || remainder.pinned(listener)
                 ? 0
                 : own - costWithout(listener, weight, speaker);
-        if (!(fall > 0)) {
+        if (!(decrease > 0)) {
             return null;
         }
         // 1 / P_vv has the returns over the tie itself taken off, and this factor puts them back.
 
         double factor =
                 back == 0 ? 1 : (1 + Math.sqrt(1 + 4 * (weight * diagonal[listener]) * (back * diagonal[speaker]))) / 2;
-        double gain = fall * worth(listener, weight, back, speaker, factor);
+        double gain = decrease * visitsAfterCut(listener, weight, back, speaker, factor);
         if (back > 0 && !remainder.pinned(speaker)) {
             gain += (costWithout(speaker, 0, speaker) - costWithout(speaker, back, listener))
-                    * worth(speaker, back, weight, listener, factor);
+                    * visitsAfterCut(speaker, back, weight, listener, factor);
         }
         return gain > 0 ? new Tie(listener, speaker, weight, gain) : null;
     }
@@ -164,12 +164,12 @@ final class CutGains {
     }
 
     /**
-     * What a fall in the cost that an end hears is worth: the visits that walks pay it once the tie is gone.
+     * What a decrease in the cost that an end hears is worth: the visits that walks pay it once the tie is gone.
      *
      * @param weight the end's own weight on the tie
      * @param back the other end's, if that goes too
      */
-    private double worth(int node, double weight, double back, int other, double factor) {
+    private double visitsAfterCut(int node, double weight, double back, int other, double factor) {
         double complement = Math.min(firstEntry[node], factor / diagonal[node]);
         double arrivals = Math.max(preference[node], at.adjoints()[node] * complement - back * at.adjoints()[other]);
         double rest = Math.max(0, outflow[node] - weight);

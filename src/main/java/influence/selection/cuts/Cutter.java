@@ -41,7 +41,7 @@ public final class Cutter {
     private final Set<String> warnings = new LinkedHashSet<>();
     private BitSet removed = new BitSet();
 
-    /** The ties' gains add up to the fall from the objective without cuts to {@code objective}. */
+    /** The ties' gains add up to the decrease from the objective without cuts to {@code objective}. */
     public record Result(List<Tie> ties, double objective, List<String> warnings) {
         /** The objective before any cut, and then after each. */
         public double[] objectives() {
@@ -93,9 +93,9 @@ public final class Cutter {
                     break;
                 }
                 Remainder.Solved next = solve(more, approximate, at, scratch);
-                double fall = at.objective() - next.objective();
-                double delivered = fall / gain(batch);
-                if (fall > noise && (batch.size() == 1 || delivered > LEAST_DELIVERED)) {
+                double decrease = at.objective() - next.objective();
+                double delivered = decrease / gain(batch);
+                if (decrease > noise && (batch.size() == 1 || delivered > LEAST_DELIVERED)) {
                     batch.forEach(tie -> ties.add(tie.scaled(delivered)));
                     removed = more;
                     // It takes the place, and so the announced memory, of the one before.

@@ -50,7 +50,7 @@ final class FairSwap {
             stage += cycle() ? 0 : 1;
         }
         return new Descent.Result(
-                new FollowerSet(best.followers(), best.levels().worst()),
+                new FollowerSet(best.followers(), best.means().worst()),
                 stage == TEMPERATURES.length,
                 cycles,
                 shortfall);
@@ -84,10 +84,10 @@ final class FairSwap {
                 shortfall = Math.max(shortfall, pick.shortfall());
                 grown = function.evaluate(Sets.with(grown.followers(), pick.node()));
             }
-            best = grown.levels().fairerThan(best.levels()) ? grown : best;
-            current = softMaximum(grown.levels())
-                            < softMaximum(current.levels())
-                                    - Margins.TIE * current.levels().worst()
+            best = grown.means().fairerThan(best.means()) ? grown : best;
+            current = softMaximum(grown.means())
+                            < softMaximum(current.means())
+                                    - Margins.TIE * current.means().worst()
                     ? grown
                     : current;
         }
@@ -96,34 +96,34 @@ final class FairSwap {
     /** The best pick for the mean of the groups by the soft maximum's gradient. */
     private @Nullable Pick next(Evaluated from, boolean perPrice) {
         Limits room = limits.after(from.followers());
-        double top = highestOpen(from.levels());
+        double top = highestOpen(from.means());
         if (room.places() == 0 || top == Double.NEGATIVE_INFINITY) {
             return null;
         }
-        return function.weightedBy(weights(from.levels(), top))
+        return function.weightedBy(weights(from.means(), top))
                 .best(from.followers(), new Choice(room, Goal.BEST, node -> true, perPrice, 1, null));
     }
 
     /** Of the groups that can still be helped. One that cannot would drown the others. */
-    private double highestOpen(Levels levels) {
-        int group = levels.worstAmong(other -> !function.atFloor(levels, other));
-        return group < 0 ? Double.NEGATIVE_INFINITY : levels.byGroup()[group];
+    private double highestOpen(GroupCosts means) {
+        int group = means.worstAmong(other -> !function.atFloor(means, other));
+        return group < 0 ? Double.NEGATIVE_INFINITY : means.byGroup()[group];
     }
 
-    private double[] weights(Levels levels, double top) {
+    private double[] weights(GroupCosts means, double top) {
         return Vectors.of(
-                levels.byGroup().length,
-                group -> function.atFloor(levels, group)
+                means.byGroup().length,
+                group -> function.atFloor(means, group)
                         ? 0
-                        : Math.exp(Math.min(0, levels.byGroup()[group] - top) / temperature));
+                        : Math.exp(Math.min(0, means.byGroup()[group] - top) / temperature));
     }
 
-    private double softMaximum(Levels levels) {
-        double top = highestOpen(levels);
+    private double softMaximum(GroupCosts means) {
+        double top = highestOpen(means);
         return top == Double.NEGATIVE_INFINITY
                 ? top
                 : top
                         + temperature
-                                * Math.log(Arrays.stream(weights(levels, top)).sum());
+                                * Math.log(Arrays.stream(weights(means, top)).sum());
     }
 }

@@ -44,10 +44,10 @@ public final class WorstGroup implements SetFunction {
     /** The latest solution, which is the first guess for the next. */
     private final double[] costs;
 
-    private final Levels withoutNewFollowers;
+    private final GroupCosts withoutNewFollowers;
 
     /** When every candidate within the limits follows. No set takes a group below that. */
-    private final Levels floor;
+    private final GroupCosts floor;
 
     /** Greedy asks about the sets before and after a pick in turns, so both are remembered. */
     private Evaluated earlier;
@@ -55,7 +55,7 @@ public final class WorstGroup implements SetFunction {
     private Evaluated latest;
 
     /** A set with the costs that it leaves. */
-    record Evaluated(int[] followers, Levels levels) {}
+    record Evaluated(int[] followers, GroupCosts means) {}
 
     /** Refuses a problem whose objective is infinite without new followers. */
     public WorstGroup(
@@ -80,7 +80,7 @@ public final class WorstGroup implements SetFunction {
         earlier = latest;
     }
 
-    private Levels solve(LinearSolver solver, int[] set, boolean guessed) {
+    private GroupCosts solve(LinearSolver solver, int[] set, boolean guessed) {
         try (Memory memory = solving.work().memory("the groups' costs")) {
             solving.product(
                     solver,
@@ -88,7 +88,7 @@ public final class WorstGroup implements SetFunction {
                     Accuracy.proven(solving.tolerance()));
         }
         Finite.requireAndClamp(costs);
-        return new Levels(
+        return new GroupCosts(
                 groups.means(node -> costs[node] + problem.pinnedCost(node)),
                 problem.constant() + solving.work().dot(problem.preference(), costs));
     }
@@ -104,18 +104,18 @@ public final class WorstGroup implements SetFunction {
         return latest;
     }
 
-    Levels costsOf(int[] set) {
-        return evaluate(set).levels;
+    GroupCosts costsOf(int[] set) {
+        return evaluate(set).means;
     }
 
     /** Whether no further candidate could help the group. */
-    boolean atFloor(Levels levels, int group) {
-        return levels.byGroup()[group] <= floor.byGroup()[group] * (1 + Margins.OBJECTIVE);
+    boolean atFloor(GroupCosts means, int group) {
+        return means.byGroup()[group] <= floor.byGroup()[group] * (1 + Margins.OBJECTIVE);
     }
 
     /** The mean of the groups' costs by these weights, until the next such call. */
     MeanCost weightedBy(double[] weights) {
-        groups.blend(weights, preference);
+        groups.weightedPreference(weights, preference);
         weightedMean.setPreference(preference);
         return weightedMean;
     }
@@ -145,12 +145,12 @@ public final class WorstGroup implements SetFunction {
                 choice.previous() == null ? null : choice.previous().forGroup();
         BitSet beyondHelp =
                 previous == null ? new BitSet() : (BitSet) previous.beyondHelp().clone();
-        Levels before = costsOf(set);
+        GroupCosts before = costsOf(set);
         while (beyondHelp.cardinality() < groups.count()) {
             int group = before.worstAmong(other -> !beyondHelp.get(other));
             Pick pick = atFloor(before, group) ? null : bestFor(group, set, choice);
             if (pick != null) {
-                Levels after = costsOf(Sets.with(set, pick.node()));
+                GroupCosts after = costsOf(Sets.with(set, pick.node()));
                 return new Pick(
                         pick.node(),
                         Math.max(0, before.worst() - after.worst()),
@@ -188,13 +188,13 @@ public final class WorstGroup implements SetFunction {
 
     @Override
     public MeanCost minorant(Ranking greedy, int rounds, Limits limits) {
-        return weightedBy(
-                Blend.improved(Blend.first(greedy, costsOf(greedy.followers())), rounds, this, limits, solving.work()));
+        return weightedBy(DualWeights.improved(
+                DualWeights.first(greedy, costsOf(greedy.followers())), rounds, this, limits, solving.work()));
     }
 
     @Override
     public Descent descent(Ranking greedy) {
-        double unit = Blend.usualGain(greedy, groups.count());
+        double unit = DualWeights.usualGain(greedy, groups.count());
         return (start, limits, maxCycles) -> new FairSwap(this, limits, unit, start, solving.work()).descend(maxCycles);
     }
 
@@ -225,7 +225,7 @@ public final class WorstGroup implements SetFunction {
         return withoutNewFollowers.everyone() - costsOf(set).everyone();
     }
 
-    private Levels costsOf(Ranking result) {
+    private GroupCosts costsOf(Ranking result) {
         return costsOf(problem.standIns(result.followers()));
     }
 
@@ -237,14 +237,14 @@ public final class WorstGroup implements SetFunction {
 
     @Override
     public List<String> warnings(Ranking result, Goal goal) {
-        Levels levels = costsOf(result);
-        boolean stuck = atFloor(levels, levels.worstGroup())
+        GroupCosts means = costsOf(result);
+        boolean stuck = atFloor(means, means.worstGroup())
                 || result.forGroups().stream()
                         .anyMatch(pick -> !pick.beyondHelp().isEmpty());
         if (!stuck || goal != Goal.BEST || result.followers().length == 0) {
             return List.of();
         }
-        FairGroups.Name name = groups.name(levels.worstGroup());
+        FairGroups.Name name = groups.name(means.worstGroup());
         return List.of(Text.format(
                 "The worst-off group, %s = %s, cannot be helped further within the limits, so any other picks went to the next. Check that it has candidates and ties.",
                 name.property(), name.value()));

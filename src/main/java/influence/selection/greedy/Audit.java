@@ -2,7 +2,7 @@ package influence.selection.greedy;
 
 import influence.algebra.Vectors;
 import influence.bounds.Goal;
-import influence.engines.estimates.Worth;
+import influence.engines.estimates.MarginalValues;
 import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.runtime.Memory;
@@ -36,8 +36,8 @@ record Audit(MeanCost function, Limits limits, Goal goal, BatchSettings settings
         double objective = function.value(followers);
         boolean reached = goal.reachedBy(objective);
         try (Memory memory = work.memory("the check of the batches")) {
-            Worth worth = new Worth(function.solution(followers, memory), followers, memory, work);
-            double[] values = worth.values();
+            MarginalValues marginal = new MarginalValues(function.solution(followers, memory), followers, memory, work);
+            double[] values = marginal.values();
             Arrays.stream(fixed).forEach(node -> values[node] = 0);
             while (true) {
                 int[] best = room.likelyBest(values, node -> node);
@@ -51,7 +51,7 @@ record Audit(MeanCost function, Limits limits, Goal goal, BatchSettings settings
                 }
                 BitSet differing = Sets.of(open);
                 differing.xor(Sets.of(best));
-                if (!worth.refine(differing.stream())) {
+                if (!marginal.refine(differing.stream())) {
                     return new Finding(promise, weakestFirst(open, values, differing));
                 }
             }
@@ -70,7 +70,8 @@ record Audit(MeanCost function, Limits limits, Goal goal, BatchSettings settings
         double price = limits.totalPrice(followers);
         double objective = function.value(followers);
         try (Memory memory = work.memory("the check of the batches")) {
-            double[] losses = new Worth(function.solution(followers, memory), followers, memory, work).values();
+            double[] losses =
+                    new MarginalValues(function.solution(followers, memory), followers, memory, work).values();
             BitSet following = Sets.of(followers);
             Arrays.setAll(losses, node -> following.get(node) ? losses[node] : 0);
             double spare = price - goal.leastPrice(limits, objective + Vectors.sumAt(losses, followers), losses);

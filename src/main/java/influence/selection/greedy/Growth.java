@@ -153,8 +153,9 @@ final class Growth {
             if (!batcher.measurable(proposed)) {
                 return 0;
             }
-            Batcher.Batch real = batcher.settle(proposed, goal.reachedBy(batcher.objective() - 2 * proposed.fall()));
-            double delivered = real.fall() / proposed.fall();
+            Batcher.Batch real =
+                    batcher.settle(proposed, goal.reachedBy(batcher.objective() - 2 * proposed.decrease()));
+            double delivered = real.decrease() / proposed.decrease();
             if (!(delivered > owner.settings.leastDelivered())
                     || (real.nodes().length > 1 && goal.reachedBy(batcher.objective()))) {
                 int smaller = (int) (real.nodes().length * Math.min(MOST_RETRIED, Math.max(LEAST_RETRIED, delivered)));

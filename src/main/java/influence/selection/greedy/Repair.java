@@ -56,10 +56,10 @@ record Repair(MeanCost function, Greedy greedy, Limits limits, Goal goal, Effort
     }
 
     /** The share of a target's price that a round saved. A lower objective counts as what it would cost at the last pick's rate. */
-    private double saved(Ranking found, int[] followers, int[] revised, double fall) {
+    private double saved(Ranking found, int[] followers, int[] revised, double decrease) {
         int last = found.followers().length - 1;
-        double worth = fall / found.gains()[last] * limits.price(found.followers()[last]);
-        return 1 - (limits.fullPrice(revised) - worth) / limits.fullPrice(followers);
+        double priceOfDecrease = decrease / found.gains()[last] * limits.price(found.followers()[last]);
+        return 1 - (limits.fullPrice(revised) - priceOfDecrease) / limits.fullPrice(followers);
     }
 
     /** Adds the followers that it has chosen or confirmed to {@code settled}. */

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * What each follower is worth to its set, and what each other candidate would add. x and u give both up to {@code P_vv}, and a lower
  * bound on that errs against the set on both sides: it lowers a follower's loss, and raises an outsider's gain.
  */
-public final class Worth {
+public final class MarginalValues {
     /** The relationships that a push follows, and how many more for each of the node's own. */
     private static final int STEPS = 400;
 
@@ -35,7 +35,7 @@ public final class Worth {
     private final double[] arriving;
 
     /** Changes the solution's leaks while it works. */
-    public Worth(Solution at, int[] followers, Memory memory, Work work) {
+    public MarginalValues(Solution at, int[] followers, Memory memory, Work work) {
         this.at = at;
         this.work = work;
         problem = at.problem();

@@ -12,8 +12,8 @@ import java.util.DoubleSummaryStatistics;
  * Looks for the weights on the groups whose mean level is hardest to lower. No set's worst level is below its mean by any weights, so a
  * lower bound on that mean is the certificate.
  */
-final class Blend {
-    private Blend() {}
+final class DualWeights {
+    private DualWeights() {}
 
     /** What greedy's latest pick for each group took off its mean cost; 0 if it had none. */
     private static double[] lastGains(Ranking greedy, int groups) {
@@ -32,18 +32,18 @@ final class Blend {
     }
 
     /** Under the best weights, one more pick gains the same in every group that is among the worst off. */
-    static double[] first(Ranking greedy, Levels left) {
-        double[] levels = left.byGroup();
+    static double[] first(Ranking greedy, GroupCosts left) {
+        double[] means = left.byGroup();
         double worst = left.worst();
-        double usual = usualGain(greedy, levels.length);
-        double[] gains = Arrays.stream(lastGains(greedy, levels.length))
+        double usual = usualGain(greedy, means.length);
+        double[] gains = Arrays.stream(lastGains(greedy, means.length))
                 .map(gain -> gain > 0 ? gain : usual)
                 .toArray();
         // Beside the least gain no weight overflows, however small the opinions are.
         double least = Arrays.stream(gains).min().orElseThrow();
         return Vectors.of(
-                levels.length,
-                group -> Math.exp(Math.min(0, 1 - (worst - levels[group]) / gains[group])) * (least / gains[group]));
+                means.length,
+                group -> Math.exp(Math.min(0, 1 - (worst - means[group]) / gains[group])) * (least / gains[group]));
     }
 
     /** Multiplicative updates: each round runs greedy on the blend, and shifts weight to the groups that it leaves behind. */
@@ -58,15 +58,14 @@ final class Blend {
                 highest = picks.objective();
                 best = weights.clone();
             }
-            double[] levels = function.costsOf(picks.followers()).byGroup();
-            DoubleSummaryStatistics range = Arrays.stream(levels).summaryStatistics();
+            double[] means = function.costsOf(picks.followers()).byGroup();
+            DoubleSummaryStatistics range = Arrays.stream(means).summaryStatistics();
             double scale = Math.max(picks.improvement(), range.getMax() - range.getMin()) * Math.sqrt(round);
             if (!(scale > 0)) {
                 break;
             }
             double total = Arrays.stream(weights).sum();
-            Arrays.setAll(
-                    weights, group -> weights[group] / total * Math.exp((levels[group] - range.getMax()) / scale));
+            Arrays.setAll(weights, group -> weights[group] / total * Math.exp((means[group] - range.getMax()) / scale));
         }
         return best;
     }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * @param byGroup each group's mean cost
  * @param everyone the objective without fairTo
  */
-record Levels(double[] byGroup, double everyone) {
+record GroupCosts(double[] byGroup, double everyone) {
     double worst() {
         return Vectors.largest(byGroup);
     }
@@ -35,7 +35,7 @@ record Levels(double[] byGroup, double everyone) {
     }
 
     /** Whether the worst-off group is better off here, or on a tie the next one, and so on. */
-    boolean fairerThan(Levels other) {
+    boolean fairerThan(GroupCosts other) {
         double[] own = Arrays.stream(byGroup).sorted().toArray();
         double[] theirs = Arrays.stream(other.byGroup).sorted().toArray();
         for (int rank = own.length - 1; rank >= 0; rank--) {
