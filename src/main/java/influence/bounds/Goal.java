@@ -19,16 +19,16 @@ public sealed interface Goal {
     boolean pricesMatter(Limits limits);
 
     /** The sets that these followers have to be compared with. */
-    Limits rivalsOf(int[] followers, Limits limits);
+    Limits comparisonSets(int[] followers, Limits limits);
 
-    /** The part of the room to fill first. What the minimums ask for has to be paid anyway, so a target starts there. */
-    default Limits firstOf(Limits room) {
-        return this instanceof Target ? room.onlyOwed() : room;
+    /** The part of the remaining limits to fill first. What the minimums ask for has to be paid anyway, so a target starts there. */
+    default Limits firstOf(Limits remaining) {
+        return this instanceof Target ? remaining.onlyOwed() : remaining;
     }
 
     /** The sets that complete these followers to meet the minimums, for no more than a target's run has counted on. */
     default Limits completing(int[] followers, Limits limits) {
-        return rivalsOf(followers, limits).withCount(limits.fullCount(followers));
+        return comparisonSets(followers, limits).withCount(limits.fullCount(followers));
     }
 
     /** The least price of an answer, if no set's objective is below {@code constant} less its scores. */
@@ -50,7 +50,7 @@ public sealed interface Goal {
         }
 
         @Override
-        public Limits rivalsOf(int[] followers, Limits limits) {
+        public Limits comparisonSets(int[] followers, Limits limits) {
             return limits;
         }
 
@@ -83,7 +83,7 @@ public sealed interface Goal {
         }
 
         @Override
-        public Limits rivalsOf(int[] followers, Limits limits) {
+        public Limits comparisonSets(int[] followers, Limits limits) {
             return limits.costingAtMost(followers, false);
         }
 

@@ -34,7 +34,7 @@ public final class Marginal {
     /** Batches pass the prefixes by. Where a target leaves little of the objective, only a late one proves more than a few followers. */
     public static Bounds halfway(Run run, Bound.Allowance allowance, Solving solving) {
         int half = run.followers().length / 2;
-        if (run.opening().exact() || run.rivalsAll() || half <= run.covering() || !(2 * run.proven() < 1)) {
+        if (run.opening().exact() || run.comparesWithAll() || half <= run.covering() || !(2 * run.proven() < 1)) {
             return run.bounds();
         }
         try (Memory memory = solving.work().memory("the marginal bound")) {
@@ -53,7 +53,7 @@ public final class Marginal {
         if (sets.size() < 2 || !(run.proven() < allowance.wanted())) {
             return run.bounds();
         }
-        Limits rivals = run.rivals();
+        Limits comparisonSets = run.comparisonSets();
         double[] weights = new double[sets.size()];
         Arrays.fill(weights, 1);
         Prefixes.Prefix best = sets.get(0);
@@ -61,7 +61,7 @@ public final class Marginal {
         for (int round = 1; round <= Math.min(ROUNDS, ROUNDS_PER_SET * (sets.size() - 1)); round++) {
             solving.work().checkpoint();
             Prefixes.Prefix mean = mean(sets, weights);
-            int[] worst = rivals.likelyBest(mean.gains(), i -> prefixes.listed()[i]);
+            int[] worst = comparisonSets.likelyBest(mean.gains(), i -> prefixes.listed()[i]);
             double level = left(mean, worst);
             if (level > highest) {
                 highest = level;

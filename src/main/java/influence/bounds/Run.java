@@ -88,13 +88,13 @@ public record Run(
     }
 
     /** The sets that it has to be compared with; all, as long as it is no answer. */
-    public Limits rivals() {
-        return goal().missedBy(objective()) ? limits() : goal().rivalsOf(followers(), limits());
+    public Limits comparisonSets() {
+        return goal().missedBy(objective()) ? limits() : goal().comparisonSets(followers(), limits());
     }
 
-    /** Whether what holds for the {@link #rivals} holds for every allowed set. */
-    public boolean rivalsAll() {
-        return rivals() == limits();
+    /** Whether what holds for the {@link #comparisonSets} holds for every allowed set. */
+    public boolean comparesWithAll() {
+        return comparisonSets() == limits();
     }
 
     /** How many of the first followers it takes to make the objective finite. */

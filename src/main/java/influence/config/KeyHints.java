@@ -8,7 +8,7 @@ import java.util.Locale;
 public final class KeyHints {
     private KeyHints() {}
 
-    /** A user's text as it is compared with the keys. Many say "rival" for competitor. */
+    /** A user's text as it is compared with the keys. Many say "competitor" for competitor. */
     public static String plain(String text) {
         return text.toLowerCase(Locale.ROOT).replace("rival", "competitor");
     }

@@ -22,11 +22,11 @@ public final class LikelyMistakes {
 
     private LikelyMistakes() {}
 
-    /** {@code hasRival} says whether anyone turned out to trust the competitor. */
+    /** {@code hasCompetitor} says whether anyone turned out to trust the competitor. */
     public static List<String> inModel(
-            Config config, boolean hasRival, boolean hasFollowers, Supplier<DoubleStream> initialOpinions) {
+            Config config, boolean hasCompetitor, boolean hasFollowers, Supplier<DoubleStream> initialOpinions) {
         List<String> warnings = new ArrayList<>();
-        if (hasRival && config.givenAsNull(Keys.COMPETITOR_FOLLOWERS)) {
+        if (hasCompetitor && config.givenAsNull(Keys.COMPETITOR_FOLLOWERS)) {
             warnings.add(
                     "competitorFollowers is null, so everyone follows the rival. If a MATCH found nobody, use collect() "
                             + "to get an empty list; if you mean everyone, leave the key out.");
@@ -41,16 +41,16 @@ public final class LikelyMistakes {
         warnings.addAll(codes.warnings(Keys.INITIAL_OPINION, "replace it by a likely opinion, such as the mean"));
         warnings.addAll(inScale(config, Keys.INITIAL_OPINION, initialOpinions.get(), codes));
         DoubleSummaryStatistics range = initialOpinions.get().summaryStatistics();
-        double rival = config.get(Keys.COMPETITOR_OPINION);
-        if (hasRival
+        double competitor = config.get(Keys.COMPETITOR_OPINION);
+        if (hasCompetitor
                 && !hasFollowers
                 && SHOWING_OPINIONS.contains(config.operation())
-                && range.getMin() == rival
-                && range.getMax() == rival) {
+                && range.getMin() == competitor
+                && range.getMax() == competitor) {
             warnings.add(Text.format(
                     "The rival is invisible: everyone starts at competitorOpinion, %s, and nobody follows us, so nothing moves. "
                             + "To see its reach, set another initialOpinion, or read fromCompetitor in influence.sources.",
-                    rival));
+                    competitor));
         }
         return warnings;
     }

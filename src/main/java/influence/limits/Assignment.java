@@ -92,7 +92,7 @@ public final class Assignment {
     private Vertex groupOf(int node) {
         return groups.computeIfAbsent(limits.group(node), number -> {
             Vertex vertex = new Vertex();
-            new Arc(vertex, places, 0, limits.room(number) - reserve.owed(number), 0);
+            new Arc(vertex, places, 0, limits.placesIn(number) - reserve.owed(number), 0);
             return vertex;
         });
     }

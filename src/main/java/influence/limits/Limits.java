@@ -223,7 +223,7 @@ public final class Limits {
         return rest.places >= 0
                 && rest.reserve.spare() >= 0
                 && rest.budget >= rest.reserve.price()
-                && rest.taken.keySet().stream().allMatch(group -> rest.room(group) >= 0);
+                && rest.taken.keySet().stream().allMatch(group -> rest.placesIn(group) >= 0);
     }
 
     /** Up to {@link #places} of these nodes in their order, skipping what no longer fits. */
@@ -255,7 +255,7 @@ public final class Limits {
             int group = group(node);
             return count < places
                     && held.admits(group, price(node), rest)
-                    && (!capped(group) || counts.getOrDefault(group, 0) < room(group));
+                    && (!capped(group) || counts.getOrDefault(group, 0) < placesIn(group));
         }
 
         /** Counts the node in if it fits. */
@@ -330,7 +330,7 @@ public final class Limits {
     }
 
     /** The places left in a group. */
-    int room(int group) {
+    int placesIn(int group) {
         return group == NO_GROUP ? NO_COUNT : terms.quotas.applyAsInt(group) - taken.getOrDefault(group, 0);
     }
 

@@ -38,12 +38,12 @@ public final class Polytope {
         }
         crowdedGroups = groups.values().stream()
                 .map(members -> members.stream().mapToInt(index -> index).toArray())
-                .filter(members -> members.length > room(members))
+                .filter(members -> members.length > placesIn(members))
                 .toList();
     }
 
-    private int room(int[] group) {
-        return limits.room(limits.group(nodes[group[0]]));
+    private int placesIn(int[] group) {
+        return limits.placesIn(limits.group(nodes[group[0]]));
     }
 
     /** An upper bound on {@code scores' y}. */
@@ -67,7 +67,8 @@ public final class Polytope {
         if (Arrays.stream(prices).sum() > limits.budget()) {
             constraints.add(new Constraint(prices, limits.budget()));
         }
-        crowdedGroups.forEach(group -> constraints.add(new Constraint(indicator(Arrays.stream(group)), room(group))));
+        crowdedGroups.forEach(
+                group -> constraints.add(new Constraint(indicator(Arrays.stream(group)), placesIn(group))));
         return constraints;
     }
 
@@ -86,7 +87,7 @@ public final class Polytope {
                 .sum();
         factor = spent > 0 ? Math.min(factor, limits.budget() / spent) : factor;
         for (int[] group : crowdedGroups) {
-            factor = Math.min(factor, room(group) / Vectors.sumAt(y, group));
+            factor = Math.min(factor, placesIn(group) / Vectors.sumAt(y, group));
         }
         return factor;
     }
@@ -123,7 +124,7 @@ public final class Polytope {
         double[] floors = new double[crowdedGroups.isEmpty() ? 0 : nodes.length];
         Demand priced = (index, charge) -> demand.at(index, rate * prices[index] + charge);
         for (int[] group : crowdedGroups) {
-            double charge = clearingCharge(priced, group.clone(), room(group), highest, precision);
+            double charge = clearingCharge(priced, group.clone(), placesIn(group), highest, precision);
             Arrays.stream(group).forEach(index -> floors[index] = charge);
         }
         Demand capped =

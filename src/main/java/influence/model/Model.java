@@ -122,9 +122,9 @@ public final class Model {
     private int findSide(BitSet followers, Work work) {
         Components components = dynamics.graph().components(work);
         BitSet unanchored = dynamics.unanchoredGroups(followers, work);
-        double rival = dynamics.competitorTrust().allZero() ? 0 : dynamics.competitorOffset();
-        boolean above = rival > 0;
-        boolean below = rival < 0;
+        double competitor = dynamics.competitorTrust().allZero() ? 0 : dynamics.competitorOffset();
+        boolean above = competitor > 0;
+        boolean below = competitor < 0;
         for (int i = 0; i < preference.length; i++) {
             if (objective == Objective.TRANSIENT
                     || dynamics.stubbornness().get(i) > 0
@@ -264,14 +264,14 @@ public final class Model {
 
     private @Nullable String whyUnreachable(int node) {
         if (dynamics.resistance(node) == Double.POSITIVE_INFINITY) {
-            return pinnedByRival(node)
+            return pinnedByCompetitor(node)
                     ? "the rival pins it, which a competitorShare below 1 or a finite competitorTrust would not"
                     : "its first opinion pins it, which a stubbornShare below 1 or a finite stubbornness would not";
         }
         return dynamics.leaderTrust().get(node) == 0 ? "its leaderTrust is 0" : null;
     }
 
-    private boolean pinnedByRival(int node) {
+    private boolean pinnedByCompetitor(int node) {
         return dynamics.competitorTrust().get(node) == Double.POSITIVE_INFINITY;
     }
 

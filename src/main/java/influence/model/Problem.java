@@ -232,7 +232,7 @@ public final class Problem {
         return constant;
     }
 
-    /** What a node that the rival or its first opinion pins costs beside its entry of x, which is 0. */
+    /** What a node that the competitor or its first opinion pins costs beside its entry of x, which is 0. */
     public double pinnedCost(int node) {
         return system.pinnedValues().get(node);
     }

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 
-/** Which ties carry the rival's view. */
+/** Which ties carry the competitor's view. */
 final class Cutting {
     /** A tie's row, without its nodes and relationships. */
     private static final long ROW_BYTES = 256;

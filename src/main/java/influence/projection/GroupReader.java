@@ -112,7 +112,7 @@ final class GroupReader {
                 key.name(), Text.count(entries.size(), "group"), property, Numbers.describe(entries.get(0)));
     }
 
-    private int room(Group group) {
+    private int placesIn(Group group) {
         return group.most - (counting ? group.following : 0);
     }
 
@@ -122,12 +122,12 @@ final class GroupReader {
 
     /** Whether the node's group may have a new follower. */
     boolean hasRoom(int node) {
-        return groupOf[node] == Limits.NO_GROUP || room(groups.get(groupOf[node])) > 0;
+        return groupOf[node] == Limits.NO_GROUP || placesIn(groups.get(groupOf[node])) > 0;
     }
 
     /** For candidates that all have room. */
     Limits withQuotas(Limits limits) {
-        int[] quotas = groups.stream().mapToInt(this::room).toArray();
+        int[] quotas = groups.stream().mapToInt(this::placesIn).toArray();
         return limits.withQuota(groupOf, group -> quotas[group]);
     }
 

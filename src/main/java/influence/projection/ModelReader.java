@@ -116,13 +116,13 @@ public final class ModelReader {
         if (!config.has(Keys.COMPETITOR_FOLLOWERS)) {
             return trust(Keys.COMPETITOR_TRUST, Keys.COMPETITOR_SHARE, 0, reader.everyone());
         }
-        BitSet rivals = reader.projectedPart(config.get(Keys.COMPETITOR_FOLLOWERS));
-        if (rivals.isEmpty()) {
+        BitSet competitorFollowers = reader.projectedPart(config.get(Keys.COMPETITOR_FOLLOWERS));
+        if (competitorFollowers.isEmpty()) {
             reader.warn("competitorFollowers is empty, so there is no competitor.");
         }
         NodeValues trust = trust(
-                Keys.COMPETITOR_TRUST, Keys.COMPETITOR_SHARE, projection.graph().unit(), rivals);
-        return computed(Keys.COMPETITOR_TRUST, node -> rivals.get(node) ? trust.get(node) : 0);
+                Keys.COMPETITOR_TRUST, Keys.COMPETITOR_SHARE, projection.graph().unit(), competitorFollowers);
+        return computed(Keys.COMPETITOR_TRUST, node -> competitorFollowers.get(node) ? trust.get(node) : 0);
     }
 
     private NodeValues trust(Key<NodeValue> trustKey, Key<NodeValue> shareKey, double fallback, BitSet wanted) {

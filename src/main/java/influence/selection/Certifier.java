@@ -75,7 +75,7 @@ record Certifier(SetFunction function, BoundSettings settings, Solving solving) 
         if (run.followers().length == 0 || (run.goal() == Goal.BEST && run.proven() == 1)) {
             return run;
         }
-        SupermodularFunction minorant = function.minorant(run.opening().ranking(), rounds, run.rivals());
+        SupermodularFunction minorant = function.minorant(run.opening().ranking(), rounds, run.comparisonSets());
         Certifier certifier = new Certifier(minorant, settings, solving);
         try (Memory kept = solving.work().memory("the bounds under fairTo")) {
             Run below = certifier.usual(

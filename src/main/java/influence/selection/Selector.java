@@ -196,8 +196,8 @@ public final class Selector implements AutoCloseable {
             return from;
         }
         Rounding.Result result;
-        try (Memory room = solving.work().memory("the relaxation")) {
-            result = new Rounding(from, options, greedy.cover(), solving, room).run();
+        try (Memory scratch = solving.work().memory("the relaxation")) {
+            result = new Rounding(from, options, greedy.cover(), solving, scratch).run();
         }
         Run run = ranked(
                 from.with(result.bounds()),
@@ -284,7 +284,8 @@ public final class Selector implements AutoCloseable {
     /** An estimate of how the picks would fare beside the best under {@code leaderShare: 0.5}. Empty without a finite baseline. */
     public OptionalDouble shareOfBestAtHalfShare(Run run) {
         int[] judged = Arrays.copyOf(run.followers(), Math.min(run.followers().length, HalfShare.MOST_JUDGED));
-        Limits rivals = judged.length < run.followers().length ? limits.costingAtMost(judged, false) : run.rivals();
+        Limits comparisonSets =
+                judged.length < run.followers().length ? limits.costingAtMost(judged, false) : run.comparisonSets();
         // Picks for the worst-off group are judged for the groups that they were made for.
         SupermodularFunction minorant = function.minorant(run.opening().ranking(), 0, limits);
         try (Memory kept = solving.work().memory("the estimate for a share")) {
@@ -293,7 +294,7 @@ public final class Selector implements AutoCloseable {
                     : run.opening().first();
             return first == null || judged.length == 0
                     ? OptionalDouble.empty()
-                    : OptionalDouble.of(HalfShare.shareOfBest(first, judged, rivals, solving.work()));
+                    : OptionalDouble.of(HalfShare.shareOfBest(first, judged, comparisonSets, solving.work()));
         }
     }
 

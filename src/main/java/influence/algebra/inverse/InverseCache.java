@@ -128,15 +128,15 @@ public final class InverseCache {
 
     /** Rows that stay within lone nodes take no time and no lane, which counts where the best candidates listen to nobody. */
     private int[] batchOf(int[] nodes) {
-        int room = (int) Math.min(Math.min(nodes.length, batchSize()), capacity());
+        int places = (int) Math.min(Math.min(nodes.length, batchSize()), capacity());
         boolean rows = false;
-        for (int count = 0; count < room; count++) {
+        for (int count = 0; count < places; count++) {
             rows |= sides == 2 && graph.outflow()[nodes[count]] > 0;
             if (rows && count >= solver.traits().lanes()) {
                 return Arrays.copyOf(nodes, count);
             }
         }
-        return Arrays.copyOf(nodes, room);
+        return Arrays.copyOf(nodes, places);
     }
 
     /** A guess for a ground's column: every walk in its closed group reaches it. */

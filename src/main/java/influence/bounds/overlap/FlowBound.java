@@ -109,7 +109,7 @@ public final class FlowBound {
         this.solving = solving;
         start = run.after(run.covering(), solving, memory);
         firstGains = run.covering() == 0 ? run.opening().prefixes().firstGains() : start.gains(memory);
-        limits = run.rivals();
+        limits = run.comparisonSets();
         problem = run.problem();
         int[] followers = Arrays.copyOfRange(run.followers(), run.covering(), run.followers().length);
         double[] gains = Arrays.copyOfRange(run.ranking().gains(), run.covering(), run.followers().length);
@@ -157,7 +157,7 @@ public final class FlowBound {
         try (Memory memory = solving.work().memory("the overlap bound")) {
             FlowBound bound = new FlowBound(run, solving, memory);
             Run raised = run;
-            double before = run.rivalsAll()
+            double before = run.comparesWithAll()
                     ? run.ranking().improvement() / run.proven() / (1 - MOST_PROGRESS)
                     : Double.POSITIVE_INFINITY;
             while (true) {

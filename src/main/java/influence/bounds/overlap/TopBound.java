@@ -33,7 +33,7 @@ public final class TopBound {
 
     private final Solution start;
     private final Problem problem;
-    private final Limits rivals;
+    private final Limits comparisonSets;
     private final Solving solving;
     private final Memory memory;
     private final double[] gains;
@@ -44,27 +44,27 @@ public final class TopBound {
     /** The listed ones' columns, at those candidates. */
     private final List<double[]> columns = new ArrayList<>();
 
-    private TopBound(Solution start, Limits rivals, Solving solving, Memory memory) {
+    private TopBound(Solution start, Limits comparisonSets, Solving solving, Memory memory) {
         this.start = start;
-        this.rivals = rivals;
+        this.comparisonSets = comparisonSets;
         this.solving = solving;
         this.memory = memory;
         problem = start.problem();
         gains = start.gains(memory);
         // Two candidates with one site would make the overlaps singular.
-        nodes = problem.standIns(
-                Top.of(rivals.efficiencies(gains, node -> node), OverlapBound.MOST_LISTED, 0, rivals::admits));
+        nodes = problem.standIns(Top.of(
+                comparisonSets.efficiencies(gains, node -> node), OverlapBound.MOST_LISTED, 0, comparisonSets::admits));
     }
 
     public static Bounds raise(Run run, Bound.Allowance allowance, Solving solving) {
         Predicate<Bounds> goesOn = bounds -> !allowance.spent(solving)
                 && (bounds.best() < allowance.enoughFor(run) || solving.effort().total() < Bound.SPARE_VISITS);
         Bounds bounds = run.bounds();
-        if (!run.overlapsMatter() || run.rivals().places() < 2 || !goesOn.test(bounds)) {
+        if (!run.overlapsMatter() || run.comparisonSets().places() < 2 || !goesOn.test(bounds)) {
             return bounds;
         }
         try (Memory memory = solving.work().memory("the overlap bound")) {
-            return new TopBound(run.after(run.covering(), solving, memory), run.rivals(), solving, memory)
+            return new TopBound(run.after(run.covering(), solving, memory), run.comparisonSets(), solving, memory)
                     .grow(bounds, 2 * run.followers().length + Columns.BATCH, goesOn);
         }
     }
@@ -75,17 +75,19 @@ public final class TopBound {
             do {
                 listMore();
             } while (columns.size() < wanted && goesOn.test(bounds));
-            try (Memory room = solving.work().memory("the overlap bound")) {
-                OverlapBound bound = overlaps(room);
+            try (Memory scratch = solving.work().memory("the overlap bound")) {
+                OverlapBound bound = overlaps(scratch);
                 if (bound == null) {
                     break;
                 }
                 bound.tighten(STEPS, 0);
-                double[] scores = room.copy(gains);
+                double[] scores = scratch.copy(gains);
                 IntStream.range(0, columns.size()).forEach(i -> scores[nodes[i]] = bound.score(i));
                 bounds = bounds.withLinear(Bounds.OVERLAP, start.objective() - bound.base(), scores);
-                double listed = bound.base() + rivals.most(scores, Sets.of(Arrays.copyOf(nodes, columns.size()))::get);
-                boolean weakened = bound.base() + rivals.most(scores, node -> true) > listed * (1 + COLUMN_ERROR);
+                double listed =
+                        bound.base() + comparisonSets.most(scores, Sets.of(Arrays.copyOf(nodes, columns.size()))::get);
+                boolean weakened =
+                        bound.base() + comparisonSets.most(scores, node -> true) > listed * (1 + COLUMN_ERROR);
                 wanted = weakened ? Math.min(nodes.length, 2 * columns.size()) : 0;
             }
         }
@@ -107,17 +109,23 @@ public final class TopBound {
                                 i -> Math.max(0, column[problem.site(nodes[i])] - share * column[sites[index]]))));
     }
 
-    private @Nullable OverlapBound overlaps(Memory room) {
+    private @Nullable OverlapBound overlaps(Memory scratch) {
         int size = columns.size();
         double[][] block = new double[size][];
-        Arrays.setAll(block, j -> room.doubles(size, i -> columns.get(i)[j]));
-        double[] costs = room.doubles(size, i -> start.costs()[problem.site(nodes[i])]);
-        double[] adjoints = room.doubles(size, i -> start.adjoints()[problem.site(nodes[i])]);
-        double[] listedGains = room.doubles(
+        Arrays.setAll(block, j -> scratch.doubles(size, i -> columns.get(i)[j]));
+        double[] costs = scratch.doubles(size, i -> start.costs()[problem.site(nodes[i])]);
+        double[] adjoints = scratch.doubles(size, i -> start.adjoints()[problem.site(nodes[i])]);
+        double[] listedGains = scratch.doubles(
                 size,
                 i -> Math.min(
                         gains[nodes[i]], Gains.of(costs[i] * adjoints[i], problem.trust()[nodes[i]], block[i][i])));
         return OverlapBound.of(
-                block, costs, adjoints, listedGains, rivals.polytope(Arrays.copyOf(nodes, size)), room, solving.work());
+                block,
+                costs,
+                adjoints,
+                listedGains,
+                comparisonSets.polytope(Arrays.copyOf(nodes, size)),
+                scratch,
+                solving.work());
     }
 }

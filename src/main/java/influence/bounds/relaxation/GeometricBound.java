@@ -18,7 +18,7 @@ public final class GeometricBound {
             return run.bounds();
         }
         double best = run.bounds().best();
-        double useless = !run.rivalsAll()
+        double useless = !run.comparesWithAll()
                 ? Double.NEGATIVE_INFINITY
                 : best >= allowance.enoughFor(run) ? Double.POSITIVE_INFINITY : best;
         double gap = (1 - allowance.wanted()) * Math.min(1, run.baseline() / run.objective() - 1);
@@ -29,7 +29,7 @@ public final class GeometricBound {
                 .until(allowance.deadline());
         try (Memory memory = solving.work().memory("the relaxation")) {
             RelaxedObjective function = RelaxedObjective.around(run, true, solving, memory);
-            RelaxationRun search = new RelaxationRun(function, run.rivals(), 0, stop);
+            RelaxationRun search = new RelaxationRun(function, run.comparisonSets(), 0, stop);
             RelaxationSolver.GRADIENT.solve(search, function.indicator(run.followers()));
             return search.addTo(run, Bounds.GEOMETRIC, search.bound());
         }

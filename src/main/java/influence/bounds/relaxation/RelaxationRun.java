@@ -169,12 +169,12 @@ public final class RelaxationRun {
     }
 
     /**
-     * The run's bounds with this search's, which was among the run's rivals. Unless those are all sets, only the tangent at the best
+     * The run's bounds with this search's, which was among the run's comparison sets. Unless those are all sets, only the tangent at the best
      * point holds for every set.
      */
-    public Bounds addTo(Run run, String name, double amongRivals) {
-        if (run.rivalsAll()) {
-            return run.bounds().with(name, amongRivals);
+    public Bounds addTo(Run run, String name, double amongCompared) {
+        if (run.comparesWithAll()) {
+            return run.bounds().with(name, amongCompared);
         }
         double[] scores = new double[run.problem().trust().length];
         for (int c = 0; c < gradient.length; c++) {

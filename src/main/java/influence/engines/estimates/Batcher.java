@@ -119,13 +119,13 @@ public final class Batcher {
     }
 
     /**
-     * Up to {@code size} more followers within the room, of which only a single one may leave an objective that is {@code enough}.
+     * Up to {@code size} more followers within the remaining limits, of which only a single one may leave an objective that is {@code enough}.
      * They count as followers from then on.
      */
-    public Batch propose(int size, Limits room, DoublePredicate enough, boolean perPrice) {
+    public Batch propose(int size, Limits remaining, DoublePredicate enough, boolean perPrice) {
         int steps = (int) Math.max(LEAST_STEPS, Math.max(LEAST_BATCH_STEPS, STEPS_PER_VISIT * settling) / size);
-        IntToDoubleFunction rate = perPrice ? perPrice(room) : node -> 1;
-        Limits.Tally tally = room.new Tally();
+        IntToDoubleFunction rate = perPrice ? perPrice(remaining) : node -> 1;
+        Limits.Tally tally = remaining.new Tally();
         IntStream.Builder nodes = IntStream.builder();
         DoubleStream.Builder gains = DoubleStream.builder();
         Queue<Contender> queue = new PriorityQueue<>();
@@ -167,10 +167,12 @@ public final class Batcher {
     }
 
     /** What a unit of gain scores. Free candidates come first, by their gains. */
-    private IntToDoubleFunction perPrice(Limits room) {
+    private IntToDoubleFunction perPrice(Limits remaining) {
         boolean free = IntStream.range(0, leak.length)
-                .anyMatch(node -> room.price(node) == 0 && room.admits(node) && mostGain(node) > 0);
-        return free ? node -> room.price(node) == 0 ? 1 : 0 : node -> room.price(node) > 0 ? 1 / room.price(node) : 0;
+                .anyMatch(node -> remaining.price(node) == 0 && remaining.admits(node) && mostGain(node) > 0);
+        return free
+                ? node -> remaining.price(node) == 0 ? 1 : 0
+                : node -> remaining.price(node) > 0 ? 1 / remaining.price(node) : 0;
     }
 
     /** Lists the most promising candidates, and returns the most that another can score. */

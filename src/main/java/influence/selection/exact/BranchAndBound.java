@@ -120,10 +120,10 @@ public final class BranchAndBound {
     }
 
     private void explore(Branch branch) {
-        Limits room = limits.after(branch.followers);
-        BitSet allowed = Sets.of(branch.allowed.stream().filter(room::admits));
-        if (allowed.cardinality() <= room.places()
-                && room.allows(allowed.stream().toArray())) {
+        Limits remaining = limits.after(branch.followers);
+        BitSet allowed = Sets.of(branch.allowed.stream().filter(remaining::admits));
+        if (allowed.cardinality() <= remaining.places()
+                && remaining.allows(allowed.stream().toArray())) {
             int[] all = Sets.with(branch.followers, allowed.stream().toArray());
             incumbent.offer(function.value(all), () -> all);
             return;
@@ -131,10 +131,10 @@ public final class BranchAndBound {
 
         double bound = branch.bound;
         Map<Integer, Double> guess = branch.guess;
-        if (!branch.dived && room.places() > 1 && canCover(branch.followers, allowed)) {
+        if (!branch.dived && remaining.places() > 1 && canCover(branch.followers, allowed)) {
             guess = new HashMap<>();
             bound = Math.max(
-                    bound, relaxable ? relax(branch, room, allowed, guess) : withAll(branch.followers, allowed));
+                    bound, relaxable ? relax(branch, remaining, allowed, guess) : withAll(branch.followers, allowed));
         }
         if (bound >= incumbent.cutoff() || !canCover(branch.followers, allowed)) {
             return;
@@ -144,28 +144,28 @@ public final class BranchAndBound {
             return;
         }
         if (finite(branch.followers)) {
-            descend(new Branch(branch.followers, allowed, bound, guess, false, 0), room);
+            descend(new Branch(branch.followers, allowed, bound, guess, false, 0), remaining);
         } else {
             split(branch.followers, allowed, bound, guess);
         }
     }
 
     /** Finishes or splits a branch whose followers leave a finite objective. */
-    private void descend(Branch branch, Limits room) {
+    private void descend(Branch branch, Limits remaining) {
         double objective = function.value(branch.followers);
         incumbent.offer(objective, () -> branch.followers);
-        double gains = room.most(function.gainBounds(branch.followers), branch.allowed::get);
+        double gains = remaining.most(function.gainBounds(branch.followers), branch.allowed::get);
         double bound = Math.max(branch.bound, Bounds.less(objective, gains));
         if (bound >= incumbent.cutoff()) {
             return;
         }
         try (Memory memory = solving.work().memory("branch and bound")) {
-            Dive dive = function instanceof MeanCost meanCost && worthDiving(branch, gains, room)
+            Dive dive = function instanceof MeanCost meanCost && worthDiving(branch, gains, remaining)
                     ? Dive.below(
                             proof,
                             meanCost.solution(branch.followers, memory),
                             branch.followers,
-                            room,
+                            remaining,
                             branch.allowed,
                             incumbent,
                             memory)
@@ -206,7 +206,7 @@ public final class BranchAndBound {
     }
 
     /** Returns the geometric bound, rules out the candidates that it shows to be hopeless, and notes its solution. */
-    private double relax(Branch branch, Limits room, BitSet allowed, Map<Integer, Double> solution) {
+    private double relax(Branch branch, Limits remaining, BitSet allowed, Map<Integer, Double> solution) {
         int[] nodes = allowed.stream().toArray();
         try (Memory memory = solving.work().memory("the relaxation")) {
             RelaxedObjective relaxed = new RelaxedObjective(
@@ -214,13 +214,14 @@ public final class BranchAndBound {
             double[] start = Arrays.stream(nodes)
                     .mapToDouble(node -> branch.guess.getOrDefault(node, 0.0))
                     .toArray();
-            Vectors.scale(start, room.polytope(nodes).fittingFactor(start));
+            Vectors.scale(start, remaining.polytope(nodes).fittingFactor(start));
             double cutoff = incumbent.cutoff();
             RelaxationRun.Stop stop = RelaxationRun.Stop.atGap(
                             RELAXATION_GAP, proof.settings().relaxationIterations())
                     .outside(cutoff, cutoff)
                     .until(deadline);
-            RelaxationRun search = RelaxationSolver.GRADIENT.solve(new RelaxationRun(relaxed, room, 0, stop), start);
+            RelaxationRun search =
+                    RelaxationSolver.GRADIENT.solve(new RelaxationRun(relaxed, remaining, 0, stop), start);
             double[] boundsWith = search.boundsWith();
             for (int c = 0; c < nodes.length; c++) {
                 if (boundsWith[c] >= cutoff) {
@@ -234,10 +235,10 @@ public final class BranchAndBound {
     }
 
     /** Whether the marginal bound or the overlap bound can prune in this branch. */
-    private boolean worthDiving(Branch branch, double largestGains, Limits room) {
+    private boolean worthDiving(Branch branch, double largestGains, Limits remaining) {
         double objective = function.value(branch.followers);
         double[] gains = function.gainBounds(branch.followers);
-        boolean listable = room.places() >= proof.settings().leastListedPlaces()
+        boolean listable = remaining.places() >= proof.settings().leastListedPlaces()
                 && objective < Run.MOST_BASELINE_RATIO * incumbent.objective()
                 && branch.allowed.stream()
                                 .filter(node -> gains[node] > lastGain)

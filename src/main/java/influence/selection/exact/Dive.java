@@ -30,7 +30,7 @@ public final class Dive {
     private final Proof proof;
     private final Work work;
     /** For each depth, what is still allowed, the candidates in play by falling bound on their gain, and those bounds. */
-    private final Limits[] rooms;
+    private final Limits[] remaining;
 
     private final int[][] candidates;
     private final double[][] gains;
@@ -42,33 +42,39 @@ public final class Dive {
     /** The lowest bound of a branch that needed a candidate that the path cannot add. */
     private double outsideBound;
 
-    private Dive(DivePath path, int[] fixed, Limits room, Incumbent incumbent, Proof proof, Memory memory) {
+    private Dive(DivePath path, int[] fixed, Limits limits, Incumbent incumbent, Proof proof, Memory memory) {
         memory.announceVectors(2L * (path.places() + 1), path.size());
         this.path = path;
         this.fixed = fixed;
         this.incumbent = incumbent;
         this.proof = proof;
         work = proof.solving().work();
-        rooms = new Limits[path.places() + 1];
-        rooms[0] = room.partsOfAtMost(path.places());
+        remaining = new Limits[path.places() + 1];
+        remaining[0] = limits.partsOfAtMost(path.places());
         candidates = new int[path.places() + 1][path.size()];
         gains = new double[path.places() + 1][path.size()];
     }
 
     /** Null if the dive would be too large or lose too many digits. {@code top} has the numbers of {@code fixed}. */
     static @Nullable Dive below(
-            Proof proof, Solution top, int[] fixed, Limits room, BitSet allowed, Incumbent incumbent, Memory memory) {
+            Proof proof,
+            Solution top,
+            int[] fixed,
+            Limits remaining,
+            BitSet allowed,
+            Incumbent incumbent,
+            Memory memory) {
         double[] gains = top.gains(memory);
-        double withOthers =
-                top.objective() - room.partsOfAtMost(room.places() - 1).most(gains, allowed::get);
+        double withOthers = top.objective()
+                - remaining.partsOfAtMost(remaining.places() - 1).most(gains, allowed::get);
         DivePath path = DivePath.among(
                 top,
                 gains,
                 node -> allowed.get(node) && withOthers - gains[node] < incumbent.cutoff(),
-                room,
+                remaining,
                 proof.solving(),
                 memory);
-        return path == null ? null : new Dive(path, fixed, room, incumbent, proof, memory);
+        return path == null ? null : new Dive(path, fixed, remaining, incumbent, proof, memory);
     }
 
     long branches() {
@@ -105,7 +111,7 @@ public final class Dive {
     }
 
     private void explore(int depth, int inherited, double objective, double expectedGain) {
-        int size = rooms[depth].onlyCounts() ? inherited : refreshAll(depth, inherited);
+        int size = remaining[depth].onlyCounts() ? inherited : refreshAll(depth, inherited);
         double lastGain = expectedGain;
         while (worthListing(depth, size, objective) && !outOfTime()) {
             int listed = refreshHead(depth, size, lastGain);
@@ -122,7 +128,7 @@ public final class Dive {
                         Arrays.copyOf(candidates[depth], size),
                         Arrays.copyOf(gains[depth], size),
                         listed,
-                        rooms[depth],
+                        remaining[depth],
                         memory);
                 if (list == null) {
                     break;
@@ -156,7 +162,7 @@ public final class Dive {
 
     /** Not if the marginal bound is close to pruning, or shows that the first candidate has to be in. */
     private boolean worthListing(int depth, int size, double objective) {
-        int left = rooms[depth].places();
+        int left = remaining[depth].places();
         if (left < proof.settings().leastListedPlaces() || size <= left) {
             return false;
         }
@@ -170,7 +176,7 @@ public final class Dive {
         int[] list = Arrays.copyOf(candidates[depth], size);
         double[] fresh =
                 Arrays.stream(list).mapToDouble(c -> path.gain(c, depth)).toArray();
-        int[] order = Top.of(fresh, size, -1, i -> rooms[depth].admits(path.node(list[i])));
+        int[] order = Top.of(fresh, size, -1, i -> remaining[depth].admits(path.node(list[i])));
         for (int rank = 0; rank < order.length; rank++) {
             candidates[depth][rank] = list[order[rank]];
             gains[depth][rank] = fresh[order[rank]];
@@ -181,7 +187,7 @@ public final class Dive {
     /** Brings up to date the gains that may be above the last place's, and returns how many of the first to list. */
     private int refreshHead(int depth, int size, double lastGain) {
         int most = Math.min(size, OverlapBound.MOST_LISTED);
-        int least = rooms[depth].places() + SPARE_LISTED;
+        int least = remaining[depth].places() + SPARE_LISTED;
         int listed = 0;
         while (listed < most
                 && gains[depth][listed] > (listed < least ? 0 : lastGain)
@@ -209,7 +215,7 @@ public final class Dive {
     /** Returns the objective that the candidate leaves. */
     private double include(int candidate, int depth, double objective) {
         double reached = objective - path.include(candidate, depth);
-        rooms[depth + 1] = rooms[depth].after(path.node(candidate));
+        remaining[depth + 1] = remaining[depth].after(path.node(candidate));
         if (reached < incumbent.objective()) {
             incumbent.offer(reached, () -> Sets.with(fixed, path.followers(depth + 1)));
         }
@@ -217,7 +223,7 @@ public final class Dive {
     }
 
     private void exploreByGains(int depth, int size, double objective, double lastGain) {
-        int left = rooms[depth].places();
+        int left = remaining[depth].places();
         double[] bounds = gains[depth];
         int settled = 0;
         for (int rank = 0; rank < size; rank++) {
@@ -246,10 +252,10 @@ public final class Dive {
 
     /** The most that the candidates at these ranks gain together. */
     private double most(int depth, int from, int to) {
-        Limits room = rooms[depth];
-        return room.onlyCounts()
-                ? sum(gains[depth], from, Math.min(to, from + room.places()))
-                : room.most(
+        Limits limits = remaining[depth];
+        return limits.onlyCounts()
+                ? sum(gains[depth], from, Math.min(to, from + limits.places()))
+                : limits.most(
                         gains[depth], rank -> path.node(candidates[depth][rank]), rank -> rank >= from && rank < to);
     }
 

@@ -93,13 +93,13 @@ public final class DivePath {
 
     /** Null if it would be too large, or lose too many digits. */
     public static @Nullable DivePath among(
-            Solution top, double[] gains, IntPredicate inPlay, Limits room, Solving solving, Memory memory) {
-        int most = (int) Math.min(gains.length, MOST_CANDIDATES + Math.max(1L, room.places()));
+            Solution top, double[] gains, IntPredicate inPlay, Limits remaining, Solving solving, Memory memory) {
+        int most = (int) Math.min(gains.length, MOST_CANDIDATES + Math.max(1L, remaining.places()));
         int[] nodes = Top.of(gains, most, 0, inPlay);
-        int places = Math.max(1, Math.min(room.places(), nodes.length));
+        int places = Math.max(1, Math.min(remaining.places(), nodes.length));
         // With prices or quotas, the best few do not stand for the rest.
         boolean fits = pathBytes(nodes.length, places) <= MOST_PATH_BYTES
-                && (room.onlyCounts() || nodes.length <= MOST_CANDIDATES);
+                && (remaining.onlyCounts() || nodes.length <= MOST_CANDIDATES);
         // Updates subtract, which loses as many digits as walks return to a candidate.
         boolean keepsDigits = Arrays.stream(nodes)
                 .allMatch(node -> top.diagonal()[top.problem().site(node)]
@@ -244,7 +244,7 @@ public final class DivePath {
 
     /** The overlap bound of these known candidates at this depth; null if they give none. */
     @Nullable
-    OverlapBound overlapBound(int[] candidates, int depth, Limits room, Memory listMemory) {
+    OverlapBound overlapBound(int[] candidates, int depth, Limits remaining, Memory listMemory) {
         int size = candidates.length;
         listMemory.announceVectors(size, size);
         double[][] block = new double[size][size];
@@ -268,7 +268,7 @@ public final class DivePath {
                 .mapToDouble(c -> numbers[at(c, depth) + which])
                 .toArray();
         Polytope allowed =
-                room.polytope(Arrays.stream(candidates).map(this::node).toArray());
+                remaining.polytope(Arrays.stream(candidates).map(this::node).toArray());
         return OverlapBound.of(
                 block, field.apply(COST), field.apply(ADJOINT), field.apply(GAIN), allowed, listMemory, solving.work());
     }

@@ -22,39 +22,45 @@ public final class Shortlist {
     private final double[] scores;
 
     private final int listed;
-    private final Limits room;
+    private final Limits remaining;
     private final OverlapBound bound;
 
-    private Shortlist(int[] candidates, int[] nodes, double[] gains, int listed, Limits room, OverlapBound bound) {
+    private Shortlist(int[] candidates, int[] nodes, double[] gains, int listed, Limits remaining, OverlapBound bound) {
         this.candidates = candidates;
         this.nodes = nodes;
         this.gains = gains;
         this.listed = listed;
-        this.room = room;
+        this.remaining = remaining;
         this.bound = bound;
         scores = gains.clone();
     }
 
     /** Lists the first {@code listed} of these candidates, which come by falling gain. Null if they give no bound. */
     public static @Nullable Shortlist of(
-            DivePath path, int depth, int[] candidates, double[] gains, int listed, Limits room, Memory memory) {
+            DivePath path, int depth, int[] candidates, double[] gains, int listed, Limits remaining, Memory memory) {
         memory.announceVectors(3, candidates.length);
-        OverlapBound bound = path.overlapBound(Arrays.copyOf(candidates, listed), depth, room, memory);
+        OverlapBound bound = path.overlapBound(Arrays.copyOf(candidates, listed), depth, remaining, memory);
         return bound == null
                 ? null
                 : new Shortlist(
-                        candidates, Arrays.stream(candidates).map(path::node).toArray(), gains, listed, room, bound);
+                        candidates,
+                        Arrays.stream(candidates).map(path::node).toArray(),
+                        gains,
+                        listed,
+                        remaining,
+                        bound);
     }
 
-    /** A lower bound on filling the room from the candidates that are left. Drops those that cannot get below the cutoff. */
+    /** A lower bound on filling the remaining places from the candidates that are left. Drops those that cannot get below the cutoff. */
     public double bound(double objective, double cutoff) {
         bound.tighten(STEPS, objective - cutoff);
         for (int i = 0; i < listed; i++) {
             scores[i] = scores[i] > 0 ? Math.max(Double.MIN_VALUE, bound.score(i)) : 0;
         }
-        double lowest = objective - bound.base() - room.most(scores, i -> nodes[i], i -> true);
-        double others =
-                objective - bound.base() - room.partsOfAtMost(room.places() - 1).most(scores, i -> nodes[i], i -> true);
+        double lowest = objective - bound.base() - remaining.most(scores, i -> nodes[i], i -> true);
+        double others = objective
+                - bound.base()
+                - remaining.partsOfAtMost(remaining.places() - 1).most(scores, i -> nodes[i], i -> true);
         for (int i = 0; i < scores.length; i++) {
             if (scores[i] > 0 && Math.max(lowest, others - scores[i]) >= cutoff) {
                 drop(i);
@@ -65,8 +71,8 @@ public final class Shortlist {
 
     /** The score that wins the last place among the listed; 0 if they are too few. */
     double lastScore() {
-        int[] top = Top.of(scores, room.places(), 0, i -> i < listed);
-        return top.length < room.places() ? 0 : scores[top[top.length - 1]];
+        int[] top = Top.of(scores, remaining.places(), 0, i -> i < listed);
+        return top.length < remaining.places() ? 0 : scores[top[top.length - 1]];
     }
 
     private void drop(int index) {

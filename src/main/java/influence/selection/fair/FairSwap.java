@@ -95,13 +95,13 @@ final class FairSwap {
 
     /** The best pick for the mean of the groups by the soft maximum's gradient. */
     private @Nullable Pick next(Evaluated from, boolean perPrice) {
-        Limits room = limits.after(from.followers());
+        Limits remaining = limits.after(from.followers());
         double top = highestOpen(from.means());
-        if (room.places() == 0 || top == Double.NEGATIVE_INFINITY) {
+        if (remaining.places() == 0 || top == Double.NEGATIVE_INFINITY) {
             return null;
         }
         return function.weightedBy(weights(from.means(), top))
-                .best(from.followers(), new Choice(room, Goal.BEST, node -> true, perPrice, 1, null));
+                .best(from.followers(), new Choice(remaining, Goal.BEST, node -> true, perPrice, 1, null));
     }
 
     /** Of the groups that can still be helped. One that cannot would drown the others. */

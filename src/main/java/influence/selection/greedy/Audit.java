@@ -23,8 +23,8 @@ record Audit(MeanCost function, Limits limits, Goal goal, BatchSettings settings
     record Finding(double promise, int[] suspects) {}
 
     /** The sets that may take the place of this one. */
-    Limits rivals(int[] followers) {
-        return goal.reachedBy(function.value(followers)) ? goal.rivalsOf(followers, limits) : limits;
+    Limits comparisonSets(int[] followers) {
+        return goal.reachedBy(function.value(followers)) ? goal.comparisonSets(followers, limits) : limits;
     }
 
     /** {@code settled} are followers that stay. */
@@ -32,7 +32,7 @@ record Audit(MeanCost function, Limits limits, Goal goal, BatchSettings settings
         work.progress("checking the batches", 0, 0);
         int[] open = Sets.outside(followers, settled);
         int[] fixed = Sets.inside(followers, settled);
-        Limits room = rivals(followers).after(fixed);
+        Limits remaining = comparisonSets(followers).after(fixed);
         double objective = function.value(followers);
         boolean reached = goal.reachedBy(objective);
         try (Memory memory = work.memory("the check of the batches")) {
@@ -40,10 +40,10 @@ record Audit(MeanCost function, Limits limits, Goal goal, BatchSettings settings
             double[] values = marginal.values();
             Arrays.stream(fixed).forEach(node -> values[node] = 0);
             while (true) {
-                int[] best = room.likelyBest(values, node -> node);
+                int[] best = remaining.likelyBest(values, node -> node);
                 double held = Vectors.sumAt(values, open);
                 double promise = reached
-                        ? (limits.totalPrice(open) - goal.leastPrice(room, objective + held, values))
+                        ? (limits.totalPrice(open) - goal.leastPrice(remaining, objective + held, values))
                                 / limits.totalPrice(followers)
                         : (Vectors.sumAt(values, best) - held) / (baseline - objective);
                 if (!(promise > (reached ? settings.mostOverprice() : settings.mostRegret()))) {

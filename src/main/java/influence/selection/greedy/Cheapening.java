@@ -26,7 +26,7 @@ public record Cheapening(Greedy greedy, Limits limits, Goal goal) {
         for (boolean cheaper = best.length > 0; cheaper; ) {
             int[] others = Arrays.copyOf(best, best.length - 1);
             double dearest = limits.price(best[others.length]);
-            Limits room = limits.after(kept).after(others);
+            Limits remaining = limits.after(kept).after(others);
             Ranking last = greedy.extend(
                     Sets.with(kept, others),
                     Greedy.Task.within(limits)
@@ -35,7 +35,7 @@ public record Cheapening(Greedy greedy, Limits limits, Goal goal) {
                             .upTo(1));
             cheaper = last.followers().length == 1
                     && goal.reachedBy(last.objective())
-                    && room.fullPrice(last.followers()) < room.fullPrice(best[others.length]);
+                    && remaining.fullPrice(last.followers()) < remaining.fullPrice(best[others.length]);
             best = cheaper ? Sets.with(others, last.followers()) : best;
         }
         int[] dearestFirst = Sets.sorted(best, node -> -limits.price(node));

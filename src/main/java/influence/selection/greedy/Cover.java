@@ -34,34 +34,34 @@ public final class Cover {
     }
 
     /** Of a group's members that are alike to the limits, only the cheapest and those that the minimums hold can matter. */
-    private Assignment assignment(BitSet groups, IntPredicate allowed, Limits room) {
+    private Assignment assignment(BitSet groups, IntPredicate allowed, Limits remaining) {
         return new Assignment(
-                room,
+                remaining,
                 groups.stream()
                         .mapToObj(group -> IntStream.concat(
-                                        Arrays.stream(
-                                                room.undominated(members(group).filter(allowed))),
-                                        members(group).filter(node -> room.reserves(node) && allowed.test(node)))
+                                        Arrays.stream(remaining.undominated(
+                                                members(group).filter(allowed))),
+                                        members(group).filter(node -> remaining.reserves(node) && allowed.test(node)))
                                 .distinct()
                                 .toArray())
                         .toList());
     }
 
-    /** Whether the allowed candidates can cover these groups within the room. */
-    public boolean possible(BitSet groups, IntPredicate allowed, Limits room) {
+    /** Whether the allowed candidates can cover these groups within the remaining limits. */
+    public boolean possible(BitSet groups, IntPredicate allowed, Limits remaining) {
         return groups.isEmpty()
-                || (groups.cardinality() <= room.places()
-                        && affordable(assignment(groups, allowed, room).price(), room));
+                || (groups.cardinality() <= remaining.places()
+                        && affordable(assignment(groups, allowed, remaining).price(), remaining));
     }
 
-    private static boolean affordable(double price, Limits room) {
-        return price < Double.POSITIVE_INFINITY && price <= room.budget();
+    private static boolean affordable(double price, Limits remaining) {
+        return price < Double.POSITIVE_INFINITY && price <= remaining.budget();
     }
 
     /** For picks that cover these groups in ascending order. */
-    public Progress start(BitSet groups, IntPredicate allowed, Limits room) {
+    public Progress start(BitSet groups, IntPredicate allowed, Limits remaining) {
         return new Progress(
-                room.onlyCounts() || groups.cardinality() <= 1 ? null : assignment(groups, allowed, room),
+                remaining.onlyCounts() || groups.cardinality() <= 1 ? null : assignment(groups, allowed, remaining),
                 groups.cardinality());
     }
 
@@ -76,13 +76,13 @@ public final class Cover {
             this.groups = groups;
         }
 
-        /** Whether a member of the next group, which the room admits, leaves enough of it to cover the others. */
-        public IntPredicate keeping(Limits room) {
+        /** Whether a member of the next group, which the limits admit, leaves enough of it to cover the others. */
+        public IntPredicate keeping(Limits remaining) {
             if (assignment == null || covered >= groups - 1) {
                 return node -> true;
             }
             IntToDoubleFunction prices = assignment.pricesFor(covered);
-            return node -> affordable(prices.applyAsDouble(node), room);
+            return node -> affordable(prices.applyAsDouble(node), remaining);
         }
 
         public void add(int node) {

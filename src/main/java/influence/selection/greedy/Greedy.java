@@ -100,10 +100,10 @@ public record Greedy(SetFunction function, Cover cover, Work work) {
         DoubleStream.Builder objectives = DoubleStream.builder();
         double improvement = 0;
         int[] set = start;
-        Limits room = task.limits.after(start);
-        int places = Math.min(task.most, room.places());
+        Limits remaining = task.limits.after(start);
+        int places = Math.min(task.most, remaining.places());
         BitSet uncovered = function.problem().groupsToCover(start);
-        Cover.Progress covering = cover.start(uncovered, task.allowed.and(room::admits), room);
+        Cover.Progress covering = cover.start(uncovered, task.allowed.and(remaining::admits), remaining);
         for (Pick pick = null; ; ) {
             // A single pick is a step of some longer search, whose phase says more.
             if (places > 1) {
@@ -115,9 +115,9 @@ public record Greedy(SetFunction function, Cover cover, Work work) {
             } else {
                 IntPredicate allowed = uncovered.isEmpty()
                         ? task.allowed
-                        : membersToCover(uncovered.nextSetBit(0), task, room, covering);
+                        : membersToCover(uncovered.nextSetBit(0), task, remaining, covering);
                 pick = function.best(
-                        set, new Choice(room, task.goal, allowed, task.perPrice, places - picks.size(), pick));
+                        set, new Choice(remaining, task.goal, allowed, task.perPrice, places - picks.size(), pick));
             }
             objectives.add(function.value(set));
             task.observer.onPrefix(set, improvement);
@@ -126,7 +126,7 @@ public record Greedy(SetFunction function, Cover cover, Work work) {
             }
             picks.add(pick);
             set = Sets.with(set, pick.node());
-            room = room.after(pick.node());
+            remaining = remaining.after(pick.node());
             uncovered.clear(function.problem().componentOf(pick.node()));
             covering.add(pick.node());
             improvement += Double.isFinite(pick.gain()) ? pick.gain() : 0;
@@ -134,11 +134,12 @@ public record Greedy(SetFunction function, Cover cover, Work work) {
     }
 
     /** Who may become this closed group's first follower. Every gain is infinite there, so per price only the cheapest compete. */
-    private IntPredicate membersToCover(int group, Task task, Limits room, Cover.Progress covering) {
+    private IntPredicate membersToCover(int group, Task task, Limits remaining, Cover.Progress covering) {
         BitSet fitting = Sets.of(
-                cover.members(group).filter(task.allowed.and(room::admits).and(covering.keeping(room))));
-        double most =
-                task.perPrice ? fitting.stream().mapToDouble(room::price).min().orElse(0) : Double.POSITIVE_INFINITY;
-        return node -> fitting.get(node) && room.price(node) <= most;
+                cover.members(group).filter(task.allowed.and(remaining::admits).and(covering.keeping(remaining))));
+        double most = task.perPrice
+                ? fitting.stream().mapToDouble(remaining::price).min().orElse(0)
+                : Double.POSITIVE_INFINITY;
+        return node -> fitting.get(node) && remaining.price(node) <= most;
     }
 }

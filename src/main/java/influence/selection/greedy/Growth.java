@@ -88,12 +88,12 @@ final class Growth {
 
     /** As many as it would take if no two shared their audience. */
     private int likelyPicks() {
-        Limits room = run.limits();
+        Limits remaining = run.limits();
         double[] gains = gains();
         try (Memory memory = owner.solving.work().memory("the batches")) {
             double[] scores =
-                    run.perPrice() ? memory.doubles(gains.length, node -> gains[node] / room.price(node)) : gains;
-            int[] best = room.firstThatFit(Top.of(scores, room.places(), 0, run.allowed()));
+                    run.perPrice() ? memory.doubles(gains.length, node -> gains[node] / remaining.price(node)) : gains;
+            int[] best = remaining.firstThatFit(Top.of(scores, remaining.places(), 0, run.allowed()));
             int count = 0;
             for (double left = objective(); count < best.length && !run.goal().reachedBy(left); count++) {
                 left -= gains[best[count]];
@@ -143,12 +143,13 @@ final class Growth {
                             "selecting followers in batches",
                             all.followers().length,
                             run.expectedPicks(run.limits().places()));
-            Limits room = run.limits().after(all.followers());
-            Limits first = goal.firstOf(room);
+            Limits remaining = run.limits().after(all.followers());
+            Limits first = goal.firstOf(remaining);
             Batcher.Batch proposed =
                     batcher.propose(Math.min(size, first.places()), first, goal::reachedBy, run.perPrice());
-            if (proposed.nodes().length == 0 && first != room) {
-                proposed = batcher.propose(Math.min(size, room.places()), room, goal::reachedBy, run.perPrice());
+            if (proposed.nodes().length == 0 && first != remaining) {
+                proposed =
+                        batcher.propose(Math.min(size, remaining.places()), remaining, goal::reachedBy, run.perPrice());
             }
             if (!batcher.measurable(proposed)) {
                 return 0;

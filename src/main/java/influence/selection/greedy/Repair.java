@@ -66,7 +66,7 @@ record Repair(MeanCost function, Greedy greedy, Limits limits, Goal goal, Effort
     private int[] revise(int[] followers, int[] suspects, BitSet settled) {
         BitSet leaving = Sets.of(suspects);
         int[] kept = Sets.outside(followers, leaving);
-        int[] all = new Swap(greedy, audit().rivals(followers), Deadline.NEVER).cycle(kept, suspects);
+        int[] all = new Swap(greedy, audit().comparisonSets(followers), Deadline.NEVER).cycle(kept, suspects);
         int[] revised = Arrays.copyOfRange(all, kept.length, all.length);
         if (goal.reachedBy(function.value(all))) {
             revised = new Cheapening(greedy, limits, goal).trim(kept, revised);

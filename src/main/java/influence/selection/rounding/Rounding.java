@@ -57,7 +57,7 @@ public final class Rounding {
         this.options = options;
         this.cover = cover;
         problem = from.problem();
-        limits = from.rivals();
+        limits = from.comparisonSets();
         function = RelaxedObjective.around(from, options.relaxation() == Relaxation.GEOMETRIC, solving, memory);
         start = function.indicator(from.followers());
     }
@@ -126,13 +126,15 @@ public final class Rounding {
         int[] covering = {};
         Cover.Progress progress = cover.start(problem.groupsToCover(), limits::admits, limits);
         for (int group : problem.groupsToCover().stream().toArray()) {
-            Limits room = limits.after(covering);
-            IntPredicate keeping = progress.keeping(room);
+            Limits remaining = limits.after(covering);
+            IntPredicate keeping = progress.keeping(remaining);
             int best = Top.of(
                     keys,
                     1,
                     -1,
-                    c -> problem.componentOf(nodes[c]) == group && room.admits(nodes[c]) && keeping.test(nodes[c]))[0];
+                    c -> problem.componentOf(nodes[c]) == group
+                            && remaining.admits(nodes[c])
+                            && keeping.test(nodes[c]))[0];
             progress.add(nodes[best]);
             covering = Sets.with(covering, nodes[best]);
         }
