@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Counts work in units that do not depend on the clock or the number of threads. */
 public final class Effort {
     private final AtomicLong solves = new AtomicLong();
-    private final AtomicLong visits = new AtomicLong();
+    private final AtomicLong entriesRead = new AtomicLong();
     private final AtomicLong eliminations = new AtomicLong();
 
     public void addEliminations(long count) {
@@ -14,15 +14,15 @@ public final class Effort {
 
     /** Visits, and the multiplications of factorisations, which take about as long. */
     public long total() {
-        return visits.get() + eliminations.get();
+        return entriesRead.get() + eliminations.get();
     }
 
     public void addSolves(long count) {
         solves.addAndGet(count);
     }
 
-    public void addVisits(long count) {
-        visits.addAndGet(count);
+    public void addEntriesRead(long count) {
+        entriesRead.addAndGet(count);
     }
 
     public long solves() {
@@ -30,7 +30,7 @@ public final class Effort {
     }
 
     /** Matrix entries read so far. */
-    public long visits() {
-        return visits.get();
+    public long entriesRead() {
+        return entriesRead.get();
     }
 }

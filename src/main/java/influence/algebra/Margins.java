@@ -23,7 +23,7 @@ public final class Margins {
     public static final double OBJECTIVE = 10 * UPDATE;
 
     /** Gains and shares this close tie, so that the lowest node wins and not the one that the solver's error favours. */
-    public static final double TIE = 10 * OBJECTIVE;
+    public static final double EQUAL = 10 * OBJECTIVE;
 
     // Subtraction.
 
@@ -62,7 +62,7 @@ public final class Margins {
     public static final double WORST = 1e-7;
 
     /** The same for a component so small that it can be factorised instead. */
-    public static final double WORST_IF_SMALL = 2 * TIE;
+    public static final double WORST_IF_SMALL = 2 * EQUAL;
 
     // Certificates.
 

@@ -29,7 +29,7 @@ public record AllCandidates(double objective, double curvature) {
         }
         // From the best single pick on, where the objective without followers is infinite.
         double ratio = run.covering() == 0 ? greedyRatio(k) : 1 - Math.pow(1 - 1.0 / k, k - 1.0);
-        double reachable = (run.baseline() - run.objective()) / ratio * (1 + 2 * Margins.TIE);
+        double reachable = (run.baseline() - run.objective()) / ratio * (1 + 2 * Margins.EQUAL);
         return bounds.with(
                 Bounds.CURVATURE, Bounds.less(run.baseline(), reachable + 2 * bounds.error() * run.baseline()));
     }

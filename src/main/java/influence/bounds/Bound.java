@@ -25,7 +25,7 @@ public interface Bound {
     }
 
     /** Matrix entries that any bound may read for the last digits, after it has enough. */
-    double SPARE_VISITS = 1e7;
+    double SPARE_READS = 1e7;
 
     /** The run's bounds with this one, if it applies. */
     Bounds raise(Run run, Allowance allowance, Solving solving);

@@ -15,7 +15,7 @@ import java.util.Map;
  *
  * @param details how the method fared
  * @param shortfall the most by which one of its picks may trail the best one
- * @param visits the matrix entries that greedy and its usual bounds have read
+ * @param entriesRead the matrix entries that greedy and its usual bounds have read
  */
 public record Run(
         GreedyStart opening,
@@ -24,7 +24,7 @@ public record Run(
         Map<String, Object> details,
         List<String> notes,
         double shortfall,
-        long visits) {
+        long entriesRead) {
     /** An overlap bound subtracts from the baseline, which is of use only up to this many times the best objective. */
     public static final double MOST_BASELINE_RATIO = 10;
 
@@ -57,7 +57,7 @@ public record Run(
     }
 
     public Run with(Ranking other, Bounds better) {
-        return new Run(opening, other, better, details, notes, shortfall, visits);
+        return new Run(opening, other, better, details, notes, shortfall, entriesRead);
     }
 
     public Run costing(long total) {
@@ -67,7 +67,7 @@ public record Run(
     /** With a later method's own account. */
     public Run reporting(Map<String, Object> newDetails, List<String> newNotes, double newShortfall) {
 
-        return new Run(opening, ranking, bounds, newDetails, Text.joined(notes, newNotes), newShortfall, visits);
+        return new Run(opening, ranking, bounds, newDetails, Text.joined(notes, newNotes), newShortfall, entriesRead);
     }
 
     public Run noting(String warning) {

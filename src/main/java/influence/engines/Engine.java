@@ -3,8 +3,8 @@ package influence.engines;
 import influence.algebra.routing.Solving;
 import influence.engines.approximate.ApproximateState;
 import influence.engines.approximate.Lookahead;
-import influence.engines.approximate.NearTieBudget;
 import influence.engines.approximate.SearchSettings;
+import influence.engines.approximate.WorkLimit;
 import influence.engines.exact.ExactState;
 import influence.engines.scoring.FirstPicks;
 import influence.engines.scoring.Gains;
@@ -39,7 +39,7 @@ public final class Engine implements AutoCloseable {
     private final Work work;
     private final SearchSettings settings;
     private final Lookahead lookahead;
-    private final NearTieBudget budget;
+    private final WorkLimit workLimit;
     private final Memory memory;
     private final Memory stateMemory;
     private final BitSet chosen = new BitSet();
@@ -77,7 +77,7 @@ public final class Engine implements AutoCloseable {
         uncovered = problem.groupsToCover();
         grounds = Grounds.of(problem.graph(), uncovered, work);
         lookahead = new Lookahead(problem, settings, work);
-        budget = new NearTieBudget(settings, problem.graph().relationshipCount());
+        workLimit = new WorkLimit(settings, problem.graph().relationshipCount());
         memory = work.memory("the engine");
         stateMemory = work.memory("the engine's rows and columns");
         leak = memory.copy(problem.leak());
@@ -98,7 +98,7 @@ public final class Engine implements AutoCloseable {
     private State stateFrom(Solution solution, Lookahead guesses, Memory into) {
         return solution.direct()
                 ? ExactState.ofCosts(solution, solving, into)
-                : new ApproximateState(solution, settings, guesses, budget, solving, into);
+                : new ApproximateState(solution, settings, guesses, workLimit, solving, into);
     }
 
     private State state() {

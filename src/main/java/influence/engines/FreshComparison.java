@@ -33,7 +33,7 @@ record FreshComparison(Problem problem, double[] leak, double[] gains, Solving s
                 .toArray();
         double least = Arrays.stream(left).min().orElse(0);
         int winner = IntStream.range(0, contenders.length)
-                .filter(i -> left[i] <= least * (1 + Margins.TIE))
+                .filter(i -> left[i] <= least * (1 + Margins.EQUAL))
                 .map(i -> contenders[i])
                 .min()
                 .orElse(byGain.node());

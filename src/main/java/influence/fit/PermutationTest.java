@@ -48,7 +48,7 @@ final class PermutationTest {
                 double[] scratch = new double[n];
                 for (int trial = task; trial < COUNT; trial += TASKS) {
                     shuffle(order, randoms.get(task));
-                    asHigh.addAndGet(statistic.of(order, scratch) >= real - Margins.TIE * Math.abs(real) ? 1 : 0);
+                    asHigh.addAndGet(statistic.of(order, scratch) >= real - Margins.EQUAL * Math.abs(real) ? 1 : 0);
                 }
             });
             return asHigh.get() / (COUNT + 1.0);

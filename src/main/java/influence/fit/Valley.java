@@ -27,8 +27,8 @@ final class Valley {
     static Point lowest(DoubleUnaryOperator function, double guess, double negligible) {
         double middle = Math.max(STRIDE, Math.min(1 - STRIDE, guess));
         List<Point> points = new ArrayList<>();
-        DoubleConsumer visit = x -> points.add(new Point(x, function.applyAsDouble(x)));
-        DoubleStream.of(middle - STRIDE, middle, middle + STRIDE).forEach(visit);
+        DoubleConsumer evaluate = x -> points.add(new Point(x, function.applyAsDouble(x)));
+        DoubleStream.of(middle - STRIDE, middle, middle + STRIDE).forEach(evaluate);
         for (int step = 0; ; step++) {
             points.sort(Comparator.comparingDouble(Point::x));
             Point best = Collections.min(points, Comparator.comparingDouble(Point::y));
@@ -39,7 +39,7 @@ final class Valley {
                     || points.stream().anyMatch(point -> Math.abs(point.x - next.x) < CLOSEST)) {
                 return best;
             }
-            visit.accept(next.x);
+            evaluate.accept(next.x);
         }
     }
 

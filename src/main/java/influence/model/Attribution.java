@@ -109,7 +109,7 @@ public final class Attribution {
             if (share > 0) {
                 fromLeader[i] += share;
                 meanShares[place] += model.preference()[i] * share;
-                if (sources[i] == NO_SOURCE || share > fromSource[i] + Math.max(Margins.TIE * fromSource[i], noise)) {
+                if (sources[i] == NO_SOURCE || share > fromSource[i] + Math.max(Margins.EQUAL * fromSource[i], noise)) {
                     sources[i] = follower;
                     fromSource[i] = share;
                     doubtful.clear(i);

@@ -14,7 +14,7 @@ public final class Grounds {
     /** More steps find a more central node, which keeps more digits; each is a pass over the graph. */
     private static final int MAX_STEPS = 50;
     /** Relationships that those steps may read on a small graph. */
-    private static final long VISITS = 1_000_000;
+    private static final long READS = 1_000_000;
 
     private Grounds() {}
 
@@ -48,9 +48,9 @@ public final class Grounds {
         int n = graph.nodeCount();
         double[] mass = memory.doubles(n, i -> 1);
         double[] before = memory.doubles(n);
-        long steps = Math.max(1, Math.min(MAX_STEPS, VISITS / ((long) n + graph.relationshipCount())));
+        long steps = Math.max(1, Math.min(MAX_STEPS, READS / ((long) n + graph.relationshipCount())));
         // On a large graph the walkers of a sample show the hubs just as well.
-        int stride = (int) (1 + graph.relationshipCount() / (VISITS / 2)) | 1;
+        int stride = (int) (1 + graph.relationshipCount() / (READS / 2)) | 1;
         for (int step = 0; step < steps; step++) {
             System.arraycopy(mass, 0, before, 0, n);
             for (int i = 0; i < n; i += stride) {

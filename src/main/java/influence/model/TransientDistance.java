@@ -20,10 +20,10 @@ final class TransientDistance {
     /** The share of the distance that may be left out. Each further digit costs as many rounds as the one before. */
     private static final double CLOSE_ENOUGH = 1e-9;
     /** Relationships read in all rounds together: some ten seconds. */
-    private static final double MOST_VISITS = 3e9;
+    private static final double MOST_READS = 3e9;
 
     /** What a round costs on the smallest graph, in relationships read. */
-    private static final double ROUND_VISITS = 1000;
+    private static final double ROUND_READS = 1000;
 
     /** A check costs about a round, and a late one wastes the rounds in between. */
     private static final int ROUNDS_BETWEEN_CHECKS = 8;
@@ -51,7 +51,7 @@ final class TransientDistance {
         OptionalDouble result = OptionalDouble.empty();
         double sum = 0;
         double factor = 1;
-        double most = MOST_VISITS / (model.graph().relationshipCount() + 4.0 * n + ROUND_VISITS);
+        double most = MOST_READS / (model.graph().relationshipCount() + 4.0 * n + ROUND_READS);
         double earlierGap = Double.POSITIVE_INFINITY;
         for (long round = 0; round < most && result.isEmpty() && !deadline.passed(); round++) {
             work.progress("computing the true distance", 0, 0);

@@ -88,7 +88,7 @@ public final class LimitsReader {
 
     /** Whether the followers that count leave nothing of the budget, but for rounding. */
     private boolean spent() {
-        return config.has(Keys.BUDGET) && limits.totalPrice(counted) >= config.get(Keys.BUDGET) * (1 - Margins.TIE);
+        return config.has(Keys.BUDGET) && limits.totalPrice(counted) >= config.get(Keys.BUDGET) * (1 - Margins.EQUAL);
     }
 
     public List<String> noteOn(int[] picks) {

@@ -7,7 +7,7 @@ import influence.graph.Graph;
  *
  * @param usualGuarantee what a default call tries for, within {@code usualEffort}, and always for one step
  * @param batchPasses the work that a batch counts as beside its own, which is so little that it would leave the bounds no step
- * @param spareVisits matrix entries that tightening may read on any graph
+ * @param spareReads matrix entries that tightening may read on any graph
  * @param smallNodes up to this many nodes, with 30 relationships each, the spare visits suffice, and every call tightens
  */
 public record BoundSettings(
@@ -16,7 +16,7 @@ public record BoundSettings(
         int batchPasses,
         double tightGuarantee,
         double tightEffort,
-        double spareVisits,
+        double spareReads,
         int smallNodes) {
     public static final BoundSettings DEFAULT = new BoundSettings(0.95, 0.2, 60, 0.997, 8, 1e8, 500);
 

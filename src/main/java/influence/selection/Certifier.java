@@ -36,8 +36,8 @@ record Certifier(SetFunction function, BoundSettings settings, Solving solving) 
         return raised;
     }
 
-    private Bound.Allowance allowing(double wanted, double visits, Deadline deadline) {
-        return new Bound.Allowance(wanted, solving.effort().total() + visits, deadline);
+    private Bound.Allowance allowing(double wanted, double entriesRead, Deadline deadline) {
+        return new Bound.Allowance(wanted, solving.effort().total() + entriesRead, deadline);
     }
 
     /** What every greedy run gets. Where little is proven, that includes the blend and a few steps of the flow bound. */
@@ -53,13 +53,14 @@ record Certifier(SetFunction function, BoundSettings settings, Solving solving) 
         long spared = greedy.opening().batches()
                 * settings.batchPasses()
                 * greedy.problem().graph().relationshipCount();
-        long start = solving.effort().total() - greedy.visits() - spared;
+        long start = solving.effort().total() - greedy.entriesRead() - spared;
         Bound allCandidates = (run, allowance, solvers) -> run.bounds().values().containsKey(Bounds.ALL_CANDIDATES)
                 ? run.bounds()
                 : withAll(run).addTo(run);
         Run run = raise(greedy, Bound.Allowance.UNLIMITED, Marginal::firstPicks, allCandidates);
-        long visits = solving.effort().total() - start;
-        Bound.Allowance usual = allowing(settings.usualGuarantee(), settings.usualEffort() * visits, Deadline.NEVER);
+        long entriesRead = solving.effort().total() - start;
+        Bound.Allowance usual =
+                allowing(settings.usualGuarantee(), settings.usualEffort() * entriesRead, Deadline.NEVER);
         run = raise(run, usual, Marginal::weightedMean);
         run = function instanceof MeanCost ? raise(run, usual, FlowBound::raise, Marginal::halfway) : run;
         run = run.costing(solving.effort().total() - start);
@@ -94,9 +95,10 @@ record Certifier(SetFunction function, BoundSettings settings, Solving solving) 
         if (!(function instanceof MeanCost)) {
             return function instanceof SupermodularFunction ? run : byMinorant(run, TIGHT_ROUNDS, deadline);
         }
-        double effort = settings.tightEffort() * run.visits();
-        DoubleFunction<Bound.Allowance> upTo = visits -> allowing(settings.tightGuarantee(), visits, deadline);
-        double all = settings.spareVisits() + effort;
+        double effort = settings.tightEffort() * run.entriesRead();
+        DoubleFunction<Bound.Allowance> upTo =
+                entriesRead -> allowing(settings.tightGuarantee(), entriesRead, deadline);
+        double all = settings.spareReads() + effort;
         Bound.Allowance whole = upTo.apply(all);
         Bound.Allowance most = upTo.apply(all - effort / 2);
         Run raised = raise(run, upTo.apply(all / 4), FlowBound::raise);

@@ -37,7 +37,7 @@ final class GreedyMethod {
     /** The run's time and work count from here, since the refusals take its first solve. */
     private final long start = System.nanoTime();
 
-    private final long visits;
+    private final long entriesRead;
 
     GreedyMethod(Greedy greedy, Limits limits, Goal goal, Solving solving) {
         this.greedy = greedy;
@@ -45,7 +45,7 @@ final class GreedyMethod {
         this.goal = goal;
         this.solving = solving;
         function = greedy.function();
-        visits = solving.effort().total();
+        entriesRead = solving.effort().total();
     }
 
     /** Refuses a question to which no set is an answer. {@code given} are the limits as the caller put them. */
@@ -96,7 +96,7 @@ final class GreedyMethod {
                 batches == null ? Map.of() : batches.details(),
                 List.copyOf(notes),
                 Math.max(best.shortfall(), byGain.shortfall()),
-                solving.effort().total() - visits);
+                solving.effort().total() - entriesRead);
     }
 
     /** Without another limit, greedy would pick every candidate to find out that a target is out of reach. */

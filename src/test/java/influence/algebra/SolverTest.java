@@ -304,7 +304,7 @@ class SolverTest {
                 LinearSolver solver = solving.solver();
                 solver.solve(leak, units(graph, leak, false), Accuracy.proven(1e-10));
                 assertThat(solver.traits().method()).contains("sampled elimination");
-                visits.add(solving.effort().visits());
+                visits.add(solving.effort().entriesRead());
             }
         }
         assertThat(visits).hasSize(1);

@@ -131,7 +131,7 @@ class BatchedQualityTest {
     @Test
     void aSetThatCannotBeRepairedSaysSo() {
         Instance instance = paths(80);
-        Tuning hurried = Switches.with(RECKLESS, "batches.repairVisits", 0.0);
+        Tuning hurried = Switches.with(RECKLESS, "batches.repairReads", 0.0);
         Selection left = batched(instance, Trial.Route.FACTORISATION, Accuracy.DEFAULT_TOLERANCE, hurried);
 
         assertThat(shareOfExact(left, instance)).isLessThan(0.98);

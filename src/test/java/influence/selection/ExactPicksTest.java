@@ -77,18 +77,18 @@ class ExactPicksTest {
                 int picked = engine.best(node -> true).node();
                 if (gains == null) {
                     assertThat(judge.best(node -> node == picked).leastLeft())
-                            .isCloseTo(best.leastLeft(), withinPercentage(200 * Margins.TIE));
+                            .isCloseTo(best.leastLeft(), withinPercentage(200 * Margins.EQUAL));
                 } else {
                     assertThat(gains[picked])
                             .as("rank %d", rank)
-                            .isCloseTo(best.gain(), withinPercentage(200 * Margins.TIE));
+                            .isCloseTo(best.gain(), withinPercentage(200 * Margins.EQUAL));
                     double[] bounds = engine.gains();
                     assertThat(IntStream.range(0, gains.length)
                                     .mapToDouble(node -> gains[node] - bounds[node])
                                     .max()
                                     .orElseThrow())
                             .as("how far a bound is below its gain at rank %d", rank)
-                            .isLessThan(10 * Margins.TIE * best.gain());
+                            .isLessThan(10 * Margins.EQUAL * best.gain());
                 }
                 engine.add(best.node());
             }

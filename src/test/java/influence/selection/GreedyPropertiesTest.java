@@ -43,7 +43,7 @@ class GreedyPropertiesTest {
                         rank < followers.length ? trial.oracle.objective(Sets.with(prefix, followers[rank])) : before;
                 trial.assertAtMost(
                         Double.isInfinite(best) ? 0 : picked,
-                        Double.isInfinite(best) ? 0 : best + 2 * Margins.TIE * Math.min(best, before - best));
+                        Double.isInfinite(best) ? 0 : best + 2 * Margins.EQUAL * Math.min(best, before - best));
             }
         });
     }

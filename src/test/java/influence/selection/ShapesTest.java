@@ -46,7 +46,7 @@ class ShapesTest {
     private final Work work = new Work(Host.NONE, 2);
 
     private static final int NODES = 700;
-    private static final Tuning HURRIED = Switches.with(Tuning.DEFAULT, "search.leastBudget", 0);
+    private static final Tuning HURRIED = Switches.with(Tuning.DEFAULT, "search.leastWorkLimit", 0);
 
     private static Scenario scenario(Shape shape, int size, boolean rival) {
         Graph graph = shape.graph(size, new Work(Host.NONE, 1));
@@ -215,7 +215,7 @@ class ShapesTest {
     @Test
     void screeningKeepsALatticeExactWithinABudgetThatSolvesAloneExceed() {
         Scenario lattice = scenario(Shape.LATTICE, 8000, true);
-        Tuning scarce = Switches.with(Tuning.DEFAULT, "search.leastBudget", 1.1e8);
+        Tuning scarce = Switches.with(Tuning.DEFAULT, "search.leastWorkLimit", 1.1e8);
         assertThat(greedy(lattice, 5, scarce).details())
                 .doesNotContainKey("shortfall")
                 .containsEntry("method", "conjugate gradients with sampled elimination");

@@ -75,7 +75,7 @@ class SwapPropertiesTest {
 
                 for (int joining : trial.instance.eligible()) {
                     double exchanged = trial.oracle.objective(Sets.with(others, joining));
-                    trial.assertAtMost(selection.objective(), exchanged * (1 + 2 * Margins.TIE));
+                    trial.assertAtMost(selection.objective(), exchanged * (1 + 2 * Margins.EQUAL));
                 }
             }
         });

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An elimination order with little fill: approximate minimum degree on the quotient graph (Amestoy, Davis and Duff 1996),
  * for the pattern made symmetric. Nodes that a pivot leaves with no neighbour outside its clique go with it. It gives up
- * early on a graph that will not factor within a budget.
+ * early on a graph that will not factor within a limit.
  */
 final class MinimumDegree {
     /** A node's lists, without their entries. */
@@ -64,12 +64,12 @@ final class MinimumDegree {
         queue = new DegreeQueue(n, memory);
     }
 
-    /** Null if the factors would exceed the budget. */
-    static @Nullable FillPattern order(Subgraph part, FillBudget budget, Work work) {
+    /** Null if the factors would exceed the limit. */
+    static @Nullable FillPattern order(Subgraph part, FillLimit limit, Work work) {
         try (Memory memory = work.memory("ordering the nodes for factorisation")) {
             MinimumDegree ordering = new MinimumDegree(part, memory, work);
             ordering.connect(part);
-            return ordering.eliminateWithin(budget) ? FillPattern.of(ordering.order, ordering.cliques, work) : null;
+            return ordering.eliminateWithin(limit) ? FillPattern.of(ordering.order, ordering.cliques, work) : null;
         }
     }
 
@@ -107,7 +107,7 @@ final class MinimumDegree {
         }
     }
 
-    private boolean eliminateWithin(FillBudget budget) {
+    private boolean eliminateWithin(FillLimit limit) {
         for (int pivots = 0; !queue.isEmpty(); ) {
             if (++pivots % 256 == 0) {
                 work.progress("ordering the nodes for factorisation", eliminated, n);
@@ -115,13 +115,13 @@ final class MinimumDegree {
             int degree = eliminate(queue.poll());
             // Degrees hardly fall again, so the nodes that remain will cost about this much each.
             double expected = (double) degree * degree * (n - eliminated) / 3;
-            if (operations + expected > budget.operations() || entries > budget.entries()) {
+            if (operations + expected > limit.operations() || entries > limit.entries()) {
                 return false;
             }
         }
         int[] hubs = IntStream.range(0, n).filter(i -> hub[i]).toArray();
         double size = hubs.length;
-        if (operations + size * size * size / 3 > budget.operations() || entries + size * size / 2 > budget.entries()) {
+        if (operations + size * size * size / 3 > limit.operations() || entries + size * size / 2 > limit.entries()) {
             return false;
         }
         for (int h = 0; h < hubs.length; h++) {

@@ -81,9 +81,9 @@ public final class SparseLu implements ComponentSolver {
         }
     }
 
-    /** Null if the factors would exceed the budget. */
-    public static @Nullable SparseLu within(FillBudget budget, Subgraph part, Work work, Effort effort) {
-        FillPattern pattern = MinimumDegree.order(part, budget, work);
+    /** Null if the factors would exceed the limit. */
+    public static @Nullable SparseLu within(FillLimit limit, Subgraph part, Work work, Effort effort) {
+        FillPattern pattern = MinimumDegree.order(part, limit, work);
         return pattern == null ? null : new SparseLu(part, pattern, work, effort);
     }
 
@@ -125,7 +125,7 @@ public final class SparseLu implements ComponentSolver {
     public void solve(List<Equation> equations, Accuracy accuracy, Workspace workspace) {
         double[] vector = workspace.vector(nodes.length);
         for (Equation equation : equations) {
-            effort.addVisits(2L * later.length + nodes.length);
+            effort.addEntriesRead(2L * later.length + nodes.length);
             double[] solution = equation.solution();
             for (int k = 0; k < nodes.length; k++) {
                 vector[k] = solution[nodes[k]];

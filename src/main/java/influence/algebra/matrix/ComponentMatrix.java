@@ -192,7 +192,7 @@ public final class ComponentMatrix {
 
     /** Books a pass over this many entries and all rows. */
     public void count(long entries, Block x) {
-        effort.addVisits((entries + 2L * size()) * x.cost());
+        effort.addEntriesRead((entries + 2L * size()) * x.cost());
     }
 
     /** The norms of {@link Accuracy}. */

@@ -6,7 +6,7 @@ import influence.algebra.Equation;
 import influence.algebra.LinearSolver;
 import influence.algebra.Margins;
 import influence.algebra.SolverSettings;
-import influence.algebra.direct.FillBudget;
+import influence.algebra.direct.FillLimit;
 import influence.algebra.direct.SparseLu;
 import influence.algebra.iterative.IterativeSolver;
 import influence.algebra.iterative.NoConvergence;
@@ -81,8 +81,8 @@ public final class BlockTriangularSolver implements LinearSolver {
         solvers = new ComponentSolver[order.parts.size()];
         for (int part = 0; part < solvers.length; part++) {
             Subgraph subgraph = order.parts.get(part);
-            FillBudget budget = Factorising.budget(subgraph, settings, work);
-            SparseLu lu = budget == null ? null : SparseLu.within(budget, subgraph, work, effort);
+            FillLimit limit = Factorising.limit(subgraph, settings, work);
+            SparseLu lu = limit == null ? null : SparseLu.within(limit, subgraph, work, effort);
             if (lu == null) {
                 iterated.add(new IterativeSolver(subgraph, settings, workspaces, work, effort));
             }
@@ -124,7 +124,7 @@ public final class BlockTriangularSolver implements LinearSolver {
         setLeaks(newLeak);
         for (int part = 0; part < solvers.length && !solved; part++) {
             if (solvers[part] instanceof IterativeSolver solver && solver.prefersFactors()) {
-                factorise(part, FillBudget.moderate(order.parts.get(part)), "walks are long, and the fill looks small");
+                factorise(part, FillLimit.moderate(order.parts.get(part)), "walks are long, and the fill looks small");
             }
         }
         solved = true;
@@ -189,7 +189,7 @@ public final class BlockTriangularSolver implements LinearSolver {
     private void substitute(List<Equation> batch, Accuracy perNode, Workspace workspace) {
         batch.forEach(Equation::loadRightSide);
         boolean transposed = batch.get(0).transposed();
-        effort.addVisits((long) batch.size() * (leak.length + order.leavingCount()));
+        effort.addEntriesRead((long) batch.size() * (leak.length + order.leavingCount()));
         int done = transposed ? leak.length : 0;
         for (int step = 0; step < solvers.length; step++) {
             int part = transposed ? solvers.length - 1 - step : step;
@@ -267,7 +267,7 @@ public final class BlockTriangularSolver implements LinearSolver {
                 IterativeSolver solver = (IterativeSolver) solvers[part];
                 if (!solver.suspectRounding(reportedWalk)
                         && !solver.strengthen()
-                        && !factorise(part, FillBudget.LAST_RESORT, "iteration did not converge")) {
+                        && !factorise(part, FillLimit.LAST_RESORT, "iteration did not converge")) {
                     throw LinearSolver.noConvergence();
                 }
             }
@@ -276,22 +276,22 @@ public final class BlockTriangularSolver implements LinearSolver {
 
     @Override
     public boolean factorise(String reason) {
-        boolean changed = !factorisingTried && factoriseAll(FillBudget::moderate, reason);
+        boolean changed = !factorisingTried && factoriseAll(FillLimit::moderate, reason);
         factorisingTried = true;
         return changed;
     }
 
-    private boolean factoriseAll(Function<Subgraph, FillBudget> budget, String reason) {
+    private boolean factoriseAll(Function<Subgraph, FillLimit> limit, String reason) {
         boolean changed = false;
         for (int part = 0; part < solvers.length; part++) {
             changed |= solvers[part] instanceof IterativeSolver
-                    && factorise(part, budget.apply(order.parts.get(part)), reason);
+                    && factorise(part, limit.apply(order.parts.get(part)), reason);
         }
         return changed;
     }
 
-    private boolean factorise(int part, FillBudget budget, String reason) {
-        SparseLu lu = SparseLu.within(budget, order.parts.get(part), work, effort);
+    private boolean factorise(int part, FillLimit limit, String reason) {
+        SparseLu lu = SparseLu.within(limit, order.parts.get(part), work, effort);
         if (lu == null) {
             return false;
         }
@@ -310,7 +310,7 @@ public final class BlockTriangularSolver implements LinearSolver {
         }
         if (caution > Margins.UNCHECKED) {
             boolean changed = !lastResortTried
-                    && factoriseAll(part -> FillBudget.LAST_RESORT, "checks keep finding errors above their estimates");
+                    && factoriseAll(part -> FillLimit.LAST_RESORT, "checks keep finding errors above their estimates");
             lastResortTried = true;
             return changed;
         }

@@ -1,7 +1,7 @@
 package influence.algebra.routing;
 
 import influence.algebra.SolverSettings;
-import influence.algebra.direct.FillBudget;
+import influence.algebra.direct.FillLimit;
 import influence.algebra.matrix.Subgraph;
 import influence.graph.BreadthFirst;
 import influence.runtime.Work;
@@ -14,14 +14,14 @@ final class Factorising {
     private Factorising() {}
 
     /** What a factorisation may cost to be preferred; null if it is not worth looking for one. */
-    static @Nullable FillBudget budget(Subgraph part, SolverSettings settings, Work work) {
+    static @Nullable FillLimit limit(Subgraph part, SolverSettings settings, Work work) {
         if (part.size() <= settings.alwaysFactorised()) {
-            return FillBudget.LAST_RESORT;
+            return FillLimit.LAST_RESORT;
         }
         // On either kind most candidates nearly tie, and factors give the whole diagonal.
         boolean treeLike = part.relationships() <= settings.treeLikeDegree() * part.size();
         return treeLike || narrow(part, settings.planarWidth() * Math.sqrt(part.size()), work)
-                ? FillBudget.moderate(part)
+                ? FillLimit.moderate(part)
                 : null;
     }
 

@@ -118,7 +118,7 @@ public final class FlowBound {
         memory.announceVectors(4, spread.length);
         memory.announceVectors(POOL_VECTORS, Math.min(spread.length, poolSize(followers.length)));
         double error = start.direct() ? 0 : Math.sqrt(start.tolerance());
-        inflation = error + Margins.TIE;
+        inflation = error + Margins.EQUAL;
         leastCost = Margins.ESTIMATE * error * Vectors.largest(start.costs());
         double[] efficiencies = limits.efficiencies(firstGains, node -> node);
         // One who gains less alone than any follower did after the others hardly stands in the bound's way.

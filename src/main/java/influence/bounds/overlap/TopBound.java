@@ -58,7 +58,7 @@ public final class TopBound {
 
     public static Bounds raise(Run run, Bound.Allowance allowance, Solving solving) {
         Predicate<Bounds> goesOn = bounds -> !allowance.spent(solving)
-                && (bounds.best() < allowance.enoughFor(run) || solving.effort().total() < Bound.SPARE_VISITS);
+                && (bounds.best() < allowance.enoughFor(run) || solving.effort().total() < Bound.SPARE_READS);
         Bounds bounds = run.bounds();
         if (!run.overlapsMatter() || run.comparisonSets().places() < 2 || !goesOn.test(bounds)) {
             return bounds;

@@ -22,9 +22,9 @@ public final class GeometricBound {
                 ? Double.NEGATIVE_INFINITY
                 : best >= allowance.enoughFor(run) ? Double.POSITIVE_INFINITY : best;
         double gap = (1 - allowance.wanted()) * Math.min(1, run.baseline() / run.objective() - 1);
-        double visits = allowance.end() - solving.effort().total();
+        double entriesRead = allowance.end() - solving.effort().total();
         RelaxationRun.Stop stop = RelaxationRun.Stop.atGap(gap, MOST_ITERATIONS)
-                .withWork(Bound.SPARE_VISITS, visits)
+                .withWork(Bound.SPARE_READS, entriesRead)
                 .outside(useless, Double.POSITIVE_INFINITY)
                 .until(allowance.deadline());
         try (Memory memory = solving.work().memory("the relaxation")) {

@@ -43,7 +43,7 @@ final class InteriorPoint {
     void run(Memory memory) {
         memory.announce(bytes(size));
         DMatrixRMaj hessian = new DMatrixRMaj(size, size);
-        value = search.visit(y, gradient);
+        value = search.evaluate(y, gradient);
         double[] first = slacks(y, 1);
         double barrier = search.gap() * search.scale() / duals.length;
         Arrays.setAll(duals, i -> barrier / first[i]);
@@ -148,7 +148,7 @@ final class InteriorPoint {
             for (int c = 0; c < size; c++) {
                 trial[c] = y[c] + step * direction[c];
             }
-            double trialValue = search.visit(trial, trialGradient);
+            double trialValue = search.evaluate(trial, trialGradient);
             if (merit(trialValue, trial, barrier) <= merit - 1e-4 * step * decrease + 1e-13 * search.scale()) {
                 y = trial;
                 gradient = trialGradient;

@@ -38,7 +38,7 @@ final class ProjectedGradient {
         double[] trial = new double[size];
         double[] trialGradient = new double[size];
         double[] recent = new double[MEMORY];
-        double value = search.visit(y, gradient);
+        double value = search.evaluate(y, gradient);
         Arrays.fill(recent, value);
         double step = 1;
         while (search.proceed()) {
@@ -79,7 +79,7 @@ final class ProjectedGradient {
         }
         for (double share = 1; slope < 0 && share > SMALLEST_SHARE; share /= 3) {
             if (function.keepsGroups(y, trial, GROUP_SHARE)) {
-                double value = search.visit(trial, trialGradient);
+                double value = search.evaluate(trial, trialGradient);
                 if (value <= ceiling + SUFFICIENT_DECREASE * share * slope) {
                     return value;
                 }

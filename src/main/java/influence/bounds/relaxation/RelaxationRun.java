@@ -28,7 +28,7 @@ public final class RelaxationRun {
     final Polytope feasible;
 
     private final Stop stop;
-    private final long startVisits;
+    private final long readAtStart;
     private double[] point = new double[0];
     private double[] gradient = new double[0];
     private double pointObjective;
@@ -41,15 +41,15 @@ public final class RelaxationRun {
      * When to stop.
      *
      * @param gap enough, as a share of the value
-     * @param spareVisits matrix entries to read before settling for less than convergence
-     * @param mostVisits matrix entries after which to stop in any case
+     * @param spareReads matrix entries to read before settling for less than convergence
+     * @param maxReads matrix entries after which to stop in any case
      * @param useless a value below this shows that no bound from here will be of use
      * @param enough a bound of this much is all that is wanted
      */
     public record Stop(
             double gap,
-            double spareVisits,
-            double mostVisits,
+            double spareReads,
+            double maxReads,
             int maxIterations,
             double useless,
             double enough,
@@ -73,11 +73,11 @@ public final class RelaxationRun {
 
         /** For a caller that only wants a bound between these two. */
         public Stop outside(double lowest, double highest) {
-            return new Stop(gap, spareVisits, mostVisits, maxIterations, lowest, highest, deadline);
+            return new Stop(gap, spareReads, maxReads, maxIterations, lowest, highest, deadline);
         }
 
         public Stop until(Deadline end) {
-            return new Stop(gap, spareVisits, mostVisits, maxIterations, useless, enough, end);
+            return new Stop(gap, spareReads, maxReads, maxIterations, useless, enough, end);
         }
     }
 
@@ -87,7 +87,7 @@ public final class RelaxationRun {
         this.stop = stop;
         allowed = limits.polytope(function.candidates());
         feasible = gamma > 0 ? Limits.count(Limits.NO_COUNT).polytope(function.candidates()) : allowed;
-        startVisits = function.visits();
+        readAtStart = function.entriesRead();
     }
 
     /** Equal fractions, as high as the limits allow up to {@code most}. */
@@ -99,7 +99,7 @@ public final class RelaxationRun {
     }
 
     /** Evaluates a feasible point. Returns the value with gamma's part, and sets the gradient of f. */
-    double visit(double[] y, double[] slope) {
+    double evaluate(double[] y, double[] slope) {
         double objective = function.evaluate(y, slope);
         if (objective == Double.POSITIVE_INFINITY) {
             return objective;
@@ -131,9 +131,9 @@ public final class RelaxationRun {
 
     /** Counts an iteration, or says that there is to be none. */
     boolean proceed() {
-        long visits = function.visits() - startVisits;
-        boolean settled = (gap() <= stop.gap || value < stop.useless) && visits >= stop.spareVisits;
-        boolean spent = iterations >= stop.maxIterations || visits >= stop.mostVisits || stop.deadline.passed();
+        long entriesRead = function.entriesRead() - readAtStart;
+        boolean settled = (gap() <= stop.gap || value < stop.useless) && entriesRead >= stop.spareReads;
+        boolean spent = iterations >= stop.maxIterations || entriesRead >= stop.maxReads || stop.deadline.passed();
         if (gap() <= CONVERGED + 4 * function.gradientError() || settled || spent || bound >= stop.enough) {
             return false;
         }

@@ -155,7 +155,7 @@ public final class RelaxedObjective {
     }
 
     /** Each point needs new factors, which can cost far more than its solves. */
-    long visits() {
+    long entriesRead() {
         return solving.effort().total();
     }
 

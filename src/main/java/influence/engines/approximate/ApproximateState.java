@@ -37,7 +37,7 @@ public final class ApproximateState implements State {
     final Solving solving;
     final InverseCache cache;
     final Lookahead lookahead;
-    final NearTieBudget budget;
+    final WorkLimit workLimit;
     final ReturnBounds returns;
     final SearchSettings settings;
 
@@ -73,13 +73,13 @@ public final class ApproximateState implements State {
             Solution start,
             SearchSettings settings,
             Lookahead lookahead,
-            NearTieBudget budget,
+            WorkLimit workLimit,
             Solving solving,
             Memory memory) {
         this.start = start;
         this.settings = settings;
         this.lookahead = lookahead;
-        this.budget = budget;
+        this.workLimit = workLimit;
         this.solving = solving;
         problem = start.problem();
         work = solving.work();
@@ -146,7 +146,7 @@ public final class ApproximateState implements State {
                     site, new Residuals.Entries(costs.values[site], adjoints.values[site], rowAndColumn.diagonal()));
             return;
         }
-        solving.effort().addVisits(2L * problem.graph().relationshipCount());
+        solving.effort().addEntriesRead(2L * problem.graph().relationshipCount());
         Residuals.Entries truth = residuals.entries(rowAndColumn);
         corrected.put(site, truth);
         double margin = Margins.ESTIMATE * solving.checked(start.tolerance());

@@ -26,7 +26,7 @@ final class LazySearch {
     private final Problem problem;
     private final Scores scores;
     private final IntPredicate allowed;
-    private final NearTieBudget budget;
+    private final WorkLimit workLimit;
     private final Effort effort;
     private final Memory pushMemory;
     private ForwardPush[] pushes = {};
@@ -40,7 +40,7 @@ final class LazySearch {
         this.allowed = allowed;
         this.pushMemory = pushMemory;
         problem = state.problem;
-        budget = state.budget;
+        workLimit = state.workLimit;
         effort = state.solving.effort();
         standing = Standing.of(scores, allowed, -1);
     }
@@ -52,11 +52,11 @@ final class LazySearch {
             if (contenders.length == 0) {
                 break;
             }
-            // Every pick gets one solve and the corrections for a winner, whatever is left of the budget.
+            // Every pick gets one solve and the corrections for a winner, whatever is left of the work limit.
             boolean owed = !solved || standing.winner() < 0;
             if (tooIllConditioned(contenders)) {
                 charge(owed, () -> makeExact(contenders[0]));
-            } else if (budget.spent() && !owed) {
+            } else if (workLimit.spent() && !owed) {
                 return standing.leavingOpen(scores, contenders[0]);
             } else {
                 advance(contenders, owed);
@@ -67,7 +67,7 @@ final class LazySearch {
 
     private void advance(int[] contenders, boolean owed) {
         OptionalInt known = firstKnown(contenders);
-        int[] raisable = known.isPresent() || budget.spent() ? new int[0] : raisable(contenders);
+        int[] raisable = known.isPresent() || workLimit.spent() ? new int[0] : raisable(contenders);
         if (known.isPresent()) {
             charge(standing.winner() < 0, () -> correct(known.getAsInt()));
         } else if (raisable.length > 0) {
@@ -75,7 +75,7 @@ final class LazySearch {
             window = Math.min(scores.values().length, contenders.length == window ? 2 * window : window);
         } else if (!worthScreening(contenders, owed)) {
             charge(owed, () -> solve(contenders));
-        } else if (budget.callsForFactors() && state.solving.solver().factorise("many candidates are nearly tied")) {
+        } else if (workLimit.callsForFactors() && state.solving.solver().factorise("many candidates are nearly tied")) {
             state.requestRefresh();
         } else {
             charge(false, () -> screen(contenders));
@@ -83,9 +83,9 @@ final class LazySearch {
     }
 
     private void charge(boolean free, Runnable step) {
-        long before = effort.visits();
+        long before = effort.entriesRead();
         step.run();
-        budget.charge(free ? 0 : effort.visits() - before);
+        workLimit.charge(free ? 0 : effort.entriesRead() - before);
     }
 
     private void restand(int corrected) {
@@ -169,7 +169,7 @@ final class LazySearch {
     private boolean worthScreening(int[] contenders, boolean owed) {
         boolean guessing = state.lookahead.pays(state.cache);
         return state.settings.screening()
-                && !budget.spent()
+                && !workLimit.spent()
                 && contenders.length > (guessing ? Columns.BATCH : Workspaces.SLOTS)
                 && !(owed && guessing)
                 && state.loose(problem.site(contenders[0]));
@@ -199,7 +199,7 @@ final class LazySearch {
         solved = true;
         Arrays.stream(nodes).forEach(scores::recompute);
         restand(-1);
-        if (!hasWinner && budget.spent()) {
+        if (!hasWinner && workLimit.spent()) {
             // Nobody raises the others' bounds now, so the solved node may have dropped out of every window.
             firstKnown(needed).ifPresent(this::correct);
         }

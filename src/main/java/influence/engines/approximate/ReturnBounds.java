@@ -34,7 +34,7 @@ final class ReturnBounds {
     private static final int MOST_PASSES = 2;
 
     /** A node that a push comes to for the first time costs several cache misses. */
-    private static final int VISITS_PER_NODE = 25;
+    private static final int READS_PER_NODE = 25;
 
     /** Pushes that run at once. Each needs a vector. */
     private static final int TASKS = 2;
@@ -126,7 +126,7 @@ final class ReturnBounds {
     /** Takes each node's bound one stage further. */
     void raise(int[] nodes, List<RowAndColumn> known, ForwardPush[] pushes) {
         HubReturns hubs = new HubReturns(settings.hubs() ? known : List.of());
-        effort.addVisits(Arrays.stream(nodes).mapToLong(this::cost).sum());
+        effort.addEntriesRead(Arrays.stream(nodes).mapToLong(this::cost).sum());
         double[] preference = start.problem().preference();
         double total = settings.galerkin() && graph.symmetric(work) ? work.dot(preference, adjoints.values) : 0;
         work.parallel(TASKS, task -> {
@@ -150,7 +150,7 @@ final class ReturnBounds {
     private ForwardPush.Returns pushFrom(int node, ForwardPush push, HubReturns hubs) {
         depths[node] = (byte) nextDepth(node);
         ForwardPush.Returns near = push.follow(node, hubs.hubs, steps(depths[node]));
-        effort.addVisits((long) VISITS_PER_NODE * near.reached());
+        effort.addEntriesRead((long) READS_PER_NODE * near.reached());
         return near;
     }
 

@@ -9,7 +9,7 @@ package influence.engines.approximate;
  * @param screening whether a few steps of a solve raise the bounds of many contenders, as a lattice needs
  * @param window the best scores among which likely later picks fill a batch; 0 for no such guesses
  * @param trialBatches the batches of guesses that are tried before they are judged
- * @param leastBudget the matrix entries that all picks together may read for near-ties, on a graph of any size
+ * @param leastWorkLimit the matrix entries that all picks together may read for near-ties, on a graph of any size
  */
 public record SearchSettings(
         int firstSteps,
@@ -18,10 +18,10 @@ public record SearchSettings(
         boolean screening,
         int window,
         int trialBatches,
-        double leastBudget) {
+        double leastWorkLimit) {
     public static final SearchSettings DEFAULT = new SearchSettings(400, true, true, true, 256, 2, 1.2e10);
 
-    /** Without a budget, so that each pick takes one batch of solves. */
+    /** Without a work limit, so that each pick takes one batch of solves. */
     public SearchSettings hurried() {
         return new SearchSettings(firstSteps, hubs, galerkin, screening, window, trialBatches, 0);
     }

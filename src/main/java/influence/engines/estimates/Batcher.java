@@ -30,7 +30,7 @@ public final class Batcher {
     private static final int STEPS_PER_CONTACT = 2;
 
     /** Where settling a batch is dear, walks are long or the batch is small: its picks may then follow this share of that work. */
-    private static final double STEPS_PER_VISIT = 0.005;
+    private static final double STEPS_PER_READ = 0.005;
 
     /** Or this many together, which take no time and see all of a small graph's paths and rings. */
     private static final int LEAST_BATCH_STEPS = 20_000;
@@ -123,7 +123,7 @@ public final class Batcher {
      * They count as followers from then on.
      */
     public Batch propose(int size, Limits remaining, DoublePredicate enough, boolean perPrice) {
-        int steps = (int) Math.max(LEAST_STEPS, Math.max(LEAST_BATCH_STEPS, STEPS_PER_VISIT * settling) / size);
+        int steps = (int) Math.max(LEAST_STEPS, Math.max(LEAST_BATCH_STEPS, STEPS_PER_READ * settling) / size);
         IntToDoubleFunction rate = perPrice ? perPrice(remaining) : node -> 1;
         Limits.Tally tally = remaining.new Tally();
         IntStream.Builder nodes = IntStream.builder();
@@ -244,13 +244,13 @@ public final class Batcher {
         boolean exact = sweeps.exact();
         int[] sites = Arrays.stream(proposed.nodes).map(problem::site).toArray();
         double[] parts = Vectors.at(adjoints, sites);
-        long visits = solving.effort().total();
+        long entriesRead = solving.effort().total();
         if (fully) {
             sweeps.solve(solving.tolerance());
         } else {
             sweeps.settle(sites, proposed.further);
         }
-        settling = solving.effort().total() - visits;
+        settling = solving.effort().total() - entriesRead;
         Arrays.fill(adjointLost, 0);
         Arrays.stream(sites).forEach(site -> costSaved[site] = 0);
         Arrays.setAll(parts, i -> parts[i] * Math.max(0, flowInto(proposed.nodes[i])));

@@ -98,7 +98,7 @@ final class Sweeps {
         double before = objective;
         double earlier = Double.POSITIVE_INFINITY;
         for (int sweep = 1; ; sweep++) {
-            solving.effort().addVisits(2 * pass());
+            solving.effort().addEntriesRead(2 * pass());
             work.parallel(2, this::sweep);
             double left = rescale();
             double decrease = Math.min(Math.min(expected, before - objective), objective - problem.constant());
@@ -122,7 +122,7 @@ final class Sweeps {
     /** The new followers' own entries come first, so that the first sweep carries the change on. */
     private void start(int[] sites) {
         if (outdated) {
-            solving.effort().addVisits(pass());
+            solving.effort().addEntriesRead(pass());
             System.arraycopy(problem.preference(), 0, residual, 0, leak.length);
             for (int node = 0; node < leak.length; node++) {
                 work.checkpoint(node);

@@ -94,8 +94,8 @@ public final class FirstPicks implements Scores {
     }
 
     @Override
-    public double tieWindow(int best) {
-        return Margins.TIE * -values[best];
+    public double equalWithin(int best) {
+        return Margins.EQUAL * -values[best];
     }
 
     @Override

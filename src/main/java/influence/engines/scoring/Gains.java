@@ -76,9 +76,9 @@ public final class Gains implements Scores {
     }
 
     @Override
-    public double tieWindow(int best) {
+    public double equalWithin(int best) {
         double gain = gain(best);
-        return Margins.TIE * Math.max(0, Math.min(gain, state.estimate() - gain)) / price(best);
+        return Margins.EQUAL * Math.max(0, Math.min(gain, state.estimate() - gain)) / price(best);
     }
 
     @Override

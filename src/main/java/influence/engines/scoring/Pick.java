@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The best next follower.
  *
  * @param gain what it takes off the objective; infinite while the objective is
- * @param shortfall how much more another candidate might take off; 0 unless the work budget ran out
+ * @param shortfall how much more another candidate might take off; 0 unless the work limit ran out
  * @param leastLeft no allowed candidate leaves a lower objective; 0 unless the gain is infinite
  * @param forGroup null except under fairTo
  */

@@ -12,7 +12,7 @@ public interface Scores {
     double floor();
 
     /** How far below the best node's score another ties with it. */
-    double tieWindow(int best);
+    double equalWithin(int best);
 
     /** How fast the node's score falls as its diagonal entry rises. */
     double slope(int node);

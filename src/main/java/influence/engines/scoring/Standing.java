@@ -24,7 +24,7 @@ public record Standing(int winner, double tied, double beaten, double shortfall)
             return new Standing(-1, scores.floor(), scores.floor(), 0);
         }
         double best = values[top[0]];
-        double tied = Math.max(scores.floor(), Math.nextDown(best - scores.tieWindow(top[0])));
+        double tied = Math.max(scores.floor(), Math.nextDown(best - scores.equalWithin(top[0])));
         int winner = 0;
         while (!(values[winner] > tied && exact.test(winner))) {
             winner++;

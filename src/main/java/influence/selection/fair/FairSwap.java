@@ -87,7 +87,7 @@ final class FairSwap {
             best = grown.means().fairerThan(best.means()) ? grown : best;
             current = softMaximum(grown.means())
                             < softMaximum(current.means())
-                                    - Margins.TIE * current.means().worst()
+                                    - Margins.EQUAL * current.means().worst()
                     ? grown
                     : current;
         }

@@ -29,7 +29,7 @@ record GroupCosts(double[] byGroup, double everyone) {
                 .max()
                 .orElse(0);
         return IntStream.range(0, byGroup.length)
-                .filter(group -> open.test(group) && byGroup[group] >= highest * (1 - Margins.TIE))
+                .filter(group -> open.test(group) && byGroup[group] >= highest * (1 - Margins.EQUAL))
                 .findFirst()
                 .orElse(-1);
     }
@@ -39,7 +39,7 @@ record GroupCosts(double[] byGroup, double everyone) {
         double[] own = Arrays.stream(byGroup).sorted().toArray();
         double[] theirs = Arrays.stream(other.byGroup).sorted().toArray();
         for (int rank = own.length - 1; rank >= 0; rank--) {
-            if (Math.abs(own[rank] - theirs[rank]) > Margins.TIE * theirs[rank]) {
+            if (Math.abs(own[rank] - theirs[rank]) > Margins.EQUAL * theirs[rank]) {
                 return own[rank] < theirs[rank];
             }
         }

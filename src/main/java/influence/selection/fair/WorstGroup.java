@@ -182,7 +182,7 @@ public final class WorstGroup implements SetFunction {
     /** Where the worst-off groups tie, the next ones decide. */
     @Override
     public boolean better(FollowerSet one, FollowerSet other, double margin) {
-        boolean tied = Math.abs(one.objective() - other.objective()) <= Margins.TIE * other.objective();
+        boolean tied = Math.abs(one.objective() - other.objective()) <= Margins.EQUAL * other.objective();
         return tied ? costsOf(one.nodes()).fairerThan(costsOf(other.nodes())) : one.objective() < other.objective();
     }
 

@@ -9,7 +9,7 @@ package influence.selection.greedy;
  * @param leastDelivered a batch that delivers less than this share of its estimate took the same audience twice
  * @param mostRegret the share of its gain that exchanges may promise to a set which passes its check
  * @param mostOverprice the same for a target, as a share of the price
- * @param repairVisits the matrix entries that exchanges may read, if the batches took fewer
+ * @param repairReads the matrix entries that exchanges may read, if the batches took fewer
  * @param largeGraph from this many relationships on, a short list may start with batches too
  */
 public record BatchSettings(
@@ -20,7 +20,7 @@ public record BatchSettings(
         double leastDelivered,
         double mostRegret,
         double mostOverprice,
-        double repairVisits,
+        double repairReads,
         int largeGraph) {
     public static final BatchSettings DEFAULT = new BatchSettings(4, 0.02, 4, 20, 0.6, 0.01, 0.02, 1e10, 300_000);
 }

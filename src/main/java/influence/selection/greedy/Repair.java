@@ -29,12 +29,12 @@ record Repair(MeanCost function, Greedy greedy, Limits limits, Goal goal, Effort
 
     /** Exchanges the weakest followers, each at most once, until the audit or the latest round promises little. */
     Result exchange(Ranking found) {
-        double lastVisit = effort.total() + Math.max(effort.total(), settings.repairVisits());
+        double readLimit = effort.total() + Math.max(effort.total(), settings.repairReads());
         BitSet settled = new BitSet();
         int[] followers = found.followers();
         for (long size = FIRST_ROUND; ; size *= 2) {
             Audit.Finding finding = audit().of(followers, settled, found.baseline());
-            if (finding.suspects().length == 0 || effort.total() > lastVisit) {
+            if (finding.suspects().length == 0 || effort.total() > readLimit) {
                 return new Result(followers, finding.suspects().length == 0 ? 0 : finding.promise());
             }
             int[] weakest = Arrays.stream(finding.suspects()).limit(size).toArray();

@@ -97,7 +97,8 @@ public final class Swap {
             Ranking found = greedy.extend(others, task);
             shortfall = Math.max(shortfall, found.shortfall());
             // Under a budget a tie keeps what is there, or the two variants might take turns for ever.
-            double allowed = limits.budgeted() && Double.isFinite(best.objective()) ? 1 - Margins.TIE : 1 + Margins.SUM;
+            double allowed =
+                    limits.budgeted() && Double.isFinite(best.objective()) ? 1 - Margins.EQUAL : 1 + Margins.SUM;
             best = found.objective() <= best.objective() * allowed ? found.set() : best;
         }
         return best.nodes();

@@ -4,9 +4,9 @@ import influence.algebra.matrix.Subgraph;
 import influence.graph.GraphBuilder;
 
 /** Limits on the multiplications of a factorisation and on the entries of one factor. */
-public record FillBudget(double operations, long entries) {
+public record FillLimit(double operations, long entries) {
     /** For a component on which iteration has failed: the factors may take 2.4 GB. */
-    public static final FillBudget LAST_RESORT = new FillBudget(6e10, 150_000_000);
+    public static final FillLimit LAST_RESORT = new FillLimit(6e10, 150_000_000);
 
     /** Multiplications for each entry of the matrix that a factorisation may take. It admits planar graphs of some millions of
      * nodes, where near-ties would multiply the iterations. */
@@ -15,8 +15,8 @@ public record FillBudget(double operations, long entries) {
     /** Entries of a factor for each of the matrix: more would cost too much heap. */
     private static final int MOST_FILL = 16;
 
-    public static FillBudget moderate(Subgraph part) {
+    public static FillLimit moderate(Subgraph part) {
         long size = part.size() + part.relationships();
-        return new FillBudget(WORTH_THE_DIAGONAL * size, Math.min(MOST_FILL * size, GraphBuilder.MAX_RELATIONSHIPS));
+        return new FillLimit(WORTH_THE_DIAGONAL * size, Math.min(MOST_FILL * size, GraphBuilder.MAX_RELATIONSHIPS));
     }
 }

@@ -1,20 +1,20 @@
 package influence.engines.approximate;
 
 /** The work that all picks together may spend on telling near-ties apart. It counts matrix entries, so it is repeatable. */
-public final class NearTieBudget {
-    /** From a graph of this size on, the budget grows with it, and is about that of its whole selection. */
+public final class WorkLimit {
+    /** From a graph of this size on, the work limit grows with it, and is about that of its whole selection. */
     private static final double LARGE = 1.2e7;
 
     private final double limit;
     private double spent;
     private boolean factorisingTried;
 
-    public NearTieBudget(SearchSettings settings, long relationships) {
-        limit = settings.leastBudget() * Math.max(1, relationships / LARGE);
+    public WorkLimit(SearchSettings settings, long relationships) {
+        limit = settings.leastWorkLimit() * Math.max(1, relationships / LARGE);
     }
 
-    void charge(long visits) {
-        spent += visits;
+    void charge(long entriesRead) {
+        spent += entriesRead;
     }
 
     /** True once, when half is spent. */
