@@ -2,7 +2,7 @@ package influence.benchmark;
 
 import influence.algebra.Accuracy;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Goal;
 import influence.bounds.Run;
 import influence.graph.Graph;
@@ -120,11 +120,11 @@ final class Campaigns {
         long start = System.nanoTime();
         try (Work work = new Work(host, Report.THREADS)) {
             Model model = scenario.model(work);
-            try (Solving solving = new Solving(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
-                    Selector selector = new Selector(model, limits, goal, solving, Tuning.DEFAULT)) {
+            try (Solvers solvers = new Solvers(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
+                    Selector selector = new Selector(model, limits, goal, solvers, Tuning.DEFAULT)) {
                 Selection selection = selector.conclude(method.apply(selector));
                 double passes =
-                        (double) solving.effort().total() / model.graph().relationshipCount();
+                        (double) solvers.effort().total() / model.graph().relationshipCount();
                 return new Timed(selection, (System.nanoTime() - start) / 1e9, passes);
             }
         }

@@ -2,7 +2,7 @@ package influence.benchmark;
 
 import influence.algebra.Accuracy;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.fit.Fit;
 import influence.fit.Observations;
 import influence.graph.Graph;
@@ -68,7 +68,7 @@ final class Fits {
         double[] limit = new Outcome(
                         model,
                         followers,
-                        new Solving(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work))
+                        new Solvers(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work))
                 .opinions();
         double[] after = Arrays.stream(limit)
                 .map(opinion -> opinion + NOISE * random.nextGaussian())

@@ -2,7 +2,7 @@ package influence.benchmark;
 
 import influence.algebra.Accuracy;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Goal;
 import influence.bounds.Run;
 import influence.demo.network.TextFile;
@@ -64,11 +64,11 @@ final class ForEveryone {
         return RealGraphs.read(data.resolve("real"), name).toGraph(new Work(Host.NONE, 1));
     }
 
-    private static <T> T solving(Scenario scenario, BiFunction<Model, Solving, T> action) {
+    private static <T> T solvers(Scenario scenario, BiFunction<Model, Solvers, T> action) {
         try (Work work = new Work(Host.NONE, Report.THREADS)) {
             Model model = scenario.model(work);
-            try (Solving solving = new Solving(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work)) {
-                return action.apply(model, solving);
+            try (Solvers solvers = new Solvers(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work)) {
+                return action.apply(model, solvers);
             }
         }
     }
@@ -103,10 +103,10 @@ final class ForEveryone {
             double[] times = Report.medians(
                     name.equals("swap") ? 0 : 3,
                     name.equals("swap") ? 1 : 5,
-                    () -> found.add(solving(scenario, (model, solving) -> {
+                    () -> found.add(solvers(scenario, (model, solvers) -> {
                         FairGroups groups = new FairGroups(List.of(groupOf), names, model.preference());
                         try (Selector selector =
-                                new Selector(model, groups, Limits.count(k), Goal.BEST, solving, Tuning.DEFAULT)) {
+                                new Selector(model, groups, Limits.count(k), Goal.BEST, solvers, Tuning.DEFAULT)) {
                             return selector.conclude(method.apply(selector));
                         }
                     })),
@@ -156,10 +156,10 @@ final class ForEveryone {
         Scenario scenario = rumour(graph);
         BitSet undirected = new BitSet();
         undirected.set(0, graph.relationshipCount(), graph.symmetric(new Work(Host.NONE, 1)));
-        IntToDoubleFunction saved = batch -> solving(
+        IntToDoubleFunction saved = batch -> solvers(
                 scenario,
-                (model, solving) -> graph.nodeCount()
-                        * Cutter.cut(model, new Remainder.Shares(true, true, true), undirected, CUTS, batch, solving)
+                (model, solvers) -> graph.nodeCount()
+                        * Cutter.cut(model, new Remainder.Shares(true, true, true), undirected, CUTS, batch, solvers)
                                 .ties()
                                 .stream()
                                 .mapToDouble(Tie::gain)

@@ -2,7 +2,7 @@ package influence.benchmark;
 
 import influence.algebra.Accuracy;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Bounds;
 import influence.bounds.Run;
 import influence.bounds.relaxation.Relaxation;
@@ -129,8 +129,8 @@ public final class PaperExample implements Callable<Integer> {
         for (Heuristic heuristic : List.of(Heuristic.PAGERANK, Heuristic.DEGREE)) {
             Work work = new Work(Host.NONE, 1);
             Model model = paper.model(work);
-            Solving solving = new Solving(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
-            row.add(new Outcome(model, model.followersWith(heuristic.pick(model, Limits.count(k), 0, work)), solving)
+            Solvers solvers = new Solvers(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
+            row.add(new Outcome(model, model.followersWith(heuristic.pick(model, Limits.count(k), 0, work)), solvers)
                     .objective());
             objectives.add(heuristic == Heuristic.DEGREE ? "degree" : "PageRank", k, row.get(row.size() - 1));
         }

@@ -2,7 +2,7 @@ package influence.benchmark;
 
 import influence.algebra.Accuracy;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Goal;
 import influence.bounds.Run;
 import influence.demo.network.EdgeList;
@@ -185,8 +185,8 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
         Model model = model(work);
         EngineKind resolved =
                 engine.resolve(model.graph().nodeCount(), model.graph().relationshipCount(), limits.places());
-        try (Solving solving = new Solving(model.graph(), resolved, Accuracy.DEFAULT_TOLERANCE, work);
-                Selector selector = new Selector(model, limits, goal, solving, Tuning.DEFAULT)) {
+        try (Solvers solvers = new Solvers(model.graph(), resolved, Accuracy.DEFAULT_TOLERANCE, work);
+                Selector selector = new Selector(model, limits, goal, solvers, Tuning.DEFAULT)) {
             return method.apply(selector);
         }
     }

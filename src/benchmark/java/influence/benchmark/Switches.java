@@ -3,7 +3,7 @@ package influence.benchmark;
 import influence.algebra.Accuracy;
 import influence.algebra.SolverSettings;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Goal;
 import influence.graph.Graph;
 import influence.limits.Limits;
@@ -146,11 +146,11 @@ public final class Switches {
         long start = System.nanoTime();
         try (Work work = new Work(timer, Report.THREADS)) {
             Model model = scenario.model(work);
-            Solving solving =
-                    new Solving(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work, settings.solver);
+            Solvers solvers =
+                    new Solvers(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work, settings.solver);
             int[] followers;
             try {
-                followers = new Selector(model, Limits.count(Report.K), Goal.BEST, solving, settings.tuning)
+                followers = new Selector(model, Limits.count(Report.K), Goal.BEST, solvers, settings.tuning)
                         .greedy()
                         .followers();
             } catch (CancellationException stopped) {
@@ -158,7 +158,7 @@ public final class Switches {
             }
             return new Measured(
                     (System.nanoTime() - start) / 1e9,
-                    solving.effort().total() / (double) model.graph().relationshipCount(),
+                    solvers.effort().total() / (double) model.graph().relationshipCount(),
                     followers);
         }
     }

@@ -2,7 +2,7 @@ package influence.bounds;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Margins;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.model.Problem;
 import influence.runtime.Memory;
 import java.util.function.IntPredicate;
@@ -23,7 +23,7 @@ public record AllCandidates(double objective, double curvature) {
     public Bounds addTo(Run run) {
         int k = run.limits().places();
         Bounds bounds = run.bounds().with(Bounds.ALL_CANDIDATES, objective);
-        boolean greedy = run.opening().exact() && run.limits().onlyCounts() && run.shortfall() == 0;
+        boolean greedy = run.greedyStart().exact() && run.limits().onlyCounts() && run.shortfall() == 0;
         if (!greedy || run.covering() > 1 || (run.covering() == 1 && k == 1)) {
             return bounds;
         }
@@ -36,15 +36,15 @@ public record AllCandidates(double objective, double curvature) {
 
     /** {@code firstGains} bounds the gains without followers from above; it is empty if they are infinite, or of no interest. */
     public static AllCandidates ofMeanCost(
-            Problem problem, Solving solving, double[] firstGains, IntPredicate allowed) {
-        try (Memory memory = solving.work().memory(PURPOSE)) {
+            Problem problem, Solvers solvers, double[] firstGains, IntPredicate allowed) {
+        try (Memory memory = solvers.work().memory(PURPOSE)) {
             double[] leak = problem.leaksWith(problem.candidates(allowed), memory);
             double[] costs = memory.doubles(leak.length);
             double[] adjoints = memory.doubles(leak.length);
-            Solving.Product product = solving.product(
-                    solving.sparse(),
+            Solvers.Product product = solvers.product(
+                    solvers.sparse(),
                     problem.pair(leak, costs, adjoints, false),
-                    Accuracy.product(solving.tolerance()));
+                    Accuracy.product(solvers.tolerance()));
             return new AllCandidates(
                     problem.constant() + product.value(),
                     curvature(firstGains, node -> lastGain(problem, node, costs, adjoints), product.error()));
@@ -52,15 +52,15 @@ public record AllCandidates(double objective, double curvature) {
     }
 
     public static AllCandidates ofVariance(
-            Problem problem, Solving solving, double[] firstGains, IntPredicate allowed) {
+            Problem problem, Solvers solvers, double[] firstGains, IntPredicate allowed) {
         IntToDoubleFunction lastGain = node -> {
             double own = problem.graph().outflow()[node] + problem.leak()[node];
             return problem.preference()[node] / own / (1 + own / problem.trust()[node]);
         };
-        try (Memory memory = solving.work().memory(PURPOSE)) {
+        try (Memory memory = solvers.work().memory(PURPOSE)) {
             double[] leak = problem.leaksWith(problem.candidates(allowed), memory);
             return new AllCandidates(
-                    problem.constant() + problem.objectiveAfter(leak, same -> {}, solving),
+                    problem.constant() + problem.objectiveAfter(leak, same -> {}, solvers),
                     curvature(firstGains, lastGain, 0));
         }
     }

@@ -1,6 +1,6 @@
 package influence.bounds;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.runtime.Deadline;
 
 /** A way to prove more about a run. It may solve, and it moves no engine. */
@@ -14,8 +14,8 @@ public interface Bound {
     record Allowance(double wanted, double end, Deadline deadline) {
         public static final Allowance UNLIMITED = new Allowance(1, Double.POSITIVE_INFINITY, Deadline.NEVER);
 
-        public boolean spent(Solving solving) {
-            return solving.effort().total() >= end || deadline.passed();
+        public boolean spent(Solvers solvers) {
+            return solvers.effort().total() >= end || deadline.passed();
         }
 
         /** A lower bound from which the wanted share of the run's improvement is about proven. */
@@ -28,5 +28,5 @@ public interface Bound {
     double SPARE_READS = 1e7;
 
     /** The run's bounds with this one, if it applies. */
-    Bounds raise(Run run, Allowance allowance, Solving solving);
+    Bounds raise(Run run, Allowance allowance, Solvers solvers);
 }

@@ -1,7 +1,7 @@
 package influence.bounds;
 
 import influence.algebra.Vectors;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.engines.scoring.Solution;
 import influence.limits.Limits;
 import influence.runtime.Memory;
@@ -19,7 +19,7 @@ public final class Marginal {
     private Marginal() {}
 
     /** Where the places only suffice to cover the closed groups, greedy has looked at every choice. */
-    public static Bounds firstPicks(Run run, Bound.Allowance allowance, Solving solving) {
+    public static Bounds firstPicks(Run run, Bound.Allowance allowance, Solvers solvers) {
         int groups = run.covering();
         if (groups == 0
                 || groups != run.limits().places()
@@ -32,13 +32,13 @@ public final class Marginal {
     }
 
     /** Batches pass the prefixes by. Where a target leaves little of the objective, only a late one proves more than a few followers. */
-    public static Bounds halfway(Run run, Bound.Allowance allowance, Solving solving) {
+    public static Bounds halfway(Run run, Bound.Allowance allowance, Solvers solvers) {
         int half = run.followers().length / 2;
-        if (run.opening().exact() || run.comparesWithAll() || half <= run.covering() || !(2 * run.proven() < 1)) {
+        if (run.greedyStart().exact() || run.comparesWithAll() || half <= run.covering() || !(2 * run.proven() < 1)) {
             return run.bounds();
         }
-        try (Memory memory = solving.work().memory("the marginal bound")) {
-            Solution solution = run.after(half, solving, memory);
+        try (Memory memory = solvers.work().memory("the marginal bound")) {
+            Solution solution = run.after(half, solvers, memory);
             return run.bounds().withLinear(Bounds.MARGINAL, solution.objective(), solution.gains(memory));
         }
     }
@@ -47,8 +47,8 @@ public final class Marginal {
      * A weighted mean of the bounds at several prefixes, which is a bound too. Each of them counts some audience many times, and
      * another at each prefix, so the mean can be far above the best of them. Multiplicative updates find the weights without a solve.
      */
-    public static Bounds weightedMean(Run run, Bound.Allowance allowance, Solving solving) {
-        Prefixes prefixes = run.opening().prefixes();
+    public static Bounds weightedMean(Run run, Bound.Allowance allowance, Solvers solvers) {
+        Prefixes prefixes = run.greedyStart().prefixes();
         List<Prefixes.Prefix> sets = prefixes.sets();
         if (sets.size() < 2 || !(run.proven() < allowance.wanted())) {
             return run.bounds();
@@ -59,7 +59,7 @@ public final class Marginal {
         Prefixes.Prefix best = sets.get(0);
         double highest = Double.NEGATIVE_INFINITY;
         for (int round = 1; round <= Math.min(ROUNDS, ROUNDS_PER_SET * (sets.size() - 1)); round++) {
-            solving.work().checkpoint();
+            solvers.work().checkpoint();
             Prefixes.Prefix mean = mean(sets, weights);
             int[] worst = comparisonSets.likelyBest(mean.gains(), i -> prefixes.listed()[i]);
             double level = left(mean, worst);
@@ -76,7 +76,7 @@ public final class Marginal {
             }
             Arrays.setAll(weights, i -> weights[i] * Math.exp((values[i] - level) / scale));
         }
-        try (Memory memory = solving.work().memory("the marginal bound")) {
+        try (Memory memory = solvers.work().memory("the marginal bound")) {
             double[] scores = memory.copy(prefixes.firstGains());
             for (int i = 0; i < prefixes.listed().length; i++) {
                 scores[prefixes.listed()[i]] = best.gains()[i];

@@ -1,6 +1,6 @@
 package influence.bounds;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.engines.scoring.Solution;
 import influence.limits.Limits;
 import influence.model.Problem;
@@ -18,7 +18,7 @@ import java.util.Map;
  * @param entriesRead the matrix entries that greedy and its usual bounds have read
  */
 public record Run(
-        GreedyStart opening,
+        GreedyStart greedyStart,
         Ranking ranking,
         Bounds bounds,
         Map<String, Object> details,
@@ -29,7 +29,7 @@ public record Run(
     public static final double MOST_BASELINE_RATIO = 10;
 
     public Problem problem() {
-        return opening.problem();
+        return greedyStart.problem();
     }
 
     public Limits limits() {
@@ -49,7 +49,7 @@ public record Run(
     }
 
     public double baseline() {
-        return opening.baseline();
+        return greedyStart.baseline();
     }
 
     public Run with(Bounds better) {
@@ -57,17 +57,18 @@ public record Run(
     }
 
     public Run with(Ranking other, Bounds better) {
-        return new Run(opening, other, better, details, notes, shortfall, entriesRead);
+        return new Run(greedyStart, other, better, details, notes, shortfall, entriesRead);
     }
 
     public Run costing(long total) {
-        return new Run(opening, ranking, bounds, details, notes, shortfall, total);
+        return new Run(greedyStart, ranking, bounds, details, notes, shortfall, total);
     }
 
     /** With a later method's own account. */
     public Run reporting(Map<String, Object> newDetails, List<String> newNotes, double newShortfall) {
 
-        return new Run(opening, ranking, bounds, newDetails, Text.joined(notes, newNotes), newShortfall, entriesRead);
+        return new Run(
+                greedyStart, ranking, bounds, newDetails, Text.joined(notes, newNotes), newShortfall, entriesRead);
     }
 
     public Run noting(String warning) {
@@ -108,12 +109,12 @@ public record Run(
     }
 
     /** The numbers after this many of the first followers. Adding those to a set can only lower its objective. */
-    public Solution after(int count, Solving solving, Memory memory) {
-        Solution first = opening.first();
+    public Solution after(int count, Solvers solvers, Memory memory) {
+        Solution first = greedyStart.first();
         if (count == 0 && first != null) {
             return first;
         }
         double[] leak = problem().leaksWith(Arrays.copyOf(followers(), count), memory);
-        return Solution.of(problem(), leak, solving, memory);
+        return Solution.of(problem(), leak, solvers, memory);
     }
 }

@@ -1,6 +1,6 @@
 package influence.engines;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.engines.approximate.ApproximateState;
 import influence.engines.approximate.Lookahead;
 import influence.engines.approximate.SearchSettings;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine implements AutoCloseable {
 
-    private final Solving solving;
+    private final Solvers solvers;
     private final Work work;
     private final SearchSettings settings;
     private final Lookahead lookahead;
@@ -69,11 +69,11 @@ public final class Engine implements AutoCloseable {
     /** Whether the most visited node has turned out to hold only a minor part of the walks. */
     private boolean groundingFailed;
 
-    public Engine(Problem problem, Solving solving, SearchSettings settings) {
+    public Engine(Problem problem, Solvers solvers, SearchSettings settings) {
         this.problem = problem;
-        this.solving = solving;
+        this.solvers = solvers;
         this.settings = settings;
-        work = solving.work();
+        work = solvers.work();
         uncovered = problem.groupsToCover();
         grounds = Grounds.of(problem.graph(), uncovered, work);
         lookahead = new Lookahead(problem, settings, work);
@@ -89,16 +89,16 @@ public final class Engine implements AutoCloseable {
     private State start() {
 
         if (problem.variance()) {
-            return ExactState.ofVariance(problem, leak, solving, stateMemory);
+            return ExactState.ofVariance(problem, leak, solvers, stateMemory);
         }
-        start = Solution.of(problem, leak, solving, stateMemory);
+        start = Solution.of(problem, leak, solvers, stateMemory);
         return stateFrom(start, lookahead, stateMemory);
     }
 
     private State stateFrom(Solution solution, Lookahead guesses, Memory into) {
         return solution.direct()
-                ? ExactState.ofCosts(solution, solving, into)
-                : new ApproximateState(solution, settings, guesses, workLimit, solving, into);
+                ? ExactState.ofCosts(solution, solvers, into)
+                : new ApproximateState(solution, settings, guesses, workLimit, solvers, into);
     }
 
     private State state() {
@@ -211,14 +211,14 @@ public final class Engine implements AutoCloseable {
             return null;
         }
         Pick byGain = new Pick(found.winner, gainValues[found.winner], found.shortfall, 0);
-        return new FreshComparison(problem, leak, gainValues, solving)
+        return new FreshComparison(problem, leak, gainValues, solvers)
                 .confirm(byGain, objective(), state().precision(), allowed);
     }
 
     private @Nullable Pick firstPick(int ground, IntPredicate allowed) {
         Found<FirstPicks> found = search(
                 () -> new FirstPicks(
-                        problem, freshState(), new FirstPicks.Pin(leak, ground, 0, true), otherScores, solving),
+                        problem, freshState(), new FirstPicks.Pin(leak, ground, 0, true), otherScores, solvers),
                 allowed);
         return found == null
                 ? null
@@ -243,7 +243,7 @@ public final class Engine implements AutoCloseable {
                 double[] pinned = scratch.copy(leak);
                 pinned[ground] = Double.POSITIVE_INFINITY;
                 State beside = stateFrom(
-                        Solution.of(problem, pinned, solving, scratch),
+                        Solution.of(problem, pinned, solvers, scratch),
                         new Lookahead(problem, settings, work),
                         scratch);
                 if (2 * beside.estimate() > objective) {
@@ -251,7 +251,7 @@ public final class Engine implements AutoCloseable {
                     return null;
                 }
                 Scores scores = new FirstPicks(
-                        problem, beside, new FirstPicks.Pin(pinned, ground, leak[ground], false), otherScores, solving);
+                        problem, beside, new FirstPicks.Pin(pinned, ground, leak[ground], false), otherScores, solvers);
                 Standing standing = beside.search(scores, allowed.and(node -> !chosen.get(node)));
                 if (!beside.needsRefresh()) {
                     double left = standing.winner() < 0 ? objective : -otherScores[standing.winner()];
@@ -358,7 +358,7 @@ public final class Engine implements AutoCloseable {
         long unknown = IntStream.concat(Arrays.stream(joining), leaving.stream())
                 .filter(node -> current != null && !current.knows(problem.site(node)))
                 .count();
-        if (unknown > Math.max(1, solving.solver().traits().updatesPerSetUp() / 2)) {
+        if (unknown > Math.max(1, solvers.solver().traits().updatesPerSetUp() / 2)) {
             drop();
         }
         Arrays.stream(joining).forEach(this::add);

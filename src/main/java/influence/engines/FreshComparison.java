@@ -1,7 +1,7 @@
 package influence.engines;
 
 import influence.algebra.Margins;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.engines.scoring.Pick;
 import influence.engines.scoring.State;
 import influence.graph.Top;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * Where a pick leaves little of the objective, rounding hides the differences between the best gains. The contenders are then compared by
  * what each leaves, with a solve for each.
  */
-record FreshComparison(Problem problem, double[] leak, double[] gains, Solving solving) {
+record FreshComparison(Problem problem, double[] leak, double[] gains, Solvers solvers) {
     /** Candidates that fresh solves compare for one pick. Only a graph's symmetries put more within the noise. */
     private static final int MOST_COMPARED = 64;
 
@@ -29,7 +29,7 @@ record FreshComparison(Problem problem, double[] leak, double[] gains, Solving s
                 .mapToDouble(node -> contenders.length == 1
                         ? 0
                         : problem.objectiveAfter(
-                                leak, leaks -> leaks[problem.site(node)] = problem.leakWith(node), solving))
+                                leak, leaks -> leaks[problem.site(node)] = problem.leakWith(node), solvers))
                 .toArray();
         double least = Arrays.stream(left).min().orElse(0);
         int winner = IntStream.range(0, contenders.length)

@@ -63,7 +63,7 @@ final class Profile {
         }
         // The opinions are nearly linear in the leader's part of the attention, and so their error nearly a parabola.
         DoubleUnaryOperator leaderShare = part -> part / (1 - share * (1 - part));
-        Valley.Point best = Valley.lowest(
+        ParabolicSearch.Point best = ParabolicSearch.lowest(
                 part -> limit(share, leaderShare.applyAsDouble(part)).squaredError(),
                 attention,
                 NEGLIGIBLE * CHI_SQUARED / seen.freedom());

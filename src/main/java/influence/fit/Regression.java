@@ -3,7 +3,7 @@ package influence.fit;
 import influence.algebra.Accuracy;
 import influence.algebra.Equation;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.graph.Graph;
 import influence.model.Dynamics;
 import influence.model.Finite;
@@ -31,7 +31,7 @@ final class Regression implements AutoCloseable {
     /** The mean of the later opinions. Around it, a large common level costs no digits. */
     private final double origin;
 
-    private final Solving solving;
+    private final Solvers solvers;
     private final Memory memory;
     private final int[] counted;
     private final double[] contacts;
@@ -47,7 +47,7 @@ final class Regression implements AutoCloseable {
         memory = work.memory("the fit");
         this.seen = seen;
         origin = seen.meanAfter();
-        solving = new Solving(graph, EngineKind.SPARSE, ACCURACY.tolerance(), work);
+        solvers = new Solvers(graph, EngineKind.SPARSE, ACCURACY.tolerance(), work);
         memory.announce((long) Integer.BYTES * n);
         counted = seen.counted().stream().toArray();
         contacts = memory.doubles(n, graph::contactWeight);
@@ -58,7 +58,7 @@ final class Regression implements AutoCloseable {
 
     /** {@code leaderShares} are by node, and count for the followers. The result holds until the next one is asked for. */
     Limit at(double stubbornShare, NodeValues leaderShares) {
-        solving.work().checkpoint();
+        solvers.work().checkpoint();
         return new Limit(Dynamics.odds(stubbornShare), leaderShares);
     }
 
@@ -123,7 +123,7 @@ final class Regression implements AutoCloseable {
                 vectors.forEach(vector -> Arrays.setAll(vector, node -> pinned(node) ? 0 : vector[node]));
                 return;
             }
-            try (Memory sides = solving.work().memory("the fit")) {
+            try (Memory sides = solvers.work().memory("the fit")) {
                 List<Equation> equations = vectors.stream()
                         .map(vector -> Equation.of(
                                 sides.doubles(
@@ -132,7 +132,7 @@ final class Regression implements AutoCloseable {
                                 vector,
                                 transposed))
                         .toList();
-                solving.sparse().solve(leak, equations, COARSE);
+                solvers.sparse().solve(leak, equations, COARSE);
             }
             if (transposed) {
                 vectors.forEach(vector -> Arrays.setAll(vector, node -> own.applyAsDouble(node) * vector[node]));
@@ -157,7 +157,7 @@ final class Regression implements AutoCloseable {
             return;
         }
         Arrays.setAll(leak, node -> (stubborn + leader.applyAsDouble(node)) * contacts[node]);
-        try (Memory guesses = solving.work().memory("the fit")) {
+        try (Memory guesses = solvers.work().memory("the fit")) {
             List<Equation> equations = new ArrayList<>();
             if (seen.followers().isEmpty()) {
                 Arrays.fill(ofLevel, 1);
@@ -167,7 +167,7 @@ final class Regression implements AutoCloseable {
             if (before != null) {
                 equations.add(equation(node -> stubborn * before[node], ofSlope, guesses));
             }
-            solving.sparse().solve(leak, equations, ACCURACY);
+            solvers.sparse().solve(leak, equations, ACCURACY);
         }
     }
 
@@ -183,7 +183,7 @@ final class Regression implements AutoCloseable {
 
     @Override
     public void close() {
-        solving.close();
+        solvers.close();
         memory.close();
     }
 }

@@ -5,7 +5,7 @@ import influence.algebra.Equation;
 import influence.algebra.Margins;
 import influence.algebra.dense.DenseSolver;
 import influence.algebra.inverse.Columns;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.graph.BreadthFirst;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
@@ -55,30 +55,30 @@ public final class Attribution {
         meanShares = memory.doubles(followers.cardinality());
     }
 
-    public static Attribution of(Model model, BitSet followers, Solving solving) {
-        Memory kept = solving.work().memory("the sources");
-        try (Memory memory = solving.work().memory("the model")) {
+    public static Attribution of(Model model, BitSet followers, Solvers solvers) {
+        Memory kept = solvers.work().memory("the sources");
+        try (Memory memory = solvers.work().memory("the model")) {
             double[] leak = LinearSystem.ofSteadyState(
-                            model.dynamics(), followers, offset -> 0, node -> true, solving, memory)
+                            model.dynamics(), followers, offset -> 0, node -> true, solvers, memory)
                     .leak();
-            Attribution result = solve(model, followers, leak, solving, kept);
+            Attribution result = solve(model, followers, leak, solvers, kept);
             boolean again = !result.doubtful.isEmpty()
                     && result.noise > 0
-                    && (solving.solver().traits().direct()
-                            || solving.solver().factorise("some shares are too faint for iteration"));
+                    && (solvers.solver().traits().direct()
+                            || solvers.solver().factorise("some shares are too faint for iteration"));
             // The second result takes the first one's place, which is announced for longer.
-            return again ? solve(model, followers, leak, solving, memory) : result;
+            return again ? solve(model, followers, leak, solvers, memory) : result;
         }
     }
 
-    private static Attribution solve(Model model, BitSet followers, double[] leak, Solving solving, Memory memory) {
-        Work work = solving.work();
+    private static Attribution solve(Model model, BitSet followers, double[] leak, Solvers solvers, Memory memory) {
+        Work work = solvers.work();
         Dynamics dynamics = model.dynamics();
         Attribution result =
-                new Attribution(model, followers, solving.solver().traits().direct() ? 0 : solving.tolerance(), memory);
+                new Attribution(model, followers, solvers.solver().traits().direct() ? 0 : solvers.tolerance(), memory);
         int[] all = followers.stream().toArray();
         int[] heard = Arrays.stream(all).filter(node -> speaks(dynamics, node)).toArray();
-        new Columns(model.graph(), solving.solver(), leak, Accuracy.estimated(solving.tolerance()), work)
+        new Columns(model.graph(), solvers.solver(), leak, Accuracy.estimated(solvers.tolerance()), work)
                 .read(heard, (index, row, column) -> {
                     work.progress("tracing the followers' shares", index, heard.length);
                     double trust = dynamics.leaderTrust().get(heard[index]);
@@ -202,7 +202,7 @@ public final class Attribution {
     }
 
     /** The limiting opinions. Where all first opinions are the same, the shares give them without another solve. */
-    public IntToDoubleFunction opinions(double[] fromCompetitor, Solving solving) {
+    public IntToDoubleFunction opinions(double[] fromCompetitor, Solvers solvers) {
         Dynamics dynamics = model.dynamics();
         double first = dynamics.initialOpinion().get(0);
         if (IntStream.range(0, sources.length)
@@ -211,18 +211,18 @@ public final class Attribution {
                     + fromLeader(i) * (dynamics.leaderOpinion() - first)
                     + fromCompetitor[i] * (dynamics.competitorOpinion() - first);
         }
-        double[] opinions = new Outcome(model, followers, solving).opinions();
+        double[] opinions = new Outcome(model, followers, solvers).opinions();
         return i -> opinions[i];
     }
 
     /** Each node's share from the competitor: its limiting opinion when the competitor says 1, and everything else is 0. */
-    public double[] fromCompetitor(Solving solving) {
+    public double[] fromCompetitor(Solvers solvers) {
         Dynamics dynamics = model.dynamics();
-        double[] shares = solving.work().memory("the sources").doubles(sources.length);
+        double[] shares = solvers.work().memory("the sources").doubles(sources.length);
         if (dynamics.competitorTrust().allZero()) {
             return shares;
         }
-        try (Memory memory = solving.work().memory("the model")) {
+        try (Memory memory = solvers.work().memory("the model")) {
             Dynamics alone = new Dynamics(
                     dynamics.graph(),
                     dynamics.leaderTrust(),
@@ -232,12 +232,12 @@ public final class Attribution {
                     0,
                     1);
             LinearSystem system =
-                    LinearSystem.ofSteadyState(alone, followers, offset -> offset, node -> true, solving, memory);
-            solving.sparse()
+                    LinearSystem.ofSteadyState(alone, followers, offset -> offset, node -> true, solvers, memory);
+            solvers.sparse()
                     .solve(
                             system.leak(),
                             List.of(Equation.of(system.rightSide(), shares, false)),
-                            Accuracy.estimated(solving.tolerance()));
+                            Accuracy.estimated(solvers.tolerance()));
             Arrays.setAll(
                     shares,
                     i -> Math.max(

@@ -2,7 +2,7 @@ package influence.model;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Equation;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.graph.Components;
 import influence.graph.Graph;
 import influence.runtime.Memory;
@@ -17,9 +17,9 @@ final class Consensus {
     private Consensus() {}
 
     /** The settled value of each of these groups, by group number. */
-    static double[] of(Dynamics dynamics, BitSet groups, IntToDoubleFunction values, Solving solving) {
+    static double[] of(Dynamics dynamics, BitSet groups, IntToDoubleFunction values, Solvers solvers) {
         Graph graph = dynamics.graph();
-        Components components = graph.components(solving.work());
+        Components components = graph.components(solvers.work());
         double[] settled = new double[groups.length()];
         Arrays.fill(settled, Double.NaN);
         BitSet divided = new BitSet();
@@ -34,8 +34,8 @@ final class Consensus {
         if (divided.isEmpty()) {
             return settled;
         }
-        try (Memory memory = solving.work().memory("the consensus of closed groups")) {
-            double[] stationary = leftNullVector(graph, divided, solving, memory);
+        try (Memory memory = solvers.work().memory("the consensus of closed groups")) {
+            double[] stationary = leftNullVector(graph, divided, solvers, memory);
             double[] totals = memory.doubles(settled.length);
             divided.stream().forEach(group -> settled[group] = 0);
             for (int i = 0; i < graph.nodeCount(); i++) {
@@ -50,19 +50,19 @@ final class Consensus {
         return settled;
     }
 
-    private static double[] leftNullVector(Graph graph, BitSet groups, Solving solving, Memory memory) {
-        Components components = graph.components(solving.work());
+    private static double[] leftNullVector(Graph graph, BitSet groups, Solvers solvers, Memory memory) {
+        Components components = graph.components(solvers.work());
         double[] leak =
                 memory.doubles(graph.nodeCount(), i -> groups.get(components.of(i)) ? 0 : Double.POSITIVE_INFINITY);
         double[] fromGrounds = memory.doubles(leak.length);
-        Collection<Integer> grounds = Grounds.of(graph, groups, solving.work()).values();
+        Collection<Integer> grounds = Grounds.of(graph, groups, solvers.work()).values();
         for (int ground : grounds) {
             leak[ground] = Double.POSITIVE_INFINITY;
             graph.spreadToOthers(ground, 1 / graph.outflow()[ground], fromGrounds);
         }
         double[] vector = memory.doubles(leak.length);
-        solving.sparse()
-                .solve(leak, List.of(Equation.of(fromGrounds, vector, true)), Accuracy.proven(solving.tolerance()));
+        solvers.sparse()
+                .solve(leak, List.of(Equation.of(fromGrounds, vector, true)), Accuracy.proven(solvers.tolerance()));
         grounds.forEach(ground -> vector[ground] = 1 / graph.outflow()[ground]);
         return vector;
     }

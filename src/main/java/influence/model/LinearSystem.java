@@ -1,6 +1,6 @@
 package influence.model;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.graph.Components;
 import influence.graph.Graph;
 import influence.runtime.Memory;
@@ -64,14 +64,14 @@ record LinearSystem(double[] leak, double[] rightSide, NodeValues pinnedValues, 
             BitSet followers,
             DoubleUnaryOperator reading,
             IntPredicate preferred,
-            Solving solving,
+            Solvers solvers,
             Memory memory) {
         Graph graph = dynamics.graph();
         int n = graph.nodeCount();
-        Work work = solving.work();
+        Work work = solvers.work();
         BitSet unanchored = dynamics.unanchoredGroups(followers, work);
         double[] consensus =
-                Consensus.of(dynamics, unanchored, i -> reading.applyAsDouble(dynamics.initialOffset(i)), solving);
+                Consensus.of(dynamics, unanchored, i -> reading.applyAsDouble(dynamics.initialOffset(i)), solvers);
         boolean anyPinned = IntStream.range(0, n).anyMatch(i -> dynamics.resistance(i) == Double.POSITIVE_INFINITY);
         double[] leak = memory.doubles(n);
         double[] rightSide = memory.doubles(n);
@@ -99,11 +99,11 @@ record LinearSystem(double[] leak, double[] rightSide, NodeValues pinnedValues, 
         return new LinearSystem(leak, rightSide, anyPinned ? NodeValues.of(pinned) : NodeValues.ZERO, unanchored);
     }
 
-    static LinearSystem of(Model model, BitSet followers, Solving solving, Memory memory) {
+    static LinearSystem of(Model model, BitSet followers, Solvers solvers, Memory memory) {
         return switch (model.objective()) {
-            case TRANSIENT -> ofTransient(model, followers, solving.work(), memory);
-            case VARIANCE -> ofVariance(model.dynamics(), followers, solving.work(), memory);
-            default -> ofSteadyState(model.dynamics(), followers, Math::abs, model::isEligible, solving, memory);
+            case TRANSIENT -> ofTransient(model, followers, solvers.work(), memory);
+            case VARIANCE -> ofVariance(model.dynamics(), followers, solvers.work(), memory);
+            default -> ofSteadyState(model.dynamics(), followers, Math::abs, model::isEligible, solvers, memory);
         };
     }
 

@@ -2,7 +2,7 @@ package influence.model;
 
 import influence.algebra.Accuracy;
 import influence.algebra.LinearSolver;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.graph.BreadthFirst;
 import influence.graph.Components;
 import influence.runtime.Deadline;
@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 public final class Outcome {
     private final Model model;
     private final BitSet followers;
-    private final Solving solving;
+    private final Solvers solvers;
     private double @Nullable [] costs;
     private double @Nullable [] opinions;
 
-    public Outcome(Model model, BitSet followers, Solving solving) {
+    public Outcome(Model model, BitSet followers, Solvers solvers) {
         this.model = model;
         this.followers = followers;
-        this.solving = solving;
+        this.solvers = solvers;
     }
 
     public BitSet followers() {
@@ -35,14 +35,14 @@ public final class Outcome {
     /** Each node's share of the objective, before its preference. */
     public double[] costs() {
         if (costs == null) {
-            solving.work().progress("computing the costs", 0, 0);
+            solvers.work().progress("computing the costs", 0, 0);
             double[] result = newVector();
-            try (Memory memory = solving.work().memory("the model")) {
-                LinearSystem system = LinearSystem.of(model, followers, solving, memory);
+            try (Memory memory = solvers.work().memory("the model")) {
+                LinearSystem system = LinearSystem.of(model, followers, solvers, memory);
                 BitSet endless =
                         listenersOf(model.objective() == Objective.STEADY_STATE ? new BitSet() : system.unanchored());
                 endless.stream().forEach(i -> system.leak()[i] = Double.POSITIVE_INFINITY);
-                solve(solving.solver(), system, result, model.objective() == Objective.VARIANCE);
+                solve(solvers.solver(), system, result, model.objective() == Objective.VARIANCE);
                 Arrays.setAll(result, i -> endless.get(i) ? Double.POSITIVE_INFINITY : Math.max(0, result[i]));
             }
             costs = result;
@@ -57,11 +57,11 @@ public final class Outcome {
             return nodes;
         }
         int n = model.graph().nodeCount();
-        Components components = model.graph().components(solving.work());
+        Components components = model.graph().components(solvers.work());
         IntStream.range(0, n).filter(i -> groups.get(components.of(i))).forEach(nodes::set);
-        try (Memory memory = solving.work().memory("the results")) {
+        try (Memory memory = solvers.work().memory("the results")) {
             memory.announce((long) Integer.BYTES * n);
-            BreadthFirst.in(model.graph().reversed(memory, solving.work()), solving.work())
+            BreadthFirst.in(model.graph().reversed(memory, solvers.work()), solvers.work())
                     .from(nodes.stream(), (node, listener) -> {
                         boolean reached = !nodes.get(listener)
                                 && model.dynamics().outsideTrust(listener, followers) < Double.POSITIVE_INFINITY;
@@ -73,16 +73,16 @@ public final class Outcome {
     }
 
     private double[] newVector() {
-        return solving.work().memory("the results").doubles(model.graph().nodeCount());
+        return solvers.work().memory("the results").doubles(model.graph().nodeCount());
     }
 
     private void solve(LinearSolver solver, LinearSystem system, double[] result, boolean diagonal) {
         if (diagonal) {
             solver.diagonal(system.leak(), result, new boolean[result.length]);
         } else {
-            Solving.Pair pair =
-                    new Solving.Pair(system.leak(), system.rightSide(), model.preference(), result, null, false);
-            solving.product(solver, pair, Accuracy.proven(solving.tolerance()));
+            Solvers.Pair pair =
+                    new Solvers.Pair(system.leak(), system.rightSide(), model.preference(), result, null, false);
+            solvers.product(solver, pair, Accuracy.proven(solvers.tolerance()));
         }
         Arrays.setAll(
                 result, i -> Finite.require(result[i] + system.pinnedValues().get(i)));
@@ -90,7 +90,7 @@ public final class Outcome {
 
     public double objective() {
         boolean endless = Arrays.stream(costs()).anyMatch(Double::isInfinite);
-        return endless ? Double.POSITIVE_INFINITY : solving.work().dot(model.preference(), costs());
+        return endless ? Double.POSITIVE_INFINITY : solvers.work().dot(model.preference(), costs());
     }
 
     /** The objective under fairTo. */
@@ -107,8 +107,8 @@ public final class Outcome {
                 double[] distances = costs();
                 Arrays.setAll(result, i -> model.side() * distances[i]);
             } else if (!allEndAtLeader()) {
-                try (Memory memory = solving.work().memory("the model")) {
-                    solve(solving.sparse(), limitSystem(memory), result, false);
+                try (Memory memory = solvers.work().memory("the model")) {
+                    solve(solvers.sparse(), limitSystem(memory), result, false);
                 }
             }
             DoubleUnaryOperator opinion = model.dynamics().opinionAt(followers);
@@ -124,7 +124,7 @@ public final class Outcome {
 
     private boolean allEndAtLeader() {
         return model.objective() == Objective.TRANSIENT
-                && model.dynamics().unanchoredGroups(followers, solving.work()).isEmpty();
+                && model.dynamics().unanchoredGroups(followers, solvers.work()).isEmpty();
     }
 
     /** The true value of what the objective bounds, given the objective. Empty if its rounds are too many to run. */
@@ -133,8 +133,8 @@ public final class Outcome {
             return OptionalDouble.of(objective);
         }
         if (model.objective() == Objective.TRANSIENT) {
-            try (Memory memory = solving.work().memory("the true distance")) {
-                return TransientDistance.of(model, followers, solving, deadline, memory);
+            try (Memory memory = solvers.work().memory("the true distance")) {
+                return TransientDistance.of(model, followers, solvers, deadline, memory);
             }
         }
         double leader = model.dynamics().leaderOpinion();
@@ -158,25 +158,25 @@ public final class Outcome {
         }
         return opinions == null
                 ? meanOffsetWithoutOpinions()
-                : solving.work().dot(model.preference(), opinions)
+                : solvers.work().dot(model.preference(), opinions)
                         - model.dynamics().leaderOpinion();
     }
 
     /** A single number takes half the digits from each side, and the two sides are solved at once. */
     private double meanOffsetWithoutOpinions() {
         int n = model.graph().nodeCount();
-        try (Memory memory = solving.work().memory("the mean opinion")) {
+        try (Memory memory = solvers.work().memory("the mean opinion")) {
             LinearSystem system = limitSystem(memory);
-            Solving.Pair pair = new Solving.Pair(
+            Solvers.Pair pair = new Solvers.Pair(
                     system.leak(), system.rightSide(), model.preference(), memory.doubles(n), memory.doubles(n), false);
             return system.pinnedMean(model.preference())
-                    + solving.product(solving.sparse(), pair, Accuracy.product(solving.tolerance()))
+                    + solvers.product(solvers.sparse(), pair, Accuracy.product(solvers.tolerance()))
                             .value();
         }
     }
 
     private LinearSystem limitSystem(Memory memory) {
-        solving.work().progress("computing the limiting opinions", 0, 0);
-        return LinearSystem.ofSteadyState(model.dynamics(), followers, offset -> offset, i -> true, solving, memory);
+        solvers.work().progress("computing the limiting opinions", 0, 0);
+        return LinearSystem.ofSteadyState(model.dynamics(), followers, offset -> offset, i -> true, solvers, memory);
     }
 }

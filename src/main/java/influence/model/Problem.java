@@ -1,7 +1,7 @@
 package influence.model;
 
 import influence.algebra.Accuracy;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.graph.Components;
 import influence.graph.Graph;
 import influence.limits.Limits;
@@ -50,16 +50,16 @@ public final class Problem {
     private final BitSet represented;
 
     /** Of a held group's members, only those stay candidates that the limits might prefer. */
-    public Problem(Model model, BitSet followers, Limits limits, Solving solving, Memory memory) {
+    public Problem(Model model, BitSet followers, Limits limits, Solvers solvers, Memory memory) {
         preference = model.preference();
         holders = new TreeMap<>();
         standIns = new HashMap<>();
         represented = new BitSet();
         int n = model.graph().nodeCount();
         this.model = model;
-        system = LinearSystem.of(model, followers, solving, memory);
+        system = LinearSystem.of(model, followers, solvers, memory);
         constant = system.pinnedMean(preference);
-        components = model.graph().components(solving.work());
+        components = model.graph().components(solvers.work());
         holdsGroups = model.objective() == Objective.STEADY_STATE;
         long groupBytes = system.unanchored().stream()
                 .mapToLong(components::size)
@@ -71,7 +71,7 @@ public final class Problem {
         trust = memory.doubles(n);
         Map<Integer, List<Integer>> members = new HashMap<>();
         for (int i = 0; i < n; i++) {
-            solving.work().checkpoint(i);
+            solvers.work().checkpoint(i);
             boolean candidate = model.isEligible(i) && !followers.get(i) && system.leak()[i] < Double.POSITIVE_INFINITY;
             if (!held(i)) {
                 trust[i] = candidate ? model.dynamics().leaderTrust().get(i) / model.discount() : 0;
@@ -96,7 +96,7 @@ public final class Problem {
                 keptByQuota.put(limits.group(member), member);
             }
             for (int member : group) {
-                solving.work().checkpoint(standIns.size());
+                solvers.work().checkpoint(standIns.size());
                 standIns.put(member, keptByQuota.get(limits.group(member)));
             }
         }
@@ -121,22 +121,22 @@ public final class Problem {
     }
 
     /** The equations of x and u under these leaks. */
-    public Solving.Pair pair(double[] leak, double[] x, double @Nullable [] u, boolean guessed) {
-        return new Solving.Pair(leak, source(), preference, x, u, guessed);
+    public Solvers.Pair pair(double[] leak, double[] x, double @Nullable [] u, boolean guessed) {
+        return new Solvers.Pair(leak, source(), preference, x, u, guessed);
     }
 
     /** The objective once {@code change} has edited a copy of these leaks, by a fresh solve. */
-    public double objectiveAfter(double[] leak, Consumer<double[]> change, Solving solving) {
-        try (Memory memory = solving.work().memory("a fresh solve")) {
+    public double objectiveAfter(double[] leak, Consumer<double[]> change, Solvers solvers) {
+        try (Memory memory = solvers.work().memory("a fresh solve")) {
             double[] changed = memory.copy(leak);
             double[] costs = memory.doubles(leak.length);
             change.accept(changed);
             if (variance()) {
-                solving.solver().diagonal(changed, costs, memory.flags(leak.length));
-                return Finite.require(solving.work().dot(preference, costs));
+                solvers.solver().diagonal(changed, costs, memory.flags(leak.length));
+                return Finite.require(solvers.work().dot(preference, costs));
             }
-            Solving.Product product = solving.product(
-                    solving.sparse(), pair(changed, costs, null, false), Accuracy.proven(solving.tolerance()));
+            Solvers.Product product = solvers.product(
+                    solvers.sparse(), pair(changed, costs, null, false), Accuracy.proven(solvers.tolerance()));
             return Finite.require(constant + product.value());
         }
     }

@@ -1,7 +1,7 @@
 package influence.model;
 
 import influence.algebra.Accuracy;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.graph.Graph;
 import influence.runtime.Memory;
 import java.util.Arrays;
@@ -75,21 +75,21 @@ public final class Remainder {
                 + sharedPull[node] * (contacts > 0 ? contacts : model.graph().unit());
     }
 
-    /** {@code solving} is for {@code left}, the graph that remains, and {@code near} are the numbers for a similar one. */
-    public Solved solve(Graph left, Solving solving, Accuracy accuracy, @Nullable Solved near, Memory into) {
+    /** {@code solvers} is for {@code left}, the graph that remains, and {@code near} are the numbers for a similar one. */
+    public Solved solve(Graph left, Solvers solvers, Accuracy accuracy, @Nullable Solved near, Memory into) {
         int n = left.nodeCount();
         double[] costs = near == null ? into.doubles(n) : into.copy(near.costs);
         double[] adjoints = near == null ? into.doubles(n) : into.copy(near.adjoints);
-        try (Memory memory = solving.work().memory("the network without the ties")) {
+        try (Memory memory = solvers.work().memory("the network without the ties")) {
             LinearSystem system =
-                    LinearSystem.ofSteadyState(on(left, memory), followers, Math::abs, node -> true, solving, memory);
+                    LinearSystem.ofSteadyState(on(left, memory), followers, Math::abs, node -> true, solvers, memory);
             Arrays.setAll(costs, node -> pinned(node) ? 0 : costs[node]);
-            Solving.Pair pair = new Solving.Pair(
+            Solvers.Pair pair = new Solvers.Pair(
                     system.leak(), system.rightSide(), model.preference(), costs, adjoints, near != null);
-            double value = solving.product(solving.solver(), pair, accuracy).value();
+            double value = solvers.product(solvers.solver(), pair, accuracy).value();
             Arrays.setAll(costs, node -> costs[node] + system.pinnedValues().get(node));
             double[] diagonal = into.doubles(n);
-            solving.solver().diagonal(system.leak(), diagonal, memory.flags(n));
+            solvers.solver().diagonal(system.leak(), diagonal, memory.flags(n));
             return new Solved(Finite.require(value + system.pinnedMean(model.preference())), costs, adjoints, diagonal);
         }
     }

@@ -2,7 +2,7 @@ package influence.model;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Equation;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.runtime.Deadline;
 import influence.runtime.Memory;
 import influence.runtime.Work;
@@ -37,16 +37,16 @@ final class TransientDistance {
     private TransientDistance() {}
 
     /** For a finite objective. Empty if the bounds do not meet within the work and the time allowed. */
-    static OptionalDouble of(Model model, BitSet followers, Solving solving, Deadline deadline, Memory memory) {
-        Work work = solving.work();
+    static OptionalDouble of(Model model, BitSet followers, Solvers solvers, Deadline deadline, Memory memory) {
+        Work work = solvers.work();
         int n = model.graph().nodeCount();
         LinearSystem system = LinearSystem.ofTransient(model, followers, work, memory);
         double[] weights = memory.doubles(n);
-        solving.sparse()
+        solvers.sparse()
                 .solve(
                         system.leak(),
                         List.of(Equation.of(model.preference(), weights, true)),
-                        Accuracy.proven(solving.tolerance()));
+                        Accuracy.proven(solvers.tolerance()));
         Rounds rounds = new Rounds(model, followers, memory, work);
         OptionalDouble result = OptionalDouble.empty();
         double sum = 0;

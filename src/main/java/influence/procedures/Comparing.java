@@ -30,7 +30,7 @@ final class Comparing {
     /** A row without its followers. */
     private static final long ROW_BYTES = 256;
 
-    private final Network network;
+    private final CallContext context;
     private final Config config;
     private final int k;
     private final Selector selector;
@@ -42,29 +42,29 @@ final class Comparing {
 
     private record Entry(int[] followers, double objective, long millis, List<String> warnings) {}
 
-    private Comparing(Network network, Selector selector, Run first, int k, long greedyMillis) {
+    private Comparing(CallContext context, Selector selector, Run first, int k, long greedyMillis) {
         this.first = first;
-        this.network = network;
+        this.context = context;
         this.selector = selector;
         this.k = k;
         this.greedyMillis = greedyMillis;
-        config = network.config;
+        config = context.config;
     }
 
     static Stream<Rows.Comparison> compare(Call call) {
-        Network network = new Network(call);
+        CallContext context = new CallContext(call);
         List<Rows.Comparison> rows = new ArrayList<>();
         for (int k : call.config().has(Keys.K) ? call.config().get(Keys.K) : List.of(Limits.NO_COUNT)) {
             long start = System.nanoTime();
-            rows.addAll(network.select(network.limits(k), selector -> {
+            rows.addAll(context.select(context.limits(k), selector -> {
                 List<String> notes = new ArrayList<>();
                 List<Method> methods = methods(call.config(), selector, notes);
                 notes.addAll(LikelyMistakes.inComparison(call.config(), methods));
                 Run first = onlyBatches(methods) ? selector.batched() : selector.greedy();
-                long millis = Network.millisSince(start);
+                long millis = CallContext.millisSince(start);
                 boolean tight = call.config().get(Keys.BOUND) == Choices.Bound.TIGHT;
                 return new Comparing(
-                                network, selector, tight ? selector.tighten(first, Deadline.NEVER) : first, k, millis)
+                                context, selector, tight ? selector.tighten(first, Deadline.NEVER) : first, k, millis)
                         .rows(methods, notes);
             }));
         }
@@ -101,28 +101,28 @@ final class Comparing {
     private List<Rows.Comparison> rows(List<Method> methods, List<String> notes) {
         Map<Method, Entry> entries = new LinkedHashMap<>();
         methods.forEach(method -> entries.put(method, run(method, methods)));
-        network.work.reserve(ROW_BYTES * entries.size(), "the comparison's rows");
+        context.work.reserve(ROW_BYTES * entries.size(), "the comparison's rows");
         List<Rows.Comparison> rows = new ArrayList<>();
         entries.forEach((method, entry) -> {
             double improvement = selector.improvement(first, entry.followers, entry.objective);
             Certificate certificate = first.bounds().certify(first.baseline(), entry.objective, improvement);
-            Double moved = network.model.peopleMoved(selector.improvementForEveryone(entry.followers, improvement));
+            Double moved = context.model.peopleMoved(selector.improvementForEveryone(entry.followers, improvement));
             rows.add(new Rows.Comparison(
                     method.label(),
                     k == Limits.NO_COUNT ? entry.followers.length : k,
                     entry.objective,
                     certificate.guarantee(),
                     entry.millis,
-                    network.projection.toNodes(entry.followers),
-                    network.warnings(Text.joined(
+                    context.projection.toNodes(entry.followers),
+                    context.warnings(Text.joined(
                             notes,
                             entry.warnings,
-                            network.noteOn(entry.followers),
-                            network.model.noteOnPeopleMoved(moved))),
-                    network.limits.totalPrice(entry.followers),
+                            context.noteOn(entry.followers),
+                            context.model.noteOnPeopleMoved(moved))),
+                    context.limits.totalPrice(entry.followers),
                     certificate.excess(),
                     moved,
-                    network.model.valueMoved(moved)));
+                    context.model.valueMoved(moved)));
         });
         return rows;
     }
@@ -131,12 +131,12 @@ final class Comparing {
         return switch (method) {
             case GREEDY -> timed(greedyMillis, () -> first);
             case BATCHED -> onlyBatches(methods) ? timed(greedyMillis, () -> first) : timed(0, selector::batched);
-            case SWAP -> timed(greedyMillis, () -> selector.swap(first, network.swapOptions(null)));
+            case SWAP -> timed(greedyMillis, () -> selector.swap(first, context.swapOptions(null)));
             case RELAX_GEOMETRIC -> geometric();
             case RELAX_LINEAR -> relaxed(Relaxation.LINEAR);
             case RELAX_L1 -> relaxed(Relaxation.L1);
             case RELAX_SWAP ->
-                timed(geometric().millis, () -> selector.swap(first, network.swapOptions(geometric().followers)));
+                timed(geometric().millis, () -> selector.swap(first, context.swapOptions(geometric().followers)));
             case OPTIMAL ->
                 timed(
                         greedyMillis,
@@ -144,7 +144,7 @@ final class Comparing {
                                 first,
                                 new Deadline(config.get(Keys.TIME_LIMIT)),
                                 config.get(Keys.GAP),
-                                network.swapOptions(null)));
+                                context.swapOptions(null)));
             case DEGREE -> heuristic(Heuristic.DEGREE);
             case PAGERANK -> heuristic(Heuristic.PAGERANK);
             case RANDOM -> heuristic(Heuristic.RANDOM);
@@ -159,7 +159,7 @@ final class Comparing {
     }
 
     private Entry relaxed(Relaxation relaxation) {
-        return timed(greedyMillis, () -> selector.relax(first, network.relaxOptions(relaxation)));
+        return timed(greedyMillis, () -> selector.relax(first, context.relaxOptions(relaxation)));
     }
 
     /** {@code earlierMillis} is the time of the run that the method starts from. */
@@ -171,16 +171,16 @@ final class Comparing {
         return new Entry(
                 selection.followers(),
                 selection.objective(),
-                earlierMillis + Network.millisSince(start),
+                earlierMillis + CallContext.millisSince(start),
                 selection.warnings());
     }
 
     private Entry heuristic(Heuristic heuristic) {
         long start = System.nanoTime();
         int[] followers = selector.pick(heuristic, config.get(Keys.RANDOM_SEED));
-        long millis = Network.millisSince(start);
+        long millis = CallContext.millisSince(start);
         double objective = selector.objectiveOf(followers);
-        boolean missed = network.goal.missedBy(objective);
+        boolean missed = context.goal.missedBy(objective);
         return new Entry(
                 followers, objective, millis, missed ? List.of("These followers do not reach the target.") : List.of());
     }

@@ -28,7 +28,7 @@ final class Estimating {
         Work work = call.work();
         Projection.Counts counts = Projection.count(call.database(), call.scope(), config, work);
         long projected = projectionBytes(config, counts, work.heldBytes());
-        EngineKind engine = Network.engineFor(config, counts.nodes(), counts.relationships());
+        EngineKind engine = CallContext.engineFor(config, counts.nodes(), counts.relationships());
         long bytes = projected + footprint(config, counts).bytes(engine);
         boolean shrinks = config.get(Keys.COMPONENT) == Choices.Component.LARGEST;
         List<String> warnings = new ArrayList<>();
@@ -37,12 +37,12 @@ final class Estimating {
             if (engine == EngineKind.SPARSE || shrinks) {
                 work.reserve(shrinks ? 0 : bytes, "the selection");
                 work.releaseAll();
-                Network network = new Network(call);
-                counts = new Projection.Counts(network.nodeCount(), network.relationshipCount());
-                engine = network.solving.engine();
+                CallContext context = new CallContext(call);
+                counts = new Projection.Counts(context.nodeCount(), context.relationshipCount());
+                engine = context.solvers.engine();
                 Footprint footprint = footprint(config, counts);
                 bytes = engine == EngineKind.SPARSE
-                        ? footprint.rehearse(network.model, network.solving)
+                        ? footprint.rehearse(context.model, context.solvers)
                         : Math.max(work.peakBytes(), work.heldBytes() + footprint.bytes(engine));
             }
         } catch (ServerHost.OutOfMemory refusal) {
@@ -56,7 +56,7 @@ final class Estimating {
                     "The call would be refused: the dense engine is limited to %,d nodes.", DenseSolver.MAX_NODES));
         }
         bytes += config.get(Keys.WRITE_SOURCES) ? footprint(config, counts).sourceBytes() : 0;
-        bytes += Selecting.bytes(Math.min(counts.nodes(), Network.expectedPicks(config)));
+        bytes += Selecting.bytes(Math.min(counts.nodes(), CallContext.expectedPicks(config)));
         bytes = Footprint.withCollectorWaste(bytes);
         return Stream.of(new Rows.Estimate(
                 counts.nodes(), counts.relationships(), engine.name(), bytes, Text.bytes(bytes), warnings));
@@ -89,7 +89,7 @@ final class Estimating {
         return new Footprint(
                 counts.nodes(),
                 counts.relationships(),
-                Network.expectedPicks(config),
+                CallContext.expectedPicks(config),
                 config.get(Keys.BATCHED),
                 procedure != Operation.GREEDY,
                 relaxes ? config.get(Keys.SOLVER) : null,

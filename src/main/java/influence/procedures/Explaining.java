@@ -22,22 +22,22 @@ import org.neo4j.graphdb.Node;
 
 /** Who moved whom, for a given set of followers. */
 final class Explaining {
-    private final Network network;
+    private final CallContext context;
     private final BitSet followers;
     private final Attribution attribution;
     private final int[] followerIndices;
     private final List<Node> followerNodes;
 
-    private Explaining(Network network) {
-        this.network = network;
-        followers = network.model.followersWith();
-        attribution = Attribution.of(network.model, followers, network.solving);
+    private Explaining(CallContext context) {
+        this.context = context;
+        followers = context.model.followersWith();
+        attribution = Attribution.of(context.model, followers, context.solvers);
         followerIndices = followers.stream().toArray();
-        followerNodes = network.projection.toNodes(followerIndices);
+        followerNodes = context.projection.toNodes(followerIndices);
     }
 
     private List<String> warnings() {
-        return network.warnings(
+        return context.warnings(
                 followers.isEmpty() ? List.of("followers is empty, so nobody has a source.") : attribution.warnings());
     }
 
@@ -47,18 +47,18 @@ final class Explaining {
     }
 
     static Stream<Rows.Explanation> explain(Call call) {
-        Network network = new Network(call);
+        CallContext context = new CallContext(call);
         if (!call.config().has(Keys.FOLLOWERS)) {
             throw new InfluenceException("influence.explain needs followers: a label, a node or a list of nodes.");
         }
-        Explaining explaining = new Explaining(network);
-        double[] losses = Losses.of(network.model, network.solving);
+        Explaining explaining = new Explaining(context);
+        double[] losses = Losses.of(context.model, context.solvers);
         double[] shares = explaining.attribution.meanShares();
         long[] audiences = explaining.attribution.audiences();
         List<String> warnings = new ArrayList<>(explaining.warnings());
         if (Arrays.stream(losses).anyMatch(Double::isNaN)) {
             warnings.add("loss is null: the objective is infinite, since a closed group has no follower. "
-                    + network.model.waysOutOfInfinity());
+                    + context.model.waysOutOfInfinity());
         }
         return Arrays.stream(Top.of(shares, shares.length, -1, place -> true))
                 .mapToObj(place -> new Rows.Explanation(
@@ -70,14 +70,14 @@ final class Explaining {
     }
 
     static Stream<Rows.Source> sources(Call call) {
-        Network network = new Network(call);
-        Explaining explaining = new Explaining(network);
+        CallContext context = new CallContext(call);
+        Explaining explaining = new Explaining(context);
         Attribution attribution = explaining.attribution;
-        double[] fromCompetitor = attribution.fromCompetitor(network.solving);
-        IntToDoubleFunction opinions = attribution.opinions(fromCompetitor, network.solving);
+        double[] fromCompetitor = attribution.fromCompetitor(context.solvers);
+        IntToDoubleFunction opinions = attribution.opinions(fromCompetitor, context.solvers);
         List<String> warnings = explaining.warnings();
-        network.solving.close();
-        return network.projection.rows(
+        context.solvers.close();
+        return context.projection.rows(
                 IntStream.range(0, fromCompetitor.length),
                 (i, node) -> new Rows.Source(
                         node,
@@ -91,26 +91,26 @@ final class Explaining {
     }
 
     static Stream<Rows.Trace> trace(Call call) {
-        Network network = new Network(call);
-        int[] people = network.people();
-        Explaining explaining = new Explaining(network);
-        network.solving.close();
+        CallContext context = new CallContext(call);
+        int[] people = context.people();
+        Explaining explaining = new Explaining(context);
+        context.solvers.close();
         Map<Integer, Chains.Chain> found = explaining.chains(people);
-        Paths paths = new Paths(network.projection, network.work);
+        Paths paths = new Paths(context.projection, context.work);
         List<String> warnings = explaining.warnings();
-        return network.projection.rows(Arrays.stream(people), (person, node) -> {
+        return context.projection.rows(Arrays.stream(people), (person, node) -> {
             Chains.Chain chain = found.get(person);
             if (chain == null) {
                 return new Rows.Trace(node, null, List.of(), null, 0, warnings);
             }
-            List<Node> nodes = network.projection.toNodesOfOneRow(chain.nodes());
+            List<Node> nodes = context.projection.toNodesOfOneRow(chain.nodes());
             return new Rows.Trace(
                     node, explaining.sourceOf(person), nodes, paths.along(nodes), chain.strength(), warnings);
         });
     }
 
     private Map<Integer, Chains.Chain> chains(int[] people) {
-        Chains chains = new Chains(network.model, followers, network.work);
+        Chains chains = new Chains(context.model, followers, context.work);
         Map<Integer, Chains.Chain> found = new HashMap<>();
         Arrays.stream(people)
                 .filter(person -> attribution.source(person) != Attribution.NO_SOURCE)
@@ -118,7 +118,7 @@ final class Explaining {
                 .sorted(Comparator.comparingInt(attribution::source))
                 .forEachOrdered(person -> {
                     Chains.Chain chain = chains.strongest(person, attribution.source(person));
-                    network.work.reserve(96 + (long) Integer.BYTES * chain.nodes().length, "the chains");
+                    context.work.reserve(96 + (long) Integer.BYTES * chain.nodes().length, "the chains");
                     found.put(person, chain);
                 });
         return found;

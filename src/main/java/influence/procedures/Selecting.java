@@ -33,7 +33,7 @@ final class Selecting {
     /** Each of those has its own list of the warnings. */
     private static final long KEPT_WARNING_BYTES = 40;
 
-    private final Network network;
+    private final CallContext context;
     private final Selection selection;
     private final Outcome outcome;
     private final TrueDistance distance;
@@ -41,24 +41,24 @@ final class Selecting {
     private final List<String> notes = new ArrayList<>();
 
     private Selecting(Call call) {
-        network = new Network(call);
+        context = new CallContext(call);
         selection = select();
-        outcome = network.outcome(selection.followers());
-        distance = TrueDistance.of(network, outcome, selection.objective(), network.outcome(), "the new followers");
-        peopleMoved = network.model.peopleMoved(selection.everyone().improvement());
-        notes.addAll(network.model.noteOnPeopleMoved(peopleMoved));
-        notes.addAll(network.noteOn(selection.followers()));
+        outcome = context.outcome(selection.followers());
+        distance = TrueDistance.of(context, outcome, selection.objective(), context.outcome(), "the new followers");
+        peopleMoved = context.model.peopleMoved(selection.everyone().improvement());
+        notes.addAll(context.model.noteOnPeopleMoved(peopleMoved));
+        notes.addAll(context.noteOn(selection.followers()));
     }
 
     static Stream<Rows.Follower> write(Call call) {
         WriteBack writeBack = new WriteBack(call.config(), call.scope());
         Selecting done = new Selecting(call);
         List<String> late = writeBack.write(
-                done.network.projection,
-                done.network.model,
+                done.context.projection,
+                done.context.model,
                 done.selection.followers(),
                 done.outcome,
-                done.network.solving);
+                done.context.solvers);
         long each = KEPT_ROW_BYTES + KEPT_WARNING_BYTES * done.warnings(late).size();
         ServerHost.allocateUntilCommit(call, each * done.selection.followers().length, "the followers' rows");
         return done.rows(late);
@@ -78,11 +78,11 @@ final class Selecting {
     }
 
     private Selection select() {
-        Config config = network.config;
-        SwapOptions swaps = network.swapOptions(network.start());
+        Config config = context.config;
+        SwapOptions swaps = context.swapOptions(context.start());
         Deadline deadline =
                 config.operation() == Operation.OPTIMAL ? new Deadline(config.get(Keys.TIME_LIMIT)) : Deadline.NEVER;
-        return network.select(network.limits, selector -> {
+        return context.select(context.limits, selector -> {
             if (config.operation() == Operation.RELAX) {
                 selector.requireRelaxable();
             }
@@ -90,7 +90,7 @@ final class Selecting {
             Run bounded = config.get(Keys.BOUND) == Choices.Bound.TIGHT ? selector.tighten(first, deadline) : first;
             Run chosen = switch (config.operation()) {
                 case SWAP -> selector.swap(bounded, swaps);
-                case RELAX -> selector.relax(bounded, network.relaxOptions(config.get(Keys.RELAXATION)));
+                case RELAX -> selector.relax(bounded, context.relaxOptions(config.get(Keys.RELAXATION)));
                 case OPTIMAL -> selector.optimal(bounded, deadline, config.get(Keys.GAP), swaps);
                 default -> bounded;
             };
@@ -102,46 +102,46 @@ final class Selecting {
     }
 
     private List<String> warnings(List<String> late) {
-        return network.warnings(Text.joined(selection.warnings(), notes, distance.warnings(), late));
+        return context.warnings(Text.joined(selection.warnings(), notes, distance.warnings(), late));
     }
 
     private Rows.Summary summary() {
         double meanOpinion = outcome.meanOpinion(selection.everyone().objective());
         Object gamma = selection.details().get("gamma");
         return new Rows.Summary(
-                network.projection.toNodes(selection.followers()),
+                context.projection.toNodes(selection.followers()),
                 selection.objective(),
                 selection.baseline(),
                 selection.lowerBound(),
                 selection.guarantee(),
                 new LinkedHashMap<>(selection.bounds()),
                 meanOpinion,
-                network.nodeCount(),
-                network.relationshipCount(),
-                network.projectMillis,
-                network.computeMillis(),
+                context.nodeCount(),
+                context.relationshipCount(),
+                context.projectMillis,
+                context.computeMillis(),
                 selection.details(),
-                warnings(network.model.noteOnLimit(selection.everyone().objective(), meanOpinion)),
-                network.configuration(gamma == null ? Map.of() : Map.of(Keys.GAMMA, gamma)),
+                warnings(context.model.noteOnLimit(selection.everyone().objective(), meanOpinion)),
+                context.configuration(gamma == null ? Map.of() : Map.of(Keys.GAMMA, gamma)),
                 distance.value(),
-                network.limits.totalPrice(selection.followers()),
+                context.limits.totalPrice(selection.followers()),
                 selection.certificate().excess(),
                 peopleMoved,
-                network.model.valueMoved(peopleMoved));
+                context.model.valueMoved(peopleMoved));
     }
 
     private Stream<Rows.Follower> rows(List<String> late) {
-        network.solving.close();
+        context.solvers.close();
         List<String> warnings = warnings(late);
-        List<Node> nodes = network.projection.toNodes(selection.followers());
-        network.work.reserve(ROW_BYTES * nodes.size(), "the followers' rows");
+        List<Node> nodes = context.projection.toNodes(selection.followers());
+        context.work.reserve(ROW_BYTES * nodes.size(), "the followers' rows");
         Ranking ranking = selection.ranking();
         List<Rows.Follower> rows = new ArrayList<>();
         double total = 0;
         for (int i = 0; i < nodes.size(); i++) {
-            double price = network.limits.price(selection.followers()[i]);
+            double price = context.limits.price(selection.followers()[i]);
             total += price;
-            Double moved = network.model.peopleMoved(selection.everyone().gains()[i]);
+            Double moved = context.model.peopleMoved(selection.everyone().gains()[i]);
             rows.add(new Rows.Follower(
                     i + 1,
                     nodes.get(i),
@@ -154,7 +154,7 @@ final class Selecting {
                     total,
                     selection.certificate().excess(),
                     moved,
-                    network.model.valueMoved(moved)));
+                    context.model.valueMoved(moved)));
         }
         return rows.stream();
     }

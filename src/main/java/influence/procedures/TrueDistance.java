@@ -25,12 +25,12 @@ record TrueDistance(@Nullable Double value, List<String> warnings) {
     private static final double LEAST_SECONDS = 1;
 
     /** {@code before} is the outcome without the followers in question, and {@code who} names them. */
-    static TrueDistance of(Network network, Outcome outcome, double objective, Outcome before, String who) {
-        if (network.fairGroups != null) {
-            return ofWorst(network.model, network.fairGroups, outcome, objective);
+    static TrueDistance of(CallContext context, Outcome outcome, double objective, Outcome before, String who) {
+        if (context.fairGroups != null) {
+            return ofWorst(context.model, context.fairGroups, outcome, objective);
         }
-        Deadline deadline = network.config.operation() == Operation.OPTIMAL
-                ? new Deadline(Math.max(LEAST_SECONDS, network.config.get(Keys.TIME_LIMIT)))
+        Deadline deadline = context.config.operation() == Operation.OPTIMAL
+                ? new Deadline(Math.max(LEAST_SECONDS, context.config.get(Keys.TIME_LIMIT)))
                 : Deadline.NEVER;
         OptionalDouble distance = outcome.distance(objective, deadline);
         if (distance.isEmpty()) {
@@ -40,7 +40,7 @@ record TrueDistance(@Nullable Double value, List<String> warnings) {
                             "distance is null: the opinions take too many rounds to settle. A discount below 1 shortens that."));
         }
         boolean comparable =
-                network.model.boundsDistance() && !outcome.followers().equals(before.followers());
+                context.model.boundsDistance() && !outcome.followers().equals(before.followers());
         double earlier =
                 comparable ? before.distance(before.objective(), deadline).orElse(Double.NaN) : Double.NaN;
         List<String> warnings = distance.getAsDouble() > WORSE * earlier

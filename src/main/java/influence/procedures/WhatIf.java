@@ -23,21 +23,21 @@ final class WhatIf {
     private WhatIf() {}
 
     static Stream<Rows.Evaluation> evaluate(Call call) {
-        Network network = new Network(call);
-        Outcome outcome = network.outcome();
+        CallContext context = new CallContext(call);
+        Outcome outcome = context.outcome();
         double objective = outcome.objective();
-        Outcome nobody = new Outcome(network.model, new BitSet(), network.solving);
-        FairGroups groups = network.fairGroups;
+        Outcome nobody = new Outcome(context.model, new BitSet(), context.solvers);
+        FairGroups groups = context.fairGroups;
         if (groups != null && Double.isInfinite(nobody.objective())) {
             throw FairGroups.infinite();
         }
         List<String> notes = new ArrayList<>();
-        Map<String, @Nullable Object> configuration = network.configuration(Map.of());
+        Map<String, @Nullable Object> configuration = context.configuration(Map.of());
         if (Double.isInfinite(objective)) {
             String cause =
                     "The objective is infinite: a closed group (people who listen to nobody outside their group) has no follower. "
-                            + network.model.waysOutOfInfinity();
-            if (network.model.discountGiven()) {
+                            + context.model.waysOutOfInfinity();
+            if (context.model.discountGiven()) {
                 throw new InfluenceException("%s", cause);
             }
             notes.add(cause);
@@ -45,35 +45,35 @@ final class WhatIf {
             configuration.put(Keys.DISCOUNT.name(), null);
         }
         double meanOpinion = outcome.meanOpinion(objective);
-        notes.addAll(network.model.noteOnLimit(objective, meanOpinion));
+        notes.addAll(context.model.noteOnLimit(objective, meanOpinion));
         double reported = groups == null ? objective : outcome.worstOf(groups);
-        TrueDistance distance = TrueDistance.of(network, outcome, reported, nobody, "these followers");
+        TrueDistance distance = TrueDistance.of(context, outcome, reported, nobody, "these followers");
         notes.addAll(distance.warnings());
-        double baseline = Selector.baseline(network.model, network.solving);
-        Double moved = network.model.peopleMovedFromNobody(baseline - objective, network.work);
-        notes.addAll(network.model.noteOnPeopleMoved(moved));
+        double baseline = Selector.baseline(context.model, context.solvers);
+        Double moved = context.model.peopleMovedFromNobody(baseline - objective, context.work);
+        notes.addAll(context.model.noteOnPeopleMoved(moved));
         return Stream.of(new Rows.Evaluation(
                 reported,
                 groups == null ? baseline : nobody.worstOf(groups),
                 meanOpinion,
                 outcome.followers().cardinality(),
-                network.nodeCount(),
-                network.relationshipCount(),
-                network.warnings(notes),
+                context.nodeCount(),
+                context.relationshipCount(),
+                context.warnings(notes),
                 configuration,
                 distance.value(),
                 moved,
-                network.model.valueMoved(moved)));
+                context.model.valueMoved(moved)));
     }
 
     static Stream<Rows.Opinion> opinions(Call call) {
-        Network network = new Network(call);
-        Outcome outcome = network.outcome();
+        CallContext context = new CallContext(call);
+        Outcome outcome = context.outcome();
         double[] costs = outcome.costs();
-        IntToDoubleFunction opinions = call.config().has(Keys.STEPS) ? afterSteps(network, outcome) : limit(outcome);
-        List<String> warnings = network.warnings(List.of());
-        network.solving.close();
-        return network.projection.rows(
+        IntToDoubleFunction opinions = call.config().has(Keys.STEPS) ? afterSteps(context, outcome) : limit(outcome);
+        List<String> warnings = context.warnings(List.of());
+        context.solvers.close();
+        return context.projection.rows(
                 IntStream.range(0, costs.length),
                 (i, node) -> new Rows.Opinion(
                         node, outcome.followers().get(i), opinions.applyAsDouble(i), costs[i], warnings));
@@ -84,12 +84,12 @@ final class WhatIf {
         return node -> opinions[node];
     }
 
-    private static IntToDoubleFunction afterSteps(Network network, Outcome outcome) {
-        int steps = network.config.get(Keys.STEPS);
+    private static IntToDoubleFunction afterSteps(CallContext context, Outcome outcome) {
+        int steps = context.config.get(Keys.STEPS);
         Rounds rounds =
-                new Rounds(network.model, outcome.followers(), network.work.memory("the simulation"), network.work);
+                new Rounds(context.model, outcome.followers(), context.work.memory("the simulation"), context.work);
         for (int step = 0; step < steps; step++) {
-            network.work.progress("simulating", step, steps);
+            context.work.progress("simulating", step, steps);
             rounds.advance();
         }
         return rounds::opinion;
@@ -97,18 +97,18 @@ final class WhatIf {
 
     static Stream<Rows.Step> simulate(Call call) {
         int steps = Objects.requireNonNullElse(call.config().find(Keys.STEPS), DEFAULT_STEPS);
-        Network network = new Network(call);
+        CallContext context = new CallContext(call);
         call.work().reserve(64L * steps, "the rows of the simulation");
         Rounds rounds = new Rounds(
-                network.model, network.model.followersWith(), call.work().memory("the simulation"), call.work());
-        List<String> warnings = network.warnings(List.of());
+                context.model, context.model.followersWith(), call.work().memory("the simulation"), call.work());
+        List<String> warnings = context.warnings(List.of());
         List<Rows.Step> rows = new ArrayList<>(steps);
         double cumulative = 0;
         for (int step = 1; step <= steps; step++) {
             call.work().progress("simulating", step, steps);
             rounds.advance();
             double distance = rounds.distance();
-            cumulative += Math.pow(network.model.discount(), step - 1) * distance;
+            cumulative += Math.pow(context.model.discount(), step - 1) * distance;
             rows.add(new Rows.Step(step, rounds.meanOpinion(), distance, cumulative, warnings));
         }
         return rows.stream();

@@ -1,6 +1,6 @@
 package influence.selection;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.AllCandidates;
 import influence.bounds.Bound;
 import influence.bounds.Bounds;
@@ -21,7 +21,7 @@ import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Which bounds a run gets, in which order, and for how much work. */
-record Certifier(SetFunction function, BoundSettings settings, Solving solving) {
+record Certifier(SetFunction function, BoundSettings settings, Solvers solvers) {
     /** The greedy runs that fit a minorant: for tight bounds, and on a graph where they take no time. */
     private static final int TIGHT_ROUNDS = 8;
 
@@ -30,14 +30,14 @@ record Certifier(SetFunction function, BoundSettings settings, Solving solving) 
     private Run raise(Run run, Bound.Allowance allowance, Bound... bounds) {
         Run raised = run;
         for (Bound bound : bounds) {
-            solving.work().progress("bounding the optimum", 0, 0);
-            raised = raised.with(bound.raise(raised, allowance, solving));
+            solvers.work().progress("bounding the optimum", 0, 0);
+            raised = raised.with(bound.raise(raised, allowance, solvers));
         }
         return raised;
     }
 
     private Bound.Allowance allowing(double wanted, double entriesRead, Deadline deadline) {
-        return new Bound.Allowance(wanted, solving.effort().total() + entriesRead, deadline);
+        return new Bound.Allowance(wanted, solvers.effort().total() + entriesRead, deadline);
     }
 
     /** What every greedy run gets. Where little is proven, that includes the blend and a few steps of the flow bound. */
@@ -50,25 +50,26 @@ record Certifier(SetFunction function, BoundSettings settings, Solving solving) 
             Run run = byMinorant(greedy.with(lowest), small ? SMALL_ROUNDS : 0, null);
             return small ? run.with(run.bounds().tightened()) : run;
         }
-        long spared = greedy.opening().batches()
+        long spared = greedy.greedyStart().batches()
                 * settings.batchPasses()
                 * greedy.problem().graph().relationshipCount();
-        long start = solving.effort().total() - greedy.entriesRead() - spared;
-        Bound allCandidates = (run, allowance, solvers) -> run.bounds().values().containsKey(Bounds.ALL_CANDIDATES)
+        long start = solvers.effort().total() - greedy.entriesRead() - spared;
+        Bound allCandidates = (run, allowance, unused) -> run.bounds().values().containsKey(Bounds.ALL_CANDIDATES)
                 ? run.bounds()
                 : withAll(run).addTo(run);
         Run run = raise(greedy, Bound.Allowance.UNLIMITED, Marginal::firstPicks, allCandidates);
-        long entriesRead = solving.effort().total() - start;
+        long entriesRead = solvers.effort().total() - start;
         Bound.Allowance usual =
                 allowing(settings.usualGuarantee(), settings.usualEffort() * entriesRead, Deadline.NEVER);
         run = raise(run, usual, Marginal::weightedMean);
         run = function instanceof MeanCost ? raise(run, usual, FlowBound::raise, Marginal::halfway) : run;
-        run = run.costing(solving.effort().total() - start);
+        run = run.costing(solvers.effort().total() - start);
         return small ? tight(run, Deadline.NEVER) : run;
     }
 
     private AllCandidates withAll(Run run) {
-        return function.withAll(run.limits()::admits, run.opening().prefixes().firstGains());
+        return function.withAll(
+                run.limits()::admits, run.greedyStart().prefixes().firstGains());
     }
 
     /** With the bounds of a greedy run on a supermodular function below the objective. They are tight if there is a deadline for that. */
@@ -76,11 +77,11 @@ record Certifier(SetFunction function, BoundSettings settings, Solving solving) 
         if (run.followers().length == 0 || (run.goal() == Goal.BEST && run.proven() == 1)) {
             return run;
         }
-        SupermodularFunction minorant = function.minorant(run.opening().ranking(), rounds, run.comparisonSets());
-        Certifier certifier = new Certifier(minorant, settings, solving);
-        try (Memory kept = solving.work().memory("the bounds under fairTo")) {
+        SupermodularFunction minorant = function.minorant(run.greedyStart().ranking(), rounds, run.comparisonSets());
+        Certifier certifier = new Certifier(minorant, settings, solvers);
+        try (Memory kept = solvers.work().memory("the bounds under fairTo")) {
             Run below = certifier.usual(
-                    new GreedyMethod(new Greedy(minorant, solving.work()), run.limits(), run.goal(), solving)
+                    new GreedyMethod(new Greedy(minorant, solvers.work()), run.limits(), run.goal(), solvers)
                             .run(null, kept));
             return run.with(
                     run.bounds().withThoseOfMinorant((tight == null ? below : certifier.tight(below, tight)).bounds()));

@@ -9,7 +9,7 @@ import influence.algebra.matrix.Block;
 import influence.algebra.matrix.Workspace;
 import influence.algebra.matrix.Workspaces;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Prefixes;
 import influence.bounds.overlap.FlowBound;
 import influence.bounds.overlap.OverlapBound;
@@ -22,7 +22,7 @@ import influence.model.Outcome;
 import influence.model.Problem;
 import influence.runtime.Memory;
 import influence.runtime.Work;
-import influence.selection.exact.DivePath;
+import influence.selection.branchandbound.DivePath;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -81,11 +81,11 @@ public record Footprint(
     public long bytes(EngineKind engine) {
         boolean dense = engine == EngineKind.DENSE;
         long blocks = VECTOR * Workspaces.SLOTS * Workspace.BLOCKS * Block.lanesIn(nodes);
-        long solvers = (SOLVER + blocks) * nodes
+        long forSolvers = (SOLVER + blocks) * nodes
                 + SOLVER_PER_RELATIONSHIP * relationships
                 + (dense ? DenseSolver.bytes(nodes) : 0);
         long selecting = selecting(dense, DenseSolver.updatesPerSetUp(nodes), false)
-                + solvers
+                + forSolvers
                 + Math.max(2 * PUSH * nodes, afterGreedy());
         return Math.max(READING_PER_RELATIONSHIP * relationships, selecting);
     }
@@ -113,21 +113,21 @@ public record Footprint(
     }
 
     /** The call's peak with the sparse engine, from setting its solver up for the first pick and for the opinions. */
-    public long rehearse(Model model, Solving solving) {
-        Work work = solving.work();
+    public long rehearse(Model model, Solvers solvers) {
+        Work work = solvers.work();
         try (Memory memory = work.memory("the model")) {
-            Problem problem = new Problem(model, model.followersWith(), Limits.count(k), solving, memory);
-            try (Engine engine = new Engine(problem, solving, SearchSettings.DEFAULT.hurried())) {
+            Problem problem = new Problem(model, model.followersWith(), Limits.count(k), solvers, memory);
+            try (Engine engine = new Engine(problem, solvers, SearchSettings.DEFAULT.hurried())) {
                 engine.best(node -> true);
                 // Even a pick that needs no solve needs the room for one.
                 int[] some =
                         IntStream.range(0, (int) Math.min(nodes, Columns.BATCH)).toArray();
-                new Columns(model.graph(), solving.sparse(), engine.leak(), Accuracy.estimated(1), work)
+                new Columns(model.graph(), solvers.sparse(), engine.leak(), Accuracy.estimated(1), work)
                         .read(some, (index, row, column) -> {});
             }
         }
-        new Outcome(model, model.followersWith(), solving).opinions();
-        LinearSolver.Traits traits = solving.sparse().traits();
+        new Outcome(model, model.followersWith(), solvers).opinions();
+        LinearSolver.Traits traits = solvers.sparse().traits();
         long selecting = selecting(
                 traits.direct(), traits.updatesPerSetUp(), model.graph().symmetric(work));
         long setUp = Math.max(0, work.peakBytes() - work.heldBytes() - selecting);

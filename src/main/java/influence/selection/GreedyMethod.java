@@ -2,7 +2,7 @@ package influence.selection;
 
 import influence.algebra.Margins;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Bounds;
 import influence.bounds.Goal;
 import influence.bounds.GreedyStart;
@@ -15,7 +15,7 @@ import influence.runtime.Memory;
 import influence.selection.greedy.Batched;
 import influence.selection.greedy.Cheapening;
 import influence.selection.greedy.Greedy;
-import influence.selection.greedy.Trail;
+import influence.selection.greedy.PrefixRecorder;
 import influence.selection.objective.MeanCost;
 import influence.selection.objective.SetFunction;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ final class GreedyMethod {
     private final SetFunction function;
     private final Limits limits;
     private final Goal goal;
-    private final Solving solving;
+    private final Solvers solvers;
     private final List<String> notes = new ArrayList<>();
 
     /** The run's time and work count from here, since the refusals take its first solve. */
@@ -39,13 +39,13 @@ final class GreedyMethod {
 
     private final long entriesRead;
 
-    GreedyMethod(Greedy greedy, Limits limits, Goal goal, Solving solving) {
+    GreedyMethod(Greedy greedy, Limits limits, Goal goal, Solvers solvers) {
         this.greedy = greedy;
         this.limits = limits;
         this.goal = goal;
-        this.solving = solving;
+        this.solvers = solvers;
         function = greedy.function();
-        entriesRead = solving.effort().total();
+        entriesRead = solvers.effort().total();
     }
 
     /** Refuses a question to which no set is an answer. {@code given} are the limits as the caller put them. */
@@ -68,9 +68,10 @@ final class GreedyMethod {
 
     /** The picks are exact without {@code batches}. {@code memory} holds what the run keeps. */
     Run run(@Nullable Batched batches, Memory memory) {
-        Trail trail = new Trail(function, reachable(Bounds.none(limits, goal, solving.tolerance())), memory);
+        PrefixRecorder recorder =
+                new PrefixRecorder(function, reachable(Bounds.none(limits, goal, solvers.tolerance())), memory);
         List<Greedy.Task> tasks =
-                Greedy.Task.within(limits).towards(goal).observed(trail).variants();
+                Greedy.Task.within(limits).towards(goal).observed(recorder).variants();
         List<Ranking> found =
                 tasks.stream().map(batches == null ? this::exact : batches::run).toList();
         Ranking byGain = found.get(0);
@@ -79,24 +80,24 @@ final class GreedyMethod {
         if (batches != null && batches.unmet() > 0) {
             notes.add(Messages.unrepaired(batches.unmet(), goal.reachedBy(best.objective())));
         }
-        GreedyStart opening = new GreedyStart(
+        GreedyStart greedyStart = new GreedyStart(
                 function.problem(),
                 best,
                 byGain.baseline(),
                 batches == null,
                 batches == null ? 0 : batches.batches(),
-                trail.first(),
-                trail.prefixes(),
+                recorder.first(),
+                recorder.prefixes(),
                 (System.nanoTime() - start) / 1e9,
-                solving.solver().traits().method());
+                solvers.solver().traits().method());
         return new Run(
-                opening,
+                greedyStart,
                 best,
-                trail.bounds(),
+                recorder.bounds(),
                 batches == null ? Map.of() : batches.details(),
                 List.copyOf(notes),
                 Math.max(best.shortfall(), byGain.shortfall()),
-                solving.effort().total() - entriesRead);
+                solvers.effort().total() - entriesRead);
     }
 
     /** Without another limit, greedy would pick every candidate to find out that a target is out of reach. */
@@ -118,10 +119,10 @@ final class GreedyMethod {
             task.observer().onPrefix(set, improvement);
             if (set.length > Batched.AFFORDABLE
                     && function instanceof MeanCost
-                    && solving.engine() == EngineKind.SPARSE
+                    && solvers.engine() == EngineKind.SPARSE
                     && notes.isEmpty()) {
                 notes.add(Messages.MANY_PICKS);
-                solving.work().log(Messages.MANY_PICKS);
+                solvers.work().log(Messages.MANY_PICKS);
             }
         }));
         if (!goal.pricesMatter(limits) || !goal.reachedBy(ranking.objective()) || ranking.followers().length == 0) {

@@ -1,6 +1,6 @@
 package influence.selection;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Bounds;
 import influence.bounds.Certificate;
 import influence.bounds.Ranking;
@@ -26,7 +26,7 @@ public record Selection(
         Map<String, Object> details,
         List<String> warnings) {
     /** Refuses a run that has missed its target. {@code given} are the limits as the caller put them. */
-    static Selection of(Run run, SetFunction function, Limits given, Solving solving) {
+    static Selection of(Run run, SetFunction function, Limits given, Solvers solvers) {
         int count = run.followers().length;
         Bounds bounds = run.bounds();
         if (run.goal().missedBy(run.objective())) {
@@ -37,8 +37,8 @@ public record Selection(
         warnings.addAll(run.notes());
         Map<String, Object> details = new TreeMap<>(Map.of("cycles", 0L, "iterations", 0L));
         details.putAll(Map.of(
-                "engine", solving.engine().name(), "method", run.opening().route()));
-        details.put("solves", solving.effort().solves());
+                "engine", solvers.engine().name(), "method", run.greedyStart().route()));
+        details.put("solves", solvers.effort().solves());
         details.putAll(run.details());
         details.putAll(function.details(run.ranking()));
         if (run.goal().reachedBy(run.objective())) {

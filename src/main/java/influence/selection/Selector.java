@@ -1,6 +1,6 @@
 package influence.selection;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Bounds;
 import influence.bounds.FollowerSet;
 import influence.bounds.Goal;
@@ -15,14 +15,14 @@ import influence.model.Model;
 import influence.model.Problem;
 import influence.runtime.Deadline;
 import influence.runtime.Memory;
-import influence.selection.exact.Proof;
+import influence.selection.branchandbound.Proof;
 import influence.selection.fair.WorstGroup;
 import influence.selection.greedy.Batched;
 import influence.selection.greedy.Cheapening;
 import influence.selection.greedy.Greedy;
+import influence.selection.greedy.PrefixRecorder;
 import influence.selection.greedy.Restarts;
 import influence.selection.greedy.SwapOptions;
-import influence.selection.greedy.Trail;
 import influence.selection.objective.Descent;
 import influence.selection.objective.MeanCost;
 import influence.selection.objective.SetFunction;
@@ -46,40 +46,40 @@ public final class Selector implements AutoCloseable {
     private final Limits given;
     private final Limits limits;
     private final Goal goal;
-    private final Solving solving;
+    private final Solvers solvers;
     private final Tuning tuning;
     private final Memory memory;
     private final SetFunction function;
     private final Greedy greedy;
     private final Certifier certifier;
 
-    public Selector(Model model, Limits limits, Goal goal, Solving solving, Tuning tuning) {
-        this(model, null, limits, goal, solving, tuning);
+    public Selector(Model model, Limits limits, Goal goal, Solvers solvers, Tuning tuning) {
+        this(model, null, limits, goal, solvers, tuning);
     }
 
     /** With {@code groups}, the objective is that of the worst-off one. */
     public Selector(
-            Model model, @Nullable FairGroups groups, Limits limits, Goal goal, Solving solving, Tuning tuning) {
+            Model model, @Nullable FairGroups groups, Limits limits, Goal goal, Solvers solvers, Tuning tuning) {
         this.model = model;
         this.goal = goal;
-        this.solving = solving;
+        this.solvers = solvers;
         this.tuning = tuning;
-        memory = solving.work().memory("the model and the first gains");
-        given = limits.stoppedBy(solving.work());
-        problem = new Problem(model, model.followersWith(), limits, solving, memory);
+        memory = solvers.work().memory("the model and the first gains");
+        given = limits.stoppedBy(solvers.work());
+        problem = new Problem(model, model.followersWith(), limits, solvers, memory);
         this.limits = given.among(problem.candidates());
         function = groups == null
-                ? SupermodularFunction.of(problem, solving, tuning.search())
-                : new WorstGroup(groups, problem, this.limits, solving, tuning.search(), memory);
-        greedy = new Greedy(function, solving.work());
-        certifier = new Certifier(function, tuning.bounds(), solving);
+                ? SupermodularFunction.of(problem, solvers, tuning.search())
+                : new WorstGroup(groups, problem, this.limits, solvers, tuning.search(), memory);
+        greedy = new Greedy(function, solvers.work());
+        certifier = new Certifier(function, tuning.bounds(), solvers);
     }
 
     /** The objective without any follower; where that is infinite, with the best one in each closed group. */
-    public static double baseline(Model model, Solving solving) {
-        return Greedy.fromNobody(model, solving, function -> {
+    public static double baseline(Model model, Solvers solvers) {
+        return Greedy.fromNobody(model, solvers, function -> {
             Limits one = Limits.count(function.problem().groupsToCover().cardinality());
-            return new Greedy(function, solving.work())
+            return new Greedy(function, solvers.work())
                     .run(Greedy.Task.within(one))
                     .baseline();
         });
@@ -107,11 +107,11 @@ public final class Selector implements AutoCloseable {
     }
 
     private Batched batches() {
-        return new Batched((MeanCost) function, greedy.cover(), solving, tuning.batches());
+        return new Batched((MeanCost) function, greedy.cover(), solvers, tuning.batches());
     }
 
     private Run open(@Nullable Batched batches) {
-        GreedyMethod method = new GreedyMethod(greedy, limits, goal, solving);
+        GreedyMethod method = new GreedyMethod(greedy, limits, goal, solvers);
         if (given.places() == 0) {
             return withoutPlaces(method.run(batches, memory));
         }
@@ -134,7 +134,7 @@ public final class Selector implements AutoCloseable {
         if (goal != Goal.BEST) {
             return proven;
         }
-        solving.work().log(Messages.USED_UP);
+        solvers.work().log(Messages.USED_UP);
         return proven.noting(Messages.USED_UP);
     }
 
@@ -171,7 +171,7 @@ public final class Selector implements AutoCloseable {
             FollowerSet completed = completed(problem.standIns(wanted));
             start = goal.reachedBy(completed.objective()) ? completed : start;
         }
-        Restarts search = Restarts.of(greedy, from.opening().ranking(), options, deadline);
+        Restarts search = Restarts.of(greedy, from.greedyStart().ranking(), options, deadline);
         Descent.Result result = new Descent.Result(start, true, 0, from.shortfall());
         if (!goal.reachedBy(start.objective())) {
             Descent.Result found = search.run(wanted == null ? start.nodes() : problem.standIns(wanted), limits);
@@ -196,8 +196,8 @@ public final class Selector implements AutoCloseable {
             return from;
         }
         Rounding.Result result;
-        try (Memory scratch = solving.work().memory("the relaxation")) {
-            result = new Rounding(from, options, greedy.cover(), solving, scratch).run();
+        try (Memory scratch = solvers.work().memory("the relaxation")) {
+            result = new Rounding(from, options, greedy.cover(), solvers, scratch).run();
         }
         Run run = ranked(
                 from.with(result.bounds()),
@@ -214,10 +214,10 @@ public final class Selector implements AutoCloseable {
     /** For a supermodular objective. Stops at the deadline, or once a guarantee of {@code 1 - gap} is proven. */
     public Run optimal(Run from, Deadline end, double gap, SwapOptions options) {
         // Ranking the result takes about as long as greedy did.
-        Deadline deadline = end.earlier(from.opening().seconds());
+        Deadline deadline = end.earlier(from.greedyStart().seconds());
         Descent.Result start = swapped(from, options, deadline);
         Proof proof =
-                new Proof((SupermodularFunction) function, greedy.cover(), solving, tuning.proof(), deadline, gap);
+                new Proof((SupermodularFunction) function, greedy.cover(), solvers, tuning.proof(), deadline, gap);
         Run bounded = proof.settles(from, start.set()) ? from : certifier.tight(from, deadline);
         Proof.Result result = proof.prove(bounded, start.set());
         Run run = ranked(bounded.with(result.bounds()), result.set().nodes());
@@ -237,17 +237,17 @@ public final class Selector implements AutoCloseable {
         if (from.ranking().sameSet(followers)) {
             return from;
         }
-        Trail trail = new Trail(function, from.bounds(), null);
+        PrefixRecorder recorder = new PrefixRecorder(function, from.bounds(), null);
         Ranking ranking = greedy.run(Greedy.Task.within(limits)
                 .towards(goal)
                 .among(Sets.of(followers)::get)
-                .observed(trail));
-        return from.with(ranking, trail.bounds());
+                .observed(recorder));
+        return from.with(ranking, recorder.bounds());
     }
 
     /** A heuristic's picks up to the target, if there is one. */
     public int[] pick(Heuristic heuristic, long seed) {
-        int[] order = heuristic.pick(model, given, seed, solving.work());
+        int[] order = heuristic.pick(model, given, seed, solvers.work());
         int[] first = goal.firstOf(given).firstThatFit(order);
         order = Sets.with(first, Sets.outside(order, Sets.of(first)));
         int high = order.length;
@@ -287,28 +287,28 @@ public final class Selector implements AutoCloseable {
         Limits comparisonSets =
                 judged.length < run.followers().length ? limits.costingAtMost(judged, false) : run.comparisonSets();
         // Picks for the worst-off group are judged for the groups that they were made for.
-        SupermodularFunction minorant = function.minorant(run.opening().ranking(), 0, limits);
-        try (Memory kept = solving.work().memory("the estimate for a share")) {
+        SupermodularFunction minorant = function.minorant(run.greedyStart().ranking(), 0, limits);
+        try (Memory kept = solvers.work().memory("the estimate for a share")) {
             Solution first = minorant != function && minorant instanceof MeanCost mean
                     ? mean.solution(Sets.EMPTY, kept)
-                    : run.opening().first();
+                    : run.greedyStart().first();
             return first == null || judged.length == 0
                     ? OptionalDouble.empty()
-                    : OptionalDouble.of(HalfShare.shareOfBest(first, judged, comparisonSets, solving.work()));
+                    : OptionalDouble.of(HalfShare.shareOfBest(first, judged, comparisonSets, solvers.work()));
         }
     }
 
     /** Refuses a run that has missed its target. */
     public Selection conclude(Run run) {
         return Selection.of(
-                limits.after(run.followers()).owed() == 0 ? run : withMinimums(run), function, given, solving);
+                limits.after(run.followers()).owed() == 0 ? run : withMinimums(run), function, given, solvers);
     }
 
     /** Adds the best followers that the minimums still ask for. */
     private Run withMinimums(Run run) {
         int[] found = run.followers();
         Greedy.Task task = Greedy.Task.within(goal.completing(found, limits));
-        Ranking grown = run.opening().exact()
+        Ranking grown = run.greedyStart().exact()
                 ? run.ranking().then(greedy.extend(found, task))
                 : batches().extend(run.ranking(), task);
         int[] idle = limits.after(grown.followers()).reserved();

@@ -1,7 +1,7 @@
 package influence.selection;
 
 import influence.engines.approximate.SearchSettings;
-import influence.selection.exact.ProofSettings;
+import influence.selection.branchandbound.ProofSettings;
 import influence.selection.greedy.BatchSettings;
 
 /** The settings of a selection's parts. No call changes them; the benchmark and the tests switch parts off. */

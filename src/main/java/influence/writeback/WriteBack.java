@@ -1,6 +1,6 @@
 package influence.writeback;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.Keys;
@@ -70,13 +70,13 @@ public final class WriteBack {
     }
 
     /** Returns the warnings. */
-    public List<String> write(Projection projection, Model model, int[] chosen, Outcome outcome, Solving solving) {
-        Work work = solving.work();
+    public List<String> write(Projection projection, Model model, int[] chosen, Outcome outcome, Solvers solvers) {
+        Work work = solvers.work();
         // Everything that can fail to compute does so before the first write.
         double[] opinions = outcome.opinions();
         double[] costs = outcome.costs();
-        Attribution sources = withSources ? Attribution.of(model, outcome.followers(), solving) : null;
-        solving.close();
+        Attribution sources = withSources ? Attribution.of(model, outcome.followers(), solvers) : null;
+        solvers.close();
         int[] ranks = work.memory("the ranks").ints(costs.length);
         IntStream.range(0, chosen.length).forEach(place -> ranks[chosen[place]] = place + 1);
         NodeIndex named = projection.written();

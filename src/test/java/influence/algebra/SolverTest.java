@@ -16,7 +16,7 @@ import influence.algebra.preconditioner.SampledFactors;
 import influence.algebra.preconditioner.Triangle;
 import influence.algebra.routing.Condensation;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.benchmark.Shape;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
@@ -51,7 +51,7 @@ class SolverTest {
     private final Work work = new Work(Host.NONE, 2);
 
     private LinearSolver solver(Graph graph, Routes routes) {
-        return new Solving(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work, routes.settings).solver();
+        return new Solvers(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work, routes.settings).solver();
     }
 
     private static double[] fewLeaks(Graph graph, double leak) {
@@ -171,7 +171,7 @@ class SolverTest {
             double[] leak = new double[3000];
             leak[0] = 1;
             LinearSolver solver =
-                    new Solving(graph, EngineKind.SPARSE, 1e-10, logging, Routes.GAUSS_SEIDEL.settings).solver();
+                    new Solvers(graph, EngineKind.SPARSE, 1e-10, logging, Routes.GAUSS_SEIDEL.settings).solver();
             solver.solve(leak, units(graph, leak, false), Accuracy.proven(1e-10));
             assertThat(log)
                     .anyMatch(line ->
@@ -300,11 +300,11 @@ class SolverTest {
         Set<Long> visits = new HashSet<>();
         for (int threads : new int[] {1, 2}) {
             try (Work own = new Work(Host.NONE, threads)) {
-                Solving solving = new Solving(graph, EngineKind.SPARSE, 1e-10, own, Routes.GAUSS_SEIDEL.settings);
-                LinearSolver solver = solving.solver();
+                Solvers solvers = new Solvers(graph, EngineKind.SPARSE, 1e-10, own, Routes.GAUSS_SEIDEL.settings);
+                LinearSolver solver = solvers.solver();
                 solver.solve(leak, units(graph, leak, false), Accuracy.proven(1e-10));
                 assertThat(solver.traits().method()).contains("sampled elimination");
-                visits.add(solving.effort().entriesRead());
+                visits.add(solvers.effort().entriesRead());
             }
         }
         assertThat(visits).hasSize(1);

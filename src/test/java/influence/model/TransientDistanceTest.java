@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.runtime.Deadline;
 import influence.runtime.Host;
 import influence.runtime.Work;
@@ -36,7 +36,7 @@ class TransientDistanceTest {
         return TransientDistance.of(
                 model,
                 model.followersWith(),
-                new Solving(model.graph(), EngineKind.SPARSE, 1e-10, work),
+                new Solvers(model.graph(), EngineKind.SPARSE, 1e-10, work),
                 deadline,
                 work.memory("a test"));
     }

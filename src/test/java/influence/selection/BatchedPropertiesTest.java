@@ -68,7 +68,7 @@ class BatchedPropertiesTest {
         Batched batched = new Batched(
                 function,
                 cover,
-                trial.solving,
+                trial.solvers,
                 Switches.with(BatchedQualityTest.EAGER, "batches.leastShare", 0.6)
                         .batches());
         Goal goal = trial.instance.goal();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.algebra.Accuracy;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.benchmark.Scenario;
 import influence.benchmark.Shape;
 import influence.benchmark.Switches;
@@ -159,11 +159,11 @@ class BatchedQualityTest {
         Work work = new Work(Host.NONE, 2);
         Graph graph = Shared.graph("real/epinions.txt.gz").toGraph(work);
         Model model = (question.equals("shares") ? Scenario.shares(graph) : Scenario.contest(graph)).model(work);
-        Solving solving = new Solving(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
+        Solvers solvers = new Solvers(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
         try (work;
-                Selector selector = Trial.selector(model, 1000, solving)) {
+                Selector selector = Trial.selector(model, 1000, solvers)) {
             assertThat(selector.batched().ranking().improvement()).isGreaterThan(0.9995 * gainWithSolves);
-            assertThat(solving.effort().total() / graph.relationshipCount()).isLessThan(mostPasses);
+            assertThat(solvers.effort().total() / graph.relationshipCount()).isLessThan(mostPasses);
         }
     }
 
@@ -173,8 +173,8 @@ class BatchedQualityTest {
         Work work = new Work(Host.NONE, 2);
         Graph graph = Shared.graph("real/epinions.txt.gz").toGraph(work);
         Model model = (question.equals("shares") ? Scenario.shares(graph) : Scenario.contest(graph)).model(work);
-        Solving exactSolving = new Solving(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
-        Solving batchedSolving = new Solving(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
+        Solvers exactSolving = new Solvers(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
+        Solvers batchedSolving = new Solvers(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
         try (work;
                 Selector one = Trial.selector(model, 20, exactSolving);
                 Selector other = Trial.selector(model, 20, batchedSolving)) {

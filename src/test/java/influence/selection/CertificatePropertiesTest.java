@@ -170,7 +170,7 @@ class CertificatePropertiesTest {
         }
         RelaxedObjective function = new RelaxedObjective(
                 trial.problem(),
-                trial.solving,
+                trial.solvers,
                 geometric,
                 new int[0],
                 trial.problem().candidates(),

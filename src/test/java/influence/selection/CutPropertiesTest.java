@@ -113,7 +113,7 @@ class CutPropertiesTest {
                                             places,
                                             k,
                                             k,
-                                            trial.solving)
+                                            trial.solvers)
                                     .objective();
         }
     }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import influence.algebra.Accuracy;
 import influence.algebra.Margins;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Run;
 import influence.engines.Engine;
 import influence.engines.scoring.Pick;
@@ -36,16 +36,16 @@ class ExactPicksTest {
     @AutoClose
     private final Work work = new Work(Host.NONE, 2);
 
-    private Solving solving(Model model, EngineKind engine, Routes routes) {
-        return new Solving(model.graph(), engine, Accuracy.DEFAULT_TOLERANCE, work, routes.settings);
+    private Solvers solvers(Model model, EngineKind engine, Routes routes) {
+        return new Solvers(model.graph(), engine, Accuracy.DEFAULT_TOLERANCE, work, routes.settings);
     }
 
     private Selector selector(Model model, EngineKind engine, Routes routes) {
-        return Trial.selector(model, K, solving(model, engine, routes));
+        return Trial.selector(model, K, solvers(model, engine, routes));
     }
 
     private Engine engine(Model model, EngineKind engine, Routes routes) {
-        return Trial.engine(model, solving(model, engine, routes));
+        return Trial.engine(model, solvers(model, engine, routes));
     }
 
     @ParameterizedTest
@@ -118,8 +118,8 @@ class ExactPicksTest {
         Model model = instance.model(work);
         assertThat(model.discount()).isEqualTo(1);
         for (Routes routes : Routes.values()) {
-            Solving solving = new Solving(model.graph(), EngineKind.SPARSE, tolerance, work, routes.settings);
-            Selector selector = Trial.selector(model, 1, solving);
+            Solvers solvers = new Solvers(model.graph(), EngineKind.SPARSE, tolerance, work, routes.settings);
+            Selector selector = Trial.selector(model, 1, solvers);
             Run greedy = selector.greedy();
             assertThat(greedy.certificate().guarantee()).isEqualTo(1);
             int[] worse = {greedy.followers()[0] < 270 ? 538 : 2};
@@ -146,7 +146,7 @@ class ExactPicksTest {
             Trial.selector(
                             model,
                             K,
-                            new Solving(model.graph(), EngineKind.SPARSE, 1e-10, logging, Routes.GAUSS_SEIDEL.settings))
+                            new Solvers(model.graph(), EngineKind.SPARSE, 1e-10, logging, Routes.GAUSS_SEIDEL.settings))
                     .greedy();
         }
         assertThat(log).anyMatch(line -> line.startsWith("solving more accurately"));

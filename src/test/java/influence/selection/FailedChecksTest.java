@@ -8,7 +8,7 @@ import influence.algebra.Accuracy;
 import influence.algebra.LinearSolver;
 import influence.algebra.Vectors;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.benchmark.Scenario;
 import influence.benchmark.Shape;
 import influence.engines.Engine;
@@ -46,10 +46,10 @@ class FailedChecksTest {
             1);
 
     /** Solves with a solver whose iterated solutions are all a hundredth too high. */
-    private Solving solveWithFaults(Shape shape, int size, double[] costs) {
+    private Solvers solveWithFaults(Shape shape, int size, double[] costs) {
         Graph graph = shape.graph(size, work);
-        Solving solving = new Solving(graph, EngineKind.SPARSE, 1e-10, work, Routes.GAUSS_SEIDEL.settings);
-        LinearSolver real = solving.solver();
+        Solvers solvers = new Solvers(graph, EngineKind.SPARSE, 1e-10, work, Routes.GAUSS_SEIDEL.settings);
+        LinearSolver real = solvers.solver();
         LinearSolver faulty = (LinearSolver) Proxy.newProxyInstance(
                 getClass().getClassLoader(), new Class<?>[] {LinearSolver.class}, (proxy, method, arguments) -> {
                     Object result = method.invoke(real, arguments);
@@ -60,33 +60,33 @@ class FailedChecksTest {
                 });
         double[] ones = DoubleStream.generate(() -> 1).limit(size).toArray();
         double[] mean = DoubleStream.generate(() -> 1.0 / size).limit(size).toArray();
-        solving.product(
-                faulty, new Solving.Pair(ones, ones, mean, costs, new double[size], false), Accuracy.estimated(1e-10));
-        return solving;
+        solvers.product(
+                faulty, new Solvers.Pair(ones, ones, mean, costs, new double[size], false), Accuracy.estimated(1e-10));
+        return solvers;
     }
 
     @Test
     void afterTwoTighteningsTheGraphIsFactorised() {
         double[] costs = new double[600];
 
-        Solving solving = solveWithFaults(Shape.REGULAR, costs.length, costs);
+        Solvers solvers = solveWithFaults(Shape.REGULAR, costs.length, costs);
 
         assertThat(log)
                 .filteredOn(line -> line.startsWith("solving more accurately"))
                 .hasSize(2);
         assertThat(log).last().asString().contains("sparse LU", "checks keep finding errors");
         assertThat(Arrays.stream(costs)).allMatch(cost -> Math.abs(cost - 1) < 1e-12);
-        assertThat(solving.warnings()).isEmpty();
+        assertThat(solvers.warnings()).isEmpty();
     }
 
     @Test
     void whereThatIsOutOfReachTheCallWarns() {
         double[] costs = new double[30_000];
 
-        Solving solving = solveWithFaults(Shape.REGULAR, costs.length, costs);
+        Solvers solvers = solveWithFaults(Shape.REGULAR, costs.length, costs);
 
-        solving.close();
-        assertThat(solving.warnings()).singleElement().asString().contains("not proven");
+        solvers.close();
+        assertThat(solvers.warnings()).singleElement().asString().contains("not proven");
     }
 
     /** The right side changes behind the engine's back, which is an error that no estimate has seen. */
@@ -94,11 +94,11 @@ class FailedChecksTest {
     @ValueSource(booleans = {false, true})
     void aSearchThatCannotBeTightenedFactorisesAndPicksRightly(boolean foundByTheObjective) {
         Model model = Scenario.shares(Shape.REGULAR.graph(600, work)).model(work);
-        Solving solving = new Solving(model.graph(), EngineKind.SPARSE, 1e-10, work, Routes.GAUSS_SEIDEL.settings);
-        Problem problem = new Problem(model, new BitSet(), Limits.count(9), solving, work.memory("a test"));
-        solving.solver().distrustEstimates();
-        solving.solver().distrustEstimates();
-        Engine engine = new Engine(problem, solving, SearchSettings.DEFAULT);
+        Solvers solvers = new Solvers(model.graph(), EngineKind.SPARSE, 1e-10, work, Routes.GAUSS_SEIDEL.settings);
+        Problem problem = new Problem(model, new BitSet(), Limits.count(9), solvers, work.memory("a test"));
+        solvers.solver().distrustEstimates();
+        solvers.solver().distrustEstimates();
+        Engine engine = new Engine(problem, solvers, SearchSettings.DEFAULT);
         int first = foundByTheObjective ? 7 : engine.best(node -> true).node();
         engine.objective();
         engine.add(first);
@@ -107,7 +107,7 @@ class FailedChecksTest {
         Pick pick = engine.best(node -> true);
 
         Engine dense =
-                new Engine(problem, new Solving(model.graph(), EngineKind.DENSE, 1e-10, work), SearchSettings.DEFAULT);
+                new Engine(problem, new Solvers(model.graph(), EngineKind.DENSE, 1e-10, work), SearchSettings.DEFAULT);
         dense.add(first);
         assertThat(log).last().asString().contains("sparse LU");
         assertThat(pick.gain()).isCloseTo(dense.best(node -> true).gain(), withinPercentage(1e-7));
@@ -120,7 +120,7 @@ class FailedChecksTest {
         Trial.selector(
                         model,
                         10,
-                        new Solving(model.graph(), EngineKind.SPARSE, 1e-14, work, Routes.GAUSS_SEIDEL.settings))
+                        new Solvers(model.graph(), EngineKind.SPARSE, 1e-14, work, Routes.GAUSS_SEIDEL.settings))
                 .greedy();
 
         assertThat(log).noneMatch(line -> line.contains("checks keep finding"));
@@ -129,13 +129,13 @@ class FailedChecksTest {
     @Test
     void aRoughCrossDoesNotPassForExactAfterAChangeToFactors() {
         Model model = Scenario.competitor(Shape.GRID.graph(1089, work)).model(work);
-        Solving solving =
-                new Solving(model.graph(), EngineKind.SPARSE, 1e-10, work, Routes.SAMPLED_ELIMINATION.settings);
-        Engine engine = Trial.engine(model, solving);
-        Engine dense = Trial.engine(model, new Solving(model.graph(), EngineKind.DENSE, 1e-10, work));
+        Solvers solvers =
+                new Solvers(model.graph(), EngineKind.SPARSE, 1e-10, work, Routes.SAMPLED_ELIMINATION.settings);
+        Engine engine = Trial.engine(model, solvers);
+        Engine dense = Trial.engine(model, new Solvers(model.graph(), EngineKind.DENSE, 1e-10, work));
         int first = engine.best(node -> true).node();
 
-        assertThat(solving.solver().factorise("the test asks for it")).isTrue();
+        assertThat(solvers.solver().factorise("the test asks for it")).isTrue();
         engine.add(first);
         dense.add(first);
 

@@ -83,7 +83,7 @@ class FairPropertiesTest {
             Run greedy;
             try {
                 selector =
-                        new Selector(trial.model, groups, trial.limits, instance.goal(), trial.solving, Tuning.DEFAULT);
+                        new Selector(trial.model, groups, trial.limits, instance.goal(), trial.solvers, Tuning.DEFAULT);
                 greedy = selector.greedy();
             } catch (MissedTarget missed) {
                 assertThat(optimum()).isGreaterThan(instance.target);

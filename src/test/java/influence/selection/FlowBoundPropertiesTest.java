@@ -32,8 +32,8 @@ class FlowBoundPropertiesTest {
         Run greedy = trial.selector.greedy();
         double target = greedy.objective() + 1e-6 * greedy.baseline();
         Run bare = greedy.with(Bounds.none(greedy.limits(), new Goal.Target(target), Accuracy.DEFAULT_TOLERANCE));
-        Bounds bounds = Marginal.weightedMean(bare, Bound.Allowance.UNLIMITED, trial.solving);
-        FlowBound flows = new FlowBound(greedy, trial.solving, trial.work.memory("a test"));
+        Bounds bounds = Marginal.weightedMean(bare, Bound.Allowance.UNLIMITED, trial.solvers);
+        FlowBound flows = new FlowBound(greedy, trial.solvers, trial.work.memory("a test"));
         for (int step = 0; step < 12; step++) {
             bounds = flows.step(bounds).bounds();
         }

@@ -69,7 +69,7 @@ class GreedyPropertiesTest {
         int[] added = Arrays.stream(trial.instance.eligible())
                 .filter(node -> (seed >> node & 3) == 0)
                 .toArray();
-        Outcome outcome = new Outcome(trial.model, trial.model.followersWith(added), trial.solving);
+        Outcome outcome = new Outcome(trial.model, trial.model.followersWith(added), trial.solvers);
         double[] costs = trial.oracle.costs(added);
         double[] opinions = trial.oracle.opinions(added);
         IntStream.range(0, costs.length).forEach(i -> trial.assertClose(outcome.costs()[i], costs[i]));
@@ -85,7 +85,7 @@ class GreedyPropertiesTest {
         int[] added = Arrays.stream(trial.instance.eligible())
                 .filter(node -> (seed >> node & 3) == 0)
                 .toArray();
-        Outcome outcome = new Outcome(trial.model, trial.model.followersWith(added), trial.solving);
+        Outcome outcome = new Outcome(trial.model, trial.model.followersWith(added), trial.solvers);
         assertThat(outcome.meanOpinion(trial.oracle.objective(added)))
                 .isCloseTo(trial.work.dot(trial.model.preference(), trial.oracle.opinions(added)), within(1e-9));
     }

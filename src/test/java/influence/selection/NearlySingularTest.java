@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.algebra.Accuracy;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.benchmark.Scenario;
 import influence.bounds.Run;
 import influence.engines.scoring.Pick;
@@ -94,8 +94,8 @@ class NearlySingularTest {
             assertThat(found.objective()).isLessThan(expected.objective() * (1 + 1e-8));
             assertThat(found.details()).doesNotContainKey("shortfall");
         }
-        assertThat(sparse.solving.solver().traits().direct()).isFalse();
-        assertThat(sparse.solving.warnings()).isEmpty();
+        assertThat(sparse.solvers.solver().traits().direct()).isFalse();
+        assertThat(sparse.solvers.warnings()).isEmpty();
     }
 
     @Test
@@ -114,7 +114,7 @@ class NearlySingularTest {
                         .best(node -> node % 3 == 0)
                         .node());
         assertThat(pick.shortfall()).isZero();
-        assertThat(sparse.solving.effort().solves()).isLessThan(60);
+        assertThat(sparse.solvers.effort().solves()).isLessThan(60);
     }
 
     /** Walks of some ten million steps, where a hub's rounding stalls the iteration or fails a check. */
@@ -128,11 +128,11 @@ class NearlySingularTest {
         double[] trust = new double[graph.nodeCount()];
         trust[follower] = 1;
         Model model = Scenario.withRival(graph, NodeValues.of(trust)).model(work);
-        Solving solving = new Solving(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
+        Solvers solvers = new Solvers(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
         try (work;
-                Selector selector = Trial.selector(model, 20, solving)) {
+                Selector selector = Trial.selector(model, 20, solvers)) {
             assertThat(selector.greedy().shortfall()).isZero();
-            assertThat(solving.solver().traits().direct()).isFalse();
+            assertThat(solvers.solver().traits().direct()).isFalse();
         }
     }
 }

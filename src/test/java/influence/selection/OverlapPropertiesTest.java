@@ -10,12 +10,12 @@ import influence.graph.Top;
 import influence.limits.Limits;
 import influence.runtime.Deadline;
 import influence.runtime.Memory;
-import influence.selection.exact.BranchAndBound;
-import influence.selection.exact.DivePath;
-import influence.selection.exact.Incumbent;
-import influence.selection.exact.Proof;
-import influence.selection.exact.ProofSettings;
-import influence.selection.exact.Shortlist;
+import influence.selection.branchandbound.BranchAndBound;
+import influence.selection.branchandbound.DivePath;
+import influence.selection.branchandbound.Incumbent;
+import influence.selection.branchandbound.Proof;
+import influence.selection.branchandbound.ProofSettings;
+import influence.selection.branchandbound.Shortlist;
 import influence.selection.greedy.Cover;
 import influence.testing.Instance;
 import influence.testing.Oracle;
@@ -52,7 +52,7 @@ class OverlapPropertiesTest {
         Memory memory = trial.work.memory("a test");
         Solution snapshot = engine.solution(memory);
         DivePath path =
-                DivePath.among(snapshot, snapshot.gains(memory), node -> true, Limits.count(2), trial.solving, memory);
+                DivePath.among(snapshot, snapshot.gains(memory), node -> true, Limits.count(2), trial.solvers, memory);
         if (path == null || path.size() <= depth) {
             return;
         }
@@ -132,7 +132,7 @@ class OverlapPropertiesTest {
         int[] poor = trial.limits.firstThatFit(IntStream.range(0, instance.n).toArray());
         Incumbent incumbent = new Incumbent(new FollowerSet(poor, trial.oracle.objective(poor)), 1, 0);
         Proof proof = new Proof(
-                trial.function(), new Cover(trial.problem()), trial.solving, ProofSettings.DEFAULT, Deadline.NEVER, 0);
+                trial.function(), new Cover(trial.problem()), trial.solvers, ProofSettings.DEFAULT, Deadline.NEVER, 0);
         double bound =
                 new BranchAndBound(proof, trial.limits, incumbent).run(0, poor).bound();
         assertThat(trial.oracle.objective(incumbent.best().nodes())).isCloseTo(optimum, withinPercentage(1e-7));

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import influence.algebra.Accuracy;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.benchmark.HeapMeter;
 import influence.benchmark.Scenario;
 import influence.benchmark.Shape;
@@ -120,7 +120,7 @@ class ResourcesTest {
                     new BitSet(),
                     k,
                     k,
-                    new Solving(model.graph(), EngineKind.SPARSE, 1e-10, within));
+                    new Solvers(model.graph(), EngineKind.SPARSE, 1e-10, within));
         };
         cutting.apply(work);
         Set<String> granted = new HashSet<>();
@@ -165,8 +165,8 @@ class ResourcesTest {
         Model model = rings.model(new Work(Host.NONE, 1));
         HeapMeter meter = new HeapMeter();
         try (Work work = new Work(meter, 1)) {
-            Solving solving = new Solving(model.graph(), EngineKind.SPARSE, 1e-10, work);
-            Problem problem = new Problem(model, new BitSet(), Limits.count(1), solving, work.memory("a test"));
+            Solvers solvers = new Solvers(model.graph(), EngineKind.SPARSE, 1e-10, work);
+            Problem problem = new Problem(model, new BitSet(), Limits.count(1), solvers, work.memory("a test"));
             List<Object> kept = List.of(new Cover(problem), Grounds.of(model.graph(), problem.groupsToCover(), work));
             try (Memory sample = work.memory("a sample")) {
                 sample.announce(1 << 24);
@@ -181,7 +181,7 @@ class ResourcesTest {
         try (Work work = new Work(Host.NONE, 2)) {
             Model model = scenario.model(work);
             return engine == EngineKind.SPARSE
-                    ? footprint.rehearse(model, new Solving(model.graph(), engine, Accuracy.DEFAULT_TOLERANCE, work))
+                    ? footprint.rehearse(model, new Solvers(model.graph(), engine, Accuracy.DEFAULT_TOLERANCE, work))
                     : Graph.bytes(footprint.nodes(), 0) + footprint.bytes(engine);
         }
     }
@@ -224,8 +224,8 @@ class ResourcesTest {
         try (Work work = new Work(Host.NONE, 2)) {
             Model model = Scenario.competitor(shape.graph(size, work)).model(work);
             long before = work.heldBytes();
-            try (Solving solving = new Solving(model.graph(), engine, Accuracy.DEFAULT_TOLERANCE, work);
-                    Selector selector = Trial.selector(model, 7, solving)) {
+            try (Solvers solvers = new Solvers(model.graph(), engine, Accuracy.DEFAULT_TOLERANCE, work);
+                    Selector selector = Trial.selector(model, 7, solvers)) {
                 METHODS.get(method).apply(selector);
                 assertThat(work.heldBytes()).isGreaterThan(before);
             }
@@ -307,7 +307,7 @@ class ResourcesTest {
                 model,
                 new BitSet(),
                 limits,
-                new Solving(model.graph(), EngineKind.SPARSE, 1e-10, new Work(stopper, 1)),
+                new Solvers(model.graph(), EngineKind.SPARSE, 1e-10, new Work(stopper, 1)),
                 new Work(Host.NONE, 1).memory("a test"));
         assertThat(stopper.checks - checksAtAPrice.getMax()).isGreaterThan(n / Work.CHUNK);
         assertThat(problem.candidates()).hasSize(n / 2);

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import influence.algebra.Accuracy;
 import influence.algebra.inverse.Columns;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.benchmark.Scenario;
 import influence.benchmark.Shape;
 import influence.benchmark.Switches;
@@ -53,8 +53,8 @@ class ShapesTest {
         return rival ? Scenario.competitor(graph) : Scenario.singleLeader(graph);
     }
 
-    private Solving solving(Model model, EngineKind engine) {
-        return new Solving(model.graph(), engine, Accuracy.DEFAULT_TOLERANCE, work);
+    private Solvers solvers(Model model, EngineKind engine) {
+        return new Solvers(model.graph(), engine, Accuracy.DEFAULT_TOLERANCE, work);
     }
 
     private static void assertSame(Selection actual, Selection expected) {
@@ -99,7 +99,7 @@ class ShapesTest {
         // Iteration is accurate next to the largest cost, so it cannot see that two small gains on the tail tie to the
         // last
         // digit. Where its pick differs, the dense engine has to find exactly such a tie.
-        Engine judge = Trial.engine(scenario.model(work), solving(scenario.model(work), EngineKind.DENSE));
+        Engine judge = Trial.engine(scenario.model(work), solvers(scenario.model(work), EngineKind.DENSE));
         for (int rank = 0; rank < 30; rank++) {
             if (sparse.followers()[rank] != dense.followers()[rank]) {
                 judge.moveTo(Arrays.copyOf(dense.followers(), rank));
@@ -179,10 +179,10 @@ class ShapesTest {
         instance.beta[0] = 100;
         instance.k = 4;
         Model model = instance.model(work);
-        Solving sparse = solving(model, EngineKind.SPARSE);
+        Solvers sparse = solvers(model, EngineKind.SPARSE);
         Run selection = Trial.selector(model, 4, sparse).greedy();
         BitSet followers = Sets.of(selection.followers());
-        double exact = new Outcome(model, followers, solving(model, EngineKind.DENSE)).objective();
+        double exact = new Outcome(model, followers, solvers(model, EngineKind.DENSE)).objective();
         assertThat(List.of(selection.objective(), new Outcome(model, followers, sparse).objective()))
                 .allSatisfy(objective -> assertThat(objective).isCloseTo(exact, withinPercentage(1e-6)));
     }
@@ -201,7 +201,7 @@ class ShapesTest {
 
     private Selection greedy(Scenario scenario, int k, Tuning tuning) {
         Model model = scenario.model(work);
-        Selector selector = new Selector(model, Limits.count(k), Goal.BEST, solving(model, EngineKind.SPARSE), tuning);
+        Selector selector = new Selector(model, Limits.count(k), Goal.BEST, solvers(model, EngineKind.SPARSE), tuning);
         return selector.conclude(selector.greedy());
     }
 
@@ -229,8 +229,8 @@ class ShapesTest {
         Scenario scenario = scenario(Shape.HEAVY_TAILED, 300, true);
         for (EngineKind engine : List.of(EngineKind.DENSE, EngineKind.SPARSE)) {
             Model model = scenario.model(work);
-            Solving solving = solving(model, engine);
-            Engine moving = Trial.engine(model, solving);
+            Solvers solvers = solvers(model, engine);
+            Engine moving = Trial.engine(model, solvers);
             int[] followers = IntStream.range(0, 10).toArray();
             moving.moveTo(followers);
             for (int next = 10; next < 460; next++) {
@@ -240,7 +240,7 @@ class ShapesTest {
                 moving.add(next % 300);
             }
             assertThat(moving.objective())
-                    .isCloseTo(new Outcome(model, Sets.of(followers), solving).objective(), withinPercentage(1e-6));
+                    .isCloseTo(new Outcome(model, Sets.of(followers), solvers).objective(), withinPercentage(1e-6));
         }
     }
 }

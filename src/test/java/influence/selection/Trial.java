@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import influence.algebra.Accuracy;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Bounds;
 import influence.bounds.Goal;
 import influence.bounds.Run;
@@ -36,7 +36,7 @@ final class Trial {
     final Work work = new Work(Host.NONE, 1);
     final Model model;
     final Oracle oracle;
-    final Solving solving;
+    final Solvers solvers;
     final Limits limits;
     final Selector selector;
     private final Route route;
@@ -75,35 +75,35 @@ final class Trial {
         model = instance.model(work);
         oracle = new Oracle(instance, model.discount());
         EngineKind engine = this.route == Route.DENSE ? EngineKind.DENSE : EngineKind.SPARSE;
-        solving = new Solving(model.graph(), engine, tolerance, work, this.route.routes.settings);
+        solvers = new Solvers(model.graph(), engine, tolerance, work, this.route.routes.settings);
         limits = instance.limits();
-        selector = new Selector(model, limits, instance.goal(), solving, tuning);
+        selector = new Selector(model, limits, instance.goal(), solvers, tuning);
     }
 
-    static Selector selector(Model model, int k, Solving solving) {
-        return new Selector(model, Limits.count(k), Goal.BEST, solving, Tuning.DEFAULT);
+    static Selector selector(Model model, int k, Solvers solvers) {
+        return new Selector(model, Limits.count(k), Goal.BEST, solvers, Tuning.DEFAULT);
     }
 
-    private static Problem problem(Model model, Limits limits, Solving solving) {
+    private static Problem problem(Model model, Limits limits, Solvers solvers) {
         return new Problem(
-                model, model.followersWith(), limits, solving, solving.work().memory("a test"));
+                model, model.followersWith(), limits, solvers, solvers.work().memory("a test"));
     }
 
-    static Engine engine(Model model, Solving solving) {
-        return new Engine(problem(model, Limits.count(1), solving), solving, SearchSettings.DEFAULT);
+    static Engine engine(Model model, Solvers solvers) {
+        return new Engine(problem(model, Limits.count(1), solvers), solvers, SearchSettings.DEFAULT);
     }
 
     Problem problem() {
-        return problem(model, limits, solving);
+        return problem(model, limits, solvers);
     }
 
     /** A new one, beside the selector's own. */
     SupermodularFunction function() {
-        return SupermodularFunction.of(problem(), solving, SearchSettings.DEFAULT);
+        return SupermodularFunction.of(problem(), solvers, SearchSettings.DEFAULT);
     }
 
     Engine engine() {
-        return new Engine(problem(), solving, SearchSettings.DEFAULT);
+        return new Engine(problem(), solvers, SearchSettings.DEFAULT);
     }
 
     Selection greedy() {

@@ -4,7 +4,7 @@ import influence.algebra.Accuracy;
 import influence.algebra.Equation;
 import influence.algebra.Margins;
 import influence.algebra.Vectors;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Bound;
 import influence.bounds.Bounds;
 import influence.bounds.Run;
@@ -55,7 +55,7 @@ public final class FlowBound {
     private final double[] firstGains;
     private final Problem problem;
     private final Limits limits;
-    private final Solving solving;
+    private final Solvers solvers;
 
     /** The candidates that may take part, the chosen ones first. */
     private final int[] pool;
@@ -105,10 +105,10 @@ public final class FlowBound {
     }
 
     /** Starts from what the run's followers take out of the walks, after those that cover the closed groups. */
-    public FlowBound(Run run, Solving solving, Memory memory) {
-        this.solving = solving;
-        start = run.after(run.covering(), solving, memory);
-        firstGains = run.covering() == 0 ? run.opening().prefixes().firstGains() : start.gains(memory);
+    public FlowBound(Run run, Solvers solvers, Memory memory) {
+        this.solvers = solvers;
+        start = run.after(run.covering(), solvers, memory);
+        firstGains = run.covering() == 0 ? run.greedyStart().prefixes().firstGains() : start.gains(memory);
         limits = run.comparisonSets();
         problem = run.problem();
         int[] followers = Arrays.copyOfRange(run.followers(), run.covering(), run.followers().length);
@@ -132,7 +132,7 @@ public final class FlowBound {
                 .filter(node -> efficiencies[node] > 0 && start.costs()[problem.site(node)] > leastCost)
                 .toArray());
         ratios = byPlace(i -> start.adjoints()[site(i)] / start.costs()[site(i)]);
-        visits = OwnVisits.of(start, pool, efficiencies, solving.work());
+        visits = OwnVisits.of(start, pool, efficiencies, solvers.work());
         own = byPlace(i -> ratios[i] * (1 / problem.trust()[pool[i]] + visits[i]));
         next = new double[pool.length];
         for (int rank = 0, i = 0; rank < followers.length && i < pool.length; rank++) {
@@ -148,14 +148,14 @@ public final class FlowBound {
     }
 
     /** Takes steps while they are worth their work, and always one. */
-    public static Bounds raise(Run run, Bound.Allowance allowance, Solving solving) {
+    public static Bounds raise(Run run, Bound.Allowance allowance, Solvers solvers) {
         if (!run.overlapsMatter()
                 || !(run.proven() < allowance.wanted())
                 || allowance.deadline().passed()) {
             return run.bounds();
         }
-        try (Memory memory = solving.work().memory("the overlap bound")) {
-            FlowBound bound = new FlowBound(run, solving, memory);
+        try (Memory memory = solvers.work().memory("the overlap bound")) {
+            FlowBound bound = new FlowBound(run, solvers, memory);
             Run raised = run;
             double before = run.comparesWithAll()
                     ? run.ranking().improvement() / run.proven() / (1 - MOST_PROGRESS)
@@ -165,7 +165,7 @@ public final class FlowBound {
                 raised = raised.with(step.bounds);
                 if (!(step.most < before * (1 - LEAST_PROGRESS))
                         || raised.proven() >= allowance.wanted()
-                        || allowance.spent(solving)) {
+                        || allowance.spent(solvers)) {
                     return step.bounds;
                 }
                 before = step.most;
@@ -251,7 +251,7 @@ public final class FlowBound {
         Consumer<double[]> scaled =
                 into -> IntStream.range(0, z.length).forEach(i -> into[site(i)] += ratios[i] * z[i]);
         boolean exact = 0
-                == solving.solver()
+                == solvers.solver()
                         .solve(
                                 start.leak(),
                                 List.of(
@@ -277,13 +277,13 @@ public final class FlowBound {
         double[] residual = new double[row.length];
         rightSide.accept(residual);
         for (int node = 0; node < row.length; node++) {
-            solving.work().checkpoint(node);
+            solvers.work().checkpoint(node);
             if (row[node] != 0) {
                 residual[node] -= (graph.outflow()[node] + start.leak()[node]) * row[node];
                 graph.spreadToOthers(node, row[node], residual);
             }
         }
         Arrays.setAll(residual, node -> residual[node] < 0 ? -residual[node] : 0);
-        return solving.work().dot(residual, start.costs());
+        return solvers.work().dot(residual, start.costs());
     }
 }

@@ -2,7 +2,7 @@ package influence.bounds.overlap;
 
 import influence.algebra.Accuracy;
 import influence.algebra.inverse.Columns;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Bound;
 import influence.bounds.Bounds;
 import influence.bounds.Run;
@@ -34,7 +34,7 @@ public final class TopBound {
     private final Solution start;
     private final Problem problem;
     private final Limits comparisonSets;
-    private final Solving solving;
+    private final Solvers solvers;
     private final Memory memory;
     private final double[] gains;
 
@@ -44,10 +44,10 @@ public final class TopBound {
     /** The listed ones' columns, at those candidates. */
     private final List<double[]> columns = new ArrayList<>();
 
-    private TopBound(Solution start, Limits comparisonSets, Solving solving, Memory memory) {
+    private TopBound(Solution start, Limits comparisonSets, Solvers solvers, Memory memory) {
         this.start = start;
         this.comparisonSets = comparisonSets;
-        this.solving = solving;
+        this.solvers = solvers;
         this.memory = memory;
         problem = start.problem();
         gains = start.gains(memory);
@@ -56,15 +56,15 @@ public final class TopBound {
                 comparisonSets.efficiencies(gains, node -> node), OverlapBound.MOST_LISTED, 0, comparisonSets::admits));
     }
 
-    public static Bounds raise(Run run, Bound.Allowance allowance, Solving solving) {
-        Predicate<Bounds> goesOn = bounds -> !allowance.spent(solving)
-                && (bounds.best() < allowance.enoughFor(run) || solving.effort().total() < Bound.SPARE_READS);
+    public static Bounds raise(Run run, Bound.Allowance allowance, Solvers solvers) {
+        Predicate<Bounds> goesOn = bounds -> !allowance.spent(solvers)
+                && (bounds.best() < allowance.enoughFor(run) || solvers.effort().total() < Bound.SPARE_READS);
         Bounds bounds = run.bounds();
         if (!run.overlapsMatter() || run.comparisonSets().places() < 2 || !goesOn.test(bounds)) {
             return bounds;
         }
-        try (Memory memory = solving.work().memory("the overlap bound")) {
-            return new TopBound(run.after(run.covering(), solving, memory), run.comparisonSets(), solving, memory)
+        try (Memory memory = solvers.work().memory("the overlap bound")) {
+            return new TopBound(run.after(run.covering(), solvers, memory), run.comparisonSets(), solvers, memory)
                     .grow(bounds, 2 * run.followers().length + Columns.BATCH, goesOn);
         }
     }
@@ -75,7 +75,7 @@ public final class TopBound {
             do {
                 listMore();
             } while (columns.size() < wanted && goesOn.test(bounds));
-            try (Memory scratch = solving.work().memory("the overlap bound")) {
+            try (Memory scratch = solvers.work().memory("the overlap bound")) {
                 OverlapBound bound = overlaps(scratch);
                 if (bound == null) {
                     break;
@@ -100,8 +100,8 @@ public final class TopBound {
                 .limit(Columns.BATCH)
                 .map(problem::site)
                 .toArray();
-        double share = solving.solver().traits().direct() ? 0 : COLUMN_ERROR;
-        start.columns(solving, Accuracy.proven(COLUMN_ERROR))
+        double share = solvers.solver().traits().direct() ? 0 : COLUMN_ERROR;
+        start.columns(solvers, Accuracy.proven(COLUMN_ERROR))
                 .read(
                         sites,
                         (index, row, column) -> columns.add(memory.doubles(
@@ -126,6 +126,6 @@ public final class TopBound {
                 listedGains,
                 comparisonSets.polytope(Arrays.copyOf(nodes, size)),
                 scratch,
-                solving.work());
+                solvers.work());
     }
 }

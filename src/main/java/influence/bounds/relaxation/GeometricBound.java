@@ -1,6 +1,6 @@
 package influence.bounds.relaxation;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Bound;
 import influence.bounds.Bounds;
 import influence.bounds.Run;
@@ -13,7 +13,7 @@ public final class GeometricBound {
 
     private GeometricBound() {}
 
-    public static Bounds raise(Run run, Bound.Allowance allowance, Solving solving) {
+    public static Bounds raise(Run run, Bound.Allowance allowance, Solvers solvers) {
         if (allowance.deadline().passed()) {
             return run.bounds();
         }
@@ -22,13 +22,13 @@ public final class GeometricBound {
                 ? Double.NEGATIVE_INFINITY
                 : best >= allowance.enoughFor(run) ? Double.POSITIVE_INFINITY : best;
         double gap = (1 - allowance.wanted()) * Math.min(1, run.baseline() / run.objective() - 1);
-        double entriesRead = allowance.end() - solving.effort().total();
+        double entriesRead = allowance.end() - solvers.effort().total();
         RelaxationRun.Stop stop = RelaxationRun.Stop.atGap(gap, MOST_ITERATIONS)
                 .withWork(Bound.SPARE_READS, entriesRead)
                 .outside(useless, Double.POSITIVE_INFINITY)
                 .until(allowance.deadline());
-        try (Memory memory = solving.work().memory("the relaxation")) {
-            RelaxedObjective function = RelaxedObjective.around(run, true, solving, memory);
+        try (Memory memory = solvers.work().memory("the relaxation")) {
+            RelaxedObjective function = RelaxedObjective.around(run, true, solvers, memory);
             RelaxationRun search = new RelaxationRun(function, run.comparisonSets(), 0, stop);
             RelaxationSolver.GRADIENT.solve(search, function.indicator(run.followers()));
             return search.addTo(run, Bounds.GEOMETRIC, search.bound());

@@ -3,7 +3,7 @@ package influence.bounds.relaxation;
 import influence.algebra.Accuracy;
 import influence.algebra.Margins;
 import influence.algebra.inverse.Columns;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Run;
 import influence.graph.Sets;
 import influence.model.Finite;
@@ -39,7 +39,7 @@ public final class RelaxedObjective {
     private static final double GRADIENT_DIGITS = 1e-4;
 
     private final Problem problem;
-    private final Solving solving;
+    private final Solvers solvers;
     private final boolean geometric;
     private final Work work;
 
@@ -69,7 +69,7 @@ public final class RelaxedObjective {
      */
     public RelaxedObjective(
             Problem problem,
-            Solving solving,
+            Solvers solvers,
             boolean geometric,
             int[] fixed,
             int[] candidates,
@@ -77,10 +77,10 @@ public final class RelaxedObjective {
             Memory memory) {
         int n = problem.graph().nodeCount();
         this.problem = problem;
-        this.solving = solving;
+        this.solvers = solvers;
         this.geometric = geometric;
         this.candidates = candidates;
-        work = solving.work();
+        work = solvers.work();
         memory.announceVectors(SOLVER_VECTORS, candidates.length);
         baseLeak = problem.leaksWith(fixed, memory);
         groupsToCover = problem.groupsToCover(fixed);
@@ -101,9 +101,9 @@ public final class RelaxedObjective {
     }
 
     /** With all of a run's candidates as the variables. */
-    public static RelaxedObjective around(Run run, boolean geometric, Solving solving, Memory memory) {
+    public static RelaxedObjective around(Run run, boolean geometric, Solvers solvers, Memory memory) {
         return new RelaxedObjective(
-                run.problem(), solving, geometric, new int[0], run.candidates(), run.objective(), memory);
+                run.problem(), solvers, geometric, new int[0], run.candidates(), run.objective(), memory);
     }
 
     /** The point at which these follow in full. */
@@ -156,7 +156,7 @@ public final class RelaxedObjective {
 
     /** Each point needs new factors, which can cost far more than its solves. */
     long entriesRead() {
-        return solving.effort().total();
+        return solvers.effort().total();
     }
 
     /** The relative error that the latest gradient may have. */
@@ -220,9 +220,9 @@ public final class RelaxedObjective {
     }
 
     private double solve() {
-        Solving.Pair pair = problem.pair(leak, costs, adjoints, solved);
-        Solving.Product product =
-                solving.product(solving.sparse(), pair, Accuracy.product(GRADIENT_DIGITS * solving.tolerance()));
+        Solvers.Pair pair = problem.pair(leak, costs, adjoints, solved);
+        Solvers.Product product =
+                solvers.product(solvers.sparse(), pair, Accuracy.product(GRADIENT_DIGITS * solvers.tolerance()));
         solved = true;
         gradientError = Margins.ESTIMATE * product.error();
         return Finite.require(problem.constant() + product.value());
@@ -241,7 +241,7 @@ public final class RelaxedObjective {
         int size = candidates.length;
         int[] curved = IntStream.range(0, size).filter(c -> trusts[c] > 0).toArray();
         hessian.zero();
-        new Columns(problem.graph(), solving.sparse(), leak, Accuracy.estimated(solving.tolerance()), work)
+        new Columns(problem.graph(), solvers.sparse(), leak, Accuracy.estimated(solvers.tolerance()), work)
                 .read(Arrays.stream(curved).map(c -> candidates[c]).toArray(), (index, row, column) -> {
                     int j = curved[index];
                     double right = slopes[j] * costs[candidates[j]] / (1 - passedOn);

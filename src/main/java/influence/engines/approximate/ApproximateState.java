@@ -5,7 +5,7 @@ import influence.algebra.Vectors;
 import influence.algebra.inverse.Ground;
 import influence.algebra.inverse.InverseCache;
 import influence.algebra.inverse.RowAndColumn;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.engines.scoring.CostMeasure;
 import influence.engines.scoring.Diagonal;
 import influence.engines.scoring.ErrorGrowth;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ApproximateState implements State {
     final Problem problem;
-    final Solving solving;
+    final Solvers solvers;
     final InverseCache cache;
     final Lookahead lookahead;
     final WorkLimit workLimit;
@@ -74,16 +74,16 @@ public final class ApproximateState implements State {
             SearchSettings settings,
             Lookahead lookahead,
             WorkLimit workLimit,
-            Solving solving,
+            Solvers solvers,
             Memory memory) {
         this.start = start;
         this.settings = settings;
         this.lookahead = lookahead;
         this.workLimit = workLimit;
-        this.solving = solving;
+        this.solvers = solvers;
         problem = start.problem();
-        work = solving.work();
-        grounded = solving.solver().traits().grounded();
+        work = solvers.work();
+        grounded = solvers.solver().traits().grounded();
         measure = new CostMeasure(
                 start,
                 values -> grounded ? Tracked.uncorrected(values, memory) : Tracked.approximate(values, memory),
@@ -91,8 +91,8 @@ public final class ApproximateState implements State {
         costs = measure.costs;
         adjoints = measure.adjoints;
         diagonal = new Diagonal(Tracked.approximate(start.diagonal(), memory), problem.graph(), start.leak());
-        cache = new InverseCache(problem.graph(), solving.solver(), start.leak(), start.tolerance(), memory, work);
-        returns = new ReturnBounds(start, diagonal, adjoints, settings, solving, memory);
+        cache = new InverseCache(problem.graph(), solvers.solver(), start.leak(), start.tolerance(), memory, work);
+        returns = new ReturnBounds(start, diagonal, adjoints, settings, solvers, memory);
         residuals = new Residuals(problem, start.leak(), costs.values, adjoints.values, work);
         errorGrowth = new ErrorGrowth(start.objective(), Margins.ITERATIVE_CANCELLATION, false);
         largestCost = Vectors.largest(costs.values);
@@ -110,7 +110,7 @@ public final class ApproximateState implements State {
 
     /** Raises the nodes' bounds to near their diagonal entries. */
     void screen(int[] nodes) {
-        double[] floors = solving.solver().diagonalFloors(start.leak(), nodes);
+        double[] floors = solvers.solver().diagonalFloors(start.leak(), nodes);
         for (int i = 0; i < nodes.length; i++) {
             diagonal.raise(nodes[i], floors[i]);
             screened.set(nodes[i]);
@@ -146,15 +146,15 @@ public final class ApproximateState implements State {
                     site, new Residuals.Entries(costs.values[site], adjoints.values[site], rowAndColumn.diagonal()));
             return;
         }
-        solving.effort().addEntriesRead(2L * problem.graph().relationshipCount());
+        solvers.effort().addEntriesRead(2L * problem.graph().relationshipCount());
         Residuals.Entries truth = residuals.entries(rowAndColumn);
         corrected.put(site, truth);
-        double margin = Margins.ESTIMATE * solving.checked(start.tolerance());
+        double margin = Margins.ESTIMATE * solvers.checked(start.tolerance());
         boolean held = Math.abs(truth.cost() - costs.values[site]) <= costs.error(site) + margin * largestCost
                 && Math.abs(truth.adjoint() - adjoints.values[site]) <= adjoints.error(site) + margin * largestAdjoint
                 && Math.abs(rowAndColumn.diagonal() / truth.diagonal() - 1)
                         <= Margins.ESTIMATE * rowAndColumn.error() + margin;
-        needsRefresh |= !held && solving.mendAfterFailedCheck(solving.solver());
+        needsRefresh |= !held && solvers.mendAfterFailedCheck(solvers.solver());
     }
 
     @Override
@@ -164,10 +164,10 @@ public final class ApproximateState implements State {
         }
         if (Double.isNaN(objective)) {
             objective = problem.constant()
-                    + solving.corrected(problem.pair(start.leak(), costs.values, adjoints.values, false));
-            double allowed = Margins.ESTIMATE * cache.error() + solving.checked(start.tolerance());
+                    + solvers.corrected(problem.pair(start.leak(), costs.values, adjoints.values, false));
+            double allowed = Margins.ESTIMATE * cache.error() + solvers.checked(start.tolerance());
             if (!(Math.abs(objective - estimate()) <= allowed * errorGrowth.peak())) {
-                solving.mendAfterFailedCheck(solving.solver());
+                solvers.mendAfterFailedCheck(solvers.solver());
                 needsRefresh = true;
             }
         }
@@ -282,6 +282,6 @@ public final class ApproximateState implements State {
     /** Also once the solver has turned to factors, with which an exact state does better. */
     @Override
     public boolean needsRefresh() {
-        return needsRefresh || solving.solver().traits().direct();
+        return needsRefresh || solvers.solver().traits().direct();
     }
 }

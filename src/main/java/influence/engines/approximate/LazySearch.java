@@ -41,13 +41,13 @@ final class LazySearch {
         this.pushMemory = pushMemory;
         problem = state.problem;
         workLimit = state.workLimit;
-        effort = state.solving.effort();
+        effort = state.solvers.effort();
         standing = Standing.of(scores, allowed, -1);
     }
 
     Standing run() {
         while (!state.needsRefresh()) {
-            state.solving.work().checkpoint();
+            state.solvers.work().checkpoint();
             int[] contenders = standing.contenders(scores, allowed, window);
             if (contenders.length == 0) {
                 break;
@@ -75,7 +75,7 @@ final class LazySearch {
             window = Math.min(scores.values().length, contenders.length == window ? 2 * window : window);
         } else if (!worthScreening(contenders, owed)) {
             charge(owed, () -> solve(contenders));
-        } else if (workLimit.callsForFactors() && state.solving.solver().factorise("many candidates are nearly tied")) {
+        } else if (workLimit.callsForFactors() && state.solvers.solver().factorise("many candidates are nearly tied")) {
             state.requestRefresh();
         } else {
             charge(false, () -> screen(contenders));
@@ -131,7 +131,7 @@ final class LazySearch {
      * none while nothing is known of the returns from afar.
      */
     private int[] raisable(int[] contenders) {
-        if (state.cache.all().isEmpty() && !problem.graph().symmetric(state.solving.work())) {
+        if (state.cache.all().isEmpty() && !problem.graph().symmetric(state.solvers.work())) {
             return new int[0];
         }
         ReturnBounds returns = state.returns;

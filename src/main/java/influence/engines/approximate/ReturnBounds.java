@@ -3,7 +3,7 @@ package influence.engines.approximate;
 import influence.algebra.Effort;
 import influence.algebra.Margins;
 import influence.algebra.inverse.RowAndColumn;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.engines.estimates.ForwardPush;
 import influence.engines.scoring.Diagonal;
 import influence.engines.scoring.Solution;
@@ -61,15 +61,15 @@ final class ReturnBounds {
             Diagonal diagonal,
             Tracked adjoints,
             SearchSettings settings,
-            Solving solving,
+            Solvers solvers,
             Memory memory) {
         this.start = start;
         this.diagonal = diagonal;
         this.adjoints = adjoints;
         this.settings = settings;
         graph = start.problem().graph();
-        work = solving.work();
-        effort = solving.effort();
+        work = solvers.work();
+        effort = solvers.effort();
         depths = memory.bytes(graph.nodeCount());
         rises = memory.floats(depths.length);
     }

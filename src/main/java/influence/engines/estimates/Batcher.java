@@ -2,7 +2,7 @@ package influence.engines.estimates;
 
 import influence.algebra.Margins;
 import influence.algebra.Vectors;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.engines.scoring.Gains;
 import influence.engines.scoring.Solution;
 import influence.graph.Top;
@@ -45,7 +45,7 @@ public final class Batcher {
     private static final int CONTENDERS = 4;
 
     private final Problem problem;
-    private final Solving solving;
+    private final Solvers solvers;
     private final Sweeps sweeps;
     private final ForwardPush push;
 
@@ -89,10 +89,10 @@ public final class Batcher {
     }
 
     /** Takes the solution's arrays over, and goes on from its followers. {@code open} are the other candidates. */
-    public Batcher(Solution start, IntPredicate open, Solving solving, Memory memory) {
-        this.solving = solving;
+    public Batcher(Solution start, IntPredicate open, Solvers solvers, Memory memory) {
+        this.solvers = solvers;
         problem = start.problem();
-        sweeps = new Sweeps(start, solving, memory);
+        sweeps = new Sweeps(start, solvers, memory);
         leak = sweeps.leak;
         costs = sweeps.costs;
         adjoints = sweeps.adjoints;
@@ -102,7 +102,7 @@ public final class Batcher {
         adjointLost = memory.doubles(leak.length);
         costSaved = memory.doubles(leak.length);
         scores = memory.doubles(leak.length);
-        push = new ForwardPush(problem, leak, memory, solving.work());
+        push = new ForwardPush(problem, leak, memory, solvers.work());
         IntStream.range(0, leak.length)
                 .filter(node -> !problem.isCandidate(node) || !open.test(node))
                 .forEach(closed::set);
@@ -110,7 +110,7 @@ public final class Batcher {
 
     /** Whether a solve can tell what this batch gains. */
     public boolean measurable(Batch proposed) {
-        return proposed.decrease() > (sweeps.exact() ? 0 : Margins.UNCHECKED * solving.tolerance() * objective());
+        return proposed.decrease() > (sweeps.exact() ? 0 : Margins.UNCHECKED * solvers.tolerance() * objective());
     }
 
     /** That of the followers without a batch that is only proposed, up to a small share of the latest decrease. */
@@ -134,7 +134,7 @@ public final class Batcher {
         double lastScore = 0;
         double spent = 0;
         for (int count = 0, listed = CONTENDERS * size; count < size; ) {
-            solving.work().checkpoint();
+            solvers.work().checkpoint();
             Contender first = queue.poll();
             if (first == null) {
                 if (unlisted == 0) {
@@ -177,7 +177,7 @@ public final class Batcher {
 
     /** Lists the most promising candidates, and returns the most that another can score. */
     private double list(Queue<Contender> queue, int count, IntToDoubleFunction rate, Limits.Tally tally) {
-        solving.work().forRanges(scores.length, (from, to) -> {
+        solvers.work().forRanges(scores.length, (from, to) -> {
             for (int node = from; node < to; node++) {
                 scores[node] = mostGain(node) * rate.applyAsDouble(node);
             }
@@ -244,13 +244,13 @@ public final class Batcher {
         boolean exact = sweeps.exact();
         int[] sites = Arrays.stream(proposed.nodes).map(problem::site).toArray();
         double[] parts = Vectors.at(adjoints, sites);
-        long entriesRead = solving.effort().total();
+        long entriesRead = solvers.effort().total();
         if (fully) {
-            sweeps.solve(solving.tolerance());
+            sweeps.solve(solvers.tolerance());
         } else {
             sweeps.settle(sites, proposed.further);
         }
-        settling = solving.effort().total() - entriesRead;
+        settling = solvers.effort().total() - entriesRead;
         Arrays.fill(adjointLost, 0);
         Arrays.stream(sites).forEach(site -> costSaved[site] = 0);
         Arrays.setAll(parts, i -> parts[i] * Math.max(0, flowInto(proposed.nodes[i])));

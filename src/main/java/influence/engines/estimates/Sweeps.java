@@ -2,7 +2,7 @@ package influence.engines.estimates;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Margins;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.engines.scoring.Solution;
 import influence.graph.Graph;
 import influence.model.Problem;
@@ -36,7 +36,7 @@ final class Sweeps {
 
     private final Problem problem;
     private final Graph graph;
-    private final Solving solving;
+    private final Solvers solvers;
     private final Work work;
 
     /** {@code b - A'u}, unless a solve has {@link #outdated} it. A pinned node's has no meaning. */
@@ -50,17 +50,17 @@ final class Sweeps {
     private boolean slow;
 
     /** Takes the solution's x and u over. */
-    Sweeps(Solution start, Solving solving, Memory memory) {
-        this.solving = solving;
+    Sweeps(Solution start, Solvers solvers, Memory memory) {
+        this.solvers = solvers;
         problem = start.problem();
         graph = problem.graph();
-        work = solving.work();
+        work = solvers.work();
         leak = memory.copy(start.leak());
         costs = start.costs();
         adjoints = start.adjoints();
         objective = start.objective();
         exact = start.direct();
-        slow = solving.solver().traits().grounded();
+        slow = solvers.solver().traits().grounded();
         residual = memory.doubles(leak.length);
     }
 
@@ -79,14 +79,14 @@ final class Sweeps {
         double before = objective;
         exact = false;
         if (slow || !(decrease > Margins.SLIGHT * before) || !swept(sites, decrease)) {
-            solve(Math.max(solving.tolerance(), Math.pow(SOLVED * Math.min(1, decrease / before), 2)));
-            slow = exact || solving.solver().traits().grounded();
+            solve(Math.max(solvers.tolerance(), Math.pow(SOLVED * Math.min(1, decrease / before), 2)));
+            slow = exact || solvers.solver().traits().grounded();
         }
     }
 
     void solve(double tolerance) {
-        Solving.Product product = solving.product(
-                solving.sparse(), problem.pair(leak, costs, adjoints, true), Accuracy.product(tolerance));
+        Solvers.Product product = solvers.product(
+                solvers.sparse(), problem.pair(leak, costs, adjoints, true), Accuracy.product(tolerance));
         objective = problem.constant() + product.value();
         exact = product.error() == 0;
         outdated = true;
@@ -98,7 +98,7 @@ final class Sweeps {
         double before = objective;
         double earlier = Double.POSITIVE_INFINITY;
         for (int sweep = 1; ; sweep++) {
-            solving.effort().addEntriesRead(2 * pass());
+            solvers.effort().addEntriesRead(2 * pass());
             work.parallel(2, this::sweep);
             double left = rescale();
             double decrease = Math.min(Math.min(expected, before - objective), objective - problem.constant());
@@ -122,7 +122,7 @@ final class Sweeps {
     /** The new followers' own entries come first, so that the first sweep carries the change on. */
     private void start(int[] sites) {
         if (outdated) {
-            solving.effort().addEntriesRead(pass());
+            solvers.effort().addEntriesRead(pass());
             System.arraycopy(problem.preference(), 0, residual, 0, leak.length);
             for (int node = 0; node < leak.length; node++) {
                 work.checkpoint(node);

@@ -4,7 +4,7 @@ import influence.algebra.Margins;
 import influence.algebra.inverse.Ground;
 import influence.algebra.inverse.RowAndColumn;
 import influence.algebra.inverse.UpdatedInverse;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.engines.scoring.CostMeasure;
 import influence.engines.scoring.Diagonal;
 import influence.engines.scoring.ErrorGrowth;
@@ -44,38 +44,38 @@ public final class ExactState implements State {
             double[] leak,
             double[] entries,
             Function<UpdatedInverse, Measure> objective,
-            Solving solving,
+            Solvers solvers,
             Memory memory) {
         this.leak = leak;
         graph = problem.graph();
-        work = solving.work();
-        inverse = new UpdatedInverse(graph, solving.solver(), leak, memory, work);
+        work = solvers.work();
+        inverse = new UpdatedInverse(graph, solvers.solver(), leak, memory, work);
         diagonal = new Diagonal(Tracked.exact(entries, memory), graph, leak);
         measure = objective.apply(inverse);
         errorGrowth = new ErrorGrowth(Finite.require(measure.value()), PRECISION.maxCancellation(), problem.variance());
     }
 
     /** Takes the solution's arrays over, and changes its leaks. */
-    public static State ofCosts(Solution start, Solving solving, Memory memory) {
+    public static State ofCosts(Solution start, Solvers solvers, Memory memory) {
         return new ExactState(
                 start.problem(),
                 start.leak(),
                 start.diagonal(),
-                inverse -> new CostMeasure(start, values -> Tracked.exact(values, memory), solving.work()),
-                solving,
+                inverse -> new CostMeasure(start, values -> Tracked.exact(values, memory), solvers.work()),
+                solvers,
                 memory);
     }
 
-    public static State ofVariance(Problem problem, double[] leak, Solving solving, Memory memory) {
+    public static State ofVariance(Problem problem, double[] leak, Solvers solvers, Memory memory) {
         double[] entries = memory.doubles(leak.length);
-        solving.solver().diagonal(leak, entries, memory.flags(leak.length));
+        solvers.solver().diagonal(leak, entries, memory.flags(leak.length));
         Finite.requireAndClamp(entries);
         return new ExactState(
                 problem,
                 leak,
                 entries,
-                inverse -> new VarianceMeasure(problem, leak, entries, inverse, solving, memory),
-                solving,
+                inverse -> new VarianceMeasure(problem, leak, entries, inverse, solvers, memory),
+                solvers,
                 memory);
     }
 

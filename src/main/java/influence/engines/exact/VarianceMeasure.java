@@ -4,7 +4,7 @@ import influence.algebra.Vectors;
 import influence.algebra.inverse.Ground;
 import influence.algebra.inverse.RowAndColumn;
 import influence.algebra.inverse.UpdatedInverse;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.engines.scoring.Handover;
 import influence.engines.scoring.Measure;
 import influence.engines.scoring.Tracked;
@@ -30,14 +30,14 @@ final class VarianceMeasure implements Measure {
 
     /** {@code diagonal} is kept current by its owner. */
     VarianceMeasure(
-            Problem problem, double[] leak, double[] diagonal, UpdatedInverse inverse, Solving solving, Memory memory) {
+            Problem problem, double[] leak, double[] diagonal, UpdatedInverse inverse, Solvers solvers, Memory memory) {
         this.inverse = inverse;
         this.diagonal = diagonal;
         preference = problem.preference();
-        work = solving.work();
+        work = solvers.work();
         unit = 1 / problem.graph().unit();
         squares = Tracked.exact(memory.doubles(leak.length), memory);
-        solving.dense().weightedRowSquares(leak, preference, unit, squares.values);
+        solvers.dense().weightedRowSquares(leak, preference, unit, squares.values);
         Finite.requireAndClamp(squares.values);
     }
 

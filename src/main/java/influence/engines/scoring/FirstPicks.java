@@ -2,7 +2,7 @@ package influence.engines.scoring;
 
 import influence.algebra.Margins;
 import influence.algebra.inverse.Ground;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.model.Problem;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -17,7 +17,7 @@ public final class FirstPicks implements Scores {
     private final State state;
     private final Pin pin;
     private final double[] values;
-    private final Solving solving;
+    private final Solvers solvers;
     private final Handover handover;
     private final double grounded;
     private final double maxCancellation;
@@ -32,14 +32,14 @@ public final class FirstPicks implements Scores {
     public record Pin(double[] leak, int ground, double ownLeak, boolean singular) {}
 
     /** Fills in {@code values}. The state has no update behind it. */
-    public FirstPicks(Problem problem, State state, Pin pin, double[] values, Solving solving) {
+    public FirstPicks(Problem problem, State state, Pin pin, double[] values, Solvers solvers) {
         this.problem = problem;
         this.state = state;
         this.pin = pin;
         this.values = values;
-        this.solving = solving;
+        this.solvers = solvers;
         Ground.Pinned pinned =
-                new Ground.Pinned(problem.graph(), solving.solver(), pin.leak, solving.tolerance(), solving.work());
+                new Ground.Pinned(problem.graph(), solvers.solver(), pin.leak, solvers.tolerance(), solvers.work());
         handover = state.handover(
                 pin.ground,
                 rowAndColumn -> pin.singular ? new Ground(rowAndColumn, 0) : pinned.refine(rowAndColumn, pin.ownLeak));
@@ -126,7 +126,7 @@ public final class FirstPicks implements Scores {
                     leaks[pin.ground] = pin.ownLeak;
                     leaks[problem.site(node)] = problem.leakWith(node);
                 },
-                solving);
+                solvers);
         solvedDirectly.set(node);
         illConditioned.clear(node);
         return true;

@@ -2,7 +2,7 @@ package influence.engines.scoring;
 
 import influence.algebra.Accuracy;
 import influence.algebra.inverse.Columns;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.model.Finite;
 import influence.model.Problem;
 import influence.runtime.Memory;
@@ -26,16 +26,16 @@ public record Solution(
         double[] diagonal,
         boolean[] given) {
     /** Solves afresh. The leaks are kept, not copied. */
-    public static Solution of(Problem problem, double[] leak, Solving solving, Memory memory) {
+    public static Solution of(Problem problem, double[] leak, Solvers solvers, Memory memory) {
         int n = leak.length;
         double[] costs = memory.doubles(n);
         double[] adjoints = memory.doubles(n);
-        Solving.Product product = solving.product(
-                solving.solver(), problem.pair(leak, costs, adjoints, false), Accuracy.estimated(solving.tolerance()));
-        solving.work().parallel(2, which -> Finite.requireAndClamp(which == 0 ? costs : adjoints));
+        Solvers.Product product = solvers.product(
+                solvers.solver(), problem.pair(leak, costs, adjoints, false), Accuracy.estimated(solvers.tolerance()));
+        solvers.work().parallel(2, which -> Finite.requireAndClamp(which == 0 ? costs : adjoints));
         double[] diagonal = memory.doubles(n);
         boolean[] given = memory.flags(n);
-        solving.solver().diagonal(leak, diagonal, given);
+        solvers.solver().diagonal(leak, diagonal, given);
         for (int holder : problem.holders()) {
             // Every walk comes back until it leaks, and only the holder leaks.
             diagonal[holder] = 1 / leak[holder];
@@ -72,7 +72,7 @@ public record Solution(
         });
     }
 
-    public Columns columns(Solving solving, Accuracy accuracy) {
-        return new Columns(problem.graph(), solving.solver(), leak, accuracy, solving.work());
+    public Columns columns(Solvers solvers, Accuracy accuracy) {
+        return new Columns(problem.graph(), solvers.solver(), leak, accuracy, solvers.work());
     }
 }

@@ -2,7 +2,7 @@ package influence.selection.cuts;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Margins;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Ranking;
 import influence.graph.Graph;
 import influence.model.Model;
@@ -33,7 +33,7 @@ public final class Cutter {
 
     private final Model model;
     private final BitSet undirected;
-    private final Solving given;
+    private final Solvers given;
     private final Work work;
     private final Remainder remainder;
     private final List<Tie> ties = new ArrayList<>();
@@ -54,7 +54,7 @@ public final class Cutter {
         }
     }
 
-    private Cutter(Model model, Remainder.Shares shares, BitSet undirected, Solving given, Memory memory) {
+    private Cutter(Model model, Remainder.Shares shares, BitSet undirected, Solvers given, Memory memory) {
         this.model = model;
         this.undirected = undirected;
         this.given = given;
@@ -65,9 +65,9 @@ public final class Cutter {
     /** Everyone has some stubbornness. {@code undirected} are the places of such relationships in the graph's rows. A
      * {@code largestBatch} of 1 cuts one by one. */
     public static Result cut(
-            Model model, Remainder.Shares shares, BitSet undirected, int k, int largestBatch, Solving solving) {
-        try (Memory memory = solving.work().memory("the cuts")) {
-            return new Cutter(model, shares, undirected, solving, memory).run(k, largestBatch, memory);
+            Model model, Remainder.Shares shares, BitSet undirected, int k, int largestBatch, Solvers solvers) {
+        try (Memory memory = solvers.work().memory("the cuts")) {
+            return new Cutter(model, shares, undirected, solvers, memory).run(k, largestBatch, memory);
         }
     }
 
@@ -133,9 +133,9 @@ public final class Cutter {
     private Remainder.Solved solve(BitSet without, Accuracy accuracy, Remainder.@Nullable Solved near, Memory into) {
         try (Memory memory = work.memory("the network without the ties")) {
             Graph left = without.isEmpty() ? model.graph() : model.graph().without(without, memory);
-            try (Solving solving = given.on(left)) {
-                Remainder.Solved solved = remainder.solve(left, solving, accuracy, near, into);
-                warnings.addAll(solving.warnings());
+            try (Solvers solvers = given.on(left)) {
+                Remainder.Solved solved = remainder.solve(left, solvers, accuracy, near, into);
+                warnings.addAll(solvers.warnings());
                 return solved;
             }
         }

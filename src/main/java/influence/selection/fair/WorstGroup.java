@@ -3,7 +3,7 @@ package influence.selection.fair;
 import influence.algebra.Accuracy;
 import influence.algebra.LinearSolver;
 import influence.algebra.Margins;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.AllCandidates;
 import influence.bounds.FollowerSet;
 import influence.bounds.Goal;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class WorstGroup implements SetFunction {
     private final FairGroups groups;
     private final Problem problem;
-    private final Solving solving;
+    private final Solvers solvers;
     private final MeanCost weightedMean;
     private final double[] preference;
 
@@ -62,7 +62,7 @@ public final class WorstGroup implements SetFunction {
             FairGroups groups,
             Problem problem,
             Limits limits,
-            Solving solving,
+            Solvers solvers,
             SearchSettings settings,
             Memory memory) {
         if (!problem.groupsToCover().isEmpty()) {
@@ -70,27 +70,27 @@ public final class WorstGroup implements SetFunction {
         }
         this.groups = groups;
         this.problem = problem;
-        this.solving = solving;
-        weightedMean = new MeanCost(problem, solving, settings);
+        this.solvers = solvers;
+        weightedMean = new MeanCost(problem, solvers, settings);
         preference = memory.doubles(problem.leak().length);
         costs = memory.doubles(preference.length);
-        floor = solve(solving.sparse(), problem.candidates(limits::admits), false);
-        withoutNewFollowers = solve(solving.solver(), Sets.EMPTY, true);
+        floor = solve(solvers.sparse(), problem.candidates(limits::admits), false);
+        withoutNewFollowers = solve(solvers.solver(), Sets.EMPTY, true);
         latest = new Evaluated(Sets.EMPTY, withoutNewFollowers);
         earlier = latest;
     }
 
     private GroupCosts solve(LinearSolver solver, int[] set, boolean guessed) {
-        try (Memory memory = solving.work().memory("the groups' costs")) {
-            solving.product(
+        try (Memory memory = solvers.work().memory("the groups' costs")) {
+            solvers.product(
                     solver,
                     problem.pair(problem.leaksWith(set, memory), costs, null, guessed),
-                    Accuracy.proven(solving.tolerance()));
+                    Accuracy.proven(solvers.tolerance()));
         }
         Finite.requireAndClamp(costs);
         return new GroupCosts(
                 groups.means(node -> costs[node] + problem.pinnedCost(node)),
-                problem.constant() + solving.work().dot(problem.preference(), costs));
+                problem.constant() + solvers.work().dot(problem.preference(), costs));
     }
 
     Evaluated evaluate(int[] set) {
@@ -99,7 +99,7 @@ public final class WorstGroup implements SetFunction {
         }
         if (!Arrays.equals(set, latest.followers)) {
             earlier = latest;
-            latest = new Evaluated(set, set.length == 0 ? withoutNewFollowers : solve(solving.solver(), set, true));
+            latest = new Evaluated(set, set.length == 0 ? withoutNewFollowers : solve(solvers.solver(), set, true));
         }
         return latest;
     }
@@ -189,13 +189,13 @@ public final class WorstGroup implements SetFunction {
     @Override
     public MeanCost minorant(Ranking greedy, int rounds, Limits limits) {
         return weightedBy(DualWeights.improved(
-                DualWeights.first(greedy, costsOf(greedy.followers())), rounds, this, limits, solving.work()));
+                DualWeights.first(greedy, costsOf(greedy.followers())), rounds, this, limits, solvers.work()));
     }
 
     @Override
     public Descent descent(Ranking greedy) {
         double unit = DualWeights.usualGain(greedy, groups.count());
-        return (start, limits, maxCycles) -> new FairSwap(this, limits, unit, start, solving.work()).descend(maxCycles);
+        return (start, limits, maxCycles) -> new FairSwap(this, limits, unit, start, solvers.work()).descend(maxCycles);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package influence.selection.greedy;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.graph.Sets;
@@ -15,17 +15,17 @@ public final class Batched {
 
     final MeanCost function;
     final Greedy greedy;
-    final Solving solving;
+    final Solvers solvers;
     final BatchSettings settings;
     long batches;
     private long exchanges;
     private double unmet;
 
-    public Batched(MeanCost function, Cover cover, Solving solving, BatchSettings settings) {
+    public Batched(MeanCost function, Cover cover, Solvers solvers, BatchSettings settings) {
         this.settings = settings;
         this.function = function;
-        greedy = new Greedy(function, cover, solving.work());
-        this.solving = solving;
+        greedy = new Greedy(function, cover, solvers.work());
+        this.solvers = solvers;
     }
 
     /** How many batches all runs have kept. */
@@ -88,6 +88,6 @@ public final class Batched {
     private Ranking ranked(Ranking found, int[] followers, Greedy.Task run) {
         return found.sameSet(followers)
                 ? found
-                : new Batched(function, greedy.cover(), solving, settings).grown(run.among(Sets.of(followers)::get));
+                : new Batched(function, greedy.cover(), solvers, settings).grown(run.among(Sets.of(followers)::get));
     }
 }

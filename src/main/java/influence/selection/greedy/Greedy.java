@@ -1,6 +1,6 @@
 package influence.selection.greedy;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.engines.approximate.SearchSettings;
@@ -80,11 +80,11 @@ public record Greedy(SetFunction function, Cover cover, Work work) {
     }
 
     /** Works on the model without even its existing followers. */
-    public static <T> T fromNobody(Model model, Solving solving, Function<SetFunction, T> action) {
-        try (Memory memory = solving.work().memory("the model");
+    public static <T> T fromNobody(Model model, Solvers solvers, Function<SetFunction, T> action) {
+        try (Memory memory = solvers.work().memory("the model");
                 SetFunction function = SupermodularFunction.of(
-                        new Problem(model, new BitSet(), Limits.count(0), solving, memory),
-                        solving,
+                        new Problem(model, new BitSet(), Limits.count(0), solvers, memory),
+                        solvers,
                         SearchSettings.DEFAULT)) {
             return action.apply(function);
         }

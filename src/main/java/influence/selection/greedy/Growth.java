@@ -68,7 +68,7 @@ final class Growth {
     private boolean batchesPayFromTheStart() {
         Problem problem = owner.function.problem();
         return problem.graph().relationshipCount() >= owner.settings.largeGraph()
-                && !owner.solving.solver().traits().direct()
+                && !owner.solvers.solver().traits().direct()
                 && 4 * Vectors.largest(gains()) < objective()
                 && Arrays.stream(problem.candidates())
                         .allMatch(node -> problem.held(node) || Double.isFinite(problem.trust()[node]))
@@ -90,7 +90,7 @@ final class Growth {
     private int likelyPicks() {
         Limits remaining = run.limits();
         double[] gains = gains();
-        try (Memory memory = owner.solving.work().memory("the batches")) {
+        try (Memory memory = owner.solvers.work().memory("the batches")) {
             double[] scores =
                     run.perPrice() ? memory.doubles(gains.length, node -> gains[node] / remaining.price(node)) : gains;
             int[] best = remaining.firstThatFit(Top.of(scores, remaining.places(), 0, run.allowed()));
@@ -123,10 +123,10 @@ final class Growth {
         int before = all.followers().length;
         BitSet following = Sets.of(all.followers());
         int next;
-        try (Memory memory = owner.solving.work().memory("the batches")) {
+        try (Memory memory = owner.solvers.work().memory("the batches")) {
             IntPredicate open = run.allowed().and(node -> !following.get(node));
             next = fill(
-                    new Batcher(owner.function.solution(all.followers(), memory), open, owner.solving, memory), size);
+                    new Batcher(owner.function.solution(all.followers(), memory), open, owner.solvers, memory), size);
         }
         leastSize = Math.min(leastSize, next);
 
@@ -137,7 +137,7 @@ final class Growth {
     private int fill(Batcher batcher, int firstSize) {
         Goal goal = run.goal();
         for (int size = firstSize; !done(); size = Math.min(size(), 2 * size)) {
-            owner.solving
+            owner.solvers
                     .work()
                     .progress(
                             "selecting followers in batches",

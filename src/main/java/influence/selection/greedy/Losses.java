@@ -1,6 +1,6 @@
 package influence.selection.greedy;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.model.Model;
 import influence.selection.objective.SetFunction;
 import java.util.Arrays;
@@ -11,14 +11,14 @@ public final class Losses {
     private Losses() {}
 
     /** The objective's rise without each of the model's followers, in ascending order of node. */
-    public static double[] of(Model model, Solving solving) {
+    public static double[] of(Model model, Solvers solvers) {
         int[] followers = model.followersWith().stream().toArray();
-        return Greedy.fromNobody(model, solving, function -> {
+        return Greedy.fromNobody(model, solvers, function -> {
             int[] effective = Arrays.stream(followers).filter(model::isEligible).toArray();
             double[] losses = of(
                     function,
                     effective,
-                    place -> solving.work().progress("finding the followers' losses", place, effective.length));
+                    place -> solvers.work().progress("finding the followers' losses", place, effective.length));
             double ineffective = function.problem().groupsToCover(effective).isEmpty() ? 0 : Double.NaN;
             return Arrays.stream(followers)
                     .map(node -> Arrays.binarySearch(effective, node))

@@ -20,7 +20,7 @@ record Repair(MeanCost function, Greedy greedy, Limits limits, Goal goal, Effort
     record Result(int[] followers, double unmet) {}
 
     Repair(Batched owner, Greedy.Task task) {
-        this(owner.function, owner.greedy, task.limits(), task.goal(), owner.solving.effort(), owner.settings);
+        this(owner.function, owner.greedy, task.limits(), task.goal(), owner.solvers.effort(), owner.settings);
     }
 
     private Audit audit() {

@@ -1,6 +1,6 @@
 package influence.selection.objective;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.AllCandidates;
 import influence.engines.approximate.SearchSettings;
 import influence.engines.scoring.Solution;
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * relaxations and the overlap bounds work on x and on the adjoint {@code u = P' b}, and so need this objective.
  */
 public final class MeanCost extends SupermodularFunction {
-    public MeanCost(Problem problem, Solving solving, SearchSettings settings) {
-        super(problem, solving, settings);
+    public MeanCost(Problem problem, Solvers solvers, SearchSettings settings) {
+        super(problem, solvers, settings);
     }
 
     /** From now on b is this vector, which sums to 1. */
@@ -35,7 +35,7 @@ public final class MeanCost extends SupermodularFunction {
 
     @Override
     public AllCandidates withAll(IntPredicate candidates, double[] firstGains) {
-        return AllCandidates.ofMeanCost(problem(), solving, firstGains, candidates);
+        return AllCandidates.ofMeanCost(problem(), solvers, firstGains, candidates);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package influence.selection.objective;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Ranking;
 import influence.engines.Engine;
 import influence.engines.approximate.SearchSettings;
@@ -18,16 +18,16 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class SupermodularFunction implements SetFunction {
     final Engine engine;
-    final Solving solving;
+    final Solvers solvers;
 
-    SupermodularFunction(Problem problem, Solving solving, SearchSettings settings) {
-        this.solving = solving;
-        engine = new Engine(problem, solving, settings);
+    SupermodularFunction(Problem problem, Solvers solvers, SearchSettings settings) {
+        this.solvers = solvers;
+        engine = new Engine(problem, solvers, settings);
     }
 
     /** The function that the problem's objective asks for. */
-    public static SupermodularFunction of(Problem problem, Solving solving, SearchSettings settings) {
-        return problem.variance() ? new Variance(problem, solving, settings) : new MeanCost(problem, solving, settings);
+    public static SupermodularFunction of(Problem problem, Solvers solvers, SearchSettings settings) {
+        return problem.variance() ? new Variance(problem, solvers, settings) : new MeanCost(problem, solvers, settings);
     }
 
     Engine at(int[] set) {

@@ -1,6 +1,6 @@
 package influence.selection.objective;
 
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.AllCandidates;
 import influence.engines.approximate.SearchSettings;
 import influence.model.Problem;
@@ -11,13 +11,13 @@ import java.util.function.IntPredicate;
  * Jovanovic. It assumes symmetric weights and the dense engine.
  */
 public final class Variance extends SupermodularFunction {
-    Variance(Problem problem, Solving solving, SearchSettings settings) {
-        super(problem, solving, settings);
+    Variance(Problem problem, Solvers solvers, SearchSettings settings) {
+        super(problem, solvers, settings);
     }
 
     @Override
     public AllCandidates withAll(IntPredicate candidates, double[] firstGains) {
-        return AllCandidates.ofVariance(problem(), solving, firstGains, candidates);
+        return AllCandidates.ofVariance(problem(), solvers, firstGains, candidates);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package influence.selection.rounding;
 
 import influence.algebra.Vectors;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Bounds;
 import influence.bounds.Run;
 import influence.bounds.relaxation.Relaxation;
@@ -52,13 +52,13 @@ public final class Rounding {
     /** @param gap how far the relaxation is from solved */
     public record Result(int[] followers, Bounds bounds, Map<String, Object> details, double gap) {}
 
-    public Rounding(Run from, RelaxOptions options, Cover cover, Solving solving, Memory memory) {
+    public Rounding(Run from, RelaxOptions options, Cover cover, Solvers solvers, Memory memory) {
         this.from = from;
         this.options = options;
         this.cover = cover;
         problem = from.problem();
         limits = from.comparisonSets();
-        function = RelaxedObjective.around(from, options.relaxation() == Relaxation.GEOMETRIC, solving, memory);
+        function = RelaxedObjective.around(from, options.relaxation() == Relaxation.GEOMETRIC, solvers, memory);
         start = function.indicator(from.followers());
     }
 

@@ -7,7 +7,7 @@ import influence.algebra.Effort;
 import influence.algebra.Equation;
 import influence.algebra.routing.Condensation;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
 import influence.runtime.Host;
@@ -94,7 +94,7 @@ class BandsTest {
         double[] leak = new SplittableRandom(3).doubles(NODES, 0.5, 1).toArray();
         double[] x = new double[NODES];
 
-        new Solving(graph, EngineKind.SPARSE, 1e-10, work, routes.settings)
+        new Solvers(graph, EngineKind.SPARSE, 1e-10, work, routes.settings)
                 .sparse()
                 .solve(leak, List.of(Equation.of(leak, x, false)), Accuracy.proven(1e-10));
 

@@ -1,4 +1,4 @@
-package influence.selection.exact;
+package influence.selection.branchandbound;
 
 /**
  * The tuning of branch and bound.

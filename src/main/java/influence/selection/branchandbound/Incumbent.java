@@ -1,4 +1,4 @@
-package influence.selection.exact;
+package influence.selection.branchandbound;
 
 import influence.bounds.Bounds;
 import influence.bounds.FollowerSet;

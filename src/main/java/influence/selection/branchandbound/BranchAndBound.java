@@ -1,7 +1,7 @@
-package influence.selection.exact;
+package influence.selection.branchandbound;
 
 import influence.algebra.Vectors;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Bounds;
 import influence.bounds.Run;
 import influence.bounds.overlap.OverlapBound;
@@ -42,7 +42,7 @@ public final class BranchAndBound {
     private final Proof proof;
     private final SupermodularFunction function;
     private final Problem problem;
-    private final Solving solving;
+    private final Solvers solvers;
 
     private final Limits limits;
     private final Incumbent incumbent;
@@ -74,10 +74,10 @@ public final class BranchAndBound {
         this.limits = limits;
         this.incumbent = incumbent;
         function = proof.function();
-        solving = proof.solving();
+        solvers = proof.solvers();
 
         deadline = proof.deadline();
-        openMemory = solving.work().memory("open branches (a lower timeLimitSeconds opens fewer)");
+        openMemory = solvers.work().memory("open branches (a lower timeLimitSeconds opens fewer)");
         problem = function.problem();
     }
 
@@ -93,7 +93,7 @@ public final class BranchAndBound {
         try (openMemory) {
             push(new int[0], Sets.of(candidates), knownBound, guess, false);
             while (!open.isEmpty() && open.element().bound < incumbent.cutoff() && !deadline.passed()) {
-                solving.work().progress("branch and bound", 0, 0);
+                solvers.work().progress("branch and bound", 0, 0);
                 Branch branch = open.remove();
                 openMemory.release(branch.bytes());
                 explore(branch);
@@ -159,7 +159,7 @@ public final class BranchAndBound {
         if (bound >= incumbent.cutoff()) {
             return;
         }
-        try (Memory memory = solving.work().memory("branch and bound")) {
+        try (Memory memory = solvers.work().memory("branch and bound")) {
             Dive dive = function instanceof MeanCost meanCost && worthDiving(branch, gains, remaining)
                     ? Dive.below(
                             proof,
@@ -208,9 +208,9 @@ public final class BranchAndBound {
     /** Returns the geometric bound, rules out the candidates that it shows to be hopeless, and notes its solution. */
     private double relax(Branch branch, Limits remaining, BitSet allowed, Map<Integer, Double> solution) {
         int[] nodes = allowed.stream().toArray();
-        try (Memory memory = solving.work().memory("the relaxation")) {
+        try (Memory memory = solvers.work().memory("the relaxation")) {
             RelaxedObjective relaxed = new RelaxedObjective(
-                    problem, solving, true, branch.followers, nodes, incumbent.objective(), memory);
+                    problem, solvers, true, branch.followers, nodes, incumbent.objective(), memory);
             double[] start = Arrays.stream(nodes)
                     .mapToDouble(node -> branch.guess.getOrDefault(node, 0.0))
                     .toArray();

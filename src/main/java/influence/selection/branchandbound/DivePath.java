@@ -1,10 +1,10 @@
-package influence.selection.exact;
+package influence.selection.branchandbound;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Margins;
 import influence.algebra.Vectors;
 import influence.algebra.inverse.Columns;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.overlap.OverlapBound;
 import influence.engines.scoring.Gains;
 import influence.engines.scoring.Solution;
@@ -46,7 +46,7 @@ public final class DivePath {
     private final int[] nodes;
     private final int places;
     private final int addable;
-    private final Solving solving;
+    private final Solvers solvers;
     private final Memory memory;
     private final double[] trusts;
     private final double[] floors;
@@ -63,11 +63,11 @@ public final class DivePath {
 
     private double latestStamp;
 
-    private DivePath(Solution top, int[] nodes, int places, Solving solving, Memory memory) {
+    private DivePath(Solution top, int[] nodes, int places, Solvers solvers, Memory memory) {
         this.top = top;
         this.nodes = nodes;
         this.places = places;
-        this.solving = solving;
+        this.solvers = solvers;
         this.memory = memory;
         problem = top.problem();
         addable = Math.min(nodes.length, MOST_CANDIDATES);
@@ -93,7 +93,7 @@ public final class DivePath {
 
     /** Null if it would be too large, or lose too many digits. */
     public static @Nullable DivePath among(
-            Solution top, double[] gains, IntPredicate inPlay, Limits remaining, Solving solving, Memory memory) {
+            Solution top, double[] gains, IntPredicate inPlay, Limits remaining, Solvers solvers, Memory memory) {
         int most = (int) Math.min(gains.length, MOST_CANDIDATES + Math.max(1L, remaining.places()));
         int[] nodes = Top.of(gains, most, 0, inPlay);
         int places = Math.max(1, Math.min(remaining.places(), nodes.length));
@@ -104,7 +104,7 @@ public final class DivePath {
         boolean keepsDigits = Arrays.stream(nodes)
                 .allMatch(node -> top.diagonal()[top.problem().site(node)]
                         <= Margins.DIRECT_CANCELLATION * leastDiagonal(top, node));
-        return fits && keepsDigits ? new DivePath(top, nodes, places, solving, memory) : null;
+        return fits && keepsDigits ? new DivePath(top, nodes, places, solvers, memory) : null;
     }
 
     /** With the dive's own lists. */
@@ -208,10 +208,10 @@ public final class DivePath {
         }
         int[] batch = Arrays.stream(list, rank, end)
                 .filter(c -> canAdd(c) && !knows(c))
-                .limit(top.direct() ? 1 : Columns.BATCH / (problem.graph().symmetric(solving.work()) ? 1 : 2))
+                .limit(top.direct() ? 1 : Columns.BATCH / (problem.graph().symmetric(solvers.work()) ? 1 : 2))
                 .toArray();
         double[][][] found = new double[batch.length][2][];
-        top.columns(solving, Accuracy.estimated(top.tolerance()))
+        top.columns(solvers, Accuracy.estimated(top.tolerance()))
                 .readWithRows(
                         Arrays.stream(batch).map(c -> problem.site(nodes[c])).toArray(),
                         (index, row, vector) -> found[index][row ? 1 : 0] =
@@ -270,6 +270,6 @@ public final class DivePath {
         Polytope allowed =
                 remaining.polytope(Arrays.stream(candidates).map(this::node).toArray());
         return OverlapBound.of(
-                block, field.apply(COST), field.apply(ADJOINT), field.apply(GAIN), allowed, listMemory, solving.work());
+                block, field.apply(COST), field.apply(ADJOINT), field.apply(GAIN), allowed, listMemory, solvers.work());
     }
 }

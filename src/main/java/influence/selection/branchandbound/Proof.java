@@ -1,7 +1,7 @@
-package influence.selection.exact;
+package influence.selection.branchandbound;
 
 import influence.algebra.Margins;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Bounds;
 import influence.bounds.FollowerSet;
 import influence.bounds.Goal;
@@ -16,7 +16,7 @@ import java.util.Objects;
 public record Proof(
         SupermodularFunction function,
         Cover cover,
-        Solving solving,
+        Solvers solvers,
         ProofSettings settings,
         Deadline deadline,
         double gap) {

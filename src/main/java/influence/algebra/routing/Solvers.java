@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One call's solvers for one graph. Each is set up when it is first asked for, and shared from then on. */
-public final class Solving implements AutoCloseable {
+public final class Solvers implements AutoCloseable {
     /** An objective down to this share of the solution's largest entry has digits to spare. */
     private static final double AMPLE_SHARE = 0.01;
     /** Below this share, rounding alone leaves iteration too few digits of the objective. */
@@ -50,11 +50,11 @@ public final class Solving implements AutoCloseable {
     public record Pair(double[] leak, double[] c, double[] b, double[] x, double @Nullable [] u, boolean guessed) {}
 
     /** {@code engine} is DENSE or SPARSE, and {@code tolerance} the relative error of an iterative solve. */
-    public Solving(Graph graph, EngineKind engine, double tolerance, Work work) {
+    public Solvers(Graph graph, EngineKind engine, double tolerance, Work work) {
         this(graph, engine, tolerance, work, SolverSettings.DEFAULT);
     }
 
-    public Solving(Graph graph, EngineKind engine, double tolerance, Work work, SolverSettings settings) {
+    public Solvers(Graph graph, EngineKind engine, double tolerance, Work work, SolverSettings settings) {
         this.graph = graph;
         this.engine = engine;
         this.tolerance = tolerance;
@@ -63,8 +63,8 @@ public final class Solving implements AutoCloseable {
     }
 
     /** New solvers of the same kind for another graph. */
-    public Solving on(Graph other) {
-        return new Solving(other, engine, tolerance, work, settings);
+    public Solvers on(Graph other) {
+        return new Solvers(other, engine, tolerance, work, settings);
     }
 
     public EngineKind engine() {

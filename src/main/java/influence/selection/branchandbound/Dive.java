@@ -1,4 +1,4 @@
-package influence.selection.exact;
+package influence.selection.branchandbound;
 
 import influence.bounds.overlap.OverlapBound;
 import influence.engines.scoring.Solution;
@@ -48,7 +48,7 @@ public final class Dive {
         this.fixed = fixed;
         this.incumbent = incumbent;
         this.proof = proof;
-        work = proof.solving().work();
+        work = proof.solvers().work();
         remaining = new Limits[path.places() + 1];
         remaining[0] = limits.partsOfAtMost(path.places());
         candidates = new int[path.places() + 1][path.size()];
@@ -72,7 +72,7 @@ public final class Dive {
                 gains,
                 node -> allowed.get(node) && withOthers - gains[node] < incumbent.cutoff(),
                 remaining,
-                proof.solving(),
+                proof.solvers(),
                 memory);
         return path == null ? null : new Dive(path, fixed, remaining, incumbent, proof, memory);
     }

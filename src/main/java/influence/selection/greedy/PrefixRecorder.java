@@ -10,7 +10,7 @@ import influence.selection.objective.SupermodularFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Records what the bounds will need of the sets that greedy passes. Only a supermodular function has any such thing. */
-public final class Trail implements Greedy.Observer {
+public final class PrefixRecorder implements Greedy.Observer {
     private final SetFunction function;
     private final @Nullable Memory memory;
     private Bounds bounds;
@@ -19,7 +19,7 @@ public final class Trail implements Greedy.Observer {
     private int passed;
 
     /** Without {@code memory} it keeps only the marginal bound. */
-    public Trail(SetFunction function, Bounds known, @Nullable Memory memory) {
+    public PrefixRecorder(SetFunction function, Bounds known, @Nullable Memory memory) {
         this.function = function;
         this.memory = memory;
         bounds = known;

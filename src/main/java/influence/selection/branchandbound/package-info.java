@@ -1,4 +1,4 @@
 /**
  * Branch and bound, and the overlap bound on its shortlists. {@code Proof} is the way in.
  */
-package influence.selection.exact;
+package influence.selection.branchandbound;

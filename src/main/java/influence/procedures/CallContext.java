@@ -3,7 +3,7 @@ package influence.procedures;
 import influence.algebra.Accuracy;
 import influence.algebra.dense.DenseSolver;
 import influence.algebra.routing.EngineKind;
-import influence.algebra.routing.Solving;
+import influence.algebra.routing.Solvers;
 import influence.bounds.Goal;
 import influence.bounds.relaxation.Relaxation;
 import influence.config.Config;
@@ -38,14 +38,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A call's projection and model, and how it is to be solved. */
-final class Network {
+final class CallContext {
     private static final int USUAL_K = 20;
 
     final Config config;
     final Work work;
     final Projection projection;
     final Model model;
-    final Solving solving;
+    final Solvers solvers;
     /** With the largest k, if there is one. */
     final Limits limits;
 
@@ -59,7 +59,7 @@ final class Network {
     private final LimitsReader limitsReader;
     private final long computeStart;
 
-    Network(Call call) {
+    CallContext(Call call) {
         long start = System.nanoTime();
         config = call.config();
         work = call.work();
@@ -69,7 +69,7 @@ final class Network {
         if (config.operation() != Operation.ESTIMATE) {
             requireWithinLimits(config, engine, graph.nodeCount());
         }
-        solving = new Solving(graph, engine, tolerance(config), work);
+        solvers = new Solvers(graph, engine, tolerance(config), work);
         projectMillis = millisSince(start);
         computeStart = System.nanoTime();
         reader = new ModelReader(projection, config, work);
@@ -151,7 +151,7 @@ final class Network {
 
     /** Runs a selection's methods within these limits. */
     <T> T select(Limits within, Function<Selector, T> methods) {
-        try (Selector selector = new Selector(model, fairGroups, within, goal, solving, Tuning.DEFAULT)) {
+        try (Selector selector = new Selector(model, fairGroups, within, goal, solvers, Tuning.DEFAULT)) {
             return methods.apply(selector);
         } catch (MissedTarget missed) {
             boolean opinion = config.has(Keys.TARGET_OPINION);
@@ -175,7 +175,7 @@ final class Network {
 
     /** What the existing followers and these lead to. */
     Outcome outcome(int... added) {
-        return new Outcome(model, model.followersWith(added), solving);
+        return new Outcome(model, model.followersWith(added), solvers);
     }
 
     int @Nullable [] start() {
@@ -193,13 +193,13 @@ final class Network {
 
     /** Those of the projection and the model, then these. */
     List<String> warnings(List<String> more) {
-        return Text.joined(projection.warnings(), reader.warnings(), model.warnings(), solving.warnings(), more);
+        return Text.joined(projection.warnings(), reader.warnings(), model.warnings(), solvers.warnings(), more);
     }
 
     Map<String, @Nullable Object> configuration(Map<Key<?>, Object> more) {
         Map<Key<?>, Object> resolved = new HashMap<>(reader.resolved());
-        resolved.put(Keys.ENGINE, solving.engine());
-        resolved.put(Keys.TOLERANCE, solving.tolerance());
+        resolved.put(Keys.ENGINE, solvers.engine());
+        resolved.put(Keys.TOLERANCE, solvers.tolerance());
         resolved.putAll(more);
         return config.describe(resolved);
     }

@@ -1,4 +1,4 @@
-package influence.selection.exact;
+package influence.selection.branchandbound;
 
 import influence.bounds.overlap.OverlapBound;
 import influence.graph.Top;

@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /** Finds the lowest point of a smooth function from 0 to 1 by successive parabolas, for a function that is dear and nearly one. */
-final class Valley {
+final class ParabolicSearch {
     /** Three or four steps are usual. This only ends a search among the solver's noise. */
     private static final int MOST_STEPS = 25;
 
@@ -21,7 +21,7 @@ final class Valley {
 
     record Point(double x, double y) {}
 
-    private Valley() {}
+    private ParabolicSearch() {}
 
     /** Stops when the next parabola promises less than this share of the lowest value. */
     static Point lowest(DoubleUnaryOperator function, double guess, double negligible) {
