@@ -46,7 +46,7 @@ public final class Switches {
             "solver.shortWalk", 0);
 
     /** A run without some part can take hours. It is stopped at this many times the usual. */
-    private static final int MOST_SLOWDOWN = 4;
+    private static final int MAX_SLOWDOWN = 4;
 
     private record Measured(double seconds, double passes, int[] followers) {}
 
@@ -124,7 +124,7 @@ public final class Switches {
             for (String path : setting.split(" ")) {
                 without = with(without, path, value);
             }
-            Measured off = measure(scenario, without, new Deadline(MOST_SLOWDOWN * first.seconds));
+            Measured off = measure(scenario, without, new Deadline(MAX_SLOWDOWN * first.seconds));
             double time = off.passes == first.passes
                     ? 1
                     : off.seconds / measure(scenario, Settings.DEFAULT, Deadline.NEVER).seconds;

@@ -11,7 +11,7 @@ public final class Margins {
     public static final double RESIDUAL = 4e-15;
 
     /** Below this share of the objective, iteration would take its own noise for a gain. */
-    public static final double LEAST_ITERATED_GAIN = 1e-14;
+    public static final double MIN_ITERATED_GAIN = 1e-14;
 
     /** What a sum of many terms may lose. A smaller difference must not start more work, or count as progress. */
     public static final double SUM = 1e-12;

@@ -20,20 +20,20 @@ public record Prefixes(double[] firstGains, int[] listed, List<Prefix> sets) {
     public static final int LISTED = 4096;
 
     /** Beyond this many sets, every second is dropped. */
-    public static final int MOST_SETS = 32;
+    public static final int MAX_SETS = 32;
 
     /** {@code gains} are indexed like {@link #listed}. */
     record Prefix(int place, double objective, double[] gains) {}
 
     public static Prefixes startingAt(double[] firstGains, Limits limits, Memory memory) {
         int[] listed = Top.of(limits.efficiencies(firstGains, node -> node), LISTED, 0, limits::admits);
-        memory.announceVectors(MOST_SETS + 4, listed.length);
+        memory.announceVectors(MAX_SETS + 4, listed.length);
         return new Prefixes(memory.copy(firstGains), listed, List.of());
     }
 
     /** With the set that the run passed in this place, from 0, if that is one of an even sample. */
     public Prefixes with(int place, double objective, double[] gains) {
-        int stride = Math.max(1, 2 * Integer.highestOneBit(place / MOST_SETS));
+        int stride = Math.max(1, 2 * Integer.highestOneBit(place / MAX_SETS));
         if (place % stride != 0) {
             return this;
         }

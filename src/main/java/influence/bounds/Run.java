@@ -26,7 +26,7 @@ public record Run(
         double shortfall,
         long entriesRead) {
     /** An overlap bound subtracts from the baseline, which is of use only up to this many times the best objective. */
-    public static final double MOST_BASELINE_RATIO = 10;
+    public static final double MAX_BASELINE_RATIO = 10;
 
     public Problem problem() {
         return greedyStart.problem();
@@ -105,7 +105,7 @@ public record Run(
 
     /** Whether a bound on the joint gains after the {@link #covering} followers can say anything. */
     public boolean overlapsMatter() {
-        return followers().length > covering() && baseline() <= MOST_BASELINE_RATIO * objective();
+        return followers().length > covering() && baseline() <= MAX_BASELINE_RATIO * objective();
     }
 
     /** The numbers after this many of the first followers. Adding those to a set can only lower its objective. */

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 record FreshComparison(Problem problem, double[] leak, double[] gains, Solvers solvers) {
     /** Candidates that fresh solves compare for one pick. Only a graph's symmetries put more within the noise. */
-    private static final int MOST_COMPARED = 64;
+    private static final int MAX_COMPARED = 64;
 
     /** The pick by gain, or a contender that leaves less. */
     Pick confirm(Pick byGain, double objective, State.Precision precision, IntPredicate allowed) {
@@ -24,7 +24,7 @@ record FreshComparison(Problem problem, double[] leak, double[] gains, Solvers s
             return byGain;
         }
         double noise = objective * precision.noise();
-        int[] contenders = Top.of(gains, MOST_COMPARED + 1, byGain.gain() - noise, allowed);
+        int[] contenders = Top.of(gains, MAX_COMPARED + 1, byGain.gain() - noise, allowed);
         double[] left = Arrays.stream(contenders)
                 .mapToDouble(node -> contenders.length == 1
                         ? 0
@@ -37,7 +37,7 @@ record FreshComparison(Problem problem, double[] leak, double[] gains, Solvers s
                 .map(i -> contenders[i])
                 .min()
                 .orElse(byGain.node());
-        double unseen = contenders.length > MOST_COMPARED ? Math.min(noise, least) : 0;
+        double unseen = contenders.length > MAX_COMPARED ? Math.min(noise, least) : 0;
         return new Pick(winner, Math.min(objective, gains[winner]), Math.max(byGain.shortfall(), unseen), 0);
     }
 }

@@ -20,7 +20,7 @@ public record Observations(
         double leaderOpinion,
         @Nullable NodeValues leaderShares) {
     /** With fewer, the interval's factor is far from its 95%. */
-    public static final int LEAST_COUNTED = 10;
+    public static final int MIN_COUNTED = 10;
 
     boolean fitsLeader() {
         return leaderShares == null && !followers.isEmpty();

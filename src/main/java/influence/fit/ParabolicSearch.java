@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 /** Finds the lowest point of a smooth function from 0 to 1 by successive parabolas, for a function that is dear and nearly one. */
 final class ParabolicSearch {
     /** Three or four steps are usual. This only ends a search among the solver's noise. */
-    private static final int MOST_STEPS = 25;
+    private static final int MAX_STEPS = 25;
 
     /** How far the first points lie from the guess. */
     private static final double STRIDE = 0.05;
@@ -34,7 +34,7 @@ final class ParabolicSearch {
             Point best = Collections.min(points, Comparator.comparingDouble(Point::y));
             int centre = Math.max(1, Math.min(points.size() - 2, points.indexOf(best)));
             Point next = bottom(points.get(centre - 1), points.get(centre), points.get(centre + 1));
-            if (step == MOST_STEPS
+            if (step == MAX_STEPS
                     || best.y - next.y <= negligible * best.y
                     || points.stream().anyMatch(point -> Math.abs(point.x - next.x) < CLOSEST)) {
                 return best;

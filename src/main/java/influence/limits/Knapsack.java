@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  */
 final class Knapsack {
     /** Every round gives a valid bound, so stopping early only loosens it. */
-    private static final int MOST_ROUNDS = 40;
+    private static final int MAX_ROUNDS = 40;
     /** A round that gains less than this share gains only rounding. */
     private static final double CONVERGED = 1e-13;
 
@@ -69,7 +69,7 @@ final class Knapsack {
                         .max()
                         .orElse(0));
         Vertex middle = high;
-        for (int round = 0; round < MOST_ROUNDS && !large.test(high) && low.price > high.price; round++) {
+        for (int round = 0; round < MAX_ROUNDS && !large.test(high) && low.price > high.price; round++) {
             double rate = Math.max(low.rate, (low.score - high.score) / (low.price - high.price));
             middle = vertexAt(rate);
             if (middle.surplusAt(rate) <= low.surplusAt(rate) + CONVERGED * low.score) {

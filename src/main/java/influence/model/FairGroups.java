@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 
 /** The groups of fairTo. A group's level is its members' mean cost by preference, and the highest level is the objective. */
 public final class FairGroups {
-    public static final int MOST = 1000;
+    public static final int MAX_COUNT = 1000;
     public static final int NONE = -1;
 
     private final List<int[]> partitions;

@@ -20,7 +20,7 @@ final class TransientDistance {
     /** The share of the distance that may be left out. Each further digit costs as many rounds as the one before. */
     private static final double CLOSE_ENOUGH = 1e-9;
     /** Relationships read in all rounds together: some ten seconds. */
-    private static final double MOST_READS = 3e9;
+    private static final double MAX_READS = 3e9;
 
     /** What a round costs on the smallest graph, in relationships read. */
     private static final double ROUND_READS = 1000;
@@ -29,10 +29,10 @@ final class TransientDistance {
     private static final int ROUNDS_BETWEEN_CHECKS = 8;
 
     /** The pace at which the bounds approach is judged after this many rounds. */
-    private static final int LEAST_JUDGED_ROUNDS = 1000;
+    private static final int MIN_JUDGED_ROUNDS = 1000;
 
     /** And not before this share of the work: an earlier verdict saves more time, and is more often wrong. */
-    private static final double LEAST_JUDGED_SHARE = 1.0 / 30;
+    private static final double MIN_JUDGED_SHARE = 1.0 / 30;
 
     private TransientDistance() {}
 
@@ -51,7 +51,7 @@ final class TransientDistance {
         OptionalDouble result = OptionalDouble.empty();
         double sum = 0;
         double factor = 1;
-        double most = MOST_READS / (model.graph().relationshipCount() + 4.0 * n + ROUND_READS);
+        double most = MAX_READS / (model.graph().relationshipCount() + 4.0 * n + ROUND_READS);
         double earlierGap = Double.POSITIVE_INFINITY;
         for (long round = 0; round < most && result.isEmpty() && !deadline.passed(); round++) {
             work.progress("computing the true distance", 0, 0);
@@ -76,7 +76,7 @@ final class TransientDistance {
 
     /** Whether the rounds left would not close the gap even at its pace since {@code round / 2}, which tends to slow down. */
     private static boolean hopeless(long round, double most, double earlierGap, double gap) {
-        return round >= Math.max(LEAST_JUDGED_ROUNDS, LEAST_JUDGED_SHARE * most)
+        return round >= Math.max(MIN_JUDGED_ROUNDS, MIN_JUDGED_SHARE * most)
                 && (earlierGap - gap) / (round / 2.0) * (most - round) < gap;
     }
 

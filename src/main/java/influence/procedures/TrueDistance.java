@@ -22,7 +22,7 @@ record TrueDistance(@Nullable Double value, List<String> warnings) {
     private static final double WORSE = 1 + 1e-7;
 
     /** The search may have used up the time limit, so the distance gets as much again, and at least this. */
-    private static final double LEAST_SECONDS = 1;
+    private static final double MIN_SECONDS = 1;
 
     /** {@code before} is the outcome without the followers in question, and {@code who} names them. */
     static TrueDistance of(CallContext context, Outcome outcome, double objective, Outcome before, String who) {
@@ -30,7 +30,7 @@ record TrueDistance(@Nullable Double value, List<String> warnings) {
             return ofWorst(context.model, context.fairGroups, outcome, objective);
         }
         Deadline deadline = context.config.operation() == Operation.OPTIMAL
-                ? new Deadline(Math.max(LEAST_SECONDS, context.config.get(Keys.TIME_LIMIT)))
+                ? new Deadline(Math.max(MIN_SECONDS, context.config.get(Keys.TIME_LIMIT)))
                 : Deadline.NEVER;
         OptionalDouble distance = outcome.distance(objective, deadline);
         if (distance.isEmpty()) {

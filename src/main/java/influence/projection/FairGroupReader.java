@@ -28,10 +28,10 @@ final class FairGroupReader {
             Arrays.fill(groupOf, FairGroups.NONE);
             ungrouped.and(reader.readGroups(Keys.FAIR_TO.name(), property, counting, (node, value) -> {
                 groupOf[node] = numbers.computeIfAbsent(new FairGroups.Name(property, value), name -> numbers.size());
-                if (numbers.size() > FairGroups.MOST) {
+                if (numbers.size() > FairGroups.MAX_COUNT) {
                     throw new InfluenceException(
                             "fairTo: with the values of '%s' there are more than the limit of %,d groups. Use a coarser property.",
-                            property, FairGroups.MOST);
+                            property, FairGroups.MAX_COUNT);
                 }
             }));
             partitions.add(groupOf);

@@ -34,7 +34,7 @@ final class GroupReader {
     private static final long OWED_BYTES = 32;
 
     private static final long SORTED_BYTES = 32;
-    private static final int MOST_NAMED = 5;
+    private static final int MAX_NAMED = 5;
 
     private final String property;
     private final Quotas most;
@@ -187,11 +187,11 @@ final class GroupReader {
                 "minPerGroup asks for %s (%s%s), but %s. Raise %s, or lower the minimums.",
                 Text.count(total, "new follower"),
                 owing.stream()
-                        .limit(MOST_NAMED)
+                        .limit(MAX_NAMED)
                         .map(group -> owed(group) + " from " + group)
                         .collect(Collectors.joining(", ")),
-                owing.size() > MOST_NAMED
-                        ? ", and others from " + Text.count(owing.size() - MOST_NAMED, "more group")
+                owing.size() > MAX_NAMED
+                        ? ", and others from " + Text.count(owing.size() - MAX_NAMED, "more group")
                         : "",
                 obstacle,
                 key);

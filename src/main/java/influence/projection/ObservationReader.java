@@ -104,12 +104,12 @@ public final class ObservationReader {
 
     private void requireEnough(double[] after, BitSet counted, int nodes) {
         String keys = config.has(Keys.BEFORE) ? "both before and after" : "after";
-        if (counted.cardinality() < Observations.LEAST_COUNTED) {
+        if (counted.cardinality() < Observations.MIN_COUNTED) {
             throw new InfluenceException(
                     "Too few observations: %s known for %s, and a fit needs %d. Observe more people, or check the properties.",
                     keys + (config.has(Keys.BEFORE) ? " are" : " is"),
                     Text.count(counted.cardinality(), "node"),
-                    Observations.LEAST_COUNTED);
+                    Observations.MIN_COUNTED);
         }
         DoubleSummaryStatistics range = rangeOf(after, counted);
         if (range.getMin() == range.getMax()) {

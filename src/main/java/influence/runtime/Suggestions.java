@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 public final class Suggestions {
     private static final int LISTED = 12;
     private static final int LONGEST = 200;
-    private static final int MOST_SLIPS = 2;
-    private static final int MOST_HINTS = 4;
+    private static final int MAX_SLIPS = 2;
+    private static final int MAX_HINTS = 4;
 
     private Suggestions() {}
 
@@ -29,7 +29,7 @@ public final class Suggestions {
     /** A sentence with the nearest known names, if there are a few. */
     public static Optional<String> nearest(String name, Collection<String> known) {
         String wanted = plain(name);
-        int allowed = Math.min(MOST_SLIPS, (wanted.length() + 1) / 4);
+        int allowed = Math.min(MAX_SLIPS, (wanted.length() + 1) / 4);
         TreeMap<Integer, List<String>> bySlips = known.stream()
                 .sorted()
                 .collect(
@@ -40,7 +40,7 @@ public final class Suggestions {
                         .filter(other -> wanted.length() > 3 && plain(other).startsWith(wanted))
                         .sorted()
                         .toList();
-        return near.isEmpty() || near.size() > MOST_HINTS ? Optional.empty() : Optional.of(didYouMean(near));
+        return near.isEmpty() || near.size() > MAX_HINTS ? Optional.empty() : Optional.of(didYouMean(near));
     }
 
     public static String didYouMean(List<String> names) {

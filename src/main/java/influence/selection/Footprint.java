@@ -93,7 +93,7 @@ public record Footprint(
     private long selecting(boolean direct, int updatesPerSetUp, boolean symmetric) {
         long terms = 1 + (revises ? updatesPerSetUp : Math.min(updatesPerSetUp, k + 2L));
         long crosses = direct ? (symmetric ? 1 : 2) * terms : InverseCache.vectors(nodes, relationships);
-        long prefixes = (Prefixes.MOST_SETS + 4) * VECTOR * Math.min(nodes, Prefixes.LISTED);
+        long prefixes = (Prefixes.MAX_SETS + 4) * VECTOR * Math.min(nodes, Prefixes.LISTED);
         return (KEPT + ENGINE + crosses * VECTOR + (batched ? BATCHES : 0)) * nodes + prefixes;
     }
 
@@ -104,7 +104,7 @@ public record Footprint(
 
     /** The most that one bound or later method holds at a time. */
     private long afterGreedy() {
-        long listed = Math.min(nodes, OverlapBound.MOST_LISTED);
+        long listed = Math.min(nodes, OverlapBound.MAX_LISTED);
         long shortlist = (FLOWS + COLUMNS) * nodes + VECTOR * listed * listed + OverlapBound.bytes(listed);
         long relaxing = relaxation == null ? 0 : Math.max(shortlist, RELAXATION * nodes + relaxation.bytes(nodes));
         return Math.max(

@@ -283,7 +283,7 @@ public final class Selector implements AutoCloseable {
 
     /** An estimate of how the picks would fare beside the best under {@code leaderShare: 0.5}. Empty without a finite baseline. */
     public OptionalDouble shareOfBestAtHalfShare(Run run) {
-        int[] judged = Arrays.copyOf(run.followers(), Math.min(run.followers().length, HalfShare.MOST_JUDGED));
+        int[] judged = Arrays.copyOf(run.followers(), Math.min(run.followers().length, HalfShare.MAX_JUDGED));
         Limits comparisonSets =
                 judged.length < run.followers().length ? limits.costingAtMost(judged, false) : run.comparisonSets();
         // Picks for the worst-off group are judged for the groups that they were made for.

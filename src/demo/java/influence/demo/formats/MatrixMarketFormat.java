@@ -35,12 +35,12 @@ public final class MatrixMarketFormat implements NetworkFormat {
             Row size = Row.next(lines, "%");
             if (size == null
                     || size.fields().size() != 3
-                    || size.whole(0, Row.MOST_NODES) != size.whole(1, Row.MOST_NODES)) {
+                    || size.whole(0, Row.MAX_NODES) != size.whole(1, Row.MAX_NODES)) {
                 throw new InfluenceException(
                         "Line %d should give the rows, columns and entries of a square matrix. Use a network of one kind of node.",
                         lines.number());
             }
-            int n = size.whole(0, Row.MOST_NODES);
+            int n = size.whole(0, Row.MAX_NODES);
             IntStream.rangeClosed(1, n).forEach(node -> network.node(String.valueOf(node)));
             boolean weighted = options.weighted() && !kind.contains("pattern");
             int entries = 0;

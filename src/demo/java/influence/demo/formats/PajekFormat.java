@@ -87,7 +87,7 @@ public final class PajekFormat implements NetworkFormat {
         private final Map<String, String> relations = new LinkedHashMap<>();
 
         private String section = "";
-        private int most = Row.MOST_NODES;
+        private int most = Row.MAX_NODES;
         private int matrixRow;
 
         Reading(boolean weighted, NetworkBuilder network) {
@@ -114,7 +114,7 @@ public final class PajekFormat implements NetworkFormat {
                             "Line %d marks the network as bipartite (two-mode). Use a network of one kind of node.",
                             row.line());
                 }
-                most = row.whole(1, Row.MOST_NODES);
+                most = row.whole(1, Row.MAX_NODES);
                 IntStream.rangeClosed(1, most).forEach(node -> network.node(String.valueOf(node)));
             }
             return first || !section.matches("\\*network|\\*vertices|" + OTHER_DATA);
@@ -179,7 +179,7 @@ public final class PajekFormat implements NetworkFormat {
         }
 
         private void matrixRow(Row row) {
-            most = most == Row.MOST_NODES ? row.fields().size() : most;
+            most = most == Row.MAX_NODES ? row.fields().size() : most;
             if (row.fields().size() != most || ++matrixRow > most) {
                 throw new InfluenceException(
                         "Line %d does not fit a matrix of %d by %2$d. Write each row on one line.", row.line(), most);

@@ -17,7 +17,7 @@ public record Row(
         boolean quoted,
         @Nullable String dictionary) {
     /** A format that announces its nodes takes memory for them at once, whatever the size of the file. */
-    public static final int MOST_NODES = 20_000_000;
+    public static final int MAX_NODES = 20_000_000;
 
     /** The next row with fields between spaces, for the formats that have only those. Null at the end. */
     public static @Nullable Row next(TextLines lines, String commentMarks) throws IOException {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** What the values of one column look like, over the whole file. */
 final class ColumnProfile {
     /** Values kept to see whether two columns name the same things. */
-    private static final int MOST_KEPT = 20_000;
+    private static final int MAX_KEPT = 20_000;
 
     private static final Pattern NUMBERED = Pattern.compile("\\D{1,8}+(\\d{1,18})");
 
@@ -42,7 +42,7 @@ final class ColumnProfile {
             return;
         }
         filled++;
-        if (values.size() < MOST_KEPT) {
+        if (values.size() < MAX_KEPT) {
             values.add(text);
         }
         double value = Weights.valueOf(text);
@@ -81,7 +81,7 @@ final class ColumnProfile {
 
     /** Whether there are more values than were kept, so that sharing cannot be ruled out. */
     boolean overflows() {
-        return values.size() >= MOST_KEPT;
+        return values.size() >= MAX_KEPT;
     }
 
     /** Whole nodes or relationships, as Neo4j Browser exports them. */

@@ -21,7 +21,7 @@ final class Ends {
     private static final String NODES = " It may be a table of nodes: give the ties, and this as --people.";
 
     /** Later columns are ends only by their names. */
-    private static final int MOST_PAIRED = 32;
+    private static final int MAX_PAIRED = 32;
 
     private Ends() {}
 
@@ -137,7 +137,7 @@ final class Ends {
     /** With the named end, if there is one. */
     private static List<int[]> otherPairs(Evidence evidence, int first, int end) {
         List<int[]> pairs = new ArrayList<>();
-        for (int other = first + 1; other < Math.min(evidence.table().profiled(), MOST_PAIRED); other++) {
+        for (int other = first + 1; other < Math.min(evidence.table().profiled(), MAX_PAIRED); other++) {
             for (int one = first; one < other; one++) {
                 boolean joins = one == end || other == end
                         ? evidence.completes(end, one + other - end) && evidence.share(one, other)

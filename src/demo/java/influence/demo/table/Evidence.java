@@ -9,7 +9,7 @@ record Evidence(TableSurvey table, Header header) {
     private static final int FEW_ROWS = 3;
 
     /** A column with at most so many values beside far more in the other is a code, such as a wave. */
-    private static final int MOST_CODES = 5;
+    private static final int MAX_CODES = 5;
 
     private ColumnProfile column(int column) {
         return table.column(column);
@@ -69,7 +69,7 @@ record Evidence(TableSurvey table, Header header) {
 
     /** Whether both repeat many of the same values, as where teams play teams. */
     private static boolean mix(ColumnProfile a, ColumnProfile b) {
-        return Stream.of(a, b).allMatch(column -> !column.distinct() && column.values.size() > MOST_CODES)
+        return Stream.of(a, b).allMatch(column -> !column.distinct() && column.values.size() > MAX_CODES)
                 && a.overlap(b) >= TableShapes.SAME_PEOPLE;
     }
 
@@ -80,10 +80,9 @@ record Evidence(TableSurvey table, Header header) {
         boolean keyed = table.rows > FEW_ROWS && (a.distinct() || b.distinct()) && !a.overflows() && !b.overflows();
         long shared = a.shared(b.ids());
         if (!a.numbers() || !b.numbers()) {
-            return keyed ? 2 * shared >= fewer : leading || more > MOST_CODES || 2 * more > table.rows;
+            return keyed ? 2 * shared >= fewer : leading || more > MAX_CODES || 2 * more > table.rows;
         }
-        boolean ids =
-                keyed ? 2 * fewer >= more && 5 * shared >= 4L * fewer - 5 : fewer > MOST_CODES || 4 * fewer > more;
+        boolean ids = keyed ? 2 * fewer >= more && 5 * shared >= 4L * fewer - 5 : fewer > MAX_CODES || 4 * fewer > more;
         return leading && a.wholeNumbers() && b.wholeNumbers() && ids;
     }
 

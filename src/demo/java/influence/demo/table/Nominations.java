@@ -60,7 +60,7 @@ final class Nominations {
 
     /** The columns whose names differ only in a number. */
     private static List<int[]> numbered(TableSurvey table, Header header) {
-        return IntStream.range(0, Math.min(header.names().size(), TableSurvey.MOST_PROFILED))
+        return IntStream.range(0, Math.min(header.names().size(), TableSurvey.MAX_PROFILED))
                 .filter(column -> !Names.stem(header.name(column)).isEmpty())
                 .boxed()
                 .collect(Collectors.groupingBy(

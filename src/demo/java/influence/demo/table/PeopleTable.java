@@ -120,8 +120,8 @@ public final class PeopleTable {
                 properties.put(column, new Property(header.name(column), table.column(column)));
             }
         }
-        if (header.names().size() > TableSurvey.MOST_PROFILED) {
-            network.unused("any other column after the first " + TableSurvey.MOST_PROFILED);
+        if (header.names().size() > TableSurvey.MAX_PROFILED) {
+            network.unused("any other column after the first " + TableSurvey.MAX_PROFILED);
         }
         Cells cells = new Cells(table.column(key), table.column(key), false);
         try (TableRows rows = table.rows()) {

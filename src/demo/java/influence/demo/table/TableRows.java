@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass over a table: its rows without titles, blank lines and comments, and what the comments say. */
 final class TableRows implements AutoCloseable {
-    static final int MOST_COLUMNS = 100_000;
+    static final int MAX_COLUMNS = 100_000;
     private static final int SAMPLE_LINES = 200;
     private static final Pattern COMMENT = Pattern.compile("\\s*+\"?(#|%|//|sep=.$)");
     private static final Pattern BLANK = Pattern.compile("[\\s,;|\"]*+");
@@ -141,10 +141,10 @@ final class TableRows implements AutoCloseable {
                 head.length() == line.length() ? null : line.substring(head.length() + 2, line.lastIndexOf('}'));
         String whole = separator.endsInQuotes(head) && !strayQuote(head) ? Row.closed(head, lines) : head;
         List<String> fields = separator.split(whole, number);
-        if (fields.size() > MOST_COLUMNS) {
+        if (fields.size() > MAX_COLUMNS) {
             throw new InfluenceException(
                     "Line %d has more than the limit of %,d columns. Give a table with a line for each relationship.",
-                    number, MOST_COLUMNS);
+                    number, MAX_COLUMNS);
         }
         if (line.indexOf('"') >= 0) {
             // Neo4j Browser writes a string with its own quotation marks.

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A first pass over a whole table: the evidence from which {@link ColumnRoles} decides how to read it. */
 final class TableSurvey {
     /** Columns beyond these are only counted. */
-    static final int MOST_PROFILED = 256;
+    static final int MAX_PROFILED = 256;
 
     private static final int SAMPLED_ROWS = 200;
 
@@ -140,7 +140,7 @@ final class TableSurvey {
                         .equals(first.field(
                                 Math.max(0, rows - width + first.fields().size())));
         decimalCommas = decimalCommas && splitAtDecimalComma(row);
-        for (int column = 0; column < Math.min(width, MOST_PROFILED); column++) {
+        for (int column = 0; column < Math.min(width, MAX_PROFILED); column++) {
             column(column).add(row.field(column));
         }
     }
@@ -151,7 +151,7 @@ final class TableSurvey {
 
     /** How many columns have a profile of their values. */
     int profiled() {
-        return Math.min(widest, MOST_PROFILED);
+        return Math.min(widest, MAX_PROFILED);
     }
 
     ColumnProfile column(int column) {

@@ -231,10 +231,10 @@ final class TieRows {
         int width = Math.max(
                 Math.max(table.widest, header.names().size()),
                 header.present() ? 0 : table.first.fields().size());
-        if (width > TableSurvey.MOST_PROFILED) {
-            network.unused("any other column after the first " + TableSurvey.MOST_PROFILED);
+        if (width > TableSurvey.MAX_PROFILED) {
+            network.unused("any other column after the first " + TableSurvey.MAX_PROFILED);
         }
-        IntStream.range(0, Math.min(width, TableSurvey.MOST_PROFILED))
+        IntStream.range(0, Math.min(width, TableSurvey.MAX_PROFILED))
                 .filter(column -> !columns.uses(column)
                         && column != nodeId
                         && !(dictionaries && table.column(column).entities()))

@@ -29,12 +29,12 @@ import org.jspecify.annotations.Nullable;
 /** Turns a workbook's sheets into text with tabs, with a line for each row. */
 public final class Xlsx {
     /** Unpacked, and again for the sheets as text: a small file can unpack to any size. */
-    static final long MOST_BYTES = 200L << 20;
+    static final long MAX_BYTES = 200L << 20;
 
     /** A spreadsheet keeps no more digits, so a longer id has lost some. */
-    private static final int MOST_DIGITS = 15;
+    private static final int MAX_DIGITS = 15;
 
-    private static final int MOST_ROWS = 1 << 20;
+    private static final int MAX_ROWS = 1 << 20;
 
     private long characters;
 
@@ -89,10 +89,9 @@ public final class Xlsx {
     }
 
     private static void requireWithinLimit(long size) {
-        if (size > MOST_BYTES) {
+        if (size > MAX_BYTES) {
             throw new InfluenceException(
-                    "This workbook unpacks to more than the limit of %d MiB. Save its sheets as CSV.",
-                    MOST_BYTES >> 20);
+                    "This workbook unpacks to more than the limit of %d MiB. Save its sheets as CSV.", MAX_BYTES >> 20);
         }
     }
 
@@ -101,7 +100,7 @@ public final class Xlsx {
         List<String> lines = new ArrayList<>();
         try (Stream<Row> rows = sheet.openStream()) {
             rows.forEach(row -> {
-                while (lines.size() < Math.min(row.getRowNum(), MOST_ROWS) - 1) {
+                while (lines.size() < Math.min(row.getRowNum(), MAX_ROWS) - 1) {
                     lines.add("");
                 }
                 lines.add(row.stream().map(this::field).collect(Collectors.joining("\t")));
@@ -135,7 +134,7 @@ public final class Xlsx {
             return cell.asDate().toString();
         }
         BigDecimal plain = number.stripTrailingZeros();
-        return Math.abs(plain.precision() - plain.scale()) > MOST_DIGITS
+        return Math.abs(plain.precision() - plain.scale()) > MAX_DIGITS
                 ? Text.format("%E", plain.doubleValue())
                 : plain.toPlainString();
     }

@@ -16,7 +16,7 @@ public final class DenseSolver implements LinearSolver {
     /** The inverse then takes 3.2 GB, and many minutes. */
     public static final int MAX_NODES = 20_000;
     /** Rank-1 terms take 16 n bytes each; this many stay small beside the matrix, and cover most selections. */
-    private static final int MOST_UPDATES = 256;
+    private static final int MAX_UPDATES = 256;
 
     private final Graph graph;
     private final Work work;
@@ -40,7 +40,7 @@ public final class DenseSolver implements LinearSolver {
     }
 
     public static int updatesPerSetUp(long nodes) {
-        return (int) Math.min(MOST_UPDATES, 2 + nodes / 4);
+        return (int) Math.min(MAX_UPDATES, 2 + nodes / 4);
     }
 
     private void setLeaks(double[] newLeak) {

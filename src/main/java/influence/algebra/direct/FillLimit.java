@@ -13,10 +13,10 @@ public record FillLimit(double operations, long entries) {
     private static final double WORTH_THE_DIAGONAL = 5000;
 
     /** Entries of a factor for each of the matrix: more would cost too much heap. */
-    private static final int MOST_FILL = 16;
+    private static final int MAX_FILL = 16;
 
     public static FillLimit moderate(Subgraph part) {
         long size = part.size() + part.relationships();
-        return new FillLimit(WORTH_THE_DIAGONAL * size, Math.min(MOST_FILL * size, GraphBuilder.MAX_RELATIONSHIPS));
+        return new FillLimit(WORTH_THE_DIAGONAL * size, Math.min(MAX_FILL * size, GraphBuilder.MAX_RELATIONSHIPS));
     }
 }

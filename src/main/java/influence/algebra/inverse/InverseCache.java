@@ -30,14 +30,14 @@ public final class InverseCache {
     private static final long BYTES_PER_RELATIONSHIP = 7;
 
     private static final long BYTES_PER_NODE = 160;
-    private static final long LEAST_BYTES = 2L << 20;
-    private static final long MOST_BYTES = 112L << 20;
+    private static final long MIN_BYTES = 2L << 20;
+    private static final long MAX_BYTES = 112L << 20;
 
     /** Each pick updates every row and column, so more would cost more than solving for one again. */
-    private static final int MOST_CACHED = 64;
+    private static final int MAX_CACHED = 64;
 
     /** A row and column are dropped when its error has grown to this many times that of the least accurate new one. */
-    private static final double MOST_ERROR_GROWTH = 20;
+    private static final double MAX_ERROR_GROWTH = 20;
 
     private final Graph graph;
     private final LinearSolver solver;
@@ -63,13 +63,13 @@ public final class InverseCache {
 
     /** The most vectors that it holds. */
     public static long vectors(long nodes, long relationships) {
-        long bytes = Math.max(LEAST_BYTES, BYTES_PER_RELATIONSHIP * relationships + BYTES_PER_NODE * nodes);
-        long fitting = Math.min(MOST_BYTES, bytes) / (Double.BYTES * nodes);
-        return Math.max(Columns.BATCH, Math.min(2 * MOST_CACHED, fitting));
+        long bytes = Math.max(MIN_BYTES, BYTES_PER_RELATIONSHIP * relationships + BYTES_PER_NODE * nodes);
+        long fitting = Math.min(MAX_BYTES, bytes) / (Double.BYTES * nodes);
+        return Math.max(Columns.BATCH, Math.min(2 * MAX_CACHED, fitting));
     }
 
     private long capacity() {
-        return Math.min(MOST_CACHED, vectors(leak.length, graph.relationshipCount()) / sides);
+        return Math.min(MAX_CACHED, vectors(leak.length, graph.relationshipCount()) / sides);
     }
 
     /** The largest relative error of a new row and column so far: about the tolerance's root. */
@@ -167,7 +167,7 @@ public final class InverseCache {
         }
         work.parallel(others.size(), index -> follow(others.get(index), changed, newDiagonal, listening));
         others.stream()
-                .filter(rowAndColumn -> !(rowAndColumn.error <= MOST_ERROR_GROWTH * error))
+                .filter(rowAndColumn -> !(rowAndColumn.error <= MAX_ERROR_GROWTH * error))
                 .forEach(this::forget);
         leak[node] = newLeak;
         changed.diagonal = newDiagonal;

@@ -14,7 +14,7 @@ import influence.algebra.preconditioner.Preconditioner;
 record BiCgStab(Preconditioner m, boolean transposed, Block shadow) {
     static final int BLOCKS = 5;
     /** The cosine below which omega is kept from vanishing, as Sleijpen and van der Vorst (1995) advise. */
-    private static final double LEAST_COSINE = 0.2;
+    private static final double MIN_COSINE = 0.2;
 
     /** Improves x, whose residual {@code c - A x} is r, and uses r up. They are the workspace's first two blocks. */
     void improve(Block x, Block r, Convergence rule, Workspace workspace) {
@@ -52,7 +52,7 @@ record BiCgStab(Preconditioner m, boolean transposed, Block shadow) {
         double[] images = t.dot(t);
         double[] residuals = r.dot(r);
         for (int lane = 0; lane < along.length; lane++) {
-            double least = LEAST_COSINE * Math.sqrt(images[lane]) * Math.sqrt(residuals[lane]);
+            double least = MIN_COSINE * Math.sqrt(images[lane]) * Math.sqrt(residuals[lane]);
             along[lane] = Math.abs(along[lane]) < least ? Math.copySign(least, along[lane]) : along[lane];
         }
         return rule.ratios(along, images);

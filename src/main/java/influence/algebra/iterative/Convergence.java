@@ -9,7 +9,7 @@ import influence.algebra.matrix.ComponentMatrix;
  */
 final class Convergence {
     /** BiCGSTAB's residual wanders, so a run may go this long without a new low before it restarts. */
-    private static final int MOST_IDLE_STEPS = 60;
+    private static final int MAX_IDLE_STEPS = 60;
 
     private final ComponentMatrix matrix;
     private final boolean transposed;
@@ -47,7 +47,7 @@ final class Convergence {
         }
         idle = worst < lowest ? 0 : idle + 1;
         lowest = Math.min(lowest, worst);
-        return worst == 0 || idle > MOST_IDLE_STEPS || steps >= mostSteps;
+        return worst == 0 || idle > MAX_IDLE_STEPS || steps >= mostSteps;
     }
 
     /** Counts the step if it is the last that is allowed, which then needs no estimate. */

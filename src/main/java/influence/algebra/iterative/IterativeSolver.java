@@ -36,7 +36,7 @@ public final class IterativeSolver implements ComponentSolver {
     private static final double LONG_WALK = 1000;
 
     /** Rows and columns for products are solved as if walks had at least this many steps, which gives six digits. */
-    private static final double LEAST_PRODUCT_WALK = 100;
+    private static final double MIN_PRODUCT_WALK = 100;
     /** The error of {@link #diagonalFloors} by other methods, as a share of the entry. */
     private static final double FLOOR_ERROR = 1e-4;
 
@@ -44,12 +44,12 @@ public final class IterativeSolver implements ComponentSolver {
     private static final int FLOOR_STEPS = 6;
 
     /** Beyond these, sampled elimination is cheaper. The walks' bound gets a tenth of them, and so shows that early. */
-    private static final int MOST_SWEEP_STEPS = 400;
+    private static final int MAX_SWEEP_STEPS = 400;
 
     /** Sampled elimination that needs more has failed; a factorisation is tried next. */
-    private static final int MOST_STEPS = 5000;
+    private static final int MAX_STEPS = 5000;
     /** Restarts that may fail to halve the residual. More would rarely help, and delay the next route. */
-    private static final int MOST_IDLE_RESTARTS = 3;
+    private static final int MAX_IDLE_RESTARTS = 3;
 
     /** The rounding of a hub's long sums can stall an iteration at up to this many times {@link Margins#RESIDUAL}. */
     private static final double STALL = 100;
@@ -172,8 +172,7 @@ public final class IterativeSolver implements ComponentSolver {
     /** The relative size of a step at which a solve stops. */
     private double errorAt(Accuracy accuracy) {
         return accuracy.kind() == Accuracy.Kind.PRODUCT
-                ? Math.max(
-                        Margins.RESIDUAL, Math.sqrt(accuracy.tolerance() / Math.max(LEAST_PRODUCT_WALK, guessedWalk)))
+                ? Math.max(Margins.RESIDUAL, Math.sqrt(accuracy.tolerance() / Math.max(MIN_PRODUCT_WALK, guessedWalk)))
                 : accuracy.tolerance();
     }
 
@@ -278,7 +277,7 @@ public final class IterativeSolver implements ComponentSolver {
             double size = goal.boundsWalks() ? Math.max(1, matrix.norms(false, x)[0]) : 1;
             idle = missed / size < lowest / 2 || run == 0 ? 0 : idle + 1;
             lowest = Math.min(lowest, missed / size);
-            if (idle >= MOST_IDLE_RESTARTS || stepsLeft <= 0 || Double.isNaN(missed)) {
+            if (idle >= MAX_IDLE_RESTARTS || stepsLeft <= 0 || Double.isNaN(missed)) {
                 requireRoundingLevel(goal, missed);
                 return;
             }
@@ -295,7 +294,7 @@ public final class IterativeSolver implements ComponentSolver {
     }
 
     private int mostSteps(Goal goal) {
-        return !route.usesGaussSeidel() ? MOST_STEPS : goal.boundsWalks() ? MOST_SWEEP_STEPS / 10 : MOST_SWEEP_STEPS;
+        return !route.usesGaussSeidel() ? MAX_STEPS : goal.boundsWalks() ? MAX_SWEEP_STEPS / 10 : MAX_SWEEP_STEPS;
     }
 
     /** An iteration that has stalled has failed, unless only rounding is left. */

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  */
 final class Preconditioning implements AutoCloseable {
     /** What was chosen when the unpinned nodes leaked this many times as much is chosen again. */
-    private static final double MOST_LEAK_DECREASE = 3;
+    private static final double MAX_LEAK_DECREASE = 3;
 
     /** Sweeps are only used where walks mix within about so many. */
     private static final int GROUND_SWEEPS = 5;
@@ -72,7 +72,7 @@ final class Preconditioning implements AutoCloseable {
     /** After the leaks changed. {@code shortWalk} bounds the walks' mean length, or is infinite. */
     void refresh(double shortWalk) {
         double leak = matrix.meanLeak();
-        if (chosen && leak * MOST_LEAK_DECREASE >= chosenLeak) {
+        if (chosen && leak * MAX_LEAK_DECREASE >= chosenLeak) {
             current.refresh();
             return;
         }

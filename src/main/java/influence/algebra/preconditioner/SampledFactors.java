@@ -14,7 +14,7 @@ import influence.runtime.Memory;
  */
 public final class SampledFactors implements Preconditioner {
     /** Stands in for a pivot that the sample has cut off from every leak, as a share of the row's diagonal. */
-    private static final double LEAST_PIVOT = 1e-6;
+    private static final double MIN_PIVOT = 1e-6;
 
     private final ComponentMatrix matrix;
     /** Row k holds what pivot k hears from later pivots, and what they hear from it. */
@@ -46,7 +46,7 @@ public final class SampledFactors implements Preconditioner {
         double[] excess = matrix.leak.clone();
         for (int k = 0; k < excess.length; k++) {
             double pivot = excess[k] + heard[k];
-            reciprocal[k] = pivot > 0 ? 1 / pivot : matrix.reciprocal[k] / LEAST_PIVOT;
+            reciprocal[k] = pivot > 0 ? 1 / pivot : matrix.reciprocal[k] / MIN_PIVOT;
             double leaking = excess[k] == Double.POSITIVE_INFINITY ? 1 : excess[k] * reciprocal[k];
             for (int e = lower.offsets[k]; leaking > 0 && e < lower.offsets[k + 1]; e++) {
                 excess[lower.targets[e]] += lower.weights[e] * leaking;

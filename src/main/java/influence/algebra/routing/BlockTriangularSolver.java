@@ -38,10 +38,10 @@ import java.util.stream.IntStream;
  */
 public final class BlockTriangularSolver implements LinearSolver {
     /** A factorised component with fewer nodes is factorised again for each change. */
-    private static final int LEAST_UPDATED = 1000;
+    private static final int MIN_UPDATED = 1000;
 
     /** Rank-1 terms beside a large factorisation: they cover the usual k, for 384 bytes a node. */
-    private static final int MOST_UPDATES = 24;
+    private static final int MAX_UPDATES = 24;
 
     private final Graph graph;
     private final Work work;
@@ -130,7 +130,7 @@ public final class BlockTriangularSolver implements LinearSolver {
         solved = true;
         if (!iterated.isEmpty()
                 && solvers[largest] instanceof SparseLu
-                && order.parts.get(largest).size() >= LEAST_UPDATED) {
+                && order.parts.get(largest).size() >= MIN_UPDATED) {
             // Beside iteration there are no rank-1 terms, so each batch would factorise the largest component again.
             factorise("the largest component is factorised");
         }
@@ -375,7 +375,7 @@ public final class BlockTriangularSolver implements LinearSolver {
             return new Traits("substitution", true, 0, 1);
         }
 
-        int updates = direct && order.parts.get(largest).size() >= LEAST_UPDATED ? MOST_UPDATES : 0;
+        int updates = direct && order.parts.get(largest).size() >= MIN_UPDATED ? MAX_UPDATES : 0;
         int lanes = direct ? 1 : iterated.get(0).lanes();
         return new Traits(solvers[largest].method(), direct, updates, lanes);
     }

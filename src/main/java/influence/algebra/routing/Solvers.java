@@ -22,7 +22,7 @@ public final class Solvers implements AutoCloseable {
     /** An objective down to this share of the solution's largest entry has digits to spare. */
     private static final double AMPLE_SHARE = 0.01;
     /** Below this share, rounding alone leaves iteration too few digits of the objective. */
-    private static final double LEAST_ITERATIVE_SHARE = 1e-6;
+    private static final double MIN_ITERATIVE_SHARE = 1e-6;
 
     private final Graph graph;
     private final EngineKind engine;
@@ -126,7 +126,7 @@ public final class Solvers implements AutoCloseable {
                 return new Product(value, used, error);
             }
             used = needed;
-            if (share < LEAST_ITERATIVE_SHARE) {
+            if (share < MIN_ITERATIVE_SHARE) {
                 solver.factorise("the objective is too small a part of the largest cost");
             }
         }

@@ -33,10 +33,10 @@ public final class FlowBound {
     public static final int POOL_VECTORS = 19;
 
     /** A step has to prove this share of the improvement more than the one before, or it is the last. */
-    private static final double LEAST_PROGRESS = 0.002;
+    private static final double MIN_PROGRESS = 0.002;
 
     /** Steps hardly ever take this share off the first one's improvement, so beyond it the other bounds stay better. */
-    private static final double MOST_PROGRESS = 0.25;
+    private static final double MAX_PROGRESS = 0.25;
 
     /** The most candidates in the pool, for each follower and beyond. The rest get h = 0 and do not steer the steps. */
     private static final int POOL_PER_FOLLOWER = 4;
@@ -158,12 +158,12 @@ public final class FlowBound {
             FlowBound bound = new FlowBound(run, solvers, memory);
             Run raised = run;
             double before = run.comparesWithAll()
-                    ? run.ranking().improvement() / run.proven() / (1 - MOST_PROGRESS)
+                    ? run.ranking().improvement() / run.proven() / (1 - MAX_PROGRESS)
                     : Double.POSITIVE_INFINITY;
             while (true) {
                 Step step = bound.step(raised.bounds());
                 raised = raised.with(step.bounds);
-                if (!(step.most < before * (1 - LEAST_PROGRESS))
+                if (!(step.most < before * (1 - MIN_PROGRESS))
                         || raised.proven() >= allowance.wanted()
                         || allowance.spent(solvers)) {
                     return step.bounds;

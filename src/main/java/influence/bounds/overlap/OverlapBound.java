@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OverlapBound {
     /** The most candidates for which the split's m^3 is affordable. */
-    public static final int MOST_LISTED = 1200;
+    public static final int MAX_LISTED = 1200;
 
     /** The share of a Newton step that a fraction takes: whole steps make overlapping candidates swing together. */
     private static final double DAMPING = 0.8;

@@ -53,7 +53,7 @@ public final class TopBound {
         gains = start.gains(memory);
         // Two candidates with one site would make the overlaps singular.
         nodes = problem.standIns(Top.of(
-                comparisonSets.efficiencies(gains, node -> node), OverlapBound.MOST_LISTED, 0, comparisonSets::admits));
+                comparisonSets.efficiencies(gains, node -> node), OverlapBound.MAX_LISTED, 0, comparisonSets::admits));
     }
 
     public static Bounds raise(Run run, Bound.Allowance allowance, Solvers solvers) {

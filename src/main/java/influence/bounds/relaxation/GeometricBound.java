@@ -9,7 +9,7 @@ import influence.runtime.Memory;
 /** The geometric relaxation as a bound on a run, solved only as far as it can add to the others. */
 public final class GeometricBound {
     /** Ends the relaxation on a graph so small that its work never adds up. */
-    private static final int MOST_ITERATIONS = 500;
+    private static final int MAX_ITERATIONS = 500;
 
     private GeometricBound() {}
 
@@ -23,7 +23,7 @@ public final class GeometricBound {
                 : best >= allowance.enoughFor(run) ? Double.POSITIVE_INFINITY : best;
         double gap = (1 - allowance.wanted()) * Math.min(1, run.baseline() / run.objective() - 1);
         double entriesRead = allowance.end() - solvers.effort().total();
-        RelaxationRun.Stop stop = RelaxationRun.Stop.atGap(gap, MOST_ITERATIONS)
+        RelaxationRun.Stop stop = RelaxationRun.Stop.atGap(gap, MAX_ITERATIONS)
                 .withWork(Bound.SPARE_READS, entriesRead)
                 .outside(useless, Double.POSITIVE_INFINITY)
                 .until(allowance.deadline());

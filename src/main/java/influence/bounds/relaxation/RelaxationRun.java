@@ -18,7 +18,7 @@ public final class RelaxationRun {
     /** Below this relative gap nothing is left to gain. */
     private static final double CONVERGED = 1e-8;
     /** Where f is a difference and may end near 0, gaps count against at least this share of what is subtracted. */
-    private static final double LEAST_SCALE = 0.01;
+    private static final double MIN_SCALE = 0.01;
 
     final RelaxedObjective function;
     final double gamma;
@@ -143,7 +143,7 @@ public final class RelaxationRun {
 
     /** What differences of the value count against. */
     double scale() {
-        return Math.max(Math.abs(value), LEAST_SCALE * function.subtracted());
+        return Math.max(Math.abs(value), MIN_SCALE * function.subtracted());
     }
 
     /** How far {@link #value} may be above the relaxation's optimum, as a share of it. */

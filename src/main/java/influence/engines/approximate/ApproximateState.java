@@ -267,7 +267,7 @@ public final class ApproximateState implements State {
     @Override
     public Precision precision() {
         return new Precision(
-                Margins.ITERATIVE_CANCELLATION, Margins.UNCHECKED * start.tolerance(), Margins.LEAST_ITERATED_GAIN);
+                Margins.ITERATIVE_CANCELLATION, Margins.UNCHECKED * start.tolerance(), Margins.MIN_ITERATED_GAIN);
     }
 
     @Override

@@ -31,7 +31,7 @@ final class ReturnBounds {
     private static final int GROWTH_BITS = 3;
 
     /** A column costs some tens of passes over the graph, so a push that is getting somewhere may take one or two. */
-    private static final int MOST_PASSES = 2;
+    private static final int MAX_PASSES = 2;
 
     /** A node that a push comes to for the first time costs several cache misses. */
     private static final int READS_PER_NODE = 25;
@@ -93,7 +93,7 @@ final class ReturnBounds {
      * @param progress what the latest stage took off the node's score, over what was left to go
      */
     boolean canRaise(int node, double progress) {
-        double most = MOST_PASSES * Math.min(1, progress) * graph.relationshipCount();
+        double most = MAX_PASSES * Math.min(1, progress) * graph.relationshipCount();
         return !needsPush(node)
                 || (settings.firstSteps() > 0 && (depths[node] == 0 || steps(depths[node] + 1) <= most));
     }

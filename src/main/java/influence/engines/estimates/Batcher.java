@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  */
 public final class Batcher {
     /** The fewest relationships that one estimate follows, and how many more for each of the node's own. */
-    private static final int LEAST_STEPS = 120;
+    private static final int MIN_STEPS = 120;
 
     private static final int STEPS_PER_CONTACT = 2;
 
@@ -33,7 +33,7 @@ public final class Batcher {
     private static final double STEPS_PER_READ = 0.005;
 
     /** Or this many together, which take no time and see all of a small graph's paths and rings. */
-    private static final int LEAST_BATCH_STEPS = 20_000;
+    private static final int MIN_BATCH_STEPS = 20_000;
 
     /** About what a solve takes, and so what is assumed for the first batch. */
     private static final int SOLVE_PASSES = 50;
@@ -123,7 +123,7 @@ public final class Batcher {
      * They count as followers from then on.
      */
     public Batch propose(int size, Limits remaining, DoublePredicate enough, boolean perPrice) {
-        int steps = (int) Math.max(LEAST_STEPS, Math.max(LEAST_BATCH_STEPS, STEPS_PER_READ * settling) / size);
+        int steps = (int) Math.max(MIN_STEPS, Math.max(MIN_BATCH_STEPS, STEPS_PER_READ * settling) / size);
         IntToDoubleFunction rate = perPrice ? perPrice(remaining) : node -> 1;
         Limits.Tally tally = remaining.new Tally();
         IntStream.Builder nodes = IntStream.builder();

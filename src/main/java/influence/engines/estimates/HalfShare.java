@@ -18,7 +18,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 public final class HalfShare {
     /** The first picks that are judged. A longer campaign would cost a push for each, and change the verdict little. */
-    public static final int MOST_JUDGED = 200;
+    public static final int MAX_JUDGED = 200;
 
     /** A push's work, in relationships beyond the node's own: enough to see a small closed group's returns. */
     private static final int STEPS = 2000;

@@ -19,13 +19,13 @@ final class Sweeps {
     private static final double LEFT = 0.3;
 
     /** Beside a residual of this many times the objective, the factors of {@link #rescale} are meaningless. */
-    private static final double MOST_LEFT = 3;
+    private static final double MAX_LEFT = 3;
 
     /** Only u's residual is known, and after one sweep it says too little of x. */
-    private static final int LEAST_SWEEPS = 2;
+    private static final int MIN_SWEEPS = 2;
 
     /** More would cost as much as an approximate solve. */
-    private static final int MOST_SWEEPS = 10;
+    private static final int MAX_SWEEPS = 10;
 
     /** A solve's tolerance is the square of this share of the batch's decrease. */
     private static final double SOLVED = 0.1;
@@ -102,13 +102,13 @@ final class Sweeps {
             work.parallel(2, this::sweep);
             double left = rescale();
             double decrease = Math.min(Math.min(expected, before - objective), objective - problem.constant());
-            if (sweep >= LEAST_SWEEPS && left <= LEFT * decrease) {
+            if (sweep >= MIN_SWEEPS && left <= LEFT * decrease) {
                 return true;
             }
             // The first factors add to the residual, so only later sweeps show the rate.
             boolean hopeless =
-                    sweep > LEAST_SWEEPS && !(left * Math.pow(left / earlier, MOST_SWEEPS - sweep) <= LEFT * decrease);
-            if (hopeless || !(left <= MOST_LEFT * before)) {
+                    sweep > MIN_SWEEPS && !(left * Math.pow(left / earlier, MAX_SWEEPS - sweep) <= LEFT * decrease);
+            if (hopeless || !(left <= MAX_LEFT * before)) {
                 return false;
             }
             earlier = left;

@@ -3,7 +3,7 @@ package influence.engines.scoring;
 /** How many digits the updates since a fresh start have cost. */
 public final class ErrorGrowth {
     /** Rounding adds up, however mild each update is. */
-    private static final int MOST_UPDATES = 1000;
+    private static final int MAX_UPDATES = 1000;
 
     private final double maxCancellation;
     private final boolean compounds;
@@ -22,7 +22,7 @@ public final class ErrorGrowth {
     }
 
     public boolean allows(double oldLeak, double newLeak) {
-        return updates < MOST_UPDATES && (newLeak > oldLeak || cancellation <= maxCancellation);
+        return updates < MAX_UPDATES && (newLeak > oldLeak || cancellation <= maxCancellation);
     }
 
     /** An update took a site's {@code P_vv} from {@code before} to {@code after}. Returns whether too few digits are left. */

@@ -35,7 +35,7 @@ record GdsOrigin(Kind kind, String evidence, Set<String> idProperties) {
     private static final Pattern NUMBER =
             Pattern.compile("(?i)\\d+|toInteger\\s*\\(\\)|[\\w.$()\\[\\]]++(\\s*+[-+*/%]\\s*+[\\w.$()\\[\\]]++)++");
 
-    private static final int MOST_STEPS = 8;
+    private static final int MAX_STEPS = 8;
 
     /** From the best case to the worst. */
     enum Kind {
@@ -87,7 +87,7 @@ record GdsOrigin(Kind kind, String evidence, Set<String> idProperties) {
             return new GdsOrigin(Kind.FOREIGN, evidence);
         }
         GdsOrigin unknown = new GdsOrigin(Kind.UNKNOWN, evidence);
-        if (steps >= MOST_STEPS) {
+        if (steps >= MAX_STEPS) {
             return unknown;
         }
         if (ID.matcher(outline).matches()) {

@@ -239,11 +239,11 @@ public final class BranchAndBound {
         double objective = function.value(branch.followers);
         double[] gains = function.gainBounds(branch.followers);
         boolean listable = remaining.places() >= proof.settings().leastListedPlaces()
-                && objective < Run.MOST_BASELINE_RATIO * incumbent.objective()
+                && objective < Run.MAX_BASELINE_RATIO * incumbent.objective()
                 && branch.allowed.stream()
                                 .filter(node -> gains[node] > lastGain)
                                 .count()
-                        <= OverlapBound.MOST_LISTED;
+                        <= OverlapBound.MAX_LISTED;
         return listable || largestGains < proof.settings().diveShare() * objective;
     }
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Dive {
     /** With less slack, in units of a gain, the many cheap branches of the marginal bound are faster. */
-    private static final double LEAST_LISTED_SLACK = 0.7;
+    private static final double MIN_LISTED_SLACK = 0.7;
     /** Listed beyond the places, whatever their gains, so that the worth of a place shows. */
     private static final int SPARE_LISTED = 4;
     /** A pass with at most this many branches costs less than setting the dive up again. */
@@ -168,7 +168,7 @@ public final class Dive {
         }
         double next = gains[depth][left];
         double slack = cutoff() - objective + most(depth, 0, size);
-        return next > 0 && slack > Math.max(LEAST_LISTED_SLACK * next, gains[depth][0] - next);
+        return next > 0 && slack > Math.max(MIN_LISTED_SLACK * next, gains[depth][0] - next);
     }
 
     /** Prices and quotas may prefer any of the candidates, so all are brought up to date. Returns how many stay in play. */
@@ -186,7 +186,7 @@ public final class Dive {
 
     /** Brings up to date the gains that may be above the last place's, and returns how many of the first to list. */
     private int refreshHead(int depth, int size, double lastGain) {
-        int most = Math.min(size, OverlapBound.MOST_LISTED);
+        int most = Math.min(size, OverlapBound.MAX_LISTED);
         int least = remaining[depth].places() + SPARE_LISTED;
         int listed = 0;
         while (listed < most

@@ -27,9 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DivePath {
     /** Their block of P and its transpose take 64 MB. */
-    static final int MOST_CANDIDATES = 2000;
+    static final int MAX_CANDIDATES = 2000;
     /** The most heap for the updates of all candidates at all depths. */
-    private static final long MOST_PATH_BYTES = 128L << 20;
+    private static final long MAX_PATH_BYTES = 128L << 20;
     /** A candidate's numbers at one depth. COLUMN and ROW are its entries in the update that leads to that depth. */
     private static final int COST = 0;
 
@@ -70,7 +70,7 @@ public final class DivePath {
         this.solvers = solvers;
         this.memory = memory;
         problem = top.problem();
-        addable = Math.min(nodes.length, MOST_CANDIDATES);
+        addable = Math.min(nodes.length, MAX_CANDIDATES);
         trusts = memory.doubles(nodes.length, c -> problem.trust()[nodes[c]]);
         floors = memory.doubles(nodes.length, c -> leastDiagonal(top, nodes[c]));
         numbers = memory.doubles(nodes.length * places * FIELDS);
@@ -94,12 +94,12 @@ public final class DivePath {
     /** Null if it would be too large, or lose too many digits. */
     public static @Nullable DivePath among(
             Solution top, double[] gains, IntPredicate inPlay, Limits remaining, Solvers solvers, Memory memory) {
-        int most = (int) Math.min(gains.length, MOST_CANDIDATES + Math.max(1L, remaining.places()));
+        int most = (int) Math.min(gains.length, MAX_CANDIDATES + Math.max(1L, remaining.places()));
         int[] nodes = Top.of(gains, most, 0, inPlay);
         int places = Math.max(1, Math.min(remaining.places(), nodes.length));
         // With prices or quotas, the best few do not stand for the rest.
-        boolean fits = pathBytes(nodes.length, places) <= MOST_PATH_BYTES
-                && (remaining.onlyCounts() || nodes.length <= MOST_CANDIDATES);
+        boolean fits = pathBytes(nodes.length, places) <= MAX_PATH_BYTES
+                && (remaining.onlyCounts() || nodes.length <= MAX_CANDIDATES);
         // Updates subtract, which loses as many digits as walks return to a candidate.
         boolean keepsDigits = Arrays.stream(nodes)
                 .allMatch(node -> top.diagonal()[top.problem().site(node)]
@@ -115,9 +115,9 @@ public final class DivePath {
 
     /** The most heap of a dive among this many nodes, without its shortlists. */
     public static long mostBytes(long nodes, int places) {
-        long candidates = Math.min(nodes, MOST_CANDIDATES + (long) places);
+        long candidates = Math.min(nodes, MAX_CANDIDATES + (long) places);
         long vectors = 2 * Double.BYTES * candidates * candidates;
-        return Math.min(MOST_PATH_BYTES, pathBytes(candidates, places)) + vectors;
+        return Math.min(MAX_PATH_BYTES, pathBytes(candidates, places)) + vectors;
     }
 
     public int size() {

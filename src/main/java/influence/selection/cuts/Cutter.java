@@ -22,11 +22,11 @@ public final class Cutter {
     /** A batch adds one tie for this many so far, and at least the second share of all that are asked for. */
     private static final int TIES_PER_CUT = 2;
 
-    private static final double LEAST_SHARE = 0.05;
-    private static final double LEAST_DELIVERED = 0.5;
+    private static final double MIN_SHARE = 0.05;
+    private static final double MIN_DELIVERED = 0.5;
 
     /** Single ties in a row that may fail, before the estimates count as spent. */
-    private static final int MOST_FAILURES = 20;
+    private static final int MAX_FAILURES = 20;
 
     /** What the caller will need for a tie's row, with its ends and a relationship. */
     private static final long RESULT_BYTES = 640;
@@ -75,11 +75,11 @@ public final class Cutter {
         Accuracy approximate = Accuracy.product(given.tolerance());
         Remainder.Solved at = firstSolve(approximate, memory);
         double baseline = at.objective();
-        for (int most = largestBatch, failures = 0; ties.size() < k && failures < MOST_FAILURES; ) {
+        for (int most = largestBatch, failures = 0; ties.size() < k && failures < MAX_FAILURES; ) {
             work.progress("cutting ties", ties.size(), k);
             int size = Math.min(
                     Math.min(most, k - ties.size()),
-                    Math.max((int) Math.ceil(LEAST_SHARE * k), ties.size() / TIES_PER_CUT));
+                    Math.max((int) Math.ceil(MIN_SHARE * k), ties.size() / TIES_PER_CUT));
             double noise = Margins.ESTIMATE * Math.max(Margins.OBJECTIVE, given.tolerance()) * at.objective();
             try (Memory scratch = work.memory("the cuts")) {
                 BitSet more = (BitSet) removed.clone();
@@ -95,7 +95,7 @@ public final class Cutter {
                 Remainder.Solved next = solve(more, approximate, at, scratch);
                 double decrease = at.objective() - next.objective();
                 double delivered = decrease / gain(batch);
-                if (decrease > noise && (batch.size() == 1 || delivered > LEAST_DELIVERED)) {
+                if (decrease > noise && (batch.size() == 1 || delivered > MIN_DELIVERED)) {
                     batch.forEach(tie -> ties.add(tie.scaled(delivered)));
                     removed = more;
                     // It takes the place, and so the announced memory, of the one before.

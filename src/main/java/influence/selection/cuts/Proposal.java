@@ -23,7 +23,7 @@ final class Proposal {
     static final int VECTORS = 1;
 
     /** A batch ends at this share of its first gain: what is slighter may be the iteration's error, and waits for a batch of its own. */
-    private static final double LEAST_SHARE = 1e-3;
+    private static final double MIN_SHARE = 1e-3;
 
     /** A tie that keeps this share of its listed gain is taken. Each cut at a hub lowers thousands of others by a trifle. */
     private static final double STILL_BEST = 0.995;
@@ -78,7 +78,7 @@ final class Proposal {
             if (tie != null && tie.gain() > floor && tie.gain() >= STILL_BEST * listed.gain()) {
                 gains.cut(tie);
                 ties.add(tie);
-                floor = Math.max(floor, LEAST_SHARE * tie.gain());
+                floor = Math.max(floor, MIN_SHARE * tie.gain());
                 tie = best(tie.listener());
             }
             if (tie != null && tie.gain() > floor) {

@@ -20,9 +20,9 @@ import java.util.function.IntPredicate;
  */
 final class Growth {
     /** A batch that failed is tried again with the share of its size that it delivered, within these. */
-    private static final double LEAST_RETRIED = 0.1;
+    private static final double MIN_RETRIED = 0.1;
 
-    private static final double MOST_RETRIED = 0.5;
+    private static final double MAX_RETRIED = 0.5;
 
     private final Batched owner;
     private final Greedy.Task run;
@@ -159,7 +159,7 @@ final class Growth {
             double delivered = real.decrease() / proposed.decrease();
             if (!(delivered > owner.settings.leastDelivered())
                     || (real.nodes().length > 1 && goal.reachedBy(batcher.objective()))) {
-                int smaller = (int) (real.nodes().length * Math.min(MOST_RETRIED, Math.max(LEAST_RETRIED, delivered)));
+                int smaller = (int) (real.nodes().length * Math.min(MAX_RETRIED, Math.max(MIN_RETRIED, delivered)));
                 return smaller > 1 ? smaller : 0;
             }
             all = all.then(Ranking.of(real.nodes(), real.gains(), batcher.objective()));

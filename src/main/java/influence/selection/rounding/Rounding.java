@@ -25,12 +25,12 @@ public final class Rounding {
     public static final double ACCEPTABLE_GAP = 1e-4;
 
     /** Matrix entries that one solve of a relaxation may read. */
-    private static final double MOST_READS = 3e10;
+    private static final double MAX_READS = 3e10;
 
     private static final RelaxationRun.Stop SOLVED =
-            RelaxationRun.Stop.atGap(2e-5, 3000).withWork(5e7, MOST_READS);
+            RelaxationRun.Stop.atGap(2e-5, 3000).withWork(5e7, MAX_READS);
     private static final RelaxationRun.Stop APPROXIMATE =
-            RelaxationRun.Stop.atGap(2e-3, 200).withWork(0, MOST_READS / 10);
+            RelaxationRun.Stop.atGap(2e-3, 200).withWork(0, MAX_READS / 10);
     /** The paper's sparsity threshold. */
     private static final double NONZERO = 0.01;
 
