@@ -1,6 +1,6 @@
 package influence.benchmark;
 
-import influence.demo.EdgeListReader;
+import influence.importer.EdgeListReader;
 import influence.runtime.Host;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;

@@ -2,8 +2,8 @@ package influence.benchmark;
 
 import influence.algebra.routing.EngineKind;
 import influence.bounds.Run;
-import influence.demo.network.EdgeList;
 import influence.graph.Graph;
+import influence.importer.network.EdgeList;
 import influence.model.NodeValues;
 import influence.runtime.Deadline;
 import influence.runtime.Host;

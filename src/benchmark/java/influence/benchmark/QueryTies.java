@@ -3,7 +3,7 @@ package influence.benchmark;
 import influence.config.Numbers;
 import influence.demo.Loader;
 import influence.demo.Servers;
-import influence.demo.network.EdgeList;
+import influence.importer.network.EdgeList;
 import influence.runtime.Text;
 import java.util.List;
 import org.neo4j.graphdb.GraphDatabaseService;

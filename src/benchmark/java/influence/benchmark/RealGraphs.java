@@ -2,11 +2,11 @@ package influence.benchmark;
 
 import influence.config.Lists;
 import influence.config.Numbers;
-import influence.demo.EdgeListReader;
 import influence.demo.Loader;
 import influence.demo.Servers;
-import influence.demo.network.EdgeList;
 import influence.graph.Graph;
+import influence.importer.EdgeListReader;
+import influence.importer.network.EdgeList;
 import influence.runtime.Host;
 import influence.runtime.Text;
 import influence.runtime.Work;

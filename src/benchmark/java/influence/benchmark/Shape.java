@@ -1,8 +1,8 @@
 package influence.benchmark;
 
-import influence.demo.network.EdgeList;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
+import influence.importer.network.EdgeList;
 import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.List;

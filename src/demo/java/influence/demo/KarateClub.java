@@ -1,6 +1,6 @@
 package influence.demo;
 
-import influence.demo.network.EdgeList;
+import influence.importer.network.EdgeList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

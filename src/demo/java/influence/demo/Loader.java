@@ -1,6 +1,6 @@
 package influence.demo;
 
-import influence.demo.network.EdgeList;
+import influence.importer.network.EdgeList;
 import influence.runtime.Text;
 import java.util.List;
 import java.util.Map;

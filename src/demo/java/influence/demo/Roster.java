@@ -3,7 +3,7 @@ package influence.demo;
 import influence.config.Key;
 import influence.config.Keys;
 import influence.config.Lists;
-import influence.demo.network.EdgeList;
+import influence.importer.network.EdgeList;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import java.util.ArrayList;

@@ -3,9 +3,10 @@ package influence.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import influence.demo.network.EdgeList;
-import influence.demo.network.ReadOptions;
-import influence.demo.network.Weights;
+import influence.importer.EdgeListReader;
+import influence.importer.network.EdgeList;
+import influence.importer.network.ReadOptions;
+import influence.importer.network.Weights;
 import influence.runtime.InfluenceException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

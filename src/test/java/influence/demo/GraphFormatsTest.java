@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
-import influence.demo.network.EdgeList;
-import influence.demo.network.TextLines;
+import influence.importer.EdgeListReader;
+import influence.importer.network.EdgeList;
+import influence.importer.network.TextLines;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -3,7 +3,8 @@ package influence.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import influence.demo.network.ReadOptions;
+import influence.importer.EdgeListReader;
+import influence.importer.network.ReadOptions;
 import influence.testing.Db;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

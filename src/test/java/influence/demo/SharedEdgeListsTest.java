@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import influence.demo.network.EdgeList;
-import influence.demo.network.ReadOptions;
+import influence.importer.EdgeListReader;
+import influence.importer.network.EdgeList;
+import influence.importer.network.ReadOptions;
 import influence.runtime.InfluenceException;
 import influence.testing.Shared;
 import java.io.IOException;

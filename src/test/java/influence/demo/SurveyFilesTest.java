@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import influence.config.Choices;
-import influence.demo.network.EdgeList;
-import influence.demo.network.ReadOptions;
+import influence.importer.EdgeListReader;
+import influence.importer.network.EdgeList;
+import influence.importer.network.ReadOptions;
 import influence.runtime.InfluenceException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import influence.demo.Loader;
 import influence.demo.Servers;
-import influence.demo.network.EdgeList;
+import influence.importer.network.EdgeList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import influence.demo.EdgeListReader;
-import influence.demo.network.EdgeList;
+import influence.importer.EdgeListReader;
+import influence.importer.network.EdgeList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

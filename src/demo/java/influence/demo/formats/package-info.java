@@ -1,4 +1,0 @@
-/**
- * The file formats of graph tools.
- */
-package influence.demo.formats;

@@ -1,4 +1,0 @@
-/**
- * A network as it is read from a file, and what all formats share: lines, fields, weights and options.
- */
-package influence.demo.network;

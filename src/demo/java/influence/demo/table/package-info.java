@@ -1,4 +1,0 @@
-/**
- * Edge lists as delimited text, and the evidence from which their columns are told apart.
- */
-package influence.demo.table;

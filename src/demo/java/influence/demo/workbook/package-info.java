@@ -1,2 +1,0 @@
-/** Reads xlsx: each sheet becomes text, which the readers of tables then take. */
-package influence.demo.workbook;

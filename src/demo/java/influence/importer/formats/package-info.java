@@ -1,0 +1,4 @@
+/**
+ * The file formats of graph tools.
+ */
+package influence.importer.formats;

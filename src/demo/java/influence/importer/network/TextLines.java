@@ -1,0 +1,97 @@
+package influence.importer.network;
+
+import influence.runtime.InfluenceException;
+import java.io.IOException;
+import java.io.Reader;
+import java.text.Normalizer;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a text, whatever their ends, each checked for its length and its encoding. */
+public final class TextLines implements AutoCloseable {
+    public static final int LONGEST = 1_000_000;
+
+    private final Reader reader;
+    private final char[] buffer = new char[1 << 16];
+    private int position;
+    private int limit;
+    private boolean afterReturn;
+    private int number;
+    private @Nullable String ahead;
+
+    TextLines(Reader reader) {
+        this.reader = reader;
+    }
+
+    public static InfluenceException tooLong(int line) {
+        return new InfluenceException(
+                "Line %d is longer than the limit of %,d characters. Check that this is a network, with a line for each relationship.",
+                line, LONGEST);
+    }
+
+    public static InfluenceException undecodable(int line) {
+        return new InfluenceException(
+                "Line %d is not valid UTF-8 or UTF-16 text. Name the encoding, as in --encoding windows-1252.", line);
+    }
+
+    /** Null at the end. */
+    @Nullable
+    public String next() throws IOException {
+        String line = peek();
+        ahead = null;
+        number++;
+        return line;
+    }
+
+    /** What {@link #next} will return. */
+    @Nullable
+    public String peek() throws IOException {
+        ahead = ahead == null ? read() : ahead;
+        return ahead;
+    }
+
+    private @Nullable String read() throws IOException {
+        StringBuilder line = new StringBuilder();
+        boolean plain = true;
+        while (fill()) {
+            position += afterReturn && buffer[position] == '\n' ? 1 : 0;
+            afterReturn = false;
+            int start = position;
+            for (; position < limit && buffer[position] != '\n' && buffer[position] != '\r'; position++) {
+                plain &= buffer[position] == '\t' || (buffer[position] >= ' ' && buffer[position] < 127);
+            }
+            if (line.append(buffer, start, position - start).length() > LONGEST) {
+                throw tooLong(number + 1);
+            }
+            if (position < limit) {
+                afterReturn = buffer[position++] == '\r';
+                return plain ? line.toString() : cleaned(line.toString());
+            }
+        }
+        return line.length() == 0 ? null : cleaned(line.toString());
+    }
+
+    private boolean fill() throws IOException {
+        if (position >= limit) {
+            position = 0;
+            limit = reader.read(buffer);
+        }
+        return limit > 0;
+    }
+
+    private String cleaned(String line) {
+        if (line.indexOf(TextFile.UNDECODED) >= 0) {
+            throw undecodable(number + 1);
+        }
+        return Normalizer.normalize(line.replaceAll("[\\uFEFF\\u200B\\x1A]", ""), Normalizer.Form.NFKC);
+    }
+
+    /** The number of the latest line, from 1. */
+    public int number() {
+        return number;
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+}

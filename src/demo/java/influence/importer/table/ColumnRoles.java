@@ -1,0 +1,142 @@
+package influence.importer.table;
+
+import influence.importer.network.ReadOptions;
+import influence.importer.network.Row;
+import influence.importer.network.Separator;
+import influence.runtime.InfluenceException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Which column holds what, from 0.
+ *
+ * @param ends the source's, and then the targets'
+ * @param weight -1 if there is none
+ * @param width the most fields that a row may have
+ */
+record ColumnRoles(int[] ends, int weight, Directions directions, int width) {
+    static final Pattern WEIGHT = Pattern.compile(".*(weight|trust(value|level)?|rating|score|strength|value)");
+    private static final Pattern NOT_A_WEIGHT =
+            Pattern.compile(".*(time|timestamp|date|year|id|type|label)|since|ts|unixts|key");
+
+    /** Whole numbers under these names stand for kinds, not amounts. */
+    private static final Pattern CODE = Pattern.compile(
+            ".*(code|kind|category|group)|rel|relation(ship)?|layer|network|wave|round|class|role|mode|team|age|sex|gender|question|school|village|direction|dir");
+
+    static ColumnRoles of(TableSurvey table, Header header, int[] ends, Directions directions, ReadOptions options) {
+        List<String> names = header.names();
+        boolean named = Boolean.TRUE.equals(header.skipped()) && !names.isEmpty();
+        int width = named
+                ? names.size()
+                : Boolean.TRUE.equals(header.skipped())
+                        ? table.second.fields().size()
+                        : table.first.fields().size();
+        Integer given = options.weightColumn;
+        int weight = given != null ? given - 1 : ends.length > 2 ? -1 : weight(table, header, ends, directions, width);
+        // Fields after a last, named weight may be its decimals.
+        boolean lenient = named
+                ? options.columns != null && (weight != width - 1 || table.separator != Separator.COMMA)
+                : given != null || options.columns != null;
+        return new ColumnRoles(ends, weight, directions, lenient ? Integer.MAX_VALUE : width);
+    }
+
+    private static int weight(TableSurvey table, Header header, int[] ends, Directions directions, int width) {
+        // What describes one end, such as source_score, is no relationship's weight.
+        List<String> names = header.names().stream()
+                .map(name -> side(name) == 0 ? name : "id")
+                .toList();
+        int named = Header.find(names, Pattern.compile("weight"));
+        named = named >= 0 ? named : Header.find(names, WEIGHT);
+        if (named == ends[0] || named == ends[1]) {
+            throw new InfluenceException(
+                    "Line %d, %s, does not name both a source and a target beside the weight. Call those columns source and target.",
+                    table.first.line(), header.names());
+        }
+        if (named >= 0) {
+            return table.column(named).numeric > 0 || table.rows == 0 ? named : -1;
+        }
+        int next = Math.max(ends[0], ends[1]) + 1;
+        boolean adjacent = Math.abs(ends[0] - ends[1]) == 1;
+        int column = adjacent ? next : next - 2;
+        requireNoLoneScore(table, header.names());
+        if (column >= width
+                || column == directions.column()
+                || (column < names.size()
+                        && NOT_A_WEIGHT.matcher(Header.plain(names.get(column))).matches())) {
+            return -1;
+        }
+        return holdsWeights(table, header, column, width) ? column : -1;
+    }
+
+    /** -1 if a name has a word for the source beside others, 1 for the target, and 0 for both or neither. */
+    private static int side(String name) {
+        List<String> words = List.of(name.split("[^\\p{L}0-9]+|(?<=\\p{Ll})(?=\\p{Lu})"));
+        boolean end =
+                Stream.of(Header.SOURCE, Header.TARGET).anyMatch(pattern -> Header.find(List.of(name), pattern) >= 0);
+        return end
+                ? 0
+                : Boolean.compare(Header.find(words, Header.TARGET) >= 0, Header.find(words, Header.SOURCE) >= 0);
+    }
+
+    /** Without its twin for the other end, target_score may as well be what the source thinks of the target. */
+    private static void requireNoLoneScore(TableSurvey table, List<String> names) {
+        int[] scores = IntStream.range(0, Math.min(names.size(), table.profiled()))
+                .filter(column -> side(names.get(column)) != 0
+                        && table.column(column).numeric > 0
+                        && WEIGHT.matcher(Header.plain(names.get(column))).find())
+                .toArray();
+        if (Arrays.stream(scores)
+                        .map(column -> side(names.get(column)))
+                        .distinct()
+                        .count()
+                == 1) {
+            throw new InfluenceException(
+                    "Line %d has the column '%s', which may describe a person or be the weight. Say which with --weight-column 0 or --weight-column %d.",
+                    table.first.line(), names.get(scores[0]), scores[0] + 1);
+        }
+    }
+
+    /** For a column whose name, if it has one, does not tell. */
+    private static boolean holdsWeights(TableSurvey table, Header header, int column, int width) {
+        ColumnProfile values = table.column(column);
+        Row example = Boolean.TRUE.equals(header.skipped()) ? table.second : table.first;
+        if (!Boolean.TRUE.equals(header.skipped())) {
+            values.add(example.field(column));
+        }
+        String name = Header.plain(header.name(column));
+        if (values.numeric == 0
+                || values.times()
+                || (values.wholeNumbers() && CODE.matcher(name).matches())) {
+            return false;
+        }
+        if (name.matches("rank(ing)?|order|position") || (header.present() && values.codes())) {
+            throw new InfluenceException(
+                    "Line %d has the column '%s', which may hold codes or ranks, or weights. Say which with --weight-column 0 or --weight-column %d.",
+                    table.first.line(), header.name(column), column + 1);
+        }
+        if (values.years()) {
+            throw new InfluenceException(
+                    "Line %d has %s in column %d, which may be a time or a weight. Say which with --weight-column 0 or --weight-column %3$d.",
+                    example.line(), example.field(column), column + 1);
+        }
+        if (header.names().isEmpty()
+                && table.separator == Separator.COMMA
+                && width == 4
+                && column == 2
+                && table.decimalCommas
+                && TableSurvey.splitAtDecimalComma(example)) {
+            throw new InfluenceException(
+                    "Line %d ends in %s,%s, which may be two columns or one weight with a decimal comma. Separate the columns "
+                            + "with semicolons, or say --weight-column 3.",
+                    example.line(), example.field(2), example.field(3));
+        }
+        return true;
+    }
+
+    boolean uses(int column) {
+        return Arrays.stream(ends).anyMatch(end -> end == column) || column == weight || column == directions.column();
+    }
+}

@@ -1,0 +1,168 @@
+package influence.importer.table;
+
+import influence.importer.network.ReadOptions;
+import influence.importer.network.Row;
+import influence.importer.network.Separator;
+import influence.importer.network.TextFile;
+import influence.importer.network.Weights;
+import influence.runtime.InfluenceException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A first pass over a whole table: the evidence from which {@link ColumnRoles} decides how to read it. */
+final class TableSurvey {
+    /** Columns beyond these are only counted. */
+    static final int MAX_PROFILED = 256;
+
+    private static final int SAMPLED_ROWS = 200;
+
+    final Separator separator;
+    final List<Row> leadingComments;
+    /** Lines with one number before the first row, the first row, and the one after it. */
+    final List<Row> counts = new ArrayList<>();
+
+    final Row first;
+    final Row second;
+    final boolean undirected;
+    final @Nullable Row hashed;
+    /** All that follows is about the rows after the first. */
+    int rows;
+
+    final List<Row> sample = new ArrayList<>();
+
+    int narrowest = Integer.MAX_VALUE;
+    int widest;
+    boolean firstRepeats;
+    /** Whether they have zeros down the diagonal, or the first row's fields down their first column. */
+    boolean zeroDiagonal = true;
+
+    boolean labelledLikeFirst = true;
+    boolean decimalCommas = true;
+
+    private final List<ColumnProfile> profiles = new ArrayList<>();
+
+    private final TextFile file;
+    private final boolean hashIds;
+    private final Set<Integer> skipped;
+
+    private TableSurvey(TableRows table, TextFile file, boolean hashIds, Set<Integer> skipped) throws IOException {
+        this.file = file;
+        this.skipped = skipped;
+        this.hashIds = hashIds;
+        Row row = table.next();
+        for (; row != null && row.fields().size() == 1 && counts.size() < 2; row = table.next()) {
+            counts.add(row);
+        }
+        first = row == null ? new Row(0, List.of(), false, null) : row;
+        row = table.next();
+        second = row == null ? first : row;
+        for (; row != null; row = table.next()) {
+            add(row);
+        }
+        separator = table.separator;
+        leadingComments = table.leadingComments;
+        hashed = table.hashed;
+        undirected = table.undirected;
+    }
+
+    static TableSurvey of(TextFile file, ReadOptions options) throws IOException {
+        TableSurvey survey = of(file, Boolean.FALSE.equals(options.comments));
+        Row hashed = survey.hashed;
+        if (options.comments != null) {
+            return survey;
+        }
+        if (survey.first.field(1).startsWith("#")
+                || survey.column(1).hashes
+                || (hashed != null && (survey.rows == 0 || hashed.field(1).startsWith("#")))) {
+            return of(file, true);
+        }
+        // An edge that was commented out names someone who is known without the #.
+        if (hashed != null
+                && !survey.column(0).numbers()
+                && !survey.knows(hashed.field(0).substring(1))
+                && survey.knows(hashed.field(1))) {
+            throw new InfluenceException(
+                    "Line %d, %s, may be a comment, or an edge from someone whose id starts with #. Say which with --comments or --no-comments.",
+                    hashed.line(), hashed.shown());
+        }
+        return survey.first.fields().isEmpty() ? of(file, true) : survey;
+    }
+
+    private static TableSurvey of(TextFile file, boolean hashIds) throws IOException {
+        TableSurvey survey = of(file, hashIds, Set.of());
+        Set<Integer> further = survey.furtherHeaders();
+        return further.isEmpty() ? survey : of(file, hashIds, further);
+    }
+
+    private static TableSurvey of(TextFile file, boolean hashIds, Set<Integer> skipped) throws IOException {
+        try (TableRows table = new TableRows(file, hashIds, skipped)) {
+            return new TableSurvey(table, file, hashIds, skipped);
+        }
+    }
+
+    /** The lines of NodeXL's row of headings above the names, or of Qualtrics' two rows below them. */
+    private Set<Integer> furtherHeaders() {
+        if (sample.size() > 1 && sample.get(1).field(0).startsWith("{\"ImportId\"")) {
+            return Set.of(second.line(), sample.get(1).line());
+        }
+        boolean sparse = first.field(0).isEmpty()
+                && first.fields().stream().filter(String::isEmpty).count() > 1;
+        boolean names = second.fields().stream().noneMatch(Weights::looksNumeric)
+                && (Header.namesEnds(second) || Names.person(second.field(0)));
+        return sparse && names && !Header.namesEnds(first) ? Set.of(first.line()) : Set.of();
+    }
+
+    /** Another pass, from the first line on. */
+    TableRows rows() throws IOException {
+        return new TableRows(file, hashIds, skipped);
+    }
+
+    private void add(Row row) {
+        if (row.fields().equals(first.fields())) {
+            firstRepeats = true;
+            // Files that were joined repeat their header, which is no evidence about the columns.
+            if (!Weights.looksNumeric(row.field(0))) {
+                return;
+            }
+        }
+        int width = row.fields().size();
+        if (rows++ < SAMPLED_ROWS) {
+            sample.add(row);
+        }
+        narrowest = Math.min(narrowest, width);
+        widest = Math.max(widest, width);
+        zeroDiagonal = zeroDiagonal && Weights.valueOf(row.field(rows)) == 0;
+        labelledLikeFirst = labelledLikeFirst
+                && row.field(0)
+                        .equals(first.field(
+                                Math.max(0, rows - width + first.fields().size())));
+        decimalCommas = decimalCommas && splitAtDecimalComma(row);
+        for (int column = 0; column < Math.min(width, MAX_PROFILED); column++) {
+            column(column).add(row.field(column));
+        }
+    }
+
+    static boolean splitAtDecimalComma(Row row) {
+        return row.fields().size() > 2 && (row.field(2) + "," + row.field(3)).matches("-?\\d+,\\d{0,8}");
+    }
+
+    /** How many columns have a profile of their values. */
+    int profiled() {
+        return Math.min(widest, MAX_PROFILED);
+    }
+
+    ColumnProfile column(int column) {
+        while (profiles.size() <= column) {
+            profiles.add(new ColumnProfile());
+        }
+        return profiles.get(column);
+    }
+
+    /** Whether the first two columns hold this id after the first row, as far as their values were kept. */
+    boolean knows(String id) {
+        return column(0).values.contains(id) || column(1).values.contains(id);
+    }
+}

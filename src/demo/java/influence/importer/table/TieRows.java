@@ -1,0 +1,245 @@
+package influence.importer.table;
+
+import influence.importer.network.NetworkBuilder;
+import influence.importer.network.ReadOptions;
+import influence.importer.network.Row;
+import influence.importer.network.Weights;
+import influence.runtime.InfluenceException;
+import influence.runtime.Text;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The second pass over a table of ties, once its columns are settled. */
+final class TieRows {
+    private static final Pattern ID_SPACE = Pattern.compile("\\(([^()]*)\\)");
+    /** A key of a Python dictionary, and its value if that is plain, perhaps within NumPy's name for its type. */
+    private static final Pattern ENTRY =
+            Pattern.compile("['\"]([^'\"]*+)['\"]:\\s*+(?:np\\.\\w++\\()?(\\{[^{}]*+}|'[^']*+'|\"[^\"]*+\"|[^,)]*+)");
+
+    /** A whole node as Neo4j Browser exports it, with the value of its name. */
+    private static final Pattern NODE =
+            Pattern.compile("\\(?[:\\w ]*+\\{(?:.*?[,{])?\\s*\"?name\"?:\\s*\"?([^\",}]++).*");
+
+    private static final Pattern RELATIONSHIP =
+            Pattern.compile("(?:\\[:\\w++ )?\\{(?:.*?,)?\\s*\"?weight\"?:([^,}]++).*");
+
+    private final TableSurvey table;
+    private final Header header;
+    private final ColumnRoles columns;
+    private final ReadOptions options;
+    private final NetworkBuilder network;
+    private final Weights weights = new Weights("the weight");
+    private final int[] ends;
+    private final List<Cells> cells;
+
+    /** APOC's export holds the nodes too, with their id in this column. */
+    private final int nodeId;
+
+    /** What keeps apart the ids of neo4j-admin's two id spaces. */
+    private final String[] prefixes = {"", ""};
+
+    /** What stood where a person belongs, and names nobody. */
+    private final Set<String> nobody = new TreeSet<>();
+
+    private boolean firstSeenAgain;
+    private boolean dictionaries;
+
+    TieRows(TableSurvey table, Header header, ColumnRoles columns, ReadOptions options, NetworkBuilder network) {
+        this.table = table;
+        this.header = header;
+        this.columns = columns;
+        this.options = options;
+        this.network = network;
+        ends = columns.ends();
+        cells = IntStream.range(0, ends.length)
+                .mapToObj(end -> new Cells(
+                        table.column(ends[end]), table.column(ends[end == 0 ? 1 : 0]), end > 0 && ends.length > 2))
+                .toList();
+        nodeId = header.name(ends[0]).equals("_start") ? header.names().indexOf("_id") : -1;
+        if (!space(ends[0]).equals(space(ends[1]))) {
+            prefixes[0] = space(ends[0]);
+            prefixes[1] = space(ends[1]);
+        }
+    }
+
+    private String space(int column) {
+        Matcher space = ID_SPACE.matcher(header.name(column));
+        return header.name(column).contains("_ID") && space.find() ? space.group(1) + ":" : "";
+    }
+
+    void read() throws IOException {
+        try (TableRows rows = table.rows()) {
+            for (Row row = rows.next(); row != null; row = rows.next()) {
+                boolean repeatsHeader = header.present()
+                        && !header.names().isEmpty()
+                        && row.fields().equals(table.first.fields());
+                if (row.line() >= table.first.line() + (header.present() ? 1 : 0) && !repeatsHeader) {
+                    add(row, rows.undirected);
+                }
+            }
+            rows.notes.forEach(network::note);
+        }
+        // A row of names is data if one of them turns up again.
+        if (header.skipped() == null && !firstSeenAgain) {
+            throw new InfluenceException(
+                    "Line %d, %s, may be a header or an edge. Say which with --header or --no-header.",
+                    table.first.line(), table.first.shown());
+        }
+        weights.requireOneMark(table.separator, options.decimal);
+        noteReading();
+        if (ends.length > 2 || cells.get(1).mark != null) {
+            network.noteSilentNominees();
+        }
+        PeopleTable respondents = new PeopleTable(table, header, options);
+        if (ends.length > 2
+                && !header.names().isEmpty()
+                && respondents.eachOnce(ends[0])
+                && table.widest <= header.names().size()) {
+            respondents.addTo(network, ends[0], columns::uses);
+        } else {
+            noteUnused();
+        }
+    }
+
+    private void add(Row row, boolean undirected) {
+        if (row.fields().size() > columns.width()) {
+            throw new InfluenceException(
+                    "Line %d has %d fields, but line %d has %d. Fill in what is missing, quote a name or number that holds the separator, and start a comment with #. "
+                            + "If the further fields are not needed, say --columns %d,%d.",
+                    row.line(), row.fields().size(), table.first.line(), columns.width(), ends[0] + 1, ends[1] + 1);
+        }
+        if (nodeId >= 0 && !row.field(nodeId).isEmpty()) {
+            addNode(row);
+            return;
+        }
+        if (ends.length > 2 || row.field(ends[1]).isEmpty()) {
+            Cells.refuseFooter(row, ends[0]);
+        }
+        int[] sources = nodes(row, 0);
+        for (int end = 1; end < ends.length; end++) {
+            for (int target : nodes(row, end)) {
+                for (int source : sources) {
+                    addTie(row, source, target, undirected);
+                }
+            }
+        }
+    }
+
+    private void addTie(Row row, int source, int target, boolean undirected) {
+        firstSeenAgain |= row.line() > table.first.line() && Math.min(source, target) <= 1;
+        double weight =
+                columns.weight() >= 0 ? weights.read(row.field(columns.weight()), row.line()) : dictionaryWeight(row);
+        Directions.Way way = columns.directions().of(row, undirected);
+        boolean back = way == Directions.Way.BACKWARD;
+        network.edge(back ? target : source, back ? source : target, weight, way == Directions.Way.BOTH);
+    }
+
+    /** Under a header, an empty target is someone who named nobody. */
+    private int[] nodes(Row row, int end) {
+        String cell = row.field(ends[end]);
+        if (cell.isEmpty() && (end == 0 || (ends.length == 2 && header.names().isEmpty()))) {
+            throw new InfluenceException(
+                    "Line %d lacks a source or a target: %s. Complete it, or start it with # if it is a comment.",
+                    row.line(), row.shown());
+        }
+        List<String> people = cells.get(end).people(row, ends[end]);
+        if (people.isEmpty() && (ends.length == 2 || !cell.isEmpty())) {
+            nobody.add(cell.isEmpty() ? "an empty cell" : "'" + cell + "'");
+        }
+        int[] nodes = new int[people.size()];
+        for (int place = 0; place < nodes.length; place++) {
+            String id = people.get(place);
+            nodes[place] = network.node(prefixes[Math.min(1, end)].concat(id));
+            Matcher whole = id.indexOf('{') < 0 ? null : NODE.matcher(id);
+            network.label(nodes[place], whole != null && whole.matches() ? whole.group(1) : "");
+        }
+        return nodes;
+    }
+
+    private void addNode(Row row) {
+        int node = network.node(row.field(nodeId));
+        for (int column = 0; column < row.fields().size(); column++) {
+            if (header.name(column).matches("(?i)name|label")) {
+                network.label(node, row.field(column));
+            }
+            if (!header.name(column).startsWith("_")) {
+                network.attribute(node, header.name(column), NetworkBuilder.typed(row.field(column)));
+            }
+        }
+    }
+
+    private double dictionaryWeight(Row row) {
+        double weight = Double.NaN;
+        if (row.dictionary() == null) {
+            return exportedWeight(row);
+        }
+        for (Matcher entry = ENTRY.matcher(row.dictionary()); entry.find(); ) {
+            if (entry.group(1).equalsIgnoreCase("weight") && options.weighted()) {
+                weight = Weights.plain(entry.group(2).replaceAll("['\"]", "").strip(), "Line " + row.line());
+                dictionaries = true;
+            } else {
+                network.unused("the attribute '" + entry.group(1) + "'");
+            }
+        }
+        return weight;
+    }
+
+    /** That of a whole relationship between two ends, as Neo4j Browser exports it; NaN if there is none. */
+    private double exportedWeight(Row row) {
+        Matcher weight =
+                ends[1] == ends[0] + 2 && options.weighted() ? RELATIONSHIP.matcher(row.field(ends[0] + 1)) : null;
+        if (weight == null || !weight.matches()) {
+            return Double.NaN;
+        }
+        dictionaries = true;
+        return Weights.plain(weight.group(1).strip(), "Line " + row.line());
+    }
+
+    private void noteReading() {
+        network.note(Text.format(
+                "Column %d listens to column%s %s%s, %s.",
+                ends[0] + 1,
+                ends.length > 2 ? "s" : "",
+                Arrays.stream(ends)
+                        .skip(1)
+                        .mapToObj(column -> String.valueOf(column + 1))
+                        .collect(Collectors.joining(", ")),
+                columns.directions().column() >= 0
+                        ? " or both ways, as column " + (columns.directions().column() + 1) + " says"
+                        : table.undirected ? " and the other way round" : "",
+                columns.weight() >= 0
+                        ? "with the weight in column " + (columns.weight() + 1)
+                        : dictionaries ? "with the attribute 'weight'" : "without weights"));
+        cells.stream()
+                .filter(column -> column.mark != null)
+                .forEach(column -> network.note("Cells that hold several people, with '"
+                        + String.valueOf(column.mark).replace("\n", "\\n") + "' between them, are split."));
+        if (!nobody.isEmpty()) {
+            network.note("No person, and so no tie, is meant by " + String.join(" or ", nobody)
+                    + ". The other end still counts as a person.");
+        }
+    }
+
+    private void noteUnused() {
+        int width = Math.max(
+                Math.max(table.widest, header.names().size()),
+                header.present() ? 0 : table.first.fields().size());
+        if (width > TableSurvey.MAX_PROFILED) {
+            network.unused("any other column after the first " + TableSurvey.MAX_PROFILED);
+        }
+        IntStream.range(0, Math.min(width, TableSurvey.MAX_PROFILED))
+                .filter(column -> !columns.uses(column)
+                        && column != nodeId
+                        && !(dictionaries && table.column(column).entities()))
+                .forEach(column -> network.unused("column " + (column + 1)
+                        + (header.name(column).isEmpty() ? "" : " '" + header.name(column) + "'")
+                        + (table.column(column).times() ? " (a time)" : "")));
+    }
+}
