@@ -2,7 +2,10 @@ package influence.algebra;
 
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Counts work in units that do not depend on the clock or the number of threads. */
+/**
+ * Counts a call's work in matrix entries read. Unlike time, that is the same on every machine and for any number of
+ * threads, so limits on it give repeatable results.
+ */
 public final class Effort {
     private final AtomicLong solves = new AtomicLong();
     private final AtomicLong entriesRead = new AtomicLong();

@@ -4,11 +4,12 @@ import influence.runtime.InfluenceException;
 import java.util.List;
 
 /**
- * Solves with {@code A = L + diag(leak)} for one graph and any leaks. It keeps its own copy of the latest leaks, and redoes
- * only the set-up that a change outdates, so several users can share it.
+ * Solves {@code A x = c} with {@code A = L + diag(leak)}, for one graph and any leaks. With
+ * {@code leak = beta + alpha_K}, A is the paper's {@code L_beta + diag(alpha_K)}. The solver remembers the latest leaks
+ * and repeats only the set-up that a change outdates, so several users can share it.
  *
- * <p>An infinite leak pins a node: its row and column of {@code P = A^-1} are zero. Every closed group needs a positive leak
- * somewhere, or A is singular; that is the caller's to ensure. No argument is modified but those named as results.
+ * <p>An infinite leak pins a node: its row and column of {@code P = A^-1} are zero. The caller has to ensure that every
+ * closed group has a positive leak somewhere, or A is singular. No argument is modified but those named as results.
  */
 public interface LinearSolver extends AutoCloseable {
     /** Fills in each equation's solution. Returns the relative error that it aimed for: 0 if nothing was iterated. */

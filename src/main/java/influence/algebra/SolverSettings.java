@@ -1,7 +1,7 @@
 package influence.algebra;
 
 /**
- * What decides a component's route.
+ * The thresholds that decide whether a component is factorised or iterated, and with which preconditioner.
  *
  * @param alwaysFactorised up to this many nodes even a full factor takes no longer than iteration's set-up
  * @param treeLikeDegree with at most this many relationships a node, removing trees and chains leaves a small part of a graph

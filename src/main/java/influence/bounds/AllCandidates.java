@@ -10,8 +10,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * What happens when every candidate follows. No k of them do better, and no candidate ever gains less than it would as the
- * last to join, which bounds the curvature of the objective.
+ * The two bounds that one solve with every candidate as a follower gives. No set does better than that objective, the
+ * paper's {@code J(V_alpha)}. And by supermodularity, no candidate ever gains less than it would as the last to join.
+ * That bounds the curvature sigma, and so greedy's approximation ratio {@code (1 - (1 - sigma / k)^k) / sigma} (Mai and
+ * Abed, Theorems 4 and 5).
  *
  * @param objective a lower bound on the optimum for any k
  * @param curvature an upper bound on the paper's sigma

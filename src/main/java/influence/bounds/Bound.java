@@ -3,7 +3,7 @@ package influence.bounds;
 import influence.algebra.routing.Solvers;
 import influence.runtime.Deadline;
 
-/** A way to prove more about a run. It may solve, and it moves no engine. */
+/** One method for a lower bound on the optimum. It reads a finished run and may solve, but changes nothing. */
 public interface Bound {
     /**
      * When a bound that could go on has to stop.

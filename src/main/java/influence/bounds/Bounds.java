@@ -10,7 +10,8 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * The proven lower bounds on the best objective within the limits, and on the price of reaching a target.
+ * All that is proven so far for one question: lower bounds on the best objective within the limits, and on the price of
+ * reaching a target. It is immutable, and adding a bound never weakens it.
  *
  * @param error what a loose tolerance may have left in the solves behind them
  * @param values by name, as they were offered

@@ -9,9 +9,14 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
-/** Bounds from single gains: they only shrink, so no allowed set beats a given one by more than its gains there. */
+/**
+ * The marginal bound. J is supermodular, so gains only shrink as a set grows, and for any two sets
+ * {@code J(T) >= J(S) - (the sum over T of each gain at S)}. The largest such sum that the limits allow gives a bound
+ * on the optimum, for each set S that greedy passes (Nemhauser, Wolsey and Fisher 1978). Greedy records the single
+ * bounds as it runs; this class adds those that take more work.
+ */
 public final class Marginal {
-    /** Any weights of the blend give a bound, and more rounds add little. */
+    /** Any weights give a bound, and more rounds add little. */
     private static final int ROUNDS = 100;
 
     private static final int ROUNDS_PER_SET = 20;

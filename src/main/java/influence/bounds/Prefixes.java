@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Sets that a run passed, with upper bounds on the gains beside each. The arrays must not be modified.
+ * An even sample of greedy's prefixes, the sets of its first 0, 1, 2, ... picks, with upper bounds on the gains at
+ * each. {@link Marginal} averages their bounds. The arrays must not be modified.
  *
  * @param firstGains by node, without new followers
  * @param listed the candidates whose later gains are kept. The others count with their first gain
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
 public record Prefixes(double[] firstGains, int[] listed, List<Prefix> sets) {
     public static final Prefixes NONE = new Prefixes(new double[0], new int[0], List.of());
 
-    /** Every round of the blend reads all that is kept. */
+    /** Every round of {@link Marginal#weightedMean} reads all that is kept. */
     public static final int LISTED = 4096;
 
     /** Beyond this many sets, every second is dropped. */

@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * Followers in the order greedy adds them.
+ * Followers in the order in which greedy adds them, each with its gain after those before it.
  *
  * @param objectives the objective before any follower, then after each
  * @param shortfall the most by which a pick may trail the true greedy pick; 0 unless the work budget ran out

@@ -11,7 +11,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a method found, and what is proven of it so far. A later method starts from an earlier one's run, and keeps its opening.
+ * The set that a method found, and what is proven of it so far. It is immutable. A later method starts from an earlier
+ * one's run, and keeps its {@link GreedyStart}.
  *
  * @param details how the method fared
  * @param shortfall the most by which one of its picks may trail the best one

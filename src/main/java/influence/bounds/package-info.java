@@ -1,7 +1,8 @@
 /**
- * Proven lower bounds on the best objective within the limits. docs/mathematics.md has the proofs.
+ * Proven lower bounds on the optimum J*, the lowest objective of any set within the limits. docs/mathematics.md has the
+ * proofs.
  *
- * <p>A method leaves a {@link influence.bounds.Run}. Each {@link influence.bounds.Bound} reads that, and adds to its
- * {@link influence.bounds.Bounds}, which turn into a certificate.
+ * <p>A selection method returns a {@link influence.bounds.Run}. Each {@link influence.bounds.Bound} reads it and adds
+ * to its {@link influence.bounds.Bounds}. The highest of those gives the {@link influence.bounds.Certificate}.
  */
 package influence.bounds;

@@ -30,8 +30,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of followers that can be changed, valued and extended by its best candidate. Its {@link State} is made when it is needed,
- * and replaced when it wears out. Whether that is an exact or an approximate one is decided in {@link #start}, and nowhere else.
+ * Computes {@code J(K)} and the best next follower {@code argmin_v J(K + v)} for a set K that changes one follower at a
+ * time. The array {@code leak} is {@code beta + alpha_K}, so the matrix is the paper's {@code L_beta + diag(alpha_K)}.
+ *
+ * <p>A {@link State} holds the numbers. It is solved for when it is first needed, follows each change by a rank-1
+ * update, and is replaced when the updates have cost too many digits. {@link #start} chooses the kind of state. While a
+ * closed group has no follower, the matrix is singular, so one node of that group is pinned in the meantime.
  */
 public final class Engine implements AutoCloseable {
 
@@ -44,7 +48,7 @@ public final class Engine implements AutoCloseable {
     private final Memory stateMemory;
     private final BitSet chosen = new BitSet();
 
-    /** The leaks of the followers, with a pin in each group that still needs one. */
+    /** {@code beta + alpha_K}, with a pin in each closed group that still needs a follower. */
     private final double[] leak;
 
     /** The node to pin in each closed group while it has no follower, by group. */
@@ -278,7 +282,7 @@ public final class Engine implements AutoCloseable {
         return withoutReturns > state().precision().maxCancellation() * state().estimate();
     }
 
-    /** The same by gain per price, for a finite objective. The allowed candidates are all free, or none is. */
+    /** The best pick by gain per price, for a finite objective. The allowed candidates are all free, or none is. */
     public @Nullable Pick bestPerPrice(IntPredicate allowed, IntToDoubleFunction prices) {
         Pick whole = oneCatchesNearlyAll(allowed) ? cheapestTakingNearlyAll(allowed, prices) : null;
         if (whole != null) {

@@ -11,8 +11,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Where a pick leaves little of the objective, rounding hides the differences between the best gains. The contenders are then compared by
- * what each leaves, with a solve for each.
+ * Confirms a pick that takes off nearly the whole objective. The best gains then agree in their leading digits, and
+ * rounding hides which is highest. So the candidates within the rounding error are compared by the objective that each
+ * leaves, with a fresh solve for each.
  */
 record FreshComparison(Problem problem, double[] leak, double[] gains, Solvers solvers) {
     /** Candidates that fresh solves compare for one pick. Only a graph's symmetries put more within the noise. */

@@ -13,9 +13,10 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest allowed set with one node of each list: a minimum-cost flow, by shortest augmenting paths. A node is an arc from its
- * list to its group. The flow starts as the cheapest way to meet the minimums. Lists can then be settled one by one, each for one more
- * shortest path.
+ * Finds the cheapest set within the limits that has one node of each given list, such as a follower for each closed
+ * group. It is a minimum-cost flow, solved by successive shortest paths. Each node is an arc from its list to its quota
+ * group, and the flow starts as the cheapest way to meet the minimums. The lists can then be settled one by one, each
+ * for one more shortest path.
  */
 public final class Assignment {
     /** A path has to be cheaper by this share of a price to count, so that rounding makes no cycle. */

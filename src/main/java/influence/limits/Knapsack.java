@@ -9,9 +9,12 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * The linear programme of choosing fractions of nodes for the highest score, by Lagrangian duality. With a rate on each unit
- * of price, what remains is a matroid, which taking the best first solves. Every rate gives a valid bound, and intersecting
- * tangents finds the best in a few passes over the nodes.
+ * The linear relaxation of a knapsack problem under a matroid constraint: the highest sum of scores that fractions of
+ * nodes can have within the limits. The bounds need it where the paper takes the k largest scores.
+ *
+ * <p>It is solved by Lagrangian duality. With a multiplier, the rate, on each unit of price, only the matroid remains,
+ * and taking the best nodes first solves that. Every rate gives a valid bound, and intersecting tangents finds the best
+ * one in a few passes.
  */
 final class Knapsack {
     /** Every round gives a valid bound, so stopping early only loosens it. */

@@ -15,10 +15,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sets that are allowed, or what is still allowed after some followers. It is immutable.
+ * Which sets of new followers are allowed: the paper's {@code |K| <= k}, and beyond it a budget, and quotas and
+ * minimums for groups. {@link #after} gives the limits that remain once some followers are chosen. It is immutable.
  *
- * <p>The count, the quotas and the minimums form a matroid, and the budget a knapsack beside it. A set is allowed if it can still be
- * completed to meet the minimums. More followers never raise the objective, so a method may leave that to its end.
+ * <p>The count, the quotas and the minimums form a matroid, and the budget is a knapsack constraint beside it. A set
+ * counts as allowed if it can still be completed to meet the minimums. More followers never raise the objective, so a
+ * method may leave that completion to its end.
  */
 public final class Limits {
     public static final int NO_COUNT = Integer.MAX_VALUE;

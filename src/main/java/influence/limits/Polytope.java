@@ -9,7 +9,10 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The fractions y from 0 to 1, one for each of some nodes, that the limits allow. */
+/**
+ * The feasible region of a relaxation: the fractions y from 0 to 1, one for each of some nodes, that keep to the count,
+ * the quotas and the budget. It offers linear maximisation over that region, and projection onto it.
+ */
 public final class Polytope {
     private final Limits limits;
     private final int[] nodes;

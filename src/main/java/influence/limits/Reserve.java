@@ -6,8 +6,9 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * What the groups' minimums hold back: a place and a price for each follower that is still owed. It keeps each group's cheapest candidates
- * for that, so a set that leaves the reserve alone can always be completed. Only a fresh {@link #copy} is changed.
+ * The places and the money that the groups' minimums still need. It reserves each group's cheapest candidates for the
+ * followers that the group is owed. A set that leaves this reserve untouched can always be completed to meet the
+ * minimums. Only a fresh {@link #copy} is ever changed.
  */
 final class Reserve {
     static final Reserve NONE = new Reserve(new Held(new int[0], new double[0], new int[1], new int[0]));

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
-/** The groups of fairTo. A group's level is its members' mean cost by preference, and the highest level is the objective. */
+/** The groups of fairTo. Each has a mean cost, weighted by preference, and the highest of those is the objective. */
 public final class FairGroups {
     public static final int MAX_COUNT = 1000;
     public static final int NONE = -1;
@@ -58,7 +58,7 @@ public final class FairGroups {
         return Vectors.largest(means(values));
     }
 
-    /** Fills in the preference under which the objective is the mean of the levels by these weights. */
+    /** Fills in the preference under which the objective is the mean of the groups' costs by these weights. */
     public void weightedPreference(double[] weights, double[] into) {
         double total = Arrays.stream(weights).sum();
         double[] factors = Vectors.of(weights.length, group -> weights[group] / total / totals[group]);

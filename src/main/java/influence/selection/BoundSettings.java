@@ -3,12 +3,12 @@ package influence.selection;
 import influence.graph.Graph;
 
 /**
- * How hard the bounds try. Efforts are multiples of greedy's work.
+ * How much work the bounds may spend, and when they have proven enough. An effort is a multiple of greedy's own work.
  *
  * @param usualGuarantee what a default call tries for, within {@code usualEffort}, and always for one step
  * @param batchPasses the work that a batch counts as beside its own, which is so little that it would leave the bounds no step
  * @param spareReads matrix entries that tightening may read on any graph
- * @param smallNodes up to this many nodes, with 30 relationships each, the spare visits suffice, and every call tightens
+ * @param smallNodes up to this many nodes, with 30 relationships each, the spare reads suffice, and every call tightens
  */
 public record BoundSettings(
         double usualGuarantee,

@@ -20,7 +20,11 @@ import influence.selection.objective.SupermodularFunction;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Which bounds a run gets, in which order, and for how much work. */
+/**
+ * Decides which lower bounds a run gets, in which order, and for how much work. The marginal and curvature bounds need
+ * a supermodular function, and the others a {@link MeanCost}. Any other objective is bounded through a supermodular
+ * function that lies below it.
+ */
 record Certifier(SetFunction function, BoundSettings settings, Solvers solvers) {
     /** The greedy runs that fit a minorant: for tight bounds, and on a graph where they take no time. */
     private static final int TIGHT_ROUNDS = 8;
@@ -40,7 +44,7 @@ record Certifier(SetFunction function, BoundSettings settings, Solvers solvers) 
         return new Bound.Allowance(wanted, solvers.effort().total() + entriesRead, deadline);
     }
 
-    /** What every greedy run gets. Where little is proven, that includes the blend and a few steps of the flow bound. */
+    /** What every greedy run gets. Where little is proven, that includes the weighted mean of the marginal bounds, and a few steps of the flow bound. */
     Run usual(Run greedy) {
         boolean small = settings.small(greedy.problem().graph());
         if (!(function instanceof SupermodularFunction)) {

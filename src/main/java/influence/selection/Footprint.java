@@ -27,8 +27,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The heap that a selection takes beside its graph and model: the one place that knows it beforehand. The parts themselves announce
- * what they allocate. Sizes are in bytes for each node, unless they say otherwise.
+ * Estimates the heap that a selection will take beside its graph and model, for influence.estimate. In a real call each
+ * part announces what it allocates, and a test compares the two. Sizes are in bytes for each node, unless they say
+ * otherwise.
  *
  * @param batched whether greedy runs in batches
  * @param revises whether followers are also removed again

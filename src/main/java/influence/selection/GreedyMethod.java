@@ -24,7 +24,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Greedy from nobody on, exact or in batches, with its refusals. Where prices matter, it runs by gain and by gain per price. */
+/**
+ * The run with which every selection starts: {@link Greedy} from the empty set, exact or in batches. It refuses a
+ * question that has no answer, and records what the bounds will need. Where prices matter it runs by gain and by gain
+ * per price, and keeps the better set.
+ */
 final class GreedyMethod {
 
     private final Greedy greedy;

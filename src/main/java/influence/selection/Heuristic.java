@@ -11,7 +11,7 @@ import influence.runtime.Work;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** What people pick by without this plugin. */
+/** The simple rankings that influence.compare sets beside the selection methods. */
 public enum Heuristic {
     DEGREE,
     PAGERANK,

@@ -37,8 +37,9 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The selection methods for one question. {@link #greedy} or {@link #batched} makes the first run, and every other method makes a
- * new one from a run that it is given. A run is valid until the selector is closed.
+ * The selection methods for one question: a model, an objective, the limits and a goal. {@link #greedy} or
+ * {@link #batched} makes the first run. Every other method takes a run and returns a new one, and {@link #conclude}
+ * turns a run into the result. A run is valid until the selector is closed.
  */
 public final class Selector implements AutoCloseable {
     private final Model model;

@@ -11,7 +11,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The whole inverse as a matrix: n^3 for each set of leaks, then n for each nonzero entry of a right side. */
+/**
+ * Keeps the whole inverse P as a dense matrix, which is how the paper implements Algorithm 1 (Remark 4). Inverting
+ * takes {@code n^3} steps for each new set of leaks. A solve then takes n steps for each nonzero entry of its right
+ * side, and is exact up to rounding.
+ */
 public final class DenseSolver implements LinearSolver {
     /** The inverse then takes 3.2 GB, and many minutes. */
     public static final int MAX_NODES = 20_000;

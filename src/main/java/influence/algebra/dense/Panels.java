@@ -5,7 +5,10 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** A square matrix as EJML panels of a few rows, so that threads share it and a long product can be stopped. */
+/**
+ * A dense square matrix, stored as EJML panels of 32 rows, and its inversion by block Gauss-Jordan elimination. The
+ * panels let threads share the work, and let a long inversion be stopped.
+ */
 final class Panels {
     /** Taller panels make better use of the cache, and leave fewer tasks to share. */
     private static final int HEIGHT = 32;

@@ -3,7 +3,10 @@ package influence.algebra.direct;
 import influence.runtime.Memory;
 import java.util.Arrays;
 
-/** Nodes in one linked list per degree, so that moving a node and taking a lowest one cost constant time. */
+/**
+ * A bucket queue for the minimum-degree ordering. It keeps one linked list for each degree, so changing a node's degree
+ * and taking a node of lowest degree cost constant time.
+ */
 final class DegreeQueue {
     private static final int NONE = -1;
 

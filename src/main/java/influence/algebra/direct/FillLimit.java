@@ -3,7 +3,10 @@ package influence.algebra.direct;
 import influence.algebra.matrix.Subgraph;
 import influence.graph.GraphBuilder;
 
-/** Limits on the multiplications of a factorisation and on the entries of one factor. */
+/**
+ * The most that a sparse factorisation may cost: its multiplications, and the entries of one factor. Fill is the
+ * entries that elimination adds to those of the matrix.
+ */
 public record FillLimit(double operations, long entries) {
     /** For a component on which iteration has failed: the factors may take 2.4 GB. */
     public static final FillLimit LAST_RESORT = new FillLimit(6e10, 150_000_000);

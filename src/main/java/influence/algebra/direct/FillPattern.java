@@ -4,7 +4,7 @@ import influence.runtime.Work;
 import java.util.Arrays;
 
 /**
- * Where a factorisation has entries.
+ * The result of symbolic factorisation: the order of elimination, and where the factors have entries.
  *
  * @param members the component's member, by index, that is eliminated at each position
  * @param positions the position of each member

@@ -12,7 +12,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Many columns or rows of P, a batch at a time, so that they never take more than a batch's memory. */
+/**
+ * Computes many columns or rows of {@code P = A^-1}, eight at a time, and hands each to a reader. Only those eight are
+ * in memory at once.
+ */
 public record Columns(Graph graph, LinearSolver solver, double[] leak, Accuracy accuracy, Work work) {
     public static final int BATCH = Workspaces.SLOTS * Block.LANES;
 

@@ -15,9 +15,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Grounding, for a matrix A that is singular or nearly so because walks hardly ever leak. With one well-visited node pinned, the walks
- * are short and the inverse G is easy to solve with. A rank-1 formula releases the pin: {@code P = G + h rho' / escape}, where h and rho
- * are the node's column and row.
+ * Grounding, for a matrix A that is singular or nearly so because walks hardly ever leak. One node that the walks visit
+ * often, the ground, is pinned. Walks then end soon, so the inverse G of the pinned matrix is easy to solve with. The
+ * Sherman-Morrison formula removes the pin again: {@code P = G + h rho' / escape}, where h and rho are the ground's
+ * column and row.
  *
  * @param escape the weight that leaves the node and leaks before it returns; 0 where A is singular
  */

@@ -22,8 +22,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Some rows and columns of P beside an iterative solver, for which solves are dear. It keeps as many as fit, and carries each
- * through a change of one leak by the Sherman-Morrison formula, at the cost of n.
+ * A cache of rows and columns of P, for an iterative solver, where each costs a whole solve. When one node's leak
+ * changes, it updates all of them by the Sherman-Morrison formula, in n steps each. It drops those whose error has
+ * grown too large, and those of lowest priority when it is full.
  */
 public final class InverseCache {
     /** Heap for rows and columns, by the size of the graph and within the two limits below. With less, more are solved for twice. */
@@ -36,7 +37,7 @@ public final class InverseCache {
     /** Each pick updates every row and column, so more would cost more than solving for one again. */
     private static final int MAX_CACHED = 64;
 
-    /** A row and column are dropped when its error has grown to this many times that of the least accurate new one. */
+    /** A row and column are dropped when their error has grown to this many times that of the least accurate new ones. */
     private static final double MAX_ERROR_GROWTH = 20;
 
     private final Graph graph;
@@ -96,7 +97,7 @@ public final class InverseCache {
     }
 
     /**
-     * Solves for the first of these that are not known, as many as make a batch, and returns them. Those of least worth make room.
+     * Solves for the first of these that are not known, as many as make a batch, and returns them. Those of lowest priority make room.
      *
      * @param approximate whether they are only to be used in products, with the digits of {@link Accuracy.Kind#PRODUCT}
      */
@@ -173,7 +174,7 @@ public final class InverseCache {
         changed.diagonal = newDiagonal;
     }
 
-    /** Carries a row and column through the change at v: its column h gains {@code h_v (new P_vv / old P_vv - 1)} times v's. */
+    /** Carries a row and column through the change at v: the column h gains {@code h_v (new P_vv / old P_vv - 1)} times v's. */
     private void follow(RowAndColumn rowAndColumn, RowAndColumn changed, double newDiagonal, double[] listening) {
         int v = changed.node();
         double own = 1;

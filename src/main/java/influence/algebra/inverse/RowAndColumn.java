@@ -9,9 +9,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * One node's column and row of P, its row and column for short, each scaled to 1 at the node, and its diagonal entry. The two vectors do not
- * depend on the node's own leak, and so exist for a pinned node too. A change of that leak adds {@code column row'} times the change
- * of the diagonal entry to P. Where the weights are symmetric they are one array. Only this package modifies them.
+ * Column v and row v of {@code P = A^-1}, each divided by {@code P_vv}, and {@code P_vv} itself. They are all that the
+ * Sherman-Morrison formula needs when v's leak changes: P grows by {@code column row'} times the change of
+ * {@code P_vv}.
+ *
+ * <p>Scaled in this way, the two vectors do not depend on v's own leak, and so exist for a pinned node too. With
+ * symmetric weights they are one array. Only this package modifies them.
  */
 public final class RowAndColumn {
     private final int node;

@@ -14,8 +14,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * P beside a direct solver, for which new leaks are dear. It solves with the leaks from before the latest changes, and adds a term
- * of the Sherman-Morrison formula for each: {@code P += (new P_vv - old P_vv) column_v row_v'}.
+ * P for a direct solver, where new leaks would cost a new factorisation. It keeps solving with the old factors, and
+ * corrects each solution by one Sherman-Morrison term for each change since:
+ * {@code P += (new P_vv - old P_vv) column_v row_v'}. This is the rank-1 update of the paper's Remark 4. When the terms
+ * become too many, the solver factorises again.
  */
 public final class UpdatedInverse {
     private final Graph graph;
@@ -25,7 +27,7 @@ public final class UpdatedInverse {
     private final Work work;
     private final List<Term> terms = new ArrayList<>();
 
-    /** A row and column do not depend on its own node's leak, so a follower who is taken out and put back needs one solve. */
+    /** A row and column do not depend on their own node's leak, so a follower who is taken out and put back needs one solve. */
     private @Nullable RowAndColumn latest;
 
     private int announced;
@@ -106,7 +108,7 @@ public final class UpdatedInverse {
                 .forEach(node -> equation.solution()[node] = 0);
     }
 
-    /** Changes the leak of the node of this row and column, given its diagonal entry after the change. */
+    /** Changes the leak of the node whose row and column these are, given its diagonal entry after the change. */
     public void update(RowAndColumn changed, double newLeak, double newDiagonal) {
         Term last = terms.isEmpty() ? null : terms.get(terms.size() - 1);
         if (last != null && last.rowAndColumn.node() == changed.node() && last.oldLeak == newLeak) {

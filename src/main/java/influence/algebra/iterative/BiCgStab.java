@@ -6,8 +6,9 @@ import influence.algebra.matrix.Workspace;
 import influence.algebra.preconditioner.Preconditioner;
 
 /**
- * BiCGSTAB (van der Vorst 1992) on {@code K x = M^-1 c} with {@code K = M^-1 A}, on all lanes at once. A step is half of the
- * textbook's iteration, and costs one product with K.
+ * The stabilised biconjugate gradient method, BiCGSTAB (van der Vorst 1992), for a matrix that need not be symmetric.
+ * It solves {@code K x = M^-1 c} with {@code K = M^-1 A} and a preconditioner M, for all vectors of a {@link Block} at
+ * once. A step is half of the textbook's iteration, and costs one product with K.
  *
  * @param shadow a dense, random residual: the textbook's, the first one, breaks down on a unit right side
  */

@@ -7,8 +7,8 @@ import influence.algebra.matrix.Workspace;
 import influence.algebra.preconditioner.Preconditioner;
 
 /**
- * Preconditioned conjugate gradients (Hestenes and Stiefel 1952) for a symmetric A and M, on all lanes at once. A step costs
- * one product with A and one solve with M.
+ * Preconditioned conjugate gradients (Hestenes and Stiefel 1952), for all vectors of a {@link Block} at once. It
+ * assumes that A and the preconditioner M are symmetric. A step costs one product with A and one solve with M.
  */
 final class ConjugateGradient {
     static final int BLOCKS = 4;

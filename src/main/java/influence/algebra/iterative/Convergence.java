@@ -4,8 +4,9 @@ import influence.algebra.matrix.Block;
 import influence.algebra.matrix.ComponentMatrix;
 
 /**
- * The stopping rule of one Krylov run: a lane is done when its preconditioned residual {@code M^-1 (c - A x)}, which
- * estimates its error, is at most {@code target} times the norm of x. The run also ends when it stalls.
+ * The stopping rule of one run of a Krylov method. The preconditioned residual {@code M^-1 (c - A x)} estimates the
+ * error of x, and a vector is done when that is at most {@code target} times the norm of x. The run ends when all are
+ * done, when it stalls, or when it has used up its steps.
  */
 final class Convergence {
     /** BiCGSTAB's residual wanders, so a run may go this long without a new low before it restarts. */

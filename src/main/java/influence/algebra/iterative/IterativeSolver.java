@@ -21,11 +21,13 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves on one component by a preconditioned Krylov method, to a proven accuracy.
+ * Solves {@code A x = c} on one strongly connected component by a preconditioned Krylov method with iterative
+ * refinement, to a proven accuracy.
  *
- * <p>A small residual alone proves nothing: a cluster that hardly listens to the rest looks converged at any value. So the
- * solver first bounds how many steps the longest walk takes on average before it leaks, by a vector z with
- * {@code A z >= diag(A) / 2}. The relative error of a solution is at most that many times its relative residual.
+ * <p>A small residual alone proves nothing: a cluster that hardly listens to the rest looks converged at any value. So
+ * the solver first bounds the condition number, which is the mean number of steps that the longest walk takes before it
+ * leaks. Any vector z with {@code A z >= diag(A) / 2} gives the bound {@code 2 max z}. The relative error of a solution
+ * is at most that bound times its relative residual.
  */
 public final class IterativeSolver implements ComponentSolver {
     /** Up to this many nodes even full factors are affordable. */

@@ -6,7 +6,10 @@ import influence.algebra.matrix.Block;
 import influence.algebra.matrix.ComponentMatrix;
 import java.util.List;
 
-/** Carries equations between their vectors, which are indexed by node, and a component's blocks. */
+/**
+ * Copies the right sides, guesses and solutions of several equations between their own arrays, which are indexed by
+ * node, and the lanes of one component's {@link Block}.
+ */
 final class Lanes {
     private final ComponentMatrix matrix;
     private final double[][] vectors;

@@ -7,8 +7,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A matrix that outgrows the cache, in bands of 65,536 rows whose entries are sorted by column. A product then reads x in ascending
- * order, and a band's sums stay in the cache. A sweep is Gauss-Seidel between the bands, and Jacobi within one.
+ * A cache-blocked layout for a sparse matrix whose vectors outgrow the processor's cache. The rows are cut into bands
+ * of 65,536, and a band's entries are sorted by column. A product then reads x in ascending order, while the band's
+ * sums stay in the cache. The price is that a sweep is Gauss-Seidel only between bands, and Jacobi within one.
  *
  * <p>A band is cut into square tiles, so that an entry's row and column within its tile fit one int.
  */

@@ -5,8 +5,9 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One, four or eight vectors, interleaved so that a node's values share a cache line. A sparse product then fetches each line
- * once for all lanes. Scalars come as arrays with one entry for each lane.
+ * One, four or eight vectors, called lanes, stored interleaved so that a node's values share a cache line. A sparse
+ * product then fetches each line once for all lanes, so several right sides cost little more than one. A scalar of the
+ * textbook methods becomes an array with one entry for each lane.
  *
  * <p>The loops take four neighbouring entries at a time, whose scalars stay in registers.
  */

@@ -10,7 +10,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
-/** One component's block {@code A = diag(diagonal) - W}. Its rows are the part's members in their order. */
+/**
+ * The diagonal block of A that belongs to one strongly connected component, as {@code diag(diagonal) - W}. W holds the
+ * weights between the component's members. A weight on another component counts as a leak here. The rows are the
+ * members, in the order of the {@link Subgraph}.
+ */
 public final class ComponentMatrix {
     /** A's diagonal and its reciprocal, by row; both are 0 for a pinned node. */
     public final double[] diagonal;

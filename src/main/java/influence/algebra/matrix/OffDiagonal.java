@@ -2,7 +2,10 @@ package influence.algebra.matrix;
 
 import org.jspecify.annotations.Nullable;
 
-/** A non-negative square matrix W, in some layout. */
+/**
+ * The off-diagonal weights W of a component's matrix, in either of two layouts. Products and Gauss-Seidel sweeps are
+ * both written as one operation on it, {@link #gather}.
+ */
 public sealed interface OffDiagonal permits SparseRows, Bands {
     /**
      * {@code out_i = own_i in_i + scale_i sum_j W_ij x_j}. The blocks may be the same, which makes it a sweep.

@@ -3,8 +3,9 @@ package influence.algebra.matrix;
 import influence.runtime.Work;
 
 /**
- * A non-negative matrix W in compressed rows, with the two kernels in which iteration spends its time. Each costs one
- * multiplication for each entry and lane.
+ * A non-negative matrix W in compressed sparse rows (CSR), with the two kernels in which iteration spends its time.
+ * {@link #gather} is a product with W, and {@link #scatter} one with its transpose. Each costs one multiplication for
+ * each entry and lane.
  */
 public final class SparseRows implements OffDiagonal {
     /** Entries whose cache lines are fetched together: they fit the second-level cache with room to spare. */

@@ -9,8 +9,9 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The splitting {@code A = M - N} with M triangular. It needs no set-up, and {@code M^-1 A x = x - M^-1 N x} is one sweep.
- * A is swept forwards and its transpose backwards, which makes the one splitting the transpose of the other.
+ * Gauss-Seidel as a preconditioner: the splitting {@code A = M - N}, where M is a triangle of A with the diagonal. It
+ * needs no set-up, and {@code M^-1 A x = x - M^-1 N x} is one sweep. A is swept forwards and its transpose backwards,
+ * which makes the one splitting the transpose of the other.
  */
 public record GaussSeidel(ComponentMatrix matrix) implements Preconditioner {
     /** Enough for a community of some ten thousand nodes, whose mean sign is small, to stand out. */

@@ -9,8 +9,8 @@ import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 
 /**
- * The orders in which a component's matrix is kept. In both, rows of equal length stand side by side, so the processor foresees
- * where each ends.
+ * Chooses the order of a component's rows, for sweeps or for sampled elimination. Both orders put rows of equal length
+ * side by side, so that the processor predicts where each row ends.
  */
 public final class RowOrder {
     /** Sweeps move a row only within this many, so that what was near in memory stays near. */

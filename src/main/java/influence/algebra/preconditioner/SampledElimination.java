@@ -13,12 +13,13 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Gaussian elimination in which a pivot's fill, {@code W_ik W_kj / pivot} for all its neighbours i and j, is replaced by a
- * sparse sample with the same expectation. The graph then never grows much, and the factors have one to three times the
- * matrix's entries. Time is about proportional to those.
+ * Approximate Gaussian elimination, which builds a preconditioner. Eliminating node k exactly would join every i that
+ * listens to k with every j that k listens to, by the weight {@code W_ik W_kj / pivot}. Here a sparse random sample
+ * with the same expectation replaces that fill. The factors then have one to three times the matrix's entries, and the
+ * time is about proportional to those.
  *
- * <p>Symmetric weights are sampled after Kyng and Sachdeva (2016) and Gao, Kyng and Spielman (2023), directed ones after
- * Cohen et al. (2018).
+ * <p>Symmetric weights are sampled after Kyng and Sachdeva (2016) and Gao, Kyng and Spielman (2023), directed ones
+ * after Cohen et al. (2018). The random numbers are seeded, so results repeat.
  */
 public final class SampledElimination {
     /** Fill up to this many times the entries that a pivot removes is kept whole. */

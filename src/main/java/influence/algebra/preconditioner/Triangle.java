@@ -8,8 +8,9 @@ import influence.runtime.Work;
 import java.util.Arrays;
 
 /**
- * One triangular factor in the making: the finished rows, and the fill that waits for each later pivot. Fill is a list of
- * longs, each the upper half of a weight's bits and a row. That keeps six digits, which is plenty for a preconditioner.
+ * One triangular factor while {@link SampledElimination} builds it: the finished rows, and the fill that waits for each
+ * later pivot. An entry of fill is one long, with the upper half of a weight's bits and a row. That keeps six digits,
+ * which is plenty for a preconditioner.
  */
 public final class Triangle {
     private static final long ROW_BITS = 0xFFFFFFFFL;

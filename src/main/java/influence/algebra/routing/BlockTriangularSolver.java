@@ -32,9 +32,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The sparse solver. It substitutes through the components in topological order, as KLU does (Davis and Palamadai
- * Natarajan 2010), and leaves each component of several nodes to a {@link SparseLu} or an {@link IterativeSolver}. A
- * component that no right side reaches costs nothing but the look at it.
+ * The sparse solver. With the strongly connected components in topological order, A is block triangular, so a solve is
+ * a block substitution, as in KLU (Davis and Palamadai Natarajan 2010). A lone node takes one division. A larger
+ * component goes to a {@link SparseLu} or an {@link IterativeSolver}, and is skipped if its right side is zero.
+ *
+ * <p>Where iteration fails, the component moves on to a stronger preconditioner, and then to LU.
  */
 public final class BlockTriangularSolver implements LinearSolver {
     /** A factorised component with fewer nodes is factorised again for each change. */

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A graph's strongly connected components in topological order, with the relationships between them. In that order A is
- * block triangular, so a solve is a substitution that stops at each component of several nodes.
+ * The condensation of a graph: its strongly connected components in topological order, with the relationships between
+ * them. In that order A is block triangular.
  */
 public final class Condensation {
     /** The nodes by component, those that are listened to first. */

@@ -9,7 +9,10 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses, before any solve, whether a component is factorised or iterated. */
+/**
+ * Chooses from its shape, before any solve, whether a component is factorised or iterated. Small, tree-like and planar
+ * components have cheap factors. Social networks do not, and iteration is fast on them.
+ */
 final class Factorising {
     private Factorising() {}
 

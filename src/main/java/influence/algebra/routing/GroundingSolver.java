@@ -17,8 +17,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sparse solver, with a {@link Ground} wherever iteration finds the matrix nearly singular. If the walks are still too long with
- * that node pinned, as in a second such component, the next solver of the chain pins another.
+ * Wraps the sparse solver, and takes over where iteration finds A nearly singular. It then pins one node, solves the
+ * better conditioned system, and removes the pin by the formula of {@link Ground}. If the walks are still too long, as
+ * in a second such component, the next solver of a chain pins another node.
  */
 final class GroundingSolver implements LinearSolver {
     /** Each takes four vectors, and two solves for all new leaks. Beyond them a factorisation is tried. */

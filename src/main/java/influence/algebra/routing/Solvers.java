@@ -17,7 +17,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One call's solvers for one graph. Each is set up when it is first asked for, and shared from then on. */
+/**
+ * One call's dense and sparse solver for one graph. Each is set up when it is first asked for, and shared from then on.
+ * {@link #product} uses them to compute the objective {@code b' P c}, and checks its accuracy.
+ */
 public final class Solvers implements AutoCloseable {
     /** An objective down to this share of the solution's largest entry has digits to spare. */
     private static final double AMPLE_SHARE = 0.01;

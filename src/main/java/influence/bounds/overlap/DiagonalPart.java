@@ -10,8 +10,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a large diagonal that a positive definite matrix can spare. The one with the largest product solves a semidefinite
- * program. A few sweeps of the mixing method (Wang, Chang and Kolter 2017) on its dual come close, and a Cholesky decomposition
+ * Splits a positive definite matrix H into a large diagonal E and a positive semidefinite rest, for
+ * {@link OverlapBound}. The E with the largest determinant solves a semidefinite program. A few sweeps of the mixing
+ * method (Wang, Chang and Kolter 2017) on its dual come close to it, and a Cholesky decomposition of {@code H - E}
  * proves the result.
  */
 final class DiagonalPart {

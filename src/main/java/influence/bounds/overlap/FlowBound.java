@@ -22,11 +22,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The overlap bound without a shortlist. With {@code s = u / x} and the {@link OwnVisits} h, the matrix
- * {@code R = sym(S P) - diag(s h)} is positive semidefinite on every graph. So for any z a set gains at most {@code z'R z} plus its
- * scores {@code max(0, u - R z)_v^2 / E_v}, with {@code E_v = s_v (1 / alpha_v + h_v)}. docs/mathematics.md has the proof.
+ * Bounds the joint gain of any allowed set, as {@link OverlapBound} does, but from x and u alone. It needs no entry of
+ * P, so a step costs one solve with A and one with its transpose, whatever k is.
  *
- * <p>A step costs one solve each way, whatever k is. Vectors are indexed like the {@link #pool}.
+ * <p>Let {@code S = diag(u / x)}, and let h be the {@link OwnVisits}. Then {@code R = sym(S P) - S diag(h)} is positive
+ * semidefinite on every graph. So for any vector z, a set gains at most {@code z'R z} plus its members' scores
+ * {@code max(0, u - R z)_v^2 / E_v}, with {@code E_v = S_vv (1 / alpha_v + h_v)}. Each step improves z by a line
+ * search. docs/mathematics.md has the proof, under "The overlap bound without a shortlist".
+ *
+ * <p>Vectors are indexed like the {@link #pool}.
  */
 public final class FlowBound {
     /** Three points and their scores, by place in the pool. */

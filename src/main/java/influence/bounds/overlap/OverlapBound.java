@@ -12,12 +12,15 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds what any few of a shortlist gain together, allowing for the overlap of their audiences.
+ * Bounds the joint gain of any allowed set from a shortlist of candidates. Unlike the sum of their single gains, it
+ * allows for two candidates reaching the same people.
  *
- * <p>With r the roots of the single gains and H the overlaps, a set T gains at most the maximum of {@code 2 r't - t'H t} over
- * the non-negative t that are 0 outside T. Split H into a diagonal E and a positive semidefinite R. Then for any z that is at
- * most {@code z'R z} plus the scores {@code max(0, r - R z)_v^2 / E_v} of T. A good z comes from the perspective relaxation
- * (Frangioni and Gentile 2006). The split costs m^3 for m candidates.
+ * <p>Let r be the square roots of the single gains, and H the symmetric part of the candidates' block of
+ * {@code P + diag(1 / alpha)}, scaled to a unit diagonal. A set T gains at most the maximum of {@code 2 r't - t'H t}
+ * over the non-negative t that are 0 outside T. Split H into a diagonal E and a positive semidefinite R. Then for any
+ * vector z, that maximum is at most {@code z'R z} plus the scores {@code max(0, r - R z)_v^2 / E_v} of T's members. A
+ * good z comes from the perspective relaxation (Frangioni and Gentile 2006). The split costs {@code m^3} steps for m
+ * candidates.
  */
 public final class OverlapBound {
     /** The most candidates for which the split's m^3 is affordable. */

@@ -7,9 +7,13 @@ import influence.runtime.Work;
 import java.util.Arrays;
 
 /**
- * For each candidate in a pool, a part h of {@code P_vv} that it shares with no other. It follows from the flows
- * {@code f_vj = u_v w_vj x_j}, which balance at each node. Two neighbours split their flows in proportion to their claims, so a
- * strong candidate among weak ones gets nearly {@code 1 / A_vv} on an undirected graph, where equal ones get half of that.
+ * The diagonal that {@link FlowBound} splits off: for each candidate, a part {@code h_v} of {@code P_vv} that overlaps
+ * with no other candidate. docs/mathematics.md calls it eta. It follows from the flows {@code f_vj = u_v w_vj x_j},
+ * which balance at each node.
+ *
+ * <p>Two neighbours may divide their flows between them in any way, and here do so in proportion to their gains. On an
+ * undirected graph a strong candidate among weak ones then gets nearly {@code 1 / A_vv}, and one among equals half of
+ * that.
  */
 final class OwnVisits {
     private OwnVisits() {}

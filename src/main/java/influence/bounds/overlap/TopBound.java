@@ -21,8 +21,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link OverlapBound} on a list of the most promising candidates. The others count with their own gain, so the list grows until
- * none of them stands in the bound's way, or the work is spent. Each listed one costs one approximate column.
+ * Applies the {@link OverlapBound} to a run, with the candidates of highest gain as the shortlist. Any other candidate
+ * counts with its single gain, which supermodularity allows. The list doubles until none of those weakens the bound, or
+ * the work is spent. Each listed candidate costs one approximate column of P.
  */
 public final class TopBound {
     /** No branching follows, so the last thousandths are worth more steps than in a dive. */

@@ -6,7 +6,10 @@ import influence.bounds.Bounds;
 import influence.bounds.Run;
 import influence.runtime.Memory;
 
-/** The geometric relaxation as a bound on a run, solved only as far as it can add to the others. */
+/**
+ * The geometric {@link Relaxation} as a bound on a run. Every set is a point of the relaxation, so its minimum is at
+ * most the optimum. It is solved only as long as it can still improve on the run's other bounds.
+ */
 public final class GeometricBound {
     /** Ends the relaxation on a graph so small that its work never adds up. */
     private static final int MAX_ITERATIONS = 500;

@@ -9,7 +9,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
-/** A primal-dual interior-point method with the exact Hessian, and a line search on the barrier function. */
+/**
+ * The paper's interior-point method (Section III-B), in primal-dual form, with the exact Hessian and a line search on
+ * the barrier function. Each iteration takes a Cholesky decomposition with a row for each candidate, so it suits a few
+ * thousand nodes at most.
+ */
 final class InteriorPoint {
     /** A step that goes nearer to the boundary converges faster, and leaves a worse matrix. */
     private static final double TO_BOUNDARY = 0.995;

@@ -3,8 +3,9 @@ package influence.bounds.relaxation;
 import java.util.Arrays;
 
 /**
- * Spectral projected gradient (Birgin, Martinez and Raydan 2000), scaled by an estimate of the Hessian's diagonal, since a hub
- * curves the objective far more than a leaf does.
+ * The paper's projected gradient method (Section III-B), with the spectral step and the non-monotone line search of
+ * Birgin, Martinez and Raydan (2000). The step is scaled by an estimate of the Hessian's diagonal, since a hub curves
+ * the objective far more than a leaf does.
  */
 final class ProjectedGradient {
     /** The line search accepts any value below the highest of this many, which lets the long spectral steps through. */

@@ -1,6 +1,9 @@
 package influence.bounds.relaxation;
 
-/** A convex problem in which each candidate follows to a fraction y between 0 and 1. */
+/**
+ * The convex relaxations (Mai and Abed, Section III). Each candidate follows to a fraction y between 0 and 1, and they
+ * differ in the trust that such a fraction gives.
+ */
 public enum Relaxation {
     /** The trust is {@code d ((1 + alpha/d)^y - 1)}, with d the node's diagonal entry, and the fractions sum to k. */
     GEOMETRIC,

@@ -11,8 +11,9 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * One minimisation of {@code f(y) + gamma * sum(y)} over the unit box; if gamma is 0, within the limits. It keeps the best
- * point and the best bound that any iterate's tangent proves, so a solver may stop at any time.
+ * The state of one minimisation of {@code f(y) + gamma sum(y)}, shared by both solvers. y ranges over the unit box, or
+ * within the limits if gamma is 0. f is convex, so its tangent at any iterate is a lower bound. The run keeps the best
+ * such bound and the best point, so a solver may stop at any time.
  */
 public final class RelaxationRun {
     /** Below this relative gap nothing is left to gain. */

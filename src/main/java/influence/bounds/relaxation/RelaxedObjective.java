@@ -16,13 +16,17 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * A convex function f of the fractions y to which the candidates follow, which is at most the objective on every set:
+ * The function that the relaxations minimise. With finite trusts it is the paper's
+ * {@code F(y) = b' (L_beta + diag(a(y)))^-1 c}, where {@code a(y)} are the trusts of candidates who follow to the
+ * fractions y. It is convex (Theorem 2), and its gradient {@code -u_v x_v da_v/dy_v} takes two solves (Remark 3).
  *
- * <pre>f(y) = (F(y) - d F(0)) / (1 - d) - sum over held candidates of y_v gain_v</pre>
+ * <p>No fraction stands for an infinite trust. So a pinned follower is replaced by one that passes on the share d of
+ * each walk, and a closed group that any follower wins whole counts with its first gain. The result is still convex,
+ * and at most the objective on every set:
  *
- * <p>F is the objective with fractional trusts, a sum over walks of log-convex terms. No fraction stands for an infinite
- * trust, so a pinned follower passes on the share d of each walk, and a held group counts with its first gain. Without
- * either, f is F. An evaluation costs two solves. Vectors are indexed like {@link #candidates}.
+ * <pre>f(y) = (F(y) - d F(0)) / (1 - d) - sum over such groups' candidates of y_v gain_v</pre>
+ *
+ * <p>Vectors are indexed like {@link #candidates}.
  */
 public final class RelaxedObjective {
     /** Those of the gradient method and its line search, by candidate. */

@@ -29,8 +29,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The numbers beside an iterative solver. Its rows and columns are approximate, and so is all that they update, so every bound carries a margin.
- * {@link Residuals} gives the exact numbers for the objective and for the few candidates that may win, and thereby checks the margins.
+ * Greedy's state when P is only available through an iterative solver. Rows and columns of P are solved to about half
+ * the digits, and the rank-1 updates pass their errors on to x, u and the diagonal. So each gain is kept as an upper
+ * bound, with a margin for those errors.
+ *
+ * <p>{@link Residuals} makes the objective exact, and the gains of the few candidates that may win. That also reveals
+ * the true errors. If one exceeds its margin, the solver is made more accurate and the state is replaced.
  */
 public final class ApproximateState implements State {
     final Problem problem;
@@ -138,7 +142,7 @@ public final class ApproximateState implements State {
         returns.noteNewHubs();
     }
 
-    /** Makes the numbers of an unpinned site whose row and column are known certain. That shows their true errors, and checks the claimed ones. */
+    /** Corrects the numbers of an unpinned site whose row and column are cached. That shows their true errors, and checks the claimed ones. */
     void correct(int site) {
         RowAndColumn rowAndColumn = cache.of(site);
         if (grounded) {
@@ -209,7 +213,7 @@ public final class ApproximateState implements State {
 
     @Override
     public Handover handover(int ground, Function<RowAndColumn, Ground> grounding) {
-        // The formula takes the ground's row and column as it is, so it needs all digits.
+        // The formula takes the ground's row and column as they are, so they need all digits.
         if (!cache.knows(ground) || cache.of(ground).error() > start.tolerance()) {
             cache.forgetAll();
             learn(IntStream.of(ground), false);

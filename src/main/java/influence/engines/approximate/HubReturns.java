@@ -10,11 +10,12 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 
 /**
- * The part of each diagonal entry that is due to walks through a set H of nodes whose rows and columns are known:
- * {@code P_vH P_HH^-1 P_Hv}. By the Schur complement, the rest is the diagonal entry with H pinned. A node costs |H|^2.
+ * A lower bound on {@code P_vv} from the rows and columns that are already cached. Their nodes H are called hubs. By
+ * the Schur complement, {@code P_vv} is {@code P_vH P_HH^-1 P_Hv}, which counts the walks that return through a hub,
+ * plus the diagonal entry with H pinned. This class computes the first term, in {@code |H|^2} steps for each node.
  *
- * <p>It is the only bound that sees returns from afar in a directed graph. Those decide among pinned followers against weak
- * rivals.
+ * <p>On a directed graph no other bound sees walks that return from afar. Those decide the picks where followers are
+ * pinned and the competitor is weak.
  */
 final class HubReturns {
     final BitSet hubs = new BitSet();

@@ -15,8 +15,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * One pick by lazy greedy (Minoux 1978) over bounds of rising cost. The contenders are the nodes whose bound still beats the best
- * exact score. The highest of them are raised by a local look, then screened if they are many, then solved for, then corrected, until none is left.
+ * Finds one pick by lazy greedy (Minoux 1978). Each candidate has an upper bound on its gain, from a lower bound on its
+ * {@code P_vv}. The contenders are those whose bound still beats the best exact gain. The search tightens their bounds
+ * until no contender is left, by ever dearer steps: a local push, a few steps of a solve, the whole row and column, and
+ * a residual correction.
  */
 final class LazySearch {
     /** Contenders that one round looks at, at first; the number doubles while all of them need raising. */
@@ -92,7 +94,7 @@ final class LazySearch {
         standing = Standing.of(scores, allowed, standing.winner() >= 0 ? standing.winner() : corrected);
     }
 
-    /** If rounding blurs the first contender, or more than a batch are tied but for the errors of approximate rows and columns. */
+    /** Whether the first contender has too few digits left, or more than a batch of contenders differ only by the errors of the updates. */
     private boolean tooIllConditioned(int[] contenders) {
         int batch = state.cache.batchSize();
         double[] values = scores.values();

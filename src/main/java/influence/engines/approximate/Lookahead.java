@@ -13,8 +13,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Chooses who shares a solve. A batch costs little more than two single vectors, so its spare lanes go to the best scores,
- * which are likely to be picked next. It remembers from state to state whether such guesses come true.
+ * Chooses which rows and columns are solved for together. Eight vectors cost little more than two, so the spare lanes
+ * go to the candidates with the best scores, who are likely to be picked next. It counts how often such guesses come
+ * true, and stops guessing where they do not.
  */
 public final class Lookahead {
     /** The picks that a widest batch has to spare a solve, to be worth its extra lanes. */
@@ -87,7 +88,7 @@ public final class Lookahead {
                 .toArray();
     }
 
-    /** How much a known row and column are worth keeping. A pinned node's counts as 0, above all first picks, which need their ground's. */
+    /** The priority of a cached row and column. A pinned node's is 0, which is above the negative scores of first picks: those need their ground's. */
     double priority(RowAndColumn rowAndColumn) {
         return scores.length == 0 || rowAndColumn.diagonal() == 0 ? 0 : scores[rowAndColumn.node()];
     }

@@ -5,9 +5,10 @@ import influence.model.Problem;
 import influence.runtime.Work;
 
 /**
- * Turns approximate vectors into exact numbers. Where x and u are approximate solutions of {@code A x = c} and {@code A' u = b},
- * {@code x_v + (P's row v)'(c - A x)} is the exact {@code x_v} up to the product of two errors, and likewise for
- * {@code u_v} and {@code P_vv}. Each method is one pass over the graph.
+ * Residual corrections, which give exact numbers from approximate vectors. Let x and u be approximate solutions of
+ * {@code A x = c} and {@code A' u = b}. Then {@code x_v + (P's row v)'(c - A x)} is the exact {@code x_v} up to the
+ * product of two errors, so it has twice their digits. The same holds for {@code u_v} and {@code P_vv}. Each method is
+ * one pass over the graph.
  */
 record Residuals(Problem problem, double[] leak, double[] x, double[] u, Work work) {
     /** A node's entries of {@code P c}, {@code P' b} and P's diagonal. */

@@ -17,11 +17,13 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Raises lower bounds on the diagonal without a solve. A node's bound is its returns through the known hubs plus those that
- * avoid them, which {@link ForwardPush} follows ever further as long as the node stays in contention.
+ * Raises the lower bounds on {@code P_vv} without a solve. {@code P_vv} counts the returns of the walks from v.
+ * {@link HubReturns} gives those that pass a hub. {@link ForwardPush} finds some of the others, and goes further each
+ * time the node is still a contender.
  *
- * <p>With symmetric weights, u itself can stand in for the hubs: the Galerkin bound on the span of u and the push's h is
- * {@code u_v^2 / b'u + (1 - b'h u_v / b'u)^2 / h'A h}. That sees the returns from afar, which is most of them on a lattice.
+ * <p>With symmetric weights there is also a Galerkin bound, on the span of u and the push's vector h:
+ * {@code u_v^2 / b'u + (1 - b'h u_v / b'u)^2 / h'A h}. It sees the returns from afar, which on a lattice are most of
+ * them.
  */
 final class ReturnBounds {
     /** The hubs' part of a bound, in relationships. */

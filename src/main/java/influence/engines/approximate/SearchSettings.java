@@ -1,7 +1,7 @@
 package influence.engines.approximate;
 
 /**
- * The tuning of the search beside iteration.
+ * Which steps {@link LazySearch} may take, and how much work it may spend.
  *
  * @param firstSteps the relationships of a first push, after which most contenders drop out; 0 for no pushes
  * @param hubs whether a bound counts the returns through nodes whose rows and columns are known

@@ -1,6 +1,10 @@
 package influence.engines.approximate;
 
-/** The work that all picks together may spend on telling near-ties apart. It counts matrix entries, so it is repeatable. */
+/**
+ * The work that all picks of a call together may spend on telling nearly equal candidates apart. It counts matrix
+ * entries read, so it is repeatable. Beyond it, the best candidate evaluated so far wins, and the call reports by how
+ * much that one may trail.
+ */
 public final class WorkLimit {
     /** From a graph of this size on, the work limit grows with it, and is about that of its whole selection. */
     private static final double LARGE = 1.2e7;

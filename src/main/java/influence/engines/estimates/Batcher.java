@@ -20,8 +20,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Proposes several followers at once from approximate x and u alone, and then tells what they really gain. Within a batch the picks are
- * greedy by estimates: short walks from a candidate give its diagonal entry, and how much it shares with the picks before it.
+ * Proposes several followers at once, and then finds what they really gain. It uses the gain formula
+ * {@code u_v x_v / (1 / alpha_v + P_vv)} with approximate x and u, and solves for no row or column of P.
+ *
+ * <p>Within a batch the picks are lazy greedy on estimates. A {@link ForwardPush} from a candidate estimates its
+ * {@code P_vv}, and how much of its audience the batch's earlier picks have taken. {@link Sweeps} then updates x and u
+ * for the whole batch.
  */
 public final class Batcher {
     /** The fewest relationships that one estimate follows, and how many more for each of the node's own. */

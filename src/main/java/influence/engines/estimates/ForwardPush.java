@@ -9,11 +9,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Bounds a diagonal entry from below by following the walks from its node for a while (Andersen, Chung and Lang 2006).
- * {@code 1 / P_vv} is the weight that leaves v and never comes back, so whatever is seen to come back raises the bound.
+ * The forward push of Andersen, Chung and Lang (2006), used to bound {@code P_vv} from below without a solve.
+ * {@code 1 / P_vv} is the weight that leaves v and never comes back. The push follows the walks from v for a given
+ * amount of work, and whatever it sees come back raises the bound.
  *
- * <p>For symmetric weights, {@code 1 / P_vv} is the least {@code h'A h} with {@code h_v = 1}, and each push is a step of
- * coordinate descent on that. It sees walks twice as long for the same work.
+ * <p>For symmetric weights, {@code 1 / P_vv} is the least {@code h'A h} with {@code h_v = 1}, and each push is a step
+ * of coordinate descent on that. It then sees walks twice as long for the same work.
  */
 public final class ForwardPush {
     /** Over-relaxation of the symmetric descent. It helps on a lattice, and does little harm elsewhere. */

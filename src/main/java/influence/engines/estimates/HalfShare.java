@@ -13,8 +13,9 @@ import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Estimates what sets would bring if the leader weighed as much as all of each follower's contacts. It solves nothing: x and u are
- * those without new followers, and each {@code P_vv} comes from a short push.
+ * Estimates how good the picks would be under {@code leaderShare: 0.5}, where the leader weighs as much as all of a
+ * follower's contacts. It serves the warning that the default trust has favoured people with few contacts. It solves
+ * nothing: x and u are those without new followers, and each {@code P_vv} comes from a short {@link ForwardPush}.
  */
 public final class HalfShare {
     /** The first picks that are judged. A longer campaign would cost a push for each, and change the verdict little. */

@@ -12,8 +12,9 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * What each follower is worth to its set, and what each other candidate would add. x and u give both up to {@code P_vv}, and a lower
- * bound on that errs against the set on both sides: it lowers a follower's loss, and raises an outsider's gain.
+ * Estimates each node's marginal value at one set: for a follower the loss without it, and for another candidate the
+ * gain with it. Both follow from x, u and {@code P_vv}. Only a lower bound on {@code P_vv} is used, which lowers a loss
+ * and raises a gain. So the estimates can only make the set look worse than it is.
  */
 public final class MarginalValues {
     /** The relationships that a push follows, and how many more for each of the node's own. */

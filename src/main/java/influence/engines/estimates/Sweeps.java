@@ -11,8 +11,9 @@ import influence.runtime.Work;
 import java.util.Arrays;
 
 /**
- * Carries x and u from batch to batch. They only rank the candidates, so they need not converge: Gauss-Seidel sweeps go on until the
- * residual is a small share of what a batch changes. Where walks are too long for that, the solver takes over.
+ * Updates x and u after each batch by a few Gauss-Seidel sweeps. They only rank the candidates, so they need not
+ * converge: the sweeps stop when the residual is a small share of what a batch gains. Where walks are too long for
+ * that, the solver takes over.
  */
 final class Sweeps {
     /** The share of a batch's decrease that the residual may still move. At a tenth of this, real graphs gain 0.0001 more. */

@@ -1,2 +1,4 @@
-/** Gains that are estimated from short walks, without a row or a column of P. */
+/**
+ * Gains and losses that are estimated by a local search around each node, without a solve for a row or a column of P.
+ */
 package influence.engines.estimates;

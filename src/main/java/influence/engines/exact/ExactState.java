@@ -24,8 +24,9 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /**
- * Algorithm 1 of Mai and Abed as it stands there: every gain is known, and a change of one leak updates P by the Sherman-Morrison
- * formula. That subtracts, so the only care is for numbers that have lost too many digits.
+ * Greedy's state when a direct solver is at hand, as in the paper's Remark 4. It knows x, u and P's whole diagonal, and
+ * so every gain. A new follower updates them by the Sherman-Morrison formula. That formula subtracts, so the state
+ * bounds each number's rounding error, and asks to be replaced before a number with too few digits decides a pick.
  */
 public final class ExactState implements State {
     private static final Precision PRECISION = new Precision(Margins.DIRECT_CANCELLATION, Margins.UPDATE, 0);

@@ -14,15 +14,15 @@ import influence.runtime.Memory;
 import influence.runtime.Work;
 
 /**
- * The objective {@code sum_i b_i P_ii}, for a symmetric P that the dense solver holds whole. A node's reach is
- * {@code sum_j b_j P_vj^2}. An update costs one product with P.
+ * The objective {@code sum_i b_i P_ii} under rank-1 updates. It assumes a symmetric P that the dense solver holds
+ * whole. The numerator of v's gain is {@code sum_j b_j P_vj^2}, and updating all of them costs one product with P.
  */
 final class VarianceMeasure implements Measure {
     private final double[] preference;
     private final UpdatedInverse inverse;
     private final double[] diagonal;
 
-    /** The reaches over the square of {@link #unit}. */
+    /** The gains' numerators over the square of {@link #unit}. */
     private final Tracked squares;
 
     private final double unit;
@@ -56,7 +56,7 @@ final class VarianceMeasure implements Measure {
         return squares.illConditioned(node);
     }
 
-    /** With {@code s = weight h_i}, node i's reach gains {@code 2 s (P B h)_i + s^2 h'B h}. */
+    /** With {@code s = weight h_i}, node i's numerator grows by {@code 2 s (P B h)_i + s^2 h'B h}. */
     @Override
     public void update(RowAndColumn rowAndColumn, double weight, boolean nowPinned) {
         double[] column = rowAndColumn.column();

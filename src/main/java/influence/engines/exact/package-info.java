@@ -1,2 +1,5 @@
-/** The paper's algorithm, for a solver that has P's whole diagonal and every digit of a row and a column. */
+/**
+ * Greedy's state for a direct solver, which gives P's whole diagonal and exact rows and columns. This is the paper's
+ * own method.
+ */
 package influence.engines.exact;

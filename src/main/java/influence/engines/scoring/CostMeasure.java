@@ -7,7 +7,10 @@ import influence.model.Problem;
 import influence.runtime.Work;
 import java.util.function.Function;
 
-/** The objective {@code b' P c}, through the costs {@code x = P c} and the adjoints {@code u = P' b}. */
+/**
+ * The objective {@code b' P c} under rank-1 updates. It keeps the costs {@code x = P c} and the adjoint
+ * {@code u = P' b}. The numerator of v's gain is {@code u_v x_v}.
+ */
 public final class CostMeasure implements Measure {
     public final Tracked costs;
     public final Tracked adjoints;

@@ -4,7 +4,10 @@ import influence.algebra.inverse.RowAndColumn;
 import influence.graph.Graph;
 import influence.runtime.Work;
 
-/** The one owner of the lower bounds on P's diagonal under the live array of leaks. A direct solver's are exact. */
+/**
+ * Lower bounds on P's diagonal, kept valid through rank-1 updates. They are exact if a direct solver gave them.
+ * {@code leak} is the engine's own array, and changes with its followers.
+ */
 public record Diagonal(Tracked entries, Graph graph, double[] leak) {
     /** {@code 1 / A_vv}: the first visit of a walk, without its returns. */
     public double least(int node) {

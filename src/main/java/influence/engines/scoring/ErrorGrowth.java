@@ -1,6 +1,9 @@
 package influence.engines.scoring;
 
-/** How many digits the updates since a fresh start have cost. */
+/**
+ * Tracks how many digits the rank-1 updates have cost since the last fresh solve. They subtract, so an objective that
+ * has fallen by a factor of 1,000 has lost three digits. It says when the state has to be solved for again.
+ */
 public final class ErrorGrowth {
     /** Rounding adds up, however mild each update is. */
     private static final int MAX_UPDATES = 1000;

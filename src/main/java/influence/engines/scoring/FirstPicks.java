@@ -8,9 +8,12 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Scores the candidates by the negated objective that each would leave, where A is singular or nearly so. The gains are then infinite,
- * or all but the whole objective, and tell nobody apart. The numbers come from a state in which one node, the ground, is pinned.
- * docs/mathematics.md has the formula.
+ * Scores the candidates where A is singular or nearly so, as for the first follower of a single leader. Every gain is
+ * then infinite, or all but the whole objective, so gains tell nobody apart. The score is instead the negated objective
+ * that a candidate would leave.
+ *
+ * <p>It is computed from a state in which one node, the ground, is pinned, by the formula of {@link Handover}. This
+ * replaces the paper's start from the pseudo-inverse of L; see "Closed groups" in docs/mathematics.md.
  */
 public final class FirstPicks implements Scores {
     private final Problem problem;

@@ -8,7 +8,10 @@ import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Scores each candidate by what it takes off a finite objective, over its price. */
+/**
+ * Scores each candidate by its marginal gain {@code J(K) - J(K + v) = u_v x_v / (1 / alpha_v + P_vv)}, or by that over
+ * its price. It assumes a finite objective. With a lower bound on {@code P_vv}, a score is an upper bound.
+ */
 public final class Gains implements Scores {
     private final Problem problem;
     private final BitSet chosen;
@@ -41,7 +44,7 @@ public final class Gains implements Scores {
         });
     }
 
-    /** The gain formula: {@code u_v x_v / (1 / alpha_v + P_vv)}, where the reach is the product. */
+    /** The gain formula: {@code u_v x_v / (1 / alpha_v + P_vv)}, where the numerator is the product. */
     public static double of(double gainNumerator, double trust, double diagonal) {
         return gainNumerator == 0 ? 0 : gainNumerator / (1 / trust + diagonal);
     }

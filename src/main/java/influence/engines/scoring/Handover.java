@@ -5,8 +5,10 @@ import influence.runtime.Work;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * How the objective changes when a follower v with the trust a takes over from a pinned ground. With G the inverse under the pin and
- * {@code d = G_vv + 1 / a}, it changes by {@code (product d - rebate(v)) / (escape d + passing(v))}, which rises with d.
+ * The terms of the formula for moving a pin. They tell how the objective changes when the ground is released and a
+ * follower v with the trust alpha takes its place. With G the inverse under the pin and {@code d = G_vv + 1 / alpha},
+ * the change is {@code (product d - rebate(v)) / (escape d + passing(v))}. It rises with d, so a lower bound on
+ * {@code G_vv} can rule v out.
  *
  * @param passing how much of the weight that leaves the ground and returns to it passes the node
  * @param diagonalFloor a lower bound on {@code G_vv} that comes with these terms

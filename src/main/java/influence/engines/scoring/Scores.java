@@ -1,6 +1,9 @@
 package influence.engines.scoring;
 
-/** An upper bound on how good each node is as the next pick, which becomes exact with the node's diagonal entry. */
+/**
+ * How good each node is as the next pick; the highest score wins. A score is an upper bound until the node's diagonal
+ * entry {@code P_vv} is known, and exact from then on.
+ */
 public interface Scores {
     /** By node. One that cannot be picked has {@link #floor} or less. */
     double[] values();

@@ -9,7 +9,8 @@ import influence.runtime.Memory;
 import java.util.Arrays;
 
 /**
- * The numbers at one set of followers, for an objective other than VARIANCE.
+ * The result of a fresh solve at one set of followers: the costs {@code x = P c}, the adjoint {@code u = P' b}, the
+ * objective {@code b' x}, and what is known of P's diagonal. It does not apply to the objective VARIANCE.
  *
  * @param tolerance at which solves keep the objective's digits
  * @param direct whether nothing was iterated. The diagonal is then exact, and otherwise where it is {@code given}

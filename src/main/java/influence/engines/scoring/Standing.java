@@ -5,7 +5,8 @@ import influence.graph.Top;
 import java.util.function.IntPredicate;
 
 /**
- * Where the scores stand.
+ * The winner so far of a search for one pick, and the thresholds that another score has to pass to take its place.
+ * Among equal scores the lowest node wins, so that a pick does not depend on rounding.
  *
  * @param winner the lowest node that ties with the best exact score, or -1
  * @param tied a score above this ties with that score

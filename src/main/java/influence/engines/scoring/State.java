@@ -6,8 +6,11 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /**
- * The objective and the terms of each gain, from one fresh start on, kept current by rank-1 updates until too few digits are left.
- * A site is the node whose leak a follower changes.
+ * The objective and the terms of every gain {@code u_v x_v / (1 / alpha_v + P_vv)} at the current followers. A state
+ * starts from a fresh solve, and follows each change by a rank-1 update until too few digits are left.
+ *
+ * <p>Its numbers are indexed by site: the node whose leak changes when a candidate follows. That is the candidate
+ * itself, except in a closed group that moves as one.
  */
 public interface State {
     /**
@@ -21,7 +24,7 @@ public interface State {
 
     Precision precision();
 
-    /** Whether a fresh start has to take its place. What the call that wore it out returned is void. */
+    /** Whether a fresh start has to take its place. If so, the result of the latest call must not be used. */
     boolean needsRefresh();
 
     boolean updated();
@@ -37,7 +40,7 @@ public interface State {
     /** A lower bound on {@code P_vv}. */
     double diagonal(int site);
 
-    /** Whether both bounds are the numbers themselves, but for {@linkplain #illConditioned blur}. */
+    /** Whether both bounds are the numbers themselves, unless they are {@link #illConditioned}. */
     boolean certain(int site);
 
     /** Whether updates have left the site's numbers too few digits to decide by. */
@@ -53,7 +56,7 @@ public interface State {
     Standing search(Scores scores, IntPredicate allowed);
 
     /**
-     * Brings all up to date for a new leak, and sets that, or wears out.
+     * Brings all up to date for a new leak, and sets that, or else asks for a refresh.
      *
      * @param likelyNext nodes that will change soon
      */

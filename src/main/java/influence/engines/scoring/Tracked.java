@@ -4,8 +4,8 @@ import influence.algebra.Margins;
 import influence.runtime.Memory;
 
 /**
- * A non-negative vector that updates change, with a bound on the error that they leave in each entry. An entry whose error
- * has grown large beside its value is stale: good for a bound, not for a decision.
+ * A non-negative vector with a running error bound for each entry, which grows with every update. Once an entry's error
+ * is large beside its value, the entry is ill-conditioned: it still gives a bound, but must not decide a pick.
  */
 public final class Tracked {
     public final double[] values;

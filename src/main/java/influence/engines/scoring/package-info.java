@@ -1,2 +1,5 @@
-/** What the exact and the approximate state share: the numbers, the scores that come of them, and the rule for ties. */
+/**
+ * What the exact and the approximate state share: the vectors with their error bounds, the scores that come of them,
+ * and the rule that among equal scores the lowest node wins.
+ */
 package influence.engines.scoring;

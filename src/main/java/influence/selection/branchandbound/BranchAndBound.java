@@ -25,9 +25,12 @@ import java.util.Map;
 import java.util.PriorityQueue;
 
 /**
- * Proves the optimum, lowest bound first. A branch fixes some candidates as followers and rules others out. It is bounded by
- * its marginal gains and by the geometric relaxation, and once the gains say enough, a {@link Dive} finishes it without
- * solving for each of its own branches. The time is exponential at worst.
+ * Best-first branch and bound for a supermodular objective. A branch fixes some candidates as followers and rules
+ * others out. Its lower bound comes from the marginal gains and from the geometric relaxation, and it is pruned if that
+ * is no better than the {@link Incumbent}.
+ *
+ * <p>Each such branch costs solves. Once the cheap bounds are strong enough, a {@link Dive} finishes a branch depth
+ * first, without them. The time is exponential at worst.
  */
 public final class BranchAndBound {
     /** A smaller gap costs more solves than it saves branches. */

@@ -12,14 +12,14 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Depth-first branch and bound below one set of followers, pruned by the marginal bound, or where that is far from pruning
- * by the overlap bound of a {@link Shortlist}. Gains only shrink down a path, so a level starts from its parent's list and
- * brings up to date only those at its head.
+ * Depth-first branch and bound below one set of followers. It prunes by the marginal bound, or by the overlap bound of
+ * a {@link Shortlist} where the marginal one is far from pruning. By supermodularity gains only shrink down a path. So
+ * each depth starts from its parent's sorted list of gains, and brings up to date only those at its head.
  */
 public final class Dive {
     /** With less slack, in units of a gain, the many cheap branches of the marginal bound are faster. */
     private static final double MIN_LISTED_SLACK = 0.7;
-    /** Listed beyond the places, whatever their gains, so that the worth of a place shows. */
+    /** Listed beyond the places, whatever their gains, so that the list shows what the last place gains. */
     private static final int SPARE_LISTED = 4;
     /** A pass with at most this many branches costs less than setting the dive up again. */
     private static final int QUICK_BRANCHES = 300;

@@ -20,10 +20,12 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The followers that a dive has added, as rank-1 updates that are applied to a candidate only when its gain is asked for.
- * Only a candidate that is added or listed needs solves. Candidates are numbered by their place in {@code nodes}.
+ * The gains of a {@link Dive}'s candidates after the followers on its current path. Each follower is a rank-1 update of
+ * P, which is applied to a candidate only when its gain is asked for. Only a candidate that is added or shortlisted
+ * needs a solve, and only once. Candidates are numbered by their place in {@code nodes}.
  *
- * <p>It can add only so many candidates. The best few beyond those are kept with their first gains, to stand for all the rest.
+ * <p>At most {@link #MAX_CANDIDATES} can be added. The best few beyond those are kept with their first gains, as a
+ * bound for all the rest.
  */
 public final class DivePath {
     /** Their block of P and its transpose take 64 MB. */

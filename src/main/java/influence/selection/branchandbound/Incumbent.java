@@ -5,7 +5,7 @@ import influence.bounds.FollowerSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The best set that branch and bound knows, and how good a branch has to promise to be worth exploring. */
+/** The incumbent of branch and bound: the best set found so far, and the cutoff at which a branch is pruned. */
 public final class Incumbent {
     private final double baseline;
     private final double gap;

@@ -12,7 +12,10 @@ import influence.selection.greedy.Cover;
 import influence.selection.objective.SupermodularFunction;
 import java.util.Objects;
 
-/** Branch and bound's two questions: the best set within the limits, and the cheapest that reaches the target. */
+/**
+ * Runs branch and bound for either goal. The best set within the limits takes one search. The cheapest set that reaches
+ * a target takes a search for any cheaper one, again and again, until there is none.
+ */
 public record Proof(
         SupermodularFunction function,
         Cover cover,

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The candidates at one level of a dive, scored by an {@link OverlapBound}. Only those with large gains are listed in it;
- * the score of the others is their gain, which overlaps can only lower.
+ * The candidates at one depth of a {@link Dive}, scored by an {@link OverlapBound}. Only those with large gains enter
+ * that bound. Each of the others scores its single gain, which an overlap can only lower.
  */
 public final class Shortlist {
     /** The first steps gain nearly all, and branching does more than further ones. */

@@ -1,4 +1,2 @@
-/**
- * Branch and bound, and the overlap bound on its shortlists. {@code Proof} is the way in.
- */
+/** Branch and bound, which proves a set optimal. {@code Proof} is the way in. */
 package influence.selection.branchandbound;

@@ -11,9 +11,10 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates what cutting a tie gains, from x, u and P's diagonal. A cut changes A only at its two ends, so the gain follows from the
- * Schur complement on those. That is estimated as if the tie were the only path between them, which is exact on a tree. Each cut
- * updates what its ends hear, and nothing else.
+ * Estimates what cutting a tie takes off the objective, from x, u and P's diagonal. A cut changes A only in the rows
+ * and columns of its two ends, so its gain follows from the Schur complement on those two. That is estimated as if the
+ * tie were the only path between them, which is exact on a tree. After a cut, only the sums of its two ends are
+ * updated. See "Cuts" in docs/mathematics.md.
  */
 final class CutGains {
     static final int VECTORS = 7;

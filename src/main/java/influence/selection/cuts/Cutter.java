@@ -17,7 +17,11 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts ties in batches that grow with the cuts so far. A solve after each shows what it gained; one that disappoints is taken back. */
+/**
+ * Chooses up to k ties to cut, greedily and in batches that grow with the cuts so far. A batch is proposed by
+ * estimates, and a solve then shows what it really gained. A batch that gains too little is taken back and halved. The
+ * objective is not supermodular in the cuts, so nothing is proven about the optimum.
+ */
 public final class Cutter {
     /** A batch adds one tie for this many so far, and at least the second share of all that are asked for. */
     private static final int TIES_PER_CUT = 2;

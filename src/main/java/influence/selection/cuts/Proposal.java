@@ -18,7 +18,10 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One batch of cuts: lazy greedy on the {@link CutGains}, over a queue of the listeners by their best tie. */
+/**
+ * Proposes one batch of cuts by lazy greedy on the {@link CutGains}. The priority queue holds listeners, each under the
+ * gain of its best tie, so it needs no entry for every tie.
+ */
 final class Proposal {
     static final int VECTORS = 1;
 

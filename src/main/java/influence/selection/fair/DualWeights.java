@@ -9,8 +9,9 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
 /**
- * Looks for the weights on the groups whose mean level is hardest to lower. No set's worst level is below its mean by any weights, so a
- * lower bound on that mean is the certificate.
+ * Finds the weights w for the certificate under fairTo. For any weights that sum to 1,
+ * {@code max_g J_g(K) >= sum_g w_g J_g(K)}, so a lower bound on the weighted mean holds for the worst group too. This
+ * is Lagrangian duality, and the best weights are those whose mean is hardest to lower.
  */
 final class DualWeights {
     private DualWeights() {}
@@ -22,7 +23,7 @@ final class DualWeights {
         return gains;
     }
 
-    /** About what a late pick takes off its group's level. It is positive, even where no pick gains and every level is 0. */
+    /** About what a late pick takes off its group's mean cost. It is positive, even where no pick gains and every cost is 0. */
     static double usualGain(Ranking greedy, int groups) {
         double worst = greedy.objective();
         return Arrays.stream(lastGains(greedy, groups))
@@ -46,7 +47,7 @@ final class DualWeights {
                 group -> Math.exp(Math.min(0, 1 - (worst - means[group]) / gains[group])) * (least / gains[group]));
     }
 
-    /** Multiplicative updates: each round runs greedy on the blend, and shifts weight to the groups that it leaves behind. */
+    /** Multiplicative updates: each round runs greedy on the weighted mean, and shifts weight to the groups that it leaves behind. */
     static double[] improved(double[] first, int rounds, WorstGroup function, Limits limits, Work work) {
         double[] weights = first.clone();
         double[] best = first;

@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * What one set of followers leaves.
+ * The mean costs that one set of followers leaves.
  *
  * @param byGroup each group's mean cost
  * @param everyone the objective without fairTo

@@ -1,2 +1,5 @@
-/** Picks for the worst-off group. The engine values one blend of the groups at a time. */
+/**
+ * The objective of fairTo, the mean cost of the worst-off group, with its own local search. {@code WorstGroup} is the
+ * way in.
+ */
 package influence.selection.fair;

@@ -12,8 +12,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Compares a set with the best one by single losses and gains. Where estimates took an audience twice or overlooked one, some followers
- * are worth far less to the set than outsiders would be. It takes no solve beyond that of the set's value.
+ * Checks a batched set by marginal values: each follower's loss against the best outsiders' gains. Where the estimates
+ * counted an audience twice or overlooked one, some followers add far less to the set than outsiders would. It takes no
+ * solve beyond the one for the set's objective.
  */
 record Audit(MeanCost function, Limits limits, Goal goal, BatchSettings settings, Work work) {
     /**

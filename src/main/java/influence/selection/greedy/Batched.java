@@ -7,7 +7,11 @@ import influence.graph.Sets;
 import influence.selection.objective.MeanCost;
 import java.util.Map;
 
-/** Greedy for thousands of followers in a few hundred passes: a set's {@link Growth} by estimates, and its {@link Repair} by exact steps. */
+/**
+ * Greedy for thousands of followers, in a few hundred passes over the graph. {@link Growth} adds them in batches, by
+ * estimated gains, and {@link Repair} then exchanges the weakest by exact steps. The set is nearly that of Algorithm 1,
+ * and its objective is exact.
+ */
 public final class Batched {
 
     /** Up to this many exact picks take a time that any call can afford. */

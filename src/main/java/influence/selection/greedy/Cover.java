@@ -12,7 +12,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps room for one follower in each closed group without which the objective is infinite. */
+/**
+ * Makes sure that the limits leave a follower for each closed group that needs one. A closed group listens to nobody
+ * outside itself. If nothing else leaks there, A is singular and the objective is infinite until a member follows.
+ */
 public final class Cover {
     /** The candidates of each such group, by group. */
     private final Map<Integer, int[]> members = new HashMap<>();

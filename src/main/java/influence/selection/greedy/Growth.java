@@ -15,8 +15,11 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /**
- * One run of greedy in batches that grow with the picks so far. Exact greedy makes the picks that estimates cannot: those that cover the
- * closed groups, the first of a small set, those of a batch that failed, and those whose gains are lost in the objective.
+ * One greedy run in batches, each of which adds a quarter to the set. A batch that gains much less than was estimated
+ * is taken back and tried smaller.
+ *
+ * <p>Exact greedy makes the picks that estimates cannot: those that cover the closed groups, the first of a small set,
+ * those after a batch that failed, and those whose gains are too small for a solve to measure.
  */
 final class Growth {
     /** A batch that failed is tried again with the share of its size that it delivered, within these. */

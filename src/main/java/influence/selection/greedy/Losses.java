@@ -6,7 +6,10 @@ import influence.selection.objective.SetFunction;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
-/** What each follower of a set is worth to it. Each costs one update there and one back. */
+/**
+ * Each follower's loss {@code J(K - v) - J(K)}: how much the objective would rise without it. Each costs one rank-1
+ * update to take the follower out, and one to put it back.
+ */
 public final class Losses {
     private Losses() {}
 

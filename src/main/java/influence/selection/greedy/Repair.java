@@ -11,7 +11,10 @@ import influence.selection.objective.MeanCost;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Mends what an {@link Audit} finds in a batched set, by exact steps.  */
+/**
+ * Improves a batched set where an {@link Audit} finds it weak. It runs a cycle of {@link Swap} on the weakest followers
+ * alone, in rounds that double in size.
+ */
 record Repair(MeanCost function, Greedy greedy, Limits limits, Goal goal, Effort effort, BatchSettings settings) {
     /** As many followers as share a solve. Each later round takes twice as many. */
     private static final int FIRST_ROUND = Columns.BATCH;

@@ -19,7 +19,10 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Solves a relaxation and takes the candidates that follow most, as far as the limits allow. */
+/**
+ * The paper's convex approach (Section III): solve a relaxation, and take the candidates with the largest fractions, as
+ * far as the limits allow. For the L1 relaxation it also tunes the price gamma (Remark 2).
+ */
 public final class Rounding {
     /** The gap beyond which a relaxation counts as unsolved. */
     public static final double ACCEPTABLE_GAP = 1e-4;
