@@ -33,7 +33,7 @@ public final class Margins {
     /** The same for one from an iterative solve. */
     public static final double ITERATIVE_CANCELLATION = 100;
 
-    /** An updated number with a larger error is stale: it must not decide a pick. */
+    /** An updated number with a larger error is ill-conditioned: it must not decide a pick. */
     public static final double MAX_UPDATE_ERROR = DIRECT_CANCELLATION * UPDATE;
 
     /** The same beside iteration, where a correction squares the error before anything is decided. */

@@ -25,8 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's problem (P), to which every model reduces: choose K to minimise
- * {@code constant + b' (L + diag(leak + trust on K))^-1 c}. For VARIANCE the inverse's diagonal takes the place of its
- * product with c. The arrays must not be modified.
+ * {@code constant + b' (L_beta + diag(alpha_K))^-1 c}. Here beta is {@link #leak}, alpha is {@link #trust}, b is
+ * {@link #preference} and c is {@link #source}. For VARIANCE the inverse's diagonal takes the place of its product with
+ * c. The arrays must not be modified.
  */
 public final class Problem {
     /** The entries of a closed group that needs or has a holder, here and in the engine's grounds and the selection's cover. */

@@ -64,7 +64,7 @@ public final class ApproximateState implements State {
     /** Exact, until the next update. */
     private final Map<Integer, Residuals.Entries> corrected = new HashMap<>();
 
-    /** Whether A is nearly singular. No residual can then correct a number, so the solves have all digits, and a number that updates have blurred is not used. */
+    /** Whether A is nearly singular. No residual can then correct a number, so the solves have all digits, and an ill-conditioned number is not used. */
     private final boolean grounded;
 
     /** NaN until it is needed. */

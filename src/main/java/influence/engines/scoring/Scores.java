@@ -25,6 +25,6 @@ public interface Scores {
     /** Whether rounding, rather than an unknown diagonal entry, keeps the score from being exact. */
     boolean illConditioned(int node);
 
-    /** Makes a blurred score exact. Returns false if only a fresh start can. */
+    /** Makes an ill-conditioned score exact. Returns false if only a fresh start can. */
     boolean makeExact(int node);
 }
