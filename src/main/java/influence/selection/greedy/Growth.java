@@ -50,12 +50,14 @@ final class Growth {
         }
         int likely = likelyPicks();
         leastSize = (int) (owner.settings.leastShare() * likely);
-        boolean early = leastSize >= owner.settings.leastFirst() || batchesPayFromTheStart();
-        leastSize = early
-                ? Math.max(leastSize, Math.min(owner.settings.leastFirst(), likely / owner.settings.leastFirst()))
-                : leastSize;
-        boolean more = early || oneByOne(owner.settings.firstExact());
-        while (more && !done()) {
+        boolean small = leastSize < owner.settings.leastFirst();
+        if (small && batchesPayFromTheStart()) {
+            leastSize =
+                    Math.max(leastSize, Math.min(owner.settings.leastFirst(), likely / owner.settings.leastFirst()));
+        } else if (small && !oneByOne(owner.settings.firstExact())) {
+            return all;
+        }
+        for (boolean more = true; more && !done(); ) {
             for (int size = size(); size > 0 && !done(); ) {
                 size = inBatches(size);
             }
