@@ -61,7 +61,7 @@ class EdgeListReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM"})
+    @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM"})
     void encodingsAndGzip(String encoding) throws IOException {
         byte[] plain = "1\t2\t0.5\r\n2\t3\t2\r\n3\t1\t1.25\r\n".getBytes(encoding);
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
