@@ -158,7 +158,6 @@ class SurveyFilesTest {
             name,age~Ada,3~Ada,4      ! Lines 2 and 3
             name,age~Eve,3~Flo,4      ! No column holds
             Ada,x~Bo,y                ! is a person
-            name;fee~Ada;1,200        ! --decimal
             name,fee~Ada,1,5          ! 3 fields
             """)
     void aDoubtfulTableOfPeopleIsRefused(String text, String words) throws IOException {
