@@ -74,7 +74,7 @@ final class ForEveryone {
     }
 
     private static List<CSVRecord> table(Path file) {
-        try (Reader text = new TextFile(file, null).open()) {
+        try (Reader text = TextFile.of(file, null).open()) {
             return CSVFormat.DEFAULT.builder().setHeader().get().parse(text).getRecords();
         } catch (IOException e) {
             throw new InfluenceException("%s cannot be read.", file);

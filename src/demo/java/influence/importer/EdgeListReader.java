@@ -10,6 +10,7 @@ import influence.importer.network.NetworkBuilder;
 import influence.importer.network.NetworkFormat;
 import influence.importer.network.ReadOptions;
 import influence.importer.network.TextFile;
+import influence.importer.table.DelimitedText;
 import influence.importer.table.PeopleTable;
 import influence.importer.table.TableFormat;
 import influence.importer.workbook.Workbook;
@@ -19,7 +20,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 
 /** Chooses a file's format and reads it. Where a file can be read in two ways, it says so instead of guessing. */
 public final class EdgeListReader {
@@ -36,34 +43,55 @@ public final class EdgeListReader {
 
     /** {@code progress} gets a line now and then while a long file is read. */
     public static EdgeList read(Path path, ReadOptions options, Consumer<String> progress) {
-        NetworkBuilder network = reading(
+        Workbook book = reading(
+                        path,
+                        () -> Xlsx.recognises(path)
+                                ? Optional.of(new Workbook(path, options))
+                                : Optional.<Workbook>empty())
+                .orElse(null);
+        Function<Set<String>, NetworkBuilder> ties = listed -> reading(
                 path,
-                () -> Xlsx.recognises(path)
-                        ? new Workbook(path, options).read(progress)
-                        : readText(path, options, progress));
-        Path people = options.people;
-        if (people != null && network.hasEdges()) {
-            reading(people, () -> {
-                if (Xlsx.recognises(people)) {
-                    new Workbook(people, options).addPeople(network);
-                } else {
-                    PeopleTable.of(new TextFile(people, options.encoding), options)
-                            .addTo(network);
-                }
-                return network;
-            });
-        }
+                () -> book != null
+                        ? book.ties(() -> new NetworkBuilder(progress, listed))
+                        : readText(path, options, new NetworkBuilder(progress, listed)));
+        NetworkBuilder first = ties.apply(Set.of());
+        Path file = options.people;
+        Workbook ofPeople = file == null
+                ? book
+                : reading(
+                                file,
+                                () -> Xlsx.recognises(file)
+                                        ? Optional.of(new Workbook(file, options))
+                                        : Optional.<Workbook>empty())
+                        .orElse(null);
+        Optional<PeopleTable> people = !first.hasEdges()
+                ? Optional.empty()
+                : reading(
+                        file == null ? path : file,
+                        () -> Optional.ofNullable(
+                                ofPeople != null
+                                        ? ofPeople.people(first, file != null)
+                                        : file == null
+                                                ? null
+                                                : PeopleTable.of(
+                                                        DelimitedText.of(TextFile.of(file, options.encoding), 0),
+                                                        options,
+                                                        first)));
+        // Only the table of people can tell that nan is a name, or that "Li, Ada" is one person.
+        Set<String> listed = people.map(table -> table.unusualIds(first)).orElse(Set.of());
+        NetworkBuilder network = listed.isEmpty() ? first : ties.apply(listed);
+        Stream.of(book, ofPeople).filter(Objects::nonNull).forEach(workbook -> workbook.addNotes(network));
+        people.ifPresent(table -> table.addTo(network));
         return reading(path, network::build);
     }
 
-    private static NetworkBuilder readText(Path path, ReadOptions options, Consumer<String> progress)
-            throws IOException {
+    private static NetworkBuilder readText(Path path, ReadOptions options, NetworkBuilder network) throws IOException {
         if (!options.sheets.isEmpty() && (options.people == null || !Xlsx.recognises(options.people))) {
             throw new InfluenceException("--sheet would be ignored: this is no workbook. Remove it.");
         }
-        TextFile file = new TextFile(path, options.encoding);
+        TextFile file = TextFile.of(path, options.encoding);
         String start = file.start();
-        NetworkBuilder network = new NetworkBuilder(progress);
+
         FORMATS.stream()
                 .filter(format -> format.recognises(file, start))
                 .findFirst()
@@ -72,17 +100,13 @@ public final class EdgeListReader {
         return network;
     }
 
-    private interface Step<T> {
-        T run() throws IOException;
-    }
-
     /** Every refusal names the file. */
-    private static <T> T reading(Path path, Step<T> step) {
+    private static <T> T reading(Path path, IOSupplier<T> step) {
         if (!Files.isReadable(path) || Files.isDirectory(path)) {
             throw new InfluenceException("%s is not a file that can be read. Check the path.", path.toAbsolutePath());
         }
         try {
-            return step.run();
+            return step.get();
         } catch (IOException e) {
             throw new InfluenceException(
                     "%s is damaged or cut short (%s). Fetch or save it again.", path, e.getMessage());

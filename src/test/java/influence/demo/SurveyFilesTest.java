@@ -195,10 +195,9 @@ class SurveyFilesTest {
             for (Map.Entry<String, String> part : parts.entrySet()) {
                 zip.putNextEntry(new ZipEntry(part.getKey()));
                 zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
-            }
-            zip.putNextEntry(new ZipEntry("padding"));
-            for (int mebibyte = 0; mebibyte < padding; mebibyte++) {
-                zip.write(new byte[1 << 20]);
+                for (int mebibyte = 0; mebibyte < padding && part.getKey().endsWith("/1.xml"); mebibyte++) {
+                    zip.write(new byte[1 << 20]);
+                }
             }
         }
         return file;

@@ -17,13 +17,13 @@ import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
 /** One streaming pass over an XML file, element by element. It fetches no entity or schema, and holds to the limits of all formats. */
-final class Xml {
+public final class Xml {
     private final XMLStreamReader xml;
     private final Guard guard;
     private int depth;
 
     /** Reads the element at which the cursor stands. */
-    interface Visitor {
+    public interface Visitor {
         void visit(String name) throws XMLStreamException;
     }
 
@@ -44,7 +44,7 @@ final class Xml {
     }
 
     /** Visits the root. */
-    static void read(TextFile file, Function<Xml, Visitor> format) throws IOException {
+    public static void read(TextFile file, Function<Xml, Visitor> format) throws IOException {
         try (Guard guard = new Guard(file.open())) {
             Xml xml = new Xml(guard);
             xml.children(format.apply(xml));
@@ -57,12 +57,12 @@ final class Xml {
     }
 
     /** Reads to the end of the current element. A child that the visitor does not read is skipped. */
-    void children(Visitor visitor) throws XMLStreamException {
+    public void children(Visitor visitor) throws XMLStreamException {
         read(visitor, null);
     }
 
     /** The same, and returns the element's own text. */
-    String text(Visitor visitor) throws XMLStreamException {
+    public String text(Visitor visitor) throws XMLStreamException {
         StringBuilder text = new StringBuilder();
         read(visitor, text);
         return text.toString();
@@ -94,7 +94,7 @@ final class Xml {
     }
 
     /** The first of these that the current element has; empty if it has none. */
-    String attribute(String... names) {
+    public String attribute(String... names) {
         return Arrays.stream(names)
                 .map(name -> xml.getAttributeValue(null, name))
                 .filter(value -> value != null && !value.isEmpty())

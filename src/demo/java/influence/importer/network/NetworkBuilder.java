@@ -39,8 +39,12 @@ public final class NetworkBuilder {
     private int edges;
     private int weighted;
 
-    public NetworkBuilder(Consumer<String> progress) {
+    /** Ids that name one person each, although they look like a missing value or like a list. */
+    public final Set<String> listed;
+
+    public NetworkBuilder(Consumer<String> progress, Set<String> listed) {
         this.progress = progress;
+        this.listed = listed;
     }
 
     /** The node with this id in the file, which is added if it is new. */

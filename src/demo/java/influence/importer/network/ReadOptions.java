@@ -13,6 +13,9 @@ public final class ReadOptions {
     @Nullable
     public Boolean header;
 
+    @Option(names = "--header-row", paramLabel = "N", description = "Row N names the columns; those above are skipped.")
+    public int headerRow;
+
     @Option(names = "--weight-column", paramLabel = "N", description = "The weights' column, from 1; 0 for none.")
     @Nullable
     public Integer weightColumn;

@@ -2,7 +2,10 @@ package influence.importer.network;
 
 import influence.runtime.InfluenceException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +22,31 @@ public record Row(
     /** A format that announces its nodes takes memory for them at once, whatever the size of the file. */
     public static final int MAX_NODES = 20_000_000;
 
+    private static final Pattern WORD = Pattern.compile("\"((?:[^\"]++|\"\")*+)\"(?!\\S)|\\S++");
+
+    /** With the fields trimmed, and without empty ones at the end. */
+    public static Row of(int line, List<String> cells, boolean quoted, @Nullable String dictionary) {
+        List<String> fields = new ArrayList<>(cells);
+        fields.replaceAll(String::strip);
+        while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
+            fields.remove(fields.size() - 1);
+        }
+        return new Row(line, fields, quoted, dictionary);
+    }
+
     /** The next row with fields between spaces, for the formats that have only those. Null at the end. */
     public static @Nullable Row next(TextLines lines, String commentMarks) throws IOException {
         for (String line = lines.next(); line != null; line = lines.next()) {
             if (!line.isBlank() && commentMarks.indexOf(line.stripLeading().charAt(0)) < 0) {
-                return new Row(lines.number(), Separator.SPACES.split(line, lines.number()), false, null);
+                List<String> fields = line.indexOf('"') < 0
+                        ? Separator.SPACES.split(line)
+                        : WORD.matcher(line)
+                                .results()
+                                .map(word -> word.group(1) == null
+                                        ? word.group()
+                                        : word.group(1).replace("\"\"", "\""))
+                                .toList();
+                return of(lines.number(), fields, false, null);
             }
         }
         return null;
@@ -36,16 +59,14 @@ public record Row(
         for (boolean open = oddQuotes(line); open; ) {
             String more = lines.next();
             if (more == null || joined.append('\n').append(more).length() > TextLines.LONGEST) {
-                throw new InfluenceException(
-                        "Line %d has a quotation mark that is not closed within %,d characters. Close or remove it.",
-                        first, TextLines.LONGEST);
+                throw TextLines.unclosed(first);
             }
             open = !oddQuotes(more);
         }
         return joined.toString();
     }
 
-    static boolean oddQuotes(String line) {
+    public static boolean oddQuotes(String line) {
         return line.indexOf('"') >= 0 && line.chars().filter(c -> c == '"').count() % 2 == 1;
     }
 
@@ -84,7 +105,6 @@ public record Row(
 
     /** For messages. */
     public String shown() {
-        String all = fields.toString();
-        return all.length() > 100 ? all.substring(0, 100) + "..." : all;
+        return StringUtils.abbreviate(fields.toString(), 100);
     }
 }

@@ -30,7 +30,14 @@ public final class TextLines implements AutoCloseable {
 
     public static InfluenceException undecodable(int line) {
         return new InfluenceException(
-                "Line %d is not valid UTF-8 or UTF-16 text. Name the encoding, as in --encoding windows-1252.", line);
+                "Line %d is not valid UTF-8, or not in the encoding that the file names. Name the encoding, as in --encoding windows-1252 or --encoding UTF-16LE.",
+                line);
+    }
+
+    public static InfluenceException unclosed(int line) {
+        return new InfluenceException(
+                "Line %d has a quotation mark that is not closed within %,d characters. Close or remove it.",
+                line, LONGEST);
     }
 
     /** Null at the end. */
@@ -82,7 +89,11 @@ public final class TextLines implements AutoCloseable {
         if (line.indexOf(TextFile.UNDECODED) >= 0) {
             throw undecodable(number + 1);
         }
-        return Normalizer.normalize(line.replaceAll("[\\uFEFF\\u200B\\x1A]", ""), Normalizer.Form.NFKC);
+        return normalised(line);
+    }
+
+    public static String normalised(String text) {
+        return Normalizer.normalize(text.replaceAll("[\\uFEFF\\u200B\\x1A]", ""), Normalizer.Form.NFKC);
     }
 
     /** The number of the latest line, from 1. */

@@ -23,7 +23,7 @@ final class Cells {
     /** What surveys put for no answer. */
     private static final Pattern FILLER = Pattern.compile("0|-\\d+|9+[789]|888?8?|777?7?");
 
-    private static final List<String> MARKS = List.of("|", ";", "\n", ",", " ");
+    private static final List<String> MARKS = List.of("|", ";", "\n", ",", "\uFF1B", "\uFF0C", " ");
 
     private final ColumnProfile listeners;
     private final boolean nominations;
@@ -53,10 +53,10 @@ final class Cells {
     }
 
     /** A cell may be a list in brackets, as Cypher and Python write one. */
-    static List<String> parts(String cell, String marks) {
+    static List<String> parts(String cell, String marks, Set<String> listed) {
         return Arrays.stream(cell.replaceFirst("(?s)^\\[(.*)]$", "$1").split("[" + marks + "]"))
                 .map(part -> id(part.strip().replaceFirst("^(['\"])(.*)\\1$", "$2")))
-                .filter(part -> !missing(part))
+                .filter(part -> !missing(part) || listed.contains(part))
                 .toList();
     }
 
@@ -70,8 +70,8 @@ final class Cells {
         long lists = marked.stream()
                 .filter(cell -> !other.contains(cell))
                 .filter(cell -> mark.equals(" ")
-                        ? parts(cell, mark).stream().allMatch(known)
-                        : parts(cell, mark).stream().anyMatch(known))
+                        ? parts(cell, mark, Set.of()).stream().allMatch(known)
+                        : parts(cell, mark, Set.of()).stream().anyMatch(known))
                 .count();
         return 2 * lists > marked.size();
     }
@@ -93,24 +93,37 @@ final class Cells {
                 && !(Weights.valueOf(id) >= respondents.lowest && Weights.valueOf(id) <= respondents.highest);
     }
 
-    List<String> people(Row row, int column) {
+    /** Whether a cell with this text may be read as nobody, or as several people. */
+    static boolean unusual(String id) {
+        return missing(id)
+                || FILLER.matcher(id).matches()
+                || MARKS.stream().anyMatch(mark -> !mark.equals(" ") && id.contains(mark));
+    }
+
+    /** The cell as one id. */
+    static String whole(Row row, int column) {
         String cell = row.field(column);
         if (TableRows.damaged(cell)) {
             throw new InfluenceException(
                     "Line %d has the id '%s', which a spreadsheet has damaged. Export the ids as text.",
                     row.line(), cell);
         }
-        if (mark != null && !(mark.equals(",") && !id(cell).equals(cell))) {
-            return parts(cell, mark);
+        return id(cell);
+    }
+
+    /** {@code listed} are ids that the table of people has, and that so name one person whatever they look like. */
+    List<String> people(Row row, int column, Set<String> listed) {
+        String cell = row.field(column);
+        String id = whole(row, column);
+        if (listed.contains(id)
+                || ((",".equals(mark) || "\n".equals(mark))
+                        && cell.contains(mark)
+                        && (!id.equals(cell) || listeners.values.contains(cell)))) {
+            return List.of(id);
         }
-        if (cell.indexOf('\n') >= 0
-                && row.fields().stream()
-                        .anyMatch(field -> field.chars().anyMatch(c -> c == ',' || c == ';' || c == '\t'))) {
-            throw new InfluenceException(
-                    "Line %d has a quotation mark that takes several lines into one id. Close or remove it.",
-                    row.line());
+        if (mark != null) {
+            return parts(cell, mark.equals(";") ? ";\n" : mark, listed);
         }
-        String id = id(cell);
         boolean nobody = (missing(id) && !(countries && id.equals("NA"))) || (nominations && filler(id, listeners));
         return nobody ? List.of() : List.of(id);
     }

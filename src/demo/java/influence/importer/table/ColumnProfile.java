@@ -69,7 +69,8 @@ final class ColumnProfile {
             ids = values.stream()
                     .flatMap(value -> numbers()
                             ? Stream.of(Cells.id(value))
-                            : Stream.concat(Stream.of(value), Cells.parts(value, "|;,\n").stream()))
+                            : Stream.concat(
+                                    Stream.of(value), Cells.parts(value, "|;,\n\uFF1B\uFF0C", Set.of()).stream()))
                     .collect(Collectors.toSet());
         }
         return ids;
@@ -84,13 +85,18 @@ final class ColumnProfile {
         return values.size() >= MAX_KEPT;
     }
 
+    /** Whether it has values, and all match this pattern. */
+    boolean all(String pattern) {
+        return filled > 0 && values.stream().allMatch(Pattern.compile(pattern).asMatchPredicate());
+    }
+
     /** Whole nodes or relationships, as Neo4j Browser exports them. */
     boolean entities() {
-        return filled > 0 && values.stream().allMatch(value -> value.matches("(?s)[(\\[]:.*|\\{.*"));
+        return all("(?s)[(\\[]:.*|\\{.*");
     }
 
     boolean flags() {
-        return filled > 0 && values.stream().allMatch(value -> value.matches("(?i)true|false|yes|no"));
+        return all("(?i)true|false|yes|no");
     }
 
     boolean numbers() {
@@ -110,8 +116,7 @@ final class ColumnProfile {
     boolean times() {
         boolean epoch =
                 DoubleStream.of(1, 1e3, 1e6, 1e9).anyMatch(unit -> lowest >= 3e8 * unit && highest <= 2.2e9 * unit);
-        boolean dates = wholeNumbers()
-                && values.stream().allMatch(value -> value.matches("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d"));
+        boolean dates = wholeNumbers() && all("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d");
         return numbers() && ((epoch && !round) || dates);
     }
 
@@ -127,7 +132,7 @@ final class ColumnProfile {
 
     /** Single digits, and 99 or the like for no answer. */
     boolean codes() {
-        return highest > 9 && lowest < 10 && values.stream().allMatch(value -> value.matches("\\d|99+"));
+        return highest > 9 && lowest < 10 && all("\\d|99+");
     }
 
     boolean years() {

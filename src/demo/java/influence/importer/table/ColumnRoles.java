@@ -7,7 +7,6 @@ import influence.runtime.InfluenceException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -40,7 +39,7 @@ record ColumnRoles(int[] ends, int weight, Directions directions, int width) {
         boolean lenient = named
                 ? options.columns != null && (weight != width - 1 || table.separator != Separator.COMMA)
                 : given != null || options.columns != null;
-        return new ColumnRoles(ends, weight, directions, lenient ? Integer.MAX_VALUE : width);
+        return new ColumnRoles(ends, weight, directions, lenient || !table.delimited() ? Integer.MAX_VALUE : width);
     }
 
     private static int weight(TableSurvey table, Header header, int[] ends, Directions directions, int width) {
@@ -83,7 +82,8 @@ record ColumnRoles(int[] ends, int weight, Directions directions, int width) {
 
     /** Without its twin for the other end, target_score may as well be what the source thinks of the target. */
     private static void requireNoLoneScore(TableSurvey table, List<String> names) {
-        int[] scores = IntStream.range(0, Math.min(names.size(), table.profiled()))
+        int[] scores = table.columns()
+                .limit(names.size())
                 .filter(column -> side(names.get(column)) != 0
                         && table.column(column).numeric > 0
                         && WEIGHT.matcher(Header.plain(names.get(column))).find())

@@ -4,11 +4,11 @@ import influence.importer.network.NetworkBuilder;
 import influence.importer.network.ReadOptions;
 import influence.importer.network.Row;
 import influence.runtime.InfluenceException;
-import influence.runtime.Text;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -86,22 +86,18 @@ record Directions(int column, @Nullable Way ifTrue) {
 
     /** Where mutual ties have a row each way already, the column only describes them. */
     private boolean listsTwins(TableSurvey table, int[] ends, NetworkBuilder network) throws IOException {
-        Set<List<String>> mutual = new HashSet<>();
-        try (TableRows rows = table.rows()) {
-            for (Row row = rows.next(); row != null; row = rows.next()) {
-                String source = row.field(ends[0]);
-                String target = row.field(ends[1]);
-                if (wayOf(row.field(column)) == Way.BOTH
-                        && !source.equals(target)
-                        && mutual.add(List.of(source, target))
-                        && mutual.contains(List.of(target, source))) {
-                    network.note(Text.format(
-                            "Mutual ties have a row each way, as on line %d, so each row counts one way.", row.line()));
-                    return true;
-                }
+        Set<List<String>> mutual = new LinkedHashSet<>();
+        table.forEach(row -> {
+            if (wayOf(row.field(column)) == Way.BOTH && !row.field(ends[0]).equals(row.field(ends[1]))) {
+                mutual.add(List.of(row.field(ends[0]), row.field(ends[1])));
             }
-        }
-        return false;
+        });
+        Optional<List<String>> twin = mutual.stream()
+                .filter(pair -> mutual.contains(List.of(pair.get(1), pair.get(0))))
+                .findFirst();
+        twin.ifPresent(pair -> network.note("Mutual ties have a row each way, as " + String.join(" and ", pair)
+                + " do, so each row counts one way."));
+        return twin.isPresent();
     }
 
     private @Nullable Way wayOf(String text) {

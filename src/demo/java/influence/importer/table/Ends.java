@@ -137,7 +137,7 @@ final class Ends {
     /** With the named end, if there is one. */
     private static List<int[]> otherPairs(Evidence evidence, int first, int end) {
         List<int[]> pairs = new ArrayList<>();
-        for (int other = first + 1; other < Math.min(evidence.table().profiled(), MAX_PAIRED); other++) {
+        for (int other = first + 1; other < Math.min(evidence.table().columns().count(), MAX_PAIRED); other++) {
             for (int one = first; one < other; one++) {
                 boolean joins = one == end || other == end
                         ? evidence.completes(end, one + other - end) && evidence.share(one, other)
@@ -173,7 +173,7 @@ final class Ends {
         if (values.dates() && (shared == 0 || table.widest > 2) && !exact(names, end)) {
             throw doubt(table, "has dates or times in column " + (end + 1) + ", where people belong");
         }
-        for (int other = 0; other < Math.min(names.size(), table.profiled()); other++) {
+        for (int other = 0; other < Math.min(names.size(), table.columns().count()); other++) {
             String name = Header.plain(names.get(other));
             boolean sameRole = !name.matches("start|end")
                     && Stream.of(Header.SOURCE, Header.TARGET)

@@ -102,7 +102,7 @@ record Evidence(TableSurvey table, Header header) {
                 || options.weightColumn != null
                 || Header.plain(header.name(other + 1)).equals("weight")
                 || table.leadingComments.stream()
-                        .anyMatch(row -> row.fields().toString().matches("(?i).*\\b(asym|graph|edges)\\b.*"));
+                        .anyMatch(words -> words.toString().matches("(?i).*\\b(asym|graph|edges)\\b.*"));
         boolean describes = !header.names().isEmpty()
                 && (Names.key(header.name(one))
                         || Names.attribute(header.name(one))

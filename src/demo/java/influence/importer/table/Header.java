@@ -61,8 +61,8 @@ record Header(List<String> names, @Nullable Boolean skipped) {
         return column < names.size() ? names.get(column) : "";
     }
 
-    static boolean namesEnds(Row row) {
-        return find(row.fields(), SOURCE) >= 0 && find(row.fields(), TARGET) >= 0;
+    static boolean namesEnds(List<String> names) {
+        return find(names, SOURCE) >= 0 && find(names, TARGET) >= 0;
     }
 
     static boolean wordsAboveNumbers(TableSurvey table) {
@@ -76,9 +76,9 @@ record Header(List<String> names, @Nullable Boolean skipped) {
     static Header of(TableSurvey table, ReadOptions options, NetworkBuilder network) {
         Row first = table.first;
         table.counts.forEach(count -> skipCount(count, table, network));
-        Boolean skipped = options.header;
+        Boolean skipped = options.headerRow > 0 ? Boolean.TRUE : options.header;
         if (skipped == null
-                && (namesEnds(first)
+                && (namesEnds(first.fields())
                         || wordsAboveNumbers(table)
                         || (first.field(0).isEmpty() && table.rows > 0))) {
             skipped = true;
@@ -99,10 +99,9 @@ record Header(List<String> names, @Nullable Boolean skipped) {
                     true);
         }
         List<String> commented = table.leadingComments.stream()
-                .filter(row ->
-                        namesEnds(row) && row.fields().size() <= first.fields().size())
+                .filter(names ->
+                        namesEnds(names) && names.size() <= first.fields().size())
                 .reduce((earlier, later) -> later)
-                .map(Row::fields)
                 .orElse(List.of());
         return new Header(commented, commented.isEmpty() ? skipped : Boolean.FALSE);
     }
@@ -110,7 +109,8 @@ record Header(List<String> names, @Nullable Boolean skipped) {
     /** Two words for columns, such as V1 and V2, or a word above dates. They are not among the ids below, and do not resemble them. */
     private static boolean namesColumns(TableSurvey table) {
         List<String> fields = table.first.fields();
-        long known = IntStream.range(0, Math.min(fields.size(), table.profiled()))
+        long known = table.columns()
+                .limit(fields.size())
                 .filter(column -> {
                     String name = fields.get(column);
                     String stem = Names.stem(name);
@@ -121,7 +121,8 @@ record Header(List<String> names, @Nullable Boolean skipped) {
                                             .noneMatch(id -> Names.stem(id).equals(stem)));
                 })
                 .count();
-        boolean aboveOthers = IntStream.range(0, Math.min(fields.size(), table.profiled()))
+        boolean aboveOthers = table.columns()
+                .limit(fields.size())
                 .anyMatch(column -> fields.get(column).matches("[\\p{L}_ ]+")
                         && (table.column(column).dates() || table.column(column).entities()));
         return (known >= 2 || aboveOthers) && !table.knows(fields.get(0)) && !table.knows(fields.get(1));

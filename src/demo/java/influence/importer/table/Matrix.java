@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,7 @@ final class Matrix {
     static @Nullable Matrix of(TableSurvey table) {
         List<String> first = table.first.fields();
         int width = first.size();
-        if (width < 2 || table.rows < 2 || Header.namesEnds(table.first)) {
+        if (width < 2 || table.rows < 2 || Header.namesEnds(table.first.fields())) {
             return null;
         }
         boolean corner = !Weights.looksNumeric(first.get(0)) && table.widest <= width;
@@ -92,22 +93,20 @@ final class Matrix {
                 names.stream().mapToInt(name -> network.node(Cells.id(name))).toArray();
         Weights weights = new Weights("the weight");
         Set<Integer> sides = new HashSet<>();
-        try (TableRows rows = table.rows()) {
-            int place = 0;
-            for (Row row = rows.next(); row != null; row = rows.next()) {
-                if (row.line() <= table.first.line()) {
-                    continue;
-                }
-                int source = labels == 0 ? place++ : columns.getOrDefault(loose(row.field(0)), 0);
-                for (int target = 0; target < nodes.length; target++) {
-                    double weight = entry(row, target + labels, source == target, weights);
-                    if (weight != 0) {
-                        network.edge(nodes[source], nodes[target], options.weighted() ? weight : Double.NaN, false);
-                        sides.add(Integer.signum(target - source));
-                    }
+        AtomicInteger place = new AtomicInteger();
+        table.forEach(row -> {
+            if (row.line() <= table.first.line()) {
+                return;
+            }
+            int source = labels == 0 ? place.getAndIncrement() : columns.getOrDefault(loose(row.field(0)), 0);
+            for (int target = 0; target < nodes.length; target++) {
+                double weight = entry(row, target + labels, source == target, weights);
+                if (weight != 0) {
+                    network.edge(nodes[source], nodes[target], options.weighted() ? weight : Double.NaN, false);
+                    sides.add(Integer.signum(target - source));
                 }
             }
-        }
+        });
         weights.requireOneMark(table.separator, options.decimal);
         network.note(
                 "This is a matrix: each row listens to the columns in which it has an entry. An empty cell or NA is no tie.");

@@ -1,7 +1,6 @@
 package influence.importer.table;
 
 import influence.graph.Sets;
-import influence.importer.network.Row;
 import influence.runtime.InfluenceException;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -20,7 +19,7 @@ final class Nominations {
 
     /** The respondent's column and then the nominees', from 0; null if the table has none. */
     static int @Nullable [] of(TableSurvey table, Header header) {
-        if (Header.namesEnds(new Row(0, header.names(), false, null))) {
+        if (Header.namesEnds(header.names())) {
             return null;
         }
         List<int[]> found = numbered(table, header).stream()
@@ -83,7 +82,7 @@ final class Nominations {
         Set<String> nominees = nominees(table, Arrays.stream(group));
         int best = -1;
         double most = 0;
-        for (int column = 0; column < table.profiled(); column++) {
+        for (int column = 0; column < table.columns().count(); column++) {
             String name = header.name(column);
             boolean people = Names.person(name) || (table.column(column).distinct() && !Names.attribute(name));
             // A name settles a tie with a column of row numbers.

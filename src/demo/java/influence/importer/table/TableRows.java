@@ -2,99 +2,73 @@ package influence.importer.table;
 
 import influence.importer.network.Row;
 import influence.importer.network.Separator;
-import influence.importer.network.TextFile;
 import influence.importer.network.TextLines;
 import influence.importer.network.Weights;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One pass over a table: its rows without titles, blank lines and comments, and what the comments say. */
+/** One pass over a table: its rows without titles and comments, and what the comments say. */
 final class TableRows implements AutoCloseable {
     static final int MAX_COLUMNS = 100_000;
-    private static final int SAMPLE_LINES = 200;
-    private static final Pattern COMMENT = Pattern.compile("\\s*+\"?(#|%|//|sep=.$)");
-    private static final Pattern BLANK = Pattern.compile("[\\s,;|\"]*+");
-    private static final Pattern QUOTED = Pattern.compile("^\"([^\"]*+)\"$");
+
+    private static final int MAX_KEPT_COMMENTS = 200;
+    private static final Pattern COMMENT = Pattern.compile("\\s*+\"?(#|%|//|sep=.?$)");
+    private static final Pattern NUMBER_SIGN = Pattern.compile("(?i)\"?#(id|no\\.?|nr)?\"?[,;\\t][^,;\\t].*");
     private static final Pattern UNDIRECTED = Pattern.compile("%\\s*sym\\b|#\\s*Undirected graph");
     private static final Pattern BIPARTITE = Pattern.compile("%\\s*bip\\b");
-    private static final Pattern DICTIONARY = Pattern.compile("[\\s,;|]\\{(?=['\"}])");
     private static final Pattern SPREADSHEET_DAMAGE =
             Pattern.compile("#(N/A|DIV/0!|REF!|VALUE!|NUM!|NULL!|NAME\\?)|\\d([.,]\\d+)?[eE]\\+\\d+");
 
-    final Separator separator;
     /** The comments before the first row, split like rows. */
-    final List<Row> leadingComments = new ArrayList<>();
+    final List<List<String>> leadingComments = new ArrayList<>();
 
-    final List<String> notes = new ArrayList<>();
+    final Set<String> notes = new LinkedHashSet<>();
     boolean undirected;
+
     /** The first comment that may be an edge whose source starts with #. */
     @Nullable
     Row hashed;
 
-    private final TextLines lines;
-    private final boolean hashIds;
-    private final Set<Integer> skipped;
-    private boolean started;
-    private boolean lateComments;
+    private final Layout layout;
+    private final RowSource.Rows rows;
     private int width;
+    private boolean lateComments;
 
-    /** {@code hashIds} says whether a line that starts with # and a name, and has a row's fields, is a row. The {@code skipped} lines are none. */
-    TableRows(TextFile file, boolean hashIds, Set<Integer> skipped) throws IOException {
-        this.hashIds = hashIds;
-        this.skipped = skipped;
-        separator = file.separator != null ? file.separator : separatorOf(file, hashIds);
-        lines = file.lines();
-    }
-
-    private static Separator separatorOf(TextFile file, boolean hashIds) throws IOException {
-        List<String> sample = new ArrayList<>();
-        try (TextLines start = file.lines()) {
-            long characters = 0;
-            for (String line = start.next();
-                    line != null && sample.size() < SAMPLE_LINES && characters < TextLines.LONGEST;
-                    line = start.next()) {
-                if ((!comment(line) || (hashIds && hashName(line)))
-                        && !BLANK.matcher(line).matches()) {
-                    // The later lines of a quoted field say nothing about the separator.
-                    boolean continued = line.indexOf('\t') < 0 && Separator.COMMA.endsInQuotes(line);
-                    sample.add(withoutDictionary(continued ? Row.closed(line, start) : line));
-                    characters += sample.get(sample.size() - 1).length();
-                }
-            }
+    /**
+     * How a source is read as a table.
+     *
+     * @param headerRow the row that the table starts with, whatever it looks like; 0 for the first that is no title or comment
+     * @param hashIds whether a line that starts with # and a name, and has a row's fields, is a row
+     * @param view gives each row as it is to be read, or null to leave it out
+     */
+    record Layout(RowSource source, int headerRow, boolean hashIds, Function<Row, @Nullable Row> view) {
+        Layout then(Function<Row, @Nullable Row> next) {
+            return new Layout(source, headerRow, hashIds, view.andThen(row -> row == null ? null : next.apply(row)));
         }
-        Separator usual = Separator.of(sample);
-        return (usual == Separator.SEMICOLON || usual == Separator.BAR) && namesWithCommas(sample.get(0))
-                ? Separator.COMMA
-                : usual;
     }
 
-    /** Below such a header, another mark stands between the people of one cell. */
-    private static boolean namesWithCommas(String line) {
-        List<String> names = line.matches("[^;|\"]*") ? Separator.COMMA.split(line, 0) : List.of();
-        return names.size() > 1
-                && (Header.namesEnds(new Row(0, names, false, null))
-                        || names.stream().filter(Names::person).count() > 1);
+    TableRows(Layout layout) throws IOException {
+        this.layout = layout;
+        rows = layout.source.open(Math.max(0, layout.headerRow - 1));
+        undirected = layout.source.undirected();
     }
 
-    private static boolean comment(String line) {
+    static boolean comment(String line) {
         return !line.isEmpty()
-                && !Character.isDigit(line.charAt(0))
                 && COMMENT.matcher(line).lookingAt()
                 && !SPREADSHEET_DAMAGE.matcher(line).lookingAt();
     }
 
-    private static boolean hashName(String line) {
-        int start = line.startsWith("\"") ? 1 : 0;
-        return line.startsWith("#", start)
-                && line.length() > start + 1
-                && Character.isLetterOrDigit(line.charAt(start + 1));
+    static boolean hashName(String line) {
+        return line.matches("(?s)\"?#[\\p{L}\\d].*");
     }
 
     static boolean damaged(String id) {
@@ -102,79 +76,52 @@ final class TableRows implements AutoCloseable {
                 && SPREADSHEET_DAMAGE.matcher(id).matches();
     }
 
-    private static String withoutDictionary(String line) {
-        Matcher start = DICTIONARY.matcher(line);
-        return line.indexOf('{') > 0 && line.stripTrailing().endsWith("}") && start.find()
-                ? line.substring(0, start.start())
-                : line;
-    }
-
     /** Null at the end. */
     @Nullable
     Row next() throws IOException {
-        for (String line = lines.next(); line != null; line = lines.next()) {
-            int number = lines.number();
-            if (comment(line) && !takesAsRow(line, number)) {
-                noteComment(line, number);
-            } else if (!line.isEmpty()
-                    && (Character.isLetterOrDigit(line.charAt(0))
-                            || !BLANK.matcher(line).matches())) {
-                Row row = rowOf(line, number);
-                if (skipped.contains(number)) {
-                    continue;
+        for (Row row = rows.next(); row != null; row = rows.next()) {
+            boolean given = width == 0 && layout.headerRow > 0;
+            boolean plain = given
+                    || (!row.field(0).isEmpty()
+                            && Character.isDigit(row.field(0).charAt(0)));
+            String line = plain ? "" : String.join(String.valueOf(layout.source.separator().mark), row.fields());
+            if (row.fields().size() > MAX_COLUMNS) {
+                throw new InfluenceException(
+                        "Line %d has more than the limit of %,d columns. Give a table with a line for each relationship.",
+                        row.line(), MAX_COLUMNS);
+            } else if (comment(line) && !takesAsRow(row, line)) {
+                noteComment(line, row.line());
+            } else if (width == 0 && !given && row.fields().size() < 2 && !Weights.looksNumeric(row.field(0))) {
+                notes.addAll(
+                        notes.size() < 3
+                                ? List.of(Text.format("Line %d was skipped as a title.", row.line()))
+                                : List.of());
+            } else {
+                Row seen = layout.view.apply(row);
+                if (seen != null) {
+                    width = Math.max(Math.max(1, width), row.fields().size());
+                    return seen;
                 }
-                if (started || row.fields().size() > 1 || Weights.looksNumeric(row.field(0))) {
-                    started = true;
-                    width = Math.max(width, row.fields().size());
-                    return row;
-                }
-                notes.add(notes.size() < 3 ? Text.format("Line %d was skipped as a title.", number) : "");
-                notes.remove("");
             }
         }
         return null;
     }
 
-    private Row rowOf(String line, int number) throws IOException {
-        String head = withoutDictionary(line);
-        String dictionary =
-                head.length() == line.length() ? null : line.substring(head.length() + 2, line.lastIndexOf('}'));
-        String whole = separator.endsInQuotes(head) && !strayQuote(head) ? Row.closed(head, lines) : head;
-        List<String> fields = separator.split(whole, number);
-        if (fields.size() > MAX_COLUMNS) {
-            throw new InfluenceException(
-                    "Line %d has more than the limit of %,d columns. Give a table with a line for each relationship.",
-                    number, MAX_COLUMNS);
+    /** A spreadsheet's header may call its first column #. In text with tabs that is rather a comment which names the columns. */
+    private boolean takesAsRow(Row row, String line) {
+        Separator separator = layout.source.separator();
+        if (width == 0
+                && NUMBER_SIGN.matcher(line).matches()
+                && !(separator == Separator.TAB && layout.source instanceof DelimitedText)) {
+            return true;
         }
-        if (line.indexOf('"') >= 0) {
-            // Neo4j Browser writes a string with its own quotation marks.
-            fields = fields.stream()
-                    .map(field -> QUOTED.matcher(field).replaceFirst("$1"))
-                    .toList();
-        }
-        return new Row(number, fields, line.startsWith("\""), dictionary);
-    }
-
-    /** Most writers of tabs quote nothing. An open quotation mark is text if this line is a whole row, and so is the next. */
-    private boolean strayQuote(String line) throws IOException {
-        String next = lines.peek();
-        int fields = Math.max(2, width);
-        return separator == Separator.TAB
-                && line.split("\t", -1).length >= fields
-                && (next == null || next.indexOf('\t') > 0);
-    }
-
-    private boolean takesAsRow(String line, int number) {
-        if (!hashName(line)) {
-            return false;
-        }
-        List<String> fields = separator.split(withoutDictionary(line).replace("\"", ""), number);
-        Row row = new Row(number, fields, false, null);
-        boolean shaped = fields.size() >= 2
-                && (!started || fields.size() == width || separator != Separator.SPACES)
-                && !Header.namesEnds(row);
-        hashed = shaped && started && hashed == null ? row : hashed;
-        return shaped && hashIds;
+        int size = row.fields().size();
+        boolean shaped = hashName(line)
+                && size >= 2
+                && (width == 0 || size == width || separator != Separator.SPACES)
+                && !Header.namesEnds(row.fields());
+        hashed = shaped && width > 0 && hashed == null ? row : hashed;
+        return shaped && layout.hashIds;
     }
 
     private void noteComment(String line, int number) {
@@ -184,10 +131,13 @@ final class TableRows implements AutoCloseable {
                     number);
         }
         undirected |= UNDIRECTED.matcher(line).lookingAt();
-        if (!started && leadingComments.size() < SAMPLE_LINES && line.length() < TextLines.LONGEST / SAMPLE_LINES) {
+        if (width == 0
+                && leadingComments.size() < MAX_KEPT_COMMENTS
+                && line.length() < TextLines.LONGEST / MAX_KEPT_COMMENTS) {
             String text = line.replace("\"", "").replaceFirst("^\\s*[#%/]+ *", "");
-            leadingComments.add(new Row(number, Separator.of(List.of(text)).split(text, number), false, null));
-        } else if (started && !lateComments) {
+            leadingComments.add(Row.of(number, Separator.of(List.of(text)).split(text), false, null)
+                    .fields());
+        } else if (width > 0 && !lateComments) {
             lateComments = true;
             notes.add(Text.format("Comments among the edges were skipped, the first on line %d.", number));
         }
@@ -195,6 +145,6 @@ final class TableRows implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        lines.close();
+        rows.close();
     }
 }

@@ -19,11 +19,12 @@ final class TableShapes {
 
     private TableShapes() {}
 
-    static void requireEdgeList(TextFile file, TableSurvey table, Header header) {
-        if (Header.namesEnds(table.first)) {
+    static void requireEdgeList(TableSurvey table, Header header) {
+        TextFile file = table.layout.source() instanceof DelimitedText text ? text.file() : null;
+        if (Header.namesEnds(table.first.fields())) {
             return;
         }
-        if (file.named("sif") || (!header.present() && interactions(table))) {
+        if ((file != null && file.named("sif")) || (!header.present() && interactions(table))) {
             throw UnreadFormat.refusal(
                     "Cytoscape's SIF, with the kind of link in the middle",
                     "Export GraphML from Cytoscape, or, if each line has one target, say --columns 1,3.");
@@ -36,7 +37,7 @@ final class TableShapes {
                     "Give each person a row and a column under one name, and move other columns to --people."
                             + OTHERWISE);
         }
-        if (file.named("adjlist", "adj") || neighbours(table)) {
+        if ((file != null && file.named("adjlist|adj")) || neighbours(table)) {
             throw UnreadFormat.refusal(
                     "an adjacency list, with a person's contacts on one line",
                     "Load it with NetworkX's read_adjlist, and save it with write_edgelist; or name all its columns, as in --columns 1,2,3,4."
@@ -51,7 +52,7 @@ final class TableShapes {
         boolean joined = name >= 0
                 && table.column(name).filled > 0
                 && table.column(name).values.stream().allMatch(value -> value.matches(".+ \\([^()]*\\) .+"));
-        if (!Header.namesEnds(table.first) && (joined || names.containsAll(List.of("SUID", "shared name")))) {
+        if (!Header.namesEnds(table.first.fields()) && (joined || names.containsAll(List.of("SUID", "shared name")))) {
             throw UnreadFormat.refusal(
                     "a table of Cytoscape's, without columns for the source and the target",
                     "Export the network from Cytoscape as GraphML." + OTHERWISE);

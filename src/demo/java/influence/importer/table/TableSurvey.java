@@ -3,13 +3,15 @@ package influence.importer.table;
 import influence.importer.network.ReadOptions;
 import influence.importer.network.Row;
 import influence.importer.network.Separator;
-import influence.importer.network.TextFile;
 import influence.importer.network.Weights;
 import influence.runtime.InfluenceException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A first pass over a whole table: the evidence from which {@link ColumnRoles} decides how to read it. */
@@ -20,7 +22,7 @@ final class TableSurvey {
     private static final int SAMPLED_ROWS = 200;
 
     final Separator separator;
-    final List<Row> leadingComments;
+    final List<List<String>> leadingComments;
     /** Lines with one number before the first row, the first row, and the one after it. */
     final List<Row> counts = new ArrayList<>();
 
@@ -44,16 +46,14 @@ final class TableSurvey {
 
     private final List<ColumnProfile> profiles = new ArrayList<>();
 
-    private final TextFile file;
-    private final boolean hashIds;
-    private final Set<Integer> skipped;
+    final TableRows.Layout layout;
 
-    private TableSurvey(TableRows table, TextFile file, boolean hashIds, Set<Integer> skipped) throws IOException {
-        this.file = file;
-        this.skipped = skipped;
-        this.hashIds = hashIds;
+    private TableSurvey(TableRows table, TableRows.Layout layout) throws IOException {
+        this.layout = layout;
         Row row = table.next();
-        for (; row != null && row.fields().size() == 1 && counts.size() < 2; row = table.next()) {
+        for (;
+                row != null && row.fields().size() == 1 && layout.headerRow() == 0 && counts.size() < 2;
+                row = table.next()) {
             counts.add(row);
         }
         first = row == null ? new Row(0, List.of(), false, null) : row;
@@ -62,14 +62,14 @@ final class TableSurvey {
         for (; row != null; row = table.next()) {
             add(row);
         }
-        separator = table.separator;
+        separator = layout.source().separator();
         leadingComments = table.leadingComments;
         hashed = table.hashed;
         undirected = table.undirected;
     }
 
-    static TableSurvey of(TextFile file, ReadOptions options) throws IOException {
-        TableSurvey survey = of(file, Boolean.FALSE.equals(options.comments));
+    static TableSurvey of(RowSource source, ReadOptions options) throws IOException {
+        TableSurvey survey = of(source, options.headerRow, Boolean.FALSE.equals(options.comments));
         Row hashed = survey.hashed;
         if (options.comments != null) {
             return survey;
@@ -77,7 +77,7 @@ final class TableSurvey {
         if (survey.first.field(1).startsWith("#")
                 || survey.column(1).hashes
                 || (hashed != null && (survey.rows == 0 || hashed.field(1).startsWith("#")))) {
-            return of(file, true);
+            return of(source, options.headerRow, true);
         }
         // An edge that was commented out names someone who is known without the #.
         if (hashed != null
@@ -88,36 +88,51 @@ final class TableSurvey {
                     "Line %d, %s, may be a comment, or an edge from someone whose id starts with #. Say which with --comments or --no-comments.",
                     hashed.line(), hashed.shown());
         }
-        return survey.first.fields().isEmpty() ? of(file, true) : survey;
+        return survey.first.fields().isEmpty() ? of(source, options.headerRow, true) : survey;
     }
 
-    private static TableSurvey of(TextFile file, boolean hashIds) throws IOException {
-        TableSurvey survey = of(file, hashIds, Set.of());
-        Set<Integer> further = survey.furtherHeaders();
-        return further.isEmpty() ? survey : of(file, hashIds, further);
+    static TableSurvey of(RowSource source, int headerRow, boolean hashIds) throws IOException {
+        TableSurvey survey = of(new TableRows.Layout(source, headerRow, hashIds, row -> row));
+        List<Row> further = survey.furtherHeaders();
+        return further.isEmpty() ? survey : of(survey.layout.then(row -> further.contains(row) ? null : row));
     }
 
-    private static TableSurvey of(TextFile file, boolean hashIds, Set<Integer> skipped) throws IOException {
-        try (TableRows table = new TableRows(file, hashIds, skipped)) {
-            return new TableSurvey(table, file, hashIds, skipped);
+    static TableSurvey of(TableRows.Layout layout) throws IOException {
+        try (TableRows table = new TableRows(layout)) {
+            return new TableSurvey(table, layout);
         }
     }
 
-    /** The lines of NodeXL's row of headings above the names, or of Qualtrics' two rows below them. */
-    private Set<Integer> furtherHeaders() {
-        if (sample.size() > 1 && sample.get(1).field(0).startsWith("{\"ImportId\"")) {
-            return Set.of(second.line(), sample.get(1).line());
+    /** NodeXL's row of headings above the names, or Qualtrics' rows below them: the questions, and in CSV their ids. */
+    private List<Row> furtherHeaders() {
+        for (int count = Math.min(2, sample.size()); count > 0; count--) {
+            if (sample.get(count - 1).field(0).startsWith("{\"ImportId\"")) {
+                return sample.subList(0, count);
+            }
         }
-        boolean sparse = first.field(0).isEmpty()
-                && first.fields().stream().filter(String::isEmpty).count() > 1;
+        if (first.field(0).equals("StartDate") && rows > 0 && second.field(0).matches("\\D+")) {
+            return List.of(second);
+        }
+        boolean sparse =
+                first.field(0).isEmpty() && Collections.frequency(first.fields(), "") > 1 && layout.headerRow() == 0;
         boolean names = second.fields().stream().noneMatch(Weights::looksNumeric)
-                && (Header.namesEnds(second) || Names.person(second.field(0)));
-        return sparse && names && !Header.namesEnds(first) ? Set.of(first.line()) : Set.of();
+                && (Header.namesEnds(second.fields()) || Names.person(second.field(0)));
+        return sparse && names && !Header.namesEnds(first.fields()) ? List.of(first) : List.of();
     }
 
-    /** Another pass, from the first line on. */
-    TableRows rows() throws IOException {
-        return new TableRows(file, hashIds, skipped);
+    /** Another pass, from the first line on. Returns its notes. */
+    Set<String> forEach(Consumer<Row> action) throws IOException {
+        try (TableRows table = new TableRows(layout)) {
+            for (Row row = table.next(); row != null; row = table.next()) {
+                action.accept(row);
+            }
+            return table.notes;
+        }
+    }
+
+    /** Whether a surplus field may be a part of another, which a separator has split off. */
+    boolean delimited() {
+        return layout.source() instanceof DelimitedText;
     }
 
     private void add(Row row) {
@@ -149,9 +164,9 @@ final class TableSurvey {
         return row.fields().size() > 2 && (row.field(2) + "," + row.field(3)).matches("-?\\d+,\\d{0,8}");
     }
 
-    /** How many columns have a profile of their values. */
-    int profiled() {
-        return Math.min(widest, MAX_PROFILED);
+    /** Those that have a profile of their values. */
+    IntStream columns() {
+        return IntStream.range(0, Math.min(widest, MAX_PROFILED));
     }
 
     ColumnProfile column(int column) {

@@ -3,6 +3,7 @@ package influence.importer.table;
 import influence.importer.network.NetworkBuilder;
 import influence.importer.network.ReadOptions;
 import influence.importer.network.Row;
+import influence.importer.network.Separator;
 import influence.importer.network.Weights;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
@@ -75,17 +76,15 @@ final class TieRows {
     }
 
     void read() throws IOException {
-        try (TableRows rows = table.rows()) {
-            for (Row row = rows.next(); row != null; row = rows.next()) {
-                boolean repeatsHeader = header.present()
-                        && !header.names().isEmpty()
-                        && row.fields().equals(table.first.fields());
-                if (row.line() >= table.first.line() + (header.present() ? 1 : 0) && !repeatsHeader) {
-                    add(row, rows.undirected);
-                }
-            }
-            rows.notes.forEach(network::note);
-        }
+        table.forEach(row -> {
+                    boolean repeatsHeader = header.present()
+                            && !header.names().isEmpty()
+                            && row.fields().equals(table.first.fields());
+                    if (row.line() >= table.first.line() + (header.present() ? 1 : 0) && !repeatsHeader) {
+                        add(row, table.undirected);
+                    }
+                })
+                .forEach(network::note);
         // A row of names is data if one of them turns up again.
         if (header.skipped() == null && !firstSeenAgain) {
             throw new InfluenceException(
@@ -97,12 +96,13 @@ final class TieRows {
         if (ends.length > 2 || cells.get(1).mark != null) {
             network.noteSilentNominees();
         }
-        PeopleTable respondents = new PeopleTable(table, header, options);
+        ColumnProfile respondents = table.column(ends[0]);
         if (ends.length > 2
                 && !header.names().isEmpty()
-                && respondents.eachOnce(ends[0])
-                && table.widest <= header.names().size()) {
-            respondents.addTo(network, ends[0], columns::uses);
+                && (respondents.distinct() || respondents.overflows())
+                && (table.widest <= header.names().size() || !table.delimited())) {
+            new PeopleTable(table, header, ends[0], options, network.byName()::containsKey)
+                    .addTo(network, columns::uses);
         } else {
             noteUnused();
         }
@@ -149,7 +149,16 @@ final class TieRows {
                     "Line %d lacks a source or a target: %s. Complete it, or start it with # if it is a comment.",
                     row.line(), row.shown());
         }
-        List<String> people = cells.get(end).people(row, ends[end]);
+        List<String> people = cells.get(end).people(row, ends[end], network.listed);
+        if (table.delimited()
+                && people.size() == 1
+                && cell.indexOf('\n') >= 0
+                && cell.indexOf(table.separator.mark) >= 0
+                && table.separator != Separator.SPACES) {
+            throw new InfluenceException(
+                    "Line %d has a quotation mark that takes several lines into one id. Close or remove it.",
+                    row.line());
+        }
         if (people.isEmpty() && (ends.length == 2 || !cell.isEmpty())) {
             nobody.add(cell.isEmpty() ? "an empty cell" : "'" + cell + "'");
         }

@@ -2,145 +2,177 @@ package influence.importer.workbook;
 
 import influence.importer.network.NetworkBuilder;
 import influence.importer.network.ReadOptions;
-import influence.importer.network.TextFile;
 import influence.importer.table.PeopleTable;
 import influence.importer.table.TableFormat;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
+import influence.runtime.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the sheet of ties and the sheet of people: those that --sheet names, else the only ones that fit, else the ones that are called so. */
+/** Finds the sheet of ties and the sheet of people: those that --sheet names, else the ones that are called so, else the only ones that fit. */
 public final class Workbook {
-    private static final Pattern TIES = Pattern.compile(
-            "(?i).*\\b(ties|edges?|edgelist|links|relations(hips)?|connections|network|nominations|matrix)\\b.*");
-    private static final Pattern PEOPLE = Pattern.compile(
-            "(?i).*\\b(people|persons|nodes?|nodelist|vertices|elements|attributes|members|roster)\\b.*");
+    private static final String TIES =
+            "ties|edges?|edgelist|links|relations(hips)?|connections|network|nominations|matrix";
+    private static final String PEOPLE = "people|persons|nodes?|nodelist|vertices|elements|attributes|members|roster";
 
-    private final Map<String, TextFile> sheets;
+    private final Xlsx book;
     private final ReadOptions options;
     private final List<String> wanted;
+    private final Map<String, Sheet> read = new HashMap<>();
+    private final Set<String> used = new HashSet<>();
+    private final List<String> notes = new ArrayList<>();
 
     public Workbook(Path path, ReadOptions options) throws IOException {
         this.options = options;
-        sheets = Xlsx.sheets(path);
+        book = new Xlsx(path);
         wanted = options.sheets.stream()
-                .flatMap(name -> sheets.containsKey(name)
+                .flatMap(name -> book.sheets.containsKey(name)
                         ? Stream.of(name)
                         : Arrays.stream(name.split(",")).map(String::strip))
                 .toList();
     }
 
-    private String sheet(String name) {
-        return sheets.keySet().stream()
+    private String named(String name) {
+        return book.sheets.keySet().stream()
                 .filter(name::equalsIgnoreCase)
                 .findFirst()
                 .orElseThrow(() -> new InfluenceException(
-                        "--sheet: no sheet with any content is called '%s'. %s",
-                        name, Suggestions.forName(name, sheets.keySet())));
+                        "--sheet: no sheet is called '%s'. %s", name, Suggestions.forName(name, book.sheets.keySet())));
     }
 
-    private TextFile text(String sheet) {
-        return Objects.requireNonNull(sheets.get(sheet));
+    private Sheet cells(String name) throws IOException {
+        if (!read.containsKey(name)) {
+            read.put(name, SheetReader.read(book, name));
+        }
+        return Objects.requireNonNull(read.get(name));
     }
 
-    private static List<String> called(Pattern kind, Collection<String> names) {
+    private Sheet sheet(String name) throws IOException {
+        return name.matches("Edges|Vertices")
+                ? new NodeXl(cells("Vertices"), cells("Misc")).applyTo(cells(name))
+                : cells(name);
+    }
+
+    private static List<String> called(String words, Collection<String> names) {
         return names.stream()
-                .filter(name -> kind.matcher(name.replace('_', ' ')).matches())
+                .filter(name -> name.replace('_', ' ').matches("(?i).*\\b(" + words + ")\\b.*"))
                 .toList();
     }
 
-    /** With its own people, unless --people gives others. */
-    public NetworkBuilder read(Consumer<String> progress) throws IOException {
-        List<String> named = wanted.isEmpty() ? called(TIES, sheets.keySet()) : List.of(sheet(wanted.get(0)));
-        Map<String, NetworkBuilder> networks = new LinkedHashMap<>();
-        List<String> refusals = new ArrayList<>();
-        for (String sheet : named.size() == 1 ? named : sheets.keySet()) {
-            NetworkBuilder network = new NetworkBuilder(progress);
+    /** The result of each sheet that gives one. {@code refusals} gets what stopped the others. */
+    private <T> Map<String, T> tryEach(
+            Collection<String> names, IOFunction<Sheet, Optional<T>> reading, List<String> refusals) {
+        Map<String, T> found = new LinkedHashMap<>();
+        for (String name : names) {
             try {
-                new TableFormat().read(text(sheet), options, network);
-                if (network.hasEdges()) {
-                    networks.put(sheet, network);
-                }
-            } catch (InfluenceException refusal) {
-                refusals.add("Sheet '" + sheet + "': " + refusal.getMessage());
+                reading.apply(sheet(name)).ifPresent(result -> found.put(name, result));
+            } catch (IOException | InfluenceException refusal) {
+                refusals.add("Sheet '" + name + "': " + refusal.getMessage());
             }
         }
-        if (networks.size() > 1) {
-            // A sheet of people with a column of managers reads as ties too.
-            networks.keySet().removeAll(called(PEOPLE, networks.keySet()));
-        }
-        if (networks.size() != 1) {
-            throw networks.size() > 1
-                    ? ambiguous("ties", networks.keySet())
-                    : new InfluenceException(
-                            "No sheet was read as ties; --sheet names one. %s", String.join(" ", refusals));
-        }
-        String ties = networks.keySet().iterator().next();
-        NetworkBuilder network = networks.values().iterator().next();
-        network.note("The ties are from the sheet '" + ties + "'.");
-        String people = options.people == null ? addPeople(network, ties, false) : null;
-        sheets.keySet().stream()
-                .filter(sheet -> !sheet.equals(ties) && !sheet.equals(people))
-                .forEach(sheet -> network.unused("the sheet '" + sheet + "'"));
-        return network;
+        return found;
     }
 
-    /** For --people. */
-    public void addPeople(NetworkBuilder network) throws IOException {
-        if (addPeople(network, "", true) == null) {
-            throw new InfluenceException(
-                    "No sheet has a row each for the people of the ties. Name it second, as in --sheet Ties,People.");
-        }
-    }
-
-    /** Returns the sheet's name, or null if none fits. */
-    private @Nullable String addPeople(NetworkBuilder network, String ties, boolean required) throws IOException {
-        List<String> others =
-                sheets.keySet().stream().filter(sheet -> !sheet.equals(ties)).toList();
-        boolean given = wanted.size() > 1
-                || (required && wanted.size() == 1 && others.stream().anyMatch(wanted.get(0)::equalsIgnoreCase));
-        List<String> found = given
-                ? List.of(sheet(wanted.get(wanted.size() - 1)))
-                : required && others.size() == 1 ? others : called(PEOPLE, others);
-        if (found.size() != 1) {
-            found = others.stream().filter(sheet -> describes(sheet, network)).toList();
+    /** A hidden sheet is only taken if it is named, or if no other holds anything. */
+    public NetworkBuilder ties(Supplier<NetworkBuilder> empty) throws IOException {
+        List<String> refusals = new ArrayList<>();
+        List<String> visible = book.sheets.keySet().stream()
+                .filter(name -> !book.hidden.contains(name))
+                .toList();
+        List<String> first = wanted.isEmpty() ? called(TIES, visible) : List.of(named(wanted.get(0)));
+        Map<String, NetworkBuilder> found = Map.of();
+        for (Collection<String> names : List.of(first.size() == 1 ? first : visible, visible, book.sheets.keySet())) {
+            found = tryEach(
+                    names,
+                    sheet -> Optional.of(TableFormat.read(sheet, options, empty.get()))
+                            .filter(NetworkBuilder::hasEdges),
+                    refusals);
+            if (!found.isEmpty() || !refusals.isEmpty() || !wanted.isEmpty()) {
+                break;
+            }
         }
         if (found.size() > 1) {
-            throw ambiguous("people", found);
+            // A sheet of people with a column of managers reads as ties too.
+            found.keySet().removeAll(called(PEOPLE, found.keySet()));
         }
-        for (String sheet : found) {
-            try {
-                PeopleTable.of(text(sheet), options).addTo(network);
-            } catch (InfluenceException refusal) {
-                throw new InfluenceException("Sheet '%s': %s", sheet, refusal.getMessage());
-            }
-            network.note("The people are from the sheet '" + sheet + "'.");
+        if (found.size() != 1) {
+            throw new InfluenceException(
+                    "%s",
+                    found.isEmpty()
+                            ? "No sheet was read as ties; --sheet names one.\n" + String.join("\n", refusals)
+                            : ambiguous("ties", found.keySet()));
         }
-        return found.isEmpty() ? null : found.get(0);
+        return use("ties", found);
     }
 
-    private boolean describes(String sheet, NetworkBuilder network) {
-        try {
-            return PeopleTable.of(text(sheet), options).describes(network);
-        } catch (IOException | InfluenceException noTable) {
-            return false;
-        }
+    private <T> T use(String role, Map<String, T> only) throws IOException {
+        String name = only.keySet().iterator().next();
+        used.add(name);
+        notes.add("The " + role + " are from the " + (book.hidden.contains(name) ? "hidden " : "") + "sheet '" + name
+                + "'.");
+        notes.addAll(sheet(name).notes());
+        return only.values().iterator().next();
     }
 
-    private static InfluenceException ambiguous(String what, Collection<String> names) {
-        return new InfluenceException(
+    /** Null if no sheet fits. That is only refused if the user has asked for people, with --sheet or by giving this as --people. */
+    public @Nullable PeopleTable people(NetworkBuilder network, boolean required) throws IOException {
+        List<String> others = book.sheets.keySet().stream()
+                .filter(name -> !used.contains(name))
+                .toList();
+        boolean given = wanted.size() > 1
+                || (required && wanted.size() == 1 && others.stream().anyMatch(wanted.get(0)::equalsIgnoreCase));
+        List<String> first = given
+                ? List.of(named(wanted.get(wanted.size() - 1)))
+                : required && others.size() == 1 ? others : called(PEOPLE, others);
+        boolean searching = first.size() != 1;
+        List<String> refusals = new ArrayList<>();
+        Map<String, PeopleTable> found = tryEach(
+                searching ? others : first,
+                sheet -> Optional.of(PeopleTable.of(sheet, options, network))
+                        .filter(table -> !searching || table.describes(network)),
+                refusals);
+        if (found.size() == 1) {
+            return use("people", found);
+        }
+        String cause = found.size() > 1 ? ambiguous("people", found.keySet()) : searching ? "" : refusals.get(0);
+        if (given || required) {
+            throw new InfluenceException(
+                    "%s",
+                    cause.isEmpty()
+                            ? "No sheet has a row each for the people of the ties. Name it second, as in --sheet Ties,People."
+                            : cause);
+        }
+        notes.addAll(cause.isEmpty() ? List.of() : List.of("No sheet of people was read. " + cause));
+        return null;
+    }
+
+    /** Says which sheets were read, and what they hold beside plain cells. */
+    public void addNotes(NetworkBuilder network) {
+        notes.forEach(network::note);
+        book.sheets.keySet().stream()
+                .filter(name -> !used.contains(name))
+                .forEach(name -> network.unused(
+                        "the " + (book.hidden.contains(name) ? "hidden " : "") + "sheet '" + name + "'"));
+    }
+
+    private static String ambiguous(String what, Collection<String> names) {
+        return Text.format(
                 "The sheets '%s' may each hold the %s. Name the one of ties, and then that of people, as in --sheet Ties,People.",
                 String.join("' and '", names), what);
     }

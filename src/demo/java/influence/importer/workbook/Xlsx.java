@@ -1,149 +1,141 @@
 package influence.importer.workbook;
 
+import influence.importer.formats.Xml;
 import influence.importer.network.TextFile;
+import influence.importer.network.TextLines;
 import influence.runtime.InfluenceException;
-import influence.runtime.Text;
 import java.io.IOException;
-import java.io.InputStream;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.jspecify.annotations.Nullable;
+import javax.xml.stream.XMLStreamException;
+import org.apache.commons.io.IOUtils;
 
-/** Turns a workbook's sheets into text with tabs, with a line for each row. */
+/**
+ * A workbook's package as ECMA-376 has it, transitional or strict: the list of sheets, and the strings and formats that they share.
+ * A sheet is only unpacked when it is asked for. The libraries that stream xlsx give no merged cells, and refuse strict files.
+ */
 public final class Xlsx {
-    /** Unpacked, and again for the sheets as text: a small file can unpack to any size. */
-    static final long MAX_BYTES = 200L << 20;
+    /** Unpacked, and again for a sheet's text: a small file can unpack to any size. */
+    private static final int MAX_BYTES = 200 << 20;
 
-    /** A spreadsheet keeps no more digits, so a longer id has lost some. */
-    private static final int MAX_DIGITS = 15;
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
-    private static final int MAX_ROWS = 1 << 20;
+    /** The numbers of the built-in formats for dates and times, with the East Asian and the Thai ones. */
+    private static final Pattern BUILT_IN_DATES = Pattern.compile("1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[01]");
 
-    private long characters;
+    /** Each sheet's part, by name and in their order. */
+    final Map<String, String> sheets = new LinkedHashMap<>();
 
-    private Xlsx() {}
+    final Set<String> hidden = new HashSet<>();
+    final List<String> strings = new ArrayList<>();
+
+    /** By style: only its format tells a date from a number. */
+    final List<Boolean> dates = new ArrayList<>();
+
+    LocalDateTime epoch = LocalDateTime.of(1899, 12, 30, 0, 0);
+    private final Path path;
+    private final Map<String, String> parts = new HashMap<>();
+    private final Map<String, String> formats = new HashMap<>();
+    private long unpacked;
+
+    /** Reads one element of a part. */
+    interface Element {
+        void read(Xml xml, String name) throws XMLStreamException;
+    }
+
+    Xlsx(Path path) throws IOException {
+        this.path = path;
+        for (String part : List.of("_rels/workbook.xml.rels", "workbook.xml", "sharedStrings.xml", "styles.xml")) {
+            read("xl/" + part, this::shared);
+        }
+    }
 
     public static boolean recognises(Path path) throws IOException {
-        if (!Files.isRegularFile(path)) {
-            return false;
-        }
-        try (ZipFile zip = new ZipFile(path.toFile())) {
-            return zip.getEntry("xl/workbook.xml") != null;
+        try (ZipFile zip = Files.isRegularFile(path) ? new ZipFile(path.toFile()) : null) {
+            return zip != null && zip.getEntry("xl/workbook.xml") != null;
         } catch (ZipException noZip) {
             return false;
         }
     }
 
-    /** The sheets that hold anything, by name and in their order. */
-    static Map<String, TextFile> sheets(Path path) throws IOException {
-        boolean styled;
-        try (ZipFile zip = new ZipFile(path.toFile())) {
-            requireSize(zip);
-            styled = zip.getEntry("xl/styles.xml") != null;
-        }
-        Xlsx reading = new Xlsx();
-        Map<String, TextFile> sheets = new LinkedHashMap<>();
-        try (ReadableWorkbook workbook = new ReadableWorkbook(path.toFile(), new ReadingOptions(styled, true))) {
-            for (Sheet sheet : workbook.getSheets().toList()) {
-                String text = reading.text(sheet);
-                if (!text.isBlank()) {
-                    sheets.put(sheet.getName(), new TextFile(text));
-                }
-            }
-        } catch (InfluenceException refusal) {
-            throw refusal;
-        } catch (RuntimeException broken) {
-            throw new IOException("its sheets cannot be read", broken);
-        }
-        return sheets;
-    }
-
-    /** By unpacking, since the sizes that an archive states may be false. */
-    private static void requireSize(ZipFile zip) throws IOException {
-        byte[] buffer = new byte[1 << 16];
-        long total = 0;
-        for (ZipEntry entry : Collections.list(zip.entries())) {
-            try (InputStream bytes = zip.getInputStream(entry)) {
-                for (int count = bytes.read(buffer); count >= 0; count = bytes.read(buffer)) {
-                    requireWithinLimit(total += count);
-                }
-            }
-        }
-    }
-
-    private static void requireWithinLimit(long size) {
+    static void requireWithinLimit(long size) {
         if (size > MAX_BYTES) {
             throw new InfluenceException(
                     "This workbook unpacks to more than the limit of %d MiB. Save its sheets as CSV.", MAX_BYTES >> 20);
         }
     }
 
-    /** From the first column that is in use. */
-    private String text(Sheet sheet) throws IOException {
-        List<String> lines = new ArrayList<>();
-        try (Stream<Row> rows = sheet.openStream()) {
-            rows.forEach(row -> {
-                while (lines.size() < Math.min(row.getRowNum(), MAX_ROWS) - 1) {
-                    lines.add("");
-                }
-                lines.add(row.stream().map(this::field).collect(Collectors.joining("\t")));
-            });
+    /** A part that is missing is empty. Its size is counted by unpacking, since the one that an archive states may be false. */
+    void read(String part, Element element) throws IOException {
+        try (ZipFile zip = new ZipFile(path.toFile())) {
+            for (ZipEntry entry : zip.stream()
+                    .filter(any -> any.getName().equalsIgnoreCase(part))
+                    .limit(1)
+                    .toList()) {
+                long size = IOUtils.skip(zip.getInputStream(entry), MAX_BYTES + 1L);
+                requireWithinLimit(unpacked + size);
+                unpacked += size;
+                Xml.read(
+                        new TextFile(part, () -> zip.getInputStream(entry), null),
+                        xml -> name -> element.read(xml, name));
+            }
+        } catch (IllegalArgumentException
+                | IndexOutOfBoundsException
+                | ArithmeticException
+                | DateTimeException broken) {
+            throw new IOException("its part " + part + " cannot be read", broken);
         }
-        int margin = lines.stream()
-                .filter(line -> !line.isBlank())
-                .mapToInt(line -> line.length() - line.replaceFirst("^\t+", "").length())
-                .min()
-                .orElse(0);
-        return lines.stream()
-                .map(line -> line.isBlank() ? "" : line.substring(margin))
-                .collect(Collectors.joining("\n"));
     }
 
-    private String field(@Nullable Cell cell) {
-        String text = cell == null
-                ? ""
-                : value(cell).strip().replaceAll("\\s*\\R\\s*", "; ").replace('\t', ' ');
-        requireWithinLimit(characters += text.length() + 1);
-        return text.indexOf('"') < 0 ? text : '"' + text.replace("\"", "\"\"") + '"';
+    private void shared(Xml xml, String name) throws XMLStreamException {
+        switch (name) {
+            case "Relationship" ->
+                parts.put(xml.attribute("Id"), ("xl/" + xml.attribute("Target")).replaceFirst("^xl//", ""));
+            case "workbookPr" ->
+                epoch = xml.attribute("date1904").matches("1|true") ? LocalDateTime.of(1904, 1, 1, 0, 0) : epoch;
+            case "sheet" -> {
+                sheets.put(xml.attribute("name"), parts.getOrDefault(xml.attribute("id", "r:id"), ""));
+                hidden.add(xml.attribute("state").matches("hidden|veryHidden") ? xml.attribute("name") : "");
+            }
+            case "si" -> strings.add(richText(xml));
+            case "numFmt" ->
+                formats.put(
+                        xml.attribute("numFmtId"),
+                        xml.attribute("formatCode").replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", ""));
+            case "xf" ->
+                dates.add(BUILT_IN_DATES.matcher(xml.attribute("numFmtId")).matches()
+                        || formats.getOrDefault(xml.attribute("numFmtId"), "").matches("(?i).*[ydh].*"));
+            case "cellStyleXfs", "dxfs" -> {}
+            default -> xml.children(child -> shared(xml, child));
+        }
     }
 
-    /** A formula gives the value that was saved with it. */
-    private static String value(Cell cell) {
-        if (!(cell.getValue() instanceof BigDecimal number)) {
-            return String.valueOf(
-                    Objects.requireNonNullElse(cell.getValue(), Objects.requireNonNullElse(cell.getRawValue(), "")));
-        }
-        if (isDate(cell)) {
-            return cell.asDate().toString();
-        }
-        BigDecimal plain = number.stripTrailingZeros();
-        return Math.abs(plain.precision() - plain.scale()) > MAX_DIGITS
-                ? Text.format("%E", plain.doubleValue())
-                : plain.toPlainString();
+    /** The text of a string's runs, without the hints for pronouncing it. */
+    static String richText(Xml xml) throws XMLStreamException {
+        StringBuilder text = new StringBuilder();
+        xml.children(name -> text.append(
+                name.equals("t") ? unescaped(xml.text(inner -> {})) : name.equals("r") ? richText(xml) : ""));
+        return text.toString();
     }
 
-    /** Only its format tells a date from a number. Those from 14 to 22 and from 45 to 47 are built in. */
-    private static boolean isDate(Cell cell) {
-        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-        String format =
-                Objects.requireNonNullElse(cell.getDataFormatString(), "").replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "");
-        return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) || format.matches("(?i).*[ydh].*");
+    /** A character that XML cannot hold is written as its code, as in _x000D_. */
+    static String unescaped(String text) {
+        String plain = ESCAPE.matcher(text)
+                .replaceAll(code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+        return TextLines.normalised(plain.replaceAll("\\r\\n?", "\n"));
     }
 }
