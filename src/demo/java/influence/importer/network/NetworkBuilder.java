@@ -1,7 +1,9 @@
 package influence.importer.network;
 
+import influence.algebra.Vectors;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,6 +20,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** Collects what a reader finds, and settles what all formats share: names, mixed directions, and missing weights. */
 public final class NetworkBuilder {
@@ -152,32 +156,27 @@ public final class NetworkBuilder {
         if (!attributes.isEmpty()) {
             note("People have the properties " + String.join(", ", attributes.keySet()) + ".");
         }
+        attributes.forEach((name, values) -> noteCase(
+                "Values of '" + name + "'",
+                "groups",
+                values.values().stream().filter(String.class::isInstance).map(Object::toString)));
         List<Object> ids = ids();
         int[] from = sources.build().toArray();
         int[] to = targets.build().toArray();
         double[] values = weights.build().toArray();
         boolean mixed = !undirected.isEmpty() && undirected.cardinality() < edges;
-        if (!mixed) {
-            return new EdgeList(
-                    ids, from, to, weighted > 0 ? values : null, !undirected.isEmpty(), List.copyOf(notes), attributes);
+        if (mixed) {
+            note(Text.format(
+                    "Directions are mixed, so each of %s counts once in each direction.",
+                    Text.count(undirected.cardinality(), "undirected relationship")));
         }
-        note(Text.format(
-                "Directions are mixed, so each of %s counts once in each direction.",
-                Text.count(undirected.cardinality(), "undirected relationship")));
-        int[] back = undirected.stream().filter(e -> from[e] != to[e]).toArray();
+        int[] back = undirected.stream().filter(e -> mixed && from[e] != to[e]).toArray();
         return new EdgeList(
                 ids,
-                IntStream.concat(Arrays.stream(from), Arrays.stream(back).map(e -> to[e]))
-                        .toArray(),
-                IntStream.concat(Arrays.stream(to), Arrays.stream(back).map(e -> from[e]))
-                        .toArray(),
-                weighted > 0
-                        ? DoubleStream.concat(
-                                        Arrays.stream(values),
-                                        Arrays.stream(back).mapToDouble(e -> values[e]))
-                                .toArray()
-                        : null,
-                false,
+                ArrayUtils.addAll(from, Arrays.stream(back).map(e -> to[e]).toArray()),
+                ArrayUtils.addAll(to, Arrays.stream(back).map(e -> from[e]).toArray()),
+                weighted > 0 ? ArrayUtils.addAll(values, Vectors.at(values, back)) : null,
+                !mixed && !undirected.isEmpty(),
                 List.copyOf(notes),
                 attributes);
     }
@@ -203,7 +202,7 @@ public final class NetworkBuilder {
         if (names.stream().allMatch(name -> WHOLE.matcher(name).matches())) {
             return names.stream().<Object>map(Long::valueOf).toList();
         }
-        noteCase(names);
+        noteCase("Ids", "people", names.stream());
         names.stream()
                 .filter(name -> name.indexOf('\uFFFD') >= 0)
                 .findFirst()
@@ -212,19 +211,18 @@ public final class NetworkBuilder {
         return List.copyOf(names);
     }
 
-    private void noteCase(List<String> names) {
+    private void noteCase(String what, String kind, Stream<String> texts) {
         Map<String, String> folded = new HashMap<>();
         List<String> pairs = new ArrayList<>();
-        for (String name : names) {
-            String other = folded.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
-            if (other != null) {
-                pairs.add("'" + other + "' and '" + name + "'");
-            }
-        }
+        texts.distinct().forEach(text -> {
+            String other = folded.putIfAbsent(
+                    Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), text);
+            pairs.addAll(other == null ? List.of() : List.of("'" + other + "' and '" + text + "'"));
+        });
         if (!pairs.isEmpty()) {
             note(Text.format(
-                    "Ids that differ only in case are different people: %s%s.",
-                    pairs.get(0), pairs.size() > 1 ? Text.format(", and %,d more", pairs.size() - 1) : ""));
+                    "%s that differ only in case or in a letter's form are different %s: %s%s.",
+                    what, kind, pairs.get(0), pairs.size() > 1 ? Text.format(", and %,d more", pairs.size() - 1) : ""));
         }
     }
 }

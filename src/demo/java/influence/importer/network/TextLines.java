@@ -92,8 +92,10 @@ public final class TextLines implements AutoCloseable {
         return normalised(line);
     }
 
+    /** Only what nobody can see is changed: invisible marks, the kinds of spaces, and how an accent is stored. */
     public static String normalised(String text) {
-        return Normalizer.normalize(text.replaceAll("[\\uFEFF\\u200B\\x1A]", ""), Normalizer.Form.NFKC);
+        return Normalizer.normalize(
+                text.replaceAll("[\\uFEFF\\u200B\\x1A]", "").replaceAll("\\p{Zs}", " "), Normalizer.Form.NFC);
     }
 
     /** The number of the latest line, from 1. */
