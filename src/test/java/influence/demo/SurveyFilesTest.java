@@ -102,8 +102,8 @@ class SurveyFilesTest {
             name,team~Al,north~Bo,north~Cy,south                           ! --people
             Id,Label~a,a~b,b~c,c~d,d                                       ! table of nodes
             id,wave,score~1,1,3~1,2,4~2,1,2~2,2,2                          ! table of nodes
-            1 11~1 12~2 11~3 13                                            ! --columns 1,2
-            x 7 1 2~y 8 2 3~x 9 3 1~y 6 1 3                                ! --columns 3,4
+            1 11~1 12~2 11~3 13                                            ! --columns
+            x 7 1 2~y 8 2 3~x 9 3 1~y 6 1 3                                ! --columns
             from,to,direction~a,b,in~b,c,out                               ! --orientation
             from,to,how~a,b,1~b,c,99~c,a,2                                 ! --weight-column 0
             from,to,weight~a,b,1~Total,,1                                  ! a total or a remark
@@ -114,7 +114,7 @@ class SurveyFilesTest {
             id,friends~1,3~2,3~3,1~4,2                                     ! table of nodes
             id,V1,V2,V3~1,1,2,1~2,1,1,2~3,2,3,1~4,3,3,1~5,1,1,1            ! table of nodes
             from,to,rank~a,b,1~a,c,2                                       ! --weight-column 0
-            id,friend1,friend2,advice1,advice2~1,2,3,3,~2,1,,3,1~3,1,2,2,  ! --columns 1,4,5 ('advice1')
+            id,friend1,friend2,advice1,advice2~1,2,3,3,~2,1,,3,1~3,1,2,2,  ! several questions
             """)
     void withoutEvidenceItStopsAndNamesTheOption(String text, String words) {
         assertThatThrownBy(() -> read(text))
