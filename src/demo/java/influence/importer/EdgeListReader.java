@@ -92,11 +92,15 @@ public final class EdgeListReader {
         TextFile file = TextFile.of(path, options.encoding);
         String start = file.start();
 
-        FORMATS.stream()
+        NetworkFormat found = FORMATS.stream()
                 .filter(format -> format.recognises(file, start))
                 .findFirst()
-                .orElseThrow()
-                .read(file, options, network);
+                .orElseThrow();
+        if (!(found instanceof TableFormat) && (options.matrix || options.headerRow > 0 || !options.where.isEmpty())) {
+            throw new InfluenceException(
+                    "--matrix, --header-row and --where would be ignored: this is no table. Remove them.");
+        }
+        found.read(file, options, network);
         return network;
     }
 

@@ -142,7 +142,7 @@ class EdgeListReaderTest {
     @Test
     void namedColumnsLetFurtherFieldsPassUnlessTheyMayBeDecimals() throws IOException {
         ReadOptions options = new ReadOptions();
-        options.columns = new int[] {1, 2};
+        options.columns = List.of("1", "2");
         assertThat(read("from,to\n1,2\n2,3,x".getBytes(StandardCharsets.UTF_8), options))
                 .isEqualTo("1>2:1.0 2>3:1.0");
         assertThatThrownBy(() -> read("from,to,weight\n1,2,0,5".getBytes(StandardCharsets.UTF_8), options))

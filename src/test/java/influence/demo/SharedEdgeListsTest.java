@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import influence.importer.EdgeListReader;
 import influence.importer.network.EdgeList;
 import influence.importer.network.ReadOptions;
@@ -12,17 +13,21 @@ import influence.runtime.InfluenceException;
 import influence.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import picocli.CommandLine;
 
 /** Small files in the forms that other tools write, each with its right reading. */
 class SharedEdgeListsTest {
 
     @TestFactory
     Stream<DynamicTest> everyFileIsReadRightlyOrRefusedWithItsCause() throws IOException {
-        return Stream.concat(Stream.concat(files("edge-lists/"), files("network-files/")), files("survey-files/"));
+        return Stream.of(
+                        files("edge-lists/"), files("network-files/"), files("survey-files/"), files("questionnaires/"))
+                .flatMap(tests -> tests);
     }
 
     private static Stream<DynamicTest> files(String folder) throws IOException {
@@ -33,10 +38,22 @@ class SharedEdgeListsTest {
                         entry.getKey(), () -> check(Shared.file(folder + entry.getKey()), entry.getValue())));
     }
 
+    /** A file with options is read rightly with them. Without them it is read the same, or refused with its columns shown. */
     private static void check(Path file, JsonNode expected) {
+        check(file, expected, expected.path("options").asText().split(" "));
+        if (expected.has("options") && !expected.has("onlyWithOptions")) {
+            check(file, expected.<ObjectNode>deepCopy().put("orMessageWith", "also in column"), "");
+        }
+    }
+
+    private static void check(Path file, JsonNode expected, String... arguments) {
         EdgeList edges;
         try {
-            ReadOptions options = new ReadOptions();
+            ReadOptions options = CommandLine.populateCommand(
+                    new ReadOptions(),
+                    Arrays.stream(arguments)
+                            .filter(argument -> !argument.isEmpty())
+                            .toArray(String[]::new));
             options.people = expected.has("people")
                     ? file.resolveSibling(expected.get("people").asText())
                     : null;

@@ -45,7 +45,7 @@ class SurveyFilesTest {
         return EdgeListReader.read(file, options, line -> {});
     }
 
-    private static String shown(EdgeList edges) {
+    static String shown(EdgeList edges) {
         return edges.ids().size() + ": "
                 + IntStream.range(0, edges.size())
                         .mapToObj(e -> edges.ids().get(edges.sources()[e])
@@ -124,7 +124,7 @@ class SurveyFilesTest {
 
     @Test
     void nominationsMayBeNamedAndTheirOtherColumnsDescribeTheRespondents() throws IOException {
-        options.columns = new int[] {1, 3, 4};
+        options.columns = List.of("1", "3", "4");
         EdgeList edges = read("who,team,asks,trusts~Al,red,Bo,Cy~Bo,blue,Al,");
 
         assertThat(shown(edges)).isEqualTo("3: Al>Bo Al>Cy Bo>Al");
@@ -166,25 +166,26 @@ class SurveyFilesTest {
         assertThatThrownBy(() -> read(TIES)).hasMessageContainingAll("people: ", words);
     }
 
-    /** Each sheet is its name, a colon and its rows. A number after a D is a date. */
+    /** Each sheet is its name, a colon and its rows, or the XML within its worksheet. A number after a D is a date. */
     private Path workbook(int padding, String... sheets) throws IOException {
         Map<String, String> parts = new LinkedHashMap<>();
         StringBuilder listed = new StringBuilder();
         StringBuilder targets = new StringBuilder();
         for (int number = 1; number <= sheets.length; number++) {
-            String[] sheet = sheets[number - 1].split(":");
-            listed.append("<sheet name='%s' sheetId='%d' r:id='r%2$d'/>".formatted(sheet[0], number));
+            String[] sheet = sheets[number - 1].split(":", 2);
+            listed.append("<sheet name='%s' sheetId='%d' r:id='r%2$d' state='%3$s'/>"
+                    .formatted(sheet[0], number, sheet[0].equals("Links") ? "hidden" : "visible"));
             targets.append("<Relationship Id='r%d' Target='worksheets/%1$d.xml'/>".formatted(number));
             parts.put(
                     "xl/worksheets/" + number + ".xml",
-                    "<worksheet><sheetData>" + rows(sheet[1].split("~")) + "</sheetData></worksheet>");
+                    "<worksheet>" + (sheet[1].startsWith("<") ? sheet[1] : data(sheet[1])) + "</worksheet>");
         }
         parts.put(
                 "xl/workbook.xml",
                 "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>"
                         + listed + "</sheets></workbook>");
         parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + targets + "</Relationships>");
-        parts.put("xl/styles.xml", "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>");
+        parts.put("xl/styles.xml", "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='57'/></cellXfs></styleSheet>");
         String type =
                 "<Override PartName='/xl/%s.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%s+xml'/>";
         parts.put(
@@ -201,6 +202,10 @@ class SurveyFilesTest {
             }
         }
         return file;
+    }
+
+    private static String data(String text) {
+        return "<sheetData>" + rows(text.split("~")) + "</sheetData>";
     }
 
     /** From B2 on. */
@@ -239,5 +244,47 @@ class SurveyFilesTest {
     @Test
     void aWorkbookHasALimitOnItsUnpackedSize() {
         assertThatThrownBy(() -> read(workbook(201, "Ties:" + TIES))).hasMessageContaining("limit of 200 MiB");
+    }
+
+    @Test
+    void aSheetIsReadAsASpreadsheetShowsIt() throws IOException {
+        String sheet = data("Our survey~from,to,met~Al,Bo_x000D_\nCy,D45000~,Di,D45001~Bo,Al,ISO~Cy,ERROR,D45002")
+                        .replace("t='inlineStr'><is><t>ISO</t></is>", "t='d'><v>2024-03-01T00:00:00</v>")
+                        .replace("t='inlineStr'><is><t>ERROR</t></is>", "t='e'><v>#REF!</v>")
+                        .replace("<row r='6'>", "<row r='6' hidden='1'>")
+                        .replace("</row></sheetData>", "<c r='XFD7'><v>1</v></c></row></sheetData>")
+                + "<mergeCells><mergeCell ref='B2:D2'/><mergeCell ref='B4:B5'/></mergeCells>";
+
+        EdgeList edges = read(workbook(0, "Ties:" + sheet, "Chart:<broken"));
+
+        assertThat(shown(edges)).isEqualTo("4: Al>Bo Al>Cy Al>Di Bo>Al");
+        assertThat(edges.notes().toString())
+                .contains("1 hidden row", "#REF! in C7", "far to the right", "the sheet 'Chart'");
+    }
+
+    @Test
+    void aHiddenSheetHasToBeNamed() throws IOException {
+        Path book = workbook(0, "Links:from,to~Old,Older", "Autumn:" + TIES);
+        assertThat(read(book).ids()).containsExactly("Ada", "Bo", "Cy");
+        options.sheets = List.of("Links");
+        assertThat(read(book).ids()).containsExactly("Old", "Older");
+    }
+
+    @Test
+    void aSheetOfPeopleThatNobodyAskedForStopsNothing() throws IOException {
+        Path book = workbook(0, "Ties:" + TIES, "People:name,age~Eve,3~Flo,4");
+        assertThat(read(book).notes().toString()).contains("No sheet of people was read", "No column holds");
+        options.sheets = List.of("Ties,People");
+        assertThatThrownBy(() -> read(book)).hasMessageContaining("No column holds");
+    }
+
+    @Test
+    void nodeXlSkipsEdgesAndVerticesAndMayBeUndirected() throws IOException {
+        Path book = workbook(
+                0,
+                "Edges:Vertex 1,Vertex 2,Visibility~Al,Bo~Bo,Cy,Skip~Al,Cy~Di,Al",
+                "Vertices:Vertex,Visibility~Al~Bo~Cy~Di,Skip",
+                "Misc:Per-Workbook Setting,Value~Graph Directedness,Undirected");
+        assertThat(shown(read(book))).isEqualTo("3: Al-Bo Al-Cy");
     }
 }

@@ -16,16 +16,23 @@ public final class ReadOptions {
     @Option(names = "--header-row", paramLabel = "N", description = "Row N names the columns; those above are skipped.")
     public int headerRow;
 
-    @Option(names = "--weight-column", paramLabel = "N", description = "The weights' column, from 1; 0 for none.")
+    @Option(names = "--weight-column", paramLabel = "COLUMN", description = "The weights' column; 0 for none.")
     @Nullable
-    public Integer weightColumn;
+    public String weightColumn;
 
     @Option(
             names = "--columns",
             split = ",",
-            paramLabel = "N",
-            description = "The source's column and the target's, from 1, as in 2,3; or several targets', as in 1,4,5.")
-    public int @Nullable [] columns;
+            paramLabel = "COLUMN",
+            description =
+                    "The listeners' column and then the speakers', by name, number or range, as in Name,4-9. First+Last joins two.")
+    public List<String> columns = new ArrayList<>();
+
+    @Option(names = "--matrix", description = "Each row is a listener, and each column stands for one speaker.")
+    public boolean matrix;
+
+    @Option(names = "--where", paramLabel = "COLUMN=VALUE", description = "Keep only these rows. May be repeated.")
+    public List<String> where = new ArrayList<>();
 
     @Option(
             names = "--comments",
@@ -58,6 +65,6 @@ public final class ReadOptions {
     public boolean oriented;
 
     public boolean weighted() {
-        return weightColumn == null || weightColumn > 0;
+        return !"0".equals(weightColumn);
     }
 }

@@ -4,11 +4,13 @@ import influence.importer.network.Row;
 import influence.importer.network.Weights;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** What the values of one column look like, over the whole file. */
@@ -83,6 +85,11 @@ final class ColumnProfile {
     /** Whether there are more values than were kept, so that sharing cannot be ruled out. */
     boolean overflows() {
         return values.size() >= MAX_KEPT;
+    }
+
+    /** A few of its values, for a message. */
+    String shown() {
+        return StringUtils.abbreviate(String.join(", ", new TreeSet<>(values)), 200);
     }
 
     /** Whether it has values, and all match this pattern. */

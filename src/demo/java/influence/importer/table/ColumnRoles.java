@@ -1,11 +1,11 @@
 package influence.importer.table;
 
-import influence.importer.network.ReadOptions;
 import influence.importer.network.Row;
 import influence.importer.network.Separator;
 import influence.runtime.InfluenceException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * @param weight -1 if there is none
  * @param width the most fields that a row may have
  */
-record ColumnRoles(int[] ends, int weight, Directions directions, int width) {
+record ColumnRoles(int[] ends, int weight, Directions directions, int width, ColumnOptions given) {
     static final Pattern WEIGHT = Pattern.compile(".*(weight|trust(value|level)?|rating|score|strength|value)");
     private static final Pattern NOT_A_WEIGHT =
             Pattern.compile(".*(time|timestamp|date|year|id|type|label)|since|ts|unixts|key");
@@ -25,21 +25,27 @@ record ColumnRoles(int[] ends, int weight, Directions directions, int width) {
     private static final Pattern CODE = Pattern.compile(
             ".*(code|kind|category|group)|rel|relation(ship)?|layer|network|wave|round|class|role|mode|team|age|sex|gender|question|school|village|direction|dir");
 
-    static ColumnRoles of(TableSurvey table, Header header, int[] ends, Directions directions, ReadOptions options) {
+    static ColumnRoles of(TableSurvey table, Header header, int[] ends, Directions directions, ColumnOptions given) {
         List<String> names = header.names();
-        boolean named = Boolean.TRUE.equals(header.skipped()) && !names.isEmpty();
+        boolean named = header.present() && !names.isEmpty();
+        boolean chosen = !given.ends().isEmpty();
         int width = named
                 ? names.size()
-                : Boolean.TRUE.equals(header.skipped())
-                        ? table.second.fields().size()
-                        : table.first.fields().size();
-        Integer given = options.weightColumn;
-        int weight = given != null ? given - 1 : ends.length > 2 ? -1 : weight(table, header, ends, directions, width);
+                : (header.present() ? table.second : table.first).fields().size();
+        // Beside chosen columns nothing is guessed, but a column that is called weight says what it is.
+        int called = Header.find(names, Pattern.compile("weight"));
+        int found = given.weight() != null || ends.length > 2
+                ? -1
+                : !chosen
+                        ? weight(table, header, ends, directions, width)
+                        : called >= 0 && table.column(called).numbers() ? called : -1;
+        int weight = Objects.requireNonNullElse(given.weight(), given.takes(found) ? -1 : found);
         // Fields after a last, named weight may be its decimals.
         boolean lenient = named
-                ? options.columns != null && (weight != width - 1 || table.separator != Separator.COMMA)
-                : given != null || options.columns != null;
-        return new ColumnRoles(ends, weight, directions, lenient || !table.delimited() ? Integer.MAX_VALUE : width);
+                ? chosen && (weight != width - 1 || table.separator != Separator.COMMA)
+                : given.weight() != null || chosen;
+        return new ColumnRoles(
+                ends, weight, directions, lenient || !table.delimited() ? Integer.MAX_VALUE : width, given);
     }
 
     private static int weight(TableSurvey table, Header header, int[] ends, Directions directions, int width) {
@@ -50,9 +56,7 @@ record ColumnRoles(int[] ends, int weight, Directions directions, int width) {
         int named = Header.find(names, Pattern.compile("weight"));
         named = named >= 0 ? named : Header.find(names, WEIGHT);
         if (named == ends[0] || named == ends[1]) {
-            throw new InfluenceException(
-                    "Line %d, %s, does not name both a source and a target beside the weight. Call those columns source and target.",
-                    table.first.line(), header.names());
+            throw table.doubt("It does not name both a source and a target beside the weight.");
         }
         if (named >= 0) {
             return table.column(named).numeric > 0 || table.rows == 0 ? named : -1;
@@ -67,7 +71,21 @@ record ColumnRoles(int[] ends, int weight, Directions directions, int width) {
                         && NOT_A_WEIGHT.matcher(Header.plain(names.get(column))).matches())) {
             return -1;
         }
-        return holdsWeights(table, header, column, width) ? column : -1;
+        boolean weights = holdsWeights(table, header, column, width);
+        // A number beside a list of people or under a question may describe the respondent, and one between the ends
+        // may be a code for either.
+        boolean ofRespondent = header.name(column).endsWith("?")
+                || new Cells(table.column(ends[1]), table.column(ends[0]), false).mark != null;
+        if (weights
+                && header.present()
+                && (ofRespondent
+                        || (!adjacent
+                                && Math.min(ends[0], ends[1]) > 0
+                                && table.column(column).overlap(table.column(column - 2))
+                                        >= TableShapes.SAME_PEOPLE))) {
+            throw table.doubt("Column %d may describe a person, or be the weight.", column + 1);
+        }
+        return weights ? column : -1;
     }
 
     /** -1 if a name has a word for the source beside others, 1 for the target, and 0 for both or neither. */
@@ -93,17 +111,15 @@ record ColumnRoles(int[] ends, int weight, Directions directions, int width) {
                         .distinct()
                         .count()
                 == 1) {
-            throw new InfluenceException(
-                    "Line %d has the column '%s', which may describe a person or be the weight. Say which with --weight-column 0 or --weight-column %d.",
-                    table.first.line(), names.get(scores[0]), scores[0] + 1);
+            throw table.doubt("The column '%s' may describe a person, or be the weight.", names.get(scores[0]));
         }
     }
 
     /** For a column whose name, if it has one, does not tell. */
     private static boolean holdsWeights(TableSurvey table, Header header, int column, int width) {
         ColumnProfile values = table.column(column);
-        Row example = Boolean.TRUE.equals(header.skipped()) ? table.second : table.first;
-        if (!Boolean.TRUE.equals(header.skipped())) {
+        Row example = header.present() ? table.second : table.first;
+        if (!header.present()) {
             values.add(example.field(column));
         }
         String name = Header.plain(header.name(column));
@@ -112,15 +128,9 @@ record ColumnRoles(int[] ends, int weight, Directions directions, int width) {
                 || (values.wholeNumbers() && CODE.matcher(name).matches())) {
             return false;
         }
-        if (name.matches("rank(ing)?|order|position") || (header.present() && values.codes())) {
-            throw new InfluenceException(
-                    "Line %d has the column '%s', which may hold codes or ranks, or weights. Say which with --weight-column 0 or --weight-column %d.",
-                    table.first.line(), header.name(column), column + 1);
-        }
-        if (values.years()) {
-            throw new InfluenceException(
-                    "Line %d has %s in column %d, which may be a time or a weight. Say which with --weight-column 0 or --weight-column %3$d.",
-                    example.line(), example.field(column), column + 1);
+        if (name.matches("rank(ing)?|order|position") || (header.present() && values.codes()) || values.years()) {
+            throw table.doubt(
+                    "Column %d may hold %s, or weights.", column + 1, values.years() ? "times" : "codes or ranks");
         }
         if (header.names().isEmpty()
                 && table.separator == Separator.COMMA
@@ -137,6 +147,9 @@ record ColumnRoles(int[] ends, int weight, Directions directions, int width) {
     }
 
     boolean uses(int column) {
-        return Arrays.stream(ends).anyMatch(end -> end == column) || column == weight || column == directions.column();
+        return Arrays.stream(ends).anyMatch(end -> end == column)
+                || column == weight
+                || column == directions.column()
+                || given.takes(column);
     }
 }

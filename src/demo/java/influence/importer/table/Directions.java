@@ -56,7 +56,11 @@ record Directions(int column, @Nullable Way ifTrue) {
             if (named.filled(table) && named.understood(table)) {
                 return named.listsTwins(table, ends, network) ? NONE : named;
             }
-            if (named.ifTrue == null && named.filled(table) && !options.oriented && named.hints(table, header)) {
+            if (named.ifTrue == null
+                    && named.filled(table)
+                    && !options.oriented
+                    && options.columns.isEmpty()
+                    && named.hints(table, header)) {
                 throw new InfluenceException(
                         "Line %d has the column '%s', whose values do not plainly say who listens to whom. Make them directed, reverse or undirected, or "
                                 + "leave the column out by saying --orientation natural, reverse or undirected.",

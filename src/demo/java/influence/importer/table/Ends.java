@@ -2,11 +2,9 @@ package influence.importer.table;
 
 import influence.importer.network.ReadOptions;
 import influence.runtime.InfluenceException;
-import influence.runtime.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,37 +16,19 @@ final class Ends {
     private static final Pattern PERSON =
             Pattern.compile("(user|account|person|member|node|friend|contact|author|follow).*");
 
-    private static final String NODES = " It may be a table of nodes: give the ties, and this as --people.";
+    private static final String NODES =
+            " If no column names other people, it is a table of nodes: give the ties, and this as --people.";
 
     /** Later columns are ends only by their names. */
     private static final int MAX_PAIRED = 32;
 
     private Ends() {}
 
-    /** The source's column and then the targets', from 0. */
+    /** The source's column and the target's, from 0. */
     static int[] of(TableSurvey table, Header header, ReadOptions options) {
-        int[] given = options.columns;
-        if (given != null) {
-            if (given.length < 2
-                    || Arrays.stream(given)
-                                    .filter(column -> column > 0)
-                                    .distinct()
-                                    .count()
-                            < given.length) {
-                throw new InfluenceException(
-                        "--columns takes the source's column and then the targets', from 1, as in --columns 2,3 or --columns 1,4,5.");
-            }
-            return Arrays.stream(given).map(column -> column - 1).toArray();
-        }
         List<String> names = header.names();
-        // Marked columns come before those that only have a telling name, such as a property called "source".
-        int[] marked = Stream.of("(?i)_start|.*:START_ID.*", "(?i)_end|.*:END_ID.*")
-                .mapToInt(mark -> IntStream.range(0, names.size())
-                        .filter(column -> names.get(column).matches(mark))
-                        .findFirst()
-                        .orElse(-1))
-                .toArray();
-        if (marked[0] >= 0 && marked[1] >= 0) {
+        int[] marked = marked(table, header);
+        if (marked.length == 2) {
             return marked;
         }
         int[] named = named(table, names);
@@ -60,13 +40,25 @@ final class Ends {
                     && Names.count(header.name(end))
                     && table.column(end).numbers()
                     && table.column(0).distinct()) {
-                throw new InfluenceException(
-                        "Line %d has the column '%s', which may count people or name them.%s If it names them, say --columns %d,%d.",
-                        table.first.line(), header.name(end), NODES, ends[0] + 1, ends[1] + 1);
+                throw table.doubt("The column '%s' may count people or name them.%s", header.name(end), NODES);
             }
         }
         Nominations.refuseIfOneOfSeveral(table, header, ends);
         return ends;
+    }
+
+    /** The columns that Neo4j's tools mark as ends, or fill with whole nodes. They come before a telling name, such as a property called "source". */
+    static int[] marked(TableSurvey table, Header header) {
+        int[] marked = Stream.of("(?i)_start|.*:START_ID.*", "(?i)_end|.*:END_ID.*")
+                .flatMapToInt(mark -> IntStream.range(0, header.names().size())
+                        .filter(column -> header.name(column).matches(mark))
+                        .limit(1))
+                .toArray();
+        return marked.length == 2 || Header.namesEnds(header.names())
+                ? marked
+                : table.columns()
+                        .filter(column -> table.column(column).all("(?s)\\(:.*\\)"))
+                        .toArray();
     }
 
     /** The first column for each end, or -1. "start" and "end" may be times, and give way to another pair of names. */
@@ -95,7 +87,7 @@ final class Ends {
     private static int[] byEvidence(TableSurvey table, Header header, int[] named, ReadOptions options) {
         Evidence evidence = new Evidence(table, header);
         boolean counted = withoutRowKey(table, header.names()) != header.names();
-        int first = counted || (!Objects.equals(options.weightColumn, 3) && numbersRows(table, header.names())) ? 1 : 0;
+        int first = counted || (!"3".equals(options.weightColumn) && numbersRows(table, header.names())) ? 1 : 0;
         int end = Math.max(named[0], named[1]);
         boolean usual = end == first || end == first + 1
                 ? evidence.completes(end, 2 * first + 1 - end)
@@ -104,18 +96,28 @@ final class Ends {
         double overlap = table.column(first).overlap(table.column(first + 1));
         for (int[] pair : usual ? others : List.<int[]>of()) {
             if (table.column(pair[0]).overlap(table.column(pair[1])) > overlap) {
-                throw doubt(
-                        table,
-                        Text.format(
-                                "may have its people in columns %d and %d, or in %d and %d",
-                                first + 1, first + 2, pair[0] + 1, pair[1] + 1));
+                throw table.doubt("More than one pair of columns may hold the people.");
             }
         }
         if (!usual && (others.size() != 1 || header.names().isEmpty() || beginSeries(header, first))) {
-            throw noEnds(table, header, first, others);
+            throw unclear(evidence);
         }
         int[] pair = usual ? new int[] {first, first + 1} : others.get(0);
         return named[0] == pair[1] || named[1] == pair[0] ? new int[] {pair[1], pair[0]} : pair;
+    }
+
+    private static InfluenceException unclear(Evidence evidence) {
+        TableSurvey table = evidence.table();
+        boolean eachOnce = (table.rows > 1
+                        && table.column(0).distinct()
+                        && !table.column(0).dates())
+                || Names.key(table.first.field(0));
+        boolean namesOthers = table.columns()
+                .anyMatch(other -> !table.column(other).numbers()
+                        && table.columns()
+                                .limit(Math.min(other, MAX_PAIRED))
+                                .anyMatch(one -> evidence.share(one, other)));
+        return table.doubt("It is not clear which columns hold the people.%s", eachOnce && !namesOthers ? NODES : "");
     }
 
     /** Where V1 and V2 are no ends, V1 and V3 only seem so by chance. */
@@ -150,28 +152,11 @@ final class Ends {
         return pairs;
     }
 
-    private static InfluenceException noEnds(TableSurvey table, Header header, int first, List<int[]> pairs) {
-        boolean dates = table.column(first).dates() || table.column(first + 1).dates();
-        boolean eachOnce = table.rows > 1 && table.column(0).distinct() && !dates;
-        int[] pair = pairs.isEmpty() ? new int[] {first, first + 1} : pairs.get(0);
-        return new InfluenceException(
-                "Line %d, %s, does not name a source and a target, and columns %d and %d %s.%s If column %d listens to column %d, say --columns %7$d,%8$d; "
-                        + "for nominations, list all their columns.",
-                table.first.line(),
-                table.first.shown(),
-                first + 1,
-                first + 2,
-                dates ? "hold dates or times" : "do not look like the same people",
-                eachOnce || Names.key(header.name(0)) && header.present() ? NODES : "",
-                pair[0] + 1,
-                pair[1] + 1);
-    }
-
     private static void requirePeople(TableSurvey table, List<String> names, int end, int opposite) {
         ColumnProfile values = table.column(end);
         double shared = values.overlap(table.column(opposite));
         if (values.dates() && (shared == 0 || table.widest > 2) && !exact(names, end)) {
-            throw doubt(table, "has dates or times in column " + (end + 1) + ", where people belong");
+            throw table.doubt("Column %d has dates or times, where people belong.", end + 1);
         }
         for (int other = 0; other < Math.min(names.size(), table.columns().count()); other++) {
             String name = Header.plain(names.get(other));
@@ -183,11 +168,8 @@ final class Ends {
                     && other != end
                     && other != opposite
                     && table.column(other).overlap(table.column(opposite)) > shared) {
-                throw doubt(
-                        table,
-                        Text.format(
-                                "has a column %d that may only describe the rows, and people in column %d",
-                                end + 1, other + 1));
+                throw table.doubt(
+                        "Column %d may only describe the rows, since another holds more of the people.", end + 1);
             }
         }
     }
@@ -195,12 +177,6 @@ final class Ends {
     /** Whether the column's name can mean nothing but an end. */
     private static boolean exact(List<String> names, int column) {
         return column < names.size() && Header.plain(names.get(column)).matches("source|target");
-    }
-
-    private static InfluenceException doubt(TableSurvey table, String what) {
-        return new InfluenceException(
-                "The table that starts on line %d, %s, %s. Name the listener's and the speaker's column, as in --columns 2,3.",
-                table.first.line(), table.first.shown(), what);
     }
 
     /** Whether the first column is a row number or an edge's id. */
@@ -234,9 +210,7 @@ final class Ends {
                 && second.overlap(third) >= TableShapes.SAME_PEOPLE
                 && third.values.size() > 2
                 && table.rows >= Math.max(second.values.size(), third.values.size()) + 1) {
-            throw new InfluenceException(
-                    "Line %d, %s, may be a row number, a source and a target, or a source, a target and a weight. Say which with --columns 2,3 or --columns 1,2.%s",
-                    table.second.line(), table.second.shown(), NODES);
+            throw table.doubt("Column 1 may number the rows, or hold people.%s", NODES);
         }
     }
 

@@ -97,19 +97,24 @@ record Evidence(TableSurvey table, Header header) {
 
     /** Whether ids of one kind suffice for the first two columns: the file or the caller says that it holds ties, or it is too short to share any. */
     boolean suffices(int one, int other, ReadOptions options) {
-        boolean declared = table.undirected
-                || table.first.dictionary() != null
-                || options.weightColumn != null
-                || Header.plain(header.name(other + 1)).equals("weight")
-                || table.leadingComments.stream()
-                        .anyMatch(words -> words.toString().matches("(?i).*\\b(asym|graph|edges)\\b.*"));
         boolean describes = !header.names().isEmpty()
                 && (Names.key(header.name(one))
                         || Names.attribute(header.name(one))
                         || Names.attribute(header.name(other)));
-        return (declared || table.rows + (header.present() ? 0 : 1) <= FEW_ROWS)
+        return (declared(options)
+                        || Header.plain(header.name(other + 1)).equals("weight")
+                        || table.rows + (header.present() ? 0 : 1) <= FEW_ROWS)
                 && !describes
                 && sameKind(one, other)
                 && !column(one).dates();
+    }
+
+    /** Whether the file or the caller says that the rows are ties. */
+    boolean declared(ReadOptions options) {
+        return table.undirected
+                || table.first.dictionary() != null
+                || options.weightColumn != null
+                || table.leadingComments.stream()
+                        .anyMatch(words -> words.toString().matches("(?i).*\\b(asym|graph|edges)\\b.*"));
     }
 }

@@ -61,6 +61,11 @@ record Header(List<String> names, @Nullable Boolean skipped) {
         return column < names.size() ? names.get(column) : "";
     }
 
+    /** The name for a message, after a space; empty if the column has none. */
+    String quoted(int column) {
+        return name(column).isEmpty() ? "" : " '" + name(column) + "'";
+    }
+
     static boolean namesEnds(List<String> names) {
         return find(names, SOURCE) >= 0 && find(names, TARGET) >= 0;
     }
@@ -76,7 +81,10 @@ record Header(List<String> names, @Nullable Boolean skipped) {
     static Header of(TableSurvey table, ReadOptions options, NetworkBuilder network) {
         Row first = table.first;
         table.counts.forEach(count -> skipCount(count, table, network));
-        Boolean skipped = options.headerRow > 0 ? Boolean.TRUE : options.header;
+        Boolean skipped =
+                options.headerRow > 0 || (options.header == null && ColumnOptions.namesAny(options, first.fields()))
+                        ? Boolean.TRUE
+                        : options.header;
         if (skipped == null
                 && (namesEnds(first.fields())
                         || wordsAboveNumbers(table)
@@ -166,9 +174,7 @@ record Header(List<String> names, @Nullable Boolean skipped) {
         if (width > 2
                 ? commas || (unknown && table.separator != Separator.SPACES)
                 : commas && (unknown || table.firstRepeats)) {
-            throw new InfluenceException(
-                    "Line %d, %s, may be pandas' header of column numbers, or an edge from 0 to 1. Say which with --header or --no-header.",
-                    first.line(), first.shown());
+            throw table.doubt("Line %d may be pandas' header of column numbers, or an edge from 0 to 1.", first.line());
         }
         if (commas) {
             network.note(
@@ -193,9 +199,8 @@ record Header(List<String> names, @Nullable Boolean skipped) {
             return false;
         }
         if (width == table.narrowest && (edges <= highest + 1 || (nodes != people && nodes > highest + 1))) {
-            throw new InfluenceException(
-                    "Line %d, %s, may be a count of the nodes and edges, or an edge. Say which with --header or --no-header.",
-                    first.line(), first.shown());
+            throw table.doubt(
+                    "Line %d may be a count of the nodes and edges, which --header skips, or an edge.", first.line());
         }
         network.note(Text.format("Line %d was skipped as a count of the nodes and edges.", first.line()));
         return true;

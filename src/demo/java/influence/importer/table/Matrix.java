@@ -4,106 +4,145 @@ import influence.importer.network.NetworkBuilder;
 import influence.importer.network.ReadOptions;
 import influence.importer.network.Row;
 import influence.importer.network.Weights;
+import influence.runtime.InfluenceException;
+import influence.runtime.Text;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** A square table with people's names above its columns. Each row listens to the columns in which it has a number other than 0. */
-final class Matrix {
-    private final TableSurvey table;
-    private final List<String> names;
+/** A table with a column for each speaker. Each row listens to the columns in which it has a number other than 0, or a cross. */
+record Matrix(TableSurvey table, Header header, ReadOptions options, NetworkBuilder network) {
+    /** Forms put the question before each name, as in "Whom do you ask? [Ada]". */
+    private static final Pattern QUESTION = Pattern.compile("(?s).*\\[(.+)]|.* - (.+)");
 
-    /** 1 if the rows begin with a name, else 0. */
-    private final int labels;
-
-    /** The columns, by their names as R's read.csv leaves them. */
-    private final Map<String, Integer> columns = new HashMap<>();
-
-    private Matrix(TableSurvey table, List<String> names, int labels) {
-        this.table = table;
-        this.names = new ArrayList<>(names);
-        this.labels = labels;
-        IntStream.range(0, names.size()).forEach(column -> columns.put(loose(names.get(column)), column));
-    }
-
+    /** A name as R's read.csv leaves it. */
     private static String loose(String name) {
         return Cells.id(name)
                 .replaceFirst("^X(?=\\d)", "")
-                .replaceAll("[^\\p{L}\\d]", "")
+                .replaceAll("[^\\p{L}\\p{N}]", "")
                 .toLowerCase(Locale.ROOT);
-    }
-
-    /** Null for any other table. */
-    static @Nullable Matrix of(TableSurvey table) {
-        List<String> first = table.first.fields();
-        int width = first.size();
-        if (width < 2 || table.rows < 2 || Header.namesEnds(table.first.fields())) {
-            return null;
-        }
-        boolean corner = !Weights.looksNumeric(first.get(0)) && table.widest <= width;
-        boolean words = first.stream().noneMatch(name -> name.isEmpty() || Weights.looksNumeric(name));
-        boolean unlabelled = words
-                && width > 2
-                && table.rows == width
-                && table.widest <= width
-                && table.column(0).numeric == table.column(0).filled
-                && IntStream.range(0, table.sample.size())
-                        .allMatch(row -> !(Weights.valueOf(table.sample.get(row).field(row)) > 0));
-        return Stream.of(
-                        corner && width > 2 ? new Matrix(table, first.subList(1, width), 1) : null,
-                        table.widest == width + 1 && (words || table.first.quoted())
-                                ? new Matrix(table, first, 1)
-                                : null,
-                        unlabelled ? new Matrix(table, first, 0) : null)
-                .filter(matrix -> matrix != null && matrix.fits())
-                .findFirst()
-                .orElse(null);
-    }
-
-    private boolean fits() {
-        ColumnProfile rows = table.column(0);
-        boolean named = labels == 0
-                || (rows.values.size() == table.rows
-                        && table.rows == names.size()
-                        && rows.values.stream().allMatch(name -> columns.containsKey(loose(name))));
-        return named
-                && columns.size() == names.size()
-                && table.sample.stream()
-                        .allMatch(row -> row.fields().stream().skip(labels).allMatch(Matrix::isEntry));
     }
 
     private static boolean isEntry(String cell) {
         return Cells.missing(cell) || Weights.looksNumeric(cell) || cell.matches("(?i)x|true|false");
     }
 
-    void read(ReadOptions options, NetworkBuilder network) throws IOException {
-        if (labels == 1) {
-            table.column(0).values.forEach(name -> names.set(columns.getOrDefault(loose(name), 0), name));
+    private static boolean mostlyEntries(TableSurvey table) {
+        return table.sample.stream()
+                        .flatMap(row -> row.fields().stream().skip(1))
+                        .mapToInt(cell -> isEntry(cell) ? 1 : -1)
+                        .sum()
+                > 0;
+    }
+
+    /** R gives the column of the rows' names no header. */
+    private static List<String> names(TableSurvey table) {
+        List<String> first = table.first.fields();
+        return table.widest == first.size() + 1 && table.narrowest == table.widest
+                ? Text.joined(List.of(""), first)
+                : first;
+    }
+
+    /** Whether the same names stand above the columns and before the rows, or words above a square without self-loops. */
+    static boolean recognises(TableSurvey table) {
+        List<String> names = names(table);
+        if (names.size() < 3
+                || table.rows < 2
+                || table.widest > names.size()
+                || Weights.looksNumeric(names.get(0))
+                || Header.namesEnds(names)
+                || !mostlyEntries(table)) {
+            return false;
         }
-        int[] nodes =
-                names.stream().mapToInt(name -> network.node(Cells.id(name))).toArray();
+        Set<String> above = names.stream().skip(1).map(Matrix::loose).collect(Collectors.toSet());
+        boolean labelled = table.rows == names.size() - 1
+                && above.size() == table.rows
+                && above.equals(
+                        table.column(0).values.stream().map(Matrix::loose).collect(Collectors.toSet()));
+        return labelled
+                || (table.rows == names.size()
+                        && names.stream().noneMatch(name -> name.isEmpty() || Weights.looksNumeric(name))
+                        && Set.copyOf(names).size() == names.size()
+                        && IntStream.range(0, table.sample.size())
+                                .allMatch(row -> table.sample.get(row).fields().stream()
+                                                .allMatch(Matrix::isEntry)
+                                        && !(Weights.valueOf(
+                                                        table.sample.get(row).field(row))
+                                                > 0)));
+    }
+
+    /** Whether it is a matrix but for some names, which {@link #read} will then point out. */
+    static boolean isFlawed(TableSurvey table, Header header) {
+        long both =
+                header.names().stream().filter(table.column(0).values::contains).count();
+        return both > 1 && 2 * both >= table.rows && !Header.namesEnds(header.names()) && mostlyEntries(table);
+    }
+
+    /** The first row, unless it is a row of entries in a square. */
+    static Header header(TableSurvey table, ReadOptions options) {
+        List<String> first = table.first.fields();
+        boolean entries = options.columns.isEmpty()
+                && table.rows + 1 == table.width()
+                && first.stream().allMatch(Matrix::isEntry)
+                && !first.get(0).isEmpty()
+                && Set.copyOf(first).size() < first.size();
+        boolean present = options.headerRow > 0 || Objects.requireNonNullElse(options.header, !entries);
+        return new Header(present ? names(table) : List.of(), present);
+    }
+
+    void read(ColumnOptions given) throws IOException {
+        int rows = table.rows + (header.present() ? 0 : 1);
+        int width = Math.max(table.width(), header.names().size());
+        ColumnProfile first = table.column(0);
+        boolean bare = rows == width
+                && first.values.stream().allMatch(Matrix::isEntry)
+                && !(header.present() && header.name(0).isEmpty());
+        int[] ends = given.ends().isEmpty()
+                ? IntStream.range(bare ? -1 : 0, width)
+                        .filter(column -> column <= 0 || !given.takes(column))
+                        .toArray()
+                : given.firsts();
+        int[] columns = Arrays.copyOfRange(ends, 1, ends.length);
+        List<String> listeners = new ArrayList<>();
+        forEachRow(row -> listeners.add(
+                ends[0] >= 0
+                        ? Cells.whole(row, ends[0])
+                        : header.present()
+                                ? Cells.id(header.name(listeners.size()))
+                                : String.valueOf(listeners.size() + 1)));
+        int[] speakers =
+                speakers(columns, listeners).stream().mapToInt(network::node).toArray();
+        Iterator<String> names = listeners.iterator();
         Weights weights = new Weights("the weight");
         Set<Integer> sides = new HashSet<>();
-        AtomicInteger place = new AtomicInteger();
-        table.forEach(row -> {
-            if (row.line() <= table.first.line()) {
-                return;
+        forEachRow(row -> {
+            String name = names.next();
+            if (name.isEmpty()) {
+                throw new InfluenceException(
+                        "Line %d has no name in column %d. Complete it, or remove the row.", row.line(), ends[0] + 1);
             }
-            int source = labels == 0 ? place.getAndIncrement() : columns.getOrDefault(loose(row.field(0)), 0);
-            for (int target = 0; target < nodes.length; target++) {
-                double weight = entry(row, target + labels, source == target, weights);
+            Cells.refuseFooter(row, Math.max(0, ends[0]));
+            int source = network.node(name);
+            for (int i = 0; i < columns.length; i++) {
+                double weight = entry(row, columns[i], source == speakers[i], weights);
                 if (weight != 0) {
-                    network.edge(nodes[source], nodes[target], options.weighted() ? weight : Double.NaN, false);
-                    sides.add(Integer.signum(target - source));
+                    network.edge(source, speakers[i], options.weighted() ? weight : Double.NaN, false);
+                    sides.add(Integer.signum(speakers[i] - source));
                 }
             }
         });
@@ -114,14 +153,75 @@ final class Matrix {
             network.note(
                     "Only one half of the matrix is filled. If its ties are mutual, say --orientation undirected.");
         }
+        network.noteSilentNominees();
+        if (!given.ends().isEmpty() && header.present() && Set.copyOf(listeners).size() == rows) {
+            new PeopleTable(table, header, ends[0], options, id -> true).addTo(network, given::takes);
+        }
+    }
+
+    private void forEachRow(Consumer<Row> action) throws IOException {
+        table.forEach(row -> Optional.of(row)
+                .filter(any -> row.line() >= table.first.line() + (header.present() ? 1 : 0))
+                .ifPresent(action));
+    }
+
+    /** A column stands for the person whom its header names. If no header names anybody, the columns are the rows in their order. */
+    private List<String> speakers(int[] columns, List<String> listeners) {
+        Map<String, String> known = new HashMap<>();
+        listeners.forEach(name -> known.put(loose(name), name));
+        listeners.forEach(name -> known.put(name, name));
+        UnaryOperator<String> person =
+                name -> known.getOrDefault(Cells.id(name), known.getOrDefault(loose(name), Cells.id(name)));
+        List<String> speakers = Arrays.stream(columns)
+                .mapToObj(header::name)
+                .map(name -> known.containsKey(loose(name))
+                        ? name
+                        : QUESTION.matcher(name).replaceFirst("$1$2").strip())
+                .map(person)
+                .toList();
+        Set<String> named = new HashSet<>(speakers);
+        if (listeners.stream().noneMatch(named::contains)) {
+            if (columns.length != listeners.size()) {
+                throw table.doubt(
+                        "The matrix's headers name nobody, and its %,d columns are not one for each of its %,d rows.",
+                        columns.length, listeners.size());
+            }
+            network.note(Text.format(
+                    "The headers name nobody, so the columns stand for the rows in their order: column %d is %s.",
+                    columns[0] + 1, listeners.get(0)));
+            return listeners;
+        }
+        String unmatched = Stream.concat(
+                        speakers.stream()
+                                .filter(name -> !name.equals(known.get(name)))
+                                .limit(1)
+                                .map(name -> "the column '" + name + "' has no row"),
+                        listeners.stream()
+                                .filter(name -> !named.contains(name))
+                                .limit(1)
+                                .map(name -> "the row '" + name + "' has no column"))
+                .collect(Collectors.joining(", and "));
+        if (named.contains("") || named.size() < speakers.size() || (!options.matrix && !unmatched.isEmpty())) {
+            throw table.doubt(
+                    "In the matrix, %s. Give each person a row and a column under one name, and move other columns to --people.",
+                    unmatched.isEmpty() ? "two columns have the same name" : unmatched);
+        }
+        Stream.of(unmatched)
+                .filter(text -> !text.isEmpty())
+                .forEach(text -> network.note("In the matrix, " + text + ". Check the spelling."));
+        return speakers;
     }
 
     /** A cross is a tie, but on the diagonal it strikes the cell out. */
-    private static double entry(Row row, int column, boolean diagonal, Weights weights) {
+    private double entry(Row row, int column, boolean diagonal, Weights weights) {
         String cell = row.field(column);
-        if (cell.equalsIgnoreCase("x") || cell.equalsIgnoreCase("true")) {
-            return diagonal ? 0 : 1;
+        if (!isEntry(cell)) {
+            throw new InfluenceException(
+                    "Line %d has '%.100s' in column %d, '%.100s'. A matrix holds numbers, crosses or empty cells. Correct it.",
+                    row.line(), cell, column + 1, header.name(column));
         }
-        return Cells.missing(cell) || cell.equalsIgnoreCase("false") ? 0 : weights.read(cell, row.line());
+        return Weights.looksNumeric(cell)
+                ? weights.read(cell, row.line())
+                : cell.matches("(?i)x|true") && !diagonal ? 1 : 0;
     }
 }

@@ -1,7 +1,6 @@
 package influence.importer.table;
 
 import influence.graph.Sets;
-import influence.runtime.InfluenceException;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -27,12 +26,7 @@ final class Nominations {
                 .filter(columns -> columns[0] >= 0 && namePeople(table, header, columns))
                 .toList();
         if (found.size() > 1) {
-            throw new InfluenceException(
-                    "Line %d has nominations for several questions. Choose with %s, or list the columns of both.",
-                    table.first.line(),
-                    found.stream()
-                            .map(columns -> option(columns) + " ('" + header.name(columns[1]) + "')")
-                            .collect(Collectors.joining(" or ")));
+            throw table.doubt("It has nominations for several questions.");
         }
         return found.isEmpty() ? null : found.get(0);
     }
@@ -40,21 +34,17 @@ final class Nominations {
     /** Reading only friend1 would drop the other friends in silence. */
     static void refuseIfOneOfSeveral(TableSurvey table, Header header, int[] ends) {
         for (int[] group : numbered(table, header)) {
-            if (Sets.of(group).get(ends[1]) && !Sets.of(group).get(ends[0])) {
-                throw new InfluenceException(
-                        "Line %d, %s, may hold nominations in several columns. Say which with %s or %s.",
-                        table.first.line(),
-                        table.first.shown(),
-                        option(Sets.with(new int[] {ends[0]}, group)),
-                        option(ends));
+            // Beside a column of names, advisor1 and advisor2 are two answers, and no tie.
+            boolean answers = Names.nominating(header.name(ends[0]))
+                    && table.columns()
+                            .limit(ends[0])
+                            .anyMatch(column -> table.column(column).numeric == 0
+                                    && !table.column(column).dates()
+                                    && table.column(column).distinct());
+            if (Sets.of(group).get(ends[1]) && (answers || !Sets.of(group).get(ends[0]))) {
+                throw table.doubt("It may hold nominations in several columns.");
             }
         }
-    }
-
-    private static String option(int[] columns) {
-        return Arrays.stream(columns)
-                .mapToObj(column -> String.valueOf(column + 1))
-                .collect(Collectors.joining(",", "--columns ", ""));
     }
 
     /** The columns whose names differ only in a number. */

@@ -1,9 +1,11 @@
 package influence.importer.table;
 
+import influence.importer.formats.UnreadFormat;
 import influence.importer.network.NetworkBuilder;
 import influence.importer.network.NetworkFormat;
 import influence.importer.network.ReadOptions;
 import influence.importer.network.TextFile;
+import influence.runtime.InfluenceException;
 import java.io.IOException;
 
 /** A table of ties, of nominations or a matrix: SNAP and KONECT text, CSV and TSV, and what R, pandas, Gephi, NetworkX and Neo4j's tools write. */
@@ -15,34 +17,41 @@ public final class TableFormat implements NetworkFormat {
 
     @Override
     public void read(TextFile file, ReadOptions options, NetworkBuilder network) throws IOException {
+        if (options.columns.isEmpty() && file.named("sif")) {
+            throw UnreadFormat.refusal(
+                    "Cytoscape's SIF", "Export GraphML from Cytoscape, or name its columns with --columns.");
+        }
         read(DelimitedText.of(file, options.headerRow - 1), options, network);
     }
 
     /** Returns the network, with the ties added. */
     public static NetworkBuilder read(RowSource source, ReadOptions options, NetworkBuilder network)
             throws IOException {
+        if (options.headerRow < 0 || (options.headerRow > 0 && Boolean.FALSE.equals(options.header))) {
+            throw new InfluenceException("--header-row takes a row's number from 1, and does not go with --no-header.");
+        }
         TableSurvey table = TableSurvey.of(source, options);
         if (table.first.fields().isEmpty()) {
             return network;
         }
-        Matrix matrix = options.columns == null && !Boolean.FALSE.equals(options.header) ? Matrix.of(table) : null;
-        if (matrix != null) {
-            matrix.read(options, network);
-            network.noteSilentNominees();
+        boolean guessing = options.columns.isEmpty();
+        boolean matrix =
+                options.matrix || (guessing && !Boolean.FALSE.equals(options.header) && Matrix.recognises(table));
+        Header header = matrix ? Matrix.header(table, options) : Header.of(table, options, network);
+        ColumnOptions given = ColumnOptions.of(options, table, header);
+        int[] ends = !guessing || matrix ? given.firsts() : Nominations.of(table, header);
+        if (matrix || (ends == null && options.weightColumn == null && Matrix.isFlawed(table, header))) {
+            new Matrix(given.applyTo(table, header), header, options, network).read(given);
             return network;
         }
-        if (options.columns == null) {
-            TableShapes.refuseCytoscapeTable(table);
-        }
-        Header header = Header.of(table, options, network);
-        int[] ends = options.columns == null ? Nominations.of(table, header) : null;
-        if (ends == null && options.columns == null && options.weightColumn == null) {
+        if (ends == null && options.weightColumn == null) {
             TableShapes.requireEdgeList(table, header);
         }
         ends = ends != null ? ends : Ends.of(table, header, options);
         Directions directions =
                 ends.length > 2 ? Directions.NONE : Directions.of(table, header, ends, options, network);
-        new TieRows(table, header, ColumnRoles.of(table, header, ends, directions, options), options, network).read();
+        ColumnRoles roles = ColumnRoles.of(table, header, ends, directions, given);
+        new TieRows(given.applyTo(table, header), header, roles, options, network).read();
         return network;
     }
 }

@@ -5,6 +5,7 @@ import influence.importer.network.Row;
 import influence.importer.network.Separator;
 import influence.importer.network.Weights;
 import influence.runtime.InfluenceException;
+import influence.runtime.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,10 +39,9 @@ final class TableSurvey {
     int narrowest = Integer.MAX_VALUE;
     int widest;
     boolean firstRepeats;
-    /** Whether they have zeros down the diagonal, or the first row's fields down their first column. */
+    /** Whether they have zeros down the diagonal. */
     boolean zeroDiagonal = true;
 
-    boolean labelledLikeFirst = true;
     boolean decimalCommas = true;
 
     private final List<ColumnProfile> profiles = new ArrayList<>();
@@ -130,6 +130,11 @@ final class TableSurvey {
         }
     }
 
+    /** The refusal for columns or a header that are in doubt. */
+    InfluenceException doubt(String reason, Object... arguments) {
+        return new Overview(this).ask(Text.format(reason, arguments));
+    }
+
     /** Whether a surplus field may be a part of another, which a separator has split off. */
     boolean delimited() {
         return layout.source() instanceof DelimitedText;
@@ -150,10 +155,6 @@ final class TableSurvey {
         narrowest = Math.min(narrowest, width);
         widest = Math.max(widest, width);
         zeroDiagonal = zeroDiagonal && Weights.valueOf(row.field(rows)) == 0;
-        labelledLikeFirst = labelledLikeFirst
-                && row.field(0)
-                        .equals(first.field(
-                                Math.max(0, rows - width + first.fields().size())));
         decimalCommas = decimalCommas && splitAtDecimalComma(row);
         for (int column = 0; column < Math.min(width, MAX_PROFILED); column++) {
             column(column).add(row.field(column));
@@ -162,6 +163,10 @@ final class TableSurvey {
 
     static boolean splitAtDecimalComma(Row row) {
         return row.fields().size() > 2 && (row.field(2) + "," + row.field(3)).matches("-?\\d+,\\d{0,8}");
+    }
+
+    int width() {
+        return Math.max(widest, first.fields().size());
     }
 
     /** Those that have a profile of their values. */

@@ -49,7 +49,7 @@ final class TieRows {
     /** What stood where a person belongs, and names nobody. */
     private final Set<String> nobody = new TreeSet<>();
 
-    private boolean firstSeenAgain;
+    private final TieCheck check;
     private boolean dictionaries;
 
     TieRows(TableSurvey table, Header header, ColumnRoles columns, ReadOptions options, NetworkBuilder network) {
@@ -59,6 +59,7 @@ final class TieRows {
         this.options = options;
         this.network = network;
         ends = columns.ends();
+        check = new TieCheck(table, header, columns, network);
         cells = IntStream.range(0, ends.length)
                 .mapToObj(end -> new Cells(
                         table.column(ends[end]), table.column(ends[end == 0 ? 1 : 0]), end > 0 && ends.length > 2))
@@ -85,12 +86,7 @@ final class TieRows {
                     }
                 })
                 .forEach(network::note);
-        // A row of names is data if one of them turns up again.
-        if (header.skipped() == null && !firstSeenAgain) {
-            throw new InfluenceException(
-                    "Line %d, %s, may be a header or an edge. Say which with --header or --no-header.",
-                    table.first.line(), table.first.shown());
-        }
+        check.finish(Ends.marked(table, header).length == 2 || new Evidence(table, header).declared(options));
         weights.requireOneMark(table.separator, options.decimal);
         noteReading();
         if (ends.length > 2 || cells.get(1).mark != null) {
@@ -110,10 +106,9 @@ final class TieRows {
 
     private void add(Row row, boolean undirected) {
         if (row.fields().size() > columns.width()) {
-            throw new InfluenceException(
-                    "Line %d has %d fields, but line %d has %d. Fill in what is missing, quote a name or number that holds the separator, and start a comment with #. "
-                            + "If the further fields are not needed, say --columns %d,%d.",
-                    row.line(), row.fields().size(), table.first.line(), columns.width(), ends[0] + 1, ends[1] + 1);
+            throw table.doubt(
+                    "Line %d has %d fields, but line %d has %d. Fill in what is missing, quote a name or number that holds the separator, or start a comment with #.",
+                    row.line(), row.fields().size(), table.first.line(), columns.width());
         }
         if (nodeId >= 0 && !row.field(nodeId).isEmpty()) {
             addNode(row);
@@ -133,7 +128,7 @@ final class TieRows {
     }
 
     private void addTie(Row row, int source, int target, boolean undirected) {
-        firstSeenAgain |= row.line() > table.first.line() && Math.min(source, target) <= 1;
+        check.see(row, source, target);
         double weight =
                 columns.weight() >= 0 ? weights.read(row.field(columns.weight()), row.line()) : dictionaryWeight(row);
         Directions.Way way = columns.directions().of(row, undirected);
@@ -237,9 +232,7 @@ final class TieRows {
     }
 
     private void noteUnused() {
-        int width = Math.max(
-                Math.max(table.widest, header.names().size()),
-                header.present() ? 0 : table.first.fields().size());
+        int width = table.width();
         if (width > TableSurvey.MAX_PROFILED) {
             network.unused("any other column after the first " + TableSurvey.MAX_PROFILED);
         }
@@ -248,7 +241,14 @@ final class TieRows {
                         && column != nodeId
                         && !(dictionaries && table.column(column).entities()))
                 .forEach(column -> network.unused("column " + (column + 1)
-                        + (header.name(column).isEmpty() ? "" : " '" + header.name(column) + "'")
-                        + (table.column(column).times() ? " (a time)" : "")));
+                        + header.quoted(column)
+                        + (table.column(column).times()
+                                ? " (a time)"
+                                : table.column(column).numbers()
+                                                && columns.weight() < 0
+                                                && options.weighted()
+                                                && !options.columns.isEmpty()
+                                        ? " (--weight-column makes it the weight)"
+                                        : "")));
     }
 }
