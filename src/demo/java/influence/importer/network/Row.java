@@ -2,7 +2,6 @@ package influence.importer.network;
 
 import influence.runtime.InfluenceException;
 import java.io.IOException;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -25,15 +24,10 @@ public record Row(
 
     private static final Pattern WORD = Pattern.compile("\"((?:[^\"]++|\"\")*+)\"(?!\\S)|\\S++");
 
-    /** With the fields trimmed, and without empty ones at the end. A number in full-width digits is that number. */
+    /** With the fields trimmed, and without empty ones at the end.  */
     public static Row of(int line, List<String> cells, boolean quoted, @Nullable String dictionary) {
         List<String> fields = new ArrayList<>(cells);
         fields.replaceAll(String::strip);
-        fields.replaceAll(field -> !field.isEmpty()
-                        && field.charAt(0) > '\uFF00'
-                        && field.matches("[\\uFF0B\\uFF0D\\uFF0E\\uFF10-\\uFF19]+")
-                ? Normalizer.normalize(field, Normalizer.Form.NFKC)
-                : field);
         while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
             fields.remove(fields.size() - 1);
         }

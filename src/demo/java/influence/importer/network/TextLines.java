@@ -4,11 +4,16 @@ import influence.runtime.InfluenceException;
 import java.io.IOException;
 import java.io.Reader;
 import java.text.Normalizer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text, whatever their ends, each checked for its length and its encoding. */
 public final class TextLines implements AutoCloseable {
     public static final int LONGEST = 1_000_000;
+
+    /** Full-width letters and numbers, and half-width kana. No separator is among them. */
+    private static final Pattern OTHER_WIDTH =
+            Pattern.compile("[\\uFF0D\\uFF0E\\uFF10-\\uFF19\\uFF21-\\uFF3A\\uFF41-\\uFF5A\\uFF66-\\uFF9F]+");
 
     private final Reader reader;
     private final char[] buffer = new char[1 << 16];
@@ -92,10 +97,12 @@ public final class TextLines implements AutoCloseable {
         return normalised(line);
     }
 
-    /** Only what nobody can see is changed: invisible marks, the kinds of spaces, and how an accent is stored. */
+    /** Only how a character is stored is changed: invisible marks, the kind of a space, a letter's width, and the parts of an accent. */
     public static String normalised(String text) {
+        String visible = text.replaceAll("[\\uFEFF\\u200B\\x1A]", "").replaceAll("\\p{Zs}", " ");
         return Normalizer.normalize(
-                text.replaceAll("[\\uFEFF\\u200B\\x1A]", "").replaceAll("\\p{Zs}", " "), Normalizer.Form.NFC);
+                OTHER_WIDTH.matcher(visible).replaceAll(run -> Normalizer.normalize(run.group(), Normalizer.Form.NFKC)),
+                Normalizer.Form.NFC);
     }
 
     /** The number of the latest line, from 1. */
