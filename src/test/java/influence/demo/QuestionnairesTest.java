@@ -55,8 +55,9 @@ class QuestionnairesTest {
             source,target~x\u00B2,b~x2,b~b,10\u00B2~b,102       !                                     ! 5: x\u00B2>b x2>b b>10\u00B2 b>102
             from\uFF0Cto~a\uFF0Cb~b\uFF0Ca                       !                                     ! 2: a>b b>a
             from,to~\uFF21l,Bo~Bo,Al                            !                                     ! 2: Al>Bo Bo>Al
+            from,to~Al,"Bo, Jr"~Bo,Al                           !                                     ! 3: Al>Bo, Jr Bo>Al
             from,to~Al,nan~Bo,Al~Bo,NA                          ! --people name~Al~nan~Bo             ! 3: Al>nan Bo>Al
-            from,to~Al,"Li, Al"~Li,Al                           ! --people name;age~Al;1~Li;2~Li,_Al;3 ! 3: Al>Li, Al Li>Al
+            from,to~Al,"Li, Al"~Li,Al                            ! --people name;age~Al;1~Li;2~Li,_Al;3 ! 3: Al>Li, Al Li>Al
             from,to~"Al, Jr",Al~Al,"Al, Jr"~Bo,"Al, Cy"~Cy,"Al, Bo" !                                 ! 4: Al, Jr>Al Al>Al, Jr Bo>Al Bo>Cy Cy>Al Cy>Bo
             """)
     void whatTheUserSaysIsRead(String text, String arguments, String expected) throws IOException {

@@ -73,7 +73,16 @@ final class Cells {
                         ? parts(cell, mark, Set.of()).stream().allMatch(known)
                         : parts(cell, mark, Set.of()).stream().anyMatch(known))
                 .count();
-        return 2 * lists > marked.size();
+        // Names hold commas and line breaks too, so one or two such cells need two known people to count as lists.
+        boolean sure = !mark.matches("[,\n\uFF0C]")
+                || marked.size() > 2
+                || marked.stream()
+                        .anyMatch(cell -> cell.startsWith("[")
+                                || parts(cell, mark, Set.of()).stream()
+                                                .filter(known)
+                                                .count()
+                                        > 1);
+        return sure && 2 * lists > marked.size();
     }
 
     /** Refuses a row that would make a person of a total or a remark below the table. */
