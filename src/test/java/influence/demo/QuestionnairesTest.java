@@ -94,7 +94,8 @@ class QuestionnairesTest {
             Pupil,1,2~a,b,c~b,c,a~c,a,b~d,a,b                   ! --columns 1-3       ! Line 1, [Pupil, 1, 2], may be a header
             a,b,c,d,e~x,y,1,2,3~y,x,2,3,4                       ! --columns a,b       ! Most columns are not used: 3 of 5
             from,to,kind~a,b,advice~a,b,conflict~b,a,advice     !                     ! column 3 'kind': advice, conflict. All are added up as trust. To keep some, say --where kind=VALUE
-            who,Q1,Q2~Al,,1~Bo,1,                               ! --matrix            ! column 2 is Al
+            from,to,kind~a,b,like~b,c,dislike~c,a,like          !                     ! Not used: column 3 'kind' (dislike, like)
+            who,Q1,Q2~Al,,1~Bo,1,                                 ! --matrix            ! column 2 is Al
             who,Al,Boo~Al,,1~Bo,1,                              ! --matrix            ! the column 'Boo' has no row
             from,to~a,b~b,a                                     ! --people id;fee~a;1,200 ! The column 'fee' is no property. Line 2 has the fee '1,200'
             from,to~a,b~b,a                                     ! --people id,team~a,red~b,Red ! 'red' and 'Red'

@@ -33,7 +33,7 @@ record Overview(TableSurvey table) {
         for (int column = 0; column < Math.min(TableSurvey.MAX_PROFILED, table.width()); column++) {
             ColumnProfile values = table.column(column);
             Set<String> ids = values.ids().stream()
-                    .filter(id -> !Cells.unusual(id) || people.contains(id))
+                    .filter(id -> !StringUtils.containsAny(id, "|;,\n") || people.contains(id))
                     .collect(Collectors.toSet());
             long shared = ids.stream().filter(people::contains).count();
             String count = column == respondents || ids.isEmpty() ? "" : Text.format("%,d of %,d", shared, ids.size());

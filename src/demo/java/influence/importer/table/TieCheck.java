@@ -48,11 +48,11 @@ final class TieCheck {
         unused = table.columns()
                 .filter(column -> !roles.uses(column) && table.column(column).filled > 0)
                 .toArray();
-        kinds = Sets.of(Arrays.stream(unused)
-                .filter(column -> table.column(column).values.size() <= MAX_KINDS
-                        && !table.column(column).distinct()
-                        && !table.column(column).times()
-                        && !table.column(column).dates()));
+        kinds = Sets.of(Arrays.stream(unused).filter(column -> namesKinds(table.column(column))));
+    }
+
+    static boolean namesKinds(ColumnProfile column) {
+        return column.values.size() <= MAX_KINDS && !column.distinct() && !column.times() && !column.dates();
     }
 
     void see(Row row, int source, int target) {

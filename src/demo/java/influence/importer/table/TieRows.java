@@ -240,15 +240,18 @@ final class TieRows {
                 .filter(column -> !columns.uses(column)
                         && column != nodeId
                         && !(dictionaries && table.column(column).entities()))
-                .forEach(column -> network.unused("column " + (column + 1)
-                        + header.quoted(column)
-                        + (table.column(column).times()
-                                ? " (a time)"
-                                : table.column(column).numbers()
-                                                && columns.weight() < 0
-                                                && options.weighted()
-                                                && !options.columns.isEmpty()
-                                        ? " (--weight-column makes it the weight)"
-                                        : "")));
+                .forEach(column -> network.unused(
+                        "column " + (column + 1) + header.quoted(column) + remarkOn(table.column(column))));
+    }
+
+    /** Why an unused column may matter after all. */
+    private String remarkOn(ColumnProfile values) {
+        if (values.times()) {
+            return " (a time)";
+        }
+        if (values.numbers() && columns.weight() < 0 && options.weighted() && !options.columns.isEmpty()) {
+            return " (--weight-column makes it the weight)";
+        }
+        return TieCheck.namesKinds(values) && values.values.size() > 1 ? " (" + values.shown() + ")" : "";
     }
 }
