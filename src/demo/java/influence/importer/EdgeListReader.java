@@ -27,6 +27,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses a file's format and reads it. Where a file can be read in two ways, it says so instead of guessing. */
 public final class EdgeListReader {
@@ -43,12 +44,10 @@ public final class EdgeListReader {
 
     /** {@code progress} gets a line now and then while a long file is read. */
     public static EdgeList read(Path path, ReadOptions options, Consumer<String> progress) {
-        Workbook book = reading(
-                        path,
-                        () -> Xlsx.recognises(path)
-                                ? Optional.of(new Workbook(path, options))
-                                : Optional.<Workbook>empty())
-                .orElse(null);
+        if (options.headerRow < 0 || (options.headerRow > 0 && Boolean.FALSE.equals(options.header))) {
+            throw new InfluenceException("--header-row takes a row's number from 1, and does not go with --no-header.");
+        }
+        Workbook book = workbook(path, options);
         Function<Set<String>, NetworkBuilder> ties = listed -> reading(
                 path,
                 () -> book != null
@@ -56,14 +55,7 @@ public final class EdgeListReader {
                         : readText(path, options, new NetworkBuilder(progress, listed)));
         NetworkBuilder first = ties.apply(Set.of());
         Path file = options.people;
-        Workbook ofPeople = file == null
-                ? book
-                : reading(
-                                file,
-                                () -> Xlsx.recognises(file)
-                                        ? Optional.of(new Workbook(file, options))
-                                        : Optional.<Workbook>empty())
-                        .orElse(null);
+        Workbook ofPeople = file == null ? book : workbook(file, options);
         Optional<PeopleTable> people = !first.hasEdges()
                 ? Optional.empty()
                 : reading(
@@ -83,6 +75,11 @@ public final class EdgeListReader {
         Stream.of(book, ofPeople).filter(Objects::nonNull).forEach(workbook -> workbook.addNotes(network));
         people.ifPresent(table -> table.addTo(network));
         return reading(path, network::build);
+    }
+
+    /** Null for any other file. */
+    private static @Nullable Workbook workbook(Path path, ReadOptions options) {
+        return reading(path, () -> Xlsx.recognises(path)) ? reading(path, () -> new Workbook(path, options)) : null;
     }
 
     private static NetworkBuilder readText(Path path, ReadOptions options, NetworkBuilder network) throws IOException {

@@ -72,20 +72,18 @@ record ColumnRoles(int[] ends, int weight, Directions directions, int width, Col
             return -1;
         }
         boolean weights = holdsWeights(table, header, column, width);
-        // A number beside a list of people or under a question may describe the respondent, and one between the ends
-        // may be a code for either.
-        boolean ofRespondent = header.name(column).endsWith("?")
-                || new Cells(table.column(ends[1]), table.column(ends[0]), false).mark != null;
-        if (weights
-                && header.present()
-                && (ofRespondent
-                        || (!adjacent
-                                && Math.min(ends[0], ends[1]) > 0
-                                && table.column(column).overlap(table.column(column - 2))
-                                        >= TableShapes.SAME_PEOPLE))) {
+        if (weights && header.present() && mayDescribePerson(table, header, ends, column)) {
             throw table.doubt("Column %d may describe a person, or be the weight.", column + 1);
         }
         return weights ? column : -1;
+    }
+
+    /** A number beside a list of people or under a question may describe the respondent, and one between the ends may be a code for either. */
+    private static boolean mayDescribePerson(TableSurvey table, Header header, int[] ends, int column) {
+        boolean between = Math.abs(ends[0] - ends[1]) > 1 && Math.min(ends[0], ends[1]) > 0;
+        return header.name(column).endsWith("?")
+                || new Cells(table.column(ends[1]), table.column(ends[0]), false).mark != null
+                || (between && table.column(column).overlap(table.column(column - 2)) >= TableShapes.SAME_PEOPLE);
     }
 
     /** -1 if a name has a word for the source beside others, 1 for the target, and 0 for both or neither. */

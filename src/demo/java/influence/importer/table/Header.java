@@ -81,10 +81,7 @@ record Header(List<String> names, @Nullable Boolean skipped) {
     static Header of(TableSurvey table, ReadOptions options, NetworkBuilder network) {
         Row first = table.first;
         table.counts.forEach(count -> skipCount(count, table, network));
-        Boolean skipped =
-                options.headerRow > 0 || (options.header == null && ColumnOptions.namesAny(options, first.fields()))
-                        ? Boolean.TRUE
-                        : options.header;
+        Boolean skipped = stated(options, first);
         if (skipped == null
                 && (namesEnds(first.fields())
                         || wordsAboveNumbers(table)
@@ -112,6 +109,13 @@ record Header(List<String> names, @Nullable Boolean skipped) {
                 .reduce((earlier, later) -> later)
                 .orElse(List.of());
         return new Header(commented, commented.isEmpty() ? skipped : Boolean.FALSE);
+    }
+
+    /** Whether the options say that there is a header; null if they leave it open. */
+    private static @Nullable Boolean stated(ReadOptions options, Row first) {
+        return options.headerRow > 0 || (options.header == null && ColumnOptions.namesAny(options, first.fields()))
+                ? Boolean.TRUE
+                : options.header;
     }
 
     /** Two words for columns, such as V1 and V2, or a word above dates. They are not among the ids below, and do not resemble them. */

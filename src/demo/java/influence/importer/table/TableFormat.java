@@ -5,7 +5,6 @@ import influence.importer.network.NetworkBuilder;
 import influence.importer.network.NetworkFormat;
 import influence.importer.network.ReadOptions;
 import influence.importer.network.TextFile;
-import influence.runtime.InfluenceException;
 import java.io.IOException;
 
 /** A table of ties, of nominations or a matrix: SNAP and KONECT text, CSV and TSV, and what R, pandas, Gephi, NetworkX and Neo4j's tools write. */
@@ -27,9 +26,6 @@ public final class TableFormat implements NetworkFormat {
     /** Returns the network, with the ties added. */
     public static NetworkBuilder read(RowSource source, ReadOptions options, NetworkBuilder network)
             throws IOException {
-        if (options.headerRow < 0 || (options.headerRow > 0 && Boolean.FALSE.equals(options.header))) {
-            throw new InfluenceException("--header-row takes a row's number from 1, and does not go with --no-header.");
-        }
         TableSurvey table = TableSurvey.of(source, options);
         if (table.first.fields().isEmpty()) {
             return network;
