@@ -19,7 +19,7 @@
     <neo4j.jvm>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED -Dfile.encoding=UTF-8</neo4j.jvm>
     <!-- Keeps a newer JDK's warnings about Neo4j's native code out of the demo's output. JDK 17 lacks the last option. -->
     <quiet.jvm>--enable-native-access=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow</quiet.jvm>
-    <in.neo4j>influence/(demo/(Demo|PrintedCall)|docs/\w+|procedures/\w+)Test.class</in.neo4j>
+    <in.neo4j>influence/(cli/\w+|docs/\w+|procedures/\w+)Test.class</in.neo4j>
     <!-- The quick tests. The profile "slow" runs the rest. -->
     <only.tags/>
     <skipped.tags>slow</skipped.tags>
@@ -221,7 +221,7 @@
             </goals>
             <configuration>
               <compileSourceRoots>
-                <root>${project.basedir}/src/demo/java</root>
+                <root>${project.basedir}/src/cli/java</root>
                 <root>${project.basedir}/src/benchmark/java</root>
               </compileSourceRoots>
               <generatedTestSourcesDirectory>${project.build.directory}/generated-jmh</generatedTestSourcesDirectory>
@@ -442,7 +442,7 @@
     <profile>
       <id>demo</id>
       <properties>
-        <main.class>influence.demo.Demo</main.class>
+        <main.class>influence.cli.Main</main.class>
       </properties>
       <build>
         <defaultGoal>process-test-sources exec:exec</defaultGoal>

@@ -77,7 +77,7 @@ class ArchitectureTest {
                 .beFreeOfCycles()
                 .check(new ClassFileImporter()
                         .withImportOption(location -> !location.matches(Pattern.compile(".*(Test|IT)(\\$.*)?\\.class")))
-                        .importPackages("influence.demo", "influence.importer"));
+                        .importPackages("influence.cli", "influence.client", "influence.importer"));
     }
 
     /** The estimate of the memory rehearses with an engine of its own. */
@@ -99,7 +99,7 @@ class ArchitectureTest {
 
     @Test
     void everyPackageSaysWhatItHolds() throws IOException {
-        for (String root : List.of("src/main/java", "src/demo/java")) {
+        for (String root : List.of("src/main/java", "src/cli/java")) {
             try (Stream<Path> files = Files.walk(Path.of(root))) {
                 assertThat(files.filter(Files::isRegularFile)
                                 .map(file -> file.resolveSibling("package-info.java"))

@@ -7,7 +7,7 @@ import influence.bounds.Bounds;
 import influence.bounds.Run;
 import influence.bounds.relaxation.Relaxation;
 import influence.bounds.relaxation.RelaxationSolver;
-import influence.demo.Table;
+import influence.cli.Table;
 import influence.graph.Graph;
 import influence.importer.EdgeListReader;
 import influence.limits.Limits;

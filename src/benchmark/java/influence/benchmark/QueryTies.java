@@ -1,8 +1,8 @@
 package influence.benchmark;
 
+import influence.client.Loader;
+import influence.client.Servers;
 import influence.config.Numbers;
-import influence.demo.Loader;
-import influence.demo.Servers;
 import influence.importer.network.EdgeList;
 import influence.runtime.Text;
 import java.util.List;

@@ -1,9 +1,9 @@
 package influence.benchmark;
 
+import influence.client.Loader;
+import influence.client.Servers;
 import influence.config.Lists;
 import influence.config.Numbers;
-import influence.demo.Loader;
-import influence.demo.Servers;
 import influence.graph.Graph;
 import influence.importer.EdgeListReader;
 import influence.importer.network.EdgeList;

@@ -2,13 +2,13 @@ package influence.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import influence.cli.Table;
+import influence.client.Servers;
 import influence.config.Key;
 import influence.config.KeyGroup;
 import influence.config.Keys;
 import influence.config.Operation;
-import influence.demo.KarateClub;
-import influence.demo.Servers;
-import influence.demo.Table;
+import influence.importer.KarateClub;
 import influence.testing.Db;
 import influence.testing.Scripts;
 import java.nio.file.Path;

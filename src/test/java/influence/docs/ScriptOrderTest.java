@@ -2,7 +2,7 @@ package influence.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import influence.demo.KarateClub;
+import influence.importer.KarateClub;
 import influence.testing.Db;
 import influence.testing.Scripts;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import influence.demo.KarateClub;
+import influence.importer.KarateClub;
 import influence.testing.Db;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package influence.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import influence.demo.KarateClub;
+import influence.importer.KarateClub;
 import influence.testing.Db;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import influence.demo.KarateClub;
+import influence.importer.KarateClub;
 import influence.testing.Db;
 import influence.testing.Scripts;
 import influence.testing.Shared;

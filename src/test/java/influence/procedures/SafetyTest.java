@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import influence.benchmark.Shape;
+import influence.client.Servers;
 import influence.config.Operation;
-import influence.demo.Servers;
 import influence.testing.Db;
 import influence.testing.Scripts;
 import java.io.ByteArrayOutputStream;

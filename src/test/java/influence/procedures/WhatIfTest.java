@@ -3,7 +3,7 @@ package influence.procedures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import influence.demo.KarateClub;
+import influence.importer.KarateClub;
 import influence.testing.Db;
 import java.util.List;
 import java.util.Map;

@@ -3,8 +3,8 @@ package influence.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import influence.demo.Loader;
-import influence.demo.Servers;
+import influence.client.Loader;
+import influence.client.Servers;
 import influence.importer.network.EdgeList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,0 +1,232 @@
+package influence.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import influence.testing.Scripts;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.neo4j.driver.AuthTokens;
+import org.neo4j.driver.Driver;
+import org.neo4j.driver.GraphDatabase;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+
+/** Follows the demo's instructions in the real Neo4j Browser, and leaves the manual's pictures in target. */
+@Timeout(180)
+@Tag("slow")
+class BrowserIT {
+    private static final String OUR_BLUE = "#0072B2";
+    private static final String RIVAL_ORANGE = "#D55E00";
+
+    private static File onPath(String... names) {
+        Optional<File> found = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                .flatMap(folder -> Arrays.stream(names).map(name -> new File(folder, name)))
+                .filter(File::canExecute)
+                .findFirst();
+        String message = "This test needs " + names[0] + " on the PATH";
+        assertThat(found.isPresent() || !"true".equals(System.getenv("CI")))
+                .as(message)
+                .isTrue();
+        Assumptions.assumeTrue(found.isPresent(), message);
+        return found.get();
+    }
+
+    private static void await(BooleanSupplier condition) throws InterruptedException {
+        for (int attempt = 0; !condition.getAsBoolean(); attempt++) {
+            assertThat(attempt).as("Attempts; see target/last-screen.png").isLessThan(300);
+            Thread.sleep(200);
+        }
+    }
+
+    @Test
+    void thePictureShowsOurFollowersTheRivalsAndWhoLeansWhichWay() throws Exception {
+        ChromeDriverService service = new ChromeDriverService.Builder()
+                .usingDriverExecutable(onPath("chromedriver"))
+                .build();
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(onPath("chromium", "chromium-browser"))
+                .addArguments(
+                        "--headless", "--window-size=1500,950", "--disable-gpu", "--disable-quic", "--no-first-run")
+                .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
+                .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+        if ("root".equals(System.getProperty("user.name"))) {
+            options.addArguments("--no-sandbox");
+        }
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
+        Thread demo = new Thread(() -> Main.run(stream, stream, "--browser", "--http-port", "0", "--bolt-port", "0"));
+        demo.start();
+        ChromeDriver browser = new ChromeDriver(service, options);
+        try {
+            await(() -> output.toString(StandardCharsets.UTF_8).contains("Ctrl-C") || !demo.isAlive());
+            Matcher printed = Pattern.compile("(?s)(http://\\S+dbms=([^&]+)\\S+).*first:\\s+([^\\r\\n]+)")
+                    .matcher(output.toString(StandardCharsets.UTF_8));
+            assertThat(printed.find())
+                    .as(output.toString(StandardCharsets.UTF_8))
+                    .isTrue();
+            try (Driver driver = GraphDatabase.driver(printed.group(2), AuthTokens.none())) {
+                assertThat(driver.executableQuery("RETURN gds.version()")
+                                .execute()
+                                .records())
+                        .hasSize(1);
+            }
+            explore(browser, printed.group(1), printed.group(3));
+            clear(browser);
+            explain(browser);
+            clear(browser);
+            cut(browser);
+        } finally {
+            Files.write(Path.of("target", "last-screen.png"), browser.getScreenshotAs(OutputType.BYTES));
+            browser.quit();
+            demo.interrupt();
+            demo.join();
+        }
+    }
+
+    private static void explore(ChromeDriver browser, String address, String firstQuery)
+            throws InterruptedException, IOException {
+        browser.get(address);
+        // Browser greets with this guide once it has connected.
+        await(() -> browser.getPageSource().contains("Getting started with Neo4j Browser"));
+        enter(browser, firstQuery);
+        await(() -> topFrameNodes(browser, "circle.b-outline") == 34);
+        assertThat(captions(browser))
+                .containsExactlyInAnyOrderElementsOf(
+                        IntStream.rangeClosed(1, 34).mapToObj(String::valueOf).toList());
+        enter(browser, "CALL influence.greedy('Person', 'TRUSTS', {k: 20})");
+        await(() -> topFrameNodes(browser, "circle.b-outline") == 20);
+        assertThat(captions(browser)).hasSize(20).doesNotHaveDuplicates().contains("24", "1", "3");
+        photograph(browser, "headline.png");
+        enter(browser, ":style " + Scripts.read(Scripts.EXAMPLES.resolve("influence.grass")));
+        for (String statement : Scripts.statements(Scripts.read(Scripts.EXAMPLES.resolve("08-explore.cypher")))) {
+            enter(browser, statement);
+        }
+        await(() -> topFrameNodes(browser, "circle.b-outline") == 34);
+        Map<String, Integer> counts = new HashMap<>();
+        for (String colour : List.of(OUR_BLUE, RIVAL_ORANGE, "#B3D7F2", "#F9D3B0")) {
+            counts.put(colour, topFrameNodes(browser, "circle.b-outline[fill='" + colour + "']"));
+        }
+        assertThat(counts)
+                .containsEntry(OUR_BLUE, 3)
+                .containsEntry(RIVAL_ORANGE, 3)
+                .doesNotContainValue(0);
+        assertThat(counts.values().stream().mapToInt(count -> count).sum()).isEqualTo(34);
+        assertThat(captions(browser)).hasSize(34).doesNotHaveDuplicates();
+        photograph(browser, "browser.png");
+    }
+
+    private static void explain(ChromeDriver browser) throws InterruptedException, IOException {
+        List<String> statements =
+                Scripts.statements(Scripts.read(Scripts.EXAMPLES.resolve("09-who-moved-whom.cypher")));
+        for (String statement : statements.subList(0, 4)) {
+            enter(browser, statement);
+        }
+        await(() -> topFrameNodes(browser, "circle.b-outline") == 34);
+        assertThat(Stream.of("#56B4E9", "#7FD6B8", "#E8B4D0")
+                        .map(colour -> topFrameNodes(browser, "circle.b-outline[fill='" + colour + "']")))
+                .allMatch(count -> count > 1);
+        photograph(browser, "territories.png");
+        enter(browser, statements.get(4));
+        await(() -> topFrameNodes(browser, "circle.b-outline") > 2);
+        assertThat(topFrameNodes(browser, "circle.b-outline")).isLessThan(7);
+        photograph(browser, "chain.png");
+    }
+
+    private static void cut(ChromeDriver browser) throws InterruptedException, IOException {
+        for (String statement : Scripts.statements(Scripts.read(Scripts.EXAMPLES.resolve("12-cut-a-rumour.cypher")))) {
+            enter(browser, statement);
+        }
+        await(() -> topFrameNodes(browser, "circle.b-outline") == 34);
+        assertThat(topFrameNodes(browser, "path.b-outline[fill='#C1121F']")).isEqualTo(6);
+        photograph(browser, "cuts.png");
+    }
+
+    private static void photograph(ChromeDriver browser, String name) throws InterruptedException, IOException {
+        // A frame that is still sliding in does not fill the screen.
+        await(() -> Boolean.TRUE.equals(browser.executeScript(
+                "for (let e = arguments[0]; e; e = e.parentElement) if (getComputedStyle(e).transform != 'none') return false; return true;",
+                topFrame(browser))));
+        topFrame(browser).findElement(By.cssSelector("[title='Fullscreen']")).click();
+        Thread.sleep(1500);
+        topFrame(browser)
+                .findElement(By.cssSelector("[aria-label='zoom-to-fit']"))
+                .click();
+        Thread.sleep(1000);
+        Files.write(Path.of("target", name), browser.getScreenshotAs(OutputType.BYTES));
+        topFrame(browser)
+                .findElement(By.cssSelector("[title='Close fullscreen']"))
+                .click();
+    }
+
+    private static WebElement topFrame(ChromeDriver browser) {
+        return browser.findElement(By.cssSelector("[data-testid='frame']"));
+    }
+
+    private static List<String> captions(ChromeDriver browser) {
+        List<?> texts = (List<?>) browser.executeScript(
+                "return [...arguments[0].querySelectorAll('g.node')].map(node => node.textContent.trim())",
+                topFrame(browser));
+        return texts.stream().map(String::valueOf).toList();
+    }
+
+    private static int topFrameNodes(ChromeDriver browser, String selector) {
+        return topFrame(browser).findElements(By.cssSelector(selector)).size();
+    }
+
+    private static int frames(ChromeDriver browser) {
+        return browser.findElements(By.cssSelector("[data-testid='frame']")).size();
+    }
+
+    /** Browser keeps only so many frames, and each picture slows it down. */
+    private static void clear(ChromeDriver browser) throws InterruptedException {
+        paste(browser, ":clear");
+        await(() -> frames(browser) == 0);
+    }
+
+    /** Runs a command, and waits until it has finished. */
+    private static void enter(ChromeDriver browser, String command) throws InterruptedException {
+        int before = frames(browser);
+        paste(browser, command);
+        await(() -> frames(browser) > before);
+        await(() ->
+                browser.findElements(By.cssSelector("[data-testid='spinner']")).isEmpty());
+    }
+
+    private static void paste(ChromeDriver browser, String command) {
+        browser.findElement(By.cssSelector("#monaco-main-editor")).click();
+        browser.executeScript(
+                "const data = new DataTransfer(); data.setData('text/plain', arguments[0]);"
+                        + "document.activeElement.dispatchEvent(new ClipboardEvent('paste', {clipboardData: data, bubbles: true}));",
+                command);
+        new Actions(browser)
+                .keyDown(Keys.CONTROL)
+                .sendKeys(Keys.ENTER)
+                .keyUp(Keys.CONTROL)
+                .perform();
+    }
+}
