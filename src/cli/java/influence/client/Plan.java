@@ -67,14 +67,16 @@ public record Plan(Map<String, Object> fit, Map<String, Object> selection) {
         return new Config(keys, Operation.EVALUATE, false).get(Keys.ORIENTATION);
     }
 
-    /** Those of a fit's row, where the selection leaves them open. */
-    public static void addShares(Map<String, Object> selection, Map<String, Object> fitted) {
+    /** The selection's keys, with the shares of a fit's row where they leave those open. */
+    public Map<String, Object> selectionAt(Map<String, Object> fitted) {
+        Map<String, Object> config = new LinkedHashMap<>(selection);
         for (List<Key<?>> keys : List.<List<Key<?>>>of(
                 List.of(Keys.STUBBORN_SHARE, Keys.STUBBORNNESS), List.of(Keys.LEADER_SHARE, Keys.LEADER_TRUST))) {
             Object share = fitted.get(keys.get(0).name());
-            if (share != null && !selection.containsKey(keys.get(1).name())) {
-                selection.putIfAbsent(keys.get(0).name(), share);
+            if (share != null && !config.containsKey(keys.get(1).name())) {
+                config.putIfAbsent(keys.get(0).name(), share);
             }
         }
+        return config;
     }
 }

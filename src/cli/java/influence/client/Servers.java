@@ -29,6 +29,9 @@ import org.neo4j.server.configuration.ServerSettings;
 
 /** Throwaway Neo4j servers with the plugin. They listen on loopback only and report to nobody. */
 public final class Servers {
+    /** The scripts and their data, which are the server's import folder. The launcher says where it is installed. */
+    public static final Path EXAMPLES = Path.of(System.getProperty("influence.home", ""), "cypher-examples");
+
     private static final String LOOPBACK = "127.0.0.1";
 
     private Servers() {}
@@ -77,16 +80,14 @@ public final class Servers {
                 .withConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
                 // By default a server waits ten seconds for late clients before it stops.
                 .withConfig(GraphDatabaseInternalSettings.netty_server_shutdown_quiet_period, 0)
-                .withConfig(
-                        GraphDatabaseSettings.load_csv_file_url_root,
-                        Path.of("cypher-examples").toAbsolutePath())
+                .withConfig(GraphDatabaseSettings.load_csv_file_url_root, EXAMPLES.toAbsolutePath())
                 .withConfig(BoltConnector.listen_address, new SocketAddress(LOOPBACK, 0));
     }
 
     /** GDS is on the class path, not in a plugins folder, so nothing finds its procedures for us. */
     private static Neo4jBuilder addGds(Neo4jBuilder builder) {
         for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
-            if (entry.replace('\\', '/').matches(".*/org/neo4j/gds/proc[^/]*/.*\\.jar")) {
+            if (entry.replace('\\', '/').matches(".*/org[/.]neo4j[/.]gds[/.]proc.*\\.jar")) {
                 classesOf(entry).forEach(type -> register(type, builder));
             }
         }
