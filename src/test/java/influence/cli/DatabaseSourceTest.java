@@ -1,0 +1,165 @@
+package influence.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import influence.client.Queries;
+import influence.client.Servers;
+import influence.importer.DatabaseReader;
+import influence.importer.network.EdgeList;
+import influence.runtime.InfluenceException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.harness.Neo4j;
+
+/** --uri and --query, on a server that has a password and no plugin. */
+class DatabaseSourceTest {
+    private static final String PASSWORD = "open-sesame";
+    private static final String TIES = "MATCH (a:Member) OPTIONAL MATCH (a)-[t:ASKS]->(b) RETURN a, b, t.hours";
+    private static final String CONTENT =
+            "MATCH (n) RETURN labels(n), properties(n), COUNT { (n)--() } ORDER BY n.name";
+
+    private static Neo4j server;
+    private static List<Map<String, Object>> stored;
+
+    @BeforeAll
+    static void start() {
+        server = Servers.withoutPlugin()
+                .withDisabledServer()
+                .withConfig(GraphDatabaseSettings.auth_enabled, true)
+                .withFixture(
+                        "CREATE (a:Member {name: 'red', team: 1, tags: ['x']}), (b:Member {name: 'blue', team: 1}), (c:Member {name: 'hub', team: 2, since: date('2020-01-02')}), (:Member {name: 'alone'}), "
+                                + "(a)-[:ASKS {hours: 2}]->(c), (b)-[:ASKS {hours: 0.5}]->(c), (c)-[:ASKS]->(a)")
+                .build();
+        server.databaseManagementService()
+                .database("system")
+                .executeTransactionally(
+                        "ALTER USER neo4j SET PASSWORD $password CHANGE NOT REQUIRED", Map.of("password", PASSWORD));
+        stored = Queries.run(server.defaultDatabaseService(), CONTENT, Map.of());
+    }
+
+    @AfterAll
+    static void stop() {
+        server.close();
+    }
+
+    @AfterEach
+    void nothingIsWritten() {
+        assertThat(Queries.run(server.defaultDatabaseService(), CONTENT, Map.of()))
+                .usingRecursiveComparison()
+                .isEqualTo(stored);
+    }
+
+    private static EdgeList read(String uri, String database, String password, String query) {
+        return new DatabaseReader(uri, "neo4j", database).read(query, () -> password, line -> {});
+    }
+
+    private static EdgeList read(String query) {
+        return read(server.boltURI().toString(), null, PASSWORD, query);
+    }
+
+    @Test
+    void nodesBringTheirPropertiesAndANullSpeakerKeepsTheListener() {
+        EdgeList edges = read(TIES);
+
+        assertThat(edges.summary()).isEqualTo("Read 4 people and 3 directed relationships with a total weight of 3.5.");
+        assertThat(edges.ids()).containsExactlyInAnyOrder("red", "blue", "hub", "alone");
+        assertThat(edges.attributes().get("team"))
+                .containsEntry(edges.ids().indexOf("hub"), 2L)
+                .hasSize(3);
+        assertThat(edges.attributes().get("since")).containsValue("2020-01-02");
+        assertThat(edges.notes()).anyMatch(note -> note.contains("Not used") && note.contains("tags"));
+    }
+
+    @Test
+    void idsServeInPlaceOfNodes() {
+        EdgeList edges = read("MATCH (a)-->(b) RETURN a.name, b.name;");
+
+        assertThat(edges.weights()).isNull();
+        assertThat(edges.ids()).containsExactlyInAnyOrder("red", "blue", "hub");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "MATCH (a)-->(b) SET a.seen = true RETURN a, b | would write",
+                "MATCH (a)-->(b) CALL db.createLabel('X') RETURN a, b | would write",
+                "MATCH (a)-->(b) RETRUN a, b | refused the query",
+                "MATCH (a) RETURN a | returns 1 column",
+                "MATCH (a)-[t]->(b) RETURN a, t, b | has a RELATIONSHIP where a person belongs",
+                "MATCH (a)-->(b) RETURN a, b, a.name | not a plain number",
+                "MATCH (a)-->(b) RETURN a, b.name | both nodes and ids",
+                "MATCH (a:Nobody)-->(b) RETURN a, b | returns no tie"
+            })
+    void aWrongQueryIsRefusedWithItsCause(String query, String cause) {
+        assertThatThrownBy(() -> read(query))
+                .isInstanceOf(InfluenceException.class)
+                .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aWrongPasswordOrDatabaseIsNamedAndNoPasswordIsShown() {
+        String uri = server.boltURI().toString();
+
+        assertThatThrownBy(() -> read(uri, null, "wrong-secret", TIES))
+                .hasMessageContaining("refused the user 'neo4j' with this password")
+                .hasMessageNotContaining("wrong-secret");
+        assertThatThrownBy(() -> read(uri, null, null, TIES)).hasMessageContaining("without a password");
+        assertThatThrownBy(() -> read(uri, "other", PASSWORD, TIES)).hasMessageContaining("has no database 'other'");
+        assertThatThrownBy(() -> read(uri.replace("//", "//neo4j:" + PASSWORD + "@"), null, null, TIES))
+                .hasMessageContaining("--uri must look like")
+                .hasMessageNotContaining(PASSWORD);
+    }
+
+    @Test
+    void anAddressWithoutNeo4jIsNamed() throws IOException {
+        try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            new Thread(() -> {
+                        try {
+                            other.accept().close();
+                        } catch (IOException closed) {
+                            // The test has ended.
+                        }
+                    })
+                    .start();
+
+            assertThatThrownBy(() -> read("bolt://127.0.0.1:" + other.getLocalPort(), null, PASSWORD, TIES))
+                    .hasMessageContaining("No Neo4j answered at");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--query x | need --uri",
+                "--uri URI | needs --query",
+                "ties.csv --uri URI --query x | The file would be ignored",
+                "--uri URI --query x --matrix | --matrix would be ignored"
+            })
+    void optionsThatDoNotGoTogetherAreRefused(String options, String cause) {
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
+
+        assertThat(Main.run(
+                        stream,
+                        stream,
+                        options.replace("URI", server.boltURI().toString()).split(" ")))
+                .isEqualTo(1);
+        assertThat(output.toString(StandardCharsets.UTF_8)).contains(cause);
+    }
+}
