@@ -37,7 +37,7 @@ final class BrowserOptions {
      * With --browser, it returns when the thread is interrupted. The example scripts are written for the club, for which {@code picked}
      * is null. A user's own network gets a picture of this run.
      */
-    void serve(Neo4j server, @Nullable List<Object> picked, PrintStream out, PrintStream err) {
+    void serve(Neo4j server, @Nullable List<String> picked, PrintStream out, PrintStream err) {
         if (!browser) {
             return;
         }

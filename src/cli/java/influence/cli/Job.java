@@ -4,6 +4,7 @@ import influence.client.LoadedNetwork;
 import influence.client.Loader;
 import influence.client.Plan;
 import influence.client.ProgressLog;
+import influence.client.Request;
 import influence.client.Roster;
 import influence.config.Choices;
 import influence.config.Key;
@@ -100,7 +101,7 @@ abstract class Job implements Callable<Integer> {
     abstract Plan plan(Map<String, Object> config, EdgeList edges);
 
     /** Returns the picks' element ids. {@code fit} is the row of the fit, if there was one. */
-    abstract List<Object> select(LoadedNetwork network, EdgeList edges, Plan plan, Map<String, Object> fit);
+    abstract List<String> select(Request request, EdgeList edges, Map<String, Object> fit);
 
     @Override
     public Integer call() {
@@ -139,29 +140,29 @@ abstract class Job implements Callable<Integer> {
         try (Neo4j server = builder.build()) {
             GraphDatabaseService database = server.defaultDatabaseService();
             LoadedNetwork network = new LoadedNetwork(database, Loader.load(database, edges, err::println));
-            List<Object> picked;
+            List<String> picked = List.of();
             ProgressLog progress = new ProgressLog(server, err::println);
             try (progress) {
                 Map<String, Object> fit = plan.fit().isEmpty() ? Map.of() : new Fitting(network, plan.fit()).run(out);
-                picked = plan.selection().isEmpty() ? List.of() : select(network, edges, plan, fit);
+                if (!plan.selection().isEmpty()) {
+                    Request request = new Request(network, plan.selectionAt(fit));
+                    picked = select(request, edges, fit);
+                    if (results != null) {
+                        save(request, picked, results);
+                    }
+                }
             }
             browser.serve(server, source.given() ? picked : null, out, err);
         }
     }
 
-    /** Prints the picks, and saves everyone's results if that is asked for. */
-    List<Object> runCampaign(LoadedNetwork network, Map<String, Object> config) {
-        Campaign campaign = new Campaign(network, config);
-        campaign.select(out);
-        if (results != null) {
-            try {
-                campaign.save(results);
-            } catch (IOException e) {
-                throw NetworkSource.unwritable(results, "--out", e);
-            }
-            out.println("Saved everyone's results in " + results);
+    private void save(Request request, List<String> picked, Path file) {
+        try {
+            ResultsFile.save(request, picked, file);
+        } catch (IOException e) {
+            throw NetworkSource.unwritable(file, "--out", e);
         }
-        return campaign.picked();
+        out.println("Saved everyone's results in " + file);
     }
 
     private List<String> givenReadOptions() {

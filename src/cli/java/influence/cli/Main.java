@@ -1,7 +1,7 @@
 package influence.cli;
 
-import influence.client.LoadedNetwork;
 import influence.client.Plan;
+import influence.client.Request;
 import influence.client.Terminal;
 import influence.importer.network.EdgeList;
 import java.io.PrintStream;
@@ -38,7 +38,7 @@ public final class Main extends Job {
     }
 
     @Override
-    List<Object> select(LoadedNetwork network, EdgeList edges, Plan plan, Map<String, Object> fit) {
-        return runCampaign(network, plan.selectionAt(fit));
+    List<String> select(Request request, EdgeList edges, Map<String, Object> fit) {
+        return new Campaign(request).select(out);
     }
 }

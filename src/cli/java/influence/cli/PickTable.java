@@ -1,5 +1,6 @@
 package influence.cli;
 
+import influence.client.Request;
 import influence.config.Numbers;
 import influence.runtime.Text;
 import java.io.PrintStream;
@@ -21,7 +22,7 @@ final class PickTable {
                     "mainVoiceOf",
                     Text.format(
                             "the people, itself included, whom this follower moves more than any other does, and by at least %.0f%% of the way",
-                            100 * Campaign.NOTICEABLE)),
+                            100 * Request.NOTICEABLE)),
             Map.entry(
                     "objective",
                     "the distance from you that the picks so far leave; with no competitor or stubbornness, about the rounds that people take to come round"),

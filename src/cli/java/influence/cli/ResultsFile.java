@@ -1,0 +1,61 @@
+package influence.cli;
+
+import influence.client.LoadedNetwork;
+import influence.client.Request;
+import influence.config.Keys;
+import influence.config.Operation;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Result;
+import org.neo4j.graphdb.Transaction;
+
+/** Everyone's results as CSV. */
+final class ResultsFile {
+    private static final List<String> RESULTS =
+            List.of("opinion", "cost", "source", "fromSource", "fromLeader", "fromCompetitor", "fromFirstOpinions");
+
+    private ResultsFile() {}
+
+    /** The picks are in the order of their ranks. */
+    static void save(Request request, List<String> picks, Path file) throws IOException {
+        Request won = request.plus(Keys.FOLLOWERS, picks);
+        Set<String> following = new HashSet<>(won.named(Keys.FOLLOWERS));
+        Map<String, Double> costs = won.costs();
+        Map<String, Integer> ranks = new HashMap<>();
+        picks.forEach(pick -> ranks.put(pick, ranks.size() + 1));
+        try (CSVPrinter csv = CSVFormat.DEFAULT.print(file, StandardCharsets.UTF_8);
+                Transaction tx = won.network().database().beginTx();
+                Result rows = tx.execute(
+                        LoadedNetwork.query(
+                                Operation.SOURCES.procedureName(),
+                                "YIELD node, opinion, source, fromSource, fromLeader, fromCompetitor, fromFirstOpinions "
+                                        + "RETURN node.id AS person, elementId(node) AS id, opinion, source.id AS source, "
+                                        + "fromSource, fromLeader, fromCompetitor, fromFirstOpinions"),
+                        won.network().parameters(won.keysFor(Operation.SOURCES)))) {
+            csv.printRecord(Stream.concat(Stream.of("person", "follower", "rank"), RESULTS.stream()));
+            while (rows.hasNext()) {
+                Map<String, @Nullable Object> row = new HashMap<>(rows.next());
+                String id = String.valueOf(row.get("id"));
+                row.put("cost", costs.get(id));
+                Stream<Object> person = Stream.of(row.get("person"), following.contains(id), ranks.get(id));
+                csv.printRecord(
+                        Stream.concat(person, RESULTS.stream().map(row::get)).map(ResultsFile::inert));
+            }
+        }
+    }
+
+    /** A spreadsheet runs text that starts like a formula, unless an apostrophe stands before it. */
+    private static @Nullable Object inert(@Nullable Object value) {
+        return value instanceof String text && text.matches("(?s)[\\s]*[=+\\-@].*|[\\t\\r].*") ? "'" + text : value;
+    }
+}
