@@ -4,23 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import influence.testing.Scripts;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -32,8 +28,6 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 
 /** Follows the demo's instructions in the real Neo4j Browser, and leaves the manual's pictures in target. */
@@ -42,19 +36,6 @@ import org.openqa.selenium.interactions.Actions;
 class BrowserIT {
     private static final String OUR_BLUE = "#0072B2";
     private static final String RIVAL_ORANGE = "#D55E00";
-
-    private static File onPath(String... names) {
-        Optional<File> found = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(folder -> Arrays.stream(names).map(name -> new File(folder, name)))
-                .filter(File::canExecute)
-                .findFirst();
-        String message = "This test needs " + names[0] + " on the PATH";
-        assertThat(found.isPresent() || !"true".equals(System.getenv("CI")))
-                .as(message)
-                .isTrue();
-        Assumptions.assumeTrue(found.isPresent(), message);
-        return found.get();
-    }
 
     private static void await(BooleanSupplier condition) throws InterruptedException {
         for (int attempt = 0; !condition.getAsBoolean(); attempt++) {
@@ -65,23 +46,12 @@ class BrowserIT {
 
     @Test
     void thePictureShowsOurFollowersTheRivalsAndWhoLeansWhichWay() throws Exception {
-        ChromeDriverService service = new ChromeDriverService.Builder()
-                .usingDriverExecutable(onPath("chromedriver"))
-                .build();
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(onPath("chromium", "chromium-browser"))
-                .addArguments(
-                        "--headless", "--window-size=1500,950", "--disable-gpu", "--disable-quic", "--no-first-run")
-                .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
-                .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
-        if ("root".equals(System.getProperty("user.name"))) {
-            options.addArguments("--no-sandbox");
-        }
+        ChromeDriver browser = Chromium.start();
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
         Thread demo = new Thread(() -> Main.run(stream, stream, "--browser", "--http-port", "0", "--bolt-port", "0"));
         demo.start();
-        ChromeDriver browser = new ChromeDriver(service, options);
+
         try {
             await(() -> output.toString(StandardCharsets.UTF_8).contains("Ctrl-C") || !demo.isAlive());
             Matcher printed = Pattern.compile("(?s)(http://\\S+dbms=([^&]+)\\S+).*first:\\s+([^\\r\\n]+)")

@@ -1,7 +1,5 @@
 package influence.testing;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import influence.importer.EdgeListReader;
@@ -10,7 +8,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Assumptions;
 
 /** The public graphs and expected results, which live beside the checkout. */
 public final class Shared {
@@ -21,11 +18,7 @@ public final class Shared {
     /** Skips the test where the folder is absent, except under CI. */
     public static Path file(String name) {
         Path file = ROOT.resolve(name);
-        String message = "This test needs " + file + ", which is not part of the project";
-        if ("true".equals(System.getenv("CI"))) {
-            assertThat(file).as(message).exists();
-        }
-        Assumptions.assumeTrue(Files.exists(file), message);
+        Needs.present(Files.exists(file), "This test needs " + file + ", which is not part of the project");
         return file;
     }
 
