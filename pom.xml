@@ -109,6 +109,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>org.jfree.svg</artifactId>
+      <version>5.0.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.samskivert</groupId>
+      <artifactId>jmustache</artifactId>
+      <version>1.16</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
@@ -169,6 +181,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.24.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
       <version>2.7</version>
@@ -188,7 +206,15 @@
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>
-      </resources>
+    </resources>
+    <testResources>
+      <testResource>
+        <directory>src/cli/resources</directory>
+      </testResource>
+      <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+    </testResources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -355,7 +381,7 @@
         <configuration>
           <executable>${java.home}/bin/java</executable>
           <classpathScope>test</classpathScope>
-          <commandlineArgs>-Xmx${heap} ${neo4j.jvm} ${quiet.jvm} -cp %classpath ${main.class} ${args}</commandlineArgs>
+          <commandlineArgs>-Xmx${heap} ${neo4j.jvm} ${quiet.jvm} -Djava.awt.headless=true -cp %classpath ${main.class} ${args}</commandlineArgs>
         </configuration>
       </plugin>
       <plugin>
@@ -445,7 +471,7 @@
         <main.class>influence.cli.Main</main.class>
       </properties>
       <build>
-        <defaultGoal>process-test-sources exec:exec</defaultGoal>
+        <defaultGoal>process-test-resources exec:exec</defaultGoal>
       </build>
     </profile>
     <profile>
@@ -455,7 +481,7 @@
         <heap>12g</heap>
       </properties>
       <build>
-        <defaultGoal>process-test-sources exec:exec</defaultGoal>
+        <defaultGoal>process-test-resources exec:exec</defaultGoal>
       </build>
     </profile>
     <profile>
@@ -464,7 +490,7 @@
         <main.class>influence.benchmark.PaperExample</main.class>
       </properties>
       <build>
-        <defaultGoal>process-test-sources exec:exec</defaultGoal>
+        <defaultGoal>process-test-resources exec:exec</defaultGoal>
       </build>
     </profile>
     <profile>

@@ -77,7 +77,7 @@ class ArchitectureTest {
                 .beFreeOfCycles()
                 .check(new ClassFileImporter()
                         .withImportOption(location -> !location.matches(Pattern.compile(".*(Test|IT)(\\$.*)?\\.class")))
-                        .importPackages("influence.cli", "influence.client", "influence.importer"));
+                        .importPackages("influence.cli", "influence.client", "influence.importer", "influence.report"));
     }
 
     /** The estimate of the memory rehearses with an engine of its own. */

@@ -100,8 +100,11 @@ abstract class Job implements Callable<Integer> {
     /** Checks all that can be checked without a server. */
     abstract Plan plan(Map<String, Object> config, EdgeList edges);
 
-    /** Returns the picks' element ids. {@code fit} is the row of the fit, if there was one. */
-    abstract List<String> select(Request request, EdgeList edges, Map<String, Object> fit);
+    /** The element ids of the picks by rank, and the request that gave them. */
+    record Picked(Request request, List<String> people) {}
+
+    /** {@code fit} is the row of the fit, if there was one. */
+    abstract Picked select(LoadedNetwork network, EdgeList edges, Plan plan, Map<String, Object> fit);
 
     @Override
     public Integer call() {
@@ -145,10 +148,10 @@ abstract class Job implements Callable<Integer> {
             try (progress) {
                 Map<String, Object> fit = plan.fit().isEmpty() ? Map.of() : new Fitting(network, plan.fit()).run(out);
                 if (!plan.selection().isEmpty()) {
-                    Request request = new Request(network, plan.selectionAt(fit));
-                    picked = select(request, edges, fit);
+                    Picked selected = select(network, edges, plan, fit);
+                    picked = selected.people;
                     if (results != null) {
-                        save(request, picked, results);
+                        save(selected, results);
                     }
                 }
             }
@@ -156,9 +159,9 @@ abstract class Job implements Callable<Integer> {
         }
     }
 
-    private void save(Request request, List<String> picked, Path file) {
+    private void save(Picked picked, Path file) {
         try {
-            ResultsFile.save(request, picked, file);
+            ResultsFile.save(picked.request, picked.people, file);
         } catch (IOException e) {
             throw NetworkSource.unwritable(file, "--out", e);
         }

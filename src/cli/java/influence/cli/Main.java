@@ -1,12 +1,12 @@
 package influence.cli;
 
+import influence.client.LoadedNetwork;
 import influence.client.Plan;
 import influence.client.Request;
 import influence.client.Terminal;
 import influence.importer.network.EdgeList;
 import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -27,6 +27,7 @@ public final class Main extends Job {
     /** Returns the exit code. With --browser it returns when the thread is interrupted. */
     public static int run(PrintStream out, PrintStream err, String... arguments) {
         return new CommandLine(new Main(new Terminal(out), new Terminal(err)))
+                .addSubcommand(new ReportCommand(new Terminal(out), new Terminal(err)))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOut(new PrintWriter(out, true))
                 .execute(arguments);
@@ -38,7 +39,8 @@ public final class Main extends Job {
     }
 
     @Override
-    List<String> select(Request request, EdgeList edges, Map<String, Object> fit) {
-        return new Campaign(request).select(out);
+    Picked select(LoadedNetwork network, EdgeList edges, Plan plan, Map<String, Object> fit) {
+        Request request = new Request(network, plan.selectionAt(fit));
+        return new Picked(request, new Campaign(request).select(out));
     }
 }

@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -53,6 +55,19 @@ final class NetworkSource {
     /** Whether the network is the user's, and not the club. */
     boolean given() {
         return file != null || uri != null;
+    }
+
+    /** A sentence for a client, without any path or address. */
+    String origin() {
+        if (!given()) {
+            return "No network was given, so this is an example.";
+        }
+        return uri != null
+                ? "The network is from a Neo4j database, by the query " + query
+                : Stream.of(file, reading.people)
+                        .filter(Objects::nonNull)
+                        .map(path -> String.valueOf(path.getFileName()))
+                        .collect(Collectors.joining(" and ", "The network is from ", "."));
     }
 
     /** {@code readOptions} are those of {@link #reading} that the user gave. */

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * The keys of the demo's calls; empty for one that is not made. With {@code after} it fits, and it then selects only if a key asks for that.
  */
 public record Plan(Map<String, Object> fit, Map<String, Object> selection) {
-    private static final int USUAL_K = 20;
+    public static final int USUAL_K = 20;
 
     /** The keys have their proper spelling. Refuses what can be refused without a server. */
     public static Plan of(Map<String, Object> config, boolean saves) {

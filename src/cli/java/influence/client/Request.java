@@ -69,7 +69,7 @@ public record Request(LoadedNetwork network, Map<String, Object> config) {
     }
 
     public boolean batched() {
-        return checked().get(Keys.BATCHED);
+        return Boolean.parseBoolean(String.valueOf(get(Keys.BATCHED)).strip());
     }
 
     /** The keys as the selection reads them. */

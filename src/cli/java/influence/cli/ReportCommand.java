@@ -1,0 +1,108 @@
+package influence.cli;
+
+import influence.client.LoadedNetwork;
+import influence.client.NamedPeople;
+import influence.client.Plan;
+import influence.client.Request;
+import influence.client.Roster;
+import influence.config.Keys;
+import influence.importer.network.EdgeList;
+import influence.report.Page;
+import influence.report.Shares;
+import influence.runtime.InfluenceException;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The command {@code influence report}. */
+@Command(name = "report", description = "Writes one HTML page for a client: the picks, a map, and how sure that is.")
+final class ReportCommand extends Job {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "The page. Default: report.html.")
+    private Path output = Path.of("report.html");
+
+    @Option(
+            names = "--against",
+            paramLabel = "COLUMN",
+            description = "The column that marks the client's own list with 1, true or yes.")
+    private @Nullable String against;
+
+    @Option(
+            names = "--by",
+            paramLabel = "COLUMN",
+            description = "The column of the groups. Default: that of the key group or fairTo.")
+    private @Nullable String by;
+
+    private Page.Options options = new Page.Options("", null, null);
+
+    ReportCommand(PrintStream out, PrintStream err) {
+        super(out, err);
+    }
+
+    @Override
+    Plan plan(Map<String, Object> config, EdgeList edges) {
+        if (results != null && results.toString().matches("(?i).*\\.html?")) {
+            throw new InfluenceException("--out saves everyone's results as CSV. For the page, say -o %s.", results);
+        }
+        source.requireWritable(output, "-o");
+        if (results != null
+                && results.toAbsolutePath()
+                        .normalize()
+                        .equals(output.toAbsolutePath().normalize())) {
+            throw new InfluenceException("-o and --out name the same file. Choose two.");
+        }
+        requireColumn("--by", by, edges);
+        requireColumn("--against", against, edges);
+        NamedPeople theirs = against == null ? null : new Roster(edges).marked("--against", against);
+        if (theirs != null && theirs.people().length == 0) {
+            throw new InfluenceException(
+                    "--against: the column '%s' marks nobody. Mark people with 1, true or yes.", against);
+        }
+        String groups = Stream.of(by, config.get(Keys.GROUP.name()), config.get(Keys.FAIR_TO.name()))
+                .filter(Objects::nonNull)
+                .map(Object::toString)
+                .filter(edges.attributes()::containsKey)
+                .findFirst()
+                .orElse(null);
+        options = new Page.Options(source.origin(), theirs, groups);
+        return Plan.of(config, true);
+    }
+
+    private static void requireColumn(String option, @Nullable String column, EdgeList edges) {
+        if (column != null && !edges.attributes().containsKey(column)) {
+            throw new InfluenceException(
+                    "%s: people have no column '%s'. %s",
+                    option,
+                    column,
+                    edges.attributes().isEmpty()
+                            ? "Add a table of them with --people."
+                            : "They have "
+                                    + String.join(", ", edges.attributes().keySet()) + ".");
+        }
+    }
+
+    @Override
+    Picked select(LoadedNetwork network, EdgeList edges, Plan plan, Map<String, Object> fit) {
+        Shares shares = new Shares(plan.selection(), fit);
+        Request request = shares.applyTo(new Request(network, plan.selection()));
+        Page page = Page.of(request, edges, shares, options, err::println);
+        try {
+            Files.writeString(output, page.html());
+        } catch (IOException e) {
+            throw NetworkSource.unwritable(output, "-o", e);
+        }
+        out.printf("%n%s%n", page.summary());
+        page.warnings().forEach(warning -> out.println("Warning: " + warning));
+        out.println("Wrote " + output);
+        return new Picked(request, page.picks());
+    }
+}

@@ -1,0 +1,129 @@
+package influence.report;
+
+import influence.client.Cypher;
+import influence.client.Request;
+import influence.config.Key;
+import influence.config.Keys;
+import influence.config.Lists;
+import influence.config.Numbers;
+import influence.importer.network.EdgeList;
+import influence.procedures.Version;
+import influence.runtime.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The last part: what was read, what was assumed, and how to repeat the picks. */
+record Assumptions(List<String> read, List<String> model, List<String> warnings, String cypher, String version) {
+    /** What a key means to a client, who will not read the Cypher. */
+    private static final List<Map.Entry<List<Key<?>>, String>> CONDITIONS = List.of(
+            Map.entry(
+                    List.of(Keys.COMPETITOR_FOLLOWERS, Keys.COMPETITOR_SHARE, Keys.COMPETITOR_TRUST),
+                    "A competitor pulls the other way, and does not react to the campaign."),
+            Map.entry(
+                    List.of(Keys.FOLLOWERS),
+                    "Some people are won already. Every effect is what the picks add to theirs."),
+            Map.entry(List.of(Keys.CANDIDATES, Keys.EXCLUDE), "Not everyone may be picked."),
+            Map.entry(List.of(Keys.BUDGET), "The picks have to fit a budget."),
+            Map.entry(
+                    List.of(Keys.TARGET_OPINION, Keys.TARGET_OBJECTIVE),
+                    "The list is only as long as its target needs."),
+            Map.entry(List.of(Keys.GROUP), "Each group has a limit on its picks."),
+            Map.entry(
+                    List.of(Keys.FAIR_TO),
+                    "The picks are chosen for the group that is worst off, and not for the effect in all."),
+            Map.entry(
+                    List.of(Keys.PREFERENCE),
+                    "People count by a value that was given for them, so an effect is in that unit. Only the table of groups counts everyone alike."),
+            Map.entry(List.of(Keys.INITIAL_OPINION), "People start from the opinions that were given."),
+            Map.entry(List.of(Keys.WEIGHT_PROPERTY), "A tie counts by its weight, also in finding the most nominated."),
+            Map.entry(
+                    List.of(Keys.DISCOUNT),
+                    "An effect is the mean over the rounds that count, and not where opinions end."));
+
+    static Assumptions of(Recommendation ours, Shares shares, EdgeList edges, String origin) {
+        Request request = ours.request;
+        List<String> read = Text.joined(List.of(origin, edges.summary()), edges.notes());
+        List<String> model = new ArrayList<>(List.of(
+                share(
+                        request,
+                        Keys.LEADER_SHARE,
+                        "How much a pick listens to you",
+                        shares.leaderGiven(),
+                        shares.leaderFitted()),
+                share(
+                        request,
+                        Keys.STUBBORN_SHARE,
+                        "How much people hold on to their own first opinion",
+                        shares.stubbornGiven(),
+                        shares.stubbornFitted())));
+        if (!shares.fit().isEmpty()) {
+            model.add(Text.format(
+                    "The fit rests on %s. Its verdict: %s",
+                    Figures.people(Math.round(Numbers.of(shares.fit().get("observed")))), shares.verdict()));
+        }
+        model.add(nonRespondents(ours));
+        if (ours.network.people().size() < edges.ids().size()) {
+            model.add(
+                    "Only the largest part of the network in which all reach each other counts. People outside it are left out of every list.");
+        }
+        CONDITIONS.stream()
+                .filter(condition -> condition.getKey().stream().anyMatch(request::has))
+                .map(Map.Entry::getValue)
+                .forEach(model::add);
+        List<String> warnings = Stream.of(shares.fit(), ours.rows.get(0))
+                .flatMap(row -> Lists.of(row.getOrDefault("warnings", List.of())).stream())
+                .map(Network::shown)
+                .distinct()
+                .toList();
+        return new Assumptions(
+                read.stream().map(Network::shown).toList(),
+                model,
+                warnings,
+                Cypher.call(request.selection(), request.config()),
+                new Version().version());
+    }
+
+    private static String share(Request request, Key<?> key, String meaning, boolean given, boolean fitted) {
+        double share = Numbers.of(request.get(key));
+        if (!Double.isFinite(share)) {
+            return meaning + " is as given in the Cypher below.";
+        }
+        return Text.format(
+                "%s is %s. %s",
+                meaning,
+                Figures.plain(share),
+                given
+                        ? "This was given."
+                        : fitted
+                                ? "This was fitted to the observed opinions."
+                                : "This is an assumption, and no measurement.");
+    }
+
+    private static String nonRespondents(Recommendation ours) {
+        Network network = ours.network;
+        long silent = network.people().stream().filter(network::namesNobody).count();
+        if (silent == 0) {
+            return "Everyone names somebody, so there are no non-respondents.";
+        }
+        long assumed = ours.request.named(Keys.NON_RESPONDENTS).stream()
+                .filter(network.people()::contains)
+                .filter(network::namesNobody)
+                .count();
+        return Text.format(
+                "%s named nobody. %s",
+                Figures.people(silent),
+                ours.request.has(Keys.NON_RESPONDENTS)
+                        ? Text.format(
+                                "%s count as non-respondents, who are taken to listen to whoever named them.",
+                                assumed == silent ? "They" : Figures.whole(assumed) + " of them")
+                        : "They are taken to listen to nobody. If they only skipped the survey, they look easier to win than they are.");
+    }
+
+    @Nullable
+    String warningCount() {
+        return warnings.isEmpty() ? null : Text.count(warnings.size(), "warning");
+    }
+}

@@ -1,0 +1,182 @@
+package influence.report;
+
+import influence.config.Keys;
+import influence.runtime.Text;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The picture of the network, in the units of its SVG.
+ *
+ * @param ties a path of all the ties that are drawn
+ * @param partial whether only the picks and those whom they move most are drawn
+ * @param silent what a square means; null if there is none
+ */
+record NetworkMap(
+        long width,
+        long height,
+        String ties,
+        String tieOpacity,
+        List<Territory> territories,
+        List<Dot> dots,
+        List<MapLabels.Label> labels,
+        boolean partial,
+        @Nullable String silent,
+        boolean competitor,
+        boolean followers,
+        boolean allNamed) {
+    /** More would be a blur on a page. */
+    private static final int MAX_PEOPLE = 600;
+
+    private static final int MAX_PICKS = 60;
+    private static final int PEOPLE_AROUND_PICKS = 360;
+    private static final int MAX_AUDIENCE = 24;
+
+    /** Okabe and Ito's colours, and three of Tol's, which stay apart for the colour-blind. */
+    private static final List<String> COLOURS = List.of(
+            "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#882255", "#999933", "#332288",
+            "#8C510A");
+
+    private static final String EARLIER = "#444444";
+
+    /** A pick, with a path of the lines to those whose main voice it is. */
+    record Territory(int rank, String name, long x, long y, String colour, String spokes) {}
+
+    /** Anyone else. {@code colour} is null for the hardly moved, and {@code pale} is for those without a main voice. */
+    record Dot(String outline, @Nullable String colour, boolean pale) {}
+
+    /** Null for more picks than a page can show apart. */
+    static @Nullable NetworkMap of(Recommendation ours, Voices voices) {
+        if (ours.picks.size() > MAX_PICKS) {
+            return null;
+        }
+        Network network = ours.network;
+        Set<String> shown = new LinkedHashSet<>(ours.picks);
+        List<String> tied = network.people().stream()
+                .filter(person -> !network.withoutTies(person))
+                .toList();
+        Map<String, List<String>> audiences = voices.audiences();
+        boolean partial = tied.size() > MAX_PEOPLE;
+        int each = Math.min(MAX_AUDIENCE, PEOPLE_AROUND_PICKS / ours.picks.size());
+        shown.addAll(
+                partial
+                        ? ours.picks.stream()
+                                .flatMap(pick -> audiences.getOrDefault(pick, List.of()).stream()
+                                        .limit(each))
+                                .toList()
+                        : tied);
+        Map<String, List<String>> spokes = new LinkedHashMap<>();
+        ours.picks.forEach(pick -> spokes.put(
+                pick,
+                audiences.getOrDefault(pick, List.of()).stream()
+                        .filter(person -> shown.contains(person) && !ours.picks.contains(person))
+                        .toList()));
+        List<List<String>> ties = shown.stream()
+                .flatMap(speaker -> network.listenersOf(speaker).stream()
+                        .filter(shown::contains)
+                        .map(listener -> Stream.of(listener, speaker).sorted().toList()))
+                .distinct()
+                .toList();
+        return drawn(ours, voices, new MapLayout(shown, ties, spokes), ties, spokes, partial);
+    }
+
+    private static NetworkMap drawn(
+            Recommendation ours,
+            Voices voices,
+            MapLayout layout,
+            List<List<String>> ties,
+            Map<String, List<String>> spokes,
+            boolean partial) {
+        Network network = ours.network;
+        Map<String, String> colours = colours(ours.picks, layout);
+        List<Territory> territories = new ArrayList<>();
+        spokes.forEach((pick, audience) -> territories.add(new Territory(
+                territories.size() + 1,
+                network.name(pick),
+                Math.round(layout.at(pick).x),
+                Math.round(layout.at(pick).y),
+                colours.getOrDefault(pick, EARLIER),
+                path(audience.stream().map(person -> List.of(pick, person)).toList(), layout))));
+        Set<String> competitor = Set.copyOf(ours.request.named(Keys.COMPETITOR_FOLLOWERS));
+        Set<String> followers = Set.copyOf(ours.request.named(Keys.FOLLOWERS));
+        boolean marked = ours.request.has(Keys.NON_RESPONDENTS);
+        Set<String> unknown = marked ? Set.copyOf(ours.request.named(Keys.NON_RESPONDENTS)) : network.people();
+        Set<Mark> used = EnumSet.noneOf(Mark.class);
+        List<Dot> dots = new ArrayList<>();
+        for (String person : layout.people()) {
+            if (!spokes.containsKey(person)) {
+                Mark mark = followers.contains(person)
+                        ? Mark.TRIANGLE
+                        : competitor.contains(person)
+                                ? Mark.CROSS
+                                : unknown.contains(person) && network.namesNobody(person) ? Mark.SQUARE : Mark.CIRCLE;
+                Voices.Voice voice = voices.byPerson().get(person);
+                used.add(mark);
+                dots.add(new Dot(
+                        mark.outline(layout.at(person), layout.dotRadius),
+                        mark == Mark.CROSS
+                                ? "#000000"
+                                : voice == null ? null : colours.getOrDefault(voice.follower(), EARLIER),
+                        mark != Mark.CROSS && voice != null && !voice.main()));
+            }
+        }
+        List<MapLabels.Label> labels = MapLabels.place(territories, layout);
+        return new NetworkMap(
+                MapLayout.WIDTH,
+                Math.round(layout.height()),
+                path(ties, layout),
+                Figures.plain(Math.min(0.25, 4 / Math.sqrt(ties.size() + 1.0))),
+                territories,
+                dots,
+                labels,
+                partial,
+                used.contains(Mark.SQUARE) ? marked ? "did not answer" : "named nobody" : null,
+                used.contains(Mark.CROSS),
+                used.contains(Mark.TRIANGLE),
+                labels.size() == territories.size());
+    }
+
+    /** Once all colours are in use, a pick gets the one whose nearest bearer is furthest away. */
+    private static Map<String, String> colours(List<String> picks, MapLayout layout) {
+        Map<String, String> colours = new HashMap<>();
+        for (String pick : picks) {
+            colours.put(
+                    pick,
+                    Collections.max(
+                            COLOURS,
+                            Comparator.comparingDouble(colour -> colours.entrySet().stream()
+                                    .filter(other -> other.getValue().equals(colour))
+                                    .mapToDouble(
+                                            other -> layout.at(other.getKey()).distance(layout.at(pick)))
+                                    .min()
+                                    .orElse(Double.POSITIVE_INFINITY))));
+        }
+        return colours;
+    }
+
+    private static String path(List<List<String>> pairs, MapLayout layout) {
+        return pairs.stream()
+                .map(pair -> Text.format(
+                        "M%.0f %.0fL%.0f %.0f",
+                        layout.at(pair.get(0)).x,
+                        layout.at(pair.get(0)).y,
+                        layout.at(pair.get(1)).x,
+                        layout.at(pair.get(1)).y))
+                .collect(Collectors.joining());
+    }
+
+    boolean anyPale() {
+        return dots.stream().anyMatch(Dot::pale);
+    }
+}

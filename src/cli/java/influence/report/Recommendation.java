@@ -1,0 +1,120 @@
+package influence.report;
+
+import influence.client.Plan;
+import influence.client.Request;
+import influence.config.Config;
+import influence.config.Keys;
+import influence.config.Numbers;
+import influence.importer.network.EdgeList;
+import influence.runtime.InfluenceException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The picks that the page is about, and the means to score other lists beside them. An effect is {@code valueMoved}, which is
+ * {@code peopleMoved} unless people count by a preference.
+ */
+final class Recommendation {
+    /** Ties times picks from which a part that selects again and again would take minutes. */
+    private static final long LARGE = 2_000_000;
+
+    final Request request;
+    final Network network;
+    final List<String> picks;
+
+    /** The rows of the selection, by rank. */
+    final List<Map<String, Object>> rows;
+
+    final double effect;
+
+    /** Each person's part of the objective before the picks are won. */
+    final Map<String, Double> costsBefore;
+
+    Recommendation(Request request, EdgeList edges) {
+        this.request = request;
+        rows = request.call(
+                request.selection(),
+                ".stream",
+                "YIELD node, price, totalPrice, guarantee, valueMoved, warnings RETURN elementId(node) AS id, price, totalPrice, guarantee, valueMoved, warnings");
+        if (rows.isEmpty()) {
+            throw new InfluenceException(
+                    "Nobody is picked, so there is nothing to report: the target is already met, or followers have used up the limits.");
+        }
+        picks = rows.stream().map(row -> String.valueOf(row.get("id"))).toList();
+        effect = rows.stream()
+                .mapToDouble(row -> Numbers.of(row.get("valueMoved")))
+                .sum();
+        if (!Double.isFinite(effect)) {
+            throw new InfluenceException(
+                    "The report counts the people who are moved, and these keys give no such count. Use a stubbornShare above 0, a leaderOpinion that is the highest or the lowest opinion, and no objective: 'VARIANCE'.");
+        }
+        costsBefore = request.costs();
+        network = new Network(
+                edges,
+                request.network().elementIds(),
+                costsBefore.keySet(),
+                request.checked().get(Keys.ORIENTATION));
+    }
+
+    /** With the picks as followers. */
+    Request won() {
+        return request.plus(Keys.FOLLOWERS, picks);
+    }
+
+    boolean large() {
+        return (long) network.tieCount() * Math.max(picks.size(), Plan.USUAL_K) > LARGE || request.batched();
+    }
+
+    /** Whether a person who comes round completely need not move by 1, so that an effect is no number of people. */
+    boolean inPoints() {
+        Config config = request.checked();
+        return request.has(Keys.INITIAL_OPINION)
+                || Stream.of(Keys.LEADER_OPINION, Keys.COMPETITOR_OPINION)
+                        .map(config::get)
+                        .anyMatch(opinion -> opinion != 0 && opinion != 1);
+    }
+
+    double totalPrice() {
+        return Numbers.of(rows.get(rows.size() - 1).get("totalPrice"));
+    }
+
+    /** The same question with a count or a budget as its only limit, so that it can be asked for other sizes. */
+    Request resizable() {
+        Request free = withoutLimits();
+        boolean byBudget = request.targeted() ? request.has(Keys.PRICE) : !request.has(Keys.K);
+        if (!byBudget || totalPrice() == 0) {
+            return free.with(Keys.K, picks.size());
+        }
+        boolean asGiven = !request.targeted() && !request.has(Keys.COUNT_FOLLOWERS);
+        return free.with(Keys.BUDGET, asGiven ? request.checked().get(Keys.BUDGET) : totalPrice());
+    }
+
+    Request withoutLimits() {
+        return request.without(
+                Keys.K,
+                Keys.BUDGET,
+                Keys.TARGET_OPINION,
+                Keys.TARGET_OBJECTIVE,
+                Keys.COUNT_FOLLOWERS,
+                Keys.GROUP,
+                Keys.MAX_PER_GROUP,
+                Keys.MIN_PER_GROUP,
+                Keys.FAIR_TO,
+                Keys.BOUND,
+                Keys.START);
+    }
+
+    /** The limits for lists that compete with this one. A target gives way to the size that reached it. */
+    Request sameLimits() {
+        return request.targeted() ? resizable() : request.without(Keys.BOUND);
+    }
+
+    /** What these people add to the followers who are given. */
+    static double effectOf(Request request, Collection<String> people) {
+        double before =
+                request.has(Keys.FOLLOWERS) ? Numbers.of(request.evaluate().get("valueMoved")) : 0;
+        return Numbers.of(request.plus(Keys.FOLLOWERS, people).evaluate().get("valueMoved")) - before;
+    }
+}

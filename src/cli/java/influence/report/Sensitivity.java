@@ -1,0 +1,141 @@
+package influence.report;
+
+import influence.client.Request;
+import influence.config.Key;
+import influence.config.Keys;
+import influence.config.Numbers;
+import influence.runtime.Text;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * How sure the answer is: the same list under other shares, and the proof.
+ *
+ * @param cases from weak influence to strong; only the page's own if the shares cannot be varied
+ * @param fitted whether the outer cases are the ends of a fit's interval
+ */
+record Sensitivity(List<Case> cases, boolean fitted, double lowest, double highest, String proof) {
+    private static final double LOW = 0.2;
+    private static final double HIGH = 0.8;
+
+    /** A fit's verdict names the leader's share at each end of the interval, the high end first. */
+    private static final Pattern LEADER_AT_END = Pattern.compile("\\(with leaderShare ([\\d.]+)\\)");
+
+    record Case(
+            String name,
+            boolean main,
+            String leaderShare,
+            String stubbornShare,
+            double value,
+            String advantage,
+            String shareOfBest) {
+        String effect() {
+            return Figures.amount(value);
+        }
+    }
+
+    static Sensitivity of(Recommendation ours, Selected mostNominated, Shares shares) {
+        Request base = ours.sameLimits();
+        List<Case> cases = new ArrayList<>();
+        cases.add(row("As on this page", true, base, ours.effect, mostNominated.effect(), ours.effect));
+        if (shares.stubbornFitted()) {
+            List<Double> leaders = LEADER_AT_END
+                    .matcher(shares.verdict())
+                    .results()
+                    .map(end -> Double.valueOf(end.group(1)))
+                    .toList();
+            boolean paired = shares.leaderFitted() && leaders.size() == 2;
+            Request weak = base.with(Keys.STUBBORN_SHARE, shares.fitted("stubbornShareHigh"));
+            Request strong = base.with(Keys.STUBBORN_SHARE, shares.fitted("stubbornShareLow"));
+            cases.add(
+                    0,
+                    scored(
+                            "Weakest that fits",
+                            paired ? weak.with(Keys.LEADER_SHARE, leaders.get(0)) : weak,
+                            ours,
+                            mostNominated));
+            cases.add(scored(
+                    "Strongest that fits",
+                    paired ? strong.with(Keys.LEADER_SHARE, leaders.get(1)) : strong,
+                    ours,
+                    mostNominated));
+        } else if (Stream.of(Keys.LEADER_SHARE, Keys.STUBBORN_SHARE)
+                .anyMatch(key -> Double.isFinite(Numbers.of(base.get(key))))) {
+            cases.add(
+                    0,
+                    scored(
+                            "Weak influence",
+                            moved(moved(base, Keys.LEADER_SHARE, LOW), Keys.STUBBORN_SHARE, HIGH),
+                            ours,
+                            mostNominated));
+            cases.add(scored(
+                    "Strong influence",
+                    moved(moved(base, Keys.LEADER_SHARE, HIGH), Keys.STUBBORN_SHARE, LOW),
+                    ours,
+                    mostNominated));
+        }
+        DoubleSummaryStatistics effects =
+                cases.stream().mapToDouble(Case::value).summaryStatistics();
+        return new Sensitivity(cases, shares.stubbornFitted(), effects.getMin(), effects.getMax(), proof(ours));
+    }
+
+    boolean varied() {
+        return cases.size() > 1;
+    }
+
+    /** A share that is one number goes out to this end, unless it is further out already. */
+    private static Request moved(Request request, Key<?> key, double end) {
+        double share = Numbers.of(request.get(key));
+        return Double.isFinite(share)
+                ? request.with(key, end == LOW ? Math.min(share, end) : Math.max(share, end))
+                : request;
+    }
+
+    private static Case scored(String name, Request request, Recommendation ours, Selected mostNominated) {
+        double effect = Recommendation.effectOf(request, ours.picks);
+        return row(
+                name,
+                false,
+                request,
+                effect,
+                Recommendation.effectOf(request, mostNominated.people()),
+                Math.max(effect, Selected.best(request).effect()));
+    }
+
+    private static Case row(String name, boolean main, Request request, double effect, double other, double best) {
+        return new Case(
+                name,
+                main,
+                share(request, Keys.LEADER_SHARE),
+                share(request, Keys.STUBBORN_SHARE),
+                effect,
+                Figures.advantage(effect, other),
+                Figures.percent(effect / best));
+    }
+
+    private static String share(Request request, Key<?> key) {
+        double share = Numbers.of(request.get(key));
+        return Double.isFinite(share) ? Figures.plain(share) : "as given";
+    }
+
+    private static String proof(Recommendation ours) {
+        Request request = ours.request;
+        if (request.targeted()) {
+            return request.has(Keys.PRICE)
+                    ? Text.format(
+                            "No list reaches the target for less than %s, and this one costs %s.",
+                            Figures.plain(Math.floor(1000 * request.leastPrice()) / 1000),
+                            Figures.plain(ours.totalPrice()))
+                    : Text.format(
+                            "No list of fewer than %s reaches the target, and this one has %s.",
+                            Figures.whole(Math.round(request.leastPrice())), Figures.whole(ours.picks.size()));
+        }
+        return Text.format(
+                "This list achieves at least %.1f%% of what the best possible list within the same limits would%s.",
+                Math.floor(1000 * Numbers.of(ours.rows.get(0).get("guarantee"))) / 10,
+                request.has(Keys.FAIR_TO) ? " for the group that is worst off" : "");
+    }
+}
