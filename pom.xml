@@ -151,6 +151,19 @@
       <version>4.7.7</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Neo4j and GDS need these two. Named here, they are not taken for the tests' and left out of the zip. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.19</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
@@ -472,6 +485,30 @@
       </properties>
       <build>
         <defaultGoal>process-test-resources exec:exec</defaultGoal>
+      </build>
+    </profile>
+    <profile>
+      <!-- The command as target/influence.zip. It is compiled in a folder of its own, where no test's class can get into it. -->
+      <id>dist</id>
+      <build>
+        <defaultGoal>process-test-resources assembly:single</defaultGoal>
+        <directory>${project.basedir}/target/dist</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <configuration>
+              <descriptors>
+                <descriptor>src/cli/dist/assembly.xml</descriptor>
+              </descriptors>
+              <finalName>influence</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <outputDirectory>${project.basedir}/target</outputDirectory>
+              <recompressZippedFiles>false</recompressZippedFiles>
+            </configuration>
+          </plugin>
+        </plugins>
       </build>
     </profile>
     <profile>

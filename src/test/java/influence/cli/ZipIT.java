@@ -1,0 +1,187 @@
+package influence.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import influence.client.Loader;
+import influence.client.Servers;
+import influence.importer.KarateClub;
+import influence.procedures.Version;
+import influence.testing.Needs;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.driver.AuthTokens;
+import org.neo4j.driver.Driver;
+import org.neo4j.driver.GraphDatabase;
+import org.neo4j.harness.Neo4j;
+
+/** Unpacks the zip outside the checkout, under a path with a space, and runs it from yet another folder. */
+@Timeout(180)
+@Tag("slow")
+@DisabledOnOs(OS.WINDOWS)
+class ZipIT {
+    private static final Path ZIP = Path.of("target", "influence.zip").toAbsolutePath();
+
+    private static Path home;
+    private static Path work;
+
+    @BeforeAll
+    static void unpack(@TempDir Path folder) throws Exception {
+        Needs.present(Files.exists(ZIP), "This test needs the zip; run mvn -q -Pdist first");
+        home = folder.resolve("my tools/influence");
+        work = Files.createDirectory(folder.resolve("my client"));
+        assertThat(new ProcessBuilder(
+                                "unzip",
+                                "-q",
+                                ZIP.toString(),
+                                "-d",
+                                home.getParent().toString())
+                        .inheritIO()
+                        .start()
+                        .waitFor())
+                .isZero();
+        Files.createSymbolicLink(work.resolve("link"), home.resolve("bin/influence"));
+    }
+
+    private static ProcessBuilder command(String... arguments) {
+        ProcessBuilder command = new ProcessBuilder(
+                        Stream.concat(Stream.of(work.resolve("link").toString()), Arrays.stream(arguments))
+                                .toList())
+                .directory(work.toFile())
+                .redirectErrorStream(true);
+        command.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        return command;
+    }
+
+    private static String output(ProcessBuilder command) throws IOException, InterruptedException {
+        Process process = command.start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
+    }
+
+    @Test
+    void itHoldsBothLaunchersAndNothingOfTheTests() throws Exception {
+        try (ZipFile zip = new ZipFile(ZIP.toFile())) {
+            assertThat(zip.stream().map(ZipEntry::getName))
+                    .contains("influence/bin/influence.bat", "influence/NOTICE.txt")
+                    .noneMatch(
+                            name -> name.matches(
+                                    "(?i).*(junit|jqwik|assertj|archunit|selenium|mockito|jmh|jsoup|hamcrest|influence/(benchmark|testing)|DemoTest).*"));
+        }
+        assertThat(output(command("--version")).strip()).isEqualTo("influence " + new Version().version());
+    }
+
+    @Test
+    void relativePathsAreTheCallers() throws Exception {
+        Files.copy(home.resolve("cypher-examples/trust.csv"), work.resolve("our ties.csv"));
+
+        assertThat(output(command("our ties.csv", "-k", "2", "--out", "our results.csv")))
+                .contains("Read 48 people", "Proven")
+                .doesNotContain("WARNING", "SLF4J");
+        assertThat(Files.readAllLines(work.resolve("our results.csv"))).hasSize(49);
+    }
+
+    @Test
+    void aDatabaseWithAPasswordGivesAReport() throws Exception {
+        String password = "open-sesame";
+        try (Neo4j server = Servers.withoutPlugin()
+                .withDisabledServer()
+                .withConfig(GraphDatabaseSettings.auth_enabled, true)
+                .build()) {
+            server.databaseManagementService()
+                    .database("system")
+                    .executeTransactionally(
+                            "ALTER USER neo4j SET PASSWORD $password CHANGE NOT REQUIRED",
+                            Map.of("password", password));
+            Loader.load(server.defaultDatabaseService(), KarateClub.edges(), line -> {});
+            ProcessBuilder report = command(
+                    "report",
+                    "--uri",
+                    server.boltURI().toString(),
+                    "--query",
+                    "MATCH (a)-->(b) RETURN a, b",
+                    "-k",
+                    "2");
+            report.environment().put("NEO4J_PASSWORD", password);
+
+            assertThat(output(report))
+                    .contains("Read 34 people and 156", "Wrote report.html")
+                    .doesNotContain(password);
+        }
+        assertThat(Files.readString(work.resolve("report.html")))
+                .contains("Person 24", "<svg", "a Neo4j database")
+                .doesNotContain(password, "bolt:");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void withoutFontsOnlyTheChartIsLeftOut() throws Exception {
+        ProcessBuilder report = command("report", "-k", "2", "-o", "bare.html");
+        report.environment()
+                .put(
+                        "FONTCONFIG_FILE",
+                        Files.writeString(work.resolve("fonts.conf"), "<fontconfig/>")
+                                .toString());
+        // Java keeps a list of fonts in the home folder.
+        report.environment().put("JAVA_TOOL_OPTIONS", "'-Duser.home=" + work + "'");
+
+        assertThat(output(report)).contains("Wrote bare.html");
+        assertThat(Files.readString(work.resolve("bare.html"))).contains("has no fonts", "class=\"map\"");
+    }
+
+    @Test
+    void theBrowserHasGdsAndTheScriptsData() throws Exception {
+        Process process =
+                command("--browser", "--http-port", "0", "--bolt-port", "0").start();
+        try {
+            String printed = process.inputReader()
+                    .lines()
+                    .takeWhile(line -> !line.contains("Ctrl-C"))
+                    .collect(Collectors.joining("\n"));
+            Matcher address = Pattern.compile("(http://\\S+)\\?dbms=([^&]+)").matcher(printed);
+            assertThat(address.find()).as(printed).isTrue();
+            assertThat(IOUtils.toString(URI.create(address.group(1)), StandardCharsets.UTF_8))
+                    .contains("Neo4j Browser");
+            try (Driver driver = GraphDatabase.driver(address.group(2), AuthTokens.none())) {
+                assertThat(driver.executableQuery("LOAD CSV WITH HEADERS FROM 'file:///trust.csv' AS row RETURN row")
+                                .execute()
+                                .records())
+                        .hasSize(129);
+                driver.executableQuery("CALL gds.graph.project('club', 'Person', 'TRUSTS')")
+                        .execute();
+                assertThat(driver.executableQuery("CALL gds.pageRank.stream('club')")
+                                .execute()
+                                .records())
+                        .hasSize(34);
+                assertThat(driver.executableQuery("CALL influence.help() YIELD default RETURN default")
+                                .execute()
+                                .records())
+                        .isNotEmpty();
+            }
+        } finally {
+            process.destroy();
+            process.waitFor();
+        }
+    }
+}
