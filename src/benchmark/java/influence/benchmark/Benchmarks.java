@@ -46,6 +46,7 @@ public final class Benchmarks implements Callable<Integer> {
         GAINS,
         ONE_COMPETITOR,
         FIT,
+        REPORT,
         PROGRAMMES,
         CUTS,
         HEAP,
@@ -96,6 +97,7 @@ public final class Benchmarks implements Callable<Integer> {
             case SHORT_LISTS -> Campaigns.shortLists(real);
             case ONE_COMPETITOR -> EngineAlone.oneCompetitor(real);
             case GAINS -> Campaigns.gains(real);
+            case REPORT -> Commands.run(data);
             case FIT -> Fits.run(real);
             case PROGRAMMES -> ForEveryone.run(data);
             case CUTS -> ForEveryone.cutsOneByOne(data);
