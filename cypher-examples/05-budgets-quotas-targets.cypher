@@ -8,10 +8,10 @@ CALL influence.swap.stats('Person', 'TRUSTS', {price: 'fee', budget: 150, stubbo
 YIELD followers, totalPrice, meanOpinion, guarantee, warnings
 RETURN [p IN followers | p.id] AS people, [p IN followers | p.fee] AS fees, totalPrice, meanOpinion, guarantee, warnings;
 
-// How few followers bring the mean opinion to 0.6 against this rival? No set with fewer than leastPrice does.
+// How few followers bring the mean opinion to 0.6 against this competitor? No set with fewer than leastPrice does.
 MATCH (p:Person) WHERE p.id IN [1, 18, 33]
-WITH collect(p) AS rivals
-CALL influence.optimal.stats('Person', 'TRUSTS', {targetOpinion: 0.6, competitorFollowers: rivals})
+WITH collect(p) AS theirs
+CALL influence.optimal.stats('Person', 'TRUSTS', {targetOpinion: 0.6, competitorFollowers: theirs})
 YIELD followers, meanOpinion, details, warnings
 RETURN [p IN followers | p.id] AS people, meanOpinion, details.leastPrice AS leastPrice, warnings;
 

@@ -4,22 +4,22 @@ MATCH (p:Person)
 OPTIONAL MATCH (p)-[mark:CUT]->()
 DELETE mark
 WITH DISTINCT p WHERE p.id IN [1, 18, 33]
-SET p:Rival;
+SET p:Competitor;
 
 // Infinite trust makes both sides' followers unshakeable.
 CALL influence.greedy('Person', 'TRUSTS', {
-  k: 3, competitorFollowers: 'Rival', leaderTrust: Infinity, competitorTrust: Infinity, followerLabel: 'Follower'
+  k: 3, competitorFollowers: 'Competitor', leaderTrust: Infinity, competitorTrust: Infinity, followerLabel: 'Follower'
 })
 YIELD rank, node, warnings
 RETURN rank, node.id AS person, warnings;
 
 // Browser colours by label, so turn the opinions into labels.
 MATCH (p:Person)
-REMOVE p:LeansToUs:LeansToRival:Territory1:Territory2:Territory3
-WITH p WHERE NOT p:Follower AND NOT p:Rival
+REMOVE p:LeansToUs:LeansToCompetitor:Territory1:Territory2:Territory3
+WITH p WHERE NOT p:Follower AND NOT p:Competitor
 FOREACH (_ IN CASE WHEN p.influenceOpinion >= 0.5 THEN [1] ELSE [] END | SET p:LeansToUs)
-FOREACH (_ IN CASE WHEN p.influenceOpinion < 0.5 THEN [1] ELSE [] END | SET p:LeansToRival);
+FOREACH (_ IN CASE WHEN p.influenceOpinion < 0.5 THEN [1] ELSE [] END | SET p:LeansToCompetitor);
 
-// Large blue: our followers. Large orange: the rival's. Small: who leans which way. Run this last query on its own.
+// Large blue: our followers. Large orange: the competitor's. Small: who leans which way. Run this last query on its own.
 MATCH (p:Person)-[t:TRUSTS]->(q:Person)
 RETURN p, t, q LIMIT 300;

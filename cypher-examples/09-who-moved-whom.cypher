@@ -3,7 +3,7 @@
 MATCH (p:Person)
 OPTIONAL MATCH (p)-[mark:CUT]->()
 DELETE mark
-REMOVE p:LeansToUs:LeansToRival:Rival:Territory1:Territory2:Territory3;
+REMOVE p:LeansToUs:LeansToCompetitor:Competitor:Territory1:Territory2:Territory3;
 
 CALL influence.greedy('Person', 'TRUSTS', {
   k: 3, leaderShare: 1, stubbornShare: 0.1, followerLabel: 'Follower', writeSources: true

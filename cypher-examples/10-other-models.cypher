@@ -1,10 +1,10 @@
 // Needs the demo's karate club, or the network of 01-load-csv.cypher.
-// Stubborn-agent placement (Yildiz et al.). The rival's agents stay at 0 and ours at 1, whatever they hear.
+// Stubborn-agent placement (Yildiz et al.). The competitor's agents stay at 0 and ours at 1, whatever they hear.
 MATCH (p:Person) WHERE p.id IN [1, 18, 33]
-WITH collect(p) AS rivals
+WITH collect(p) AS theirs
 CALL influence.greedy.stats('Person', 'TRUSTS', {
   k: 3, relationshipWeightProperty: 'strength', defaultWeight: 1,
-  leaderTrust: Infinity, competitorTrust: Infinity, competitorFollowers: rivals
+  leaderTrust: Infinity, competitorTrust: Infinity, competitorFollowers: theirs
 })
 YIELD followers, meanOpinion, warnings
 RETURN [p IN followers | p.id] AS people, meanOpinion AS result, warnings;

@@ -9,5 +9,5 @@ DELETE mark;
 MATCH (p:Person)
 REMOVE p.influenceFollower, p.influenceRank, p.influenceOpinion, p.influenceCost, p.influenceSource
 REMOVE p.belief, p.resistance, p.fee, p.community
-REMOVE p:Follower:Rival:Ambassador:LeansToUs:LeansToRival:Territory1:Territory2:Territory3
+REMOVE p:Follower:Competitor:Ambassador:LeansToUs:LeansToCompetitor:Territory1:Territory2:Territory3
 RETURN count(p) AS people;

@@ -1,16 +1,16 @@
 // Needs the demo's karate club, or the network of 01-load-csv.cypher.
 // A picture for Neo4j Browser, with the colours of influence.grass.
 MATCH (p:Person)
-REMOVE p:Follower:Rival:LeansToUs:LeansToRival:Territory1:Territory2:Territory3
+REMOVE p:Follower:Competitor:LeansToUs:LeansToCompetitor:Territory1:Territory2:Territory3
 WITH p WHERE p.id IN [1, 18, 33]
-SET p:Rival;
+SET p:Competitor;
 
 MATCH (:Person)-[old:CUT]->()
 DELETE old;
 
-// The rumour is the rival at opinion 1. Browser colours by type, so each tie gets a CUT beside it; none is deleted.
+// The rumour is the competitor at opinion 1. Browser colours by type, so each tie gets a CUT beside it; none is deleted.
 CALL influence.cut('Person', 'TRUSTS', {
-  k: 6, stubbornShare: 0.2, leaderOpinion: 0, competitorFollowers: 'Rival', competitorShare: 0.5, competitorOpinion: 1
+  k: 6, stubbornShare: 0.2, leaderOpinion: 0, competitorFollowers: 'Competitor', competitorShare: 0.5, competitorOpinion: 1
 })
 YIELD rank, source, target, peopleMoved, warnings
 CREATE (source)-[:CUT {rank: rank}]->(target)

@@ -28,9 +28,9 @@ final class EngineAlone {
 
     private EngineAlone() {}
 
-    private static Scenario scenario(Shape shape, int size, boolean rival) {
+    private static Scenario scenario(Shape shape, int size, boolean competitor) {
         Graph graph = shape.graph(size, new Work(Host.NONE, 1));
-        return rival ? Scenario.competitor(graph) : Scenario.singleLeader(graph);
+        return competitor ? Scenario.competitor(graph) : Scenario.singleLeader(graph);
     }
 
     private static Runnable exactGreedy(Scenario scenario, EngineKind engine, int k, int threads) {
@@ -118,12 +118,12 @@ final class EngineAlone {
     }
 
     static void scale() {
-        for (boolean rival : new boolean[] {false, true}) {
-            String leaders = rival ? "competitor" : "single leader";
-            double million = million(rival, "generated, 1M nodes, " + leaders);
+        for (boolean competitor : new boolean[] {false, true}) {
+            String leaders = competitor ? "competitor" : "single leader";
+            double million = million(competitor, "generated, 1M nodes, " + leaders);
             for (Shape shape : List.of(Shape.GRID, Shape.RING, Shape.PATH, Shape.TREE)) {
                 int size = shape == Shape.GRID ? 90_000 : 100_000;
-                double time = Report.medians(1, 3, exactGreedy(scenario(shape, size, rival)))[0];
+                double time = Report.medians(1, 3, exactGreedy(scenario(shape, size, competitor)))[0];
                 String subject = Text.format("%s, %,d nodes, %s", shape.name().toLowerCase(Locale.ROOT), size, leaders);
                 Report.row(
                         subject,
@@ -134,10 +134,10 @@ final class EngineAlone {
         }
     }
 
-    private static double million(boolean rival, String subject) {
-        heap(MILLION, rival, subject);
-        Scenario large = scenario(Shape.HEAVY_TAILED, MILLION, rival);
-        Scenario small = scenario(Shape.HEAVY_TAILED, MILLION / 10, rival);
+    private static double million(boolean competitor, String subject) {
+        heap(MILLION, competitor, subject);
+        Scenario large = scenario(Shape.HEAVY_TAILED, MILLION, competitor);
+        Scenario small = scenario(Shape.HEAVY_TAILED, MILLION / 10, competitor);
         double[] times = Report.medians(0, 1, exactGreedy(large), exactGreedy(small));
         Report.row(
                 subject,
@@ -147,9 +147,9 @@ final class EngineAlone {
         return times[0];
     }
 
-    private static void heap(int size, boolean rival, String subject) {
+    private static void heap(int size, boolean competitor, String subject) {
         HeapMeter meter = new HeapMeter();
-        Scenario scenario = scenario(Shape.HEAVY_TAILED, size, rival);
+        Scenario scenario = scenario(Shape.HEAVY_TAILED, size, competitor);
         try (Work work = new Work(meter, THREADS)) {
             scenario.select(EngineKind.AUTO, K, work, Selector::greedy);
             long allowance = 40L * scenario.dynamics().graph().relationshipCount() + 400L * size;
@@ -198,8 +198,8 @@ final class EngineAlone {
                         .mapToObj(follower -> IntStream.range(0, graph.nodeCount())
                                 .mapToDouble(node -> node == follower ? trust : 0)
                                 .toArray())
-                        .mapToDouble(
-                                trusts -> Report.once(exactGreedy(Scenario.withRival(graph, NodeValues.of(trusts)))))
+                        .mapToDouble(trusts ->
+                                Report.once(exactGreedy(Scenario.withCompetitor(graph, NodeValues.of(trusts)))))
                         .skip(1)
                         .summaryStatistics();
                 Report.row(

@@ -143,7 +143,7 @@ final class ForEveryone {
                         + Text.format("guarantee %.3f", owing.get().guarantee()));
     }
 
-    /** Random spreaders with five listeners or more give the rival a share of 0.5, and we lead at 0. */
+    /** Random spreaders with five listeners or more give the competitor a share of 0.5, and we lead at 0. */
     private static Scenario rumour(Graph graph) {
         double[] listeners = Scenario.listeners(graph);
         int[] heard = IntStream.range(0, listeners.length)

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
  * A set's objective at unit weights and trusts, by textbook iterations that share no code with the plugin's solvers: the
  * update rule under a discount, and without one conjugate gradients, for which the graph must be undirected.
  */
-public record PlainSolve(Graph graph, BitSet followers, BitSet rivals, double discount) {
+public record PlainSolve(Graph graph, BitSet followers, BitSet theirs, double discount) {
 
     public double objective() {
         double[] source = new double[graph.nodeCount()];
-        Arrays.setAll(source, i -> rivals.isEmpty() ? degree(i) : rivals.get(i) ? 1 : 0);
+        Arrays.setAll(source, i -> theirs.isEmpty() ? degree(i) : theirs.get(i) ? 1 : 0);
         return Arrays.stream(discount < 1 ? rounds(source) : conjugateGradients(source))
                 .average()
                 .orElseThrow();
@@ -33,7 +33,7 @@ public record PlainSolve(Graph graph, BitSet followers, BitSet rivals, double di
 
     private double[] diagonal() {
         return IntStream.range(0, graph.nodeCount())
-                .mapToDouble(i -> degree(i) + (followers.get(i) ? 1 : 0) + (rivals.get(i) ? 1 : 0))
+                .mapToDouble(i -> degree(i) + (followers.get(i) ? 1 : 0) + (theirs.get(i) ? 1 : 0))
                 .toArray();
     }
 

@@ -28,9 +28,12 @@ final class Proofs {
     private static Map<String, Scenario> contests(EdgeList edges) {
         Graph graph = edges.toGraph(new Work(Host.NONE, 1));
         double[] trust = new double[graph.nodeCount()];
-        RealGraphs.nodes(edges, RealGraphs.RIVALS).stream().forEach(node -> trust[node] = 1);
-        return new TreeMap<>(
-                Map.of("rival", Scenario.withRival(graph, NodeValues.of(trust)), "stubborn", Scenario.stubborn(graph)));
+        RealGraphs.nodes(edges, RealGraphs.COMPETITOR_FOLLOWERS).stream().forEach(node -> trust[node] = 1);
+        return new TreeMap<>(Map.of(
+                "competitor",
+                Scenario.withCompetitor(graph, NodeValues.of(trust)),
+                "stubborn",
+                Scenario.stubborn(graph)));
     }
 
     private static void forContests(Path folder, BiConsumer<String, Scenario> action) {

@@ -30,11 +30,11 @@ final class RealGraphs {
 
     static final List<String> NAMES =
             List.of("citations", "coauthors", "epinions", "slashdot", "twitter", "roads", "web");
-    static final List<Long> RIVALS =
+    static final List<Long> COMPETITOR_FOLLOWERS =
             LongStream.rangeClosed(1, 10).map(i -> 1000 * i).boxed().toList();
 
     private static final List<String> QUESTIONS =
-            List.of("default", "rival", "stubborn", "core", "shares", "contest", "many");
+            List.of("default", "competitor", "stubborn", "core", "shares", "contest", "many");
 
     /** The questions of the geometric mean. */
     private static final List<String> USUAL = QUESTIONS.subList(0, 4);
@@ -72,7 +72,7 @@ final class RealGraphs {
         Map<String, Object> config = new HashMap<>(Map.of("k", Report.K, "concurrency", Report.THREADS));
         config.put("orientation", edges.undirected() ? "UNDIRECTED" : "NATURAL");
         switch (question) {
-            case "rival" -> config.put("competitorFollowers", "Rival");
+            case "competitor" -> config.put("competitorFollowers", "Competitor");
             case "stubborn" -> config.putAll(Map.of("stubbornness", 1, "leaderTrust", Double.POSITIVE_INFINITY));
             case "core" -> config.put("component", "LARGEST");
             case "shares" -> config.putAll(Map.of("leaderShare", 0.5, "stubbornShare", 0.2));
@@ -107,13 +107,16 @@ final class RealGraphs {
     }
 
     private void measure(List<Double> ratios) {
-        Report.query(database, "MATCH (p:Person) WHERE p.id IN $config.ids SET p:Rival", Map.of("ids", RIVALS));
+        Report.query(
+                database,
+                "MATCH (p:Person) WHERE p.id IN $config.ids SET p:Competitor",
+                Map.of("ids", COMPETITOR_FOLLOWERS));
         Report.query(
                 database,
                 "MATCH (p:Person) WHERE p.id IN $config.ids SET p:Popular",
                 Map.of(
                         "ids",
-                        Scenario.popularRivals(graph).stream()
+                        Scenario.popularFollowers(graph).stream()
                                 .mapToObj(edges.ids()::get)
                                 .toList()));
         Report.query(
@@ -167,14 +170,14 @@ final class RealGraphs {
         String result = Text.format(
                 "; objective %.10g, guarantee %.3f",
                 objective, Math.floor(1000 * Numbers.of(row.get("guarantee"))) / 1000);
-        if (List.of("default", "rival", "many").contains(question)
+        if (List.of("default", "competitor", "many").contains(question)
                 && (name.equals("coauthors")
                         || name.equals("twitter")
                         || (name.equals("web") && question.equals("many")))) {
             double check = new PlainSolve(
                             graph,
                             nodes(edges, Lists.of(row.get("ids"))),
-                            nodes(edges, question.equals("rival") ? RIVALS : List.of()),
+                            nodes(edges, question.equals("competitor") ? COMPETITOR_FOLLOWERS : List.of()),
                             edges.undirected() ? 1 : 0.95)
                     .objective();
             result += Text.format(", %.0e from a plain solve", Math.abs(check / objective - 1));

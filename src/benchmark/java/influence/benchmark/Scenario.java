@@ -30,18 +30,18 @@ import java.util.stream.IntStream;
 
 /** A graph with its leaders, for running the engine without a database. */
 public record Scenario(Dynamics dynamics, BitSet candidates) {
-    private static final int RIVALS = 10;
+    private static final int COMPETITOR_FOLLOWERS = 10;
 
     /** The defaults of a call. */
     public static Scenario singleLeader(Graph graph) {
-        return withRival(graph, NodeValues.ZERO);
+        return withCompetitor(graph, NodeValues.ZERO);
     }
 
-    /** Ten seeded random nodes follow a rival, with the default trust. */
+    /** Ten seeded random nodes follow a competitor, with the default trust. */
     public static Scenario competitor(Graph graph) {
         double[] trust = new double[graph.nodeCount()];
-        new SplittableRandom(1).ints(RIVALS, 0, trust.length).forEach(node -> trust[node] = graph.unit());
-        return withRival(graph, NodeValues.of(trust));
+        new SplittableRandom(1).ints(COMPETITOR_FOLLOWERS, 0, trust.length).forEach(node -> trust[node] = graph.unit());
+        return withCompetitor(graph, NodeValues.of(trust));
     }
 
     /** Everyone keeps one unit of trust in their first opinion, and followers are pinned. */
@@ -62,12 +62,12 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
         return halfShare(graph, NodeValues.ZERO, share(graph, 0.2, node -> true));
     }
 
-    /** {@code leaderShare: 0.5, competitorShare: 0.5}, against {@link #popularRivals}. */
+    /** {@code leaderShare: 0.5, competitorShare: 0.5}, against {@link #popularFollowers}. */
     public static Scenario contest(Graph graph) {
-        return halfShare(graph, share(graph, 0.5, popularRivals(graph)::get), NodeValues.ZERO);
+        return halfShare(graph, share(graph, 0.5, popularFollowers(graph)::get), NodeValues.ZERO);
     }
 
-    /** The shares question against a rumour: these spreaders give the rival, who says 1, a share of 0.5, and we lead at 0. */
+    /** The shares question against a rumour: these spreaders give the competitor, who says 1, a share of 0.5, and we lead at 0. */
     public static Scenario rumour(Graph graph, BitSet spreaders) {
         Scenario shares = shares(graph);
         Dynamics plain = shares.dynamics;
@@ -84,11 +84,11 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
     }
 
     /** The 1st, 4th and so on to the 28th node by number of listeners. */
-    public static BitSet popularRivals(Graph graph) {
-        int[] top = Top.of(listeners(graph), 3 * RIVALS, 0, node -> true);
-        BitSet rivals = new BitSet();
-        IntStream.range(0, RIVALS).forEach(rival -> rivals.set(top[3 * rival]));
-        return rivals;
+    public static BitSet popularFollowers(Graph graph) {
+        int[] top = Top.of(listeners(graph), 3 * COMPETITOR_FOLLOWERS, 0, node -> true);
+        BitSet theirs = new BitSet();
+        IntStream.range(0, COMPETITOR_FOLLOWERS).forEach(i -> theirs.set(top[3 * i]));
+        return theirs;
     }
 
     public static double[] listeners(Graph graph) {
@@ -97,9 +97,9 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
         return listeners;
     }
 
-    private static Scenario halfShare(Graph graph, NodeValues rival, NodeValues stubbornness) {
+    private static Scenario halfShare(Graph graph, NodeValues competitor, NodeValues stubbornness) {
         return new Scenario(
-                new Dynamics(graph, share(graph, 0.5, node -> true), rival, stubbornness, NodeValues.ZERO, 1, 0),
+                new Dynamics(graph, share(graph, 0.5, node -> true), competitor, stubbornness, NodeValues.ZERO, 1, 0),
                 singleLeader(graph).candidates);
     }
 
@@ -111,7 +111,7 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
                 .toArray());
     }
 
-    public static Scenario withRival(Graph graph, NodeValues trust) {
+    public static Scenario withCompetitor(Graph graph, NodeValues trust) {
         BitSet all = new BitSet();
         all.set(0, graph.nodeCount());
         return new Scenario(dynamics(graph, graph.unit(), trust), all);
@@ -124,7 +124,7 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
 
     /**
      * Section V of the paper, on the largest component of these votes, numbered by id: the 50 nodes with most votes cast
-     * trust the rival with 1e6, and the first 1,000 others trust the leader with 10. Without weights, seeded uniform ones
+     * trust the competitor with 1e6, and the first 1,000 others trust the leader with 10. Without weights, seeded uniform ones
      * are drawn.
      */
     public static Scenario paperExample(EdgeList votes, Work work) {

@@ -82,10 +82,10 @@ public final class Switches {
             compare(name + ", stubborn", Scenario.stubborn(graph), effects);
             compare(
                     name + ", pins",
-                    pins(graph, 1, IntStream.of(Scenario.popularRivals(graph).nextSetBit(0))),
+                    pins(graph, 1, IntStream.of(Scenario.popularFollowers(graph).nextSetBit(0))),
                     effects);
         }
-        compare("epinions' core, weak rivals", weakRivals(folder), effects);
+        compare("epinions' core, a weak competitor", weakCompetitor(folder), effects);
         effects.forEach((setting, all) -> {
             Effect most = Collections.max(all, Comparator.comparingDouble(Effect::passes));
             Effect slowest = Collections.max(all, Comparator.comparingDouble(Effect::time));
@@ -98,16 +98,16 @@ public final class Switches {
     }
 
     /** Walks end at the followers and hardly anywhere else. */
-    private static Scenario pins(Graph graph, double rivalTrust, IntStream rivals) {
+    private static Scenario pins(Graph graph, double competitorTrust, IntStream theirs) {
         double[] trust = new double[graph.nodeCount()];
-        rivals.forEach(node -> trust[node] = rivalTrust);
+        theirs.forEach(node -> trust[node] = competitorTrust);
         NodeValues pin = NodeValues.constant(Double.POSITIVE_INFINITY);
         return new Scenario(
                 new Dynamics(graph, pin, NodeValues.of(trust), NodeValues.ZERO, NodeValues.ZERO, 1, 0),
                 Scenario.singleLeader(graph).candidates());
     }
 
-    private static Scenario weakRivals(Path folder) {
+    private static Scenario weakCompetitor(Path folder) {
         Work work = new Work(Host.NONE, 1);
         Graph graph = RealGraphs.read(folder, "epinions").toGraph(work);
         return pins(

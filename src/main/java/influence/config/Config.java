@@ -40,7 +40,7 @@ public final class Config {
         if (!operation.takes(key, writing)) {
             if (operation == Operation.FIT) {
                 throw new InfluenceException(
-                        "%s would be ignored here: influence.fit finds stubbornShare itself, and its model has no rival and no other trusts. Remove it.",
+                        "%s would be ignored here: influence.fit finds stubbornShare itself, and its model has no competitor and no other trusts. Remove it.",
                         key.name());
             }
             String users =

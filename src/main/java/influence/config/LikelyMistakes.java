@@ -28,14 +28,15 @@ public final class LikelyMistakes {
         List<String> warnings = new ArrayList<>();
         if (hasCompetitor && config.givenAsNull(Keys.COMPETITOR_FOLLOWERS)) {
             warnings.add(
-                    "competitorFollowers is null, so everyone follows the rival. If a MATCH found nobody, use collect() "
+                    "competitorFollowers is null, so everyone follows the competitor. If a MATCH found nobody, use collect() "
                             + "to get an empty list; if you mean everyone, leave the key out.");
         }
         if (config.has(Keys.COMPETITOR_OPINION)
                 && !config.has(Keys.COMPETITOR_FOLLOWERS)
                 && !config.has(Keys.COMPETITOR_TRUST)
                 && !config.has(Keys.COMPETITOR_SHARE)) {
-            warnings.add("competitorOpinion has no effect, since nobody follows the rival. Add competitorFollowers.");
+            warnings.add(
+                    "competitorOpinion has no effect, since nobody follows the competitor. Add competitorFollowers.");
         }
         Outliers codes = outliers(config, initialOpinions);
         warnings.addAll(codes.warnings(Keys.INITIAL_OPINION, "replace it by a likely opinion, such as the mean"));
@@ -48,7 +49,7 @@ public final class LikelyMistakes {
                 && range.getMin() == competitor
                 && range.getMax() == competitor) {
             warnings.add(Text.format(
-                    "The rival is invisible: everyone starts at competitorOpinion, %s, and nobody follows us, so nothing moves. "
+                    "The competitor is invisible: everyone starts at competitorOpinion, %s, and nobody follows us, so nothing moves. "
                             + "To see its reach, set another initialOpinion, or read fromCompetitor in influence.sources.",
                     competitor));
         }

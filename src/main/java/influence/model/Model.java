@@ -166,7 +166,7 @@ public final class Model {
     public double objectiveAt(double meanOpinion) {
         if (objective != Objective.STEADY_STATE) {
             throw new InfluenceException(
-                    "targetOpinion is for a steady state, and this call's objective is %s. Add a rival or some stubbornness, "
+                    "targetOpinion is for a steady state, and this call's objective is %s. Add a competitor or some stubbornness, "
                             + "set objective: 'STEADY_STATE', or use targetObjective.",
                     objective);
         }
@@ -265,7 +265,7 @@ public final class Model {
     private @Nullable String whyUnreachable(int node) {
         if (dynamics.resistance(node) == Double.POSITIVE_INFINITY) {
             return pinnedByCompetitor(node)
-                    ? "the rival pins it, which a competitorShare below 1 or a finite competitorTrust would not"
+                    ? "the competitor pins it, which a competitorShare below 1 or a finite competitorTrust would not"
                     : "its first opinion pins it, which a stubbornShare below 1 or a finite stubbornness would not";
         }
         return dynamics.leaderTrust().get(node) == 0 ? "its leaderTrust is 0" : null;

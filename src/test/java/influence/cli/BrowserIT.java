@@ -35,7 +35,7 @@ import org.openqa.selenium.interactions.Actions;
 @Tag("slow")
 class BrowserIT {
     private static final String OUR_BLUE = "#0072B2";
-    private static final String RIVAL_ORANGE = "#D55E00";
+    private static final String COMPETITOR_ORANGE = "#D55E00";
 
     private static void await(BooleanSupplier condition) throws InterruptedException {
         for (int attempt = 0; !condition.getAsBoolean(); attempt++) {
@@ -45,7 +45,7 @@ class BrowserIT {
     }
 
     @Test
-    void thePictureShowsOurFollowersTheRivalsAndWhoLeansWhichWay() throws Exception {
+    void thePictureShowsOurFollowersTheCompetitorsAndWhoLeansWhichWay() throws Exception {
         ChromeDriver browser = Chromium.start();
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
@@ -98,12 +98,12 @@ class BrowserIT {
         }
         await(() -> topFrameNodes(browser, "circle.b-outline") == 34);
         Map<String, Integer> counts = new HashMap<>();
-        for (String colour : List.of(OUR_BLUE, RIVAL_ORANGE, "#B3D7F2", "#F9D3B0")) {
+        for (String colour : List.of(OUR_BLUE, COMPETITOR_ORANGE, "#B3D7F2", "#F9D3B0")) {
             counts.put(colour, topFrameNodes(browser, "circle.b-outline[fill='" + colour + "']"));
         }
         assertThat(counts)
                 .containsEntry(OUR_BLUE, 3)
-                .containsEntry(RIVAL_ORANGE, 3)
+                .containsEntry(COMPETITOR_ORANGE, 3)
                 .doesNotContainValue(0);
         assertThat(counts.values().stream().mapToInt(count -> count).sum()).isEqualTo(34);
         assertThat(captions(browser)).hasSize(34).doesNotHaveDuplicates();

@@ -63,7 +63,7 @@ class ExamplesTest {
         var first = run("02-choose-followers");
         assertThat(Db.column(first.get(0), "person")).hasSize(5).isEqualTo(Db.column(first.get(1), "person"));
         assertThat(Db.column(first.get(2), "people")).hasSize(3).doesNotHaveDuplicates();
-        Map<String, Object> contested = run("04-against-a-rival").get(1).get(0);
+        Map<String, Object> contested = run("04-against-a-competitor").get(1).get(0);
         assertThat(Db.number(contested, "meanOpinion"))
                 .isGreaterThan(0.5)
                 .isCloseTo(1 - Db.number(contested, "objective"), within(1e-12));
@@ -91,7 +91,9 @@ class ExamplesTest {
                 .containsExactlyInAnyOrderElementsOf(
                         Db.column(db.run("MATCH (p {influenceFollower: true}) RETURN p"), "p"));
         assertThat(run("08-explore").get(3)).isNotEmpty();
-        assertThat(db.value("MATCH (p) WHERE p:Follower OR p:Rival OR p:LeansToUs OR p:LeansToRival RETURN count(p)"))
+        assertThat(
+                        db.value(
+                                "MATCH (p) WHERE p:Follower OR p:Competitor OR p:LeansToUs OR p:LeansToCompetitor RETURN count(p)"))
                 .isEqualTo((long) N);
         assertThat(run("12-cut-a-rumour").get(2)).hasSize(6).allMatch(row -> Db.number(row, "prevented") > 0);
         run("11-clean-up");
@@ -118,7 +120,7 @@ class ExamplesTest {
                 .hasSize((int) Db.number(spread.get(1).get(0), "communityCount"));
         assertThat(limited.get(3)).hasSize(5).allMatch(row -> Db.number(row, "kept") > 0.85);
         assertThat(Db.number(limited.get(3).get(2), "kept")).isCloseTo(1, within(1e-9));
-        Map<String, Object> reply = last(run("04-against-a-rival"));
+        Map<String, Object> reply = last(run("04-against-a-competitor"));
         assertThat(Db.list(reply, "theirReply")).hasSize(2);
         assertThat(Db.number(reply, "after")).isBetween(0.1, Db.number(reply, "before") - 0.01);
         assertThat(Db.number(last(run("03-sample-tweets")), "peopleMoved")).isBetween(5.0, 60.0);

@@ -131,7 +131,7 @@ class FitTest {
         before: 'spring', after: COLLECT { MATCH (p) RETURN [p, 'yes'] } | true or false
         before: 'spring', after: 'autumn', leaderShare: 0.5      | ignored without followers
         before: 'spring', after: 'autumn', stubbornShare: 0.5    | finds stubbornShare itself
-        before: 'spring', after: 'autumn', competitorTrust: 1    | has no rival
+        before: 'spring', after: 'autumn', competitorTrust: 1    | has no competitor
         """)
     void badInputIsRefused(String config, String words) {
         db.assertCallRefused("fit", config, words);

@@ -21,7 +21,7 @@ class WarningsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            greedy.stats | competitorTrust: 1           | competitorFollowers: null | everyone follows the rival
+            greedy.stats | competitorTrust: 1           | competitorFollowers: null | everyone follows the competitor
             greedy.stats | leaderTrust: 1               | initialOpinion: 4         | Set leaderOpinion
             greedy.stats | leaderTrust: 1               | competitorOpinion: -1     | competitorOpinion has no effect
             compare      | methods: 'greedy'            | restarts: 2               | restarts has no effect
@@ -180,7 +180,7 @@ class WarningsTest {
             String rival = "competitorFollowers: " + Db.people("[1, 9]") + ", competitorTrust: " + trust;
             assertThat(db.call(procedure, rival)).allSatisfy(row -> {
                 assertThat(row).containsEntry(column, 0.0);
-                assertThat(row.get("warnings").toString()).contains("The rival is invisible");
+                assertThat(row.get("warnings").toString()).contains("The competitor is invisible");
             });
             assertThat(warnings(procedure, rival + ", initialOpinion: 0.5")).isEmpty();
             assertThat(warnings(procedure, rival + ", followers: " + Db.people("[2]")))

@@ -127,7 +127,7 @@ class NearlySingularTest {
         Graph graph = whole.induced(whole.components(work).largest(), work);
         double[] trust = new double[graph.nodeCount()];
         trust[follower] = 1;
-        Model model = Scenario.withRival(graph, NodeValues.of(trust)).model(work);
+        Model model = Scenario.withCompetitor(graph, NodeValues.of(trust)).model(work);
         Solvers solvers = new Solvers(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
         try (work;
                 Selector selector = Trial.selector(model, 20, solvers)) {

@@ -110,7 +110,7 @@ class ResourcesTest {
     @CsvSource({"20", "100000"})
     void cutsReachTheirPeakBeforeTheSecondSolve(int k) {
         Graph graph = Shape.HEAVY_TAILED.graph(10_000, new Work(Host.NONE, 1));
-        Scenario rumour = Scenario.rumour(graph, Scenario.popularRivals(graph));
+        Scenario rumour = Scenario.rumour(graph, Scenario.popularFollowers(graph));
         Work work = new Work(Host.NONE, 1);
         Function<Work, Cutter.Result> cutting = within -> {
             Model model = rumour.model(within);

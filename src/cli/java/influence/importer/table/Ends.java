@@ -163,8 +163,8 @@ final class Ends {
             boolean sameRole = !name.matches("start|end")
                     && Stream.of(Header.SOURCE, Header.TARGET)
                             .anyMatch(role -> role.matcher(name).matches() && Header.find(names, role) == end);
-            boolean rival = sameRole || (PERSON.matcher(name).matches() && !exact(names, end) && values.distinct());
-            if (rival
+            boolean contender = sameRole || (PERSON.matcher(name).matches() && !exact(names, end) && values.distinct());
+            if (contender
                     && other != end
                     && other != opposite
                     && table.column(other).overlap(table.column(opposite)) > shared) {

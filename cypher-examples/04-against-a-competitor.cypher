@@ -1,20 +1,20 @@
 // Needs the demo's karate club, or the network of 01-load-csv.cypher.
-// A rival has won three people already.
+// A competitor has won three people already.
 MATCH (p:Person) WHERE p.id IN [1, 18, 33]
-SET p:Rival;
+SET p:Competitor;
 
-// Everyone now settles between the rival's opinion, 0, and ours, 1.
-CALL influence.greedy.stats('Person', 'TRUSTS', {k: 4, competitorFollowers: 'Rival'})
+// Everyone now settles between the competitor's opinion, 0, and ours, 1.
+CALL influence.greedy.stats('Person', 'TRUSTS', {k: 4, competitorFollowers: 'Competitor'})
 YIELD followers, baseline, objective, meanOpinion, peopleMoved, warnings
 RETURN [p IN followers | p.id] AS people, baseline, objective, meanOpinion, peopleMoved, warnings;
 
-// We choose against the rival's three followers.
+// We choose against the competitor's three followers.
 MATCH (p:Person) WHERE p.id IN [1, 18, 33]
 WITH collect(p) AS theirs
 CALL influence.greedy.stats('Person', 'TRUSTS', {k: 3, competitorFollowers: theirs})
 YIELD followers AS ours, meanOpinion AS before
 
-// The same call with the roles exchanged: the rival leads, keeps its followers, and adds two.
+// The same call with the roles exchanged: the competitor leads, keeps its followers, and adds two.
 CALL influence.greedy.stats('Person', 'TRUSTS', {k: 2, followers: theirs, competitorFollowers: ours})
 YIELD followers AS reply, meanOpinion AS theirOpinion
 RETURN [p IN ours | p.id] AS people, before, [p IN reply | p.id] AS theirReply, 1 - theirOpinion AS after;
