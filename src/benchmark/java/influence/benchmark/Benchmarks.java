@@ -5,7 +5,6 @@ import influence.runtime.Host;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -31,8 +30,7 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "FOLDER",
-            description =
-                    "Holds wiki-Vote.txt, paper-example.csv, epinions-part.txt and the folders real and programmes.")
+            description = "Holds wiki-Vote.txt, epinions-part.txt and the folders real and programmes.")
     private Path data = Path.of(".");
 
     @Parameters(paramLabel = "PART", description = "Any of ${COMPLETION-CANDIDATES}. Default: all but HUGE.")
@@ -40,6 +38,7 @@ public final class Benchmarks implements Callable<Integer> {
 
     enum Part {
         REAL,
+        RANKINGS,
         TIES,
         CAMPAIGNS,
         SHORT_LISTS,
@@ -92,6 +91,7 @@ public final class Benchmarks implements Callable<Integer> {
         Path real = data.resolve("real");
         switch (part) {
             case REAL -> RealGraphs.run(real);
+            case RANKINGS -> Rankings.run(data);
             case TIES -> QueryTies.run(RealGraphs.read(real, "twitter"));
             case CAMPAIGNS -> Campaigns.run(real);
             case SHORT_LISTS -> Campaigns.shortLists(real);
@@ -132,9 +132,7 @@ public final class Benchmarks implements Callable<Integer> {
     }
 
     private Scenario paperExample(Work work) {
-        Path weighted = data.resolve("paper-example.csv");
-        return Scenario.paperExample(
-                EdgeListReader.read(Files.exists(weighted) ? weighted : data.resolve("wiki-Vote.txt")), work);
+        return Scenario.paperExample(EdgeListReader.read(data.resolve("wiki-Vote.txt")), work);
     }
 
     private static void kernels() throws RunnerException {

@@ -81,6 +81,16 @@ final class ForEveryone {
         }
     }
 
+    /** With the people who have no tie. */
+    static Graph programme(Path folder, String kind) {
+        GraphBuilder builder =
+                new GraphBuilder(table(folder.resolve(kind + "s.csv.gz")).size(), new Work(Host.NONE, 1));
+        table(folder.resolve(kind + "-ties.csv.gz"))
+                .forEach(row ->
+                        builder.add(Integer.parseInt(row.get("source")), Integer.parseInt(row.get("target")), 1));
+        return builder.build();
+    }
+
     private static void fair(Path folder, String kind, String property, int k) {
         List<String> values = table(folder.resolve(kind + "s.csv.gz")).stream()
                 .map(row -> row.get(property))
@@ -90,11 +100,7 @@ final class ForEveryone {
         List<FairGroups.Name> names = distinct.stream()
                 .map(value -> new FairGroups.Name(property, value))
                 .toList();
-        GraphBuilder builder = new GraphBuilder(values.size(), new Work(Host.NONE, 1));
-        table(folder.resolve(kind + "-ties.csv.gz"))
-                .forEach(row ->
-                        builder.add(Integer.parseInt(row.get("source")), Integer.parseInt(row.get("target")), 1));
-        Scenario scenario = Scenario.shares(builder.build());
+        Scenario scenario = Scenario.shares(programme(folder, kind));
         Map<String, Function<Selector, Run>> methods = new LinkedHashMap<>();
         methods.put("greedy", Selector::greedy);
         methods.put("swap", selector -> selector.swap(selector.greedy(), SwapOptions.DEFAULT));

@@ -218,6 +218,9 @@ final class RealGraphs {
                 "`sources`",
                 () -> Report.query(
                         database, "CALL influence.sources" + count, with(model, Map.of("followers", "Picked"))));
+        calls.put(
+                "a named graph",
+                () -> stats("greedy", with(config("default"), Map.of("graphName", "g", "orientation", "NATURAL"))));
         calls.put("swap", () -> stats("swap", config("default")));
         calls.put("the writing call", () -> Report.query(database, "CALL influence.greedy" + count, config("default")));
         double[] times = Report.medians(0, 3, calls.values().toArray(Runnable[]::new));

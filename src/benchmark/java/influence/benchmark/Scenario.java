@@ -59,12 +59,16 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
 
     /** {@code leaderShare: 0.5, stubbornShare: 0.2}. */
     public static Scenario shares(Graph graph) {
-        return halfShare(graph, NodeValues.ZERO, share(graph, 0.2, node -> true));
+        return shares(graph, 0.5, 0.2);
+    }
+
+    public static Scenario shares(Graph graph, double leaderShare, double stubbornShare) {
+        return withShare(graph, leaderShare, NodeValues.ZERO, share(graph, stubbornShare, node -> true));
     }
 
     /** {@code leaderShare: 0.5, competitorShare: 0.5}, against {@link #popularFollowers}. */
     public static Scenario contest(Graph graph) {
-        return halfShare(graph, share(graph, 0.5, popularFollowers(graph)::get), NodeValues.ZERO);
+        return withShare(graph, 0.5, share(graph, 0.5, popularFollowers(graph)::get), NodeValues.ZERO);
     }
 
     /** The shares question against a rumour: these spreaders give the competitor, who says 1, a share of 0.5, and we lead at 0. */
@@ -97,9 +101,16 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
         return listeners;
     }
 
-    private static Scenario halfShare(Graph graph, NodeValues competitor, NodeValues stubbornness) {
+    private static Scenario withShare(Graph graph, double leaderShare, NodeValues competitor, NodeValues stubbornness) {
         return new Scenario(
-                new Dynamics(graph, share(graph, 0.5, node -> true), competitor, stubbornness, NodeValues.ZERO, 1, 0),
+                new Dynamics(
+                        graph,
+                        share(graph, leaderShare, node -> true),
+                        competitor,
+                        stubbornness,
+                        NodeValues.ZERO,
+                        1,
+                        0),
                 singleLeader(graph).candidates);
     }
 
