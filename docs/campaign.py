@@ -1,0 +1,110 @@
+"""Plans a month's campaign, stores it, and compares it with the one before."""
+
+import argparse
+import os
+
+from neo4j import Driver, GraphDatabase, RoutingControl
+
+MODEL = {"leaderShare": 0.5, "stubbornShare": 0.5}
+
+SUGGEST = """
+CALL influence.greedy.stream('Person', 'TRUSTS', $config) YIELD node, peopleMoved
+RETURN node.id AS id, peopleMoved
+"""
+
+FIND = """
+UNWIND $ids AS id
+OPTIONAL MATCH (p:Person {id: id})
+RETURN id, elementId(p) AS node
+"""
+
+SCORE = """
+CALL influence.evaluate('Person', 'TRUSTS', $config) YIELD peopleMoved, warnings
+RETURN peopleMoved, warnings
+"""
+
+STORE = """
+MERGE (c:Campaign {month: $month})
+SET c += $model, c.peopleMoved = $effect
+WITH c
+CALL (c) { MATCH (c)-[old:INVITES]->() DELETE old }
+MATCH (p:Person) WHERE p.id IN $ids
+CREATE (c)-[:INVITES]->(p)
+"""
+
+PREVIOUS = """
+MATCH (c:Campaign) WHERE c.month < $month
+RETURN c.month AS month, c.peopleMoved AS effect, [(c)-[:INVITES]->(p) | p.id] AS ids
+ORDER BY month DESC LIMIT 1
+"""
+
+
+def suggest(driver: Driver, k: int) -> dict[int, float]:
+    """The best k people by rank, with what each adds to those above."""
+    rows = driver.execute_query(SUGGEST, config=MODEL | {"k": k}, routing_=RoutingControl.READ).records
+    return {row["id"]: row["peopleMoved"] for row in rows}
+
+
+def nodes(driver: Driver, ids: list[int]) -> list[str]:
+    """The element ids for the application's ids."""
+    rows = driver.execute_query(FIND, ids=ids, routing_=RoutingControl.READ).records
+    if unknown := [row["id"] for row in rows if row["node"] is None]:
+        raise SystemExit(f"Nobody has the ids {unknown}.")
+    return [row["node"] for row in rows]
+
+
+def score(driver: Driver, ids: list[int]) -> float:
+    """The effect of any list on today's network."""
+    config = MODEL | {"followers": nodes(driver, ids)}
+    row = driver.execute_query(SCORE, config=config, routing_=RoutingControl.READ).records[0]
+    for warning in row["warnings"]:
+        print("Warning:", warning)
+    return float(row["peopleMoved"])
+
+
+def draw(ranked: dict[int, float]) -> None:
+    """The first k picks are the list for k, so one call gives the whole curve."""
+    whole, effect = sum(ranked.values()), 0.0
+    for k, (person, added) in enumerate(ranked.items(), start=1):
+        effect += added
+        print(f"k = {k:<2} adds {person:<3} {'#' * round(30 * effect / whole):<30} {effect:.1f}")
+
+
+def plan(driver: Driver, month: str, k: int, drop: list[int], add: list[int]) -> None:
+    ranked = suggest(driver, 2 * k)
+    draw(ranked)
+    suggested = list(ranked)[:k]
+    if absent := sorted(set(drop) - set(suggested)):
+        raise SystemExit(f"{absent} cannot be dropped, since the suggestion is {suggested}.")
+    chosen = list(dict.fromkeys([person for person in suggested if person not in drop] + add))
+    if not chosen:
+        raise SystemExit("Nobody is left on the list. Add someone, or drop fewer.")
+    effect = score(driver, chosen)
+    print(f"Suggested {suggested}: {sum(ranked[person] for person in suggested):.1f} people moved")
+    print(f"Chosen {chosen}: {effect:.1f}")
+    driver.execute_query(STORE, month=month, model=MODEL, effect=effect, ids=chosen)
+    for old in driver.execute_query(PREVIOUS, month=month).records:
+        today = score(driver, old["ids"])
+        print(f"{old['month']} had {sorted(old['ids'])}: {old['effect']:.1f} then, {today:.1f} today")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("month", help="as in 2026-11")
+    parser.add_argument("-k", type=int, default=3, help="how many people to suggest")
+    parser.add_argument("--drop", type=int, nargs="+", default=[], help="ids to take off the list")
+    parser.add_argument("--add", type=int, nargs="+", default=[], help="ids to put on it")
+    options = parser.parse_args()
+    password = os.environ.get("NEO4J_PASSWORD")
+    with GraphDatabase.driver(
+        os.environ.get("NEO4J_URI", "bolt://127.0.0.1:7687"),
+        auth=("neo4j", password) if password else None,
+        telemetry_disabled=True,
+        # Before the first campaign is stored, Neo4j would warn that the label is unknown.
+        notifications_min_severity="OFF",
+    ) as driver:
+        plan(driver, options.month, options.k, options.drop, options.add)
+
+
+if __name__ == "__main__":
+    main()
