@@ -109,6 +109,7 @@ abstract class Job implements Callable<Integer> {
     @Override
     public Integer call() {
         try {
+            requireNothingBeforeTheCommand();
             Map<String, Object> given = givenKeys();
             source.reading.oriented = orientation != null || given.containsKey(Keys.ORIENTATION.name());
             EdgeList edges = source.read(givenReadOptions(), err::println);
@@ -166,6 +167,16 @@ abstract class Job implements Callable<Integer> {
             throw NetworkSource.unwritable(file, "--out", e);
         }
         out.println("Saved everyone's results in " + file);
+    }
+
+    /** What stands before a subcommand goes to the main command, which then does not run. */
+    private void requireNothingBeforeTheCommand() {
+        CommandSpec parent = Objects.requireNonNull(command).parent();
+        if (parent != null
+                && !parent.commandLine().getParseResult().matchedArgs().isEmpty()) {
+            throw new InfluenceException(
+                    "What stands before '%s' would be ignored. Put that word first.", command.name());
+        }
     }
 
     private List<String> givenReadOptions() {

@@ -29,6 +29,7 @@ public final class Main extends Job {
         return new CommandLine(new Main(new Terminal(out), new Terminal(err)))
                 .addSubcommand(new ReportCommand(new Terminal(out), new Terminal(err)))
                 .setCaseInsensitiveEnumValuesAllowed(true)
+                .setAllowSubcommandsAsOptionParameters(true)
                 .setOut(new PrintWriter(out, true))
                 .execute(arguments);
     }

@@ -92,6 +92,18 @@ class ReportInputTest {
     }
 
     @Test
+    void theWordReportComesFirstAndIsOtherwiseAValue() throws IOException {
+        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
+        Path ties = Files.writeString(folder.resolve("ties.csv"), "source,target,report\nred,hub,2\nhub,red,3\n");
+
+        assertThat(Main.run(stream, stream, ties.toString(), "report", "--check"))
+                .isEqualTo(1);
+        assertThat(Main.run(stream, stream, ties.toString(), "--weight-column", "report", "--check"))
+                .isZero();
+        assertThat(output.toString(StandardCharsets.UTF_8)).contains("Put that word first", "a total weight of 5");
+    }
+
+    @Test
     @Tag("slow")
     void aModelThatCountsNoPeopleIsRefusedAndNoPageIsWritten() {
         Path page = folder.resolve("page.html");
