@@ -69,12 +69,12 @@ public record Request(LoadedNetwork network, Map<String, Object> config) {
     }
 
     public boolean batched() {
-        return Boolean.parseBoolean(String.valueOf(get(Keys.BATCHED)).strip());
+        return checked().get(Keys.BATCHED);
     }
 
     /** The keys as the selection reads them. */
     public Config checked() {
-        return new Config(NamedPeople.asParameter(config, network.elementIds()), selection(), true);
+        return new Config(NamedPeople.asParameter(keysFor(selection()), network.elementIds()), selection(), false);
     }
 
     public Operation selection() {
