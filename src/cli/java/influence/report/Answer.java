@@ -11,9 +11,15 @@ record Answer(String advantage, @Nullable String match, String effect) {
     private static final double SLIGHT = 0.05;
 
     static Answer of(
-            Recommendation ours, Selected mostNominated, @Nullable ClientList client, Sensitivity sensitivity) {
+            Recommendation ours,
+            Selected mostNominated,
+            @Nullable ClientList client,
+            Sensitivity sensitivity,
+            Shares shares) {
         return new Answer(
-                advantage(ours, mostNominated), client == null ? null : match(ours, client), effect(ours, sensitivity));
+                advantage(ours, mostNominated),
+                client == null ? null : match(ours, client),
+                effect(ours) + range(sensitivity, shares));
     }
 
     private static String advantage(Recommendation ours, Selected other) {
@@ -67,8 +73,8 @@ record Answer(String advantage, @Nullable String match, String effect) {
                 Text.count(match.people().size(), "pick"), cost, size, overlap);
     }
 
-    private static String effect(Recommendation ours, Sensitivity sensitivity) {
-        String effect = ours.request.has(Keys.PREFERENCE)
+    private static String effect(Recommendation ours) {
+        return ours.request.has(Keys.PREFERENCE)
                 ? Text.format(
                         "Their effect is worth about %s, with everyone counted at the value that was given for them.",
                         Figures.amount(ours.effect))
@@ -81,12 +87,17 @@ record Answer(String advantage, @Nullable String match, String effect) {
                                 "Their effect is as if about %s of the %s came round completely, the picks included.",
                                 Figures.amount(ours.effect),
                                 Figures.people(ours.network.people().size()));
+    }
+
+    private static String range(Sensitivity sensitivity, Shares shares) {
         if (!sensitivity.varied()) {
-            return effect;
+            return "";
         }
-        String range = sensitivity.fitted()
-                ? "%s The observed opinions allow anything from %s to %s."
-                : "%s That rests on an assumption of how much people listen, and could be from %s to %s.";
-        return Text.format(range, effect, Figures.amount(sensitivity.lowest()), Figures.amount(sensitivity.highest()));
+        String range = !sensitivity.fitted()
+                ? " That rests on an assumption of how much people listen, and could be from %s to %s."
+                : shares.leaderFitted()
+                        ? " The observed opinions allow anything from %s to %s."
+                        : " The observed opinions allow anything from %s to %s, if the picks listen to you as much as we assume.";
+        return Text.format(range, Figures.amount(sensitivity.lowest()), Figures.amount(sensitivity.highest()));
     }
 }

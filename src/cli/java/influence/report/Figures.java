@@ -1,6 +1,8 @@
 package influence.report;
 
 import influence.runtime.Text;
+import java.math.BigDecimal;
+import java.math.MathContext;
 
 /** Numbers as the page shows them. */
 final class Figures {
@@ -19,9 +21,11 @@ final class Figures {
                 : plain(Math.round(1000 * share) / 10.0) + "%";
     }
 
-    /** A price, a budget or a share, with the decimals that it has, up to three. */
+    /** A price, a budget or a share, with the decimals that it has: up to three, or below 1 up to three digits. */
     static String plain(double value) {
-        return Text.format("%,.3f", value).replaceAll("\\.?0+$", "");
+        return Math.abs(value) < 1
+                ? new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toPlainString()
+                : Text.format("%,.3f", value).replaceAll("\\.?0+$", "");
     }
 
     static String whole(long value) {

@@ -139,7 +139,7 @@ record LeftBehind(
                             Figures.whole(members.size()),
                             Figures.whole(picked),
                             Figures.amount(mean * members.size()),
-                            points ? Figures.plain(mean) : Figures.percent(mean),
+                            points ? Figures.amount(mean) : Figures.percent(mean),
                             Math.round(100 * mean / best),
                             share(members.stream().filter(direct::contains).count(), members.size() - picked),
                             Figures.whole(members.stream()

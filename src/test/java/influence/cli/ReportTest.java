@@ -319,6 +319,7 @@ class ReportTest {
                 .contains(
                         "Together they cost " + (long) ours.totalPrice(),
                         "same budget",
+                        "as much as we assume",
                         (String) fit.get("verdict"),
                         "Count on nothing beyond the picks",
                         "no groups were given");
