@@ -72,8 +72,8 @@ record NetworkMap(
         shown.addAll(
                 partial
                         ? ours.picks.stream()
-                                .flatMap(pick -> audiences.getOrDefault(pick, List.of()).stream()
-                                        .limit(each))
+                                .flatMap(
+                                        pick -> around(pick, audiences, network).limit(each))
                                 .toList()
                         : tied);
         Map<String, List<String>> spokes = new LinkedHashMap<>();
@@ -89,6 +89,12 @@ record NetworkMap(
                 .distinct()
                 .toList();
         return drawn(ours, voices, new MapLayout(shown, ties, spokes), ties, spokes, partial);
+    }
+
+    /** Under weak influence a pick is hardly anyone's main voice, so its listeners come next. */
+    private static Stream<String> around(String pick, Map<String, List<String>> audiences, Network network) {
+        return Stream.concat(audiences.getOrDefault(pick, List.of()).stream(), network.listenersOf(pick).stream())
+                .distinct();
     }
 
     private static NetworkMap drawn(

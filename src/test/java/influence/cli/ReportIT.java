@@ -161,10 +161,15 @@ class ReportIT {
                 "--people",
                 Shared.file("data/programmes/farmers.csv.gz").toString(),
                 "--by",
-                "village");
+                "village",
+                "--config",
+                "stubbornShare=0.9");
 
         assertReadable();
         assertThat(browser.findElements(By.className("label"))).hasSize(20);
+        assertThat(browser.findElements(By.className("unmoved")))
+                .as("Listeners who are hardly moved")
+                .hasSizeGreaterThan(100);
         assertThat(browser.findElement(By.id("behind")).getText()).contains("groups in between");
     }
 }
