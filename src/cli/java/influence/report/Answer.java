@@ -11,15 +11,11 @@ record Answer(String advantage, @Nullable String match, String effect) {
     private static final double SLIGHT = 0.05;
 
     static Answer of(
-            Recommendation ours,
-            Selected mostNominated,
-            @Nullable ClientList client,
-            Sensitivity sensitivity,
-            Shares shares) {
+            Recommendation ours, Selected mostNominated, @Nullable ClientList client, Sensitivity sensitivity) {
         return new Answer(
                 advantage(ours, mostNominated),
                 client == null ? null : match(ours, client),
-                effect(ours) + range(sensitivity, shares));
+                effect(ours) + range(sensitivity));
     }
 
     private static String advantage(Recommendation ours, Selected other) {
@@ -89,13 +85,13 @@ record Answer(String advantage, @Nullable String match, String effect) {
                                 Figures.people(ours.network.people().size()));
     }
 
-    private static String range(Sensitivity sensitivity, Shares shares) {
+    private static String range(Sensitivity sensitivity) {
         if (!sensitivity.varied()) {
             return "";
         }
         String range = !sensitivity.fitted()
                 ? " That rests on an assumption of how much people listen, and could be from %s to %s."
-                : shares.leaderFitted()
+                : sensitivity.paired()
                         ? " The observed opinions allow anything from %s to %s."
                         : " The observed opinions allow anything from %s to %s, if the picks listen to you as much as we assume.";
         return Text.format(range, Figures.amount(sensitivity.lowest()), Figures.amount(sensitivity.highest()));

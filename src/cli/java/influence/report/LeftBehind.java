@@ -24,7 +24,7 @@ record LeftBehind(
         @Nullable String withoutTies,
         @Nullable String column,
         List<Row> rows,
-        String withoutPick,
+        String withPick,
         String groupCount,
         boolean merged) {
     /** In a smaller group, a reader could tell who is meant. */
@@ -70,7 +70,7 @@ record LeftBehind(
                 column == null ? List.of() : rows(ours, groups, picks, direct),
                 Figures.whole(all.stream()
                         .filter(group ->
-                                !group.name.isEmpty() && group.members.stream().noneMatch(picks::contains))
+                                !group.name.isEmpty() && group.members.stream().anyMatch(picks::contains))
                         .count()),
                 Figures.whole(
                         all.stream().filter(group -> !group.name.isEmpty()).count()),

@@ -61,7 +61,7 @@ public record Page(
         PickList list = PickList.of(ours, options.by, voices, stability);
         progress.accept("Drawing the map");
         return new Page(
-                Answer.of(ours, mostNominated, client, sure, shares),
+                Answer.of(ours, mostNominated, client, sure),
                 list,
                 voices == null ? null : NetworkMap.of(ours, voices),
                 curve,

@@ -16,8 +16,9 @@ import java.util.stream.Stream;
  *
  * @param cases from weak influence to strong; only the page's own if the shares cannot be varied
  * @param fitted whether the outer cases are the ends of a fit's interval
+ * @param paired whether each of those has a fitted leader's share of its own
  */
-record Sensitivity(List<Case> cases, boolean fitted, double lowest, double highest, String proof) {
+record Sensitivity(List<Case> cases, boolean fitted, boolean paired, double lowest, double highest, String proof) {
     private static final double LOW = 0.2;
     private static final double HIGH = 0.8;
 
@@ -41,13 +42,13 @@ record Sensitivity(List<Case> cases, boolean fitted, double lowest, double highe
         Request base = ours.sameLimits();
         List<Case> cases = new ArrayList<>();
         cases.add(row("As on this page", true, base, ours.effect, mostNominated.effect(), ours.effect));
+        List<Double> leaders = LEADER_AT_END
+                .matcher(shares.verdict())
+                .results()
+                .map(end -> Double.valueOf(end.group(1)))
+                .toList();
+        boolean paired = shares.leaderFitted() && leaders.size() == 2;
         if (shares.stubbornFitted()) {
-            List<Double> leaders = LEADER_AT_END
-                    .matcher(shares.verdict())
-                    .results()
-                    .map(end -> Double.valueOf(end.group(1)))
-                    .toList();
-            boolean paired = shares.leaderFitted() && leaders.size() == 2;
             Request weak = base.with(Keys.STUBBORN_SHARE, shares.fitted("stubbornShareHigh"));
             Request strong = base.with(Keys.STUBBORN_SHARE, shares.fitted("stubbornShareLow"));
             cases.add(
@@ -79,7 +80,7 @@ record Sensitivity(List<Case> cases, boolean fitted, double lowest, double highe
         }
         DoubleSummaryStatistics effects =
                 cases.stream().mapToDouble(Case::value).summaryStatistics();
-        return new Sensitivity(cases, shares.stubbornFitted(), effects.getMin(), effects.getMax(), proof(ours));
+        return new Sensitivity(cases, shares.stubbornFitted(), paired, effects.getMin(), effects.getMax(), proof(ours));
     }
 
     boolean varied() {

@@ -262,7 +262,7 @@ class ReportTest {
                 "#behind",
                 PEOPLE - 4,
                 ask.count(direct, ours.ids()) / (PEOPLE - 4.0),
-                6 - teamsWithPicks,
+                teamsWithPicks,
                 6,
                 ask.count(untied, ours.ids()),
                 rows);
