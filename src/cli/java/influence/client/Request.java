@@ -65,7 +65,7 @@ public record Request(LoadedNetwork network, Map<String, Object> config) {
     }
 
     public boolean targeted() {
-        return has(Keys.TARGET_OPINION, Keys.TARGET_OBJECTIVE);
+        return checked().targeted();
     }
 
     public boolean batched() {
