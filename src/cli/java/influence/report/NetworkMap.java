@@ -34,8 +34,7 @@ record NetworkMap(
         boolean partial,
         @Nullable String silent,
         boolean competitor,
-        boolean followers,
-        boolean allNamed) {
+        boolean followers) {
     /** More would be a blur on a page. */
     private static final int MAX_PEOPLE = 600;
 
@@ -127,14 +126,12 @@ record NetworkMap(
                         : competitor.contains(person)
                                 ? Mark.CROSS
                                 : unknown.contains(person) && network.namesNobody(person) ? Mark.SQUARE : Mark.CIRCLE;
-                Voices.Voice voice = voices.byPerson().get(person);
                 used.add(mark);
-                dots.add(new Dot(
+                dots.add(dot(
+                        mark,
                         mark.outline(layout.at(person), layout.dotRadius),
-                        mark == Mark.CROSS
-                                ? "#000000"
-                                : voice == null ? null : colours.getOrDefault(voice.follower(), EARLIER),
-                        mark != Mark.CROSS && voice != null && !voice.main()));
+                        voices.byPerson().get(person),
+                        colours));
             }
         }
         List<MapLabels.Label> labels = MapLabels.place(territories, layout);
@@ -149,8 +146,16 @@ record NetworkMap(
                 partial,
                 used.contains(Mark.SQUARE) ? marked ? "did not answer" : "named nobody" : null,
                 used.contains(Mark.CROSS),
-                used.contains(Mark.TRIANGLE),
-                labels.size() == territories.size());
+                used.contains(Mark.TRIANGLE));
+    }
+
+    private static Dot dot(Mark mark, String outline, Voices.@Nullable Voice voice, Map<String, String> colours) {
+        if (mark == Mark.CROSS) {
+            return new Dot(outline, "#000000", false);
+        }
+        return voice == null
+                ? new Dot(outline, null, false)
+                : new Dot(outline, colours.getOrDefault(voice.follower(), EARLIER), !voice.main());
     }
 
     /** Once all colours are in use, a pick gets the one whose nearest bearer is furthest away. */
@@ -180,6 +185,10 @@ record NetworkMap(
                         layout.at(pair.get(1)).x,
                         layout.at(pair.get(1)).y))
                 .collect(Collectors.joining());
+    }
+
+    boolean allNamed() {
+        return labels.size() == territories.size();
     }
 
     boolean anyPale() {

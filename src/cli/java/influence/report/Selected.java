@@ -7,12 +7,10 @@ import influence.config.Lists;
 import influence.config.Numbers;
 import influence.config.Operation;
 import influence.runtime.InfluenceException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Result;
@@ -57,17 +55,16 @@ record Selected(List<String> people, double effect, double totalPrice) {
         }
     }
 
-    /** A row for each k and method, in that order. "greedy" is batched if the request is. */
+    /** A list for each method, in their order. "greedy" comes first if at all, and is batched if the request is. */
     static List<Selected> compared(Request request, String... methods) {
-        // Without batches among its methods, compare would start with exact picks.
-        boolean extra = request.batched() && !methods[0].equals("greedy");
-        List<String> asked = Stream.concat(extra ? Stream.of("greedy") : Stream.empty(), Arrays.stream(methods))
-                .map(method -> request.batched() && method.equals("greedy") ? "batched" : method)
-                .toList();
-        List<Map<String, Object>> rows = request.with(Keys.METHODS, asked).call(Operation.COMPARE, "", COLUMNS);
-        return IntStream.range(0, rows.size())
-                .filter(row -> !extra || row % asked.size() > 0)
-                .mapToObj(rows::get)
+        List<String> asked = new ArrayList<>(List.of(methods));
+        if (request.batched()) {
+            // Without batches among its methods, compare would start with exact picks.
+            asked.remove("greedy");
+            asked.add(0, "batched");
+        }
+        return request.with(Keys.METHODS, asked).call(Operation.COMPARE, "", COLUMNS).stream()
+                .skip(asked.size() - methods.length)
                 .map(Selected::of)
                 .toList();
     }
