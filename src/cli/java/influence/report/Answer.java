@@ -94,6 +94,9 @@ record Answer(String advantage, @Nullable String match, String effect) {
                 : sensitivity.paired()
                         ? " The observed opinions allow anything from %s to %s."
                         : " The observed opinions allow anything from %s to %s, if the picks listen to you as much as we assume.";
-        return Text.format(range, Figures.amount(sensitivity.lowest()), Figures.amount(sensitivity.highest()));
+        return Text.format(
+                range,
+                Figures.amount(sensitivity.effects().getMin()),
+                Figures.amount(sensitivity.effects().getMax()));
     }
 }

@@ -23,7 +23,7 @@ record ClientList(
                 ours.request.plus(Keys.FOLLOWERS, people).evaluate().get("objective"));
         return new ClientList(
                 people,
-                Recommendation.effectOf(ours.request, people),
+                Recommendation.effects(ours.request).applyAsDouble(people),
                 Selected.greedy(ours.withoutLimits().with(Keys.TARGET_OBJECTIVE, objective))
                         .orElse(null));
     }

@@ -7,9 +7,9 @@ import influence.config.Keys;
 import influence.config.Numbers;
 import influence.importer.network.EdgeList;
 import influence.runtime.InfluenceException;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -111,10 +111,11 @@ final class Recommendation {
         return request.targeted() ? resizable() : request.without(Keys.BOUND);
     }
 
-    /** What these people add to the followers who are given. */
-    static double effectOf(Request request, Collection<String> people) {
+    /** For any list, what it adds to the followers who are given. */
+    static ToDoubleFunction<List<String>> effects(Request request) {
         double before =
                 request.has(Keys.FOLLOWERS) ? Numbers.of(request.evaluate().get("valueMoved")) : 0;
-        return Numbers.of(request.plus(Keys.FOLLOWERS, people).evaluate().get("valueMoved")) - before;
+        return people ->
+                Numbers.of(request.plus(Keys.FOLLOWERS, people).evaluate().get("valueMoved")) - before;
     }
 }

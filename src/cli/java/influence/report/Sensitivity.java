@@ -8,6 +8,7 @@ import influence.runtime.Text;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
  * @param fitted whether the outer cases are the ends of a fit's interval
  * @param paired whether each of those has a fitted leader's share of its own
  */
-record Sensitivity(List<Case> cases, boolean fitted, boolean paired, double lowest, double highest, String proof) {
+record Sensitivity(List<Case> cases, boolean fitted, boolean paired, String proof) {
     private static final double LOW = 0.2;
     private static final double HIGH = 0.8;
 
@@ -78,9 +79,11 @@ record Sensitivity(List<Case> cases, boolean fitted, boolean paired, double lowe
                     ours,
                     mostNominated));
         }
-        DoubleSummaryStatistics effects =
-                cases.stream().mapToDouble(Case::value).summaryStatistics();
-        return new Sensitivity(cases, shares.stubbornFitted(), paired, effects.getMin(), effects.getMax(), proof(ours));
+        return new Sensitivity(cases, shares.stubbornFitted(), paired, proof(ours));
+    }
+
+    DoubleSummaryStatistics effects() {
+        return cases.stream().mapToDouble(Case::value).summaryStatistics();
     }
 
     boolean varied() {
@@ -96,13 +99,14 @@ record Sensitivity(List<Case> cases, boolean fitted, boolean paired, double lowe
     }
 
     private static Case scored(String name, Request request, Recommendation ours, Selected mostNominated) {
-        double effect = Recommendation.effectOf(request, ours.picks);
+        ToDoubleFunction<List<String>> effectOf = Recommendation.effects(request);
+        double effect = effectOf.applyAsDouble(ours.picks);
         return row(
                 name,
                 false,
                 request,
                 effect,
-                Recommendation.effectOf(request, mostNominated.people()),
+                effectOf.applyAsDouble(mostNominated.people()),
                 Math.max(effect, Selected.best(request).effect()));
     }
 

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +34,13 @@ record Stability(Map<String, Double> stays, double kept, boolean byTies) {
         Request request = ours.sameLimits();
         Choices.Orientation orientation = request.checked().get(Keys.ORIENTATION);
         Map<String, Double> stays = new HashMap<>();
+        ToDoubleFunction<List<String>> effectOf = Recommendation.effects(request);
         double effects = 0;
         try {
             for (int trial = 0; trial < TRIALS; trial++) {
                 List<String> picks = pickedWithout(request, ours.network, orientation, new Random(trial));
                 picks.forEach(pick -> stays.merge(pick, 1.0 / TRIALS, Double::sum));
-                effects += Recommendation.effectOf(request, picks);
+                effects += effectOf.applyAsDouble(picks);
             }
         } catch (QueryExecutionException e) {
             Selected.requireRefusal(e);
