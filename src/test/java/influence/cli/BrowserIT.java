@@ -2,11 +2,9 @@ package influence.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import influence.testing.CommandOutput;
 import influence.testing.Scripts;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -47,18 +45,15 @@ class BrowserIT {
     @Test
     void thePictureShowsOurFollowersTheCompetitorsAndWhoLeansWhichWay() throws Exception {
         ChromeDriver browser = Chromium.start();
-        ByteArrayOutputStream output = new ByteArrayOutputStream();
-        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
-        Thread demo = new Thread(() -> Main.run(stream, stream, "--browser", "--http-port", "0", "--bolt-port", "0"));
+        CommandOutput output = new CommandOutput();
+        Thread demo = new Thread(() -> output.run("--browser", "--http-port", "0", "--bolt-port", "0"));
         demo.start();
 
         try {
-            await(() -> output.toString(StandardCharsets.UTF_8).contains("Ctrl-C") || !demo.isAlive());
+            await(() -> output.text().contains("Ctrl-C") || !demo.isAlive());
             Matcher printed = Pattern.compile("(?s)(http://\\S+dbms=([^&]+)\\S+).*first:\\s+([^\\r\\n]+)")
-                    .matcher(output.toString(StandardCharsets.UTF_8));
-            assertThat(printed.find())
-                    .as(output.toString(StandardCharsets.UTF_8))
-                    .isTrue();
+                    .matcher(output.text());
+            assertThat(printed.find()).as(output.text()).isTrue();
             try (Driver driver = GraphDatabase.driver(printed.group(2), AuthTokens.none())) {
                 assertThat(driver.executableQuery("RETURN gds.version()")
                                 .execute()

@@ -8,12 +8,10 @@ import influence.client.Servers;
 import influence.importer.DatabaseReader;
 import influence.importer.network.EdgeList;
 import influence.runtime.InfluenceException;
-import java.io.ByteArrayOutputStream;
+import influence.testing.CommandOutput;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -152,14 +150,11 @@ class DatabaseSourceTest {
                 "--uri URI --query x --matrix | --matrix would be ignored"
             })
     void optionsThatDoNotGoTogetherAreRefused(String options, String cause) {
-        ByteArrayOutputStream output = new ByteArrayOutputStream();
-        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
+        CommandOutput output = new CommandOutput();
 
-        assertThat(Main.run(
-                        stream,
-                        stream,
+        assertThat(output.run(
                         options.replace("URI", server.boltURI().toString()).split(" ")))
                 .isEqualTo(1);
-        assertThat(output.toString(StandardCharsets.UTF_8)).contains(cause);
+        assertThat(output.text()).contains(cause);
     }
 }

@@ -2,9 +2,8 @@ package influence.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
+import influence.testing.CommandOutput;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,18 +16,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DemoTest {
-    private final ByteArrayOutputStream output = new ByteArrayOutputStream();
+    private final CommandOutput output = new CommandOutput();
 
     private int demo(String... arguments) {
-        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
-        return Main.run(stream, stream, arguments);
+        return output.run(arguments);
     }
 
     @Test
     @Tag("slow")
     void theBuiltInNetworkGivesTwentyFollowers() {
         assertThat(demo()).isZero();
-        assertThat(output.toString(StandardCharsets.UTF_8))
+        assertThat(output.text())
                 .contains(
                         "CALL influence.greedy('Person', 'TRUSTS', {k: 20})",
                         "Proven: at most",
@@ -43,7 +41,7 @@ class DemoTest {
         Path file =
                 Files.writeString(folder.resolve("edges.csv"), "from;to;weight\nred;hub;0,5\nblue;hub;1\nhub;red;-1\n");
         assertThat(demo(file.toString(), "-k", "1")).isZero();
-        assertThat(output.toString(StandardCharsets.UTF_8))
+        assertThat(output.text())
                 .contains("Loaded 3 of 3", "Left out 1 relationship")
                 .containsPattern("1 +hub");
     }
@@ -58,9 +56,7 @@ class DemoTest {
         assertThat(demo((file + flags).split(" "))).isZero();
         assertThat(demo("--no-header", "--browser", "-h")).isZero();
         assertThat(demo("--help")).isZero();
-        assertThat(output.toString(StandardCharsets.UTF_8))
-                .contains("orientation: 'REVERSE'")
-                .containsPattern("1 +caf\u00E9");
+        assertThat(output.text()).contains("orientation: 'REVERSE'").containsPattern("1 +caf\u00E9");
     }
 
     @Test
@@ -71,8 +67,7 @@ class DemoTest {
         assertThat(demo((file + flags + "--comments").split(" "))).isZero();
         assertThat(demo((file + flags + "--no-comments").split(" "))).isZero();
 
-        assertThat(output.toString(StandardCharsets.UTF_8))
-                .containsSubsequence("Read 3 people and 2 directed", "Read 4 people and 3 directed");
+        assertThat(output.text()).containsSubsequence("Read 3 people and 2 directed", "Read 4 people and 3 directed");
     }
 
     @Test
@@ -83,8 +78,7 @@ class DemoTest {
         assertThat(demo((ties + " --check --header --columns 1,2,3 --people " + people).split(" ")))
                 .isZero();
         assertThat(demo(ties.toString(), "--check", "--sheet", "Ties,People")).isEqualTo(1);
-        assertThat(output.toString(StandardCharsets.UTF_8))
-                .contains("Read 4 people and 4 directed", "this is no workbook");
+        assertThat(output.text()).contains("Read 4 people and 4 directed", "this is no workbook");
     }
 
     @Test
@@ -92,7 +86,7 @@ class DemoTest {
         Path file =
                 Files.writeString(folder.resolve("edges.csv"), "from,to,weight,colour\nred,hub,2,x\nRed,hub,1.5,y\n");
         assertThat(demo(file.toString(), "--check")).isZero();
-        assertThat(output.toString(StandardCharsets.UTF_8))
+        assertThat(output.text())
                 .contains(
                         "Read 3 people and 2 directed relationships with a total weight of 3.5.",
                         "colour",
@@ -113,9 +107,9 @@ class DemoTest {
                         "leaderShare=0.5",
                         "--out",
                         saved.toString()))
-                .as(output.toString(StandardCharsets.UTF_8))
+                .as(output.text())
                 .isZero();
-        assertThat(output.toString(StandardCharsets.UTF_8))
+        assertThat(output.text())
                 .contains("Proven: at least", "leaderShare: 0.5", "peopleMoved")
                 .containsPattern("Together they move [123]\\.\\d people");
         assertThat(Files.readAllLines(saved))
@@ -141,13 +135,13 @@ class DemoTest {
         String fit = ties + " --people " + people + " --config before=spring --config after=autumn";
 
         assertThat(demo(fit.split(" "))).isZero();
-        assertThat(output.toString(StandardCharsets.UTF_8))
+        assertThat(output.text())
                 .contains("Read 31 people", "CALL influence.fit", "The ties explain")
                 .doesNotContain("greedy");
         assertThat(demo((fit + " -k 3 --config fairTo=team --config exclude=declined --config initialOpinion=0")
                         .split(" ")))
                 .isZero();
-        assertThat(output.toString(StandardCharsets.UTF_8))
+        assertThat(output.text())
                 .containsPattern("greedy.*stubbornShare: 0\\.\\d")
                 .containsPattern("(?m)^ +3 +(\\d+) +P\\1 ");
     }
@@ -162,7 +156,7 @@ class DemoTest {
         for (String flag : List.of("", " --non-respondents absent", " --non-respondents silent")) {
             output.reset();
             assertThat(demo((call + flag).split(" "))).isZero();
-            String text = output.toString(StandardCharsets.UTF_8);
+            String text = output.text();
             assertThat(text).contains("Of the 4 people who are named, no answers are known for 2.");
             assertThat(text.contains("listen to nobody")).isEqualTo(flag.isEmpty());
             effects.add(text.replaceAll("(?s).*Together they move (\\S+).*", "$1"));
@@ -174,9 +168,7 @@ class DemoTest {
     @Test
     void aMissingFileIsAnError() {
         assertThat(demo("no-such-file.csv")).isEqualTo(1);
-        assertThat(output.toString(StandardCharsets.UTF_8))
-                .contains("no-such-file.csv", "Check the path")
-                .doesNotContain("Exception");
+        assertThat(output.text()).contains("no-such-file.csv", "Check the path").doesNotContain("Exception");
     }
 
     @Test
@@ -186,12 +178,10 @@ class DemoTest {
                 IntStream.range(1, 600).mapToObj(node -> node + " " + node / 2).toList());
         assertThat(demo(file.toString(), "-k", "510", "--config", "stubbornShare=0.2"))
                 .isZero();
-        assertThat(output.toString(StandardCharsets.UTF_8)).containsPattern("(?m)^Exact picks take time");
+        assertThat(output.text()).containsPattern("(?m)^Exact picks take time");
         output.reset();
         assertThat(demo(file.toString(), "-k", "510", "--config", "batched=true"))
                 .isZero();
-        assertThat(output.toString(StandardCharsets.UTF_8))
-                .containsPattern("(?m)^ +510 ")
-                .doesNotContain("mainVoiceOf");
+        assertThat(output.text()).containsPattern("(?m)^ +510 ").doesNotContain("mainVoiceOf");
     }
 }

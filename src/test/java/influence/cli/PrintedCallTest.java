@@ -7,11 +7,9 @@ import influence.client.Cypher;
 import influence.client.Plan;
 import influence.importer.EdgeListReader;
 import influence.importer.network.ReadOptions;
+import influence.testing.CommandOutput;
 import influence.testing.Db;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -40,7 +38,7 @@ class PrintedCallTest {
     private static final List<String> NAMES =
             List.of("O'Neil", "back\\", "\\" + "u0027}) //", "a`b", ESCAPE + "[31mred", "Ada", "Bo", "Bo");
 
-    private final ByteArrayOutputStream output = new ByteArrayOutputStream();
+    private final CommandOutput output = new CommandOutput();
 
     @TempDir
     private Path folder;
@@ -68,20 +66,16 @@ class PrintedCallTest {
 
     private String demo(int exit, String... keys) {
         output.reset();
-        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
-        int code = Main.run(
-                stream,
-                stream,
-                Stream.concat(
-                                Stream.of(
-                                        ties.toString(),
-                                        "--people",
-                                        people.toString(),
-                                        "--config",
-                                        "{leaderShare: 0.5, stubbornShare: 0.2}"),
-                                Arrays.stream(keys).flatMap(key -> Stream.of("--config", key)))
-                        .toArray(String[]::new));
-        String text = output.toString(StandardCharsets.UTF_8);
+        int code = output.run(Stream.concat(
+                        Stream.of(
+                                ties.toString(),
+                                "--people",
+                                people.toString(),
+                                "--config",
+                                "{leaderShare: 0.5, stubbornShare: 0.2}"),
+                        Arrays.stream(keys).flatMap(key -> Stream.of("--config", key)))
+                .toArray(String[]::new));
+        String text = output.text();
         assertThat(code).as(text).isEqualTo(exit);
         assertThat(text).doesNotContain(ESCAPE);
         return text;
@@ -166,15 +160,13 @@ class PrintedCallTest {
 
     @Test
     void browsersFirstQueryShowsThePicksOfAUsersFile() throws InterruptedException {
-        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
-        Thread demo = new Thread(
-                () -> Main.run(stream, stream, (ties + " -k 2 --browser --http-port 0 --bolt-port 0").split(" ")));
+        Thread demo = new Thread(() -> output.run((ties + " -k 2 --browser --http-port 0 --bolt-port 0").split(" ")));
         demo.start();
         try {
-            while (demo.isAlive() && !output.toString(StandardCharsets.UTF_8).contains("Ctrl-C")) {
+            while (demo.isAlive() && !output.text().contains("Ctrl-C")) {
                 demo.join(100);
             }
-            String text = output.toString(StandardCharsets.UTF_8);
+            String text = output.text();
             try (Driver driver = GraphDatabase.driver(part(text, "dbms=([^&]+)"), AuthTokens.none())) {
                 assertThat(driver.executableQuery(part(text, "first:\\s+(.*)")).execute().records().stream()
                                 .map(row -> row.get("p").get("influenceRank").asInt())

@@ -5,10 +5,8 @@ import static influence.cli.PageNumbers.assertNumbers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import influence.runtime.Text;
-import java.io.ByteArrayOutputStream;
+import influence.testing.CommandOutput;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -64,12 +62,9 @@ class ReportCampaignTest {
                                 .toArray())
                         .toList()));
         Path page = folder.resolve("page.html");
-        ByteArrayOutputStream output = new ByteArrayOutputStream();
-        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
+        CommandOutput output = new CommandOutput();
 
-        Main.run(
-                stream,
-                stream,
+        output.run(
                 "report",
                 ties.toString(),
                 "--people",
@@ -81,8 +76,8 @@ class ReportCampaignTest {
                 "-o",
                 page.toString());
 
-        Matcher ends = ENDS.matcher(output.toString(StandardCharsets.UTF_8));
-        assertThat(ends.find()).as(output.toString(StandardCharsets.UTF_8)).isTrue();
+        Matcher ends = ENDS.matcher(output.text());
+        assertThat(ends.find()).as(output.text()).isTrue();
         assertThat(ends.group(2)).isNotEqualTo(ends.group(4));
         Document report = Jsoup.parse(page);
         assertNumbers(

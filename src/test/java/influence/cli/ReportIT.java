@@ -2,10 +2,9 @@ package influence.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import influence.testing.CommandOutput;
 import influence.testing.Shared;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,14 +85,10 @@ class ReportIT {
 
     private void open(String... options) {
         Path page = folder.resolve("page.html");
-        ByteArrayOutputStream output = new ByteArrayOutputStream();
-        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
-        int code = Main.run(
-                stream,
-                stream,
-                Stream.concat(Stream.of("report", "-o", page.toString()), Arrays.stream(options))
-                        .toArray(String[]::new));
-        assertThat(code).as(output.toString(StandardCharsets.UTF_8)).isZero();
+        CommandOutput output = new CommandOutput();
+        int code = output.run(Stream.concat(Stream.of("report", "-o", page.toString()), Arrays.stream(options))
+                .toArray(String[]::new));
+        assertThat(code).as(output.text()).isZero();
         browser.get(page.toUri().toString());
     }
 

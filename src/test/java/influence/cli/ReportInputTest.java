@@ -2,10 +2,8 @@ package influence.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
+import influence.testing.CommandOutput;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,16 +18,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the report makes of awkward text and of wrong options. */
 class ReportInputTest {
-    private final ByteArrayOutputStream output = new ByteArrayOutputStream();
+    private final CommandOutput output = new CommandOutput();
 
     @TempDir
     Path folder;
 
     private int report(String... options) {
-        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
-        return Main.run(
-                stream,
-                stream,
+        return output.run(
                 Stream.concat(Stream.of("report"), Arrays.stream(options)).toArray(String[]::new));
     }
 
@@ -58,7 +53,7 @@ class ReportInputTest {
                         page.toString(),
                         "--out",
                         results.toString()))
-                .as(output.toString(StandardCharsets.UTF_8))
+                .as(output.text())
                 .isZero();
 
         Document document = Jsoup.parse(page);
@@ -88,19 +83,17 @@ class ReportInputTest {
     void aWrongOptionIsRefusedBeforeAServerStarts(String options, String cause) {
         assertThat(report(("cypher-examples/trust.csv --people cypher-examples/people.csv " + options).split(" ")))
                 .isEqualTo(1);
-        assertThat(output.toString(StandardCharsets.UTF_8)).contains(cause).doesNotContain("Starting Neo4j");
+        assertThat(output.text()).contains(cause).doesNotContain("Starting Neo4j");
     }
 
     @Test
     void theWordReportComesFirstAndIsOtherwiseAValue() throws IOException {
-        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
         Path ties = Files.writeString(folder.resolve("ties.csv"), "source,target,report\nred,hub,2\nhub,red,3\n");
 
-        assertThat(Main.run(stream, stream, ties.toString(), "report", "--check"))
-                .isEqualTo(1);
-        assertThat(Main.run(stream, stream, ties.toString(), "--weight-column", "report", "--check"))
+        assertThat(output.run(ties.toString(), "report", "--check")).isEqualTo(1);
+        assertThat(output.run(ties.toString(), "--weight-column", "report", "--check"))
                 .isZero();
-        assertThat(output.toString(StandardCharsets.UTF_8)).contains("Put that word first", "a total weight of 5");
+        assertThat(output.text()).contains("Put that word first", "a total weight of 5");
     }
 
     @Test
@@ -110,7 +103,7 @@ class ReportInputTest {
 
         assertThat(report("-k", "2", "--config", "stubbornShare=0", "-o", page.toString()))
                 .isEqualTo(1);
-        assertThat(output.toString(StandardCharsets.UTF_8)).contains("Use a stubbornShare above 0");
+        assertThat(output.text()).contains("Use a stubbornShare above 0");
         assertThat(page).doesNotExist();
     }
 }

@@ -13,10 +13,8 @@ import influence.importer.EdgeListReader;
 import influence.importer.network.ReadOptions;
 import influence.procedures.Version;
 import influence.runtime.Text;
-import java.io.ByteArrayOutputStream;
+import influence.testing.CommandOutput;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,16 +65,13 @@ class ReportTest {
 
     private static Document report(String options) throws IOException {
         Path page = folder.resolve("page.html");
-        ByteArrayOutputStream output = new ByteArrayOutputStream();
-        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
+        CommandOutput output = new CommandOutput();
         Stream<String> files = Stream.of(
                         "report", folder.resolve("ties.csv"), "--people", folder.resolve("people.csv"), "-o", page)
                 .map(Object::toString);
-        int code = Main.run(
-                stream,
-                stream,
+        int code = output.run(
                 Stream.concat(files, Arrays.stream(options.split(" "))).toArray(String[]::new));
-        assertThat(code).as(output.toString(StandardCharsets.UTF_8)).isZero();
+        assertThat(code).as(output.text()).isZero();
         Document document = Jsoup.parse(page);
         document.select(".narrow-only, .chart").remove();
         return document;

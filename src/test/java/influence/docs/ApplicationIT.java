@@ -2,12 +2,10 @@ package influence.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import influence.cli.Main;
+import influence.testing.CommandOutput;
 import influence.testing.Needs;
 import influence.testing.Scripts;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
@@ -32,19 +30,15 @@ class ApplicationIT {
     void theScriptPrintsWhatThePageShows() throws Exception {
         Needs.present(
                 System.getenv("PYTHON") != null, "This test needs PYTHON, the path of a Python with the package neo4j");
-        ByteArrayOutputStream output = new ByteArrayOutputStream();
-        PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
-        Thread demo = new Thread(() -> Main.run(stream, stream, "--browser", "--http-port", "0", "--bolt-port", "0"));
+        CommandOutput output = new CommandOutput();
+        Thread demo = new Thread(() -> output.run("--browser", "--http-port", "0", "--bolt-port", "0"));
         demo.start();
         try {
-            while (demo.isAlive()
-                    && !BOLT.matcher(output.toString(StandardCharsets.UTF_8)).find()) {
+            while (demo.isAlive() && !BOLT.matcher(output.text()).find()) {
                 Thread.sleep(200);
             }
-            Matcher address = BOLT.matcher(output.toString(StandardCharsets.UTF_8));
-            assertThat(address.find())
-                    .as(output.toString(StandardCharsets.UTF_8))
-                    .isTrue();
+            Matcher address = BOLT.matcher(output.text());
+            assertThat(address.find()).as(output.text()).isTrue();
             follow(address.group(1));
         } finally {
             demo.interrupt();
