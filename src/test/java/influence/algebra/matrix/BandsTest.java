@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class BandsTest {
     private static final int NODES = Block.CACHED_ROWS + 20_000;
 
+    @AutoClose
     private final Work work = new Work(Host.NONE, 2);
 
     /** A ring, and a further relationship from each node: to anywhere, or to one nearby. */
