@@ -9,6 +9,7 @@ import influence.client.Servers;
 import influence.config.Operation;
 import influence.testing.Db;
 import influence.testing.Scripts;
+import influence.testing.WorkerThreads;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -76,17 +77,11 @@ class SafetyTest {
     @AfterEach
     void nothingIsLeftBehind() {
         set(GraphDatabaseSettings.memory_transaction_max_size, 0L);
-        assertThat(workers()).isZero();
+        assertThat(WorkerThreads.alive()).isEmpty();
         assertThat(db.value("SHOW TRANSACTIONS YIELD activeLockCount RETURN sum(activeLockCount)"))
                 .isEqualTo(0L);
         assertThat(db.value("MATCH (p:Person) RETURN count(p.influenceFollower)"))
                 .isEqualTo(0L);
-    }
-
-    private static long workers() {
-        return Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().equals("influence-worker"))
-                .count();
     }
 
     @Test
@@ -230,8 +225,8 @@ class SafetyTest {
                     .<Future<?>>map(call -> callers.submit(() -> db.run(call)))
                     .toList();
             for (int i = 0; i < calls.size(); i++) {
-                assertThat(workers())
-                        .isLessThanOrEqualTo(2L * Runtime.getRuntime().availableProcessors());
+                assertThat(WorkerThreads.alive())
+                        .hasSizeLessThanOrEqualTo(2 * Runtime.getRuntime().availableProcessors());
                 try {
                     assertThat(running.get(i).get()).isEqualTo(alone.get(i));
                 } catch (ExecutionException e) {

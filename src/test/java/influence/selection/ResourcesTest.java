@@ -31,6 +31,7 @@ import influence.selection.greedy.Cover;
 import influence.selection.greedy.SwapOptions;
 import influence.selection.rounding.RelaxOptions;
 import influence.testing.Instance;
+import influence.testing.WorkerThreads;
 import java.lang.ref.Reference;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -205,8 +206,7 @@ class ResourcesTest {
             Stopper stopper = new Stopper(stop);
             assertThatThrownBy(() -> stopper.run(scenario, engine, method)).hasMessage("stopped");
 
-            assertThat(Thread.getAllStackTraces().keySet())
-                    .noneMatch(thread -> thread.getName().equals("influence-worker"));
+            assertThat(WorkerThreads.alive()).isEmpty();
         }
     }
 
@@ -240,9 +240,7 @@ class ResourcesTest {
         Host watcher = new Host() {
             @Override
             public void release(long bytes) {
-                Thread.getAllStackTraces().keySet().stream()
-                        .filter(thread -> thread.getName().equals("influence-worker"))
-                        .forEach(seen::add);
+                seen.addAll(WorkerThreads.alive());
             }
         };
         Scenario scenario = Scenario.competitor(Shape.HEAVY_TAILED.graph(20_000, new Work(Host.NONE, 1)));
@@ -259,9 +257,7 @@ class ResourcesTest {
                 Stream.generate(() -> new Work(Host.NONE, 200)).limit(8).toList();
         AtomicInteger tasks = new AtomicInteger();
         calls.forEach(work -> work.parallel(200, task -> tasks.incrementAndGet()));
-        assertThat(Thread.getAllStackTraces().keySet())
-                .filteredOn(thread -> thread.getName().equals("influence-worker"))
-                .hasSizeBetween(1, processors);
+        assertThat(WorkerThreads.alive()).hasSizeBetween(1, processors);
         calls.forEach(Work::close);
         assertThat(tasks).hasValue(1600);
     }
