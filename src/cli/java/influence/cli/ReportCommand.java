@@ -62,11 +62,7 @@ final class ReportCommand extends Job {
         }
         requireColumn("--by", by, edges);
         requireColumn("--against", against, edges);
-        NamedPeople theirs = against == null ? null : new Roster(edges).marked("--against", against);
-        if (theirs != null && theirs.people().length == 0) {
-            throw new InfluenceException(
-                    "--against: the column '%s' marks nobody. Mark people with 1, true or yes.", against);
-        }
+        NamedPeople theirs = against == null ? null : clientList(against, edges);
         String groups = Stream.of(by, config.get(Keys.GROUP.name()), config.get(Keys.FAIR_TO.name()))
                 .filter(Objects::nonNull)
                 .map(Object::toString)
@@ -75,6 +71,14 @@ final class ReportCommand extends Job {
                 .orElse(null);
         options = new Page.Options(source.origin(), theirs, groups);
         return Plan.of(config, true);
+    }
+
+    private static NamedPeople clientList(String column, EdgeList edges) {
+        NamedPeople marked = new Roster(edges).marked("--against", column);
+        if (marked.people().length == 0) {
+            throw Roster.nobodyMarked("--against", column);
+        }
+        return marked;
     }
 
     private static void requireColumn(String option, @Nullable String column, EdgeList edges) {

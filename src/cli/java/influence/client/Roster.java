@@ -65,6 +65,11 @@ public final class Roster {
                 people.length == 0 ? "[]" : "COLLECT { UNWIND " + ids + " AS id MATCH (p:Person {id: id}) RETURN p }");
     }
 
+    public static InfluenceException nobodyMarked(String key, String column) {
+        return new InfluenceException(
+                "%s: the column '%s' marks nobody. Mark people with 1, true or yes.", key, column);
+    }
+
     /** Those who have 1, true or yes in this column. */
     public NamedPeople marked(String key, String column) {
         Map<Integer, Object> values = new TreeMap<>(edges.attributes().getOrDefault(column, Map.of()));
@@ -72,8 +77,7 @@ public final class Roster {
                 .allMatch(value -> NO.matcher(value.toString()).matches());
         values.values().removeIf(value -> !YES.matcher(value.toString()).matches());
         if (values.isEmpty() && !allNo) {
-            throw new InfluenceException(
-                    "%s: the column '%s' marks nobody. Mark people with 1, true or yes.", key, column);
+            throw nobodyMarked(key, column);
         }
         return new NamedPeople(
                 values.keySet().stream().mapToInt(person -> person).toArray(),
