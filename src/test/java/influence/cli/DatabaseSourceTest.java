@@ -1,10 +1,10 @@
 package influence.cli;
 
+import static influence.cli.PasswordServer.PASSWORD;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import influence.client.Queries;
-import influence.client.Servers;
 import influence.importer.DatabaseReader;
 import influence.importer.network.EdgeList;
 import influence.runtime.InfluenceException;
@@ -20,12 +20,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.harness.Neo4j;
 
 /** --uri and --query, on a server that has a password and no plugin. */
 class DatabaseSourceTest {
-    private static final String PASSWORD = "open-sesame";
     private static final String TIES = "MATCH (a:Member) OPTIONAL MATCH (a)-[t:ASKS]->(b) RETURN a, b, t.hours";
     private static final String CONTENT =
             "MATCH (n) RETURN labels(n), properties(n), COUNT { (n)--() } ORDER BY n.name";
@@ -35,17 +33,11 @@ class DatabaseSourceTest {
 
     @BeforeAll
     static void start() {
-        server = Servers.withoutPlugin()
-                .withDisabledServer()
-                .withConfig(GraphDatabaseSettings.auth_enabled, true)
-                .withFixture(
-                        "CREATE (a:Member {name: 'red', team: 1, tags: ['x']}), (b:Member {name: 'blue', team: 1}), (c:Member {name: 'hub', team: 2, since: date('2020-01-02')}), (:Member {name: 'alone'}), "
-                                + "(a)-[:ASKS {hours: 2}]->(c), (b)-[:ASKS {hours: 0.5}]->(c), (c)-[:ASKS]->(a)")
-                .build();
-        server.databaseManagementService()
-                .database("system")
+        server = PasswordServer.start();
+        server.defaultDatabaseService()
                 .executeTransactionally(
-                        "ALTER USER neo4j SET PASSWORD $password CHANGE NOT REQUIRED", Map.of("password", PASSWORD));
+                        "CREATE (a:Member {name: 'red', team: 1, tags: ['x']}), (b:Member {name: 'blue', team: 1}), (c:Member {name: 'hub', team: 2, since: date('2020-01-02')}), (:Member {name: 'alone'}), "
+                                + "(a)-[:ASKS {hours: 2}]->(c), (b)-[:ASKS {hours: 0.5}]->(c), (c)-[:ASKS]->(a)");
         stored = Queries.run(server.defaultDatabaseService(), CONTENT, Map.of());
     }
 

@@ -3,7 +3,6 @@ package influence.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import influence.client.Loader;
-import influence.client.Servers;
 import influence.importer.KarateClub;
 import influence.procedures.Version;
 import influence.testing.Needs;
@@ -13,7 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,7 +27,6 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.driver.AuthTokens;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.GraphDatabase;
@@ -104,16 +101,7 @@ class ZipIT {
 
     @Test
     void aDatabaseWithAPasswordGivesAReport() throws Exception {
-        String password = "open-sesame";
-        try (Neo4j server = Servers.withoutPlugin()
-                .withDisabledServer()
-                .withConfig(GraphDatabaseSettings.auth_enabled, true)
-                .build()) {
-            server.databaseManagementService()
-                    .database("system")
-                    .executeTransactionally(
-                            "ALTER USER neo4j SET PASSWORD $password CHANGE NOT REQUIRED",
-                            Map.of("password", password));
+        try (Neo4j server = PasswordServer.start()) {
             Loader.load(server.defaultDatabaseService(), KarateClub.edges(), line -> {});
             ProcessBuilder report = command(
                     "report",
@@ -123,15 +111,15 @@ class ZipIT {
                     "MATCH (a)-->(b) RETURN a, b",
                     "-k",
                     "2");
-            report.environment().put("NEO4J_PASSWORD", password);
+            report.environment().put("NEO4J_PASSWORD", PasswordServer.PASSWORD);
 
             assertThat(output(report))
                     .contains("Read 34 people and 156", "Wrote report.html")
-                    .doesNotContain(password);
+                    .doesNotContain(PasswordServer.PASSWORD);
         }
         assertThat(Files.readString(work.resolve("report.html")))
                 .contains("Person 24", "<svg", "a Neo4j database")
-                .doesNotContain(password, "bolt:");
+                .doesNotContain(PasswordServer.PASSWORD, "bolt:");
     }
 
     @Test

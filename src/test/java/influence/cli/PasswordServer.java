@@ -1,0 +1,25 @@
+package influence.cli;
+
+import influence.client.Servers;
+import java.util.Map;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.harness.Neo4j;
+
+/** An empty Neo4j like a user's own: it has a password and no plugin. */
+final class PasswordServer {
+    static final String PASSWORD = "open-sesame";
+
+    private PasswordServer() {}
+
+    static Neo4j start() {
+        Neo4j server = Servers.withoutPlugin()
+                .withDisabledServer()
+                .withConfig(GraphDatabaseSettings.auth_enabled, true)
+                .build();
+        server.databaseManagementService()
+                .database("system")
+                .executeTransactionally(
+                        "ALTER USER neo4j SET PASSWORD $password CHANGE NOT REQUIRED", Map.of("password", PASSWORD));
+        return server;
+    }
+}
