@@ -56,25 +56,28 @@ public final class EdgeListReader {
         NetworkBuilder first = ties.apply(Set.of());
         Path file = options.people;
         Workbook ofPeople = file == null ? book : workbook(file, options);
-        Optional<PeopleTable> people = !first.hasEdges()
-                ? Optional.empty()
-                : reading(
-                        file == null ? path : file,
-                        () -> Optional.ofNullable(
-                                ofPeople != null
-                                        ? ofPeople.people(first, file != null)
-                                        : file == null
-                                                ? null
-                                                : PeopleTable.of(
-                                                        DelimitedText.of(TextFile.of(file, options.encoding), 0),
-                                                        options,
-                                                        first)));
+        Optional<PeopleTable> people = first.hasEdges()
+                ? reading(file == null ? path : file, () -> people(ofPeople, options, first))
+                : Optional.empty();
         // Only the table of people can tell that nan is a name, or that "Li, Ada" is one person.
         Set<String> listed = people.map(table -> table.unusualIds(first)).orElse(Set.of());
         NetworkBuilder network = listed.isEmpty() ? first : ties.apply(listed);
         Stream.of(book, ofPeople).filter(Objects::nonNull).forEach(workbook -> workbook.addNotes(network));
         people.ifPresent(table -> table.addTo(network));
         return reading(path, network::build);
+    }
+
+    /** From the workbook if there is one, and else from the text that --people names. */
+    private static Optional<PeopleTable> people(@Nullable Workbook book, ReadOptions options, NetworkBuilder network)
+            throws IOException {
+        Path file = options.people;
+        if (book != null) {
+            return Optional.ofNullable(book.people(network, file != null));
+        }
+        if (file == null) {
+            return Optional.empty();
+        }
+        return Optional.of(PeopleTable.of(DelimitedText.of(TextFile.of(file, options.encoding), 0), options, network));
     }
 
     /** Null for any other file. */

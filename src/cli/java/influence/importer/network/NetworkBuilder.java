@@ -217,7 +217,9 @@ public final class NetworkBuilder {
         texts.distinct().forEach(text -> {
             String other = folded.putIfAbsent(
                     Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), text);
-            pairs.addAll(other == null ? List.of() : List.of("'" + other + "' and '" + text + "'"));
+            if (other != null) {
+                pairs.add("'" + other + "' and '" + text + "'");
+            }
         });
         if (!pairs.isEmpty()) {
             note(Text.format(

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -160,9 +159,11 @@ record Matrix(TableSurvey table, Header header, ReadOptions options, NetworkBuil
     }
 
     private void forEachRow(Consumer<Row> action) throws IOException {
-        table.forEach(row -> Optional.of(row)
-                .filter(any -> row.line() >= table.first.line() + (header.present() ? 1 : 0))
-                .ifPresent(action));
+        table.forEach(row -> {
+            if (row.line() >= table.first.line() + (header.present() ? 1 : 0)) {
+                action.accept(row);
+            }
+        });
     }
 
     /** A column stands for the person whom its header names. If no header names anybody, the columns are the rows in their order. */
@@ -206,9 +207,9 @@ record Matrix(TableSurvey table, Header header, ReadOptions options, NetworkBuil
                     "In the matrix, %s. Give each person a row and a column under one name, and move other columns to --people.",
                     unmatched.isEmpty() ? "two columns have the same name" : unmatched);
         }
-        Stream.of(unmatched)
-                .filter(text -> !text.isEmpty())
-                .forEach(text -> network.note("In the matrix, " + text + ". Check the spelling."));
+        if (!unmatched.isEmpty()) {
+            network.note("In the matrix, " + unmatched + ". Check the spelling.");
+        }
         return speakers;
     }
 

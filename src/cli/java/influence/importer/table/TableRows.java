@@ -92,10 +92,9 @@ final class TableRows implements AutoCloseable {
             } else if (comment(line) && !takesAsRow(row, line)) {
                 noteComment(line, row.line());
             } else if (width == 0 && !given && row.fields().size() < 2 && !Weights.looksNumeric(row.field(0))) {
-                notes.addAll(
-                        notes.size() < 3
-                                ? List.of(Text.format("Line %d was skipped as a title.", row.line()))
-                                : List.of());
+                if (notes.size() < 3) {
+                    notes.add(Text.format("Line %d was skipped as a title.", row.line()));
+                }
             } else {
                 Row seen = layout.view.apply(row);
                 if (seen != null) {

@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.apache.commons.lang3.StringUtils;
 
@@ -53,7 +52,9 @@ final class SheetReader {
         if (name.equals("row")) {
             row = xml.attribute("r").isEmpty() ? row + 1 : Integer.parseInt(xml.attribute("r"));
             column = 0;
-            hidden.add(xml.attribute("hidden").matches("1|true") ? row : 0);
+            if (xml.attribute("hidden").matches("1|true")) {
+                hidden.add(row);
+            }
         }
         switch (name) {
             case "worksheet", "sheetData", "mergeCells", "row" -> xml.children(child -> element(xml, child));
@@ -150,20 +151,17 @@ final class SheetReader {
         });
         rows.removeIf(empty -> empty.fields().isEmpty());
         hidden.retainAll(cells.keySet());
-        List<String> notes = Stream.of(
-                        hidden.isEmpty()
-                                ? ""
-                                : subject + "has " + Text.count(hidden.size(), "hidden row")
-                                        + ". Hidden rows are read too.",
-                        errors.isEmpty()
-                                ? ""
-                                : subject + "has " + Text.count(errors.size(), "error") + ", such as " + errors.get(0)
-                                        + ". Such a cell counts as unknown.",
-                        columns.higher(last) == null
-                                ? ""
-                                : subject + "has cells far to the right of its table, which are left out.")
-                .filter(note -> !note.isEmpty())
-                .toList();
+        List<String> notes = new ArrayList<>();
+        if (!hidden.isEmpty()) {
+            notes.add(subject + "has " + Text.count(hidden.size(), "hidden row") + ". Hidden rows are read too.");
+        }
+        if (!errors.isEmpty()) {
+            notes.add(subject + "has " + Text.count(errors.size(), "error") + ", such as " + errors.get(0)
+                    + ". Such a cell counts as unknown.");
+        }
+        if (columns.higher(last) != null) {
+            notes.add(subject + "has cells far to the right of its table, which are left out.");
+        }
         return new Sheet(rows, notes, false);
     }
 }

@@ -158,7 +158,9 @@ public final class Workbook {
                             ? "No sheet has a row each for the people of the ties. Name it second, as in --sheet Ties,People."
                             : cause);
         }
-        notes.addAll(cause.isEmpty() ? List.of() : List.of("No sheet of people was read. " + cause));
+        if (!cause.isEmpty()) {
+            notes.add("No sheet of people was read. " + cause);
+        }
         return null;
     }
 

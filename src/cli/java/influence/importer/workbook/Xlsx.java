@@ -109,7 +109,9 @@ public final class Xlsx {
                 epoch = xml.attribute("date1904").matches("1|true") ? LocalDateTime.of(1904, 1, 1, 0, 0) : epoch;
             case "sheet" -> {
                 sheets.put(xml.attribute("name"), parts.getOrDefault(xml.attribute("id", "r:id"), ""));
-                hidden.add(xml.attribute("state").matches("hidden|veryHidden") ? xml.attribute("name") : "");
+                if (xml.attribute("state").matches("hidden|veryHidden")) {
+                    hidden.add(xml.attribute("name"));
+                }
             }
             case "si" -> strings.add(richText(xml));
             case "numFmt" ->
