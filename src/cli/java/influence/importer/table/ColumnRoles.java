@@ -29,9 +29,7 @@ record ColumnRoles(int[] ends, int weight, Directions directions, int width, Col
         List<String> names = header.names();
         boolean named = header.present() && !names.isEmpty();
         boolean chosen = !given.ends().isEmpty();
-        int width = named
-                ? names.size()
-                : (header.present() ? table.second : table.first).fields().size();
+        int width = named ? names.size() : header.firstDataRow(table).fields().size();
         // Beside chosen columns nothing is guessed, but a column that is called weight says what it is.
         int called = Header.find(names, Pattern.compile("weight"));
         int found = given.weight() != null || ends.length > 2
@@ -116,7 +114,7 @@ record ColumnRoles(int[] ends, int weight, Directions directions, int width, Col
     /** For a column whose name, if it has one, does not tell. */
     private static boolean holdsWeights(TableSurvey table, Header header, int column, int width) {
         ColumnProfile values = table.column(column);
-        Row example = header.present() ? table.second : table.first;
+        Row example = header.firstDataRow(table);
         if (!header.present()) {
             values.add(example.field(column));
         }

@@ -103,7 +103,7 @@ record Evidence(TableSurvey table, Header header) {
                         || Names.attribute(header.name(other)));
         return (declared(options)
                         || Header.plain(header.name(other + 1)).equals("weight")
-                        || table.rows + (header.present() ? 0 : 1) <= FEW_ROWS)
+                        || header.dataRowCount(table) <= FEW_ROWS)
                 && !describes
                 && sameKind(one, other)
                 && !column(one).dates();

@@ -61,6 +61,20 @@ record Header(List<String> names, @Nullable Boolean skipped) {
         return column < names.size() ? names.get(column) : "";
     }
 
+    /** The table's first row that is no header. */
+    Row firstDataRow(TableSurvey table) {
+        return present() ? table.second : table.first;
+    }
+
+    int dataRowCount(TableSurvey table) {
+        return table.rows + (present() ? 0 : 1);
+    }
+
+    /** Whether the row comes after the header, and after any counts above the table. */
+    boolean isData(Row row, TableSurvey table) {
+        return row.line() >= table.first.line() + (present() ? 1 : 0);
+    }
+
     /** The name for a message, after a space; empty if the column has none. */
     String quoted(int column) {
         return name(column).isEmpty() ? "" : " '" + name(column) + "'";

@@ -105,7 +105,7 @@ record Matrix(TableSurvey table, Header header, ReadOptions options, NetworkBuil
     }
 
     void read(ColumnOptions given) throws IOException {
-        int rows = table.rows + (header.present() ? 0 : 1);
+        int rows = header.dataRowCount(table);
         int width = Math.max(table.width(), header.names().size());
         ColumnProfile first = table.column(0);
         boolean bare = rows == width
@@ -160,7 +160,7 @@ record Matrix(TableSurvey table, Header header, ReadOptions options, NetworkBuil
 
     private void forEachRow(Consumer<Row> action) throws IOException {
         table.forEach(row -> {
-            if (row.line() >= table.first.line() + (header.present() ? 1 : 0)) {
+            if (header.isData(row, table)) {
                 action.accept(row);
             }
         });

@@ -44,7 +44,7 @@ final class TieCheck {
         this.header = header;
         this.roles = roles;
         this.network = network;
-        first = header.present() ? table.second : table.first;
+        first = header.firstDataRow(table);
         unused = table.columns()
                 .filter(column -> !roles.uses(column) && table.column(column).filled > 0)
                 .toArray();

@@ -81,7 +81,7 @@ final class TieRows {
                     boolean repeatsHeader = header.present()
                             && !header.names().isEmpty()
                             && row.fields().equals(table.first.fields());
-                    if (row.line() >= table.first.line() + (header.present() ? 1 : 0) && !repeatsHeader) {
+                    if (header.isData(row, table) && !repeatsHeader) {
                         add(row, table.undirected);
                     }
                 })
