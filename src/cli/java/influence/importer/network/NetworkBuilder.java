@@ -165,18 +165,20 @@ public final class NetworkBuilder {
         int[] to = targets.build().toArray();
         double[] values = weights.build().toArray();
         boolean mixed = !undirected.isEmpty() && undirected.cardinality() < edges;
-        if (mixed) {
-            note(Text.format(
-                    "Directions are mixed, so each of %s counts once in each direction.",
-                    Text.count(undirected.cardinality(), "undirected relationship")));
+        if (!mixed) {
+            return new EdgeList(
+                    ids, from, to, weighted > 0 ? values : null, !undirected.isEmpty(), List.copyOf(notes), attributes);
         }
-        int[] back = undirected.stream().filter(e -> mixed && from[e] != to[e]).toArray();
+        note(Text.format(
+                "Directions are mixed, so each of %s counts once in each direction.",
+                Text.count(undirected.cardinality(), "undirected relationship")));
+        int[] back = undirected.stream().filter(e -> from[e] != to[e]).toArray();
         return new EdgeList(
                 ids,
                 ArrayUtils.addAll(from, Arrays.stream(back).map(e -> to[e]).toArray()),
                 ArrayUtils.addAll(to, Arrays.stream(back).map(e -> from[e]).toArray()),
                 weighted > 0 ? ArrayUtils.addAll(values, Vectors.at(values, back)) : null,
-                !mixed && !undirected.isEmpty(),
+                false,
                 List.copyOf(notes),
                 attributes);
     }

@@ -29,6 +29,9 @@ record Matrix(TableSurvey table, Header header, ReadOptions options, NetworkBuil
     /** Forms put the question before each name, as in "Whom do you ask? [Ada]". */
     private static final Pattern QUESTION = Pattern.compile("(?s).*\\[(.+)]|.* - (.+)");
 
+    private static final Pattern MARK = Pattern.compile("(?i)x|true|false");
+    private static final Pattern CROSS = Pattern.compile("(?i)x|true");
+
     /** A name as R's read.csv leaves it. */
     private static String loose(String name) {
         return Cells.id(name)
@@ -38,7 +41,9 @@ record Matrix(TableSurvey table, Header header, ReadOptions options, NetworkBuil
     }
 
     private static boolean isEntry(String cell) {
-        return Cells.missing(cell) || Weights.looksNumeric(cell) || cell.matches("(?i)x|true|false");
+        return Cells.missing(cell)
+                || Weights.looksNumeric(cell)
+                || MARK.matcher(cell).matches();
     }
 
     private static boolean mostlyEntries(TableSurvey table) {
@@ -223,6 +228,6 @@ record Matrix(TableSurvey table, Header header, ReadOptions options, NetworkBuil
         }
         return Weights.looksNumeric(cell)
                 ? weights.read(cell, row.line())
-                : cell.matches("(?i)x|true") && !diagonal ? 1 : 0;
+                : CROSS.matcher(cell).matches() && !diagonal ? 1 : 0;
     }
 }

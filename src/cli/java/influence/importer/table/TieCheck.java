@@ -62,9 +62,11 @@ final class TieCheck {
         (row.line() == first.line() ? inFirstRow : later).set(target);
         Row earlier =
                 kinds.isEmpty() || pairs.size() > MAX_PAIRS ? null : pairs.putIfAbsent(List.of(source, target), row);
-        kinds.stream()
-                .filter(column -> earlier != null && !earlier.field(column).equals(row.field(column)))
-                .forEach(recurring::set);
+        if (earlier != null) {
+            kinds.stream()
+                    .filter(column -> !earlier.field(column).equals(row.field(column)))
+                    .forEach(recurring::set);
+        }
     }
 
     /** {@code declared} says whether the file itself marks its rows as ties, as a comment or an export of Neo4j does. */
