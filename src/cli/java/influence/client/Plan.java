@@ -57,7 +57,7 @@ public record Plan(Map<String, Object> fit, Map<String, Object> selection) {
         return new Plan(roster.resolve(fit), roster.resolve(selection));
     }
 
-    public static List<String> keysOf(Operation operation) {
+    private static List<String> keysOf(Operation operation) {
         return Keys.all().stream().filter(operation::takes).map(Key::name).toList();
     }
 
