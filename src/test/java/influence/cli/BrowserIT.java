@@ -2,7 +2,7 @@ package influence.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import influence.testing.CommandOutput;
+import influence.testing.BrowserDemo;
 import influence.testing.Scripts;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,15 +45,11 @@ class BrowserIT {
     @Test
     void thePictureShowsOurFollowersTheCompetitorsAndWhoLeansWhichWay() throws Exception {
         ChromeDriver browser = Chromium.start();
-        CommandOutput output = new CommandOutput();
-        Thread demo = new Thread(() -> output.run("--browser", "--http-port", "0", "--bolt-port", "0"));
-        demo.start();
-
-        try {
-            await(() -> output.text().contains("Ctrl-C") || !demo.isAlive());
+        try (BrowserDemo demo = new BrowserDemo()) {
+            String output = demo.awaitOutput();
             Matcher printed = Pattern.compile("(?s)(http://\\S+dbms=([^&]+)\\S+).*first:\\s+([^\\r\\n]+)")
-                    .matcher(output.text());
-            assertThat(printed.find()).as(output.text()).isTrue();
+                    .matcher(output);
+            assertThat(printed.find()).as(output).isTrue();
             try (Driver driver = GraphDatabase.driver(printed.group(2), AuthTokens.none())) {
                 assertThat(driver.executableQuery("RETURN gds.version()")
                                 .execute()
@@ -68,8 +64,6 @@ class BrowserIT {
         } finally {
             Files.write(Path.of("target", "last-screen.png"), browser.getScreenshotAs(OutputType.BYTES));
             browser.quit();
-            demo.interrupt();
-            demo.join();
         }
     }
 

@@ -7,6 +7,7 @@ import influence.client.Cypher;
 import influence.client.Plan;
 import influence.importer.EdgeListReader;
 import influence.importer.network.ReadOptions;
+import influence.testing.BrowserDemo;
 import influence.testing.CommandOutput;
 import influence.testing.Db;
 import java.io.IOException;
@@ -160,13 +161,8 @@ class PrintedCallTest {
 
     @Test
     void browsersFirstQueryShowsThePicksOfAUsersFile() throws InterruptedException {
-        Thread demo = new Thread(() -> output.run((ties + " -k 2 --browser --http-port 0 --bolt-port 0").split(" ")));
-        demo.start();
-        try {
-            while (demo.isAlive() && !output.text().contains("Ctrl-C")) {
-                demo.join(100);
-            }
-            String text = output.text();
+        try (BrowserDemo demo = new BrowserDemo(ties.toString(), "-k", "2")) {
+            String text = demo.awaitOutput();
             try (Driver driver = GraphDatabase.driver(part(text, "dbms=([^&]+)"), AuthTokens.none())) {
                 assertThat(driver.executableQuery(part(text, "first:\\s+(.*)")).execute().records().stream()
                                 .map(row -> row.get("p").get("influenceRank").asInt())
@@ -174,9 +170,6 @@ class PrintedCallTest {
                         .containsExactlyInAnyOrder(1, 2);
             }
             assertThat(text).doesNotContain("08-explore");
-        } finally {
-            demo.interrupt();
-            demo.join();
         }
     }
 }

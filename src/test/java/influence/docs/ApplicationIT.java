@@ -2,7 +2,7 @@ package influence.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import influence.testing.CommandOutput;
+import influence.testing.BrowserDemo;
 import influence.testing.Needs;
 import influence.testing.Scripts;
 import java.io.IOException;
@@ -30,19 +30,11 @@ class ApplicationIT {
     void theScriptPrintsWhatThePageShows() throws Exception {
         Needs.present(
                 System.getenv("PYTHON") != null, "This test needs PYTHON, the path of a Python with the package neo4j");
-        CommandOutput output = new CommandOutput();
-        Thread demo = new Thread(() -> output.run("--browser", "--http-port", "0", "--bolt-port", "0"));
-        demo.start();
-        try {
-            while (demo.isAlive() && !BOLT.matcher(output.text()).find()) {
-                Thread.sleep(200);
-            }
-            Matcher address = BOLT.matcher(output.text());
-            assertThat(address.find()).as(output.text()).isTrue();
+        try (BrowserDemo demo = new BrowserDemo()) {
+            String output = demo.awaitOutput();
+            Matcher address = BOLT.matcher(output);
+            assertThat(address.find()).as(output).isTrue();
             follow(address.group(1));
-        } finally {
-            demo.interrupt();
-            demo.join();
         }
     }
 
