@@ -5,7 +5,7 @@
 
   <groupId>neo4jinfluence</groupId>
   <artifactId>neo4j-influence</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>neo4j-influence</name>
   <description>Neo4j procedures that choose the direct followers who move a network's opinion most.</description>
 

@@ -35,7 +35,9 @@ class ManualTest {
     private static final Pattern BLOCK = Pattern.compile("```cypher\n(.*?)```\\s*(```text\n(.*?)```)?", Pattern.DOTALL);
 
     static Stream<Path> pages() {
-        return Stream.concat(Stream.of(Path.of("README.md")), Scripts.list(Path.of("docs"), ".md").stream());
+        return Stream.concat(
+                Stream.of(Path.of("README.md"), Path.of("CHANGELOG.md")),
+                Scripts.list(Path.of("docs"), ".md").stream());
     }
 
     /** Each block runs on the demo's network or the sample tweets, and is followed by what its last statement returns. */
