@@ -4,6 +4,7 @@ import influence.runtime.InfluenceException;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -92,6 +93,20 @@ public final class Config {
     /** For a key that is required or has a default. */
     public <T> T get(Key<T> key) {
         return Objects.requireNonNull(find(key));
+    }
+
+    /** The label that this key reads, if it names one. */
+    public @Nullable String labelRead(Key<?> key) {
+        return key.kind() == Key.Kind.NODE_SET && find(key) instanceof NodeSet set ? set.label() : null;
+    }
+
+    /** The node properties that this key reads. */
+    public List<?> propertiesRead(Key<?> key) {
+        Object value = find(key);
+        if (value instanceof NodeValue given && given.property() != null) {
+            return List.of(given.property());
+        }
+        return key.kind() == Key.Kind.PROPERTY && value != null ? Lists.of(value) : List.of();
     }
 
     /** The largest k; 0 where there is none. */

@@ -24,9 +24,10 @@ public final class Key<T> {
     private String description = "";
     private List<String> words = List.of();
 
-    /** Whether its value can name nodes. */
+    /** What of the nodes its value can name. */
     public enum Kind {
         PLAIN,
+        PROPERTY,
         NODE_SET,
         NODE_VALUE
     }
@@ -49,6 +50,11 @@ public final class Key<T> {
     static <E extends Enum<E>> Key<E> choice(String name, KeyGroup group, E fallback) {
         List<E> choices = List.of(fallback.getDeclaringClass().getEnumConstants());
         return of(name, group, value -> value.choice(choices)).orElse(fallback);
+    }
+
+    /** For a value that is the name of a node property, or a list of them. */
+    static <T> Key<T> property(String name, KeyGroup group, Function<Value, T> reader) {
+        return new Key<>(name, group, Kind.PROPERTY, reader);
     }
 
     static Key<NodeSet> nodeSet(String name, KeyGroup group) {

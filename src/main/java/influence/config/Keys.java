@@ -86,7 +86,7 @@ public final class Keys {
                     "costs fees campaigns");
     public static final Key<Double> BUDGET = Key.number("budget", KeyGroup.LIMITS, Range.NON_NEGATIVE)
             .meaning("The most that the new followers' prices may add up to.", "money campaigns");
-    public static final Key<String> GROUP = Key.of("group", KeyGroup.LIMITS, Value::name)
+    public static final Key<String> GROUP = Key.property("group", KeyGroup.LIMITS, Value::name)
             .meaning(
                     "The node property, of any type, that maxPerGroup and minPerGroup go by. A node without it, or with "
                             + "NaN or blank text, is in no group.",
@@ -106,7 +106,8 @@ public final class Keys {
                     "With true, followers count against k, budget and the groups' limits, so that a second plan keeps the "
                             + "limits of the first.",
                     "replan");
-    public static final Key<List<String>> FAIR_TO = Key.of("fairTo", KeyGroup.OWN, value -> value.several(Value::name))
+    public static final Key<List<String>> FAIR_TO = Key.property(
+                    "fairTo", KeyGroup.OWN, value -> value.several(Value::name))
             .meaning(
                     "A node property, or a list of them, whose values are groups. The picks then lift the worst-off one.",
                     "fair fairness equity community communities");

@@ -77,7 +77,7 @@ final class Help {
                     case NODE_VALUE ->
                         " A node value is a number, a property's name, or a list of nodes or of [node, number] pairs.";
                     case NODE_SET -> " A node set is a label, a node or a list of nodes.";
-                    case PLAIN -> "";
+                    case PLAIN, PROPERTY -> "";
                 };
     }
 }
