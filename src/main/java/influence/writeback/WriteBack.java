@@ -4,7 +4,6 @@ import influence.algebra.routing.Solvers;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.Keys;
-import influence.config.NodeSet;
 import influence.model.Attribution;
 import influence.model.Model;
 import influence.model.Outcome;
@@ -30,43 +29,47 @@ import org.neo4j.graphdb.NotFoundException;
  * always, so two runs on the same nodes take turns instead of mixing their results.
  */
 public final class WriteBack {
-    private final String follower;
-    private final String rank;
-    private final String opinion;
-    private final String cost;
-    private final String source;
+    private final ResultProperties properties;
     private final boolean withSources;
-    private final @Nullable Label label;
+    private final @Nullable FollowerLabel label;
     private final boolean everyNode;
-    /** A label that marks the existing followers as well goes on marking them. */
+    /** A label that marks the existing followers is only added to the new ones. */
     private final boolean labelsExisting;
 
-    /** Refuses a follower label that would wipe out one that the call reads. */
     public WriteBack(Config config, Scope scope) {
-        String prefix = config.get(Keys.WRITE_PREFIX);
-        follower = prefix + "Follower";
-        rank = prefix + "Rank";
-        opinion = prefix + "Opinion";
-        cost = prefix + "Cost";
-        source = prefix + "Source";
+        properties = ResultProperties.of(config.get(Keys.WRITE_PREFIX));
         withSources = config.get(Keys.WRITE_SOURCES);
         everyNode = config.get(Keys.WRITE_OPINIONS);
         String name = config.find(Keys.FOLLOWER_LABEL);
-        label = name == null ? null : Label.label(name);
-        labelsExisting = names(config, Keys.FOLLOWERS, name);
-        if (name != null
-                && (scope.labels().contains(name)
-                        || names(config, Keys.CANDIDATES, name)
-                        || names(config, Keys.NON_RESPONDENTS, name)
-                        || names(config, Keys.COMPETITOR_FOLLOWERS, name))) {
-            throw new InfluenceException(
-                    "followerLabel: '%s' is a label that this call reads, and would be removed from every node that is not chosen. Use a label of its own.",
-                    name);
+        label = name == null ? null : new FollowerLabel(Label.label(name));
+        labelsExisting = name != null && name.equals(config.labelRead(Keys.FOLLOWERS));
+        requireInputsUntouched(config, scope, name);
+    }
+
+    /** A run that changed its own input would destroy it, and give another answer the next time. */
+    private void requireInputsUntouched(Config config, Scope scope, @Nullable String labelName) {
+        if (labelName != null && scope.labels().contains(labelName)) {
+            throw labelIsRead(labelName, "nodes");
+        }
+        for (Key<?> key : Keys.all()) {
+            if (labelName != null && key != Keys.FOLLOWERS && labelName.equals(config.labelRead(key))) {
+                throw labelIsRead(labelName, key.name());
+            }
+            for (Object property : config.propertiesRead(key)) {
+                if (properties.all().contains(property)
+                        || (labelName != null && property.equals(FollowerLabel.RECORD))) {
+                    throw new InfluenceException(
+                            "%s reads the property '%s', which this call would overwrite. Give another writePrefix, or use .stream, which writes nothing.",
+                            key.name(), property);
+                }
+            }
         }
     }
 
-    private static boolean names(Config config, Key<NodeSet> key, @Nullable String name) {
-        return name != null && config.has(key) && name.equals(config.get(key).label());
+    private static InfluenceException labelIsRead(String name, String reader) {
+        return new InfluenceException(
+                "followerLabel: '%s' is a label that this call reads, as %s, and would be removed from every node that is not chosen. Use a label of its own.",
+                name, reader);
     }
 
     /** Returns the warnings. */
@@ -80,7 +83,7 @@ public final class WriteBack {
         int[] ranks = work.memory("the ranks").ints(costs.length);
         IntStream.range(0, chosen.length).forEach(place -> ranks[chosen[place]] = place + 1);
         NodeIndex named = projection.written();
-        boolean locked = false;
+        requireOurs(projection.database(), named, work);
         long deleted = 0;
         for (int i = 0; i < named.size(); i++) {
             if (i % 256 == 0) {
@@ -90,27 +93,28 @@ public final class WriteBack {
             Map<String, Object> values = new HashMap<>();
             boolean follows = index >= 0 && outcome.followers().get(index);
             if (index >= 0 && (everyNode || follows)) {
-                values.putAll(Map.of(follower, follows, opinion, opinions[index], cost, costs[index]));
+                values.putAll(Map.of(
+                        properties.follower(),
+                        follows,
+                        properties.opinion(),
+                        opinions[index],
+                        properties.cost(),
+                        costs[index]));
             }
             if (index >= 0 && sources != null && sources.source(index) != Attribution.NO_SOURCE) {
-                values.put(source, (long) ranks[sources.source(index)]);
+                values.put(properties.source(), (long) ranks[sources.source(index)]);
             }
-            if (update(
-                    projection.database(),
-                    named.id(i),
-                    values,
-                    follows && (labelsExisting || ranks[index] > 0),
-                    !locked)) {
-                locked = true;
-            } else if (follows) {
-                throw Database.deletedMeanwhile(named.id(i));
-            } else {
+            if (!update(projection.database(), named.id(i), values, follows && ranks[index] > 0)) {
+                if (follows) {
+                    throw Database.deletedMeanwhile(named.id(i));
+                }
                 deleted++;
             }
         }
         // Only now are all old ranks gone, which a uniqueness constraint would hold against the new ones.
         List<Node> followers = projection.toNodes(chosen);
-        IntStream.range(0, chosen.length).forEach(place -> followers.get(place).setProperty(rank, place + 1L));
+        IntStream.range(0, chosen.length)
+                .forEach(place -> followers.get(place).setProperty(properties.rank(), place + 1L));
         return Text.joined(
                 sources == null ? List.<String>of() : sources.warnings(),
                 deleted == 0
@@ -118,6 +122,29 @@ public final class WriteBack {
                         : List.of(Text.format(
                                 "Skipped %s that others deleted while this call ran.", Text.count(deleted, "node"))),
                 labelElsewhere(projection, named));
+    }
+
+    /** It looks under the first node's lock, so that it never sees half of another run's results. */
+    private void requireOurs(Database database, NodeIndex named, Work work) {
+        int first = 0;
+        while (first < named.size() && locked(database, named.id(first)) == null) {
+            first++;
+        }
+        Ownership ownership = new Ownership(database, named, work);
+        ownership.requireOurs(properties);
+        if (label != null && !labelsExisting) {
+            ownership.requireOurs(label);
+        }
+    }
+
+    /** Null if the node has been deleted, perhaps while this call waited for its lock. */
+    private static @Nullable Node locked(Database database, long id) {
+        Node node = database.find(id);
+        if (node == null) {
+            return null;
+        }
+        database.tx().acquireWriteLock(node);
+        return database.find(id);
     }
 
     private List<String> labelElsewhere(Projection projection, NodeIndex written) {
@@ -134,17 +161,13 @@ public final class WriteBack {
     }
 
     /** Gives a node exactly these of the result properties. Returns false if it has been deleted. */
-    private boolean update(Database database, long id, Map<String, Object> values, boolean labelled, boolean mustLock) {
+    private boolean update(Database database, long id, Map<String, Object> values, boolean picked) {
         try {
-            Node node = database.find(id);
-            if (node != null && (mustLock || !values.isEmpty())) {
-                database.tx().acquireWriteLock(node);
-                node = database.find(id);
-            }
+            Node node = values.isEmpty() ? database.find(id) : locked(database, id);
             if (node == null) {
                 return false;
             }
-            for (String key : List.of(follower, rank, opinion, cost, source)) {
+            for (String key : properties.all()) {
                 Object value = values.get(key);
                 if (value != null) {
                     node.setProperty(key, value);
@@ -152,10 +175,10 @@ public final class WriteBack {
                     node.removeProperty(key);
                 }
             }
-            if (label != null && labelled) {
-                node.addLabel(label);
-            } else if (label != null && node.hasLabel(label)) {
-                node.removeLabel(label);
+            if (label != null && picked) {
+                label.addTo(node);
+            } else if (label != null && !labelsExisting) {
+                label.removeFrom(node);
             }
             return true;
         } catch (NotFoundException e) {

@@ -66,6 +66,9 @@ public final class Db {
             map.forEach((key, entry) -> copy.put(key, plain(entry)));
             return copy;
         }
+        if (value instanceof Object[] stored) {
+            return List.of(stored);
+        }
         return value instanceof List<?> list ? list.stream().map(Db::plain).toList() : value;
     }
 

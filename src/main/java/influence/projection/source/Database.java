@@ -4,10 +4,12 @@ import influence.config.Numbers;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;
+import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
@@ -97,6 +99,21 @@ public final class Database {
             return tx.getNodeById(id);
         } catch (NotFoundException e) {
             return null;
+        }
+    }
+
+    /** Visits every {@code stride}-th node with its index, and skips those that others delete meanwhile. */
+    public void forEachNode(NodeIndex nodes, int stride, Work work, BiConsumer<Integer, Node> reader) {
+        for (int index = 0; index < nodes.size(); index += stride) {
+            work.checkpoint(index);
+            try {
+                Node node = find(nodes.id(index));
+                if (node != null) {
+                    reader.accept(index, node);
+                }
+            } catch (NotFoundException deleted) {
+                work.checkpoint();
+            }
         }
     }
 

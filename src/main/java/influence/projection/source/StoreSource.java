@@ -10,7 +10,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
@@ -74,7 +73,7 @@ public final class StoreSource implements Source {
                 all.forEach(relationship -> offer(relationship, nodes, sink));
             }
         } else {
-            forNodes(nodes, 1, (index, node) -> {
+            database.forEachNode(nodes, 1, work, (index, node) -> {
                 try (ResourceIterable<Relationship> outgoing = outgoing(node)) {
                     outgoing.forEach(relationship -> offer(relationship, nodes, sink));
                 }
@@ -103,9 +102,10 @@ public final class StoreSource implements Source {
         }
         int stride = nodes.size() / SAMPLED_NODES;
         AtomicLong sampled = new AtomicLong();
-        forNodes(
+        database.forEachNode(
                 nodes,
                 stride,
+                work,
                 (index, node) -> sampled.addAndGet(
                         types.length == 0
                                 ? node.getDegree(Direction.OUTGOING)
@@ -170,26 +170,12 @@ public final class StoreSource implements Source {
 
     @Override
     public void readProperty(String property, NodeIndex nodes, PropertySink sink) {
-        forNodes(nodes, 1, (index, node) -> {
+        database.forEachNode(nodes, 1, work, (index, node) -> {
             Object value = node.getProperty(property, null);
             if (value != null) {
                 sink.accept(index, value);
             }
         });
-    }
-
-    private void forNodes(NodeIndex nodes, int stride, BiConsumer<Integer, Node> reader) {
-        for (int index = 0; index < nodes.size(); index += stride) {
-            work.checkpoint(index);
-            try {
-                Node node = database.find(nodes.id(index));
-                if (node != null) {
-                    reader.accept(index, node);
-                }
-            } catch (NotFoundException deleted) {
-                work.checkpoint();
-            }
-        }
     }
 
     @Override
