@@ -1,10 +1,8 @@
 // Needs the demo's karate club, or the network of 01-load-csv.cypher.
-// A competitor has won three people already.
+// A competitor has won three people already. Everyone now settles between its opinion, 0, and ours, 1.
 MATCH (p:Person) WHERE p.id IN [1, 18, 33]
-SET p:Competitor;
-
-// Everyone now settles between the competitor's opinion, 0, and ours, 1.
-CALL influence.greedy.stats('Person', 'TRUSTS', {k: 4, competitorFollowers: 'Competitor'})
+WITH collect(p) AS theirs
+CALL influence.greedy.stats('Person', 'TRUSTS', {k: 4, competitorFollowers: theirs})
 YIELD followers, baseline, objective, meanOpinion, peopleMoved, warnings
 RETURN [p IN followers | p.id] AS people, baseline, objective, meanOpinion, peopleMoved, warnings;
 

@@ -1,12 +1,10 @@
 // Needs the demo's karate club, or the network of 01-load-csv.cypher, and for its last part GDS.
-// People who are heard by many ask for more. These fees are made up.
+// The best set for 150, however many that is. People who are heard by many ask for more; these fees are made up.
 MATCH (p:Person)
-SET p.fee = 10 + 5 * COUNT { (p)<-[:TRUSTS]-() };
-
-// The best set for 150, however many that is.
-CALL influence.swap.stats('Person', 'TRUSTS', {price: 'fee', budget: 150, stubbornShare: 0.1, leaderShare: 0.5})
-YIELD followers, totalPrice, meanOpinion, guarantee, warnings
-RETURN [p IN followers | p.id] AS people, [p IN followers | p.fee] AS fees, totalPrice, meanOpinion, guarantee, warnings;
+WITH collect([p, 10 + 5 * COUNT { (p)<-[:TRUSTS]-() }]) AS fees
+CALL influence.swap.stream('Person', 'TRUSTS', {price: fees, budget: 150, stubbornShare: 0.1, leaderShare: 0.5})
+YIELD node, price, totalPrice, guarantee, warnings
+RETURN node.id AS person, price, totalPrice, guarantee, warnings;
 
 // How few followers bring the mean opinion to 0.6 against this competitor? No set with fewer than leastPrice does.
 MATCH (p:Person) WHERE p.id IN [1, 18, 33]
@@ -22,15 +20,16 @@ CALL influence.evaluate('Person', 'TRUSTS', {followers: list, leaderShare: 0.5, 
 CALL influence.greedy.stats('Person', 'TRUSTS', {k: 4, leaderShare: 0.5, stubbornShare: share}) YIELD peopleMoved AS best
 RETURN share, peopleMoved, peopleMoved / best AS kept;
 
-// GDS finds the communities.
-CALL gds.graph.drop('ties', false) YIELD graphName RETURN graphName;
-CALL gds.graph.project('ties', 'Person', {TRUSTS: {orientation: 'UNDIRECTED'}}) YIELD nodeCount RETURN nodeCount;
-CALL gds.louvain.write('ties', {writeProperty: 'community', concurrency: 1}) YIELD communityCount RETURN communityCount;
-CALL gds.graph.drop('ties') YIELD graphName RETURN graphName;
+// GDS finds the communities, and keeps them in its named graph.
+CALL gds.graph.drop('influence-example', false) YIELD graphName RETURN graphName;
+CALL gds.graph.project('influence-example', 'Person', {TRUSTS: {}, MUTUAL: {type: 'TRUSTS', orientation: 'UNDIRECTED'}})
+YIELD nodeCount RETURN nodeCount;
 
 // As many followers as communities, and at most one from each.
-MATCH (p:Person)
-WITH count(DISTINCT p.community) AS communities
-CALL influence.greedy.stream('Person', 'TRUSTS', {k: communities, group: 'community', maxPerGroup: 1})
+CALL gds.louvain.mutate('influence-example', {relationshipTypes: ['MUTUAL'], mutateProperty: 'community', concurrency: 1})
+YIELD communityCount
+CALL influence.greedy.stream('Person', 'TRUSTS', {graphName: 'influence-example', k: communityCount, group: 'community', maxPerGroup: 1})
 YIELD rank, node, warnings
-RETURN rank, node.id AS person, node.community AS community, warnings;
+RETURN communityCount, rank, node.id AS person, gds.util.nodeProperty('influence-example', node, 'community') AS community, warnings;
+
+CALL gds.graph.drop('influence-example') YIELD graphName RETURN graphName;

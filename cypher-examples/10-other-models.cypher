@@ -14,11 +14,10 @@ RETURN [p IN followers | p.id] AS people, meanOpinion AS result, warnings;
 // stubbornness is a weight, so the share sigma becomes sigma / (1 - sigma) times the person's other weights.
 MATCH (p:Person)-[t:TRUSTS]->()
 WITH p, sum(coalesce(t.strength, 1)) AS others, 0.1 + p.id % 3 / 10.0 AS sigma
-SET p.belief = p.id % 5 / 5.0, p.resistance = sigma / (1 - sigma) * others;
-
+WITH collect([p, p.id % 5 / 5.0]) AS beliefs, collect([p, sigma / (1 - sigma) * others]) AS resistance
 CALL influence.greedy.stats('Person', 'TRUSTS', {
   k: 3, relationshipWeightProperty: 'strength', defaultWeight: 1,
-  leaderTrust: Infinity, stubbornness: 'resistance', initialOpinion: 'belief'
+  leaderTrust: Infinity, stubbornness: resistance, initialOpinion: beliefs
 })
 YIELD followers, meanOpinion, warnings
 RETURN [p IN followers | p.id] AS people, meanOpinion AS result, warnings;

@@ -63,7 +63,7 @@ class ExamplesTest {
         var first = run("02-choose-followers");
         assertThat(Db.column(first.get(0), "person")).hasSize(5).isEqualTo(Db.column(first.get(1), "person"));
         assertThat(Db.column(first.get(2), "people")).hasSize(3).doesNotHaveDuplicates();
-        Map<String, Object> contested = run("04-against-a-competitor").get(1).get(0);
+        Map<String, Object> contested = run("04-against-a-competitor").get(0).get(0);
         assertThat(Db.number(contested, "meanOpinion"))
                 .isGreaterThan(0.5)
                 .isCloseTo(1 - Db.number(contested, "objective"), within(1e-12));
@@ -93,10 +93,11 @@ class ExamplesTest {
         assertThat(run("08-explore").get(3)).isNotEmpty();
         assertThat(
                         db.value(
-                                "MATCH (p) WHERE p:Follower OR p:Competitor OR p:LeansToUs OR p:LeansToCompetitor RETURN count(p)"))
+                                "MATCH (p) WHERE p:ExampleFollower|ExampleCompetitor|ExampleLeansToUs|ExampleLeansToCompetitor RETURN count(p)"))
                 .isEqualTo((long) N);
         assertThat(run("12-cut-a-rumour").get(2)).hasSize(6).allMatch(row -> Db.number(row, "prevented") > 0);
         run("11-clean-up");
+        run("13-remove-examples");
         assertThat(db.value("MATCH ()-[r]->() RETURN collect(DISTINCT type(r))"))
                 .isEqualTo(List.of("TRUSTS"));
         assertThat(db.run("MATCH (p) UNWIND labels(p) + keys(p) AS name RETURN DISTINCT name"))
@@ -105,29 +106,27 @@ class ExamplesTest {
 
     private void theCampaignScriptsKeepTheirLimits() {
         var limited = run("05-budgets-quotas-targets");
-        Map<String, Object> bought = limited.get(1).get(0);
-        assertThat(Db.list(bought, "fees").stream()
-                        .mapToDouble(fee -> (Long) fee)
-                        .sum())
+        var bought = limited.get(0);
+        assertThat(bought.stream().mapToDouble(row -> Db.number(row, "price")).sum())
                 .isBetween(100.0, 150.0)
-                .isEqualTo(bought.get("totalPrice"));
-        Map<String, Object> reached = limited.get(2).get(0);
+                .isEqualTo(bought.get(bought.size() - 1).get("totalPrice"));
+        Map<String, Object> reached = limited.get(1).get(0);
         assertThat(Db.number(reached, "meanOpinion")).isGreaterThanOrEqualTo(0.6);
         assertThat(Db.list(reached, "people")).hasSize((int) Db.number(reached, "leastPrice"));
-        var spread = limited.subList(5, 9);
-        assertThat(Db.column(spread.get(3), "community"))
-                .doesNotHaveDuplicates()
-                .hasSize((int) Db.number(spread.get(1).get(0), "communityCount"));
-        assertThat(limited.get(3)).hasSize(5).allMatch(row -> Db.number(row, "kept") > 0.85);
-        assertThat(Db.number(limited.get(3).get(2), "kept")).isCloseTo(1, within(1e-9));
+        var spread = limited.get(5);
+        assertThat(Db.column(spread, "community")).doesNotHaveDuplicates().hasSize((int)
+                Db.number(spread.get(0), "communityCount"));
+        assertThat(limited.get(2)).hasSize(5).allMatch(row -> Db.number(row, "kept") > 0.85);
+        assertThat(Db.number(limited.get(2).get(2), "kept")).isCloseTo(1, within(1e-9));
         Map<String, Object> reply = last(run("04-against-a-competitor"));
         assertThat(Db.list(reply, "theirReply")).hasSize(2);
         assertThat(Db.number(reply, "after")).isBetween(0.1, Db.number(reply, "before") - 0.01);
         assertThat(Db.number(last(run("03-sample-tweets")), "peopleMoved")).isBetween(5.0, 60.0);
         assertThat(run("09-who-moved-whom").get(4)).hasSize(1);
-        assertThat(db.value("MATCH (p:Territory1|Territory2|Territory3) RETURN count(p)"))
+        assertThat(db.value("MATCH (p:ExampleTerritory1|ExampleTerritory2|ExampleTerritory3) RETURN count(p)"))
                 .isEqualTo((long) N);
         run("11-clean-up");
+        run("13-remove-examples");
         assertThat(db.run("MATCH (p) UNWIND labels(p) + keys(p) AS name RETURN DISTINCT name"))
                 .hasSize(4);
     }
@@ -182,7 +181,7 @@ class ExamplesTest {
     @Test
     void friedkinJohnsen() {
         assertSpecialCase(
-                2,
+                1,
                 ours -> totals(i -> 0, (i, x) -> {
                             double sigma = 0.1 + i % 3 / 10.0;
                             return ours.contains(i) ? 1 : sigma * (i % 5 / 5.0) + (1 - sigma) * neighbourMean(i, x);
@@ -194,7 +193,7 @@ class ExamplesTest {
     @Test
     void anchoredLeaders() {
         assertSpecialCase(
-                3,
+                2,
                 ours -> Arrays.stream(totals(i -> 1, (i, error) -> ours.contains(i) ? 0 : neighbourMean(i, error)))
                         .sum(),
                 -1);
@@ -204,7 +203,7 @@ class ExamplesTest {
     @Test
     void noisyLeaders() {
         assertSpecialCase(
-                4,
+                3,
                 ours -> {
                     DMatrixRMaj drift = new DMatrixRMaj(N, N);
                     for (int i = 1; i <= N; i++) {

@@ -7,6 +7,7 @@ import influence.config.Keys;
 import influence.config.Operation;
 import influence.importer.KarateClub;
 import influence.testing.Db;
+import influence.testing.Scripts;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -134,5 +135,43 @@ class UsersDataTest {
         db.run("MATCH (p:Person) WHERE p.influenceRank IS NULL SET p:Rest");
         assertThat(db.run("CALL influence.greedy('Rest', 'TRUSTS', {k: 1})")).hasSize(1);
         assertThat(db.value("MATCH (p) RETURN count(p.influenceSource)")).isEqualTo(2L);
+    }
+
+    @Test
+    void theScriptsAndTheirCleanUpLeaveADatabaseAsItWas() {
+        db.run(
+                "CREATE (:User {id: 1})-[:BOUGHT]->(:Product {id: 1}), (:Tweet {id: 0, influenceSource: 7, influenceCost: 2.5})");
+        db.run("MATCH (p:Person {id: 9}), (q:Person {id: 10}) SET p:Follower:Competitor:Ambassador:Territory1, "
+                + "p.fee = 1, p.community = 'x', p.belief = 'y', p.resistance = 2 CREATE (p)-[:CUT]->(q)");
+        db.run(
+                "UNWIND ['people', 'ties'] AS name CALL gds.graph.project(name, 'Person', 'TRUSTS') YIELD nodeCount RETURN nodeCount");
+        List<String> state = List.of(
+                EVERYTHING + ", labels",
+                "MATCH ()-[r]->() RETURN type(r) AS type, count(r) ORDER BY type",
+                "CALL gds.graph.list() YIELD graphName RETURN graphName ORDER BY graphName");
+        var before = state.stream().map(db::run).toList();
+        Scripts.list(Scripts.EXAMPLES, ".cypher")
+                .forEach(file -> Scripts.run(db, file.getFileName().toString().replace(".cypher", "")));
+        assertThat(state.stream().map(db::run)).containsExactlyElementsOf(before);
+    }
+
+    @Test
+    void theCleanUpUndoesRunsAndDeletesNoNode() {
+        Scripts.run(db, "03-sample-tweets");
+        db.run("CREATE (:Supplier {id: 0, influenceRank: 1, influenceSource: 'fair', influenceFollower: true})");
+        List<Map<String, Object>> before = db.run(EVERYTHING + ", labels, elementId(p)");
+        db.call("greedy", "k: 3, followerLabel: 'Won'");
+        db.call("greedy", "k: 2, followerLabel: 'Next', writeSources: true, writeOpinions: false");
+        db.run("CALL influence.greedy('User', 'FOLLOWS', {k: 2, followerLabel: 'Won'})");
+        Scripts.run(db, "11-clean-up");
+        assertThat(db.run(EVERYTHING + ", labels, elementId(p)")).isEqualTo(before);
+    }
+
+    @Test
+    void theCleanUpKnowsALabelWithoutARecord() {
+        db.call("greedy", "k: 3, followerLabel: 'Follower'");
+        db.run("MATCH (p) REMOVE p.labelledByInfluence");
+        Scripts.run(db, "11-clean-up");
+        assertThat(labelled("Follower")).isEmpty();
     }
 }
