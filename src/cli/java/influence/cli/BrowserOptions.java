@@ -4,6 +4,9 @@ import influence.client.Queries;
 import influence.client.Servers;
 import influence.runtime.Text;
 import java.io.PrintStream;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
@@ -20,7 +23,10 @@ final class BrowserOptions {
     private static final String PICKS =
             "MATCH (p:Follower) OPTIONAL CALL (p) { MATCH (p)-[t:TRUSTS]-(q) RETURN t, q LIMIT 12 } RETURN p, t, q LIMIT 300";
 
-    @Option(names = "--browser", description = "Keep the server up, with Neo4j Browser and GDS.")
+    @Option(
+            names = "--browser",
+            description =
+                    "Keep the server up, with Neo4j Browser and GDS. Its password is NEO4J_PASSWORD, or a random one.")
     private boolean browser;
 
     @Option(names = "--http-port", paramLabel = "PORT", description = "The Browser's port. Default: 7474.")
@@ -29,8 +35,8 @@ final class BrowserOptions {
     @Option(names = "--bolt-port", paramLabel = "PORT", description = "Bolt's port. Default: 7687.")
     private int boltPort = 7687;
 
-    Neo4jBuilder builder() {
-        return browser ? Servers.withBrowser(httpPort, boltPort) : Servers.plain();
+    Neo4jBuilder builder(Path folder) {
+        return browser ? Servers.withBrowser(folder, httpPort, boltPort) : Servers.withoutPorts(folder);
     }
 
     /**
@@ -49,16 +55,29 @@ final class BrowserOptions {
                     Map.of("ids", picked));
             hint = "That shows the picks, who have the label Follower, and some of their contacts. ";
         }
+        String given = System.getenv().getOrDefault("NEO4J_PASSWORD", "");
+        String password = given.isEmpty() ? randomPassword() : given;
+        Servers.addUser(server, password);
         String address = Text.format(
-                "http://127.0.0.1:%d/browser/?dbms=bolt://127.0.0.1:%d&preselectAuthMethod=NO_AUTH",
+                "http://127.0.0.1:%d/browser/?dbms=bolt://127.0.0.1:%d",
                 server.httpURI().getPort(), server.boltURI().getPort());
         out.printf(
-                "%nNeo4j Browser is at%n%n  %s%n%nIt needs no password. Paste this first:%n%n  %s%n%n%sCtrl-C stops the server and deletes its data.%n",
-                address, picked == null || picked.isEmpty() ? PICTURE : PICKS, hint);
+                "%nNeo4j Browser is at%n%n  %s%n%nLog in as %s, with the password %s%n%nPaste this first:%n%n  %s%n%n%sCtrl-C stops the server and deletes its data.%n",
+                address,
+                Servers.USER,
+                given.isEmpty() ? password : "in NEO4J_PASSWORD.",
+                picked == null || picked.isEmpty() ? PICTURE : PICKS,
+                hint);
         try {
             new CountDownLatch(1).await();
         } catch (InterruptedException stop) {
             err.println("Stopping Neo4j");
         }
+    }
+
+    private static String randomPassword() {
+        byte[] bytes = new byte[12];
+        new SecureRandom().nextBytes(bytes);
+        return HexFormat.of().formatHex(bytes);
     }
 }

@@ -6,6 +6,7 @@ import influence.client.Plan;
 import influence.client.ProgressLog;
 import influence.client.Request;
 import influence.client.Roster;
+import influence.client.ThrowawayServer;
 import influence.config.Choices;
 import influence.config.Key;
 import influence.config.Keys;
@@ -28,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.harness.Neo4j;
-import org.neo4j.harness.Neo4jBuilder;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -139,9 +139,9 @@ abstract class Job implements Callable<Integer> {
         if (results != null) {
             source.requireWritable(results, "--out");
         }
-        Neo4jBuilder builder = browser.builder();
         err.println("Starting Neo4j");
-        try (Neo4j server = builder.build()) {
+        try (ThrowawayServer throwaway = new ThrowawayServer()) {
+            Neo4j server = throwaway.start(browser::builder);
             GraphDatabaseService database = server.defaultDatabaseService();
             LoadedNetwork network = new LoadedNetwork(database, Loader.load(database, edges, err::println));
             List<String> picked = List.of();

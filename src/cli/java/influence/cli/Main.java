@@ -12,9 +12,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The command {@code influence}, which prints the picks. */
-@Command(
-        name = "influence",
-        description = "Picks the people to win over in a network, in a throwaway Neo4j on loopback.")
+@Command(name = "influence", description = "Picks the people to win over in a network, in a throwaway Neo4j.")
 public final class Main extends Job {
     private Main(PrintStream out, PrintStream err) {
         super(out, err);

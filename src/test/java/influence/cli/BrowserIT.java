@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.neo4j.driver.AuthTokens;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.GraphDatabase;
 import org.openqa.selenium.By;
@@ -47,16 +46,17 @@ class BrowserIT {
         ChromeDriver browser = Chromium.start();
         try (BrowserDemo demo = new BrowserDemo()) {
             String output = demo.awaitOutput();
-            Matcher printed = Pattern.compile("(?s)(http://\\S+dbms=([^&]+)\\S+).*first:\\s+([^\\r\\n]+)")
+            Matcher printed = Pattern.compile("(?s)(http://\\S+dbms=(\\S+)).*first:\\s+([^\\r\\n]+)")
                     .matcher(output);
             assertThat(printed.find()).as(output).isTrue();
-            try (Driver driver = GraphDatabase.driver(printed.group(2), AuthTokens.none())) {
+            try (Driver driver = GraphDatabase.driver(printed.group(2), BrowserDemo.login(output))) {
                 assertThat(driver.executableQuery("RETURN gds.version()")
                                 .execute()
                                 .records())
                         .hasSize(1);
             }
-            explore(browser, printed.group(1), printed.group(3));
+            logIn(browser, printed.group(1), BrowserDemo.password(output));
+            explore(browser, printed.group(3));
             clear(browser);
             explain(browser);
             clear(browser);
@@ -67,11 +67,18 @@ class BrowserIT {
         }
     }
 
-    private static void explore(ChromeDriver browser, String address, String firstQuery)
-            throws InterruptedException, IOException {
+    private static void logIn(ChromeDriver browser, String address, String password) throws InterruptedException {
         browser.get(address);
+        By field = By.cssSelector("[data-testid='password']");
+        await(() -> !browser.findElements(field).isEmpty());
+        browser.findElement(By.cssSelector("[data-testid='username']"))
+                .sendKeys(Keys.chord(Keys.CONTROL, "a"), "neo4j");
+        browser.findElement(field).sendKeys(password, Keys.ENTER);
         // Browser greets with this guide once it has connected.
         await(() -> browser.getPageSource().contains("Getting started with Neo4j Browser"));
+    }
+
+    private static void explore(ChromeDriver browser, String firstQuery) throws InterruptedException, IOException {
         enter(browser, firstQuery);
         await(() -> topFrameNodes(browser, "circle.b-outline") == 34);
         assertThat(captions(browser))

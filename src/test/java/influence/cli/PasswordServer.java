@@ -1,7 +1,6 @@
 package influence.cli;
 
 import influence.client.Servers;
-import java.util.Map;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.harness.Neo4j;
 
@@ -16,10 +15,7 @@ final class PasswordServer {
                 .withDisabledServer()
                 .withConfig(GraphDatabaseSettings.auth_enabled, true)
                 .build();
-        server.databaseManagementService()
-                .database("system")
-                .executeTransactionally(
-                        "ALTER USER neo4j SET PASSWORD $password CHANGE NOT REQUIRED", Map.of("password", PASSWORD));
+        Servers.addUser(server, PASSWORD);
         return server;
     }
 }

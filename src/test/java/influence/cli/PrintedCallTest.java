@@ -26,7 +26,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.neo4j.driver.AuthTokens;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.GraphDatabase;
 
@@ -163,7 +162,7 @@ class PrintedCallTest {
     void browsersFirstQueryShowsThePicksOfAUsersFile() throws InterruptedException {
         try (BrowserDemo demo = new BrowserDemo(ties.toString(), "-k", "2")) {
             String text = demo.awaitOutput();
-            try (Driver driver = GraphDatabase.driver(part(text, "dbms=([^&]+)"), AuthTokens.none())) {
+            try (Driver driver = GraphDatabase.driver(part(text, "dbms=(\\S+)"), BrowserDemo.login(text))) {
                 assertThat(driver.executableQuery(part(text, "first:\\s+(.*)")).execute().records().stream()
                                 .map(row -> row.get("p").get("influenceRank").asInt())
                                 .distinct())

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import influence.client.Loader;
 import influence.importer.KarateClub;
 import influence.procedures.Version;
+import influence.testing.BrowserDemo;
 import influence.testing.Needs;
 import java.io.IOException;
 import java.net.URI;
@@ -27,7 +28,6 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.neo4j.driver.AuthTokens;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.GraphDatabase;
 import org.neo4j.harness.Neo4j;
@@ -147,11 +147,11 @@ class ZipIT {
                     .lines()
                     .takeWhile(line -> !line.contains("Ctrl-C"))
                     .collect(Collectors.joining("\n"));
-            Matcher address = Pattern.compile("(http://\\S+)\\?dbms=([^&]+)").matcher(printed);
+            Matcher address = Pattern.compile("(http://\\S+)\\?dbms=(\\S+)").matcher(printed);
             assertThat(address.find()).as(printed).isTrue();
             assertThat(IOUtils.toString(URI.create(address.group(1)), StandardCharsets.UTF_8))
                     .contains("Neo4j Browser");
-            try (Driver driver = GraphDatabase.driver(address.group(2), AuthTokens.none())) {
+            try (Driver driver = GraphDatabase.driver(address.group(2), BrowserDemo.login(printed))) {
                 assertThat(driver.executableQuery("LOAD CSV WITH HEADERS FROM 'file:///trust.csv' AS row RETURN row")
                                 .execute()
                                 .records())

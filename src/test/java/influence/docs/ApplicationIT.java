@@ -24,7 +24,7 @@ import org.neo4j.driver.GraphDatabase;
 class ApplicationIT {
     private static final Pattern BLOCK =
             Pattern.compile("```(sh|cypher|python)\n(.*?)```\\s*(?:```text\n(.*?)```)?", Pattern.DOTALL);
-    private static final Pattern BOLT = Pattern.compile("dbms=([^&]+)&(?s:.*)Ctrl-C");
+    private static final Pattern BOLT = Pattern.compile("dbms=(\\S+)(?s:.*)Ctrl-C");
 
     @Test
     void theScriptPrintsWhatThePageShows() throws Exception {
@@ -34,22 +34,24 @@ class ApplicationIT {
             String output = demo.awaitOutput();
             Matcher address = BOLT.matcher(output);
             assertThat(address.find()).as(output).isTrue();
-            follow(address.group(1));
+            follow(address.group(1), BrowserDemo.password(output));
         }
     }
 
-    private static void follow(String uri) throws IOException {
-        try (Driver driver = GraphDatabase.driver(uri, AuthTokens.none())) {
+    private static void follow(String uri, String password) throws IOException {
+        try (Driver driver = GraphDatabase.driver(uri, AuthTokens.basic("neo4j", password))) {
             Matcher blocks = BLOCK.matcher(Scripts.read(Path.of("docs", "application.md")));
             while (blocks.find()) {
                 switch (blocks.group(1)) {
-                    case "sh" -> assertThat(python(uri, blocks.group(2))).isEqualTo(blocks.group(3));
+                    case "sh" ->
+                        assertThat(python(uri, password, blocks.group(2))).isEqualTo(blocks.group(3));
                     case "cypher" -> driver.executableQuery(blocks.group(2)).execute();
                     default ->
                         assertThat(Scripts.read(Path.of("docs", "campaign.py"))).contains(blocks.group(2));
                 }
             }
-            assertThat(python(uri, "python docs/campaign.py 2027-01 --add 99")).endsWith("Nobody has the ids [99].\n");
+            assertThat(python(uri, password, "python docs/campaign.py 2027-01 --add 99"))
+                    .endsWith("Nobody has the ids [99].\n");
             assertThat(driver.executableQuery(
                                     "MATCH (c:Campaign)-[:INVITES]->() RETURN c.month, count(*) ORDER BY c.month")
                             .execute()
@@ -59,11 +61,11 @@ class ApplicationIT {
         }
     }
 
-    private static String python(String uri, String line) throws IOException {
+    private static String python(String uri, String password, String line) throws IOException {
         String[] words = line.strip().split(" ");
         words[0] = System.getenv("PYTHON");
         ProcessBuilder command = new ProcessBuilder(words).redirectErrorStream(true);
-        command.environment().putAll(Map.of("NEO4J_URI", uri, "NEO4J_PASSWORD", "", "PYTHONUNBUFFERED", "1"));
+        command.environment().putAll(Map.of("NEO4J_URI", uri, "NEO4J_PASSWORD", password, "PYTHONUNBUFFERED", "1"));
         return new String(command.start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     }
 }

@@ -2,7 +2,11 @@ package influence.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.ArrayUtils;
+import org.neo4j.driver.AuthToken;
+import org.neo4j.driver.AuthTokens;
 
 /** The command with --browser, on free ports and in a thread of its own. */
 public final class BrowserDemo implements AutoCloseable {
@@ -22,6 +26,16 @@ public final class BrowserDemo implements AutoCloseable {
             thread.join(200);
         }
         return output.text();
+    }
+
+    /** The one that the command printed, or took from the environment. */
+    public static String password(String printed) {
+        Matcher random = Pattern.compile("with the password (\\p{XDigit}+)").matcher(printed);
+        return random.find() ? random.group(1) : System.getenv("NEO4J_PASSWORD");
+    }
+
+    public static AuthToken login(String printed) {
+        return AuthTokens.basic("neo4j", password(printed));
     }
 
     @Override

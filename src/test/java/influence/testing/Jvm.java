@@ -1,10 +1,12 @@
 package influence.testing;
 
+import influence.cli.Main;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** Starts a JVM of its own, with both output streams on the process's input stream. */
 public final class Jvm {
@@ -25,6 +27,20 @@ public final class Jvm {
 
     public static Process start(String javaHome, List<String> options, String classPath, String... mainAndArguments)
             throws IOException {
+        return command(javaHome, options, classPath, mainAndArguments).start();
+    }
+
+    /** The command influence, from the tests' class path. */
+    public static ProcessBuilder influence(String jvmOption, String... arguments) {
+        return command(
+                System.getProperty("java.home"),
+                Stream.concat(NEO4J_OPTIONS.stream(), Stream.of(jvmOption)).toList(),
+                System.getProperty("java.class.path"),
+                ArrayUtils.addFirst(arguments, Main.class.getName()));
+    }
+
+    private static ProcessBuilder command(
+            String javaHome, List<String> options, String classPath, String... mainAndArguments) {
         List<String> command =
                 new ArrayList<>(List.of(Path.of(javaHome, "bin", "java").toString()));
         command.addAll(List.of(SHORT_LIVED, "-XX:TieredStopAtLevel=1"));
@@ -33,6 +49,6 @@ public final class Jvm {
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().put("CLASSPATH", classPath);
         builder.environment().remove("JAVA_TOOL_OPTIONS");
-        return builder.start();
+        return builder;
     }
 }
