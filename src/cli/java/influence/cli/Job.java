@@ -14,7 +14,6 @@ import influence.importer.network.EdgeList;
 import influence.importer.network.ReadOptions;
 import influence.procedures.Version;
 import influence.runtime.InfluenceException;
-import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,6 +57,9 @@ abstract class Job implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "FILE", description = "Save every person's results as CSV.")
     @Nullable
     Path results;
+
+    @Option(names = "--overwrite", description = "Let --out and -o replace a file that this program did not write.")
+    boolean overwrite;
 
     @Option(
             names = "--orientation",
@@ -137,7 +139,7 @@ abstract class Job implements Callable<Integer> {
 
     private void runInServer(EdgeList edges, Plan plan) {
         if (results != null) {
-            source.requireWritable(results, "--out");
+            resultsFile(results).requireWritable(source.files());
         }
         err.println("Starting Neo4j");
         try (ThrowawayServer throwaway = new ThrowawayServer()) {
@@ -160,12 +162,12 @@ abstract class Job implements Callable<Integer> {
         }
     }
 
+    private OutputFile resultsFile(Path file) {
+        return new OutputFile(file, "--out", ResultsFile::isOne, overwrite);
+    }
+
     private void save(Picked picked, Path file) {
-        try {
-            ResultsFile.save(picked.request, picked.people, file);
-        } catch (IOException e) {
-            throw NetworkSource.unwritable(file, "--out", e);
-        }
+        resultsFile(file).write(writer -> ResultsFile.save(picked.request, picked.people, writer));
         out.println("Saved everyone's results in " + file);
     }
 

@@ -6,10 +6,7 @@ import influence.importer.KarateClub;
 import influence.importer.network.EdgeList;
 import influence.importer.network.ReadOptions;
 import influence.runtime.InfluenceException;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -108,25 +105,7 @@ final class NetworkSource {
         return typed == null ? given : new String(typed);
     }
 
-    /** Refuses a file to write that cannot be written, or that would replace an input. */
-    void requireWritable(Path output, String option) {
-        Path folder = output.toAbsolutePath().getParent();
-        try {
-            if (Files.isDirectory(output) || folder == null || !Files.isDirectory(folder)) {
-                throw new IOException("it is a folder, or its folder does not exist");
-            }
-            for (Path input : Arrays.asList(file, reading.people)) {
-                if (input != null && Files.exists(output) && Files.isSameFile(input, output)) {
-                    throw new IOException("it is the network's own file");
-                }
-            }
-        } catch (IOException e) {
-            throw unwritable(output, option, e);
-        }
-    }
-
-    static InfluenceException unwritable(Path output, String option, IOException cause) {
-        return new InfluenceException(
-                "%s could not be written (%s). Choose another %s.", output, cause.getMessage(), option);
+    List<Path> files() {
+        return Stream.of(file, reading.people).filter(Objects::nonNull).toList();
     }
 }

@@ -10,9 +10,7 @@ import influence.importer.network.EdgeList;
 import influence.report.Page;
 import influence.report.Shares;
 import influence.runtime.InfluenceException;
-import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -53,7 +51,7 @@ final class ReportCommand extends Job {
         if (results != null && results.toString().matches("(?i).*\\.html?")) {
             throw new InfluenceException("--out saves everyone's results as CSV. For the page, say -o %s.", results);
         }
-        source.requireWritable(output, "-o");
+        pageFile().requireWritable(source.files());
         if (results != null
                 && results.toAbsolutePath()
                         .normalize()
@@ -71,6 +69,10 @@ final class ReportCommand extends Job {
                 .orElse(null);
         options = new Page.Options(source.origin(), theirs, groups);
         return Plan.of(config, true);
+    }
+
+    private OutputFile pageFile() {
+        return new OutputFile(output, "-o", Page::isOne, overwrite);
     }
 
     private static NamedPeople clientList(String column, EdgeList edges) {
@@ -99,11 +101,7 @@ final class ReportCommand extends Job {
         Shares shares = new Shares(plan.selection(), fit);
         Request request = shares.applyTo(new Request(network, plan.selection()));
         Page page = Page.of(request, edges, shares, options, err::println);
-        try {
-            Files.writeString(output, page.html());
-        } catch (IOException e) {
-            throw NetworkSource.unwritable(output, "-o", e);
-        }
+        pageFile().write(writer -> writer.write(page.html()));
         out.printf("%n%s%n", page.summary());
         page.warnings().forEach(warning -> out.println("Warning: " + warning));
         out.println("Wrote " + output);

@@ -4,9 +4,9 @@ import influence.client.LoadedNetwork;
 import influence.client.Request;
 import influence.config.Keys;
 import influence.config.Operation;
+import influence.runtime.Text;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
+import java.io.Writer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,17 +24,24 @@ final class ResultsFile {
     private static final List<String> RESULTS =
             List.of("opinion", "cost", "source", "fromSource", "fromLeader", "fromCompetitor", "fromFirstOpinions");
 
+    private static final List<String> HEADER = Text.joined(List.of("person", "follower", "rank"), RESULTS);
+
     private ResultsFile() {}
 
+    /** A file to which someone has added a column is theirs. */
+    static boolean isOne(String text) {
+        return text.lines().limit(1).anyMatch(String.join(",", HEADER)::equals);
+    }
+
     /** The picks are in the order of their ranks. */
-    static void save(Request request, List<String> picks, Path file) throws IOException {
+    static void save(Request request, List<String> picks, Writer writer) throws IOException {
         Request won = request.plus(Keys.FOLLOWERS, picks);
         Set<String> following = new HashSet<>(won.named(Keys.FOLLOWERS));
         Map<String, Double> costs = won.costs();
         Map<String, Integer> ranks = new HashMap<>();
         picks.forEach(pick -> ranks.put(pick, ranks.size() + 1));
-        try (CSVPrinter csv = CSVFormat.DEFAULT.print(file, StandardCharsets.UTF_8);
-                Transaction tx = won.network().database().beginTx();
+        CSVPrinter csv = CSVFormat.DEFAULT.print(writer);
+        try (Transaction tx = won.network().database().beginTx();
                 Result rows = tx.execute(
                         LoadedNetwork.query(
                                 Operation.SOURCES.procedureName(),
@@ -42,7 +49,7 @@ final class ResultsFile {
                                         + "RETURN node.id AS person, elementId(node) AS id, opinion, source.id AS source, "
                                         + "fromSource, fromLeader, fromCompetitor, fromFirstOpinions"),
                         won.network().parameters(won.keysFor(Operation.SOURCES)))) {
-            csv.printRecord(Stream.concat(Stream.of("person", "follower", "rank"), RESULTS.stream()));
+            csv.printRecord(HEADER);
             while (rows.hasNext()) {
                 Map<String, @Nullable Object> row = new HashMap<>(rows.next());
                 String id = String.valueOf(row.get("id"));

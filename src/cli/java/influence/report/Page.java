@@ -73,6 +73,11 @@ public record Page(
                 ours.inPoints());
     }
 
+    /** Whether this is the text of a report, of any version. */
+    public static boolean isOne(String text) {
+        return text.startsWith("<!DOCTYPE html>") && text.contains("id=\"version\">Made with neo4j-influence ");
+    }
+
     /** The answer, for the terminal. */
     public String summary() {
         return Stream.of(answer.advantage(), answer.match(), answer.effect())
