@@ -2,6 +2,7 @@
 
 import argparse
 import os
+from urllib.parse import urlsplit
 
 from neo4j import Driver, GraphDatabase, RoutingControl
 
@@ -94,10 +95,18 @@ def main() -> None:
     parser.add_argument("-k", type=int, default=3, help="how many people to suggest")
     parser.add_argument("--drop", type=int, nargs="+", default=[], help="ids to take off the list")
     parser.add_argument("--add", type=int, nargs="+", default=[], help="ids to put on it")
+    parser.add_argument("--unencrypted", action="store_true", help="allow another machine without TLS")
     options = parser.parse_args()
+    uri = os.environ.get("NEO4J_URI", "bolt://127.0.0.1:7687")
+    address = urlsplit(uri)
+    if "+s" not in address.scheme and not options.unencrypted:
+        if address.hostname not in ("localhost", "127.0.0.1", "::1"):
+            raise SystemExit("NEO4J_URI would carry the password in clear. Use neo4j+s://, or add --unencrypted.")
+        # Under neo4j:// the server could send the driver on to another machine.
+        uri = f"bolt://{address.netloc}"
     password = os.environ.get("NEO4J_PASSWORD")
     with GraphDatabase.driver(
-        os.environ.get("NEO4J_URI", "bolt://127.0.0.1:7687"),
+        uri,
         auth=("neo4j", password) if password else None,
         telemetry_disabled=True,
         # Before the first campaign is stored, Neo4j would warn that the label is unknown.

@@ -3,6 +3,7 @@ package influence.cli;
 import influence.importer.DatabaseReader;
 import influence.importer.EdgeListReader;
 import influence.importer.KarateClub;
+import influence.importer.ServerAddress;
 import influence.importer.network.EdgeList;
 import influence.importer.network.ReadOptions;
 import influence.runtime.InfluenceException;
@@ -49,6 +50,9 @@ final class NetworkSource {
     @Option(names = "--database", paramLabel = "NAME", description = "The database at --uri. Default: the user's own.")
     private @Nullable String database;
 
+    @Option(names = "--unencrypted", description = "Let --uri reach another machine without TLS.")
+    private boolean unencrypted;
+
     /** Whether the network is the user's, and not the club. */
     boolean given() {
         return file != null || uri != null;
@@ -69,9 +73,9 @@ final class NetworkSource {
 
     /** {@code readOptions} are those of {@link #reading} that the user gave. */
     EdgeList read(List<String> readOptions, Consumer<String> progress) {
-        if (uri == null && (query != null || user != null || database != null)) {
+        if (uri == null && (query != null || user != null || database != null || unencrypted)) {
             throw new InfluenceException(
-                    "--query, --user and --database need --uri, as in --uri neo4j://localhost:7687.");
+                    "--query, --user, --database and --unencrypted need --uri, as in --uri neo4j://localhost:7687.");
         }
         if (uri != null) {
             return readDatabase(uri, readOptions, progress);
@@ -92,7 +96,8 @@ final class NetworkSource {
             throw new InfluenceException(
                     "--uri needs --query, as in --query \"MATCH (a:Person) OPTIONAL MATCH (a)-[:TRUSTS]->(b) RETURN a, b\".");
         }
-        return new DatabaseReader(address, Objects.requireNonNullElse(user, "neo4j"), database)
+        return new DatabaseReader(
+                        new ServerAddress(address, unencrypted), Objects.requireNonNullElse(user, "neo4j"), database)
                 .read(query, NetworkSource::password, progress);
     }
 

@@ -35,17 +35,13 @@ import org.neo4j.driver.types.TypeSystem;
 
 /** Reads a network from a running Neo4j, in one read transaction that is never committed. That server needs no plugin. */
 public record DatabaseReader(
-        String uri, String user, @Nullable String database) {
+        ServerAddress uri, String user, @Nullable String database) {
     private static final int CONNECT_SECONDS = 15;
     private static final TypeSystem TYPES = TypeSystem.getDefault();
 
     /** The password is only asked for once the address has passed; without one, the server has to need none. */
     public EdgeList read(String query, Supplier<@Nullable String> password, Consumer<String> progress) {
-        if (!uri.matches("(?i)(neo4j|bolt)(\\+s|\\+ssc)?://[^@\\s]+")) {
-            // The address is not repeated, since it may hold a password.
-            throw new InfluenceException(
-                    "--uri must look like neo4j://localhost:7687 or neo4j+s://host, without a user or a password. Give those as --user and NEO4J_PASSWORD.");
-        }
+        String address = uri.forDriver();
         String secret = password.get();
         AuthToken token = secret == null ? AuthTokens.none() : AuthTokens.basic(user, secret);
         Config quiet = Config.builder()
@@ -54,7 +50,7 @@ public record DatabaseReader(
                 .withConnectionTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
                 .build();
         SessionConfig.Builder reading = SessionConfig.builder().withDefaultAccessMode(AccessMode.READ);
-        try (Driver driver = GraphDatabase.driver(uri, token, quiet);
+        try (Driver driver = GraphDatabase.driver(address, token, quiet);
                 Session session =
                         driver.session((database == null ? reading : reading.withDatabase(database)).build());
                 Transaction tx = session.beginTransaction()) {

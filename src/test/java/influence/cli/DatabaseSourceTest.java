@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import influence.client.Queries;
 import influence.importer.DatabaseReader;
+import influence.importer.ServerAddress;
 import influence.importer.network.EdgeList;
 import influence.runtime.InfluenceException;
 import influence.testing.CommandOutput;
@@ -54,7 +55,8 @@ class DatabaseSourceTest {
     }
 
     private static EdgeList read(String uri, String database, String password, String query) {
-        return new DatabaseReader(uri, "neo4j", database).read(query, () -> password, line -> {});
+        return new DatabaseReader(new ServerAddress(uri, false), "neo4j", database)
+                .read(query, () -> password, line -> {});
     }
 
     private static EdgeList read(String query) {
@@ -137,6 +139,7 @@ class DatabaseSourceTest {
             delimiter = '|',
             value = {
                 "--query x | need --uri",
+                "--unencrypted | need --uri",
                 "--uri URI | needs --query",
                 "ties.csv --uri URI --query x | The file would be ignored",
                 "--uri URI --query x --matrix | --matrix would be ignored"
@@ -148,5 +151,12 @@ class DatabaseSourceTest {
                         options.replace("URI", server.boltURI().toString()).split(" ")))
                 .isEqualTo(1);
         assertThat(output.text()).contains(cause);
+    }
+
+    @Test
+    void aRoutingAddressOnThisMachineIsRead() {
+        assertThat(read("neo4j://localhost:" + server.boltURI().getPort() + "?policy=any", null, PASSWORD, TIES)
+                        .size())
+                .isEqualTo(3);
     }
 }
