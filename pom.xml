@@ -132,11 +132,17 @@
       <version>2.20.0</version>
       <scope>provided</scope>
     </dependency>
-    <!-- These two at the versions that Neo4j brings, since it shares their class path. -->
+    <!-- These three at the versions that Neo4j brings, since it shares their class path. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-text</artifactId>
       <version>1.12.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.17.1</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -5,12 +5,10 @@ import java.awt.geom.Point2D;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The shapes of people on the map. */
+/** The shapes of people on the map. A shape for non-respondents, or for the followers of a competitor, would give them away. */
 enum Mark {
     CIRCLE,
-    SQUARE(-0.9, -0.9, 0.9, -0.9, 0.9, 0.9, -0.9, 0.9),
-    TRIANGLE(0, -1.4, 1.3, 1, -1.3, 1),
-    CROSS(0, -0.5, 1, -1.5, 1.5, -1, 0.5, 0, 1.5, 1, 1, 1.5, 0, 0.5, -1, 1.5, -1.5, 1, -0.5, 0, -1.5, -1, -1, -1.5);
+    TRIANGLE(0, -1.4, 1.3, 1, -1.3, 1);
 
     /** x and y in turn, in units of the radius. */
     private final double[] corners;

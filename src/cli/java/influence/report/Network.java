@@ -3,6 +3,7 @@ package influence.report;
 import influence.client.Terminal;
 import influence.config.Choices;
 import influence.importer.network.EdgeList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -52,6 +53,12 @@ final class Network {
     /** In the order of the file. */
     Set<String> people() {
         return listeners.keySet();
+    }
+
+    /** For whatever the page shows of people whom it does not name. */
+    Comparator<String> secretOrder() {
+        long[] order = SecretOrder.of(edges);
+        return Comparator.comparingLong(person -> order[Objects.requireNonNull(places.get(person))]);
     }
 
     Set<String> listenersOf(String person) {

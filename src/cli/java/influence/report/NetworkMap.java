@@ -5,7 +5,6 @@ import influence.runtime.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ties a path of all the ties that are drawn
  * @param partial whether only the picks and those whom they move most are drawn
- * @param silent what a square means; null if there is none
+ *
  */
 record NetworkMap(
         long width,
@@ -32,8 +31,6 @@ record NetworkMap(
         List<Dot> dots,
         List<MapLabels.Label> labels,
         boolean partial,
-        @Nullable String silent,
-        boolean competitor,
         boolean followers) {
     /** More would be a blur on a page. */
     private static final int MAX_PEOPLE = 600;
@@ -61,38 +58,45 @@ record NetworkMap(
             return null;
         }
         Network network = ours.network;
-        Set<String> shown = new LinkedHashSet<>(ours.picks);
+        Comparator<String> secret = network.secretOrder();
         List<String> tied = network.people().stream()
                 .filter(person -> !network.withoutTies(person))
                 .toList();
-        Map<String, List<String>> audiences = voices.audiences();
+        Map<String, List<String>> audiences = voices.audiences(secret);
         boolean partial = tied.size() > MAX_PEOPLE;
         int each = Math.min(MAX_AUDIENCE, PEOPLE_AROUND_PICKS / ours.picks.size());
-        shown.addAll(
-                partial
-                        ? ours.picks.stream()
-                                .flatMap(
-                                        pick -> around(pick, audiences, network).limit(each))
-                                .toList()
-                        : tied);
+        Stream<String> others = partial
+                ? ours.picks.stream()
+                        .flatMap(
+                                pick -> around(pick, audiences, network, secret).limit(each))
+                : tied.stream();
+        Set<String> shown = new LinkedHashSet<>(ours.picks);
+        others.sorted(secret).forEach(shown::add);
         Map<String, List<String>> spokes = new LinkedHashMap<>();
         ours.picks.forEach(pick -> spokes.put(
                 pick,
                 audiences.getOrDefault(pick, List.of()).stream()
                         .filter(person -> shown.contains(person) && !ours.picks.contains(person))
+                        .sorted(secret)
                         .toList()));
         List<List<String>> ties = shown.stream()
                 .flatMap(speaker -> network.listenersOf(speaker).stream()
                         .filter(shown::contains)
-                        .map(listener -> Stream.of(listener, speaker).sorted().toList()))
+                        .map(listener ->
+                                Stream.of(listener, speaker).sorted(secret).toList()))
                 .distinct()
+                .sorted(Comparator.comparing((List<String> tie) -> tie.get(0), secret)
+                        .thenComparing(tie -> tie.get(1), secret))
                 .toList();
         return drawn(ours, voices, new MapLayout(shown, ties, spokes), ties, spokes, partial);
     }
 
     /** Under weak influence a pick is hardly anyone's main voice, so its listeners come next. */
-    private static Stream<String> around(String pick, Map<String, List<String>> audiences, Network network) {
-        return Stream.concat(audiences.getOrDefault(pick, List.of()).stream(), network.listenersOf(pick).stream())
+    private static Stream<String> around(
+            String pick, Map<String, List<String>> audiences, Network network, Comparator<String> order) {
+        return Stream.concat(
+                        audiences.getOrDefault(pick, List.of()).stream(),
+                        network.listenersOf(pick).stream().sorted(order))
                 .distinct();
     }
 
@@ -113,22 +117,12 @@ record NetworkMap(
                 Math.round(layout.at(pick).y),
                 colours.getOrDefault(pick, EARLIER),
                 path(audience.stream().map(person -> List.of(pick, person)).toList(), layout))));
-        Set<String> competitor = Set.copyOf(ours.request.named(Keys.COMPETITOR_FOLLOWERS));
         Set<String> followers = Set.copyOf(ours.request.named(Keys.FOLLOWERS));
-        boolean marked = ours.request.has(Keys.NON_RESPONDENTS);
-        Set<String> unknown = marked ? Set.copyOf(ours.request.named(Keys.NON_RESPONDENTS)) : network.people();
-        Set<Mark> used = EnumSet.noneOf(Mark.class);
         List<Dot> dots = new ArrayList<>();
         for (String person : layout.people()) {
             if (!spokes.containsKey(person)) {
-                Mark mark = followers.contains(person)
-                        ? Mark.TRIANGLE
-                        : competitor.contains(person)
-                                ? Mark.CROSS
-                                : unknown.contains(person) && network.namesNobody(person) ? Mark.SQUARE : Mark.CIRCLE;
-                used.add(mark);
+                Mark mark = followers.contains(person) ? Mark.TRIANGLE : Mark.CIRCLE;
                 dots.add(dot(
-                        mark,
                         mark.outline(layout.at(person), layout.dotRadius),
                         voices.byPerson().get(person),
                         colours));
@@ -144,15 +138,11 @@ record NetworkMap(
                 dots,
                 labels,
                 partial,
-                used.contains(Mark.SQUARE) ? marked ? "did not answer" : "named nobody" : null,
-                used.contains(Mark.CROSS),
-                used.contains(Mark.TRIANGLE));
+                layout.people().stream().anyMatch(followers::contains));
     }
 
-    private static Dot dot(Mark mark, String outline, Voices.@Nullable Voice voice, Map<String, String> colours) {
-        if (mark == Mark.CROSS) {
-            return new Dot(outline, "#000000", false);
-        }
+    private static Dot dot(String outline, Voices.@Nullable Voice voice, Map<String, String> colours) {
+
         return voice == null
                 ? new Dot(outline, null, false)
                 : new Dot(outline, colours.getOrDefault(voice.follower(), EARLIER), !voice.main());

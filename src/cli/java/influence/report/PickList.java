@@ -5,6 +5,7 @@ import influence.config.Keys;
 import influence.config.Numbers;
 import influence.config.Operation;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,7 +46,7 @@ record PickList(
     static PickList of(
             Recommendation ours, @Nullable String groupColumn, @Nullable Voices voices, @Nullable Stability stability) {
         Network network = ours.network;
-        Map<String, List<String>> audiences = voices == null ? Map.of() : voices.audiences();
+        Map<String, List<String>> audiences = voices == null ? Map.of() : voices.audiences(Comparator.naturalOrder());
         Map<String, Double> losses = voices == null ? Map.of() : losses(ours.won());
         List<String> reserves = Selected.greedy(ours.withoutLimits()
                         .without(Keys.BATCHED)

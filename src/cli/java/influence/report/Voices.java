@@ -34,10 +34,13 @@ record Voices(Map<String, Voice> byPerson) {
     }
 
     /** For each follower, the people whose main voice it is, itself included, the most moved first. */
-    Map<String, List<String>> audiences() {
+    Map<String, List<String>> audiences(Comparator<String> amongEquals) {
         return byPerson.entrySet().stream()
                 .filter(entry -> entry.getValue().main())
-                .sorted(Comparator.comparingDouble(entry -> -entry.getValue().share()))
+                // Rounding errors follow the order of the input, so they must not decide.
+                .sorted(Comparator.comparingDouble((Map.Entry<String, Voice> entry) ->
+                                -Math.rint(1e6 * entry.getValue().share()))
+                        .thenComparing(Map.Entry::getKey, amongEquals))
                 .collect(Collectors.groupingBy(
                         entry -> entry.getValue().follower(),
                         Collectors.mapping(Map.Entry::getKey, Collectors.toList())));
