@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -58,17 +57,12 @@ final class NetworkSource {
         return file != null || uri != null;
     }
 
-    /** A sentence for a client, without any path or address. */
+    /** A sentence for a client. A file's name or a query can say more than they should know. */
     String origin() {
         if (!given()) {
             return "No network was given, so this is an example.";
         }
-        return uri != null
-                ? "The network is from a Neo4j database, by the query " + query
-                : Stream.of(file, reading.people)
-                        .filter(Objects::nonNull)
-                        .map(path -> String.valueOf(path.getFileName()))
-                        .collect(Collectors.joining(" and ", "The network is from ", "."));
+        return uri != null ? "The network is from a Neo4j database." : "The network is from a file.";
     }
 
     /** {@code readOptions} are those of {@link #reading} that the user gave. */

@@ -1,5 +1,6 @@
 package influence.cli;
 
+import influence.client.Cypher;
 import influence.client.LoadedNetwork;
 import influence.client.NamedPeople;
 import influence.client.Plan;
@@ -102,8 +103,11 @@ final class ReportCommand extends Job {
         Request request = shares.applyTo(new Request(network, plan.selection()));
         Page page = Page.of(request, edges, shares, options, err::println);
         pageFile().write(writer -> writer.write(page.html()));
-        out.printf("%n%s%n", page.summary());
+        out.printf("%n%s%n%n%s%n", Cypher.call(request.selection(), request.config()), page.summary());
         page.warnings().forEach(warning -> out.println("Warning: " + warning));
+        if (options.by() != null) {
+            out.printf("The page shows each pick's value of '%s'.%n", options.by());
+        }
         out.println("Wrote " + output);
         return new Picked(request, page.picks());
     }

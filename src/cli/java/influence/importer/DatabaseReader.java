@@ -57,7 +57,9 @@ public record DatabaseReader(
             if (tx.run("EXPLAIN " + query).consume().queryType() != QueryType.READ_ONLY) {
                 throw new InfluenceException("--query would write, and was not run. Give one that only reads.");
             }
-            return ties(tx.run(query), new NetworkBuilder(progress, Set.of()));
+            NetworkBuilder network = new NetworkBuilder(progress, Set.of());
+            network.note("The ties are from this query, whose first column listens to its second: " + query);
+            return ties(tx.run(query), network);
         } catch (AuthenticationException refused) {
             throw new InfluenceException(
                     "%s refused the user '%s' %s. Check --user, and set NEO4J_PASSWORD.",
@@ -106,7 +108,7 @@ public record DatabaseReader(
         if (!network.hasEdges()) {
             throw new InfluenceException("--query returns no tie. Check its labels and types, and --database.");
         }
-        network.note("The ties are from a query: its first column listens to its second.");
+
         return network.build();
     }
 

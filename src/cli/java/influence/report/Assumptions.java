@@ -1,6 +1,5 @@
 package influence.report;
 
-import influence.client.Cypher;
 import influence.client.Request;
 import influence.config.Key;
 import influence.config.Keys;
@@ -15,9 +14,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The last part: what was read, what was assumed, and how to repeat the picks. */
-record Assumptions(List<String> read, List<String> model, List<String> warnings, String cypher, String version) {
-    /** What a key means to a client, who will not read the Cypher. */
+/**
+ * The last part: what was read, and what was assumed. The readers' notes, the warnings and the call can name people and columns, so
+ * they are for the terminal. The page only counts the warnings.
+ */
+record Assumptions(String read, List<String> model, List<String> warnings, String version) {
+    /** What a key means to a client. */
     private static final List<Map.Entry<List<Key<?>>, String>> CONDITIONS = List.of(
             Map.entry(
                     List.of(Keys.COMPETITOR_FOLLOWERS, Keys.COMPETITOR_SHARE, Keys.COMPETITOR_TRUST),
@@ -45,7 +47,7 @@ record Assumptions(List<String> read, List<String> model, List<String> warnings,
 
     static Assumptions of(Recommendation ours, Shares shares, EdgeList edges, String origin) {
         Request request = ours.request;
-        List<String> read = Text.joined(List.of(origin, edges.summary()), edges.notes());
+
         List<String> model = new ArrayList<>(List.of(
                 share(
                         request,
@@ -75,21 +77,16 @@ record Assumptions(List<String> read, List<String> model, List<String> warnings,
                 .forEach(model::add);
         List<String> warnings = Stream.of(shares.fit(), ours.rows.get(0))
                 .flatMap(row -> Lists.of(row.getOrDefault("warnings", List.of())).stream())
-                .map(Network::shown)
+                .map(String::valueOf)
                 .distinct()
                 .toList();
-        return new Assumptions(
-                read.stream().map(Network::shown).toList(),
-                model,
-                warnings,
-                Cypher.call(request.selection(), request.config()),
-                new Version().version());
+        return new Assumptions(origin + " " + edges.summary(), model, warnings, new Version().version());
     }
 
     private static String share(Request request, Key<?> key, String meaning, boolean given, boolean fitted) {
         double share = Numbers.of(request.get(key));
         if (!Double.isFinite(share)) {
-            return meaning + " is as given in the Cypher below.";
+            return meaning + " was not given as one share for everyone.";
         }
         return Text.format(
                 "%s is %s. %s",

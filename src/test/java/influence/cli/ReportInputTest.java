@@ -62,7 +62,7 @@ class ReportInputTest {
         assertThat(document.select("#who .name").text()).isEqualTo(name);
         assertThat(document.select("#map text").text()).contains(name);
         assertThat(document.select("#behind .text").eachText()).containsExactly(column, "<u>");
-        assertThat(document.select("pre").text()).contains(column);
+
         assertThat(Files.readString(page))
                 .doesNotContain("http:", "https:", "@import", "\u202E")
                 .doesNotContainPattern("url\\((?!#)");

@@ -63,9 +63,10 @@ class ReportTest {
         server.close();
     }
 
-    private static Document report(String options) throws IOException {
+    private final CommandOutput output = new CommandOutput();
+
+    private Document report(String options) throws IOException {
         Path page = folder.resolve("page.html");
-        CommandOutput output = new CommandOutput();
         Stream<String> files = Stream.of(
                         "report", folder.resolve("ties.csv"), "--people", folder.resolve("people.csv"), "-o", page)
                 .map(Object::toString);
@@ -115,7 +116,8 @@ class ReportTest {
                 ask.evaluated(weak, ours.ids(), "peopleMoved"),
                 ask.evaluated(strong, ours.ids(), "peopleMoved"),
                 warnings.size());
-        assertThat(page.select(".warning").eachText()).isEqualTo(warnings);
+        assertNumbers(page, ".warning", warnings.size());
+        assertThat(output.text()).contains(warnings);
         checkPicks(page, model, ours);
         assertNumbers(
                 page, "#map", IntStream.range(0, 4).mapToObj(ours.ids()::get).toList(), 1, 2, 3, 4);
@@ -142,14 +144,19 @@ class ReportTest {
         checkAssumptions(page, ours);
     }
 
-    private static void checkAssumptions(Document page, Chosen ours) {
+    private void checkAssumptions(Document page, Chosen ours) {
         assertNumbers(page, "#model", 0.5, 0.5, ask.count("NOT EXISTS { (p)-->(q) WHERE q <> p }", List.of()));
         assertThat(page.select("#model").text()).contains("This is an assumption");
         assertThat(page.select("#read").text())
-                .contains("ties.csv and people.csv", "Read 60 people and 153 directed")
+                .contains("Read 60 people and 153 directed")
                 .doesNotContain(folder.toString());
         assertThat(page.select("#version").text()).contains(new Version().version());
-        assertThat(ask.cypher(page.select("pre").text() + " YIELD node RETURN collect(node.id) AS ids", Map.of())
+        String call = output.text()
+                .lines()
+                .filter(line -> line.startsWith("CALL "))
+                .findFirst()
+                .orElseThrow();
+        assertThat(ask.cypher(call + " YIELD node RETURN collect(node.id) AS ids", Map.of())
                         .get(0))
                 .containsEntry("ids", ours.ids());
     }
