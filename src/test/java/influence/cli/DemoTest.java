@@ -47,7 +47,7 @@ class DemoTest {
     }
 
     @Test
-    void everyFlagOfTheFirstReleaseStillWorks(@TempDir Path folder) throws IOException {
+    void theOptionsOfATablesFormAreTaken(@TempDir Path folder) throws IOException {
         Path file = Files.write(
                 folder.resolve("edges.csv"),
                 "a;b;c;d\ncaf\u00E9;x;9;1,500\ncaf\u00E9;y;9;2\n".getBytes(StandardCharsets.ISO_8859_1));
@@ -60,7 +60,7 @@ class DemoTest {
     }
 
     @Test
-    void everyFlagOfTheSecondAndThirdReleasesStillWorks(@TempDir Path folder) throws IOException {
+    void theOptionsOfColumnsAndCommentsAreTaken(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("edges.txt"), "7 red hub\n#8 blue hub\n9 green hub\n");
         String flags = " --check --columns 2,3 --weight-column 0 --no-header --config k=1 --out unused.csv ";
 
@@ -71,7 +71,7 @@ class DemoTest {
     }
 
     @Test
-    void everyFlagOfTheFourthReleaseStillWorks(@TempDir Path folder) throws IOException {
+    void theOptionsOfPeopleAndSheetsAreTaken(@TempDir Path folder) throws IOException {
         Path ties = Files.writeString(folder.resolve("ties.csv"), "who,one,two\nred,hub,blue\nblue,hub,\nhub,red,\n");
         Path people = Files.writeString(folder.resolve("people.csv"), "id,team\nred,1\nblue,1\nhub,2\ngreen,2\n");
 

@@ -10,6 +10,8 @@ import influence.testing.Recorded;
 import influence.testing.Scripts;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -74,7 +76,13 @@ class ReleaseTest {
     @Tag("slow")
     void aLargerGraphGetsTheSameResults() {
         try (Neo4j server = server()) {
-            replay(new Db(server).load(Shape.HEAVY_TAILED.edgeList(600)), "generated.txt");
+            Db db = new Db(server).load(Shape.HEAVY_TAILED.edgeList(600));
+            replay(db, "generated.txt");
+            db.run("MATCH (p:Person) SET p.fee = 1 + p.id * 7 % 11 / 4.0, p.team = p.id % 4 "
+                    + "FOREACH (_ IN CASE WHEN p.id IN [1, 18] THEN [1] ELSE [] END | SET p:Rival) "
+                    + "FOREACH (_ IN CASE WHEN p.id IN [5, 20, 30] THEN [1] ELSE [] END | SET p:Ours)");
+            assertBatchesAreAsGood(db);
+            assertCutsAndFairSwapsAreAsGood(db);
         }
     }
 
@@ -91,5 +99,44 @@ class ReleaseTest {
         assertThat(db.value("RETURN influence.version()")).isInstanceOf(String.class);
         assertThat(db.value("SHOW FUNCTIONS YIELD name, signature WHERE name = 'influence.ties' RETURN signature"))
                 .isEqualTo("influence.ties(source :: ANY, target :: ANY, weight = 1 :: ANY) :: MAP");
+    }
+
+    private static void assertCutsAndFairSwapsAreAsGood(Db db) {
+        String rumour =
+                "k: 30, stubbornShare: 0.2, leaderOpinion: 0, competitorOpinion: 1, competitorShare: 0.5, competitorFollowers: 'Rival'";
+        Map.of("", 12.77102, ", orientation: 'UNDIRECTED', candidates: 'Person', exclude: 'Ours'", 4.98790)
+                .forEach((keys, recorded) -> assertThat(db.call("cut", rumour + keys).stream()
+                                .mapToDouble(row -> Db.number(row, "peopleMoved"))
+                                .sum())
+                        .isGreaterThan(0.9995 * recorded));
+        assertThat(Db.number(
+                        db.one("swap.stats", "k: 8, fairTo: 'team', leaderShare: 0.5, stubbornShare: 0.2"),
+                        "objective"))
+                .isLessThan(0.700837);
+    }
+
+    /** Another set will do, if it keeps the limits and gains as much. */
+    private static void assertBatchesAreAsGood(Db db) {
+        String batched = "batched: true, leaderShare: 0.5, stubbornShare: 0.2, ";
+
+        Map<String, Object> counted = db.one("greedy.stats", batched + "k: 120");
+        Map<String, Object> bought = db.one("greedy.stats", batched + "price: 'fee', budget: 150");
+        Map<String, Object> spread = db.one("greedy.stats", batched + "k: 100, group: 'team', maxPerGroup: 20");
+        Map<String, Object> reached = db.one("greedy.stats", batched + "targetOpinion: 0.6");
+
+        assertThat(Db.list(counted, "followers")).hasSize(120).doesNotHaveDuplicates();
+        assertThat(Db.map(counted, "details")).containsKey("batches");
+        assertThat(Db.number(bought, "totalPrice")).isLessThanOrEqualTo(150);
+        assertThat(Db.list(spread, "followers").stream()
+                        .collect(Collectors.groupingBy(id -> (long) id % 4))
+                        .values())
+                .allMatch(team -> team.size() <= 20);
+        Map.of(341.0195, counted, 309.2735, bought, 312.7260, spread)
+                .forEach((recorded, now) ->
+                        assertThat(Db.number(now, "peopleMoved")).isGreaterThan(0.9995 * recorded));
+        assertThat(Db.number(reached, "meanOpinion")).isGreaterThanOrEqualTo(0.6);
+        assertThat(Db.list(reached, "followers")).hasSizeLessThanOrEqualTo(156);
+        assertThat(db.call("compare", "k: 9, methods: 'batched'")).hasSize(1);
+        assertThat(db.call("estimate", batched + "k: 9")).hasSize(1);
     }
 }
