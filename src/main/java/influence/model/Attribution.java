@@ -230,7 +230,8 @@ public final class Attribution {
                     dynamics.stubbornness(),
                     NodeValues.ZERO,
                     0,
-                    1);
+                    1,
+                    dynamics.anchorsNonListeners());
             LinearSystem system =
                     LinearSystem.ofSteadyState(alone, followers, offset -> offset, node -> true, solvers, memory);
             solvers.sparse()

@@ -18,6 +18,8 @@ import java.util.stream.IntStream;
  * @param stubbornness Friedkin and Johnsen's s
  * @param leaderOpinion the paper's T
  * @param competitorOpinion the paper's Q
+ * @param anchorsNonListeners whether a stubborn node that listens to nobody else gives its contacts' weight to its first opinion
+ *
  */
 public record Dynamics(
         Graph graph,
@@ -26,19 +28,57 @@ public record Dynamics(
         NodeValues stubbornness,
         NodeValues initialOpinion,
         double leaderOpinion,
-        double competitorOpinion) {
+        double competitorOpinion,
+        boolean anchorsNonListeners) {
+
+    /** The paper's rule, in which a node that listens to nobody listens to itself. */
+    public Dynamics(
+            Graph graph,
+            NodeValues leaderTrust,
+            NodeValues competitorTrust,
+            NodeValues stubbornness,
+            NodeValues initialOpinion,
+            double leaderOpinion,
+            double competitorOpinion) {
+        this(
+                graph,
+                leaderTrust,
+                competitorTrust,
+                stubbornness,
+                initialOpinion,
+                leaderOpinion,
+                competitorOpinion,
+                false);
+    }
+
+    /** Whether the node is taken to listen to people outside the data, who stay at its first opinion. */
+    public boolean anchored(int node) {
+        return graph.outflow()[node] == 0 && anchoredWithoutTies(node);
+    }
+
+    boolean anchoredWithoutTies(int node) {
+        return anchorsNonListeners && stubbornness.get(node) > 0;
+    }
+
+    /** All the weight on the node's first opinion. */
+    private double firstOpinionTrust(int node) {
+        return stubbornness.get(node) + (anchored(node) ? graph.contactWeight(node) : 0);
+    }
     /** How many times all of a node's contacts a voice with this share weighs. */
     public static double odds(double share) {
         return share / (1 - share);
     }
 
-    /** A node that listens to nobody listens to itself with one unit. */
+    /** Unless it is anchored, a node that listens to nobody listens to itself with one unit. */
     double totalWeight(int node) {
-        return graph.contactWeight(node);
+        return anchored(node) ? 0 : graph.contactWeight(node);
     }
 
     /** The weighted sum of the values that a node hears, its own included. */
     double heard(int node, IntToDoubleFunction values) {
+        if (anchored(node)) {
+            return 0;
+        }
         int from = graph.offsets()[node];
         int to = graph.offsets()[node + 1];
         double sum = from == to ? graph.unit() * values.applyAsDouble(node) : 0;
@@ -54,7 +94,7 @@ public record Dynamics(
 
     /** The trust that holds a node away from the leader. */
     double resistance(int node) {
-        return competitorTrust.get(node) + stubbornness.get(node);
+        return competitorTrust.get(node) + firstOpinionTrust(node);
     }
 
     /** All trust that a node puts outside the graph. */
@@ -96,7 +136,7 @@ public record Dynamics(
     /** The pull on a node that is not pinned, with each offset read through {@code reading}. */
     double outsidePull(int node, DoubleUnaryOperator reading) {
         return competitorTrust.get(node) * reading.applyAsDouble(competitorOffset())
-                + stubbornness.get(node) * reading.applyAsDouble(initialOffset(node));
+                + firstOpinionTrust(node) * reading.applyAsDouble(initialOffset(node));
     }
 
     /** The closed groups in which nobody trusts anything outside the graph. */

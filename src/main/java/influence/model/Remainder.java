@@ -54,7 +54,7 @@ public final class Remainder {
     }
 
     private void add(int node, boolean share, double trust, double offset) {
-        double part = share ? trust / dynamics.totalWeight(node) : trust;
+        double part = share ? trust / model.graph().contactWeight(node) : trust;
         (share ? sharedLeak : fixedLeak)[node] += part;
         (share ? sharedPull : fixedPull)[node] += part * Math.abs(offset);
     }
@@ -63,16 +63,25 @@ public final class Remainder {
         return fixedLeak[node] + sharedLeak[node] == Double.POSITIVE_INFINITY;
     }
 
-    /** The outside trust of a node with this much weight on its contacts, itself included. */
-    public double leak(int node, double contacts) {
-        return fixedLeak[node]
-                + sharedLeak[node] * (contacts > 0 ? contacts : model.graph().unit());
+    /** The outside trust of a node with these weights on others and on itself. */
+    public double leak(int node, double others, double itself) {
+        return fixedLeak[node] + (sharedLeak[node] + anchor(node, others)) * contacts(others + itself);
     }
 
     /** What that trust adds to the cost that an unpinned node hears. */
-    public double pull(int node, double contacts) {
+    public double pull(int node, double others, double itself) {
         return fixedPull[node]
-                + sharedPull[node] * (contacts > 0 ? contacts : model.graph().unit());
+                + (sharedPull[node] + anchor(node, others) * Math.abs(dynamics.initialOffset(node)))
+                        * contacts(others + itself);
+    }
+
+    /** 1 if the contacts' weight goes to the first opinion, as it does once a node's last tie is cut. */
+    private double anchor(int node, double others) {
+        return others == 0 && dynamics.anchoredWithoutTies(node) ? 1 : 0;
+    }
+
+    private double contacts(double weight) {
+        return weight > 0 ? weight : model.graph().unit();
     }
 
     /** {@code solvers} is for {@code left}, the graph that remains, and {@code near} are the numbers for a similar one. */
@@ -110,6 +119,7 @@ public final class Remainder {
                 scaled.apply(dynamics.stubbornness(), shares.stubborn),
                 dynamics.initialOpinion(),
                 dynamics.leaderOpinion(),
-                dynamics.competitorOpinion());
+                dynamics.competitorOpinion(),
+                dynamics.anchorsNonListeners());
     }
 }

@@ -61,9 +61,10 @@ class CutPropertiesTest {
                 }
             }
             for (int node = 0; node < n; node++) {
-                double contacts = rule.get(node, node) > 0 ? rule.get(node, node) : 1;
+                boolean listens = rule.get(node, node) > 0;
+                double contacts = listens ? rule.get(node, node) : 1;
                 pull.set(node, node < spreaders ? RIVAL_ODDS * contacts : 0);
-                rule.add(node, node, pull.get(node) + ownOdds * contacts);
+                rule.add(node, node, pull.get(node) + (listens ? ownOdds : ownOdds + 1) * contacts);
             }
             DMatrixRMaj opinions = new DMatrixRMaj(n, 1);
             CommonOps_DDRM.solve(rule, pull, opinions);
@@ -102,6 +103,7 @@ class CutPropertiesTest {
             Arrays.setAll(instance.stubbornness, node -> ownOdds * graph.contactWeight(node));
             Arrays.setAll(instance.beta, node -> node < spreaders ? RIVAL_ODDS * graph.contactWeight(node) : 0);
             Arrays.fill(instance.initial, 1);
+            instance.anchorsNonListeners = true;
             BitSet places = new BitSet();
             places.set(0, graph.relationshipCount(), undirected);
             Trial trial = new Trial(instance, route);

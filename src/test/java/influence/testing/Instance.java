@@ -32,6 +32,7 @@ public final class Instance {
     public final BitSet candidates = new BitSet();
     public double leader = 1;
     public double competitor = 0;
+    public boolean anchorsNonListeners;
     public Double discount;
     public Objective objective = Objective.AUTO;
     public int k = 1;
@@ -228,7 +229,8 @@ public final class Instance {
                 NodeValues.of(stubbornness),
                 NodeValues.of(initial),
                 leader,
-                competitor);
+                competitor,
+                anchorsNonListeners);
         return new Model(
                 dynamics,
                 new Question(NodeValues.of(preference), objective, discount, followers, candidates),

@@ -107,7 +107,7 @@ final class CutGains {
 
     /** The same less the weight with which walks return. */
     private double entry(int node, double others, double returns) {
-        return Math.max(0, others - returns) + remainder.leak(node, others + loops[node]);
+        return Math.max(0, others - returns) + remainder.leak(node, others, loops[node]);
     }
 
     /** Visits the listener's ties that gain something, and whose loss helps the listener itself. */
@@ -160,7 +160,7 @@ final class CutGains {
 
     private double costWithout(int node, double weight, int speaker) {
         double rest = Math.max(0, outflow[node] - weight);
-        return ((rest > 0 ? heard[node] - weight * at.costs()[speaker] : 0) + remainder.pull(node, rest + loops[node]))
+        return ((rest > 0 ? heard[node] - weight * at.costs()[speaker] : 0) + remainder.pull(node, rest, loops[node]))
                 / entry(node, rest);
     }
 
