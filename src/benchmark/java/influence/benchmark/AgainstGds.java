@@ -64,7 +64,7 @@ final class AgainstGds {
         Graph graph = Shape.LATTICE.graph(size, new Work(Host.NONE, 1));
         EngineAlone.exactness("generated lattice, stubborn", Scenario.stubborn(graph), pageRank, "PageRank: ");
         EngineAlone.exactness("generated lattice, competitor", Scenario.competitor(graph), pageRank, "PageRank: ");
-        EngineAlone.exactness("generated lattice, default", Scenario.singleLeader(graph), pageRank, "PageRank: ");
+        EngineAlone.exactness("generated lattice, paper", Scenario.singleLeader(graph), pageRank, "PageRank: ");
     }
 
     static void pageRank() {

@@ -62,7 +62,14 @@ final class Fits {
         double[] before = random.doubles(n, -0.5, 0.5).toArray();
         BitSet followers = Sets.of(Sets.sample(IntStream.range(0, n).toArray(), followerCount, random));
         Dynamics listening = new Dynamics(
-                known.graph(), known.leaderTrust(), NodeValues.ZERO, known.stubbornness(), NodeValues.of(before), 1, 0);
+                known.graph(),
+                known.leaderTrust(),
+                NodeValues.ZERO,
+                known.stubbornness(),
+                NodeValues.of(before),
+                1,
+                0,
+                true);
         Work work = new Work(Host.NONE, 1);
         Model model = new Scenario(listening, shares.candidates()).model(work);
         double[] limit = new Outcome(
@@ -73,6 +80,6 @@ final class Fits {
         double[] after = Arrays.stream(limit)
                 .map(opinion -> opinion + NOISE * random.nextGaussian())
                 .toArray();
-        return new Observations(before, after, shares.candidates(), followers, 1, null);
+        return new Observations(before, after, shares.candidates(), followers, 1, null, true);
     }
 }

@@ -90,7 +90,7 @@ final class Proofs {
             Graph graph = edges.toGraph(setUp);
             Map<String, Long> peaks = new TreeMap<>();
             contests(edges).forEach((question, scenario) -> peaks.put(question, peak(scenario, Report.K)));
-            peaks.put("default", peak(Scenario.singleLeader(graph), Report.K));
+            peaks.put("paper", peak(Scenario.singleLeader(graph), Report.K));
             peaks.put("k = 200", peak(Scenario.singleLeader(graph), 200));
             if (!edges.undirected()) {
                 peaks.put(

@@ -13,7 +13,7 @@ import org.neo4j.harness.Neo4j;
 final class QueryTies {
     private static final String MATCH = "MATCH (a:Person)-[:TRUSTS]->(b:Person) ";
     private static final String CALL =
-            "CALL influence.greedy.stream('*', %s, {k: 20, concurrency: 2, orientation: 'UNDIRECTED'%s}) YIELD node RETURN count(node)";
+            "CALL influence.greedy.stream('*', %s, {k: 20, leaderTrust: 1, concurrency: 2, orientation: 'UNDIRECTED'%s}) YIELD node RETURN count(node)";
 
     private QueryTies() {}
 

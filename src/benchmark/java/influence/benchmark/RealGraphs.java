@@ -34,7 +34,7 @@ final class RealGraphs {
             LongStream.rangeClosed(1, 10).map(i -> 1000 * i).boxed().toList();
 
     private static final List<String> QUESTIONS =
-            List.of("default", "competitor", "stubborn", "core", "shares", "contest", "many");
+            List.of("paper", "competitor", "stubborn", "core", "plain", "shares", "contest", "many");
 
     /** The questions of the geometric mean. */
     private static final List<String> USUAL = QUESTIONS.subList(0, 4);
@@ -72,13 +72,14 @@ final class RealGraphs {
         Map<String, Object> config = new HashMap<>(Map.of("k", Report.K, "concurrency", Report.THREADS));
         config.put("orientation", edges.undirected() ? "UNDIRECTED" : "NATURAL");
         switch (question) {
-            case "competitor" -> config.put("competitorFollowers", "Competitor");
+            case "paper" -> config.put("leaderTrust", 1);
+            case "competitor" -> config.putAll(Map.of("leaderTrust", 1, "competitorFollowers", "Competitor"));
             case "stubborn" -> config.putAll(Map.of("stubbornness", 1, "leaderTrust", Double.POSITIVE_INFINITY));
-            case "core" -> config.put("component", "LARGEST");
+            case "core" -> config.putAll(Map.of("leaderTrust", 1, "component", "LARGEST"));
             case "shares" -> config.putAll(Map.of("leaderShare", 0.5, "stubbornShare", 0.2));
             case "contest" ->
                 config.putAll(Map.of("leaderShare", 0.5, "competitorShare", 0.5, "competitorFollowers", "Popular"));
-            case "many" -> config.put("k", 200);
+            case "many" -> config.putAll(Map.of("leaderTrust", 1, "k", 200));
             default -> {}
         }
         return config;
@@ -170,7 +171,7 @@ final class RealGraphs {
         String result = Text.format(
                 "; objective %.10g, guarantee %.3f",
                 objective, Math.floor(1000 * Numbers.of(row.get("guarantee"))) / 1000);
-        if (List.of("default", "competitor", "many").contains(question)
+        if (List.of("paper", "competitor", "many").contains(question)
                 && (name.equals("coauthors")
                         || name.equals("twitter")
                         || (name.equals("web") && question.equals("many")))) {
@@ -204,25 +205,25 @@ final class RealGraphs {
         Report.query(
                 database,
                 "CALL influence.greedy('Person', 'TRUSTS', $config)",
-                with(config("default"), Map.of("followerLabel", "Picked", "writeOpinions", false)));
-        Map<String, Object> model = config("default");
+                with(config("paper"), Map.of("followerLabel", "Picked", "writeOpinions", false)));
+        Map<String, Object> model = config("paper");
         model.remove("k");
         String count = "('Person', 'TRUSTS', $config) YIELD node RETURN count(node)";
         Map<String, Runnable> calls = new LinkedHashMap<>();
-        calls.put("greedy", () -> stats("greedy", config("default")));
+        calls.put("greedy", () -> stats("greedy", config("paper")));
         calls.put("a budget of 30", () -> stats("greedy", with(model, Map.of("price", "price", "budget", 30))));
         calls.put(
                 "2 from each of 10 groups",
-                () -> stats("greedy", with(config("default"), Map.of("group", "team", "maxPerGroup", 2))));
+                () -> stats("greedy", with(config("paper"), Map.of("group", "team", "maxPerGroup", 2))));
         calls.put(
                 "`sources`",
                 () -> Report.query(
                         database, "CALL influence.sources" + count, with(model, Map.of("followers", "Picked"))));
         calls.put(
                 "a named graph",
-                () -> stats("greedy", with(config("default"), Map.of("graphName", "g", "orientation", "NATURAL"))));
-        calls.put("swap", () -> stats("swap", config("default")));
-        calls.put("the writing call", () -> Report.query(database, "CALL influence.greedy" + count, config("default")));
+                () -> stats("greedy", with(config("paper"), Map.of("graphName", "g", "orientation", "NATURAL"))));
+        calls.put("swap", () -> stats("swap", config("paper")));
+        calls.put("the writing call", () -> Report.query(database, "CALL influence.greedy" + count, config("paper")));
         double[] times = Report.medians(0, 3, calls.values().toArray(Runnable[]::new));
         List<String> names = List.copyOf(calls.keySet());
         for (int i = 1; i < times.length; i++) {

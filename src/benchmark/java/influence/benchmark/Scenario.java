@@ -32,12 +32,12 @@ import java.util.stream.IntStream;
 public record Scenario(Dynamics dynamics, BitSet candidates) {
     private static final int COMPETITOR_FOLLOWERS = 10;
 
-    /** The defaults of a call. */
+    /** The paper's problem P1, with {@code leaderTrust} at the mean weight. */
     public static Scenario singleLeader(Graph graph) {
         return withCompetitor(graph, NodeValues.ZERO);
     }
 
-    /** Ten seeded random nodes follow a competitor, with the default trust. */
+    /** Ten seeded random nodes follow a competitor, with the mean weight. */
     public static Scenario competitor(Graph graph) {
         double[] trust = new double[graph.nodeCount()];
         new SplittableRandom(1).ints(COMPETITOR_FOLLOWERS, 0, trust.length).forEach(node -> trust[node] = graph.unit());
@@ -55,6 +55,11 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
                 1,
                 0);
         return new Scenario(dynamics, singleLeader(graph).candidates);
+    }
+
+    /** The defaults of a call. */
+    public static Scenario plain(Graph graph) {
+        return shares(graph, 0.5, 0.5);
     }
 
     /** {@code leaderShare: 0.5, stubbornShare: 0.2}. */
@@ -83,7 +88,8 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
                         plain.stubbornness(),
                         NodeValues.ZERO,
                         0,
-                        1),
+                        1,
+                        true),
                 shares.candidates);
     }
 
@@ -110,15 +116,14 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
                         stubbornness,
                         NodeValues.ZERO,
                         1,
-                        0),
+                        0,
+                        true),
                 singleLeader(graph).candidates);
     }
 
     private static NodeValues share(Graph graph, double share, IntPredicate among) {
         return NodeValues.of(IntStream.range(0, graph.nodeCount())
-                .mapToDouble(node -> !among.test(node)
-                        ? 0
-                        : share / (1 - share) * (graph.totalWeight(node) > 0 ? graph.totalWeight(node) : graph.unit()))
+                .mapToDouble(node -> !among.test(node) ? 0 : Dynamics.odds(share) * graph.contactWeight(node))
                 .toArray());
     }
 
@@ -175,7 +180,8 @@ public record Scenario(Dynamics dynamics, BitSet candidates) {
                 dynamics.stubbornness(),
                 dynamics.initialOpinion(),
                 dynamics.leaderOpinion(),
-                dynamics.competitorOpinion());
+                dynamics.competitorOpinion(),
+                dynamics.anchorsNonListeners());
         return new Model(
                 fresh,
                 new Question(NodeValues.constant(1), Objective.AUTO, null, new BitSet(), candidates),

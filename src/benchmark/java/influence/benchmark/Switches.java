@@ -77,7 +77,7 @@ public final class Switches {
         Map<String, List<Effect>> effects = new TreeMap<>();
         for (String name : RealGraphs.NAMES) {
             Graph graph = RealGraphs.read(folder, name).toGraph(new Work(Host.NONE, 1));
-            compare(name + ", default", Scenario.singleLeader(graph), effects);
+            compare(name + ", paper", Scenario.singleLeader(graph), effects);
             compare(name + ", shares", Scenario.shares(graph), effects);
             compare(name + ", stubborn", Scenario.stubborn(graph), effects);
             compare(

@@ -99,8 +99,8 @@ final class ReportCommand extends Job {
 
     @Override
     Picked select(LoadedNetwork network, EdgeList edges, Plan plan, Map<String, Object> fit) {
-        Shares shares = new Shares(plan.selection(), fit);
-        Request request = shares.applyTo(new Request(network, plan.selection()));
+        Shares shares = new Shares(plan, fit);
+        Request request = shares.request(network);
         Page page = Page.of(request, edges, shares, options, err::println);
         pageFile().write(writer -> writer.write(page.html()));
         out.printf("%n%s%n%n%s%n", Cypher.call(request.selection(), request.config()), page.summary());

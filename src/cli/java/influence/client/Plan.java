@@ -5,6 +5,8 @@ import influence.config.Config;
 import influence.config.Key;
 import influence.config.Keys;
 import influence.config.Operation;
+import influence.config.Voice;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +19,8 @@ import java.util.stream.Stream;
  */
 public record Plan(Map<String, Object> fit, Map<String, Object> selection) {
     public static final int USUAL_K = 20;
+
+    private static final double MAX_STUBBORN = 0.99;
 
     /** The keys have their proper spelling. Refuses what can be refused without a server. */
     public static Plan of(Map<String, Object> config, boolean saves) {
@@ -62,21 +66,36 @@ public record Plan(Map<String, Object> fit, Map<String, Object> selection) {
     }
 
     public Choices.Orientation orientation() {
-        Map<String, Object> keys = new HashMap<>(fit.isEmpty() ? selection : fit);
-        keys.keySet().retainAll(List.of(Keys.ORIENTATION.name()));
-        return new Config(keys, Operation.EVALUATE, false).get(Keys.ORIENTATION);
+        return only(Keys.ORIENTATION).get(Keys.ORIENTATION);
+    }
+
+    private Config only(Key<?>... wanted) {
+        Map<String, Object> keys = new HashMap<>(selection.isEmpty() ? fit : selection);
+        keys.keySet().retainAll(Arrays.stream(wanted).map(Key::name).toList());
+        return new Config(keys, Operation.EVALUATE, false);
     }
 
     /** The selection's keys, with the shares of a fit's row where they leave those open. */
     public Map<String, Object> selectionAt(Map<String, Object> fitted) {
         Map<String, Object> config = new LinkedHashMap<>(selection);
-        for (List<Key<?>> keys : List.<List<Key<?>>>of(
-                List.of(Keys.STUBBORN_SHARE, Keys.STUBBORNNESS), List.of(Keys.LEADER_SHARE, Keys.LEADER_TRUST))) {
-            Object share = fitted.get(keys.get(0).name());
-            if (share != null && !config.containsKey(keys.get(1).name())) {
-                config.putIfAbsent(keys.get(0).name(), share);
+        for (Voice voice : List.of(Voice.FIRST_OPINION, Voice.LEADER)) {
+            String key = voice.shareKey().name();
+            if (fitted.get(key) instanceof Double share && leavesOpen(voice)) {
+                config.put(key, voice == Voice.LEADER ? share : usable(share));
             }
         }
         return config;
+    }
+
+    /** Whether the selection's keys say nothing of this voice. */
+    public boolean leavesOpen(Voice voice) {
+        return !selection.containsKey(voice.shareKey().name())
+                && !selection.containsKey(voice.weightKey().name())
+                && !(voice == Voice.FIRST_OPINION && Voice.asksHowFast(only(Keys.DISCOUNT, Keys.OBJECTIVE)));
+    }
+
+    /** A fitted stubbornShare for a selection. At 1 nobody hears the leader either, and there would be no picks. */
+    public static double usable(double stubbornShare) {
+        return Math.min(MAX_STUBBORN, stubbornShare);
     }
 }

@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -99,6 +100,14 @@ public record Request(LoadedNetwork network, Map<String, Object> config) {
                         keysFor(Operation.EXPLAIN),
                         "YIELD objective, baseline, nodeCount, peopleMoved, valueMoved")
                 .get(0);
+    }
+
+    /** The keys of the model with the values that are in force. */
+    public Map<?, ?> configuration() {
+        return (Map<?, ?>) Objects.requireNonNull(
+                network.call(Operation.EVALUATE.procedureName(), keysFor(Operation.EXPLAIN), "YIELD configuration")
+                        .get(0)
+                        .get("configuration"));
     }
 
     /** What a unit of the objective is worth in peopleMoved or valueMoved, from a row of {@link #evaluate}. */

@@ -5,6 +5,7 @@ import influence.config.Key;
 import influence.config.Keys;
 import influence.config.Lists;
 import influence.config.Numbers;
+import influence.config.Voice;
 import influence.importer.network.EdgeList;
 import influence.procedures.Version;
 import influence.runtime.Text;
@@ -49,18 +50,8 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
         Request request = ours.request;
 
         List<String> model = new ArrayList<>(List.of(
-                share(
-                        request,
-                        Keys.LEADER_SHARE,
-                        "How much a pick listens to you",
-                        shares.leaderGiven(),
-                        shares.leaderFitted()),
-                share(
-                        request,
-                        Keys.STUBBORN_SHARE,
-                        "How much people hold on to their own first opinion",
-                        shares.stubbornGiven(),
-                        shares.stubbornFitted())));
+                share(request, Voice.LEADER, "How much a pick listens to you", shares),
+                share(request, Voice.FIRST_OPINION, "How much people hold on to their own first opinion", shares)));
         if (!shares.fit().isEmpty()) {
             model.add(Text.format(
                     "The fit rests on %s. Its verdict: %s",
@@ -83,8 +74,8 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
         return new Assumptions(origin + " " + edges.summary(), model, warnings, new Version().version());
     }
 
-    private static String share(Request request, Key<?> key, String meaning, boolean given, boolean fitted) {
-        double share = Numbers.of(request.get(key));
+    private static String share(Request request, Voice voice, String meaning, Shares shares) {
+        double share = Numbers.of(request.get(voice.shareKey()));
         if (!Double.isFinite(share)) {
             return meaning + " was not given as one share for everyone.";
         }
@@ -92,9 +83,9 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
                 "%s is %s. %s",
                 meaning,
                 Figures.plain(share),
-                given
+                shares.given(voice)
                         ? "This was given."
-                        : fitted
+                        : shares.isFitted(voice)
                                 ? "This was fitted to the observed opinions."
                                 : "This is an assumption, and no measurement.");
     }
@@ -116,7 +107,10 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
                         ? Text.format(
                                 "%s count as non-respondents, who are taken to listen to whoever named them.",
                                 assumed == silent ? "They" : Figures.whole(assumed) + " of them")
-                        : "They are taken to listen to nobody. If they only skipped the survey, they look easier to win than they are.");
+                        : Numbers.of(ours.request.get(Keys.STUBBORN_SHARE)) > 0
+                                        || ours.request.get(Keys.STUBBORN_SHARE) instanceof Map
+                                ? "They are taken to listen to people outside the data, so they are no easier to win than others."
+                                : "They are taken to listen to nobody. If they only skipped the survey, they look easier to win than they are.");
     }
 
     @Nullable

@@ -141,7 +141,7 @@ record NetworkMap(
                 layout.people().stream().anyMatch(followers::contains));
     }
 
-    private static Dot dot(String outline, Voices.@Nullable Voice voice, Map<String, String> colours) {
+    private static Dot dot(String outline, Voices.@Nullable Strongest voice, Map<String, String> colours) {
 
         return voice == null
                 ? new Dot(outline, null, false)

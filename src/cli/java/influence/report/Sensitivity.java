@@ -4,6 +4,7 @@ import influence.client.Request;
 import influence.config.Key;
 import influence.config.Keys;
 import influence.config.Numbers;
+import influence.config.Voice;
 import influence.runtime.Text;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -48,8 +49,8 @@ record Sensitivity(List<Case> cases, boolean fitted, boolean paired, String proo
                 .results()
                 .map(end -> Double.valueOf(end.group(1)))
                 .toList();
-        boolean paired = shares.leaderFitted() && leaders.size() == 2;
-        if (shares.stubbornFitted()) {
+        boolean paired = shares.isFitted(Voice.LEADER) && leaders.size() == 2;
+        if (shares.isFitted(Voice.FIRST_OPINION)) {
             Request weak = base.with(Keys.STUBBORN_SHARE, shares.fitted("stubbornShareHigh"));
             Request strong = base.with(Keys.STUBBORN_SHARE, shares.fitted("stubbornShareLow"));
             cases.add(
@@ -79,7 +80,7 @@ record Sensitivity(List<Case> cases, boolean fitted, boolean paired, String proo
                     ours,
                     mostNominated));
         }
-        return new Sensitivity(cases, shares.stubbornFitted(), paired, proof(ours));
+        return new Sensitivity(cases, shares.isFitted(Voice.FIRST_OPINION), paired, proof(ours));
     }
 
     DoubleSummaryStatistics effects() {
@@ -90,12 +91,10 @@ record Sensitivity(List<Case> cases, boolean fitted, boolean paired, String proo
         return cases.size() > 1;
     }
 
-    /** A share that is one number goes out to this end, unless it is further out already. */
+    /** A share that is one number goes out to this end, unless it is further out already. At 0 it is no part of the model. */
     private static Request moved(Request request, Key<?> key, double end) {
         double share = Numbers.of(request.get(key));
-        return Double.isFinite(share)
-                ? request.with(key, end == LOW ? Math.min(share, end) : Math.max(share, end))
-                : request;
+        return share > 0 ? request.with(key, end == LOW ? Math.min(share, end) : Math.max(share, end)) : request;
     }
 
     private static Case scored(String name, Request request, Recommendation ours, Selected mostNominated) {

@@ -1,61 +1,45 @@
 package influence.report;
 
+import influence.client.LoadedNetwork;
+import influence.client.Plan;
 import influence.client.Request;
 import influence.config.Key;
 import influence.config.Keys;
 import influence.config.Numbers;
-import java.util.Arrays;
+import influence.config.Voice;
+import java.util.List;
 import java.util.Map;
 
 /**
- * Where the two shares of a report come from: given, fitted or assumed.
+ * Where the shares of a report come from: given, fitted or assumed.
  *
- * @param given the selection's keys before any share was filled in
  * @param fit the row of influence.fit, or empty
  */
-public record Shares(Map<String, Object> given, Map<String, Object> fit) {
-    private static final double ASSUMED = 0.5;
+public record Shares(Plan plan, Map<String, Object> fit) {
 
-    /** At a share of 1 nobody hears the leader either, and there would be no picks. */
-    private static final double MAX_STUBBORN = 0.99;
-
-    /** Fills in the shares that are not given. */
-    public Request applyTo(Request request) {
-        Request filled = request;
-        if (!leaderGiven()) {
-            filled = filled.with(Keys.LEADER_SHARE, leaderFitted() ? Numbers.of(fit.get("leaderShare")) : ASSUMED);
+    /** With the default shares written out, as the plugin resolves them, so that the page can show and vary them. */
+    public Request request(LoadedNetwork network) {
+        Request request = new Request(network, plan.selectionAt(fit));
+        Map<?, ?> resolved = request.configuration();
+        for (Key<?> key : List.of(Keys.LEADER_SHARE, Keys.STUBBORN_SHARE)) {
+            if (!request.has(key) && resolved.get(key.name()) instanceof Double share) {
+                request = request.with(key, share);
+            }
         }
-        if (!stubbornGiven()) {
-            filled = filled.with(Keys.STUBBORN_SHARE, stubbornFitted() ? fitted("stubbornShare") : ASSUMED);
-        }
-        return filled;
+        return request;
     }
 
-    private boolean anyGiven(Key<?>... keys) {
-        return Arrays.stream(keys).anyMatch(key -> given.containsKey(key.name()));
+    boolean given(Voice voice) {
+        return !plan.leavesOpen(voice);
     }
 
-    boolean leaderGiven() {
-        return anyGiven(Keys.LEADER_SHARE, Keys.LEADER_TRUST);
-    }
-
-    /** A discount is for people without stubbornness. */
-    boolean stubbornGiven() {
-        return anyGiven(Keys.STUBBORN_SHARE, Keys.STUBBORNNESS, Keys.DISCOUNT)
-                || "TRANSIENT".equalsIgnoreCase(String.valueOf(given.get(Keys.OBJECTIVE.name())));
-    }
-
-    boolean leaderFitted() {
-        return !leaderGiven() && fit.get("leaderShare") != null;
-    }
-
-    boolean stubbornFitted() {
-        return !stubbornGiven() && !fit.isEmpty();
+    boolean isFitted(Voice voice) {
+        return !given(voice) && fit.get(voice.shareKey().name()) != null;
     }
 
     /** A stubborn share of the fit's row. */
     double fitted(String column) {
-        return Math.min(MAX_STUBBORN, Numbers.of(fit.get(column)));
+        return Plan.usable(Numbers.of(fit.get(column)));
     }
 
     String verdict() {

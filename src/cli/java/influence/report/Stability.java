@@ -19,7 +19,7 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
 /**
- * How the list changes when a further tenth of the answers is dropped, and those who gave them count as non-respondents. In an
+ * How the list changes when a further tenth of the answers is dropped. Those who gave them are treated like the others who did not answer. In an
  * undirected network, which has no respondents, a tenth of the ties is dropped.
  *
  * @param stays for each pick, the share of the trials in which it is picked again
@@ -63,7 +63,9 @@ record Stability(Map<String, Double> stays, double kept, boolean byTies) {
             silenced.forEach(person -> tx.getNodeByElementId(person).getRelationships(answers).stream()
                     .toList()
                     .forEach(Relationship::delete));
-            return Selected.best(request.plus(Keys.NON_RESPONDENTS, silenced), tx)
+            return Selected.best(
+                            request.has(Keys.NON_RESPONDENTS) ? request.plus(Keys.NON_RESPONDENTS, silenced) : request,
+                            tx)
                     .people();
         }
     }

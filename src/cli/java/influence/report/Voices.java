@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** For each person whom the followers move noticeably far, the follower who moves them most. */
-record Voices(Map<String, Voice> byPerson) {
-    record Voice(String follower, double share) {
+record Voices(Map<String, Strongest> byPerson) {
+    record Strongest(String follower, double share) {
         /** Whether this follower alone moves the person noticeably far. */
         boolean main() {
             return share >= Request.NOTICEABLE;
@@ -19,7 +19,7 @@ record Voices(Map<String, Voice> byPerson) {
     }
 
     static Voices of(Recommendation ours) {
-        Map<String, Voice> voices = new LinkedHashMap<>();
+        Map<String, Strongest> voices = new LinkedHashMap<>();
         ours.won()
                 .call(
                         Operation.SOURCES,
@@ -29,7 +29,7 @@ record Voices(Map<String, Voice> byPerson) {
                                 + " RETURN elementId(node) AS id, elementId(source) AS source, fromSource")
                 .forEach(row -> voices.put(
                         String.valueOf(row.get("id")),
-                        new Voice(String.valueOf(row.get("source")), Numbers.of(row.get("fromSource")))));
+                        new Strongest(String.valueOf(row.get("source")), Numbers.of(row.get("fromSource")))));
         return new Voices(voices);
     }
 
@@ -38,7 +38,7 @@ record Voices(Map<String, Voice> byPerson) {
         return byPerson.entrySet().stream()
                 .filter(entry -> entry.getValue().main())
                 // Rounding errors follow the order of the input, so they must not decide.
-                .sorted(Comparator.comparingDouble((Map.Entry<String, Voice> entry) ->
+                .sorted(Comparator.comparingDouble((Map.Entry<String, Strongest> entry) ->
                                 -Math.rint(1e6 * entry.getValue().share()))
                         .thenComparing(Map.Entry::getKey, amongEquals))
                 .collect(Collectors.groupingBy(

@@ -46,7 +46,7 @@ record Combinations(Config config, Operation operation) {
 
     private void checkCuts() {
         if (operation == Operation.CUT) {
-            require(has(Keys.K), "influence.cut needs k, the most ties to cut, as in {k: 20, stubbornShare: 0.5}.");
+            require(has(Keys.K), "influence.cut needs k, the most ties to cut, as in {k: 20}.");
             require(
                     !variance(),
                     "influence.cut lowers the distance in the steady state. Remove objective: 'VARIANCE'.");
@@ -104,10 +104,7 @@ record Combinations(Config config, Operation operation) {
     private void checkModel() {
         eitherOr(Keys.LEADER_SHARE, Keys.LEADER_TRUST);
         eitherOr(Keys.COMPETITOR_SHARE, Keys.COMPETITOR_TRUST);
-        // A stored configuration may hold the default beside the share.
-        if (Numbers.of(config.raw(Keys.STUBBORNNESS)) != 0) {
-            eitherOr(Keys.STUBBORN_SHARE, Keys.STUBBORNNESS);
-        }
+        eitherOr(Keys.STUBBORN_SHARE, Keys.STUBBORNNESS);
         if (operation != Operation.COMPARE) {
             require(
                     !Lists.isList(config.raw(Keys.K)),

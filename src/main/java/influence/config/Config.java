@@ -60,6 +60,11 @@ public final class Config {
         return has(Keys.TARGET_OPINION) || has(Keys.TARGET_OBJECTIVE);
     }
 
+    boolean givesCompetitorAVoice() {
+        Key<NodeValue> key = Voice.COMPETITOR.key(this);
+        return has(key) && !get(key).isZero();
+    }
+
     /** The heap of the given values. */
     public long bytes() {
         return Lists.bytes(given.values());
@@ -128,11 +133,8 @@ public final class Config {
                 values.put(key.name(), value == null ? null : show(value));
             }
         }
-        if (has(Keys.STUBBORN_SHARE)) {
-            values.put(Keys.STUBBORNNESS.name(), null);
-        }
-        // Written out as null, it would get the warning about a MATCH that found nobody.
-        if ((has(Keys.COMPETITOR_SHARE) || has(Keys.COMPETITOR_TRUST)) && !givenAsNull(Keys.COMPETITOR_FOLLOWERS)) {
+        // Written out as null, it would be taken for a MATCH that found nobody.
+        if (givesCompetitorAVoice()) {
             values.remove(Keys.COMPETITOR_FOLLOWERS.name(), null);
         }
         return values;

@@ -22,11 +22,13 @@ public final class Keys {
                     "The most people to pick, or ties to cut. For compare, one number or a list.",
                     "seeds seedsetsize top topk limit size campaigns");
     public static final Key<NodeValue> LEADER_SHARE = Key.nodeValue("leaderShare", KeyGroup.LEADER, Range.SHARE)
+            .byDefault("0.5")
             .meaning(
                     "Node value: how much a follower listens to you, from 0 to 1, where 0.5 is as much as to all their "
                             + "contacts together.",
                     "shares campaigns");
     public static final Key<NodeValue> STUBBORN_SHARE = Key.nodeValue("stubbornShare", KeyGroup.MODEL, Range.SHARE)
+            .byDefault("0.5; 0 with a competitor or a discount, except in cut")
             .meaning(
                     "Node value: how much people hold on to their own first opinion, from 0 to 1, where 0.5 is as much as "
                             + "they listen to all their contacts.",
@@ -52,6 +54,7 @@ public final class Keys {
                     "Node set: who listens to the competitor directly.",
                     "competitors rumours rumors spreaders opponents");
     public static final Key<NodeValue> COMPETITOR_SHARE = Key.nodeValue("competitorShare", KeyGroup.MODEL, Range.SHARE)
+            .byDefault("0.5 on competitorFollowers, else 0")
             .meaning(
                     "Node value: how much the competitor's followers listen to it, from 0 to 1, on the scale of "
                             + "leaderShare.",
@@ -130,15 +133,16 @@ public final class Keys {
                     "component", KeyGroup.NETWORK, Choices.Component.ALL)
             .meaning("'LARGEST' keeps only the largest strongly connected component.", "scc");
     public static final Key<NodeValue> LEADER_TRUST = Key.nodeValue("leaderTrust", KeyGroup.MODEL, Range.TRUST)
-            .byDefault("the mean weight")
+            .byDefault("in weights, the mean weight")
             .meaning(
                     "Node value in place of leaderShare: a follower's weight on you, on the scale of the relationships' "
-                            + "weights.",
+                            + "weights. With this, competitorTrust or stubbornness, a call is in weights, and no share has a default.",
                     "alpha trust");
     public static final Key<NodeValue> COMPETITOR_TRUST = Key.nodeValue("competitorTrust", KeyGroup.MODEL, Range.TRUST)
-            .byDefault("the mean weight on competitorFollowers, else 0")
+            .byDefault("in weights, the mean weight on competitorFollowers, else 0")
             .meaning("Node value in place of competitorShare: the weight on the competitor.", "beta trust");
-    public static final Key<NodeValue> STUBBORNNESS = Key.nodeValue("stubbornness", KeyGroup.MODEL, Range.TRUST, 0)
+    public static final Key<NodeValue> STUBBORNNESS = Key.nodeValue("stubbornness", KeyGroup.MODEL, Range.TRUST)
+            .byDefault("in weights, 0")
             .meaning("Node value in place of stubbornShare: the weight on one's own first opinion.");
     public static final Key<Double> DISCOUNT = Key.number("discount", KeyGroup.MODEL, Range.DISCOUNT)
             .byDefault("1 with one closed group, else 0.95")

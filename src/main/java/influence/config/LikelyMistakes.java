@@ -79,21 +79,6 @@ public final class LikelyMistakes {
                 key.name(), range.getMin(), range.getMax()));
     }
 
-    /** Whether the call leaves it to the default how loud the leader is. */
-    public static boolean trustIsDefault(Config config) {
-        return !config.has(Keys.LEADER_TRUST) && !config.has(Keys.LEADER_SHARE);
-    }
-
-    /** Under {@code leaderShare: 0.5}, the picks would bring this share of what the best would. */
-    public static List<String> inPicks(double share) {
-        if (!(share < 0.5)) {
-            return List.of();
-        }
-        return List.of(Text.format(
-                "By default the leader is one more contact, which favours people with few others. If you can weigh as much as all of a follower's contacts, these picks bring %s of what the best would. Set leaderShare: 0.5 to get those, or leaderTrust to keep a fixed voice.",
-                share < 0.01 ? "under 1%" : Text.format("about %.0f%%", Math.floor(100 * share))));
-    }
-
     /** For a call without nonRespondents: {@code silent} of the picks have listeners but listen to nobody. */
     public static List<String> inSilentPicks(int silent, int picks) {
         if (silent < 2 || 4L * silent < picks) {

@@ -23,6 +23,10 @@ public record NodeValue(
         return property == null && listed == null;
     }
 
+    boolean isZero() {
+        return isConstant() && constant == 0;
+    }
+
     /** Such a list is meant to leave the others at 0. */
     public boolean listsOnlyNodes() {
         return listed != null && listed.stream().noneMatch(Lists::isList);

@@ -77,9 +77,12 @@ final class DesignEffect {
         double[] byShare = memory.doubles(
                 n,
                 node -> graph.laplacian(node, offsets) / graph.contactWeight(node)
-                        + (limit.pinned(node) ? 0 : limit.leaderOdds(node) * offsets[node]));
-        double[] byLeader =
-                memory.doubles(n, node -> seen.fitsLeader() && seen.followers().get(node) ? offsets[node] : 0);
+                        + (limit.pinned(node)
+                                ? 0
+                                : Math.pow(limit.sharedPart(node), 2) * limit.leaderOdds(node) * offsets[node]));
+        double[] byLeader = memory.doubles(
+                n,
+                node -> seen.fitsLeader() && seen.followers().get(node) ? limit.sharedPart(node) * offsets[node] : 0);
         limit.propagate(seen.fitsLeader() ? List.of(byShare, byLeader) : List.of(byShare), false);
         limit.columns().forEach(column -> others.extend(node -> column[node]));
         others.extend(node -> byLeader[node]);

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param before the earlier opinions less their mean, and 0 where unknown; null if they tell nobody apart
  * @param counted the nodes whose opinions are known
  * @param followers who was approached in between
- * @param leaderShares null where the followers' share is to be fitted, or there are none
+ * @param leaderShares null where the followers' share is to be fitted,  or there are none
+ * @param anchorsNonListeners as in {@link Dynamics}
  */
 public record Observations(
         double @Nullable [] before,
@@ -18,7 +19,8 @@ public record Observations(
         BitSet counted,
         BitSet followers,
         double leaderOpinion,
-        @Nullable NodeValues leaderShares) {
+        @Nullable NodeValues leaderShares,
+        boolean anchorsNonListeners) {
     /** With fewer, the interval's factor is far from its 95%. */
     public static final int MIN_COUNTED = 10;
 

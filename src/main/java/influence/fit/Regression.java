@@ -26,6 +26,7 @@ final class Regression implements AutoCloseable {
     /** Enough for the interval's width. */
     private static final Accuracy COARSE = Accuracy.estimated(1e-4);
 
+    private final Graph graph;
     private final Observations seen;
 
     /** The mean of the later opinions. Around it, a large common level costs no digits. */
@@ -45,6 +46,7 @@ final class Regression implements AutoCloseable {
     Regression(Graph graph, Observations seen, Work work) {
         int n = graph.nodeCount();
         memory = work.memory("the fit");
+        this.graph = graph;
         this.seen = seen;
         origin = seen.meanAfter();
         solvers = new Solvers(graph, EngineKind.SPARSE, ACCURACY.tolerance(), work);
@@ -107,6 +109,11 @@ final class Regression implements AutoCloseable {
             return seen.followers().get(node) ? Dynamics.odds(leaderShares.get(node)) : 0;
         }
 
+        /** The part of the weight on the node's first opinion that comes from the share. */
+        double sharedPart(int node) {
+            return stubborn == Double.POSITIVE_INFINITY ? 1 : stubborn / firstOpinionOdds(stubborn, node);
+        }
+
         boolean pinned(int node) {
             return leaderOdds(node) == Double.POSITIVE_INFINITY;
         }
@@ -118,7 +125,7 @@ final class Regression implements AutoCloseable {
 
         /** Multiplies each vector by N, which maps first opinions to limiting ones, or by its transpose. */
         void propagate(List<double[]> vectors, boolean transposed) {
-            IntToDoubleFunction own = node -> stubborn * contacts[node];
+            IntToDoubleFunction own = node -> firstOpinionOdds(stubborn, node) * contacts[node];
             if (stubborn == Double.POSITIVE_INFINITY) {
                 vectors.forEach(vector -> Arrays.setAll(vector, node -> pinned(node) ? 0 : vector[node]));
                 return;
@@ -140,6 +147,11 @@ final class Regression implements AutoCloseable {
         }
     }
 
+    /** How many times its contacts a node's first opinion weighs. An anchored node gives it their weight too. */
+    private double firstOpinionOdds(double stubborn, int node) {
+        return seen.anchorsNonListeners() && graph.outflow()[node] == 0 ? stubborn + 1 : stubborn;
+    }
+
     private double sum(IntToDoubleFunction term) {
         double sum = 0;
         for (int node : counted) {
@@ -156,16 +168,16 @@ final class Regression implements AutoCloseable {
             Arrays.setAll(ofSlope, node -> before == null ? 0 : ofLevel[node] * before[node]);
             return;
         }
-        Arrays.setAll(leak, node -> (stubborn + leader.applyAsDouble(node)) * contacts[node]);
+        Arrays.setAll(leak, node -> (firstOpinionOdds(stubborn, node) + leader.applyAsDouble(node)) * contacts[node]);
         try (Memory guesses = solvers.work().memory("the fit")) {
             List<Equation> equations = new ArrayList<>();
             if (seen.followers().isEmpty()) {
                 Arrays.fill(ofLevel, 1);
             } else {
-                equations.add(equation(node -> stubborn, ofLevel, guesses));
+                equations.add(equation(node -> firstOpinionOdds(stubborn, node), ofLevel, guesses));
             }
             if (before != null) {
-                equations.add(equation(node -> stubborn * before[node], ofSlope, guesses));
+                equations.add(equation(node -> firstOpinionOdds(stubborn, node) * before[node], ofSlope, guesses));
             }
             solvers.sparse().solve(leak, equations, ACCURACY);
         }

@@ -67,7 +67,8 @@ public final class Model {
                 .count();
         if (deaf > 0) {
             warnings.add(Text.format(
-                    "leaderTrust is 0 on %s, where following has no effect.", Text.count(deaf, "follower")));
+                    "leaderShare or leaderTrust is 0 on %s, where following has no effect.",
+                    Text.count(deaf, "follower")));
         }
     }
 
@@ -79,8 +80,9 @@ public final class Model {
             objective = unopposed ? Objective.TRANSIENT : Objective.STEADY_STATE;
         }
         if (objective == Objective.TRANSIENT && !unopposed) {
-            throw new InfluenceException("objective: 'TRANSIENT' is for a single leader, but competitorTrust or "
-                    + "stubbornness is above 0. Remove them, or use objective: 'STEADY_STATE'.");
+            throw new InfluenceException(
+                    "objective: 'TRANSIENT' is for a single leader, but the call has a competitor or "
+                            + "some stubbornness. Remove them, or use objective: 'STEADY_STATE'.");
         }
         if (objective != Objective.TRANSIENT && question.discount() != null) {
             throw new InfluenceException(
@@ -268,7 +270,7 @@ public final class Model {
                     ? "the competitor pins it, which a competitorShare below 1 or a finite competitorTrust would not"
                     : "its first opinion pins it, which a stubbornShare below 1 or a finite stubbornness would not";
         }
-        return dynamics.leaderTrust().get(node) == 0 ? "its leaderTrust is 0" : null;
+        return dynamics.leaderTrust().get(node) == 0 ? "its leaderShare or leaderTrust is 0" : null;
     }
 
     private boolean pinnedByCompetitor(int node) {

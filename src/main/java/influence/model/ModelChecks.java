@@ -35,7 +35,7 @@ final class ModelChecks {
                 if (Double.isInfinite(trusts[a]) && Double.isInfinite(trusts[b]) && opinions[a] != opinions[b]) {
                     throw new InfluenceException(
                             "Node %s is pinned to two opinions: to %s by infinite %s and to %s by infinite %s. Make one "
-                                    + "of the two finite.",
+                                    + "of the two finite, or its share less than 1.",
                             names.apply(i), opinions[a], keys[a], opinions[b], keys[b]);
                 }
             }

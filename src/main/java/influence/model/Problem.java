@@ -223,11 +223,6 @@ public final class Problem {
         return trust;
     }
 
-    /** A candidate's {@link #trust} if the leader weighed as much as all its contacts. */
-    public double trustAtHalfShare(int node) {
-        return held(node) ? Double.POSITIVE_INFINITY : model.dynamics().totalWeight(node) / model.discount();
-    }
-
     /** The part of the objective that pinned nodes make up. */
     public double constant() {
         return constant;

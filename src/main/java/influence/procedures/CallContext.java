@@ -30,6 +30,7 @@ import influence.selection.Tuning;
 import influence.selection.greedy.SwapOptions;
 import influence.selection.rounding.RelaxOptions;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,7 +90,10 @@ final class CallContext {
     List<String> noteOn(int[] picks) {
         List<String> notes = new ArrayList<>(limitsReader.noteOn(picks));
         if (!config.has(Keys.NON_RESPONDENTS)) {
-            notes.addAll(LikelyMistakes.inSilentPicks(projection.graph().silentCount(picks, work), picks.length));
+            int[] unanchored = Arrays.stream(picks)
+                    .filter(pick -> !model.dynamics().anchored(pick))
+                    .toArray();
+            notes.addAll(LikelyMistakes.inSilentPicks(projection.graph().silentCount(unanchored, work), picks.length));
         }
         return notes;
     }

@@ -1,7 +1,7 @@
 package influence.procedures;
 
 import influence.config.Config;
-import influence.config.Keys;
+import influence.config.Voice;
 import influence.model.NodeValues;
 import influence.model.Remainder;
 import influence.projection.Paths;
@@ -33,7 +33,7 @@ final class Cutting {
         requireStubbornness(context);
         Config config = call.config();
         Remainder.Shares shares = new Remainder.Shares(
-                config.has(Keys.LEADER_SHARE), config.has(Keys.COMPETITOR_SHARE), config.has(Keys.STUBBORN_SHARE));
+                Voice.LEADER.isShare(config), Voice.COMPETITOR.isShare(config), Voice.FIRST_OPINION.isShare(config));
         Cutter.Result result = Cutter.cut(
                 context.model, shares, context.projection.undirected(), config.k(), config.k(), context.solvers);
         if (result.ties().isEmpty()) {

@@ -7,6 +7,7 @@ import influence.config.Config;
 import influence.config.Key;
 import influence.config.Keys;
 import influence.config.Operation;
+import influence.config.Voice;
 import influence.graph.Graph;
 import influence.projection.Projection;
 import influence.runtime.Text;
@@ -67,6 +68,10 @@ final class Estimating {
                 .filter(key ->
                         key.kind() == Key.Kind.NODE_VALUE || key == Keys.COMPETITOR_FOLLOWERS || key == Keys.GROUP)
                 .filter(config::has)
+                .count();
+        // The default shares of the leader and of the first opinion.
+        arrays += Stream.of(Voice.LEADER, Voice.FIRST_OPINION)
+                .filter(voice -> voice.isShare(config) && !config.has(voice.shareKey()))
                 .count();
         // A partition for each property, and the leaks, the costs, their guess and the groups' preference.
         arrays += config.has(Keys.FAIR_TO) ? config.get(Keys.FAIR_TO).size() + 4 : 0;

@@ -5,7 +5,6 @@ import influence.bounds.Run;
 import influence.config.Choices;
 import influence.config.Config;
 import influence.config.Keys;
-import influence.config.LikelyMistakes;
 import influence.config.Operation;
 import influence.model.Outcome;
 import influence.projection.Projection;
@@ -94,9 +93,7 @@ final class Selecting {
                 case OPTIMAL -> selector.optimal(bounded, deadline, config.get(Keys.GAP), swaps);
                 default -> bounded;
             };
-            if (LikelyMistakes.trustIsDefault(config)) {
-                selector.shareOfBestAtHalfShare(chosen).ifPresent(share -> notes.addAll(LikelyMistakes.inPicks(share)));
-            }
+
             return selector.conclude(chosen);
         });
     }

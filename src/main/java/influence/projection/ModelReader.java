@@ -7,6 +7,7 @@ import influence.config.Keys;
 import influence.config.LikelyMistakes;
 import influence.config.NodeValue;
 import influence.config.Operation;
+import influence.config.Voice;
 import influence.graph.Graph;
 import influence.limits.Limits;
 import influence.model.Dynamics;
@@ -51,17 +52,20 @@ public final class ModelReader {
     public Read read() {
         work.progress("reading node properties", 0, 0);
         Graph graph = projection.graph();
+        NodeValues leaderTrust = trust(Voice.LEADER, false, reader.everyone());
+        NodeValues competitorTrust = competitorTrust();
         Dynamics dynamics = new Dynamics(
                 graph,
-                trust(Keys.LEADER_TRUST, Keys.LEADER_SHARE, graph.unit(), reader.everyone()),
-                competitorTrust(),
-                trust(Keys.STUBBORNNESS, Keys.STUBBORN_SHARE, 0, reader.everyone()),
-                values(Keys.INITIAL_OPINION, 0, reader.everyone()),
+                leaderTrust,
+                competitorTrust,
+                trust(Voice.FIRST_OPINION, !competitorTrust.allZero(), reader.everyone()),
+                reader.orZero(config.get(Keys.INITIAL_OPINION), reader.everyone()),
                 config.get(Keys.LEADER_OPINION),
-                config.get(Keys.COMPETITOR_OPINION));
+                config.get(Keys.COMPETITOR_OPINION),
+                Voice.anchorsNonListeners(config));
         BitSet followers = config.has(Keys.FOLLOWERS) ? reader.whole(config.get(Keys.FOLLOWERS)) : new BitSet();
         Question question = new Question(
-                values(Keys.PREFERENCE, 1, reader.everyone()),
+                reader.orZero(config.get(Keys.PREFERENCE), reader.everyone()),
                 config.get(Keys.OBJECTIVE),
                 config.find(Keys.DISCOUNT),
                 followers,
@@ -114,38 +118,38 @@ public final class ModelReader {
 
     private NodeValues competitorTrust() {
         if (!config.has(Keys.COMPETITOR_FOLLOWERS)) {
-            return trust(Keys.COMPETITOR_TRUST, Keys.COMPETITOR_SHARE, 0, reader.everyone());
+            return trust(Voice.COMPETITOR, false, reader.everyone());
         }
         BitSet competitorFollowers = reader.projectedPart(config.get(Keys.COMPETITOR_FOLLOWERS));
         if (competitorFollowers.isEmpty()) {
             reader.warn("competitorFollowers is empty, so there is no competitor.");
         }
-        NodeValues trust = trust(
-                Keys.COMPETITOR_TRUST, Keys.COMPETITOR_SHARE, projection.graph().unit(), competitorFollowers);
+        NodeValues trust = trust(Voice.COMPETITOR, false, competitorFollowers);
         return computed(Keys.COMPETITOR_TRUST, node -> competitorFollowers.get(node) ? trust.get(node) : 0);
     }
 
-    private NodeValues trust(Key<NodeValue> trustKey, Key<NodeValue> shareKey, double fallback, BitSet wanted) {
-        if (!config.has(shareKey)) {
-            return values(trustKey, fallback, wanted);
+    /** A voice as a weight for each node. */
+    private NodeValues trust(Voice voice, boolean contested, BitSet wanted) {
+        Graph graph = projection.graph();
+        Key<NodeValue> key = voice.key(config);
+        NodeValues values;
+        if (config.has(key)) {
+            values = reader.orZero(config.get(key), wanted);
+        } else {
+            double fallback = voice.fallback(config, graph.unit(), contested);
+            // Without a competitor its share stays open, so that one can be added to a stored configuration.
+            if (key != Keys.COMPETITOR_SHARE || fallback > 0) {
+                resolved.put(key, fallback);
+            }
+            values = NodeValues.constant(fallback);
         }
-        NodeValues shares = values(shareKey, 0, wanted);
-        return computed(
-                shareKey,
-                node -> Dynamics.odds(shares.get(node)) * projection.graph().contactWeight(node));
+        return !voice.isShare(config) || values.allZero()
+                ? values
+                : computed(key, node -> Dynamics.odds(values.get(node)) * graph.contactWeight(node));
     }
 
     private NodeValues computed(Key<NodeValue> key, IntToDoubleFunction value) {
         return NodeValues.of(work.memory(key.name()).doubles(size, value));
-    }
-
-    private NodeValues values(Key<NodeValue> key, double fallback, BitSet wanted) {
-        NodeValue given = config.find(key);
-        if (given == null) {
-            resolved.put(key, fallback);
-            return NodeValues.constant(fallback);
-        }
-        return reader.orZero(given, wanted);
     }
 
     /** Null without fairTo. */

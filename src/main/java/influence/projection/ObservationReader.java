@@ -6,6 +6,7 @@ import influence.config.Keys;
 import influence.config.LikelyMistakes;
 import influence.config.NodeValue;
 import influence.config.Outliers;
+import influence.config.Voice;
 import influence.fit.Observations;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
@@ -63,7 +64,8 @@ public final class ObservationReader {
                 config.get(Keys.LEADER_OPINION),
                 config.has(Keys.LEADER_SHARE) && !followers.isEmpty()
                         ? reader.orZero(config.get(Keys.LEADER_SHARE), followers)
-                        : null);
+                        : null,
+                Voice.anchorsNonListeners(config));
     }
 
     public List<String> warnings() {

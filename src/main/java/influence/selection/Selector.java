@@ -6,8 +6,6 @@ import influence.bounds.FollowerSet;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.bounds.Run;
-import influence.engines.estimates.HalfShare;
-import influence.engines.scoring.Solution;
 import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.model.FairGroups;
@@ -33,7 +31,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -280,23 +277,6 @@ public final class Selector implements AutoCloseable {
     /** The same for everyone, from that improvement. */
     public double improvementForEveryone(int[] followers, double improvement) {
         return function.improvementForEveryone(problem.standIns(followers), improvement);
-    }
-
-    /** An estimate of how the picks would fare beside the best under {@code leaderShare: 0.5}. Empty without a finite baseline. */
-    public OptionalDouble shareOfBestAtHalfShare(Run run) {
-        int[] judged = Arrays.copyOf(run.followers(), Math.min(run.followers().length, HalfShare.MAX_JUDGED));
-        Limits comparisonSets =
-                judged.length < run.followers().length ? limits.costingAtMost(judged, false) : run.comparisonSets();
-        // Picks for the worst-off group are judged for the groups that they were made for.
-        SupermodularFunction minorant = function.minorant(run.greedyStart().ranking(), 0, limits);
-        try (Memory kept = solvers.work().memory("the estimate for a share")) {
-            Solution first = minorant != function && minorant instanceof MeanCost mean
-                    ? mean.solution(Sets.EMPTY, kept)
-                    : run.greedyStart().first();
-            return first == null || judged.length == 0
-                    ? OptionalDouble.empty()
-                    : OptionalDouble.of(HalfShare.shareOfBest(first, judged, comparisonSets, solvers.work()));
-        }
     }
 
     /** Refuses a run that has missed its target. */

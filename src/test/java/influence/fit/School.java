@@ -117,7 +117,8 @@ final class School {
                 Sets.of(IntStream.range(0, PEOPLE).toArray()),
                 followers,
                 1,
-                null);
+                null,
+                true);
     }
 
     Graph graph(Work work) {

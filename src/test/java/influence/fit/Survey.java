@@ -62,14 +62,16 @@ final class Survey {
         for (double change = 1; change > 1e-11; ) {
             double[] heard = new double[n];
             double[] total = new double[n];
+            boolean[] listens = new boolean[n];
             for (double[] tie : ties) {
                 heard[(int) tie[0]] += tie[2] * opinions[(int) tie[1]];
                 total[(int) tie[0]] += tie[2];
+                listens[(int) tie[0]] |= tie[0] != tie[1];
             }
             change = 0;
             for (int i = 0; i < n; i++) {
                 double voice = followers.get(i) ? leaderShare / (1 - leaderShare) : 0;
-                heard[i] = ((total[i] > 0 ? heard[i] / total[i] : opinions[i]) + own * first[i] + voice * leader)
+                heard[i] = ((listens[i] ? heard[i] / total[i] : first[i]) + own * first[i] + voice * leader)
                         / (1 + own + voice);
                 change = Math.max(change, Math.abs(heard[i] - opinions[i]));
             }
@@ -116,7 +118,7 @@ final class Survey {
     }
 
     Observations observations(NodeValues leaderShares) {
-        return new Observations(known, after, counted, followers, 1, leaderShares);
+        return new Observations(known, after, counted, followers, 1, leaderShares, true);
     }
 
     /** The least squared error under these shares, by EJML's least squares, and at either limit of the slope. */

@@ -75,10 +75,4 @@ class StoredConfigurationTest {
     void everyMethodAndLimitGivesTheSameAgain(String method, String keys) {
         assertSameAgain(method + ".stats", keys + ", leaderShare: 0.5, stubbornShare: 0.2");
     }
-
-    @Test
-    void anEarlierReleasesConfigurationHoldsTheDefaultBesideTheShare() {
-        assertThat(db.call("greedy.stream", "k: 2, stubbornShare: 0.2, stubbornness: 0.0"))
-                .isEqualTo(db.call("greedy.stream", "k: 2, stubbornShare: 0.2"));
-    }
 }
