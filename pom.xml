@@ -291,25 +291,6 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- Neo4j names a column after its field, and Java, unlike the JVM, forbids a field called "default". -->
-        <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.2.0</version>
-        <executions>
-          <execution>
-            <phase>compile</phase>
-            <goals>
-              <goal>run</goal>
-            </goals>
-            <configuration>
-              <target>
-                <replace dir="${project.build.outputDirectory}" includes="influence/procedures/Rows*Help.class"
-                         encoding="ISO-8859-1" token="Default" value="default"/>
-              </target>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>

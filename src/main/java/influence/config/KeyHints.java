@@ -8,7 +8,7 @@ import java.util.Locale;
 public final class KeyHints {
     private KeyHints() {}
 
-    /** A user's text as it is compared with the keys. Many say "competitor" for competitor. */
+    /** A user's text as it is compared with the keys: in lower case, and with "rival" replaced by "competitor". */
     public static String plain(String text) {
         return text.toLowerCase(Locale.ROOT).replace("rival", "competitor");
     }
@@ -24,9 +24,7 @@ public final class KeyHints {
         String near = meant.isEmpty()
                 ? Suggestions.nearest(word, names(Keys.all())).orElse("")
                 : Suggestions.didYouMean(names(meant));
-        return (near
-                        + " CALL influence.help() YIELD name, description lists every key, and help('word') those about a word.")
-                .strip();
+        return (near + " CALL influence.help() lists every key, and help('word') those about a word.").strip();
     }
 
     private static List<String> names(List<Key<?>> keys) {

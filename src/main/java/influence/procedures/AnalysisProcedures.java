@@ -19,8 +19,7 @@ public final class AnalysisProcedures extends Procedures {
 
     @NotThreadSafe
     @Procedure(name = "influence.help", mode = Mode.READ, eager = true)
-    @Description(
-            "Lists the procedures, functions and keys, or those about a word or a procedure. In Neo4j Browser, add YIELD name, description.")
+    @Description("Explains the procedures, functions, keys and columns, or those about a word or a procedure.")
     public Stream<Rows.Help> help(
             @Name(value = "text", defaultValue = "", description = "A word to look for, or a procedure's name.")
                     @Nullable

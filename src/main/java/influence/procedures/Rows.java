@@ -28,7 +28,7 @@ public final class Rows {
             "The mean opinion in the limit, however long that takes, weighted by preference.";
     private static final String PEOPLE_MOVED =
             "How many people's worth of opinion the followers move: in the end, or on average over the rounds that count.";
-    private static final String VALUE_MOVED = "The same with each node counted at its preference, as given.";
+    private static final String VALUE_MOVED = "peopleMoved with each node counted at its preference, as given.";
     private static final String NODE_COUNT = "The nodes in the projection.";
     private static final String RELATIONSHIP_COUNT = "The relationships in use; an undirected one counts twice.";
     private static final String WARNINGS = "What was assumed or left out.";
@@ -71,28 +71,28 @@ public final class Rows {
             double excess,
 
             @Description(
-                    "This row: the gain in people's worth of opinion. Null for a single leader without a discount: add stubbornShare to get it.")
+                    "This row: how many people's worth of opinion the follower adds, where two who come half way count as one. Null if nothing pulls against you and there is no discount.")
             @Nullable
             Double peopleMoved,
 
-            @Description("This row: the same with each node counted at its preference, as given.") @Nullable
+            @Description("This row: peopleMoved with each node counted at its preference, as given.") @Nullable
             Double valueMoved) {}
 
-    /** Java forbids the name "default", so the build writes it over "Default" in this class: see pom.xml. */
+    /** Browser shows only the first columns without scrolling, so the meaning comes second. */
     public record Help(
-            @Description("Of the procedure, function or key.")
+            @Description("Of the procedure, function, key or column.")
             String name,
 
-            @Description("'procedure', 'function' or 'key'.")
+            @Description("What it does or means.") String description,
+
+            @Description("'procedure', 'function', 'key' or 'column'.")
             String kind,
 
             @Description("What holds where the key is left out; null for the other kinds.") @Nullable
-            String Default,
+            String defaultValue,
 
-            @Description("The procedures that take the key.")
-            List<String> usedBy,
-
-            @Description("What it does or means.") String description) {}
+            @Description("The procedures that take the key, or return the column.")
+            List<String> usedBy) {}
 
     /** A whole selection. */
     public record Summary(
@@ -304,6 +304,8 @@ public final class Rows {
             @Description("The most heap that the call would hold, without the transaction's own writes.")
             long bytes,
 
-            @Description("The same, for people.") String requiredMemory,
+            @Description("The bytes, in a form for people to read.")
+            String requiredMemory,
+
             @Description(WARNINGS) List<String> warnings) {}
 }

@@ -60,6 +60,7 @@ class BrowserIT {
             clear(browser);
             explain(browser);
             clear(browser);
+            help(browser);
             cut(browser);
         } finally {
             Files.write(Path.of("target", "last-screen.png"), browser.getScreenshotAs(OutputType.BYTES));
@@ -121,6 +122,21 @@ class BrowserIT {
         await(() -> topFrameNodes(browser, "circle.b-outline") > 2);
         assertThat(topFrameNodes(browser, "circle.b-outline")).isLessThan(7);
         photograph(browser, "chain.png");
+    }
+
+    /** The meaning of what was asked for can be read without scrolling sideways. */
+    private static void help(ChromeDriver browser) throws InterruptedException, IOException {
+        for (String text : List.of("", "'peopleMoved'")) {
+            enter(browser, "CALL influence.help(" + text + ")");
+            By meanings = By.cssSelector("tbody tr td:nth-child(3)");
+            await(() -> !topFrame(browser).findElements(meanings).isEmpty());
+            WebElement meaning = topFrame(browser).findElement(meanings);
+            assertThat(meaning.getText()).contains(text.isEmpty() ? "follower" : "people's worth");
+            assertThat(meaning.getRect().getX() + meaning.getRect().getWidth())
+                    .isLessThan(browser.manage().window().getSize().getWidth());
+        }
+        Thread.sleep(1000);
+        Files.write(Path.of("target", "help.png"), browser.getScreenshotAs(OutputType.BYTES));
     }
 
     private static void cut(ChromeDriver browser) throws InterruptedException, IOException {

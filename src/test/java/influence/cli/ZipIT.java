@@ -162,7 +162,7 @@ class ZipIT {
                                 .execute()
                                 .records())
                         .hasSize(34);
-                assertThat(driver.executableQuery("CALL influence.help() YIELD default RETURN default")
+                assertThat(driver.executableQuery("CALL influence.help() YIELD defaultValue RETURN defaultValue")
                                 .execute()
                                 .records())
                         .isNotEmpty();

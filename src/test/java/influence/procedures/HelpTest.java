@@ -28,7 +28,10 @@ class HelpTest {
                 .forEach(kind -> all.addAll(
                         Db.column(db.run("SHOW " + kind + " YIELD name WHERE name STARTS WITH 'influence.'"), "name")));
 
-        assertThat(names("")).containsExactlyInAnyOrderElementsOf(all).isEqualTo(names("null"));
+        assertThat(Db.column(
+                        db.run("CALL influence.help() YIELD name, kind WHERE kind <> 'column' RETURN name"), "name"))
+                .containsExactlyInAnyOrderElementsOf(all);
+        assertThat(names("")).isEqualTo(names("null"));
         assertThat(Db.column(db.run("CALL influence.help()"), "description"))
                 .allSatisfy(text -> assertThat((String) text)
                         .endsWith(".")
@@ -49,7 +52,7 @@ class HelpTest {
                         "pickNonListeners",
                         "kind",
                         "key",
-                        "default",
+                        "defaultValue",
                         "true",
                         "usedBy",
                         Stream.concat(
@@ -124,5 +127,38 @@ class HelpTest {
                                 .get(0),
                         "usedBy"))
                 .containsExactlyInAnyOrderElementsOf(accepting);
+    }
+
+    @Test
+    void itExplainsEveryColumnOfEveryProcedure() {
+        assertThat(db.run("CALL influence.help() YIELD name, kind, usedBy, description WHERE kind = 'column' "
+                        + "UNWIND usedBy AS procedure RETURN procedure, name, description"))
+                .containsExactlyInAnyOrderElementsOf(db
+                        .run("SHOW PROCEDURES YIELD name AS procedure, returnDescription "
+                                + "WHERE procedure STARTS WITH 'influence.' RETURN procedure, returnDescription")
+                        .stream()
+                        .flatMap(row -> Db.list(row, "returnDescription").stream()
+                                .map(column -> (Map<?, ?>) column)
+                                .map(column -> Map.of(
+                                        "procedure",
+                                        row.get("procedure"),
+                                        "name",
+                                        column.get("name"),
+                                        "description",
+                                        column.get("description"))))
+                        .toList());
+        assertThat(names("'peoplemoved'")).first().isEqualTo("peopleMoved");
+    }
+
+    @Test
+    void theMeaningComesSecondAndOnlyWholeWordsMatch() {
+
+        assertThat(
+                        db.value(
+                                "SHOW PROCEDURES YIELD name, returnDescription WHERE name = 'influence.help' RETURN [c IN returnDescription | c.name]"))
+                .isEqualTo(List.of("name", "description", "kind", "defaultValue", "usedBy"));
+        assertThat(names("'against'")).contains("countFollowers");
+        assertThat(names("'gain'")).contains("gain").doesNotContain("countFollowers");
+        assertThat(names("'gains'")).contains("gain");
     }
 }

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import influence.importer.KarateClub;
 import influence.testing.Db;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Calls that run, but probably do not ask what was meant. */
 class WarningsTest {
@@ -15,6 +17,112 @@ class WarningsTest {
 
     private List<Object> warnings(String procedure, String config) {
         return Db.list(db.call(procedure, config).get(0), "warnings");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            greedy.stats | competitorTrust: 1           | competitorFollowers: null | everyone follows the competitor
+            greedy.stats | leaderTrust: 1               | initialOpinion: 4         | Set leaderOpinion
+            greedy.stats | leaderTrust: 1               | competitorOpinion: -1     | competitorOpinion has no effect
+            compare      | methods: 'greedy'            | restarts: 2               | restarts has no effect
+            compare      | methods: 'swap'              | randomSeed: 2             | randomSeed has no effect
+            compare      | methods: 'relax-linear'      | gamma: 2                  | gamma has no effect
+            compare      | restarts: 1, randomSeed: 2   | timeLimitSeconds: 2       | it is for optimal
+            """)
+    void oneMoreKeyBringsOneWarning(String procedure, String quiet, String key, String words) {
+        assertThat(warnings(procedure, "k: 1, " + quiet)).isEmpty();
+        assertThat(warnings(procedure, "k: 1, " + quiet + ", " + key))
+                .singleElement()
+                .asString()
+                .contains(words);
+    }
+
+    @Test
+    void aBareNumberMayBeAnApplicationsOwnId() {
+        Object id = db.value("MATCH (p:Person) WHERE p.id <> id(p) RETURN min(id(p))");
+        db.run("CALL gds.graph.project('g', 'Person', 'TRUSTS')");
+        String inGraph = "graphName: 'g', followers: [" + id + "]";
+
+        assertThat(warnings("evaluate", inGraph)).singleElement().asString().contains("id(n)", "id property");
+        db.run("MATCH (p:Person) SET p.uid = p.id REMOVE p.id");
+        assertThat(warnings("evaluate", inGraph)).isEmpty();
+        for (String keys :
+                List.of("followers: [%s]", "exclude: %s", "nonRespondents: ['%s']", "preference: [[%s, 2]]")) {
+            assertThat(warnings("evaluate", "stubbornShare: 0.5, " + keys.formatted(id))
+                            .toString())
+                    .containsOnlyOnce(keys.split(":")[0] + " holds the number " + id)
+                    .contains("id(n)", "MATCH");
+        }
+        assertThat(db.value("CALL influence.evaluate([" + id
+                                + "], 'TRUSTS', {stubbornShare: 0.5}) YIELD warnings RETURN warnings")
+                        .toString())
+                .contains("nodes holds the number");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"weight, 2, counts as 1", "rating, -3, negative rating"})
+    void aWeightThatIsNotUsed(String property, int value, String words) {
+        db.run("MATCH ()-[r]->() SET r += {since: 2020, weight: 1}");
+        assertThat(warnings("greedy.stats", "k: 1")).isEmpty();
+        db.run("MATCH ({id: 24})-[r]->() SET r += $more", Map.of("more", Map.of(property, value)));
+        db.run(
+                "CALL gds.graph.project('g', 'Person', 'TRUSTS', {relationshipProperties: $key})",
+                Map.of("key", property));
+        for (String source : List.of("", ", graphName: 'g'")) {
+            assertThat(warnings("greedy.stats", "k: 1" + source))
+                    .singleElement()
+                    .asString()
+                    .contains(words, "relationshipWeightProperty: '" + property);
+        }
+    }
+
+    @Test
+    void theLargestComponentComesWithItsCounts() {
+        db.run("CREATE (:Person {id: 99})");
+        assertThat(warnings("greedy.stats", "k: 1").toString()).contains("'LARGEST', which keeps 34 of 35 nodes");
+        assertThat(warnings("greedy.stats", "k: 1, component: 'LARGEST'")).isEmpty();
+        db.run("MATCH (a)-[r]->(b) WHERE a.id < b.id DELETE r");
+        assertThat(warnings("greedy.stats", "k: 1").toString())
+                .contains("closed group")
+                .doesNotContain("LARGEST");
+        assertThat(warnings("greedy.stats", "k: 1, component: 'LARGEST'").toString())
+                .contains("1 of 35 nodes and 0 of 78");
+    }
+
+    @Test
+    void hermitsAreWeighedAgainstTheBestUnderAShare() {
+        db.run("MATCH (n) DETACH DELETE n");
+        db.run("UNWIND range(1, 42) AS id CREATE (:Person {id: id})");
+        db.run(
+                "MATCH (a), (b) WHERE a.id < b.id <= 40 OR (a.id = 1 AND b.id = 41) CREATE (a)-[:TRUSTS]->(b)-[:TRUSTS]->(a)");
+        for (String call : List.of("greedy.stream", "swap.stats", "optimal.stats")) {
+            assertThat(warnings(call, "k: 2").toString())
+                    .containsPattern("about 1\\d% of what the best would. Set leaderShare: 0.5");
+        }
+        db.run("MATCH (p) SET p.team = 1");
+        String fair = "k: 2, fairTo: 'team', discount: 0.95";
+        assertThat(warnings("greedy.stats", fair).toString()).contains("Set leaderShare: 0.5");
+        assertThat(warnings("swap.stats", fair + ", leaderTrust: 1").toString()).doesNotContain("leaderShare");
+        for (String settled : List.of("leaderTrust: 1", "leaderShare: 0.01", "candidates: " + Db.people("[41, 42]"))) {
+            assertThat(warnings("greedy.stats", "k: 2, " + settled).toString()).doesNotContain("leaderShare");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "k: 1",
+                "k: 3",
+                "k: 3, stubbornShare: 0.1",
+                "k: 1, orientation: 'UNDIRECTED', discount: 0.95",
+                "k: 2, objective: 'STEADY_STATE'"
+            })
+    void aHubWhoListensToNobodyIsNoMistake(String config) {
+        assertThat(warnings("greedy.stats", "k: 3, discount: 0.95")).isEmpty();
+        db.run("MATCH (n) DETACH DELETE n");
+        db.run(
+                "CREATE (hub:Person {id: 0}) WITH hub UNWIND range(1, 30) AS id CREATE (:Person {id: id})-[:TRUSTS]->(hub)");
+        assertThat(warnings("greedy.stats", config).toString()).doesNotContain("of what the best");
     }
 
     @Test
