@@ -118,11 +118,13 @@ abstract class Job implements Callable<Integer> {
             if (source.given() || check) {
                 out.println(edges.summary());
             }
-            Plan plan = plan(config(edges, given), edges).among(new Roster(edges));
+            BlankCells blanks = new BlankCells(edges);
+            Plan plan = plan(blanks.filled(config(edges, given)), edges).among(new Roster(edges));
             if (source.given()) {
                 out.println(edges.example(plan.orientation()));
             }
             edges.notes().forEach(out::println);
+            blanks.notes().forEach(out::println);
             if (!check) {
                 runInServer(edges, plan);
             }
@@ -211,11 +213,8 @@ abstract class Job implements Callable<Integer> {
             config.put("k", k);
         }
         double[] weights = edges.weights();
-        if (weights != null) {
-            config.put("relationshipWeightProperty", "weight");
-            if (Arrays.stream(weights).anyMatch(weight -> weight < 0)) {
-                config.put("negativeWeights", "IGNORE");
-            }
+        if (weights != null && Arrays.stream(weights).anyMatch(weight -> weight < 0)) {
+            config.put("negativeWeights", "IGNORE");
         }
         if (orientation != null || edges.undirected()) {
             config.put(

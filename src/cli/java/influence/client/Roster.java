@@ -1,8 +1,10 @@
 package influence.client;
 
+import influence.config.Gaps;
 import influence.config.Key;
 import influence.config.Keys;
 import influence.config.Lists;
+import influence.config.Marks;
 import influence.importer.network.EdgeList;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
@@ -13,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class Roster {
     /** The label that all people have. */
     public static final String EVERYONE = "Person";
-
-    private static final Pattern YES = Pattern.compile("(?i)1|1\\.0|true|yes");
-    private static final Pattern NO = Pattern.compile("(?i)0|0\\.0|false|no");
 
     private final EdgeList edges;
     private final Map<String, List<Integer>> byName = new HashMap<>();
@@ -46,6 +44,12 @@ public final class Roster {
     }
 
     private Object nodeSet(String key, Object value) {
+        if (value instanceof Map<?, ?> map
+                && map.size() == 1
+                && map.get(Gaps.PROPERTY) instanceof String column
+                && edges.attributes().containsKey(column)) {
+            return marked(key, column);
+        }
         if (value instanceof String word
                 && called(word).isEmpty()
                 && edges.attributes().containsKey(word)) {
@@ -73,9 +77,8 @@ public final class Roster {
     /** Those who have 1, true or yes in this column. */
     public NamedPeople marked(String key, String column) {
         Map<Integer, Object> values = new TreeMap<>(edges.attributes().getOrDefault(column, Map.of()));
-        boolean allNo = values.values().stream()
-                .allMatch(value -> NO.matcher(value.toString()).matches());
-        values.values().removeIf(value -> !YES.matcher(value.toString()).matches());
+        boolean allNo = values.values().stream().allMatch(Marks::isNo);
+        values.values().removeIf(value -> !Marks.isYes(value));
         if (values.isEmpty() && !allNo) {
             throw nobodyMarked(key, column);
         }

@@ -41,7 +41,6 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
                     List.of(Keys.PREFERENCE),
                     "People count by a value that was given for them, so an effect is in that unit. Only the table of groups counts everyone alike."),
             Map.entry(List.of(Keys.INITIAL_OPINION), "People start from the opinions that were given."),
-            Map.entry(List.of(Keys.WEIGHT_PROPERTY), "A tie counts by its weight, also in finding the most nominated."),
             Map.entry(
                     List.of(Keys.DISCOUNT),
                     "An effect is the mean over the rounds that count, and not where opinions end."));
@@ -61,6 +60,9 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
         if (ours.network.people().size() < edges.ids().size()) {
             model.add(
                     "Only the largest part of the network in which all reach each other counts. People outside it are left out of every list.");
+        }
+        if (edges.weights() != null && !Boolean.FALSE.equals(request.get(Keys.WEIGHT_PROPERTY))) {
+            model.add("A tie counts by its weight, also in finding the most nominated.");
         }
         CONDITIONS.stream()
                 .filter(condition -> condition.getKey().stream().anyMatch(request::has))
@@ -107,8 +109,8 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
                         ? Text.format(
                                 "%s count as non-respondents, who are taken to listen to whoever named them.",
                                 assumed == silent ? "They" : Figures.whole(assumed) + " of them")
-                        : Numbers.of(ours.request.get(Keys.STUBBORN_SHARE)) > 0
-                                        || ours.request.get(Keys.STUBBORN_SHARE) instanceof Map
+                        : ours.request.has(Keys.STUBBORN_SHARE)
+                                        && Numbers.of(ours.request.get(Keys.STUBBORN_SHARE)) != 0
                                 ? "They are taken to listen to people outside the data, so they are no easier to win than others."
                                 : "They are taken to listen to nobody. If they only skipped the survey, they look easier to win than they are.");
     }

@@ -15,6 +15,7 @@ record Combinations(Config config, Operation operation) {
         rules.checkFit();
         rules.checkFairness();
         rules.checkModel();
+        rules.checkCompetitor();
         rules.checkVariance();
     }
 
@@ -113,6 +114,18 @@ record Combinations(Config config, Operation operation) {
                     !has(Keys.GAMMA) || config.get(Keys.RELAXATION) == Relaxation.L1,
                     "gamma would be ignored: it is for relaxation: 'L1'. Add that, or remove gamma.");
         }
+    }
+
+    private void checkCompetitor() {
+        require(
+                !config.givenAsNull(Keys.COMPETITOR_FOLLOWERS) || !config.givesCompetitorAVoice(),
+                "competitorFollowers is null, so everyone would follow the competitor. If a MATCH found nobody, use collect() "
+                        + "to get an empty list; if you mean everyone, leave the key out.");
+        require(
+                config.get(Keys.COMPETITOR_OPINION) == 0
+                        || has(Keys.COMPETITOR_FOLLOWERS)
+                        || has(Voice.COMPETITOR.key(config)),
+                "competitorOpinion would be ignored, since nobody follows the competitor. Add competitorFollowers, or remove it.");
     }
 
     private void checkVariance() {

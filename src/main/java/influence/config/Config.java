@@ -111,6 +111,9 @@ public final class Config {
         if (value instanceof NodeValue given && given.property() != null) {
             return List.of(given.property());
         }
+        if (value instanceof NodeSet set && set.property() != null) {
+            return List.of(set.property());
+        }
         return key.kind() == Key.Kind.PROPERTY && value != null ? Lists.of(value) : List.of();
     }
 
@@ -143,15 +146,16 @@ public final class Config {
     /** A key's value as Cypher would hold it. */
     public static Object show(Object value) {
         if (value instanceof NodeValue nodeValue) {
-            return nodeValue.listed() != null
-                    ? nodeValue.listed()
-                    : Objects.<Object>requireNonNullElse(nodeValue.property(), nodeValue.constant());
+            return nodeValue.shown();
+        }
+        if (value instanceof WeightProperty property) {
+            return property.shown();
         }
         if (value instanceof Quotas quotas) {
             return quotas.shown();
         }
         if (value instanceof NodeSet set) {
-            return Objects.<Object>requireNonNullElse(set.label(), set.members());
+            return set.shown();
         }
         if (value instanceof Integer whole) {
             return whole.longValue();

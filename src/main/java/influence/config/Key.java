@@ -132,7 +132,7 @@ public final class Key<T> {
                 : shown.toString().replaceAll("\\.0(?!\\d)", "").toLowerCase(Locale.ROOT);
     }
 
-    T read(Object raw) {
+    public T read(Object raw) {
         return read(new Value(name, raw));
     }
 

@@ -70,11 +70,11 @@ public final class Keys {
             .meaning("The opinion that the competitor wants people to hold.", "opinions");
     public static final Key<NodeValue> PREFERENCE = Key.nodeValue("preference", KeyGroup.MODEL, Range.NON_NEGATIVE, 1)
             .meaning("Node value: how much each person counts to you, such as their revenue.", "importance");
-    public static final Key<String> WEIGHT_PROPERTY = Key.of(
-                    "relationshipWeightProperty", KeyGroup.NETWORK, Value::name)
-            .byDefault("all weights 1")
+    public static final Key<WeightProperty> WEIGHT_PROPERTY = Key.of(
+                    "relationshipWeightProperty", KeyGroup.NETWORK, Value::weightProperty)
+            .byDefault("'weight', if any relationship has it")
             .meaning(
-                    "The property that holds a relationship's weight. Parallel relationships add up, self-loops count, "
+                    "The property that holds a relationship's weight, or false to count each as 1. Parallel relationships add up, self-loops count, "
                             + "and 0 is no relationship.",
                     "weights weightproperty edges");
     public static final Key<Choices.Orientation> ORIENTATION = Key.choice(
@@ -125,7 +125,7 @@ public final class Keys {
             Key.of("followerLabel", KeyGroup.WRITING, Value::name).meaning("A label to put on the new followers.");
     public static final Key<Double> DEFAULT_WEIGHT = Key.number("defaultWeight", KeyGroup.NETWORK, Range.NON_NEGATIVE)
             .byDefault("an error")
-            .meaning("The weight of a relationship that lacks relationshipWeightProperty.", "missing edges");
+            .meaning("The weight of a relationship that lacks the weight property.", "missing edges");
     public static final Key<Choices.NegativeWeights> NEGATIVE_WEIGHTS = Key.choice(
                     "negativeWeights", KeyGroup.NETWORK, Choices.NegativeWeights.ERROR)
             .meaning("'IGNORE' leaves relationships with a negative weight out.", "distrust signed edges");
@@ -136,14 +136,14 @@ public final class Keys {
             .byDefault("in weights, the mean weight")
             .meaning(
                     "Node value in place of leaderShare: a follower's weight on you, on the scale of the relationships' "
-                            + "weights. With this, competitorTrust or stubbornness, a call is in weights, and no share has a default.",
+                            + "weights; with this, competitorTrust or stubbornness the call is in weights, and no share has a default.",
                     "alpha trust");
     public static final Key<NodeValue> COMPETITOR_TRUST = Key.nodeValue("competitorTrust", KeyGroup.MODEL, Range.TRUST)
             .byDefault("in weights, the mean weight on competitorFollowers, else 0")
             .meaning("Node value in place of competitorShare: the weight on the competitor.", "beta trust");
     public static final Key<NodeValue> STUBBORNNESS = Key.nodeValue("stubbornness", KeyGroup.MODEL, Range.TRUST)
             .byDefault("in weights, 0")
-            .meaning("Node value in place of stubbornShare: the weight on one's own first opinion.");
+            .meaning("Node value in place of stubbornShare: the weight on one's own first opinion.", "stubborn");
     public static final Key<Double> DISCOUNT = Key.number("discount", KeyGroup.MODEL, Range.DISCOUNT)
             .byDefault("1 with one closed group, else 0.95")
             .meaning(

@@ -8,10 +8,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** Warnings about a configuration that is valid, but probably does not say what its author meant. */
 public final class LikelyMistakes {
@@ -24,24 +22,9 @@ public final class LikelyMistakes {
 
     /** {@code hasCompetitor} says whether anyone turned out to trust the competitor. */
     public static List<String> inModel(
-            Config config, boolean hasCompetitor, boolean hasFollowers, Supplier<DoubleStream> initialOpinions) {
+            Config config, boolean hasCompetitor, boolean hasFollowers, DoubleStream initialOpinions) {
         List<String> warnings = new ArrayList<>();
-        if (hasCompetitor && config.givenAsNull(Keys.COMPETITOR_FOLLOWERS)) {
-            warnings.add(
-                    "competitorFollowers is null, so everyone follows the competitor. If a MATCH found nobody, use collect() "
-                            + "to get an empty list; if you mean everyone, leave the key out.");
-        }
-        if (config.has(Keys.COMPETITOR_OPINION)
-                && !config.has(Keys.COMPETITOR_FOLLOWERS)
-                && !config.has(Keys.COMPETITOR_TRUST)
-                && !config.has(Keys.COMPETITOR_SHARE)) {
-            warnings.add(
-                    "competitorOpinion has no effect, since nobody follows the competitor. Add competitorFollowers.");
-        }
-        Outliers codes = outliers(config, initialOpinions);
-        warnings.addAll(codes.warnings(Keys.INITIAL_OPINION, "replace it by a likely opinion, such as the mean"));
-        warnings.addAll(inScale(config, Keys.INITIAL_OPINION, initialOpinions.get(), codes));
-        DoubleSummaryStatistics range = initialOpinions.get().summaryStatistics();
+        DoubleSummaryStatistics range = initialOpinions.summaryStatistics();
         double competitor = config.get(Keys.COMPETITOR_OPINION);
         if (hasCompetitor
                 && !hasFollowers
@@ -54,29 +37,6 @@ public final class LikelyMistakes {
                     competitor));
         }
         return warnings;
-    }
-
-    /** An opinion that the call gives to the leader or the competitor is on the scale, however rare it is. */
-    public static Outliers outliers(Config config, Supplier<DoubleStream> opinions) {
-        return Outliers.among(
-                opinions,
-                Stream.of(Keys.LEADER_OPINION, Keys.COMPETITOR_OPINION)
-                        .filter(config::has)
-                        .mapToDouble(config::get)
-                        .toArray());
-    }
-
-    /** For the opinions which this key gives. The {@code codes} among them have their own warning. */
-    public static List<String> inScale(Config config, Key<?> key, DoubleStream opinions, Outliers codes) {
-        DoubleSummaryStatistics range =
-                opinions.filter(opinion -> !codes.contains(opinion)).summaryStatistics();
-        if (config.has(Keys.LEADER_OPINION) || (range.getMin() >= 0 && range.getMax() <= 1)) {
-            return List.of();
-        }
-        return List.of(Text.format(
-                "%s runs from %s to %s, but leaderOpinion is its default, so the campaign is for the opinion 1. "
-                        + "Set leaderOpinion to the opinion that you want people to hold.",
-                key.name(), range.getMin(), range.getMax()));
     }
 
     /** For a call without nonRespondents: {@code silent} of the picks have listeners but listen to nobody. */

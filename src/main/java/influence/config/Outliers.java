@@ -5,7 +5,6 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -93,18 +92,14 @@ public record Outliers(SortedMap<Double, Integer> counts) {
         return !counts.isEmpty() && counts.containsKey(opinion);
     }
 
-    /** {@code remedy} says what to do with a code. */
-    public List<String> warnings(Key<?> key, String remedy) {
-        return counts.isEmpty()
-                ? List.of()
-                : List.of(Text.format(
-                        "%s is %s, far outside its other values. That counts as an opinion. If it is a code for a missing answer, %s.",
-                        key.name(),
-                        counts.entrySet().stream()
-                                .map(entry -> BigDecimal.valueOf(entry.getKey())
-                                                .stripTrailingZeros()
-                                                .toPlainString() + " on " + Text.count(entry.getValue(), "node"))
-                                .collect(Collectors.joining(" and ")),
-                        remedy));
+    /** As in "99 on 3 nodes". */
+    String wording() {
+        return counts.entrySet().stream()
+                .map(entry -> plain(entry.getKey()) + " on " + Text.count(entry.getValue(), "node"))
+                .collect(Collectors.joining(" and "));
+    }
+
+    static String plain(double opinion) {
+        return BigDecimal.valueOf(opinion).stripTrailingZeros().toPlainString();
     }
 }

@@ -35,11 +35,6 @@ public enum Range {
         return truth < 0 ? Numbers.of(value) : truth;
     }
 
-    /** Whether the value stands for an observation that was not made. */
-    public boolean unknown(Object value) {
-        return this == OBSERVED && Missing.observation(value);
-    }
-
     public boolean contains(double value) {
         return value >= lowest && value <= highest;
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Reading(
         @Nullable String type,
         Choices.Orientation orientation,
-        @Nullable String weightProperty,
+        WeightProperty weights,
         @Nullable Double defaultWeight,
         double factor) {
     private static final String FACTOR = "weightFactor";
@@ -26,7 +26,7 @@ public record Reading(
         return new Reading(
                 type,
                 config.get(Keys.ORIENTATION),
-                config.find(Keys.WEIGHT_PROPERTY),
+                orImplied(config.find(Keys.WEIGHT_PROPERTY)),
                 config.find(Keys.DEFAULT_WEIGHT),
                 1);
     }
@@ -39,13 +39,22 @@ public record Reading(
         Reading reading = new Reading(
                 type,
                 Objects.requireNonNull(option(type, Keys.ORIENTATION, given, config)),
-                option(type, Keys.WEIGHT_PROPERTY, given, config),
+                orImplied(option(type, Keys.WEIGHT_PROPERTY, given, config)),
                 option(type, Keys.DEFAULT_WEIGHT, given, config),
                 new Value(FACTOR + " of " + type, factor).number(Range.NON_NEGATIVE));
         if (given.containsKey(Keys.DEFAULT_WEIGHT.name())) {
             requireWeights(List.of(reading), "defaultWeight of " + type);
         }
         return reading;
+    }
+
+    private static WeightProperty orImplied(@Nullable WeightProperty given) {
+        return Objects.requireNonNullElse(given, WeightProperty.IMPLIED);
+    }
+
+    /** Null if every relationship counts as 1. */
+    public @Nullable String weightProperty() {
+        return weights.name();
     }
 
     private static <T> @Nullable T option(String type, Key<T> key, Map<String, Object> given, Config config) {
@@ -55,18 +64,33 @@ public record Reading(
 
     /** Refuses a default weight, called {@code key}, that none of these would use. */
     public static void requireWeights(List<Reading> readings, String key) {
-        if (readings.stream().allMatch(reading -> reading.weightProperty == null)) {
-            throw new InfluenceException(
-                    "%s would be ignored without relationshipWeightProperty. Add that, or remove defaultWeight.", key);
+        if (readings.stream().allMatch(reading -> reading.weightProperty() == null)) {
+            throw unusedDefault(key);
         }
     }
 
+    public static InfluenceException unusedDefault(String key) {
+        return new InfluenceException(
+                "%s would be ignored without relationshipWeightProperty, or a property called weight. Name the property, or remove defaultWeight.",
+                key);
+    }
+
     public Reading ofType(@Nullable String other) {
-        return new Reading(other, orientation, weightProperty, defaultWeight, factor);
+        return new Reading(other, orientation, weights, defaultWeight, factor);
+    }
+
+    /** For ties that each have a weight, or lack it by mistake. */
+    public Reading alwaysWeighed() {
+        return new Reading(type, orientation, new WeightProperty(WeightProperty.USUAL, false), defaultWeight, factor);
     }
 
     public Reading weighedBy(@Nullable String property, @Nullable Double missing) {
-        return new Reading(type, orientation, property, missing, factor);
+        return new Reading(
+                type,
+                orientation,
+                new WeightProperty(property, property != null && weights.implied()),
+                missing,
+                factor);
     }
 
     /** For relationships that have been read in another orientation first. */
@@ -75,12 +99,12 @@ public record Reading(
                 first == Choices.Orientation.UNDIRECTED || orientation == Choices.Orientation.UNDIRECTED
                         ? Choices.Orientation.UNDIRECTED
                         : first == orientation ? Choices.Orientation.NATURAL : Choices.Orientation.REVERSE;
-        return new Reading(type, both, weightProperty, defaultWeight, factor);
+        return new Reading(type, both, weights, defaultWeight, factor);
     }
 
     /** The weight that a stored value, null if there is none, stands for before the factor; NaN if it is no number. */
     public double weight(@Nullable Object stored) {
-        if (weightProperty == null) {
+        if (weights.name() == null || (stored == null && defaultWeight == null && weights.implied())) {
             return 1;
         }
         return stored != null ? Numbers.of(stored) : Objects.requireNonNullElse(defaultWeight, Double.NaN);

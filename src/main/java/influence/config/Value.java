@@ -56,6 +56,16 @@ record Value(String key, Object raw) {
         throw mustBe("a name, as a string that is not empty");
     }
 
+    WeightProperty weightProperty() {
+        if (raw.toString().strip().equalsIgnoreCase("false")) {
+            return WeightProperty.NONE;
+        }
+        if (!(raw instanceof String)) {
+            throw mustBe("the name of a property, or false");
+        }
+        return new WeightProperty(name(), false);
+    }
+
     <E extends Enum<E>> E choice(List<E> choices) {
         String text = raw.toString().strip().replaceAll("[-_ ]", "");
         List<String> names =
@@ -86,18 +96,34 @@ record Value(String key, Object raw) {
     }
 
     NodeValue nodeValue(Range range) {
-        boolean plain = raw instanceof Number || raw instanceof Boolean || raw instanceof Map<?, ?>;
+        if (raw instanceof Map<?, ?> map) {
+            Map<String, Object> fields = Fields.of(map, Gaps.FIELDS, key);
+            Value property = propertyOf(fields);
+            Gaps gaps = Gaps.of(key, range, fields, map);
+            return Lists.isList(property.raw)
+                    ? new NodeValue(key, range, 0, null, Lists.of(property.raw), gaps)
+                    : new NodeValue(key, range, 0, property.name(), null, gaps);
+        }
+        boolean plain = raw instanceof Number || raw instanceof Boolean;
         if (raw instanceof String text ? NodeSet.isElementId(text) : !plain) {
-            return new NodeValue(key, range, 0, null, Lists.of(raw));
+            return new NodeValue(key, range, 0, null, Lists.of(raw), null);
         }
         if (raw instanceof String && Double.isNaN(Numbers.of(raw)) && !Numbers.ambiguous(raw)) {
-            return new NodeValue(key, range, 0, name(), null);
+            return new NodeValue(key, range, 0, name(), null, null);
         }
         if (!range.contains(Numbers.of(raw))) {
             throw mustBe(range.wording()
                     + ", or the name of a node property, or a list of nodes or of [node, number] pairs");
         }
         return NodeValue.constant(key, range, Numbers.of(raw));
+    }
+
+    private Value propertyOf(Map<String, Object> fields) {
+        Object property = fields.get(Gaps.PROPERTY);
+        if (property == null) {
+            throw new InfluenceException("%s is a map without property. Name it, as in {property: 'name'}.", key);
+        }
+        return new Value("property of " + key, property);
     }
 
     /** One number for all groups is at least {@code lowest}. A pair or an entry with a null, or for no group, is left out. */
@@ -136,9 +162,16 @@ record Value(String key, Object raw) {
     }
 
     NodeSet nodeSet() {
-        if (raw instanceof String text && !NodeSet.isElementId(text)) {
-            return new NodeSet(key, name(), List.of());
+        if (raw instanceof Map<?, ?> map) {
+            return new NodeSet(
+                    key,
+                    null,
+                    propertyOf(Fields.of(map, List.of(Gaps.PROPERTY), key)).name(),
+                    List.of());
         }
-        return new NodeSet(key, null, Lists.of(raw));
+        if (raw instanceof String text && !NodeSet.isElementId(text)) {
+            return new NodeSet(key, name(), null, List.of());
+        }
+        return new NodeSet(key, null, null, Lists.of(raw));
     }
 }

@@ -22,7 +22,7 @@ public abstract class Procedures {
             "Who listens to whom: a type, a list of types, '*', a map by type, the value of influence.ties, or a list of "
                     + "relationships or of {source, target, weight} maps. The start node listens to the end node.";
     static final String CONFIG =
-            "Options, such as k, relationshipWeightProperty, competitorFollowers and followers. CALL influence.help() YIELD name, description lists them.";
+            "Options, such as k, relationshipWeightProperty, competitorFollowers and followers. CALL influence.help() lists them.";
 
     @Context
     public Transaction tx;
@@ -50,12 +50,8 @@ public abstract class Procedures {
             host.close();
         };
         try {
-            Stream<R> rows = body.apply(new Call(
-                    new Database(tx, service.databaseName(), config.has(Keys.GRAPH_NAME)),
-                    scope,
-                    config,
-                    work,
-                    memory));
+            Stream<R> rows =
+                    body.apply(new Call(new Database(tx, service.databaseName()), scope, config, work, memory));
             work.stopThreads();
             return rows.onClose(close);
         } catch (OutOfMemoryError e) {

@@ -9,6 +9,7 @@ import influence.limits.Limits;
 import influence.model.Model;
 import influence.runtime.InfluenceException;
 import influence.runtime.Memory;
+import influence.runtime.Suggestions;
 import influence.runtime.Text;
 import influence.runtime.Work;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,12 +38,16 @@ final class GroupReader {
     private static final long SORTED_BYTES = 32;
     private static final int MAX_NAMED = 5;
 
+    /** The groups among which a misspelt one is looked for. */
+    private static final int MAX_EXAMPLES = 1000;
+
     private final String property;
     private final Quotas most;
     private final Quotas fewest;
     private final boolean counting;
     private final Work work;
     private final int[] groupOf;
+    private final Set<String> examples = new HashSet<>();
     private final List<Group> groups = new ArrayList<>();
 
     private static final class Group {
@@ -72,6 +78,9 @@ final class GroupReader {
         Arrays.fill(groupOf, Limits.NO_GROUP);
         Map<Object, Integer> numbers = new HashMap<>();
         reader.readGroups(Keys.GROUP.name(), property, reader.everyone(), (node, value) -> {
+            if (examples.size() <= MAX_EXAMPLES) {
+                examples.add(value.toString());
+            }
             if (most.of(value) != null || fewest.of(value) != null) {
                 Object entry = Objects.requireNonNullElse(
                         most.entryFor(value), Objects.requireNonNullElse(fewest.entryFor(value), value));
@@ -81,13 +90,13 @@ final class GroupReader {
         });
         List<Object> unknown = unknown(most);
         if (!unknown.isEmpty()) {
-            reader.warn(noSuch(Keys.MAX_PER_GROUP, unknown));
+            throw noSuch(Keys.MAX_PER_GROUP, unknown);
         }
         unknown = unknown(fewest).stream()
                 .filter(entry -> fewest.listed().getOrDefault(entry, 0) > 0)
                 .toList();
         if (!unknown.isEmpty()) {
-            throw new InfluenceException("%s", noSuch(Keys.MIN_PER_GROUP, unknown));
+            throw noSuch(Keys.MIN_PER_GROUP, unknown);
         }
     }
 
@@ -106,10 +115,14 @@ final class GroupReader {
         return List.copyOf(entries);
     }
 
-    private String noSuch(Key<?> key, List<Object> entries) {
-        return Text.format(
-                "%s names %s that no node has as its '%s', such as %s. Check the spelling and the letter case.",
-                key.name(), Text.count(entries.size(), "group"), property, Numbers.describe(entries.get(0)));
+    private InfluenceException noSuch(Key<?> key, List<Object> entries) {
+        return new InfluenceException(
+                "%s names %s that no node has as its '%s', such as %s. Check the spelling, the letter case and the type. %s",
+                key.name(),
+                Text.count(entries.size(), "group"),
+                property,
+                Numbers.describe(entries.get(0)),
+                Suggestions.forName(entries.get(0).toString(), examples));
     }
 
     private int placesIn(Group group) {

@@ -8,8 +8,10 @@ import influence.config.NodeValue;
 import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.model.Model;
+import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -67,10 +69,11 @@ public final class LimitsReader {
         if (unpriced > 0) {
             reader.warn(Text.format("price: %s %s cannot be picked.", Text.count(unpriced, "node"), price.lacking()));
         }
-        if (stored.missing().cardinality() > unpriced) {
-            reader.warn(Text.format(
-                    "price: nothing is taken off budget for %s %s.",
-                    Text.count(stored.missing().cardinality() - unpriced, "follower"), price.lacking()));
+        BitSet free = Sets.of(Arrays.stream(counted).filter(stored.missing()::get));
+        if (!free.isEmpty()) {
+            throw new InfluenceException(
+                    "price is unknown for %s %s, such as node %s, so what is left of budget is unknown too. Give their price, even if it is 0.",
+                    Text.count(free.cardinality(), "follower"), price.lacking(), reader.nameOf(free.nextSetBit(0)));
         }
         return priced;
     }

@@ -23,7 +23,7 @@ record ListedValue(long id, double number) {
                     "%s: row %,d is %s, but must be a node or a pair [node, number], as collect([n, n.score]) gives them.",
                     given.key(), row, Lists.isList(item) ? "a list of " + pair.size() : Database.describe(item));
         }
-        if (pair.get(0) == null || pair.get(1) == null || given.range().unknown(pair.get(1))) {
+        if (pair.get(0) == null || pair.get(1) == null || given.unknown(pair.get(1))) {
             return null;
         }
         double number = given.range().read(pair.get(1));

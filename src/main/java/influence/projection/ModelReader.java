@@ -7,6 +7,7 @@ import influence.config.Keys;
 import influence.config.LikelyMistakes;
 import influence.config.NodeValue;
 import influence.config.Operation;
+import influence.config.OpinionScale;
 import influence.config.Voice;
 import influence.graph.Graph;
 import influence.limits.Limits;
@@ -43,6 +44,7 @@ public final class ModelReader {
         this.config = config;
         this.work = work;
         size = projection.nodes().size();
+        resolved.putAll(projection.resolved());
         reader = new NodeReader(projection, work);
         limitsReader = new LimitsReader(config, reader, work);
     }
@@ -59,7 +61,7 @@ public final class ModelReader {
                 leaderTrust,
                 competitorTrust,
                 trust(Voice.FIRST_OPINION, !competitorTrust.allZero(), reader.everyone()),
-                reader.orZero(config.get(Keys.INITIAL_OPINION), reader.everyone()),
+                initialOpinions(),
                 config.get(Keys.LEADER_OPINION),
                 config.get(Keys.COMPETITOR_OPINION),
                 Voice.anchorsNonListeners(config));
@@ -75,7 +77,7 @@ public final class ModelReader {
                         config,
                         !dynamics.competitorTrust().allZero(),
                         !followers.isEmpty(),
-                        () -> IntStream.range(0, size).mapToDouble(dynamics.initialOpinion()::get))
+                        IntStream.range(0, size).mapToDouble(dynamics.initialOpinion()::get))
                 .forEach(reader::warn);
         resolved.put(Keys.OBJECTIVE, model.objective());
         if (model.objective() == Objective.TRANSIENT) {
@@ -116,6 +118,14 @@ public final class ModelReader {
         return candidates;
     }
 
+    private NodeValues initialOpinions() {
+        NodeValue given = config.get(Keys.INITIAL_OPINION);
+        NodeValues opinions = reader.withoutGaps(given, known -> OpinionScale.requireNoCodes(config, given, known));
+        OpinionScale.requireLeaderOpinion(
+                config, Keys.INITIAL_OPINION, IntStream.range(0, size).mapToDouble(opinions::get));
+        return opinions;
+    }
+
     private NodeValues competitorTrust() {
         if (!config.has(Keys.COMPETITOR_FOLLOWERS)) {
             return trust(Voice.COMPETITOR, false, reader.everyone());
@@ -134,7 +144,9 @@ public final class ModelReader {
         Key<NodeValue> key = voice.key(config);
         NodeValues values;
         if (config.has(key)) {
-            values = reader.orZero(config.get(key), wanted);
+            values = key == Keys.STUBBORN_SHARE
+                    ? reader.withoutGaps(config.get(key), shares -> {})
+                    : reader.orZero(config.get(key), wanted);
         } else {
             double fallback = voice.fallback(config, graph.unit(), contested);
             // Without a competitor its share stays open, so that one can be added to a stored configuration.

@@ -1,5 +1,6 @@
 package influence.projection;
 
+import influence.config.Gaps;
 import influence.config.Lists;
 import influence.config.Missing;
 import influence.config.NodeSet;
@@ -10,13 +11,15 @@ import influence.graph.Sets;
 import influence.model.NodeValues;
 import influence.projection.source.Source;
 import influence.runtime.InfluenceException;
-import influence.runtime.Suggestions;
 import influence.runtime.Text;
 import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the node values and node sets that a configuration names, and collects the warnings about them. */
@@ -27,14 +30,24 @@ final class NodeReader {
     private final NodeSetReader sets;
     private final List<String> warnings = new ArrayList<>();
 
-    /** A property's values by node, and the wanted nodes that lack it. */
-    record Stored(double[] values, BitSet missing) {}
+    /**
+     * A property's values by node.
+     *
+     * @param known the wanted nodes that have a value of their own
+     * @param missing the wanted nodes that have none, and got no default
+     */
+    record Stored(double[] values, BitSet known, BitSet missing) {
+        DoubleStream knownValues() {
+            return known.stream().mapToDouble(node -> values[node]);
+        }
+    }
 
     NodeReader(Projection projection, Work work) {
         this.projection = projection;
         this.work = work;
         size = projection.nodes().size();
-        sets = new NodeSetReader(projection.source(), projection.database(), projection.nodes(), work);
+        sets = new NodeSetReader(
+                projection.source(), projection.database(), projection.named(), projection.nodes(), work);
     }
 
     List<String> warnings() {
@@ -43,6 +56,10 @@ final class NodeReader {
 
     void warn(String warning) {
         warnings.add(warning);
+    }
+
+    String nameOf(int node) {
+        return projection.nameOf(node);
     }
 
     BitSet everyone() {
@@ -56,25 +73,69 @@ final class NodeReader {
         if (given.isConstant()) {
             return NodeValues.constant(given.constant());
         }
-        Stored stored = numbers(given, wanted, "0");
+        return orZero(given, numbers(given, wanted, "0"));
+    }
+
+    private NodeValues orZero(NodeValue given, Stored stored) {
         if (!stored.missing().isEmpty() && !given.listsOnlyNodes()) {
             warn(Text.format(
-                    "%s is 0 on %s %s.",
-                    given.key(), Text.count(stored.missing().cardinality(), "node"), given.lacking()));
+                    "%s is 0 on %s %s. A defaultValue, as in %s, defaultValue: 0}, says what they get.",
+                    given.key(), Text.count(stored.missing().cardinality(), "node"), given.lacking(), given.asMap()));
         }
         return NodeValues.of(stored.values());
+    }
+
+    /**
+     * For a value whose 0 makes a person the best pick, so that a property may have no gaps. {@code check} gets the values that
+     * are the nodes' own.
+     */
+    NodeValues withoutGaps(NodeValue given, Consumer<Supplier<DoubleStream>> check) {
+        if (given.isConstant()) {
+            return NodeValues.constant(given.constant());
+        }
+        Stored stored = numbers(given, everyone(), "unknown");
+        check.accept(stored::knownValues);
+        if (!stored.missing().isEmpty() && (given.property() != null || given.ranged())) {
+            throw new InfluenceException(
+                    "%s is unknown on %s %s, such as node %s, who would look the easiest to move. Say what they get, as in %s, defaultValue: 'MEAN'}.",
+                    given.key(),
+                    Text.count(stored.missing().cardinality(), "node"),
+                    given.lacking(),
+                    projection.nameOf(stored.missing().nextSetBit(0)),
+                    given.asMap());
+        }
+        return orZero(given, stored);
     }
 
     /** For a value that is no constant. {@code absence} says what a missing one means. */
     Stored numbers(NodeValue given, BitSet wanted, String absence) {
         double[] values = work.memory(given.key()).doubles(size);
         String property = given.property();
-        if (property == null) {
-            return new Stored(values, readList(given, wanted, values));
+        BitSet missing = property == null
+                ? readList(given, wanted, values)
+                : readNumbers(given, property, wanted, absence, values);
+        BitSet known = (BitSet) wanted.clone();
+        known.andNot(missing);
+        Stored stored = new Stored(values, known, missing);
+        Gaps gaps = given.gaps();
+        if (gaps != null && known.isEmpty() && !wanted.isEmpty()) {
+            throw new InfluenceException(
+                    "%s is unknown on every node that it applies to. Check its range, and the values of '%s'.",
+                    given.key(), property);
         }
+        if (gaps != null && gaps.fills()) {
+            double fallback = Objects.requireNonNullElseGet(
+                    gaps.defaultValue(), () -> stored.knownValues().average().orElse(0));
+            missing.stream().forEach(node -> values[node] = fallback);
+            missing.clear();
+        }
+        return stored;
+    }
+
+    private BitSet readNumbers(NodeValue given, String property, BitSet wanted, String absence, double[] values) {
         BitSet unknown = new BitSet();
         BitSet missing = read(given.key(), property, wanted, (node, value) -> {
-            if (given.range().unknown(value)) {
+            if (given.unknown(value)) {
                 unknown.set(node);
                 return;
             }
@@ -91,7 +152,7 @@ final class NodeReader {
             }
         });
         missing.or(unknown);
-        return new Stored(values, missing);
+        return missing;
     }
 
     private BitSet readList(NodeValue given, BitSet wanted, double[] values) {
@@ -166,12 +227,7 @@ final class NodeReader {
             }
         });
         if (missing.equals(wanted) && !wanted.isEmpty()) {
-            List<String> others = projection.source().propertyNames().stream()
-                    .filter(name -> !name.equals(property))
-                    .toList();
-            throw new InfluenceException(
-                    "%s: no node that it applies to has the property '%s'. %s",
-                    key, property, Suggestions.forName(property, others));
+            throw sets.noSuchProperty(key, property);
         }
         return missing;
     }

@@ -1,19 +1,24 @@
 package influence.projection;
 
+import influence.config.Marks;
+import influence.config.Missing;
 import influence.config.NodeSet;
+import influence.config.Numbers;
 import influence.projection.source.Database;
 import influence.projection.source.NodeIndex;
 import influence.projection.source.Source;
 import influence.runtime.InfluenceException;
+import influence.runtime.Suggestions;
 import influence.runtime.Text;
 import influence.runtime.Work;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
-/** Finds the members of a node set among some of a source's nodes. */
-record NodeSetReader(Source source, Database database, NodeIndex nodes, Work work) {
+/** Finds the members of a node set among {@code nodes}, which are some of those that the call has {@code named}. */
+record NodeSetReader(Source source, Database database, NodeIndex named, NodeIndex nodes, Work work) {
     /** A list's in its order and with repeats, a label's ascending. {@code outside} gets the ids of the others. */
     int[] members(NodeSet set, LongConsumer outside) {
         IntStream.Builder members = IntStream.builder();
@@ -31,8 +36,41 @@ record NodeSetReader(Source source, Database database, NodeIndex nodes, Work wor
         if (label != null) {
             source.readLabel(label, set.key(), ids);
         }
+        String property = set.property();
+        if (property != null) {
+            readMarked(set.key(), property, ids);
+        }
         set.members().forEach(member -> ids.accept(database.idOf(member, set.key())));
-        return (label == null ? members.build() : members.build().sorted()).toArray();
+        return (label == null && property == null
+                        ? members.build()
+                        : members.build().sorted())
+                .toArray();
+    }
+
+    private void readMarked(String key, String property, LongConsumer ids) {
+        AtomicLong marks = new AtomicLong();
+        source.readProperty(property, named, (node, value) -> {
+            marks.incrementAndGet();
+            if (Marks.isYes(value)) {
+                ids.accept(named.id(node));
+            } else if (!Marks.isNo(value) && !Missing.observation(value)) {
+                throw new InfluenceException(
+                        "%s: node %s has %s = %s, which must be true or false. Correct it, or collect the nodes with MATCH.",
+                        key, database.nameOf(named.id(node)), property, Numbers.describe(value));
+            }
+        });
+        if (marks.get() == 0) {
+            throw noSuchProperty(key, property);
+        }
+    }
+
+    InfluenceException noSuchProperty(String key, String property) {
+        List<String> others = source.propertyNames().stream()
+                .filter(name -> !name.equals(property))
+                .toList();
+        return new InfluenceException(
+                "%s: no node that it applies to has the property '%s'. %s",
+                key, property, Suggestions.forName(property, others));
     }
 
     /** The same with a warning about the others. A set that has only others is refused. */

@@ -3,9 +3,8 @@ package influence.projection;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.Keys;
-import influence.config.LikelyMistakes;
 import influence.config.NodeValue;
-import influence.config.Outliers;
+import influence.config.OpinionScale;
 import influence.config.Voice;
 import influence.fit.Observations;
 import influence.runtime.InfluenceException;
@@ -34,12 +33,12 @@ public final class ObservationReader {
         BitSet counted = reader.everyone();
         int nodes = counted.cardinality();
         double[] after = observed(Keys.AFTER, counted);
-        Outliers codes = warnOfCodes(Keys.AFTER, after, counted);
+
         double[] before = null;
         if (config.has(Keys.BEFORE)) {
             BitSet known = reader.everyone();
             double[] given = observed(Keys.BEFORE, known);
-            warnOfCodes(Keys.BEFORE, given, known);
+
             before = centred(given, known);
             counted.and(known);
         }
@@ -47,8 +46,8 @@ public final class ObservationReader {
         BitSet followers = config.has(Keys.FOLLOWERS) ? reader.whole(config.get(Keys.FOLLOWERS)) : new BitSet();
         requireSomeCause(before != null, followers);
         if (!followers.isEmpty()) {
-            LikelyMistakes.inScale(config, Keys.AFTER, counted.stream().mapToDouble(node -> after[node]), codes)
-                    .forEach(reader::warn);
+            OpinionScale.requireLeaderOpinion(
+                    config, Keys.AFTER, counted.stream().mapToDouble(node -> after[node]));
         }
         if (before != null) {
             compareScales(
@@ -81,16 +80,11 @@ public final class ObservationReader {
                     key.name(), given.constant());
         }
         NodeReader.Stored stored = reader.numbers(given, known, "unknown");
+        OpinionScale.requireNoCodes(config, given, stored::knownValues);
         if (!given.listsOnlyNodes()) {
             known.andNot(stored.missing());
         }
         return stored.values();
-    }
-
-    private Outliers warnOfCodes(Key<NodeValue> key, double[] values, BitSet known) {
-        Outliers codes = LikelyMistakes.outliers(config, () -> known.stream().mapToDouble(node -> values[node]));
-        codes.warnings(key, "remove it, so that it is unknown").forEach(reader::warn);
-        return codes;
     }
 
     private static DoubleSummaryStatistics rangeOf(double[] values, BitSet nodes) {
@@ -116,12 +110,12 @@ public final class ObservationReader {
         DoubleSummaryStatistics range = rangeOf(after, counted);
         if (range.getMin() == range.getMax()) {
             throw new InfluenceException(
-                    "after is the same, %s, for all %s that count, so there is nothing to fit. A missing value is unknown: if it means 0 or false, set that.",
+                    "after is the same, %s, for all %s that count, so there is nothing to fit. A missing value is unknown: if it means 0 or false, give defaultValue: 0.",
                     range.getMin(), Text.count(counted.cardinality(), "node"));
         }
         if (2 * counted.cardinality() < nodes) {
             reader.warn(Text.format(
-                    "Only %,d of %,d nodes have %s, and the fit is about those. If a missing value means 0 or false, set that.",
+                    "Only %,d of %,d nodes have %s, and the fit is about those. If a missing value means 0 or false, give defaultValue: 0.",
                     counted.cardinality(), nodes, keys));
         }
     }

@@ -2,6 +2,7 @@ package influence.projection;
 
 import influence.config.Choices;
 import influence.config.Config;
+import influence.config.Key;
 import influence.config.Keys;
 import influence.config.Lists;
 import influence.config.Operation;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
@@ -45,6 +47,7 @@ public final class Projection {
     private final NodeIndex nodes;
     private final Graph graph;
     private final BitSet undirected;
+    private final Map<Key<?>, Object> resolved;
     private final List<String> warnings = new ArrayList<>();
 
     /** By their index in {@link #named}, the non-respondents whose ties are assumed. */
@@ -62,8 +65,8 @@ public final class Projection {
         GraphBuilder bothWays = new GraphBuilder(named.size(), work);
         boolean cuts = config.operation() == Operation.CUT;
         try (Memory memory = work.memory("the non-respondents")) {
-            NonRespondents silent =
-                    new NonRespondents(config, new NodeSetReader(source, database, named, work), warnings::add, memory);
+            NonRespondents silent = new NonRespondents(
+                    config, new NodeSetReader(source, database, named, named, work), warnings::add, memory);
             RelationshipSink sink = new RelationshipSink(config, source, (from, to, weight, mutual) -> {
                 builder.add(from, to, weight);
                 silent.see(from, to);
@@ -72,7 +75,8 @@ public final class Projection {
                 }
             });
             source.readRelationships(named, sink);
-            warnings.addAll(sink.warnings());
+            warnings.addAll(sink.finish());
+            resolved = sink.resolved();
             completed = silent.completed();
         }
         builder.reciprocate(completed);
@@ -81,6 +85,10 @@ public final class Projection {
         if (config.get(Keys.COMPONENT) == Choices.Component.LARGEST
                 && whole.components(work).count() > 1) {
             int[] kept = whole.components(work).largest();
+            if (kept.length == 1) {
+                throw new InfluenceException(
+                        "component: 'LARGEST' keeps a single node, since no two people hear each other, however indirectly. Remove it.");
+            }
             nodes = named.subset(kept, work);
             graph = whole.induced(kept, work);
             undirected = cuts ? graph.placesOf(bothWays.build(wholeMemory).induced(kept, work)) : new BitSet();
@@ -99,7 +107,7 @@ public final class Projection {
             }
         }
         int isolated = graph.isolatedCount(work);
-        if ((double) isolated / nodes.size() >= NOTABLY_ISOLATED && nodes.size() > 1) {
+        if ((double) isolated / nodes.size() >= NOTABLY_ISOLATED) {
             warnings.add(Text.format(
                     "%,d of %,d nodes have no tie, so only winning them directly moves them. If their ties are missing, as "
                             + "when people did not answer, collect those, or give only the others as nodes.",
@@ -113,12 +121,14 @@ public final class Projection {
         NodeIndex nodes = readNodes(source, work);
         AtomicLong relationships = new AtomicLong();
         try (Memory memory = work.memory("the non-respondents")) {
-            NonRespondents silent =
-                    new NonRespondents(config, new NodeSetReader(source, database, nodes, work), warning -> {}, memory);
-            source.readRelationships(nodes, new RelationshipSink(config, source, (from, to, weight, mutual) -> {
+            NonRespondents silent = new NonRespondents(
+                    config, new NodeSetReader(source, database, nodes, nodes, work), warning -> {}, memory);
+            RelationshipSink sink = new RelationshipSink(config, source, (from, to, weight, mutual) -> {
                 relationships.incrementAndGet();
                 silent.see(from, to);
-            }));
+            });
+            source.readRelationships(nodes, sink);
+            sink.finish();
             return new Counts(nodes.size(), relationships.get() + silent.assumedCount());
         }
     }
@@ -197,8 +207,13 @@ public final class Projection {
         return completed.get(named.indexOf(nodes.id(node)));
     }
 
+    /** The values of the keys whose default depends on the source. */
+    Map<Key<?>, Object> resolved() {
+        return resolved;
+    }
+
     public List<String> warnings() {
-        return Text.joined(warnings, database.warnings());
+        return List.copyOf(warnings);
     }
 
     /** A value for each node, as it is read; none for one that others have deleted since. */

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DemoTest {
     private final CommandOutput output = new CommandOutput();
@@ -29,10 +31,10 @@ class DemoTest {
         assertThat(output.text())
                 .contains(
                         "CALL influence.greedy('Person', 'TRUSTS', {k: 20})",
-                        "Proven: at most",
+                        "Proven: at least",
                         "mainVoiceOf",
-                        "people: how many people's worth")
-                .doesNotContain("Infinity")
+                        "peopleMoved: how many people's worth")
+                .doesNotContain("Infinity", "Warning")
                 .containsPattern("(?m)^ +20 +\\d+ +\\d");
     }
 
@@ -158,7 +160,7 @@ class DemoTest {
             assertThat(demo((call + flag).split(" "))).isZero();
             String text = output.text();
             assertThat(text).contains("Of the 4 people who are named, no answers are known for 2.");
-            assertThat(text.contains("listen to nobody")).isEqualTo(flag.isEmpty());
+
             effects.add(text.replaceAll("(?s).*Together they move (\\S+).*", "$1"));
         }
 
@@ -183,5 +185,43 @@ class DemoTest {
         assertThat(demo(file.toString(), "-k", "510", "--config", "batched=true"))
                 .isZero();
         assertThat(output.text()).containsPattern("(?m)^ +510 ").doesNotContain("mainVoiceOf");
+    }
+
+    @Test
+    void aBlankOpinionOrShareTakesTheMean(@TempDir Path folder) throws IOException {
+        Path ties = Files.writeString(folder.resolve("ties.csv"), "source,target\na,b\nb,c\nc,a\nd,a\n");
+        List<String> tables = new ArrayList<>();
+        for (String last : List.of("0.5,0.25", ",NA")) {
+            output.reset();
+            Path people = Files.writeString(
+                    folder.resolve("people.csv"),
+                    "id,view,firm\na,0.25,0.125\nb,0.5,0.25\nc,0.75,0.375\nd," + last + "\n");
+            assertThat(demo((ties + " --people " + people
+                                    + " -k 2 --config initialOpinion=view --config stubbornShare=firm")
+                            .split(" ")))
+                    .as(output.text())
+                    .isZero();
+            tables.add(output.text().substring(output.text().indexOf("rank")));
+        }
+        assertThat(tables.get(1)).isEqualTo(tables.get(0));
+        assertThat(output.text())
+                .contains("'view' is unknown for 1 of 4 people", "'firm' is unknown for 1 of 4 people");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", " --config competitorFollowers=[1]", " --config before=x --config after=x"})
+    void theReportPicksWhatTheCommandDoes(String keys, @TempDir Path folder) throws IOException {
+        GeneratedSurvey.write(folder);
+        // Opinions that do not change give a fitted share of 1.
+        String call = folder.resolve("ties.csv") + " --people " + folder.resolve("people.csv")
+                + keys.replace("=x", "=before") + " -k 4 --out ";
+        assertThat(demo((call + folder.resolve("plain.csv")).split(" ")))
+                .as(output.text())
+                .isZero();
+        assertThat(demo(("report -o " + folder.resolve("page.html") + " " + call + folder.resolve("report.csv"))
+                        .split(" ")))
+                .isZero();
+        assertThat(folder.resolve("report.csv")).hasSameTextualContentAs(folder.resolve("plain.csv"));
+        assertThat(output.text().contains("stubbornShare: 0.99")).isEqualTo(keys.contains("after"));
     }
 }

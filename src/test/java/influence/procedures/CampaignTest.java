@@ -38,10 +38,11 @@ class CampaignTest {
 
     @Test
     void aShareIsItsHandMadeTrust() {
-        assertSameAnswer("k: 3, leaderShare: 0.25", "k: 3, leaderTrust: 'third'");
-        assertSameAnswer("k: 3, leaderShare: 1", "k: 3, leaderTrust: Infinity");
-        assertSameAnswer("k: 3, stubbornShare: 0.25", "k: 3, stubbornness: 'third'");
-        assertSameAnswer(RIVAL + "k: 3, competitorShare: 0.25", RIVAL + "k: 3, competitorTrust: 'third'");
+        assertSameAnswer("k: 3, leaderShare: 0.25, stubbornShare: 0", "k: 3, leaderTrust: 'third'");
+        assertSameAnswer("k: 3, leaderShare: 1, stubbornShare: 0", "k: 3, leaderTrust: Infinity");
+        assertSameAnswer("k: 3, stubbornShare: 0.25, leaderTrust: 1", "k: 3, stubbornness: 'third'");
+        assertSameAnswer(
+                RIVAL + "k: 3, competitorShare: 0.25, leaderTrust: 1", RIVAL + "k: 3, competitorTrust: 'third'");
         assertSameAnswer("budget: 3", "k: 3");
     }
 
@@ -75,7 +76,7 @@ class CampaignTest {
             greedy | k: 1, leaderShare: 0.5, leaderTrust: 1          | leaderTrust
             swap   | budget: 0.5, price: 'fee'                       | lowest is 1
             greedy | k: 2, stubbornness: 1, targetOpinion: 0.99      | best
-            greedy | targetOpinion: 0.5                              | targetObjective
+            greedy | leaderTrust: 1, targetOpinion: 0.5                              | targetObjective
             greedy | k: 1, candidates: []                            | empty
         greedy | k: 1, batched: true, objective: 'VARIANCE'      | batched
         swap   | k: 1, batched: true                             | influence.greedy
@@ -110,7 +111,7 @@ class CampaignTest {
         assertThat(Db.number(rows.get(0), "guarantee")).isCloseTo(0.87, within(0.01));
         // The random set depends on the nodes' ids. Trusts this small gain in proportion, so the share is that of a
         // larger trust.
-        String model = "leaderTrust: 1e-4, discount: 0.95, ";
+        String model = "relationshipWeightProperty: false, leaderTrust: 1e-4, discount: 0.95, ";
         Map<String, Object> best = db.one("optimal.stats", model + "k: 3");
         double reached = Db.number(
                 db.one("evaluate", model + "followers: " + Db.people(rows.get(1).get("followers"))), "objective");

@@ -66,7 +66,7 @@ class ConfigTest {
             greedy        | k: 1, concurrency: 100000                        | 1 to 256
             greedy        | k: 1, tolerance: 0.5                             | 1e-6
             greedy        | k: 1, followers: 'Stranger'                      | outside the projection
-            greedy        | k: 1, followers: [123456789]                     | does not exist
+            greedy        | k: 1, followers: [123456789]                     | gds.util.asNode
             greedy        | k: 1, followers: ['Boss']                        | not a node
             greedy        | k: 1, followers: ['1:2:3']                       | does not exist
             greedy        | k: 1, candidates: 'Stranger'                     | no node in the projection
@@ -152,7 +152,8 @@ class ConfigTest {
         Map<String, Object> first = db.one("swap.stats", "k: 3, competitorFollowers: 'Boss'");
         assertThat(Db.map(first, "configuration"))
                 .containsEntry("objective", "STEADY_STATE")
-                .containsEntry("competitorTrust", 1.0)
+                .containsEntry("competitorShare", 0.5)
+                .containsEntry("competitorTrust", null)
                 .containsEntry("engine", "DENSE")
                 .doesNotContainKeys("writePrefix", "gamma");
         Map<String, Object> again = db.run(

@@ -94,12 +94,12 @@ class CutTest {
         chain();
         List<Map<String, Object>> rows = db.call("cut", SHARES + ", k: 5, relationshipWeightProperty: 'w'");
 
-        // The spreader ends at 0.8, and each listener at 0.8 of what it hears.
+        // The spreader listens to nobody and ends at 4/9, and each listener at 0.8 of what it hears.
         assertThat(Db.column(rows, "source")).containsExactly(1L, 3L);
         assertThat(rows.get(0)).containsEntry("target", 0L).containsEntry("weight", 3.0);
         assertThat(Db.list(rows.get(0), "relationships")).hasSize(2);
-        assertThat(Db.number(rows.get(0), "peopleMoved")).isCloseTo(0.64 + 0.512, within(1e-9));
-        assertThat(Db.number(rows.get(1), "objective")).isCloseTo(0.2, within(1e-9));
+        assertThat(Db.number(rows.get(0), "peopleMoved")).isCloseTo((0.8 + 0.64) * 4 / 9, within(1e-9));
+        assertThat(Db.number(rows.get(1), "objective")).isCloseTo(1.0 / 9, within(1e-9));
         assertThat(rows.get(0).get("warnings").toString()).contains("k is 5, but after 2 ties");
     }
 
@@ -108,8 +108,7 @@ class CutTest {
         db.run(
                 "CREATE (hub:Person {id: 0})-[:TRUSTS]->(:Person:Spreader {id: 1}) WITH hub UNWIND [2, 3, 4] AS id CREATE (hub)-[:TRUSTS]->(:Person {id: id})");
 
-        Map<String, Object> cut = db.one("cut", SHARES + ", k: 1, orientation: 'UNDIRECTED'");
-
+        Map<String, Object> cut = db.one("cut", SHARES + ", k: 1, nonRespondents: [], orientation: 'UNDIRECTED'");
         assertThat(cut).containsEntry("source", 0L).containsEntry("target", 1L);
         assertThat(Db.number(cut, "peopleMoved")).isCloseTo(0.437, within(5e-4));
     }
@@ -131,8 +130,8 @@ class CutTest {
         chain();
         String model = RUMOUR + "relationshipWeightProperty: 'w', stubbornShare: 0.2, competitorTrust: 1, k: 1";
 
-        // The spreader listens to nobody, so its own opinion weighs a quarter of the mean weight, 4.
-        assertThat(Db.number(db.one("cut", model), "objective")).isCloseTo((0.5 + 0.4) / 4, within(1e-9));
+        // The spreader listens to nobody, so its own opinion weighs the mean weight, 4, and a quarter of that.
+        assertThat(Db.number(db.one("cut", model), "objective")).isCloseTo((1 + 0.8) / 6 / 4, within(1e-9));
     }
 
     @Test
@@ -169,7 +168,8 @@ class CutTest {
     @Test
     void whatCannotBeCutIsRefused() {
         chain();
-        db.assertCallRefused("cut", RUMOUR + "k: 1", "stubbornness for everyone", "4 nodes", "stubbornShare");
+        db.assertCallRefused(
+                "cut", RUMOUR + "k: 1, stubbornShare: 0", "stubbornness for everyone", "4 nodes", "stubbornShare");
         db.assertCallRefused("cut", "k: 1, stubbornShare: 0.5", "No cut can change anything");
         db.assertCallRefused("cut", SHARES, "needs k");
         db.assertCallRefused("cut", SHARES + ", k: 1, budget: 3", "budget would be ignored");

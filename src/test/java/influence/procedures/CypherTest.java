@@ -39,7 +39,7 @@ class CypherTest {
     void listsMayComeFromProperties() {
         db.run(
                 "MATCH (p:Person) WHERE p.id < 3 WITH collect(p) AS some CREATE (:Plan {labels: ['Person'], types: ['TRUSTS'], k: [1, 2], "
-                        + "methods: ['greedy'], rivals: [p IN some | elementId(p)], ours: [p IN some | id(p)]})");
+                        + "methods: ['greedy'], rivals: [p IN some | elementId(p)], ours: [p IN some | elementId(p)]})");
         String literal =
                 "CALL influence.compare('Person', 'TRUSTS', {k: [1, 2], methods: 'greedy', competitorFollowers: %1$s, followers: %1$s})"
                         .formatted(Db.people("[1, 2]"));

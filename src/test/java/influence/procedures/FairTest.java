@@ -96,8 +96,9 @@ class FairTest {
 
     @Test
     void whatCannotBeFairIsRefused() {
-        db.assertCallRefused("greedy", "k: 2, fairTo: 'team'", "finite objective", "stubbornShare");
-        db.assertCallRefused("evaluate", "fairTo: 'team', followers: " + Db.people("[1]"), "finite objective");
+        db.assertCallRefused("greedy", "k: 2, stubbornShare: 0, fairTo: 'team'", "finite objective", "stubbornShare");
+        db.assertCallRefused(
+                "evaluate", "stubbornShare: 0, fairTo: 'team', followers: " + Db.people("[1]"), "finite objective");
         db.assertCallRefused("greedy", MODEL + "k: 2, fairTo: 'team', batched: true", "batched");
         db.assertCallRefused("greedy", MODEL + "k: 2, fairTo: 'team', objective: 'VARIANCE'", "VARIANCE");
         db.assertCallRefused("greedy", MODEL + "k: 2, fairTo: 'teem'", "Did you mean 'team'");

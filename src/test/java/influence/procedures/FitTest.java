@@ -139,10 +139,7 @@ class FitTest {
 
     @Test
     void aCampaignOnAnotherScaleNeedsItsOpinion() {
-        assertThat(db.one("fit", "after: 'reached', followers: 'Briefed'")
-                        .get("warnings")
-                        .toString())
-                .contains("after runs from", "Set leaderOpinion");
+        db.assertCallRefused("fit", "after: 'reached', followers: 'Briefed'", "after runs from", "Set leaderOpinion");
         db.assertCallRefused("greedy", "k: 1, after: 'autumn'", "it is for influence.fit");
     }
 

@@ -72,11 +72,17 @@ class GdsOriginTest {
                         + "MATCH (a)-->(b) WHERE id(a) = nodeId RETURN gds.graph.project('g', nodeId, b)",
                 "CALL gds.graph.project.cypher('g', 'MATCH (n) RETURN id(n) AS id', 'MATCH (a)-->(b) RETURN id(a) AS source, coalesce(b.copy) AS target')"
             })
-    void idsThatCannotBeTracedGetAWarning(String projection) {
+    void idsThatCannotBeTracedGiveNoNodes(String projection) {
         db.run("MATCH (p) SET p.copy = id(p) WITH p MATCH (p)-[r]->() SET r.weight = 1");
         db.run("CALL gds.graph.project('all', '*', '*')");
         db.run(projection, Map.of("pairs", db.run("MATCH (a)-->(b) RETURN id(a) AS a, id(b) AS b")));
-        assertThat(assertSameObjective("k: 2")).singleElement().asString().contains("may not be the database's");
+        db.assertRefused(
+                "CALL influence.greedy('*', '*', {graphName: 'g', k: 2})",
+                "may not be the database's",
+                "influence.ties");
+        assertThat(db.value("CALL influence.evaluate('*', '*', {graphName: 'g'}) YIELD warnings RETURN warnings")
+                        .toString())
+                .contains("may not be the database's");
     }
 
     /** Returns the named graph's warnings. */

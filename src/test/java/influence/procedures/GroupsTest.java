@@ -76,8 +76,9 @@ class GroupsTest {
     @Test
     void aFollowerWhoOnlyFillsAMinimumIsSaidToChangeNothing() {
         db.run("CREATE (:Person {id: 36, team: 3, agrees: 1})");
-        List<Map<String, Object>> rows =
-                db.call("greedy", MODEL + "k: 4, initialOpinion: 'agrees', group: 'team', minPerGroup: 1");
+        List<Map<String, Object>> rows = db.call(
+                "greedy",
+                MODEL + "k: 4, initialOpinion: {property: 'agrees', defaultValue: 0}, group: 'team', minPerGroup: 1");
 
         assertThat(rows.get(3)).containsEntry("node", 36L).containsEntry("gain", 0.0);
         assertThat(rows.get(3).get("warnings").toString()).contains("1 follower who would change nothing");

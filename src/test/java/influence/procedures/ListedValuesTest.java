@@ -49,10 +49,12 @@ class ListedValuesTest {
                 "price"
             })
     void aListIsTheStoredProperty(String key) {
-        assertThat(answer(key + ": " + PAIRS)).isEqualTo(answer(key + ": 'some'"));
+        assertThat(answer(key + ": " + PAIRS))
+                .isEqualTo(answer(key + ": {property: 'some'" + (key.equals("price") ? "}" : ", defaultValue: 0}")));
         assertThat(answer(key + ": [pair IN reverse(%s) | [elementId(pair[0]), pair[1]]] + %1$s".formatted(PAIRS)))
-                .isEqualTo(answer(key + ": 'some'"));
-        assertThat(answer(key + ": " + Db.people("range(1, 8)") + " + [null]")).isEqualTo(answer(key + ": 'one'"));
+                .isEqualTo(answer(key + ": {property: 'some'" + (key.equals("price") ? "}" : ", defaultValue: 0}")));
+        assertThat(answer(key + ": " + Db.people("range(1, 8)") + " + [null]"))
+                .isEqualTo(answer(key + ": {property: 'one'" + (key.equals("price") ? "}" : ", defaultValue: 0}")));
     }
 
     @Test
@@ -61,7 +63,8 @@ class ListedValuesTest {
                         warnings(
                                 "stubbornness: COLLECT { MATCH (n) RETURN [n, coalesce(n.some, CASE WHEN n:Robot THEN 1 END)] }"))
                 .contains("0 on 11 nodes", "Ignored 1 node of stubbornness");
-        assertThat(warnings("preference: " + Db.people("[5]") + "[0]")).isEqualTo("[]");
+        assertThat(warnings("leaderTrust: 1, preference: " + Db.people("[5]") + "[0]"))
+                .isEqualTo("[]");
         assertThat(warnings("price: " + Db.people("[5, 6, 7]"))).contains("31 nodes");
     }
 
@@ -82,7 +85,7 @@ class ListedValuesTest {
             group: 'team', maxPerGroup: {red: -1}       | maxPerGroup of 'red' must be
             group: 'team', maxPerGroup: {red: 1.5}      | whole number
             group: 'one', maxPerGroup: {`1`: 0}, candidates: p | quota
-            candidates: [987654321]                     | does not exist
+            candidates: [987654321]                     | element ids
             """)
     void badValuesAreRefused(String config, String words) {
         db.assertRefused(
@@ -95,12 +98,16 @@ class ListedValuesTest {
     @ValueSource(strings = {"greedy", "swap", "relax", "optimal"})
     void eachGroupHasItsOwnQuota(String method) {
         Map<String, Object> row = db.one(
-                method + ".stats",
-                "k: 34, stubbornness: 1, group: 'team', maxPerGroup: {red: 0, `1.0`: 1, `2.5`: 3, blue: 2}");
+                method + ".stats", "k: 34, stubbornness: 1, group: 'team', maxPerGroup: {red: 0, `1.0`: 1, `2.5`: 3}");
         assertThat(Db.list(row, "followers").stream()
                         .collect(Collectors.groupingBy(id -> (long) id % 4, Collectors.counting())))
                 .isEqualTo(Map.of(1L, 1L, 2L, 3L, 3L, 8L));
-        assertThat(row.get("warnings").toString()).contains("1 group that no node has", "'blue'");
+        db.assertCallRefused(
+                method,
+                "k: 3, group: 'team', maxPerGroup: {Red: 0}",
+                "1 group that no node has",
+                "'Red'",
+                "Did you mean 'red'");
     }
 
     @Test

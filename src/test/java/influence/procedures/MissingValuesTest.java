@@ -16,6 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.graphdb.QueryExecutionException;
 
 /** What surveys and other tools write where a value is unknown. */
 class MissingValuesTest {
@@ -34,19 +35,20 @@ class MissingValuesTest {
     }
 
     @Test
-    void aCodeIsNamedWithItsCountAndStillCounts() {
+    void aCodeIsRefusedUntilARangeSaysWhatItIs() {
         assertThat(warnings("fit", SURVEYS)).isEmpty();
         db.run("MATCH (p) WHERE p.id IN [4, 9, 30] SET p.first = 9");
         db.run("MATCH (p {id: 5}) SET p.second = -9");
         db.run("MATCH (p) SET p.start = CASE WHEN p.id < 3 THEN -99 ELSE p.id % 4 / 4.0 END");
-        Map<String, Object> fit = db.one("fit", SURVEYS);
-
-        assertThat(fit).containsEntry("observed", 34L);
-        assertThat(fit.get("warnings").toString()).contains("before is 9 on 3 nodes", "after is -9 on 1 node");
-        assertThat(warnings("greedy.stats", "k: 2, initialOpinion: 'start', " + SHARES))
-                .singleElement()
-                .asString()
-                .startsWith("initialOpinion is -99 on 2 nodes");
+        db.assertCallRefused("fit", SURVEYS, "after is -9 on 1 node", "{property: 'second', range: [");
+        String after = "after: {property: 'second', range: [1, 5]}, before: ";
+        db.assertCallRefused("fit", after + "'first'", "before is 9 on 3 nodes");
+        assertThat(db.one("fit", after + "{property: 'first', range: [1, 5]}")).containsEntry("observed", 30L);
+        assertThat(db.one("fit", after + "{property: 'first', range: [1, 9]}")).containsEntry("observed", 33L);
+        assertThat(db.one("fit", after + "{property: 'first', range: [1, 5], defaultValue: 3}"))
+                .containsEntry("observed", 33L);
+        db.assertCallRefused(
+                "greedy", "k: 2, initialOpinion: 'start'", "initialOpinion is -99 on 2 nodes", "range: [0, 0.75]");
     }
 
     @ParameterizedTest
@@ -103,7 +105,12 @@ class MissingValuesTest {
         Map<String, Object> last = Map.of();
         for (String statement :
                 Scripts.statements(Files.readString(Shared.file("missing-values/" + name + ".cypher")))) {
-            last = db.run(statement).stream().findFirst().orElse(Map.of());
+            try {
+                last = db.run(statement).stream().findFirst().orElse(Map.of());
+            } catch (QueryExecutionException refusal) {
+                // The expected word may be that of a warning or of a refusal.
+                last = Map.of("warnings", refusal.getMessage());
+            }
         }
 
         if (expected.has("observed")) {

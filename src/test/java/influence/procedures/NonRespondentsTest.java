@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import influence.graph.Sets;
 import influence.testing.Db;
 import influence.testing.Programmes;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -60,7 +61,10 @@ class NonRespondentsTest {
                         db.call("fit", network + "before: 'first', after: 'later'"),
                         Db.column(db.call("estimate", network + "k: 1"), "relationshipCount"),
                         Db.column(
-                                db.call("cut", network + given + ", k: 9, initialOpinion: 'first'" + uncut),
+                                db.call(
+                                        "cut",
+                                        network + given + ", k: 9, initialOpinion: {property: 'first', defaultValue: 0}"
+                                                + uncut),
                                 "objective"))
                 .map(Object.class::cast)
                 .toList();
@@ -117,13 +121,14 @@ class NonRespondentsTest {
     /** Two silent hubs with five listeners each, and eight people without any tie. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            greedy.stream | k: 2                        | 2 of the 2 picks
-            swap.stats    | k: 8                        | 2 of the 8 picks
-            compare       | k: 2, methods: 'greedy'     | 2 of the 2 picks
-            greedy.stream | k: 2, nonRespondents: null  | 2 of the 2 picks
-            greedy.stream | k: 1                        |
-            greedy.stream | k: 9                        |
-            greedy.stream | k: 2, nonRespondents: []    |
+            greedy.stream | k: 2, discount: 0.8                       | 2 of the 2 picks
+            swap.stats    | k: 8, stubbornness: 1                     | 2 of the 8 picks
+            compare       | k: 2, discount: 0.8, methods: 'greedy'    | 2 of the 2 picks
+            greedy.stream | k: 2, discount: 0.8, nonRespondents: null | 2 of the 2 picks
+            greedy.stream | k: 1, discount: 0.8                       |
+            greedy.stream | k: 9, discount: 0.8                       |
+            greedy.stream | k: 2, discount: 0.8, nonRespondents: []   |
+            greedy.stream | k: 2                                      |
             """)
     void twoSilentPicksAndAQuarterOfAllAreNamed(String procedure, String config, String words) {
         Db db = Db.empty();
@@ -131,10 +136,7 @@ class NonRespondentsTest {
                 "UNWIND [1, 2] AS id CREATE (hub:Person {id: id}) WITH hub UNWIND range(1, 5) AS i CREATE (:Person)-[:TRUSTS]->(hub)");
         db.run("UNWIND range(1, 8) AS i CREATE (:Person)");
 
-        String warnings = db.call(procedure, config + ", " + SHARES)
-                .get(0)
-                .get("warnings")
-                .toString();
+        String warnings = db.call(procedure, config).get(0).get("warnings").toString();
 
         assertThat(warnings.contains("nonRespondents")).isEqualTo(words != null);
         assertThat(warnings).contains(Objects.requireNonNullElse(words, "")).doesNotContain("pickNonListeners");
@@ -165,5 +167,33 @@ class NonRespondentsTest {
 
         assertThat(kept[0]).isLessThan(0.88);
         assertThat(kept[1]).isGreaterThan(least);
+    }
+
+    /** A fifth of those who name somebody are silenced, and each list is scored on the full data, in which nobody's ties are missing. */
+    @ParameterizedTest
+    @CsvSource({"pupil, 10, 0.95", "tweeter, 27, 0.95", "farmer, 40, 0.9"})
+    @Tag("slow")
+    void thePlainCallBeatsDegreeWithAFifthSilenced(String data, int k, double least) {
+        Db db = Programmes.load(data);
+        double full = Db.number(db.one("greedy.stats", "nonRespondents: [], k: " + k), "peopleMoved");
+        int[] respondents = db.run("MATCH (p) WHERE EXISTS { (p)-->() } RETURN p.id AS id ORDER BY id").stream()
+                .mapToInt(row -> (int) Db.number(row, "id"))
+                .toArray();
+        double[] kept = new double[2];
+        int draws = 8;
+        for (int draw = 0; draw < draws; draw++) {
+            List<Map<String, Object>> rows = db.run(
+                    "MATCH (a)-[r]->() WHERE NOT a.id IN $silent WITH collect(r) AS ties "
+                            + "CALL influence.compare('Person', ties, {k: $k, methods: ['greedy', 'degree']}) YIELD followers "
+                            + "CALL influence.evaluate('Person', 'TRUSTS', {followers: followers, nonRespondents: []}) YIELD peopleMoved RETURN peopleMoved",
+                    Map.of(
+                            "k",
+                            k,
+                            "silent",
+                            Sets.sample(respondents.clone(), respondents.length / 5, new SplittableRandom(draw))));
+            Arrays.setAll(kept, method -> kept[method] + Db.number(rows.get(method), "peopleMoved") / full / draws);
+        }
+
+        assertThat(kept[0]).isGreaterThan(least).isGreaterThan(kept[1]);
     }
 }

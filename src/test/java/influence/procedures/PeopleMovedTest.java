@@ -119,7 +119,9 @@ class PeopleMovedTest {
         Db db = Db.empty();
         db.run("CREATE (:Person {id: 0})-[:TRUSTS]->(:Person {id: 2}), (:Person {id: -1})");
         assertThat(db.one(
-                        "evaluate", "objective: 'STEADY_STATE', initialOpinion: 'id', followers: " + Db.people("[2]")))
+                        "evaluate",
+                        "objective: 'STEADY_STATE', stubbornShare: 0, leaderOpinion: 1, initialOpinion: 'id', followers: "
+                                + Db.people("[2]")))
                 .containsEntry("peopleMoved", null);
     }
 

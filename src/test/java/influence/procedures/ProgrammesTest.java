@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 class ProgrammesTest {
     @Test
     void tweetersListen() {
-        Map<String, Object> fit = Programmes.load("tweeter").one("fit", "before: 'before', after: 'after'");
+        Map<String, Object> fit =
+                Programmes.load("tweeter").one("fit", "nonRespondents: [], before: 'before', after: 'after'");
 
         assertThat(fit).containsEntry("stubbornShare", 0.24).containsEntry("stubbornShareLow", 0.1);
         // Exact traces give a design effect of 3.2. The error is so flat here that their estimate moves this end.
@@ -25,7 +26,9 @@ class ProgrammesTest {
     @Test
     void farmersLeaveItOpen() {
         Map<String, Object> fit = Programmes.load("farmer")
-                .one("fit", "after: 'bought', followers: COLLECT { MATCH (p {briefed: '1'}) RETURN p }");
+                .one(
+                        "fit",
+                        "nonRespondents: [], after: 'bought', followers: COLLECT { MATCH (p {briefed: '1'}) RETURN p }");
 
         assertThat(Db.number(fit, "stubbornShare")).isBetween(0.6, 0.65);
         assertThat(Db.number(fit, "stubbornShareLow")).isCloseTo(0.32, within(0.02));
@@ -37,7 +40,7 @@ class ProgrammesTest {
     @Test
     void everyClassIsRepresentedOrNoneIsLeftBehind() {
         Db db = Programmes.load("pupil");
-        String model = "k: 33, leaderShare: 0.5, stubbornShare: 0.2, ";
+        String model = "k: 33, nonRespondents: [], leaderShare: 0.5, stubbornShare: 0.2, ";
         Map<String, Object> spread = db.one("greedy.stats", model + "group: 'class', minPerGroup: 2");
         Map<String, Object> greedy = db.one("greedy.stats", model + "fairTo: 'class'");
         Map<String, Object> swap = db.one("swap.stats", model + "fairTo: 'class'");

@@ -89,7 +89,8 @@ class ProjectionTest {
         db.run("MATCH (a {id: 1}), (c {id: 3}) CREATE (a)-[:TRUSTS {weight: 3}]->(c)");
         assertThat(Db.number(db.one("greedy.stats", WEIGHTED + ", leaderTrust: 1"), "objective"))
                 .isCloseTo(expected, within(1e-12));
-        assertThat(Db.map(db.one("greedy.stats", WEIGHTED), "configuration").get("leaderTrust"))
+        assertThat(Db.map(db.one("greedy.stats", WEIGHTED + ", stubbornness: 0"), "configuration")
+                        .get("leaderTrust"))
                 .isEqualTo(11.5 / 6);
     }
 
@@ -98,7 +99,7 @@ class ProjectionTest {
         db.run(
                 "CREATE (hub:Person {id: 0}) WITH hub UNWIND range(1, 5) AS i CREATE (:Person {id: i})-[:TRUSTS]->(hub)");
         assertThat(db.one("greedy.stream", "k: 1").get("node")).isEqualTo(0L);
-        Map<String, Object> reversed = db.one("greedy.stream", "k: 1, orientation: 'reverse'");
+        Map<String, Object> reversed = db.one("greedy.stream", "k: 1, leaderTrust: 1, orientation: 'reverse'");
         assertThat(reversed.get("node"))
                 .isEqualTo(db.value("MATCH (p:Person) WHERE p.id > 0 RETURN p ORDER BY id(p) LIMIT 1"));
         assertThat(reversed.get("warnings").toString()).contains("5 closed groups", "0.95");
@@ -156,7 +157,7 @@ class ProjectionTest {
                         + ", 'TRUSTS', {k: 1}) YIELD relationshipCount RETURN *"))
                 .isEqualTo(3L);
         Object objective = db.one("evaluate", "followers: 'Boss'").get("objective");
-        for (String set : List.of("p", "[p]", "[id(p)]", "[elementId(p)]", "elementId(p)")) {
+        for (String set : List.of("p", "[p]", "[elementId(p)]", "elementId(p)")) {
             assertThat(db.value("MATCH (p:Boss) CALL influence.evaluate('Person', 'TRUSTS', {followers: " + set
                             + "}) YIELD objective RETURN objective"))
                     .isEqualTo(objective);
@@ -199,11 +200,12 @@ class ProjectionTest {
         db.assertRefused("CALL influence.greedy('*', '*', {k: 1})", "empty");
         db.assertRefused("CALL influence.greedy([], '*', {k: 1})", "empty list");
         db.run("CREATE (:Person {id: 1})");
-        List<Map<String, Object>> rows = db.run("CALL influence.greedy('Person', '*', {k: 5})");
-        assertThat(rows).hasSize(1);
-        // The opinion halves its distance each round: 1/2 + 1/4 + ...
-        assertThat(rows.get(0)).containsEntry("objective", 1.0).containsEntry("guarantee", 1.0);
-        assertThat(rows.get(0).get("warnings").toString()).contains("k is 5, but only 1 candidate");
+        db.assertRefused("CALL influence.greedy('Person', '*', {k: 5})", "No relationship joins");
+        db.run("MATCH (p) CREATE (p)-[:TRUSTS]->(:Person {id: 2})");
+        List<Map<String, Object>> rows = db.call("greedy", "k: 5");
+        // The speaker comes a third of the way, and the listener a third of 1 and that.
+        assertThat(Db.number(rows.get(1), "objective")).isCloseTo(1 - (1.0 / 3 + 4.0 / 9) / 2, within(1e-12));
+        assertThat(rows.get(0).get("warnings").toString()).contains("k is 5, but only 2 candidates");
     }
 
     @Test

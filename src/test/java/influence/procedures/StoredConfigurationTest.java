@@ -16,6 +16,9 @@ class StoredConfigurationTest {
     private static final List<String> MODELS = List.of(
             "",
             ", discount: 0.9",
+            ", stubbornShare: 0",
+            ", leaderTrust: 1",
+            ", competitorFollowers: {property: 'team'}, preference: {property: 'fee', range: [1, 2], defaultValue: 'MEAN'}",
             ", leaderShare: 0.5, stubbornShare: 0.2",
             ", leaderShare: 'open', competitorShare: 0.1, initialOpinion: 'open'",
             ", leaderTrust: Infinity, competitorTrust: 2, stubbornness: 0.5, orientation: 'UNDIRECTED', component: 'LARGEST'",

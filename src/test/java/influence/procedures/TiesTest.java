@@ -168,7 +168,7 @@ collect(r)                                                     | , defaultWeight
 {TRUSTS: {orientation: 'UP'}}                                  |      | orientation of TRUSTS must be
 {TRUSTS: {weightFactor: -1}}                                   |      | weightFactor of TRUSTS must be
 {TRUSTS: {weightFactor: 1e200}}                                |      | times weightFactor
-{TRUSTS: {defaultWeight: 1}}                                   |      | defaultWeight of TRUSTS would be ignored
+{TRUSTS: {defaultWeight: 1}}                                   |      | defaultWeight would be ignored
 {TRUSTS: {}, k: 1}                                             |      | k must have a map
 {TRUSTS: {}, TRUST: {}}                                        |      | Did you mean 'TRUSTS'?
 '(a)-[:TRUSTS]->()<-[:TRUSTS]-(b)'                             |      | influence.ties

@@ -9,7 +9,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Calls that run, but probably do not ask what was meant. */
 class WarningsTest {
@@ -21,9 +20,6 @@ class WarningsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            greedy.stats | competitorTrust: 1           | competitorFollowers: null | everyone follows the competitor
-            greedy.stats | leaderTrust: 1               | initialOpinion: 4         | Set leaderOpinion
-            greedy.stats | leaderTrust: 1               | competitorOpinion: -1     | competitorOpinion has no effect
             compare      | methods: 'greedy'            | restarts: 2               | restarts has no effect
             compare      | methods: 'swap'              | randomSeed: 2             | randomSeed has no effect
             compare      | methods: 'relax-linear'      | gamma: 2                  | gamma has no effect
@@ -37,32 +33,10 @@ class WarningsTest {
                 .contains(words);
     }
 
-    @Test
-    void aBareNumberMayBeAnApplicationsOwnId() {
-        Object id = db.value("MATCH (p:Person) WHERE p.id <> id(p) RETURN min(id(p))");
-        db.run("CALL gds.graph.project('g', 'Person', 'TRUSTS')");
-        String inGraph = "graphName: 'g', followers: [" + id + "]";
-
-        assertThat(warnings("evaluate", inGraph)).singleElement().asString().contains("id(n)", "id property");
-        db.run("MATCH (p:Person) SET p.uid = p.id REMOVE p.id");
-        assertThat(warnings("evaluate", inGraph)).isEmpty();
-        for (String keys :
-                List.of("followers: [%s]", "exclude: %s", "nonRespondents: ['%s']", "preference: [[%s, 2]]")) {
-            assertThat(warnings("evaluate", "stubbornShare: 0.5, " + keys.formatted(id))
-                            .toString())
-                    .containsOnlyOnce(keys.split(":")[0] + " holds the number " + id)
-                    .contains("id(n)", "MATCH");
-        }
-        assertThat(db.value("CALL influence.evaluate([" + id
-                                + "], 'TRUSTS', {stubbornShare: 0.5}) YIELD warnings RETURN warnings")
-                        .toString())
-                .contains("nodes holds the number");
-    }
-
     @ParameterizedTest
-    @CsvSource({"weight, 2, counts as 1", "rating, -3, negative rating"})
+    @CsvSource({"Weight, 2, counts as 1", "rating, -3, negative rating"})
     void aWeightThatIsNotUsed(String property, int value, String words) {
-        db.run("MATCH ()-[r]->() SET r += {since: 2020, weight: 1}");
+        db.run("MATCH ()-[r]->() SET r += {since: 2020, Weight: 1}");
         assertThat(warnings("greedy.stats", "k: 1")).isEmpty();
         db.run("MATCH ({id: 24})-[r]->() SET r += $more", Map.of("more", Map.of(property, value)));
         db.run(
@@ -73,61 +47,30 @@ class WarningsTest {
                     .singleElement()
                     .asString()
                     .contains(words, "relationshipWeightProperty: '" + property);
+            assertThat(warnings("greedy.stats", "k: 1, relationshipWeightProperty: false" + source))
+                    .isEmpty();
         }
     }
 
     @Test
     void theLargestComponentComesWithItsCounts() {
         db.run("CREATE (:Person {id: 99})");
-        assertThat(warnings("greedy.stats", "k: 1").toString()).contains("'LARGEST', which keeps 34 of 35 nodes");
+        assertThat(warnings("greedy.stats", "k: 1, leaderTrust: 1").toString())
+                .contains("'LARGEST', which keeps 34 of 35 nodes");
         assertThat(warnings("greedy.stats", "k: 1, component: 'LARGEST'")).isEmpty();
         db.run("MATCH (a)-[r]->(b) WHERE a.id < b.id DELETE r");
-        assertThat(warnings("greedy.stats", "k: 1").toString())
+        assertThat(warnings("greedy.stats", "k: 1, leaderTrust: 1").toString())
                 .contains("closed group")
                 .doesNotContain("LARGEST");
+        db.assertCallRefused("greedy", "k: 1, component: 'LARGEST'", "keeps a single node");
+        db.run("MATCH (a {id: 1}), (b {id: 2}) CREATE (a)-[:TRUSTS]->(b)");
         assertThat(warnings("greedy.stats", "k: 1, component: 'LARGEST'").toString())
-                .contains("1 of 35 nodes and 0 of 78");
-    }
-
-    @Test
-    void hermitsAreWeighedAgainstTheBestUnderAShare() {
-        db.run("MATCH (n) DETACH DELETE n");
-        db.run("UNWIND range(1, 42) AS id CREATE (:Person {id: id})");
-        db.run(
-                "MATCH (a), (b) WHERE a.id < b.id <= 40 OR (a.id = 1 AND b.id = 41) CREATE (a)-[:TRUSTS]->(b)-[:TRUSTS]->(a)");
-        for (String call : List.of("greedy.stream", "swap.stats", "optimal.stats")) {
-            assertThat(warnings(call, "k: 2").toString())
-                    .containsPattern("about 1\\d% of what the best would. Set leaderShare: 0.5");
-        }
-        db.run("MATCH (p) SET p.team = 1");
-        String fair = "k: 2, fairTo: 'team', discount: 0.95";
-        assertThat(warnings("greedy.stats", fair).toString()).contains("Set leaderShare: 0.5");
-        assertThat(warnings("swap.stats", fair + ", leaderTrust: 1").toString()).doesNotContain("leaderShare");
-        for (String settled : List.of("leaderTrust: 1", "leaderShare: 0.01", "candidates: " + Db.people("[41, 42]"))) {
-            assertThat(warnings("greedy.stats", "k: 2, " + settled).toString()).doesNotContain("leaderShare");
-        }
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "k: 1",
-                "k: 3",
-                "k: 3, stubbornShare: 0.1",
-                "k: 1, orientation: 'UNDIRECTED', discount: 0.95",
-                "k: 2, objective: 'STEADY_STATE'"
-            })
-    void aHubWhoListensToNobodyIsNoMistake(String config) {
-        assertThat(warnings("greedy.stats", "k: 3, discount: 0.95")).isEmpty();
-        db.run("MATCH (n) DETACH DELETE n");
-        db.run(
-                "CREATE (hub:Person {id: 0}) WITH hub UNWIND range(1, 30) AS id CREATE (:Person {id: id})-[:TRUSTS]->(hub)");
-        assertThat(warnings("greedy.stats", config).toString()).doesNotContain("of what the best");
+                .contains("2 of 35 nodes and 2 of 79");
     }
 
     @Test
     void aLimitFarBeyondTheRoundsThatCountIsNamed() {
-        String one = "followers: " + Db.people("[1]") + ", discount: ";
+        String one = "leaderTrust: 1, followers: " + Db.people("[1]") + ", discount: ";
         assertThat(warnings("evaluate", one + "0.8"))
                 .singleElement()
                 .asString()
@@ -139,15 +82,6 @@ class WarningsTest {
                 .isEmpty();
         assertThat(warnings("evaluate", one + "0.999")).isEmpty();
         assertThat(warnings("evaluate", "discount: 0.8")).isEmpty();
-    }
-
-    @Test
-    void tiesThatAllWeighNothing() {
-        db.run("MATCH ()-[r]->() SET r.weight = 0");
-        String call = "k: 2, discount: 0.9, leaderShare: 0.5, relationshipWeightProperty: 'weight'";
-        assertThat(warnings("greedy.stream", call).toString()).contains("Every tie weighs 0");
-        db.run("MATCH ({id: 1})-[r]->() SET r.weight = 1");
-        assertThat(warnings("greedy.stream", call).toString()).doesNotContain("Every tie weighs 0");
     }
 
     @ParameterizedTest

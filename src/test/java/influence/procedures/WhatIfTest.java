@@ -41,8 +41,9 @@ class WhatIfTest {
 
     @Test
     void opinionsAfterSomeRounds() {
-        String query = "CALL influence.opinions('Person', 'TRUSTS', {steps: %d, followers: " + Db.people("[1]")
-                + "}) YIELD node, opinion WHERE node.id IN [1, 11] WITH * ORDER BY node.id RETURN collect(round(opinion * 17, 9))";
+        String query =
+                "CALL influence.opinions('Person', 'TRUSTS', {steps: %d, leaderTrust: 1, followers: " + Db.people("[1]")
+                        + "}) YIELD node, opinion WHERE node.id IN [1, 11] WITH * ORDER BY node.id RETURN collect(round(opinion * 17, 9))";
         // Member 1 has 16 friends, and member 11 has only member 1.
         assertThat(db.value(query.formatted(0))).isEqualTo(List.of(0.0, 0.0));
         assertThat(db.value(query.formatted(1))).isEqualTo(List.of(1.0, 0.0));
@@ -51,7 +52,7 @@ class WhatIfTest {
 
     @Test
     void aGroupWithoutAFollowerCostsWithoutEnd() {
-        Map<String, Object> row = db.one("evaluate", "");
+        Map<String, Object> row = db.one("evaluate", "stubbornShare: 0");
         assertThat(row).containsEntry("objective", Double.POSITIVE_INFINITY);
         assertThat(Db.number(row, "meanOpinion")).isCloseTo(0, within(1e-14));
         assertThat(row.get("warnings").toString()).contains("closed group");

@@ -71,6 +71,8 @@ class SharedCasesTest {
         "bitcoin-competitor-closed-groups, AUTO",
         "bitcoin-single-leader, AUTO",
         "wiki-vote-defaults, AUTO",
+        "plain/wiki-vote, AUTO",
+        "plain/bitcoin, AUTO",
         "paper-competitor, DENSE SPARSE",
         "paper-single-leader, DENSE SPARSE"
     })

@@ -50,7 +50,7 @@ final class GdsRelationships {
     long read(Work work) {
         work.progress("reading the GDS graph", 0, 0);
         catalog.relationships(type, property, this::accept);
-        if (reading.weightProperty() == null) {
+        if (property == null && reading.weights().implied()) {
             catalog.relationshipProperties(type)
                     .forEach(key -> catalog.sample(type, key, value -> sink.inspect(key, value)));
         }
@@ -63,7 +63,7 @@ final class GdsRelationships {
         if (aggregation != GdsCatalog.Aggregation.NONE && storedRelationships(work) > relationships) {
             sink.warn(Text.format(
                     "GDS has merged parallel relationships of type %s under aggregation: '%s', or the database has more of them. "
-                            + "A merged one counts once in the mean weight, which is the default trust, and its missing weights are lost. "
+                            + "A merged one counts once in the mean weight, which is the default of a call in weights, and its missing weights are lost. "
                             + "Project without aggregation for the database's result.",
                     type, aggregation));
         }

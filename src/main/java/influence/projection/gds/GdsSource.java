@@ -1,7 +1,10 @@
 package influence.projection.gds;
 
+import influence.config.Choices;
 import influence.config.Config;
+import influence.config.Keys;
 import influence.config.Reading;
+import influence.config.WeightProperty;
 import influence.projection.source.Database;
 import influence.projection.source.NodeIndex;
 import influence.projection.source.Provenance;
@@ -34,10 +37,12 @@ public final class GdsSource implements Source {
     private final GdsOrigin origin;
     private final List<Reading> readings;
     private final boolean returnsNodes;
+    private final boolean oriented;
     private boolean foreignIds;
 
     public GdsSource(String graphName, Database database, Scope scope, Config config, Work work) {
         returnsNodes = config.operation().returnsNodes();
+        oriented = config.has(Keys.ORIENTATION);
         List<Reading> given = scope.readings(config);
         this.database = database;
         this.scope = scope;
@@ -110,19 +115,47 @@ public final class GdsSource implements Source {
             }
         }
         if (foreignIds || origin.kind() == GdsOrigin.Kind.UNKNOWN) {
-            sink.warn(Text.format(
+            String doubt = Text.format(
                     "The ids of the GDS graph '%s' may not be the database's (%s). Unless they are, labels, properties and results belong to unrelated nodes.",
-                    catalog.name(), foreignIds ? origin.refutation() : origin.evidence()));
+                    catalog.name(), foreignIds ? origin.refutation() : origin.evidence());
+            if (returnsNodes) {
+                throw new InfluenceException(
+                        "%s Project the nodes themselves, as a MATCH binds them, or give the query's rows to influence.ties.",
+                        doubt);
+            }
+            sink.warn(doubt);
         }
-        readings.stream().map(Reading::weightProperty).filter(Objects::nonNull).forEach(this::requireProperty);
+        readings.stream()
+                .filter(reading -> !reading.weights().implied())
+                .map(Reading::weightProperty)
+                .filter(Objects::nonNull)
+                .forEach(this::requireProperty);
+        checkOrientations(sink);
         for (Reading reading : readings) {
             // Type by type, since GDS silently drops a type that lacks the property from a stream of several.
             if (new GdsRelationships(catalog, database, reading, nodes, sink).read(work) == 0
-                    && nodes.size() > 1
                     && (readings.size() == 1 || !scope.types().isEmpty())) {
                 String stored = catalog.storedType(Objects.requireNonNull(reading.type()));
-                sink.warn(database.whyNothingJoins(stored.matches("\\*|__ALL__") ? null : stored));
+                sink.explainNoTies(database.whyNothingJoins(stored.matches("\\*|__ALL__") ? null : stored));
             }
+        }
+    }
+
+    /** GDS no longer knows which way an undirected relationship was stored. Beside directed types, the call's orientation is for those. */
+    private void checkOrientations(RelationshipSink sink) {
+        boolean allUndirected = types().stream().allMatch(catalog::undirected);
+        for (Reading reading : readings) {
+            String type = Objects.requireNonNull(reading.type());
+            if (catalog.undirected(type)
+                    && reading.orientation() != Choices.Orientation.UNDIRECTED
+                    && (scope.sets(type, Keys.ORIENTATION) || (oriented && allUndirected))) {
+                throw new InfluenceException(
+                        "orientation: '%s' cannot apply, since the GDS graph '%s' holds %s undirected. Project it directed, or remove orientation.",
+                        reading.orientation(), catalog.name(), type);
+            }
+        }
+        if (allUndirected) {
+            sink.resolve(Keys.ORIENTATION, Choices.Orientation.UNDIRECTED);
         }
     }
 
@@ -158,7 +191,17 @@ public final class GdsSource implements Source {
 
     @Override
     public Provenance provenance() {
-        return GdsProvenance.of(catalog, readings);
+        return GdsProvenance.of(
+                catalog,
+                readings.stream()
+                        .map(reading -> reading.weights().implied() && !hasUsualWeight(reading)
+                                ? reading.weighedBy(null, null)
+                                : reading)
+                        .toList());
+    }
+
+    private boolean hasUsualWeight(Reading reading) {
+        return catalog.relationshipProperties(String.valueOf(reading.type())).contains(WeightProperty.USUAL);
     }
 
     private List<String> types() {

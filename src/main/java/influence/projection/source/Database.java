@@ -8,7 +8,6 @@ import influence.runtime.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -34,28 +33,14 @@ public final class Database {
     private final Transaction tx;
 
     private final String name;
-    /** GDS hands out id() numbers, so beside a named graph they are the usual way to name a node. */
-    private final boolean numbersAreUsual;
-
-    /** By key, the warning about the first number that may have been meant as a property. */
-    private final Map<String, String> doubtfulIds = new TreeMap<>();
 
     public Database(Transaction tx, String name) {
-        this(tx, name, false);
-    }
-
-    public Database(Transaction tx, String name, boolean namedGraph) {
-        numbersAreUsual = namedGraph;
         this.tx = tx;
         this.name = name;
     }
 
     public String name() {
         return name;
-    }
-
-    public List<String> warnings() {
-        return List.copyOf(doubtfulIds.values());
     }
 
     public Transaction tx() {
@@ -164,52 +149,36 @@ public final class Database {
         }
     }
 
-    /** The id of a node given as itself, its element id or its numeric id. */
+    /** The id of a node given as itself or as its element id. */
     public long idOf(@Nullable Object member, String key) {
-        double number = Numbers.of(member);
-        long id;
+        if (isVirtual(member) && member instanceof Node node) {
+            throw virtual("A member of " + key, node);
+        }
         if (member instanceof Node node) {
-            if (isVirtual(node)) {
-                throw virtual("A member of " + key, node);
+            if (find(id(node)) == null) {
+                throw new InfluenceException(
+                        "%s holds the node %s, which has been deleted. Remove it from the list.",
+                        key, node.getElementId());
             }
-            id = id(node);
-        } else if (number == Math.rint(number)) {
-            id = (long) number;
-        } else if (member instanceof String text && text.contains(":")) {
-            id = idOfElement(text);
-        } else {
+            return id(node);
+        }
+        if (member instanceof String text && text.contains(":")) {
+            long id = idOfElement(text);
+            if (id < 0) {
+                throw new InfluenceException(
+                        "%s holds the node %s, which does not exist. Remove it from the list.", key, text);
+            }
+            return id;
+        }
+        if (Double.isNaN(Numbers.of(member))) {
             throw new InfluenceException(
-                    "%s holds %s, which is not a node, an element id or a numeric id. Give one label, or collect the nodes with MATCH.",
+                    "%s holds %s, which is not a node or an element id. Give one label, or collect the nodes with MATCH.",
                     key, describe(member));
         }
-        Node found = find(id);
-        if (found == null) {
-            throw new InfluenceException(
-                    member instanceof Node
-                            ? "%s holds the node %s, which has been deleted. Remove it from the list."
-                            : "%s holds the node %s, which does not exist. Remove it from the list. A number here is id(n), not a property.",
-                    key,
-                    member instanceof Node node ? node.getElementId() : member);
-        }
-        if (!Double.isNaN(number) && !doubtfulIds.containsKey(key)) {
-            doubt(found, key);
-        }
-        return id;
-    }
-
-    private void doubt(Node node, String key) {
-        Object property = node.getProperty("id", null);
-        boolean differs = property != null && Numbers.of(property) != id(node);
-        if (differs || !numbersAreUsual) {
-            doubtfulIds.put(
-                    key,
-                    Text.format(
-                            "%s holds the number %d, which is read as Neo4j's internal id(n), and not as a property%s. If it is an id of your own, "
-                                    + "pass the nodes, as in COLLECT { MATCH (n:Person) WHERE n.uid IN [%2$d] RETURN n }.",
-                            key,
-                            id(node),
-                            differs ? ": it is the node whose id property is " + Numbers.describe(property) : ""));
-        }
+        throw new InfluenceException(
+                "%s holds the number %s, which could be an id of yours or Neo4j's own. Give nodes or element ids, as in "
+                        + "COLLECT { MATCH (n:Person) WHERE n.id IN [%2$s] RETURN n }; for a nodeId of GDS, gds.util.asNode(%2$s).",
+                key, describe(member));
     }
 
     /** Negative if no node has it. */

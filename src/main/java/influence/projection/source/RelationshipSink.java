@@ -2,14 +2,17 @@ package influence.projection.source;
 
 import influence.config.Choices;
 import influence.config.Config;
+import influence.config.Key;
 import influence.config.Keys;
 import influence.config.Numbers;
 import influence.config.Reading;
+import influence.config.WeightProperty;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
 import influence.runtime.Text;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +37,19 @@ public final class RelationshipSink {
     private final boolean ignoreNegative;
     private final Supplier<Collection<String>> knownProperties;
     private final List<String> warnings = new ArrayList<>();
-    private boolean sawUnusedWeight;
+    private final List<String> whyNoTies = new ArrayList<>();
+    private final Map<Key<?>, Object> resolved = new HashMap<>();
+    private @Nullable String unusedWeight;
+
+    /** Whether anything in the database has a property called weight. If not, no relationship is asked for it. */
+    private @Nullable Boolean usualWeightExists;
+
+    /** Of the relationships whose weight property is only implied: whether any has it, lacks it, or would take a default. */
+    private boolean anyHasImplied;
+
+    private boolean anyLacksImplied;
+    private boolean anyDefaultsImplied;
+
     private long offered;
     private long negative;
     private long zeros;
@@ -53,21 +68,27 @@ public final class RelationshipSink {
         knownProperties = source::propertyNames;
     }
 
-    /** Null if there is none. Without a weight property, a sample of the relationships goes to {@link #inspect}. */
+    /** Null if there is none. While no weight has turned up, a sample of the relationships goes to {@link #inspect}. */
     @Nullable
     Object storedWeight(Reading reading, Relationship relationship) {
         String property = reading.weightProperty();
-        if (property != null) {
-            return relationship.getProperty(property, null);
+        if (!reading.weights().implied()) {
+            return property == null ? null : relationship.getProperty(property, null);
         }
-        if (!sawUnusedWeight && (++offered <= FULLY_SAMPLED || offered % SAMPLE_STRIDE == 0)) {
+        if (usualWeightExists == null) {
+            usualWeightExists = knownProperties.get().contains(property);
+        }
+        if (!anyHasImplied && unusedWeight == null && (++offered <= FULLY_SAMPLED || offered % SAMPLE_STRIDE == 0)) {
             new TreeMap<>(relationship.getAllProperties()).forEach(this::inspect);
         }
-        return null;
+        return usualWeightExists ? relationship.getProperty(property, null) : null;
     }
 
     /** The weight that a stored value, null if there is none, stands for. NaN if it is refused: see {@link #refusal}. */
     public double weight(Reading reading, @Nullable Object stored) {
+        if (reading.weights().implied() && !agreesWithTheOthers(reading, stored)) {
+            return Double.NaN;
+        }
         double weight = reading.weight(stored);
         if (stored == null && reading.weightProperty() != null && reading.defaultWeight() != null) {
             defaulted.merge(reading.weightProperty(), 1L, Long::sum);
@@ -84,14 +105,38 @@ public final class RelationshipSink {
         return none || (scaled >= 1 / LARGEST_WEIGHT && scaled <= LARGEST_WEIGHT) ? scaled : Double.NaN;
     }
 
+    /** Without a default, either all relationships have an implied weight or none has. */
+    private boolean agreesWithTheOthers(Reading reading, @Nullable Object stored) {
+        if (stored == null && reading.defaultWeight() != null) {
+            anyDefaultsImplied = true;
+        } else if (stored == null ? anyHasImplied : anyLacksImplied) {
+            return false;
+        } else {
+            anyHasImplied |= stored != null;
+            anyLacksImplied |= stored == null;
+        }
+        return true;
+    }
+
     /** {@code subject} starts the sentence. */
     public InfluenceException refusal(Reading reading, @Nullable Object stored, String subject) {
+        return new InfluenceException(
+                "%s%s",
+                fault(reading, stored, subject),
+                reading.weights().implied()
+                        ? " To count every relationship as 1, give relationshipWeightProperty: false."
+                        : "");
+    }
+
+    private String fault(Reading reading, @Nullable Object stored, String subject) {
         String property = Objects.requireNonNullElse(reading.weightProperty(), "the weight");
         double weight = reading.weight(stored);
-        if (stored == null && Double.isNaN(weight)) {
-            return new InfluenceException(
+        boolean mixed = reading.weights().implied()
+                && (stored == null ? reading.defaultWeight() == null && anyHasImplied : anyLacksImplied);
+        if (mixed || (stored == null && Double.isNaN(weight))) {
+            return Text.format(
                     "%s has no property '%s'. Set it, or give defaultWeight for the relationships that lack it.%s",
-                    subject, property, hintFor(property));
+                    stored == null ? subject : subject + " has a weight, but another", property, hintFor(property));
         }
         String remedy = !Double.isFinite(weight)
                 ? "A weight must be a finite number: correct it, or remove it and give defaultWeight."
@@ -99,7 +144,7 @@ public final class RelationshipSink {
                         ? "The model has no distrust: use negativeWeights: 'IGNORE' to leave negative relationships out."
                         : "A weight" + (reading.factor() == 1 ? "" : " times weightFactor")
                                 + " must be 0 or from 1e-150 to 1e150: rescale the weights.";
-        return new InfluenceException(
+        return Text.format(
                 "%s has %s = %s. %s", subject, property, Numbers.describe(stored == null ? weight : stored), remedy);
     }
 
@@ -127,20 +172,19 @@ public final class RelationshipSink {
 
     private void pass(int start, int end, double weight, boolean undirected) {
         if (weight > 0) {
-            anyTie = true;
+            anyTie |= start != end;
             target.add(start, end, weight, undirected);
         }
     }
 
-    /** Takes a property of a relationship that is read without weights, and warns once if it looks like a weight. */
+    /** Takes a property of a relationship without a weight, and keeps a warning if it looks like one. */
     public void inspect(String key, @Nullable Object value) {
         double number = Numbers.of(value);
         boolean distrust = number < 0 && Double.isFinite(number);
-        if (!sawUnusedWeight
+        if (unusedWeight == null
                 && (distrust || (key.equalsIgnoreCase("weight") && Double.isFinite(number) && number != 1))) {
-            sawUnusedWeight = true;
-            warn(Text.format(
-                    "A relationship has %s = %s, but each counts as 1%s. To use it, add relationshipWeightProperty: '%1$s'%s.",
+            unusedWeight = (Text.format(
+                    "A relationship has %s = %s, but each counts as 1%s. To use it, add relationshipWeightProperty: '%1$s'%s; false says that it is no weight.",
                     key,
                     Numbers.describe(value),
                     distrust ? ", so a negative rating counts as trust" : "",
@@ -152,18 +196,51 @@ public final class RelationshipSink {
         warnings.add(warning);
     }
 
-    public List<String> warnings() {
-        List<String> all = new ArrayList<>(warnings);
+    /** Takes the reason why a part of the source gave no tie. It is only a warning if another part gives one. */
+    public void explainNoTies(String reason) {
+        whyNoTies.add(reason);
+    }
+
+    /** Takes a key's value that only the source knows. */
+    public void resolve(Key<?> key, Object value) {
+        resolved.put(key, value);
+    }
+
+    public Map<Key<?>, Object> resolved() {
+        return resolved;
+    }
+
+    /** Refuses what only shows once all relationships are read, and returns the warnings. */
+    public List<String> finish() {
+        if (!anyTie) {
+            throw new InfluenceException("The network would play no part. %s", whyNobodyListens());
+        }
+        if (anyDefaultsImplied && !anyHasImplied) {
+            throw Reading.unusedDefault(Keys.DEFAULT_WEIGHT.name());
+        }
+        List<String> all = Text.joined(whyNoTies, warnings);
+        if (anyHasImplied) {
+            resolve(Keys.WEIGHT_PROPERTY, WeightProperty.USUAL);
+        } else if (unusedWeight != null) {
+            all.add(unusedWeight);
+        }
         if (negative > 0) {
             all.add(Text.format("Left out %s with a negative weight.", Text.count(negative, "relationship")));
         }
-        if (zeros > 0 && !anyTie) {
-            all.add(
-                    "Every tie weighs 0, so nobody listens to anybody, and the network plays no part. Check the weights.");
-        }
+
         defaulted.forEach((property, count) -> all.add(Text.format(
                 "Used defaultWeight for %s without '%s'.%s",
                 Text.count(count, "relationship"), property, found.contains(property) ? "" : hintFor(property))));
         return all;
+    }
+
+    private String whyNobodyListens() {
+        if (zeros + negative > 0) {
+            return "Every tie weighs 0" + (negative > 0 ? " or less" : "")
+                    + ", so nobody listens to anybody. Check the weights.";
+        }
+        return whyNoTies.isEmpty()
+                ? "No relationship joins two different nodes of the projection. Check nodes and relationshipTypes."
+                : String.join(" ", whyNoTies);
     }
 }

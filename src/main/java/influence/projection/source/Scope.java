@@ -1,6 +1,7 @@
 package influence.projection.source;
 
 import influence.config.Config;
+import influence.config.Key;
 import influence.config.Keys;
 import influence.config.Lists;
 import influence.config.NodeSet;
@@ -108,6 +109,13 @@ public record Scope(
         return labels.isEmpty() && members.isEmpty();
     }
 
+    /** Whether the map by type gives this type its own value of the key. */
+    public boolean sets(@Nullable String type, Key<?> key) {
+        return types.getOrDefault(type, Map.of()).entrySet().stream()
+                .anyMatch(option ->
+                        key.name().equalsIgnoreCase(String.valueOf(option.getKey())) && option.getValue() != null);
+    }
+
     /** One for each type, or one for any type. */
     public List<Reading> readings(Config config) {
         List<Reading> readings = types.isEmpty()
@@ -118,6 +126,15 @@ public record Scope(
         if (config.has(Keys.DEFAULT_WEIGHT)) {
             Reading.requireWeights(readings, Keys.DEFAULT_WEIGHT.name());
         }
-        return readings;
+        // Whether an implied weight exists shows only after the reading, too late to take a default back that was meant
+        // for another type.
+        boolean named = readings.stream()
+                .anyMatch(reading ->
+                        reading.weightProperty() != null && !reading.weights().implied());
+        return readings.stream()
+                .map(reading -> named && reading.weights().implied() && !sets(reading.type(), Keys.DEFAULT_WEIGHT)
+                        ? reading.weighedBy(reading.weightProperty(), null)
+                        : reading)
+                .toList();
     }
 }

@@ -84,9 +84,7 @@ public final class StoreSource implements Source {
             if (type != null) {
                 requireInUse(type);
             }
-            if (type != null || nodes.size() > 1) {
-                sink.warn(database.whyNothingJoins(type));
-            }
+            sink.explainNoTies(database.whyNothingJoins(type));
         }
     }
 

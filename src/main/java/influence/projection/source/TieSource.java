@@ -60,7 +60,7 @@ public final class TieSource implements Source {
                     "relationshipWeightProperty would be ignored: these ties carry their own weights, as in influence.ties(a, b, r.weight) "
                             + "or {source: a, target: b, weight: r.weight}. Remove it.");
         }
-        reading = Reading.of(null, config).weighedBy("weight", config.find(Keys.DEFAULT_WEIGHT));
+        reading = Reading.of(null, config).alwaysWeighed();
         listed = null;
         if (given instanceof Map<?, ?> value && PackedTies.resembles(value)) {
             PackedTies packed = PackedTies.of(value, database);
@@ -162,7 +162,7 @@ public final class TieSource implements Source {
             throw noTies();
         }
         if (insideAndOutside[1] > 0) {
-            sink.warn(Text.format(
+            sink.explainNoTies(Text.format(
                     "Left out %,d of %s, which have an end outside nodes. '*' as nodes takes all that the ties touch.",
                     insideAndOutside[1], Text.count(count, "tie")));
         }
