@@ -71,7 +71,7 @@ public final class Rows {
             double excess,
 
             @Description(
-                    "This row: how many people's worth of opinion the follower adds, where two who come half way count as one. Null if nothing pulls against you and there is no discount.")
+                    "This row: how many people's worth of opinion the follower adds. Two who come half way count as one.")
             @Nullable
             Double peopleMoved,
 

@@ -14,15 +14,12 @@ import org.neo4j.procedure.Procedure;
 /** The procedures that choose followers, each in its writing, streaming and summarising mode. */
 public final class SelectionProcedures extends Procedures {
     private static final String GREEDY =
-            "The usual method: picks the k people to win over, the best one at a time, and proves how near to optimal they are. ";
-    private static final String SWAP =
-            "Improves greedy's list or your own by exchanging one person at a time, for a few times greedy's time. ";
+            "The usual method: picks the k people to win over, and proves how good the list is.  ";
+    private static final String SWAP = "Improves greedy's list or your own, by exchanging one person at a time.  ";
     private static final String RELAX =
-            "The paper's convex method: lets people follow in part and rounds that, which is slower and often proves more. ";
-    private static final String OPTIMAL =
-            "Searches for the provably best list by branch and bound, which suits small networks, and stops at a time limit. ";
-    private static final String WRITES =
-            "Writes them and the limiting opinions to the nodes, and returns a row for each follower.";
+            "The paper's convex method, which is slower than greedy and often proves more.  ";
+    private static final String OPTIMAL = "Searches a small network for the provably best list, up to a time limit.  ";
+    private static final String WRITES = "Returns a row for each follower, and writes the results to the nodes.";
     private static final String STREAMS = "Returns a row for each follower, and writes nothing.";
     private static final String SUMS_UP = "Returns one summary row, and writes nothing.";
 

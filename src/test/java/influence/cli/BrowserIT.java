@@ -132,7 +132,12 @@ class BrowserIT {
             await(() -> !topFrame(browser).findElements(meanings).isEmpty());
             WebElement meaning = topFrame(browser).findElement(meanings);
             assertThat(meaning.getText()).contains(text.isEmpty() ? "follower" : "people's worth");
-            assertThat(meaning.getRect().getX() + meaning.getRect().getWidth())
+            // The column is as wide as its longest entry, so this measures the text.
+            Number end = (Number) browser.executeScript(
+                    "const range = document.createRange(); range.selectNodeContents(document.createTreeWalker(arguments[0], NodeFilter.SHOW_TEXT, "
+                            + "node => node.data.length > 20 ? 1 : 3).nextNode()); return range.getBoundingClientRect().right;",
+                    meaning);
+            assertThat(end.intValue())
                     .isLessThan(browser.manage().window().getSize().getWidth());
         }
         Thread.sleep(1000);
