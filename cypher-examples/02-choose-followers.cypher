@@ -1,12 +1,12 @@
 // Needs the demo's karate club, or the network of 01-load-csv.cypher.
 // Chooses five followers and writes the result to the nodes.
 CALL influence.greedy('Person', 'TRUSTS', {k: 5})
-YIELD rank, node, gain, objective, excess, warnings
-RETURN rank, node.id AS person, gain, objective, excess, warnings;
+YIELD rank, node, peopleMoved, guarantee, warnings
+RETURN rank, node.id AS person, peopleMoved, guarantee, warnings;
 
 // The result stays on the nodes.
 MATCH (p:Person {influenceFollower: true})
-RETURN p.influenceRank AS rank, p.id AS person, p.influenceCost AS cost
+RETURN p.influenceRank AS rank, p.id AS person, p.influenceOpinion AS opinion
 ORDER BY rank;
 
 // (a)-[:TRUSTS]->(b) means that a listens to b. For arrows that point the other way, such as INFLUENCES, use REVERSE.
@@ -16,8 +16,8 @@ CALL influence.greedy.stats('Person', 'TRUSTS', {k: 3, orientation: orientation}
 YIELD followers, objective, warnings
 RETURN orientation, [p IN followers | p.id] AS people, objective, warnings;
 
-// Some ties weigh more. The club's have no strength, so there a warning says that each counts as 1.
-CALL influence.greedy.stats('Person', 'TRUSTS', {k: 3, relationshipWeightProperty: 'strength', defaultWeight: 1})
+// A property called weight is each tie's weight. This counts every tie as 1 instead.
+CALL influence.greedy.stats('Person', 'TRUSTS', {k: 3, relationshipWeightProperty: false})
 YIELD followers, objective, warnings
 RETURN [p IN followers | p.id] AS people, objective, warnings;
 

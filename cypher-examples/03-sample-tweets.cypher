@@ -36,6 +36,6 @@ MERGE (u)-[:BOUGHT]->(p);
 // Whoever retweets someone listens to them.
 MATCH (a:User:InfluenceExample)-[:PUBLISH]->()-[:RETWEETS]->()<-[:PUBLISH]-(b:User:InfluenceExample)
 WITH influence.ties(a, b) AS ties, count(*) AS retweets WHERE retweets > 0
-CALL influence.greedy.stream('User', ties, {k: 3, leaderShare: 0.5, stubbornShare: 0.2})
+CALL influence.greedy.stream('User', ties, {k: 3})
 YIELD node, peopleMoved, warnings
 RETURN node.id AS user, peopleMoved, warnings;

@@ -2,7 +2,7 @@
 // The best set for 150, however many that is. People who are heard by many ask for more; these fees are made up.
 MATCH (p:Person)
 WITH collect([p, 10 + 5 * COUNT { (p)<-[:TRUSTS]-() }]) AS fees
-CALL influence.swap.stream('Person', 'TRUSTS', {price: fees, budget: 150, stubbornShare: 0.1, leaderShare: 0.5})
+CALL influence.swap.stream('Person', 'TRUSTS', {price: fees, budget: 150})
 YIELD node, price, totalPrice, guarantee, warnings
 RETURN node.id AS person, price, totalPrice, guarantee, warnings;
 
@@ -14,10 +14,10 @@ YIELD followers, meanOpinion, details, warnings
 RETURN [p IN followers | p.id] AS people, meanOpinion, details.leastPrice AS leastPrice, warnings;
 
 // The shares are guesses. How much of the best effect does one list keep under others?
-CALL influence.greedy.stats('Person', 'TRUSTS', {k: 4, leaderShare: 0.5, stubbornShare: 0.5}) YIELD followers AS list
+CALL influence.greedy.stats('Person', 'TRUSTS', {k: 4}) YIELD followers AS list
 UNWIND [0.1, 0.3, 0.5, 0.7, 0.9] AS share
-CALL influence.evaluate('Person', 'TRUSTS', {followers: list, leaderShare: 0.5, stubbornShare: share}) YIELD peopleMoved
-CALL influence.greedy.stats('Person', 'TRUSTS', {k: 4, leaderShare: 0.5, stubbornShare: share}) YIELD peopleMoved AS best
+CALL influence.evaluate('Person', 'TRUSTS', {followers: list, stubbornShare: share}) YIELD peopleMoved
+CALL influence.greedy.stats('Person', 'TRUSTS', {k: 4, stubbornShare: share}) YIELD peopleMoved AS best
 RETURN share, peopleMoved, peopleMoved / best AS kept;
 
 // GDS finds the communities, and keeps them in its named graph.

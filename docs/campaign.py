@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 
 from neo4j import Driver, GraphDatabase, RoutingControl
 
+# The defaults, written out so that each stored campaign says what it assumed.
 MODEL = {"leaderShare": 0.5, "stubbornShare": 0.5}
 
 SUGGEST = """

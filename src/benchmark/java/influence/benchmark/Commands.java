@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The report beside the plain command with the same shares. Each runs in a new JVM, as it does for a user. */
+/** The report beside the plain command . Each runs in a new JVM, as it does for a user. */
 final class Commands {
     private Commands() {}
 
@@ -32,7 +32,7 @@ final class Commands {
                     0,
                     runs,
                     () -> command(Text.joined(List.of("report", "-o", page.toString()), network, List.of(more))),
-                    () -> command(Text.joined(network, List.of("--config", "{leaderShare: 0.5, stubbornShare: 0.5}"))));
+                    () -> command(network));
             Files.delete(page);
             Report.row(
                     name + ", `influence report`",

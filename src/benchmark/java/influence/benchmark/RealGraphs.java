@@ -219,9 +219,7 @@ final class RealGraphs {
                 "`sources`",
                 () -> Report.query(
                         database, "CALL influence.sources" + count, with(model, Map.of("followers", "Picked"))));
-        calls.put(
-                "a named graph",
-                () -> stats("greedy", with(config("paper"), Map.of("graphName", "g", "orientation", "NATURAL"))));
+        calls.put("a named graph", () -> stats("greedy", with(config("paper"), Map.of("graphName", "g"))));
         calls.put("swap", () -> stats("swap", config("paper")));
         calls.put("the writing call", () -> Report.query(database, "CALL influence.greedy" + count, config("paper")));
         double[] times = Report.medians(0, 3, calls.values().toArray(Runnable[]::new));

@@ -63,7 +63,7 @@ class ManualTest {
                 }
                 shown.assertThat(blocks.group(3)).as(blocks.group(1)).isEqualTo(output);
             } while (blocks.find());
-            assertThat(db.one("greedy.stats", "k: 1, leaderShare: 0.5, stubbornShare: 0.5"))
+            assertThat(db.one("greedy.stats", "k: 1"))
                     .as("what the page leaves behind")
                     .containsEntry("warnings", List.of());
         }

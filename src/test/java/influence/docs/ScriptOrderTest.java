@@ -37,10 +37,7 @@ class ScriptOrderTest {
                 .flatMap(List::stream)
                 .filter(row -> !row.containsKey("t") && !row.containsKey("path"))
                 .toList();
-        boolean weighted = (boolean) db.value("RETURN EXISTS { ()-[t:TRUSTS WHERE t.strength > 0]->() }");
-        assertThat(Db.column(rows, "warnings").toString())
-                .as(script)
-                .doesNotContain(weighted ? "eight" : "counts as 1");
+        assertThat(Db.column(rows, "warnings").toString()).as(script).doesNotContain("eight");
         // The last digits follow the order of reused node ids, and a hint lists the store's property names.
         return rows.toString().replaceAll("(\\.\\d{6})\\d+|Choose from[^.]*", "$1")
                 + (script.matches(".*(explore|whom|rumour)") ? db.run(PICTURE).toString() : "");

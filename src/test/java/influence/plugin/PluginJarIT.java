@@ -143,7 +143,7 @@ class PluginJarIT {
                 .isCloseTo(main.get(19).get("objective").asDouble(), withinPercentage(1e-6));
         assertThat(session.run(
                                 language
-                                        + "MATCH (a)-[:TRUSTS]->(b) WITH influence.ties(a, b) AS ties CALL influence.greedy.stream('*', ties, {k: 20}) YIELD objective RETURN objective")
+                                        + "MATCH (a)-[t:TRUSTS]->(b) WITH influence.ties(a, b, t.weight) AS ties CALL influence.greedy.stream('*', ties, {k: 20}) YIELD objective RETURN objective")
                         .list(row -> row.get(0)))
                 .isEqualTo(main.stream().map(row -> row.get("objective")).toList());
         assertDistinctDoesNotCountAPairOnce(session, language);
@@ -154,7 +154,7 @@ class PluginJarIT {
         assertThat(names).hasSize(26);
         assertThat(session.run(
                                 language
-                                        + "CALL influence.help('dense') YIELD name, default WHERE name = 'engine' RETURN default")
+                                        + "CALL influence.help('dense') YIELD name, defaultValue WHERE name = 'engine' RETURN defaultValue")
                         .single()
                         .get(0)
                         .asString())
@@ -166,7 +166,9 @@ class PluginJarIT {
             keys += name.endsWith("trace") ? ", people: " + Db.people("[1, 2, 3]") : "";
             keys += name.endsWith("cut") ? ", stubbornShare: 0.2, leaderOpinion: 0, competitorOpinion: 1" : "";
             keys += name.endsWith("relax.stats") ? ", solver: 'INTERIOR_POINT', engine: 'DENSE'" : "";
-            keys = name.endsWith("fit") ? "after: 'id', followers: " + Db.people("[1, 2, 3]") : rival + ", " + keys;
+            keys = name.endsWith("fit")
+                    ? "after: 'id', leaderOpinion: 300, followers: " + Db.people("[1, 2, 3]")
+                    : rival + ", " + keys;
             int rows = name.matches(".*(stats|evaluate|estimate|explain|fit)")
                     ? 1
                     : Map.of(
@@ -184,13 +186,17 @@ class PluginJarIT {
                     .as(name)
                     .hasSize(rows);
         }
+        assertRefusalsAreReadable(session, language);
+    }
+
+    private static void assertRefusalsAreReadable(Session session, String language) {
         Map.of(
                         "orientaton: 1",
                         "Did you mean 'orientation'?",
                         "graphName: 'g'",
                         "Graph Data Science",
                         "followers: [987654]",
-                        "does not exist")
+                        "element ids")
                 .forEach((keys, words) -> assertThatThrownBy(() -> session.run(
                                         language + "CALL influence.greedy('Person', 'TRUSTS', {k: 1, " + keys + "})")
                                 .consume())
@@ -200,9 +206,9 @@ class PluginJarIT {
 
     /** As the manual warns. */
     private static void assertDistinctDoesNotCountAPairOnce(Session session, String language) {
-        String twice =
-                language + "MATCH (a:Person {id: 0}) UNWIND [1, 2] AS again WITH influence.ties(DISTINCT a, a) AS ties "
-                        + "CALL influence.evaluate('*', ties) YIELD relationshipCount RETURN relationshipCount";
+        String twice = language
+                + "MATCH (a:Person {id: 0}), (b:Person {id: 1}) UNWIND [1, 2] AS again WITH influence.ties(DISTINCT a, b) AS ties "
+                + "CALL influence.evaluate('*', ties) YIELD relationshipCount RETURN relationshipCount";
         if (VERSION.startsWith("5.")) {
             assertThatThrownBy(() -> session.run(twice).consume()).hasMessageContaining("DISTINCT");
         } else {

@@ -75,6 +75,11 @@ public class Upgrade {
         if (!procedure.equals("fit") || config.containsKey("followers")) {
             config.putIfAbsent("leaderOpinion", 1L);
         }
+        if (!config.containsKey("competitorFollowers")
+                && !config.containsKey("competitorShare")
+                && !config.containsKey("competitorTrust")) {
+            config.remove("competitorOpinion");
+        }
         config.putIfAbsent("nonRespondents", List.of());
         if (!carriesItsWeights(types)) {
             config.putIfAbsent("relationshipWeightProperty", false);
