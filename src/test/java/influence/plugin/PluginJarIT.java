@@ -154,7 +154,7 @@ class PluginJarIT {
         assertThat(names).hasSize(26);
         assertThat(session.run(
                                 language
-                                        + "CALL influence.help('dense') YIELD name, defaultValue WHERE name = 'engine' RETURN defaultValue")
+                                        + "CALL influence.help('dense') YIELD name, kind, defaultValue WHERE name = 'engine' AND kind = 'key' RETURN defaultValue")
                         .single()
                         .get(0)
                         .asString())
