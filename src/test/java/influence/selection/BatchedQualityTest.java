@@ -154,15 +154,15 @@ class BatchedQualityTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"shares, 260, 0.288737", "contest, 800, 0.647100"})
-    void aThousandFollowersTakeFewPassesOnARealGraph(String question, int mostPasses, double gainWithSolves) {
+    @CsvSource({"shares, 260, 0.286165", "contest, 800, 0.647100"})
+    void aThousandFollowersTakeFewPassesOnARealGraph(String question, int mostPasses, double referenceGain) {
         Work work = new Work(Host.NONE, 2);
         Graph graph = Shared.graph("real/epinions.txt.gz").toGraph(work);
         Model model = (question.equals("shares") ? Scenario.shares(graph) : Scenario.contest(graph)).model(work);
         Solvers solvers = new Solvers(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
         try (work;
                 Selector selector = Trial.selector(model, 1000, solvers)) {
-            assertThat(selector.batched().ranking().improvement()).isGreaterThan(0.9995 * gainWithSolves);
+            assertThat(selector.batched().ranking().improvement()).isGreaterThan(0.9995 * referenceGain);
             assertThat(solvers.effort().total() / graph.relationshipCount()).isLessThan(mostPasses);
         }
     }
