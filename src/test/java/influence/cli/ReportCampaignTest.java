@@ -72,7 +72,7 @@ class ReportCampaignTest {
                 "-k",
                 "3",
                 "--config",
-                "{after: 'after', followers: 'briefed'}",
+                "{after: 'after', followers: 'briefed', leaderOpinion: 1}",
                 "-o",
                 page.toString());
 
