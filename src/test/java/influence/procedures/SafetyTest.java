@@ -55,6 +55,8 @@ class SafetyTest {
                 .build());
         db.load(Shape.REGULAR.edgeList(3000));
         db.run("UNWIND range(1, 200000) AS i CREATE (:Crowd)");
+        db.run("MATCH (p:Crowd) WITH p LIMIT 2 WITH collect(p) AS two WITH two[0] AS a, two[1] AS b "
+                + "CREATE (a)-[:KNOWS]->(b)");
         db.run(
                 "UNWIND range(0, 299) AS i CREATE (p:Member {id: i}) WITH collect(p) AS all UNWIND all AS p UNWIND [1, 7, p.id * p.id] AS step "
                         + "WITH p, all[(p.id + step) % 300] AS q CREATE (p)-[:KNOWS]->(q)");
@@ -155,8 +157,10 @@ class SafetyTest {
         assertThatThrownBy(() -> db.run("CALL influence.greedy('Crowd', '*', {k: 3})"))
                 .hasStackTraceContaining("db.memory.transaction.max");
         Scripts.statements(recipe).forEach(db::run);
+        Object moved = db.value(
+                "CALL influence.greedy.stats('Crowd', '*', {k: 3}) YIELD peopleMoved RETURN round(peopleMoved, 6)");
         assertThat(db.value("MATCH (p:Crowd) RETURN [count(p.influenceCost), round(sum(p.influenceOpinion), 6)]"))
-                .isEqualTo(List.of(200_000L, 3.0));
+                .isEqualTo(List.of(200_000L, moved));
     }
 
     /** Each of these would run for long, most for many minutes. */

@@ -92,13 +92,13 @@ class SchemasTest {
                 "retweets,Tweet,RETWEETS,Tweet");
         assertThat(stats("", "'User', 'FOLLOWS', {k: 10}").get("warnings").toString())
                 .doesNotContain("leaderShare", "pickNonListeners");
-        assertThat(stats("", "'User', 'RETWEETS', {k: 10}").get("warnings").toString())
-                .contains("(:Tweet)-->(:Tweet)", "influence.ties");
+        db.assertRefused(
+                "CALL influence.greedy('User', 'RETWEETS', {k: 10})", "(:Tweet)-->(:Tweet)", "influence.ties");
 
         Map<String, Object> byPath =
-                stats(RETWEETS + "WITH influence.ties(a, b) AS ties ", "'User', ties, {k: 10, leaderShare: 0.5}");
+                stats(RETWEETS + "WITH influence.ties(a, b) AS ties ", "'User', ties, {k: 10, stubbornShare: 0}");
         db.run(RETWEETS + "CREATE (a)-[:HEARS]->(b)");
-        assertSamePicks(byPath, stats("", "'User', 'HEARS', {k: 10, leaderShare: 0.5}"));
+        assertSamePicks(byPath, stats("", "'User', 'HEARS', {k: 10, stubbornShare: 0}"));
         assertThat(Db.number(byPath, "peopleMoved")).isGreaterThan(100);
     }
 
@@ -106,11 +106,11 @@ class SchemasTest {
     void streams() throws IOException {
         load("shared-audience,Stream,SHARED,Stream");
         String model = "'Stream', 'SHARED', {orientation: 'UNDIRECTED', relationshipWeightProperty: 'value', ";
-        Map<String, Object> plain = stats("", model + "k: 10}");
-        Map<String, Object> shares = stats("", model + "k: 10, leaderShare: 0.5}");
-        assertThat(Db.number(plain, "peopleMoved")).isCloseTo(20, within(1.0));
+        Map<String, Object> weights = stats("", model + "k: 10, stubbornness: 0}");
+        Map<String, Object> shares = stats("", model + "k: 10, stubbornShare: 0}");
+        assertThat(Db.number(weights, "peopleMoved")).isCloseTo(20, within(1.0));
         assertThat(Db.number(shares, "peopleMoved")).isCloseTo(1646, within(1.0));
-        assertThat(plain.get("warnings").toString())
+        assertThat(weights.get("warnings").toString())
                 .containsPattern("[12]% " + MEASURED)
                 .contains("meanOpinion is the limit");
         assertThat(shares.get("warnings").toString()).doesNotContain(MEASURED, "meanOpinion");
