@@ -267,7 +267,6 @@
             <configuration>
               <compileSourceRoots>
                 <root>${project.basedir}/src/cli/java</root>
-                <root>${project.basedir}/src/benchmark/java</root>
               </compileSourceRoots>
               <generatedTestSourcesDirectory>${project.build.directory}/generated-jmh</generatedTestSourcesDirectory>
               <annotationProcessorPaths>
@@ -285,6 +284,7 @@
               <proc>none</proc>
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/src/benchmark/java</root>
               </compileSourceRoots>
             </configuration>
           </execution>
@@ -468,7 +468,7 @@
     <profile>
       <id>demo</id>
       <properties>
-        <main.class>influence.cli.Main</main.class>
+        <main.class>influence.demo.Demo</main.class>
       </properties>
       <build>
         <defaultGoal>process-test-resources exec:exec</defaultGoal>

@@ -35,7 +35,9 @@
       <outputDirectory>classes</outputDirectory>
       <includes>
         <include>influence/cli/**</include>
-        <include>influence/client/**</include>
+        <include>influence/demo/**</include>
+        <include>influence/plan/**</include>
+        <include>META-INF/services/influence.*</include>
         <include>influence/importer/**</include>
         <include>influence/report/**</include>
       </includes>

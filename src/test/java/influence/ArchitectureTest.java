@@ -33,6 +33,8 @@ class ArchitectureTest {
             "selection",
             "config",
             "projection",
+            "facade",
+            "database",
             "writeback",
             "procedures");
 
@@ -77,7 +79,12 @@ class ArchitectureTest {
                 .beFreeOfCycles()
                 .check(new ClassFileImporter()
                         .withImportOption(location -> !location.matches(Pattern.compile(".*(Test|IT)(\\$.*)?\\.class")))
-                        .importPackages("influence.cli", "influence.client", "influence.importer", "influence.report"));
+                        .importPackages(
+                                "influence.cli",
+                                "influence.plan",
+                                "influence.demo",
+                                "influence.importer",
+                                "influence.report"));
     }
 
     /** The estimate of the memory rehearses with an engine of its own. */

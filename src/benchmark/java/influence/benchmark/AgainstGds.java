@@ -1,12 +1,14 @@
 package influence.benchmark;
 
-import influence.client.Loader;
-import influence.client.Servers;
 import influence.config.Numbers;
+import influence.demo.Loader;
+import influence.demo.Servers;
 import influence.graph.Graph;
-import influence.importer.network.EdgeList;
+import influence.projection.source.EdgeList;
 import influence.runtime.Host;
 import influence.runtime.Work;
+import influence.testing.Scenario;
+import influence.testing.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import org.neo4j.graphdb.GraphDatabaseService;

@@ -5,6 +5,8 @@ import influence.runtime.Host;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
+import influence.testing.Graphs;
+import influence.testing.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -120,8 +122,8 @@ public final class Benchmarks implements Callable<Integer> {
             case PAPER -> EngineAlone.paper(paperExample(work));
             case OPTIMAL -> EngineAlone.optimal(paperExample(work));
             case EPINIONS ->
-                EngineAlone.epinions(Scenario.singleLeader(
-                        EdgeListReader.read(data.resolve("epinions-part.txt")).toGraph(work)));
+                EngineAlone.epinions(
+                        Scenario.singleLeader(Graphs.of(EdgeListReader.read(data.resolve("epinions-part.txt")))));
             case SCALE -> EngineAlone.scale();
             case REGULAR -> EngineAlone.regular();
             case CELF -> AgainstGds.celf(EdgeListReader.read(data.resolve("wiki-Vote.txt")));

@@ -14,6 +14,10 @@ import influence.runtime.Work;
 import influence.selection.Selection;
 import influence.selection.Selector;
 import influence.selection.Tuning;
+import influence.testing.Graphs;
+import influence.testing.HeapMeter;
+import influence.testing.Scenario;
+import influence.testing.Shape;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -47,7 +51,7 @@ final class Campaigns {
 
     private static void forQuestions(Path folder, Consumer<Campaigns> action) {
         for (String name : RealGraphs.NAMES) {
-            Graph graph = RealGraphs.read(folder, name).toGraph(new Work(Host.NONE, 1));
+            Graph graph = Graphs.of(RealGraphs.read(folder, name));
             action.accept(new Campaigns(name + ", shares", Scenario.shares(graph)));
             action.accept(new Campaigns(name + ", contest", Scenario.contest(graph)));
         }
@@ -65,7 +69,7 @@ final class Campaigns {
         forQuestions(folder, campaigns -> campaigns.shortList(Host.NONE, Host.NONE));
         Work work = new Work(Host.NONE, 1);
         for (String name : List.of("epinions", "slashdot")) {
-            Graph lift = Shape.lift(RealGraphs.read(folder, name).toGraph(work), COPIES, work);
+            Graph lift = Shape.lift(Graphs.of(RealGraphs.read(folder, name)), COPIES, work);
             new Campaigns(name + ", lifted, shares", Scenario.shares(lift)).shortList(Host.NONE, Host.NONE);
         }
         Graph graph = Shape.HEAVY_TAILED.graph(1_000_000, work);

@@ -14,6 +14,10 @@ import influence.runtime.Work;
 import influence.selection.Selection;
 import influence.selection.Selector;
 import influence.selection.greedy.SwapOptions;
+import influence.testing.Graphs;
+import influence.testing.HeapMeter;
+import influence.testing.Scenario;
+import influence.testing.Shape;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -189,7 +193,7 @@ final class EngineAlone {
     static void oneCompetitor(Path folder) {
         Work work = new Work(Host.NONE, 1);
         for (String name : RealGraphs.NAMES) {
-            Graph whole = RealGraphs.read(folder, name).toGraph(work);
+            Graph whole = Graphs.of(RealGraphs.read(folder, name));
             Graph graph = whole.induced(whole.components(work).largest(), work);
             double alone = Report.medians(1, 3, exactGreedy(Scenario.singleLeader(graph)))[0];
             for (double trust : new double[] {1, 0.01}) {

@@ -13,6 +13,8 @@ import influence.model.NodeValues;
 import influence.model.Outcome;
 import influence.runtime.Host;
 import influence.runtime.Work;
+import influence.testing.Graphs;
+import influence.testing.Scenario;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -30,7 +32,7 @@ final class Fits {
 
     static void run(Path folder) {
         for (String name : List.of("epinions", "twitter")) {
-            Graph graph = RealGraphs.read(folder, name).toGraph(new Work(Host.NONE, 1));
+            Graph graph = Graphs.of(RealGraphs.read(folder, name));
             Scenario shares = Scenario.shares(graph);
             List<Observations> surveys = List.of(survey(shares, 0), survey(shares, FOLLOWERS));
             Fit[] fits = new Fit[surveys.size()];

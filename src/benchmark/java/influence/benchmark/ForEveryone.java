@@ -23,6 +23,8 @@ import influence.selection.Tuning;
 import influence.selection.cuts.Cutter;
 import influence.selection.cuts.Tie;
 import influence.selection.greedy.SwapOptions;
+import influence.testing.Graphs;
+import influence.testing.Scenario;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
@@ -61,7 +63,7 @@ final class ForEveryone {
     }
 
     private static Graph graph(Path data, String name) {
-        return RealGraphs.read(data.resolve("real"), name).toGraph(new Work(Host.NONE, 1));
+        return Graphs.of(RealGraphs.read(data.resolve("real"), name));
     }
 
     private static <T> T solvers(Scenario scenario, BiFunction<Model, Solvers, T> action) {

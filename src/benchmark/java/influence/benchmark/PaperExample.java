@@ -22,6 +22,7 @@ import influence.selection.Selection;
 import influence.selection.Selector;
 import influence.selection.greedy.SwapOptions;
 import influence.selection.rounding.RelaxOptions;
+import influence.testing.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

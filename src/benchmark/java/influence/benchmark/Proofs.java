@@ -3,8 +3,8 @@ package influence.benchmark;
 import influence.algebra.routing.EngineKind;
 import influence.bounds.Run;
 import influence.graph.Graph;
-import influence.importer.network.EdgeList;
 import influence.model.NodeValues;
+import influence.projection.source.EdgeList;
 import influence.runtime.Deadline;
 import influence.runtime.Host;
 import influence.runtime.Text;
@@ -12,6 +12,9 @@ import influence.runtime.Work;
 import influence.selection.Selection;
 import influence.selection.Selector;
 import influence.selection.greedy.SwapOptions;
+import influence.testing.Graphs;
+import influence.testing.HeapMeter;
+import influence.testing.Scenario;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
@@ -26,7 +29,7 @@ final class Proofs {
     private Proofs() {}
 
     private static Map<String, Scenario> contests(EdgeList edges) {
-        Graph graph = edges.toGraph(new Work(Host.NONE, 1));
+        Graph graph = Graphs.of(edges);
         double[] trust = new double[graph.nodeCount()];
         RealGraphs.nodes(edges, RealGraphs.COMPETITOR_FOLLOWERS).stream().forEach(node -> trust[node] = 1);
         return new TreeMap<>(Map.of(
@@ -87,7 +90,7 @@ final class Proofs {
         for (String name : RealGraphs.NAMES) {
             EdgeList edges = RealGraphs.read(folder, name);
             Work setUp = new Work(Host.NONE, 1);
-            Graph graph = edges.toGraph(setUp);
+            Graph graph = Graphs.of(edges);
             Map<String, Long> peaks = new TreeMap<>();
             contests(edges).forEach((question, scenario) -> peaks.put(question, peak(scenario, Report.K)));
             peaks.put("paper", peak(Scenario.singleLeader(graph), Report.K));

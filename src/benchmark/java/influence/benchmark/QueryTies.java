@@ -1,9 +1,9 @@
 package influence.benchmark;
 
-import influence.client.Loader;
-import influence.client.Servers;
 import influence.config.Numbers;
-import influence.importer.network.EdgeList;
+import influence.demo.Loader;
+import influence.demo.Servers;
+import influence.projection.source.EdgeList;
 import influence.runtime.Text;
 import java.util.List;
 import org.neo4j.graphdb.GraphDatabaseService;

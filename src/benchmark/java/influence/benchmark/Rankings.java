@@ -13,6 +13,8 @@ import influence.runtime.Text;
 import influence.runtime.Work;
 import influence.selection.Heuristic;
 import influence.selection.Selector;
+import influence.testing.Graphs;
+import influence.testing.Scenario;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,8 +34,7 @@ final class Rankings {
             questions(kind + "s", graph);
             otherShares(kind + "s", graph);
         }
-        RealGraphs.NAMES.forEach(name ->
-                questions(name, RealGraphs.read(data.resolve("real"), name).toGraph(new Work(Host.NONE, 1))));
+        RealGraphs.NAMES.forEach(name -> questions(name, Graphs.of(RealGraphs.read(data.resolve("real"), name))));
     }
 
     /** The long lists of the large graphs are batched, as a user's would be. */

@@ -1,15 +1,16 @@
 package influence.benchmark;
 
-import influence.client.Loader;
-import influence.client.Servers;
 import influence.config.Lists;
 import influence.config.Numbers;
+import influence.demo.Loader;
+import influence.demo.Servers;
 import influence.graph.Graph;
 import influence.importer.EdgeListReader;
-import influence.importer.network.EdgeList;
-import influence.runtime.Host;
+import influence.projection.source.EdgeList;
 import influence.runtime.Text;
-import influence.runtime.Work;
+import influence.testing.Graphs;
+import influence.testing.PlainSolve;
+import influence.testing.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +49,7 @@ final class RealGraphs {
         this.database = database;
         this.edges = edges;
         this.name = name;
-        graph = edges.toGraph(new Work(Host.NONE, 1));
+        graph = Graphs.of(edges);
     }
 
     static EdgeList read(Path folder, String name) {

@@ -1,6 +1,6 @@
 package influence.benchmark;
 
-import influence.client.Queries;
+import influence.demo.Queries;
 import influence.runtime.Text;
 import java.util.Arrays;
 import java.util.List;

@@ -15,7 +15,9 @@ import influence.runtime.Host;
 import influence.runtime.Work;
 import influence.selection.Selector;
 import influence.selection.Tuning;
-import java.lang.reflect.RecordComponent;
+import influence.testing.Graphs;
+import influence.testing.Records;
+import influence.testing.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,29 +56,10 @@ public final class Switches {
 
     private Switches() {}
 
-    /** A copy of nested records with another value at a path such as {@code search.hubs}. */
-    @SuppressWarnings("unchecked")
-    public static <T> T with(T settings, String path, Object value) {
-        String[] names = path.split("\\.", 2);
-        RecordComponent[] components = settings.getClass().getRecordComponents();
-        int place =
-                Arrays.stream(components).map(RecordComponent::getName).toList().indexOf(names[0]);
-        try {
-            Object[] values = new Object[components.length];
-            for (int i = 0; i < values.length; i++) {
-                values[i] = components[i].getAccessor().invoke(settings);
-            }
-            values[place] = names.length == 1 ? value : with(values[place], names[1], value);
-            return (T) settings.getClass().getDeclaredConstructors()[0].newInstance(values);
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalArgumentException(path, e);
-        }
-    }
-
     static void run(Path folder) {
         Map<String, List<Effect>> effects = new TreeMap<>();
         for (String name : RealGraphs.NAMES) {
-            Graph graph = RealGraphs.read(folder, name).toGraph(new Work(Host.NONE, 1));
+            Graph graph = Graphs.of(RealGraphs.read(folder, name));
             compare(name + ", paper", Scenario.singleLeader(graph), effects);
             compare(name + ", shares", Scenario.shares(graph), effects);
             compare(name + ", stubborn", Scenario.stubborn(graph), effects);
@@ -109,7 +92,7 @@ public final class Switches {
 
     private static Scenario weakCompetitor(Path folder) {
         Work work = new Work(Host.NONE, 1);
-        Graph graph = RealGraphs.read(folder, "epinions").toGraph(work);
+        Graph graph = Graphs.of(RealGraphs.read(folder, "epinions"));
         return pins(
                 graph.induced(graph.components(work).largest(), work),
                 0.1,
@@ -122,7 +105,7 @@ public final class Switches {
         OFF.forEach((setting, value) -> {
             Settings without = Settings.DEFAULT;
             for (String path : setting.split(" ")) {
-                without = with(without, path, value);
+                without = Records.with(without, path, value);
             }
             Measured off = measure(scenario, without, new Deadline(MAX_SLOWDOWN * first.seconds));
             double time = off.passes == first.passes

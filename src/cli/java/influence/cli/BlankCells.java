@@ -5,7 +5,7 @@ import influence.config.Key;
 import influence.config.Keys;
 import influence.config.Missing;
 import influence.config.NodeValue;
-import influence.importer.network.EdgeList;
+import influence.projection.source.EdgeList;
 import influence.runtime.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

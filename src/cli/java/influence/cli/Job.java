@@ -1,19 +1,22 @@
 package influence.cli;
 
-import influence.client.LoadedNetwork;
-import influence.client.Loader;
-import influence.client.Plan;
-import influence.client.ProgressLog;
-import influence.client.Request;
-import influence.client.Roster;
-import influence.client.ThrowawayServer;
 import influence.config.Choices;
 import influence.config.Key;
 import influence.config.Keys;
-import influence.importer.network.EdgeList;
+import influence.config.WeightProperty;
+import influence.facade.FittedShares;
 import influence.importer.network.ReadOptions;
-import influence.procedures.Version;
+import influence.plan.CommandHost;
+import influence.plan.Plan;
+import influence.plan.Request;
+import influence.plan.Roster;
+import influence.projection.source.EdgeList;
+import influence.projection.source.EdgeListSource;
+import influence.report.Shares;
 import influence.runtime.InfluenceException;
+import influence.runtime.Release;
+import influence.runtime.Text;
+import influence.runtime.Work;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,10 +27,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.GraphDatabaseService;
-import org.neo4j.graphdb.QueryExecutionException;
-import org.neo4j.harness.Neo4j;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +37,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** What every command does: it reads a network, loads it into a throwaway Neo4j, and there does its own part. */
+/** What every command does: it reads a network, fits the shares if it is asked to, and then does its own part. */
 @Command(sortOptions = false, mixinStandardHelpOptions = true, versionProvider = Job.Versions.class)
 abstract class Job implements Callable<Integer> {
     @Option(
@@ -51,7 +52,7 @@ abstract class Job implements Callable<Integer> {
             description = "Any keys of a selection or, with after, of a fit: key=value, or a map. May be repeated.")
     private List<String> keys = new ArrayList<>();
 
-    @Option(names = "--check", description = "Read the network and say what it holds, without starting Neo4j.")
+    @Option(names = "--check", description = "Read the network and say what it holds, and no more.")
     private boolean check;
 
     @Option(names = "--out", paramLabel = "FILE", description = "Save every person's results as CSV.")
@@ -90,7 +91,7 @@ abstract class Job implements Callable<Integer> {
     static final class Versions implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"influence " + new Version().version()};
+            return new String[] {"influence " + Release.version()};
         }
     }
 
@@ -99,14 +100,14 @@ abstract class Job implements Callable<Integer> {
         this.err = err;
     }
 
-    /** Checks all that can be checked without a server. */
+    /** Checks all that can be checked before the network is projected. */
     abstract Plan plan(Map<String, Object> config, EdgeList edges);
 
-    /** The element ids of the picks by rank, and the request that gave them. */
-    record Picked(Request request, List<String> people) {}
+    /** The picks by rank, and the request that gave them. */
+    record Picked(Request request, List<Integer> people) {}
 
-    /** {@code fit} is the row of the fit, if there was one. */
-    abstract Picked select(LoadedNetwork network, EdgeList edges, Plan plan, Map<String, Object> fit);
+    /** {@code request} has the fitted shares, if there was a fit. */
+    abstract Picked select(Request request, Shares shares);
 
     @Override
     public Integer call() {
@@ -121,47 +122,65 @@ abstract class Job implements Callable<Integer> {
             BlankCells blanks = new BlankCells(edges);
             Plan plan = plan(blanks.filled(config(edges, given)), edges).among(new Roster(edges));
             if (source.given()) {
-                out.println(edges.example(plan.orientation()));
+                out.println(example(edges, plan.orientation()));
             }
             edges.notes().forEach(out::println);
             blanks.notes().forEach(out::println);
             if (!check) {
-                runInServer(edges, plan);
+                run(edges, plan);
             }
             return 0;
-        } catch (InfluenceException | QueryExecutionException e) {
+        } catch (InfluenceException e) {
             err.println(e.getMessage());
             return 1;
         } catch (OutOfMemoryError e) {
-            err.println(
-                    "The network does not fit in the heap. Raise it, as with INFLUENCE_HEAP=8g in the environment, or -Dheap=8g for Maven.");
+            err.println(CommandHost.SMALL_HEAP);
             return 1;
         }
     }
 
-    private void runInServer(EdgeList edges, Plan plan) {
+    /** One tie in words, by which a file that points the other way is seen at once. */
+    private static String example(EdgeList edges, Choices.Orientation orientation) {
+        int edge = IntStream.range(0, edges.size())
+                .filter(e -> edges.sources()[e] != edges.targets()[e] && edges.weight(e) > 0)
+                .findFirst()
+                .orElse(0);
+        boolean reverse = orientation == Choices.Orientation.REVERSE;
+        return Text.format(
+                "For example, %s listens to %s%s",
+                edges.ids().get((reverse ? edges.targets() : edges.sources())[edge]),
+                edges.ids().get((reverse ? edges.sources() : edges.targets())[edge]),
+                orientation == Choices.Orientation.UNDIRECTED
+                        ? ", and the other way round."
+                        : ". If it is the other way round, say --orientation " + (reverse ? "natural." : "reverse."));
+    }
+
+    private void run(EdgeList edges, Plan plan) {
         if (results != null) {
             resultsFile(results).requireWritable(source.files());
         }
-        err.println("Starting Neo4j");
-        try (ThrowawayServer throwaway = new ThrowawayServer()) {
-            Neo4j server = throwaway.start(browser::builder);
-            GraphDatabaseService database = server.defaultDatabaseService();
-            LoadedNetwork network = new LoadedNetwork(database, Loader.load(database, edges, err::println));
-            List<String> picked = List.of();
-            ProgressLog progress = new ProgressLog(server, err::println);
-            try (progress) {
-                Map<String, Object> fit = plan.fit().isEmpty() ? Map.of() : new Fitting(network, plan.fit()).run(out);
-                if (!plan.selection().isEmpty()) {
-                    Picked selected = select(network, edges, plan, fit);
-                    picked = selected.people;
-                    if (results != null) {
-                        save(selected, results);
-                    }
-                }
-            }
-            browser.serve(server, source.given() ? picked : null, out, err);
+        browser.check();
+        BrowserServer.Run run;
+        try (Work work = new Work(new CommandHost(err::println), plan.concurrency())) {
+            run = answer(Request.of(edges, plan.fit().isEmpty() ? plan.selection() : plan.fit(), work), plan);
         }
+        browser.serve(run, out, err);
+    }
+
+    private BrowserServer.Run answer(Request request, Plan plan) {
+        FittedShares fitted = plan.fit().isEmpty() ? null : FitTable.fit(request, out);
+        if (plan.selection().isEmpty()) {
+            return new BrowserServer.Run(request.edges(), Map.of(), List.of(), !source.given());
+        }
+        Picked picked = select(request.under(plan.selectionAt(fitted)), new Shares(plan, fitted));
+        if (results != null) {
+            save(picked, results);
+        }
+        return new BrowserServer.Run(
+                request.edges(),
+                picked.request.config(),
+                picked.people.stream().map(request::placeOf).toList(),
+                !source.given());
     }
 
     private OutputFile resultsFile(Path file) {
@@ -196,13 +215,8 @@ abstract class Job implements Callable<Integer> {
     private Map<String, Object> givenKeys() {
         Map<String, Object> given = new LinkedHashMap<>();
         ConfigText.parse(keys)
-                .forEach((name, value) -> given.put(
-                        Keys.all().stream()
-                                .map(Key::name)
-                                .filter(name::equalsIgnoreCase)
-                                .findFirst()
-                                .orElse(name),
-                        value));
+                .forEach((name, value) ->
+                        given.put(Keys.named(name).map(Key::name).orElse(name), value));
         return given;
     }
 
@@ -223,10 +237,20 @@ abstract class Job implements Callable<Integer> {
                             .name());
         }
         if (nonRespondents != null) {
-            config.put(Keys.NON_RESPONDENTS.name(), nonRespondents.equals("silent") ? Roster.EVERYONE : nonRespondents);
+            config.put(
+                    Keys.NON_RESPONDENTS.name(),
+                    nonRespondents.equals("silent") ? EdgeListSource.EVERYONE : nonRespondents);
         }
         config.putAll(given);
         config.values().removeIf(Objects::isNull);
+        if (config.containsKey(Keys.GRAPH_NAME.name())) {
+            throw new InfluenceException("graphName would be ignored: the command reads a file or --query. Remove it.");
+        }
+        if (config.get(Keys.WEIGHT_PROPERTY.name()) instanceof String name
+                && !(name.equals(WeightProperty.USUAL) && weights != null)) {
+            throw new InfluenceException(
+                    "relationshipWeightProperty cannot name a column. Choose the weights with --weight-column, or with the third column of --query.");
+        }
         return config;
     }
 }

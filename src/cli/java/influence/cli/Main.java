@@ -1,10 +1,10 @@
 package influence.cli;
 
-import influence.client.LoadedNetwork;
-import influence.client.Plan;
-import influence.client.Request;
-import influence.client.Terminal;
-import influence.importer.network.EdgeList;
+import influence.plan.Plan;
+import influence.plan.Request;
+import influence.plan.Terminal;
+import influence.projection.source.EdgeList;
+import influence.report.Shares;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Map;
@@ -12,7 +12,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The command {@code influence}, which prints the picks. */
-@Command(name = "influence", description = "Picks the people to win over in a network, in a throwaway Neo4j.")
+@Command(name = "influence", description = "Picks the people to win over in a network.")
 public final class Main extends Job {
     private Main(PrintStream out, PrintStream err) {
         super(out, err);
@@ -38,8 +38,7 @@ public final class Main extends Job {
     }
 
     @Override
-    Picked select(LoadedNetwork network, EdgeList edges, Plan plan, Map<String, Object> fit) {
-        Request request = new Request(network, plan.selectionAt(fit));
+    Picked select(Request request, Shares shares) {
         return new Picked(request, new Campaign(request).select(out));
     }
 }

@@ -1,13 +1,12 @@
 package influence.cli;
 
-import influence.client.Cypher;
-import influence.client.LoadedNetwork;
-import influence.client.NamedPeople;
-import influence.client.Plan;
-import influence.client.Request;
-import influence.client.Roster;
 import influence.config.Keys;
-import influence.importer.network.EdgeList;
+import influence.plan.Cypher;
+import influence.plan.NamedPeople;
+import influence.plan.Plan;
+import influence.plan.Request;
+import influence.plan.Roster;
+import influence.projection.source.EdgeList;
 import influence.report.Page;
 import influence.report.Shares;
 import influence.runtime.InfluenceException;
@@ -98,10 +97,9 @@ final class ReportCommand extends Job {
     }
 
     @Override
-    Picked select(LoadedNetwork network, EdgeList edges, Plan plan, Map<String, Object> fit) {
-        Shares shares = new Shares(plan, fit);
-        Request request = shares.request(network);
-        Page page = Page.of(request, edges, shares, options, err::println);
+    Picked select(Request given, Shares shares) {
+        Request request = shares.writtenOut(given);
+        Page page = Page.of(request, shares, options, err::println);
         pageFile().write(writer -> writer.write(page.html()));
         out.printf("%n%s%n%n%s%n", Cypher.call(request.selection(), request.config()), page.summary());
         page.warnings().forEach(warning -> out.println("Warning: " + warning));

@@ -1,30 +1,32 @@
 package influence.cli;
 
-import influence.client.LoadedNetwork;
-import influence.client.Request;
 import influence.config.Keys;
 import influence.config.Operation;
-import influence.runtime.Text;
+import influence.facade.Opinions;
+import influence.facade.Origins;
+import influence.model.Attribution;
+import influence.plan.Request;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
-import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Result;
-import org.neo4j.graphdb.Transaction;
 
 /** Everyone's results as CSV. */
 final class ResultsFile {
-    private static final List<String> RESULTS =
-            List.of("opinion", "cost", "source", "fromSource", "fromLeader", "fromCompetitor", "fromFirstOpinions");
-
-    private static final List<String> HEADER = Text.joined(List.of("person", "follower", "rank"), RESULTS);
+    private static final List<String> HEADER = List.of(
+            "person",
+            "follower",
+            "rank",
+            "opinion",
+            "cost",
+            "source",
+            "fromSource",
+            "fromLeader",
+            "fromCompetitor",
+            "fromFirstOpinions");
 
     private ResultsFile() {}
 
@@ -34,35 +36,33 @@ final class ResultsFile {
     }
 
     /** The picks are in the order of their ranks. */
-    static void save(Request request, List<String> picks, Writer writer) throws IOException {
+    static void save(Request request, List<Integer> picks, Writer writer) throws IOException {
         Request won = request.plus(Keys.FOLLOWERS, picks);
-        Set<String> following = new HashSet<>(won.named(Keys.FOLLOWERS));
-        Map<String, Double> costs = won.costs();
-        Map<String, Integer> ranks = new HashMap<>();
+        Opinions opinions = won.as(Operation.OPINIONS).opinions();
+        Origins origins = won.as(Operation.SOURCES).sources();
+        Attribution attribution = origins.attribution();
+        Map<Integer, Integer> ranks = new HashMap<>();
         picks.forEach(pick -> ranks.put(pick, ranks.size() + 1));
         CSVPrinter csv = CSVFormat.DEFAULT.print(writer);
-        try (Transaction tx = won.network().database().beginTx();
-                Result rows = tx.execute(
-                        LoadedNetwork.query(
-                                Operation.SOURCES.procedureName(),
-                                "YIELD node, opinion, source, fromSource, fromLeader, fromCompetitor, fromFirstOpinions "
-                                        + "RETURN node.id AS person, elementId(node) AS id, opinion, source.id AS source, "
-                                        + "fromSource, fromLeader, fromCompetitor, fromFirstOpinions"),
-                        won.network().parameters(won.keysFor(Operation.SOURCES)))) {
-            csv.printRecord(HEADER);
-            while (rows.hasNext()) {
-                Map<String, @Nullable Object> row = new HashMap<>(rows.next());
-                String id = String.valueOf(row.get("id"));
-                row.put("cost", costs.get(id));
-                Stream<Object> person = Stream.of(row.get("person"), following.contains(id), ranks.get(id));
-                csv.printRecord(
-                        Stream.concat(person, RESULTS.stream().map(row::get)).map(ResultsFile::inert));
-            }
+        csv.printRecord(HEADER);
+        for (int person = 0; person < opinions.costs().length; person++) {
+            int source = attribution.source(person);
+            csv.printRecord(
+                    inert(request.idOf(person)),
+                    opinions.followers().get(person),
+                    ranks.get(person),
+                    origins.opinions().applyAsDouble(person),
+                    opinions.costs()[person],
+                    source == Attribution.NO_SOURCE ? null : inert(request.idOf(source)),
+                    attribution.fromSource(person),
+                    attribution.fromLeader(person),
+                    origins.fromCompetitor()[person],
+                    origins.fromFirstOpinions(person));
         }
     }
 
     /** A spreadsheet runs text that starts like a formula, unless an apostrophe stands before it. */
-    private static @Nullable Object inert(@Nullable Object value) {
+    private static Object inert(Object value) {
         return value instanceof String text && text.matches("(?s)[\\s]*[=+\\-@].*|[\\t\\r].*") ? "'" + text : value;
     }
 }

@@ -1,26 +1,16 @@
 package influence.cli;
 
-import influence.client.Terminal;
+import influence.plan.Terminal;
 import influence.runtime.Text;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Result;
 
 /** Rows as aligned text. */
 public final class Table {
     private Table() {}
-
-    public static String of(Result result) {
-        List<String> columns = result.columns();
-        List<List<String>> rows = new ArrayList<>();
-        result.forEachRemaining(row ->
-                rows.add(columns.stream().map(column -> cell(row.get(column))).toList()));
-        return of(columns, rows);
-    }
 
     public static String of(List<String> columns, List<List<String>> rows) {
         List<List<String>> all =

@@ -1,6 +1,6 @@
 package influence.importer;
 
-import influence.importer.network.EdgeList;
+import influence.projection.source.EdgeList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

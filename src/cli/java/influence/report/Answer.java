@@ -77,12 +77,10 @@ record Answer(String advantage, @Nullable String match, String effect) {
                 : ours.inPoints()
                         ? Text.format(
                                 "Their effect adds up to about %s points of opinion over the %s, the picks included.",
-                                Figures.amount(ours.effect),
-                                Figures.people(ours.network.people().size()))
+                                Figures.amount(ours.effect), Figures.people(ours.network.size()))
                         : Text.format(
                                 "Their effect is as if about %s of the %s came round completely, the picks included.",
-                                Figures.amount(ours.effect),
-                                Figures.people(ours.network.people().size()));
+                                Figures.amount(ours.effect), Figures.people(ours.network.size()));
     }
 
     private static String range(Sensitivity sensitivity) {

@@ -1,18 +1,17 @@
 package influence.report;
 
-import influence.client.Request;
 import influence.config.Key;
 import influence.config.Keys;
-import influence.config.Lists;
 import influence.config.Numbers;
 import influence.config.Voice;
-import influence.importer.network.EdgeList;
-import influence.procedures.Version;
+import influence.facade.FittedShares;
+import influence.plan.Request;
+import influence.projection.source.EdgeList;
+import influence.runtime.Release;
 import influence.runtime.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,19 +44,21 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
                     List.of(Keys.DISCOUNT),
                     "An effect is the mean over the rounds that count, and not where opinions end."));
 
-    static Assumptions of(Recommendation ours, Shares shares, EdgeList edges, String origin) {
+    static Assumptions of(Recommendation ours, Shares shares, String origin) {
         Request request = ours.request;
+        EdgeList edges = request.edges();
+        FittedShares fitted = shares.fitted();
 
         List<String> model = new ArrayList<>(List.of(
                 share(request, Voice.LEADER, "How much a pick listens to you", shares),
                 share(request, Voice.FIRST_OPINION, "How much people hold on to their own first opinion", shares)));
-        if (!shares.fit().isEmpty()) {
+        if (fitted != null) {
             model.add(Text.format(
                     "The fit rests on %s. Its verdict: %s",
-                    Figures.people(Math.round(Numbers.of(shares.fit().get("observed")))), shares.verdict()));
+                    Figures.people(fitted.observed()), fitted.fit().verdict()));
         }
         model.add(nonRespondents(ours));
-        if (ours.network.people().size() < edges.ids().size()) {
+        if (ours.network.size() < edges.ids().size()) {
             model.add(
                     "Only the largest part of the network in which all reach each other counts. People outside it are left out of every list.");
         }
@@ -68,12 +69,11 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
                 .filter(condition -> condition.getKey().stream().anyMatch(request::has))
                 .map(Map.Entry::getValue)
                 .forEach(model::add);
-        List<String> warnings = Stream.of(shares.fit(), ours.rows.get(0))
-                .flatMap(row -> Lists.of(row.getOrDefault("warnings", List.of())).stream())
-                .map(String::valueOf)
-                .distinct()
-                .toList();
-        return new Assumptions(origin + " " + edges.summary(), model, warnings, new Version().version());
+        List<String> warnings =
+                Text.joined(fitted == null ? List.<String>of() : fitted.warnings(), ours.chosen.warnings()).stream()
+                        .distinct()
+                        .toList();
+        return new Assumptions(origin + " " + edges.summary(), model, warnings, Release.version());
     }
 
     private static String share(Request request, Voice voice, String meaning, Shares shares) {
@@ -94,12 +94,11 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
 
     private static String nonRespondents(Recommendation ours) {
         Network network = ours.network;
-        long silent = network.people().stream().filter(network::namesNobody).count();
+        long silent = network.people().filter(network::namesNobody).count();
         if (silent == 0) {
             return "Everyone names somebody, so there are no non-respondents.";
         }
         long assumed = ours.request.named(Keys.NON_RESPONDENTS).stream()
-                .filter(network.people()::contains)
                 .filter(network::namesNobody)
                 .count();
         return Text.format(

@@ -1,10 +1,10 @@
 package influence.report;
 
-import influence.client.NamedPeople;
 import influence.config.Keys;
+import influence.config.Operation;
+import influence.plan.NamedPeople;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param match the fewest picks, or with prices the cheapest, that do as much; null if the candidates cannot
  */
 record ClientList(
-        List<String> people, double effect, @Nullable Selected match) {
+        List<Integer> people, double effect, @Nullable Selected match) {
     static ClientList of(Recommendation ours, NamedPeople marked) {
-        List<String> people = Arrays.stream(marked.people())
-                .mapToObj(ours.request.network().elementIds()::get)
-                .filter(ours.network.people()::contains)
-                .toList();
-        Object objective = Objects.requireNonNull(
-                ours.request.plus(Keys.FOLLOWERS, people).evaluate().get("objective"));
+        List<Integer> people = ours.request.peopleAt(Arrays.stream(marked.people()));
+        double objective = ours.request
+                .plus(Keys.FOLLOWERS, people)
+                .as(Operation.EXPLAIN)
+                .evaluate()
+                .objective();
         return new ClientList(
                 people,
                 Recommendation.effects(ours.request).applyAsDouble(people),

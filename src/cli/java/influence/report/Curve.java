@@ -1,9 +1,11 @@
 package influence.report;
 
-import influence.client.Request;
 import influence.config.Key;
 import influence.config.Keys;
+import influence.config.Method;
 import influence.config.Numbers;
+import influence.facade.Picks;
+import influence.plan.Request;
 import influence.runtime.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,13 +52,9 @@ record Curve(
         double own = Numbers.of(base.get(key));
         // With less than the cheapest pick's price, there may be nobody to pick.
         double least = byBudget
-                ? ours.rows.stream()
-                        .mapToDouble(row -> Numbers.of(row.get("price")))
-                        .min()
-                        .orElseThrow()
+                ? ours.byRank.stream().mapToDouble(Picks.Pick::price).min().orElseThrow()
                 : 1;
-        double most =
-                byBudget ? Double.POSITIVE_INFINITY : ours.network.people().size();
+        double most = byBudget ? Double.POSITIVE_INFINITY : ours.network.size();
         double[] limits = Arrays.stream(ours.large() ? FEW_SIZES : SIZES)
                 .map(factor -> Math.min(most, byBudget ? factor * own : Math.ceil(factor * own)))
                 .filter(limit -> limit >= least)
@@ -66,11 +64,12 @@ record Curve(
         List<Point> points = new ArrayList<>();
         for (double limit : limits) {
             Request sized = base.with(key, limit).with(Keys.RANDOM_SEED, 0);
-            List<Double> values = Selected.compared(sized, "greedy", "degree", "pagerank", "random").stream()
-                    .map(Selected::effect)
-                    .collect(Collectors.toCollection(ArrayList::new));
+            List<Double> values =
+                    Selected.compared(sized, Method.GREEDY, Method.DEGREE, Method.PAGERANK, Method.RANDOM).stream()
+                            .map(Selected::effect)
+                            .collect(Collectors.toCollection(ArrayList::new));
             double others = IntStream.range(1, draws)
-                    .mapToDouble(seed -> Selected.compared(sized.with(Keys.RANDOM_SEED, seed), "random")
+                    .mapToDouble(seed -> Selected.compared(sized.with(Keys.RANDOM_SEED, seed), Method.RANDOM)
                             .get(0)
                             .effect())
                     .sum();

@@ -1,10 +1,11 @@
 package influence.report;
 
-import influence.client.Request;
+import influence.config.Numbers;
+import influence.config.Operation;
+import influence.facade.Opinions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
@@ -44,7 +45,7 @@ record LeftBehind(
             String direct,
             String untied) {}
 
-    private record Group(String name, List<String> members) {
+    private record Group(String name, List<Integer> members) {
         static Group of(String name, List<Group> parts) {
             return new Group(
                     name, parts.stream().flatMap(part -> part.members.stream()).toList());
@@ -53,13 +54,13 @@ record LeftBehind(
 
     static LeftBehind of(Recommendation ours, @Nullable String column) {
         Network network = ours.network;
-        Set<String> picks = Set.copyOf(ours.picks);
-        Set<String> direct = picks.stream()
+        Set<Integer> picks = Set.copyOf(ours.picks);
+        Set<Integer> direct = picks.stream()
                 .flatMap(pick -> network.listenersOf(pick).stream())
                 .filter(person -> !picks.contains(person))
                 .collect(Collectors.toSet());
-        long others = network.people().size() - picks.size();
-        long alone = network.people().stream().filter(network::withoutTies).count();
+        long others = network.size() - picks.size();
+        long alone = network.people().filter(network::withoutTies).count();
         List<Group> all = column == null ? List.of() : groups(network, column);
         List<Group> groups = atLeastFiveEach(all);
         return new LeftBehind(
@@ -79,7 +80,8 @@ record LeftBehind(
 
     /** Those without a value form the group without a name. */
     private static List<Group> groups(Network network, String column) {
-        return network.people().stream()
+        return network
+                .people()
                 .collect(Collectors.groupingBy(
                         person -> Objects.requireNonNullElse(network.value(column, person), ""),
                         TreeMap::new,
@@ -109,13 +111,13 @@ record LeftBehind(
                         .toList();
     }
 
-    private static List<Row> rows(Recommendation ours, List<Group> groups, Set<String> picks, Set<String> direct) {
-        Map<String, Double> after = ours.won().costs();
-        double perCost = Request.perUnit(ours.won().evaluate(), "peopleMoved") / after.size();
+    private static List<Row> rows(Recommendation ours, List<Group> groups, Set<Integer> picks, Set<Integer> direct) {
+        double[] before = ours.request.as(Operation.OPINIONS).opinions().costs();
+        Opinions after = ours.won().as(Operation.OPINIONS).opinions();
+        double perCost = Numbers.of(after.perUnit().people()) / before.length;
         ToDoubleFunction<Group> each = group -> perCost
                 * group.members.stream()
-                        .mapToDouble(
-                                person -> ours.costsBefore.getOrDefault(person, 0.0) - after.getOrDefault(person, 0.0))
+                        .mapToDouble(person -> before[person] - after.costs()[person])
                         .average()
                         .orElse(0);
         List<Group> shown = new ArrayList<>(groups);
@@ -131,7 +133,7 @@ record LeftBehind(
         double best = shown.stream().mapToDouble(each).max().orElse(0);
         return shown.stream()
                 .map(group -> {
-                    List<String> members = group.members;
+                    List<Integer> members = group.members;
                     long picked = members.stream().filter(picks::contains).count();
                     double mean = each.applyAsDouble(group);
                     return new Row(

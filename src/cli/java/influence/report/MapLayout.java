@@ -41,35 +41,35 @@ final class MapLayout {
     private static final int ITERATIONS = 150;
 
     final double dotRadius;
-    private final Set<String> picks;
-    private final Map<String, Point2D.Double> points = new LinkedHashMap<>();
+    private final Set<Integer> picks;
+    private final Map<Integer, Point2D.Double> points = new LinkedHashMap<>();
     private double height;
 
     /** {@code spokes} gives for each pick those whose main voice it is, who are drawn near it. */
-    MapLayout(Set<String> people, List<List<String>> ties, Map<String, List<String>> spokes) {
+    MapLayout(Set<Integer> people, List<List<Integer>> ties, Map<Integer, List<Integer>> spokes) {
         picks = spokes.keySet();
         dotRadius = Math.max(3.5, Math.min(7, 65 / Math.sqrt(people.size())));
-        Graph<String, DefaultEdge> graph = new Pseudograph<>(DefaultEdge.class);
+        Graph<Integer, DefaultEdge> graph = new Pseudograph<>(DefaultEdge.class);
         people.forEach(graph::addVertex);
         ties.forEach(tie -> graph.addEdge(tie.get(0), tie.get(1)));
         spokes.forEach((pick, audience) -> audience.forEach(person ->
                 IntStream.rangeClosed(0, graph.degreeOf(person) / 4).forEach(copy -> graph.addEdge(pick, person))));
-        List<Set<String>> components = new ArrayList<>(new ConnectivityInspector<>(graph).connectedSets());
+        List<Set<Integer>> components = new ArrayList<>(new ConnectivityInspector<>(graph).connectedSets());
         components.sort(Comparator.comparingDouble(component -> -room(component)));
         List<Rectangle2D.Double> cells = cells(components, room(people));
         for (int i = 0; i < cells.size(); i++) {
-            // Element ids differ from run to run, so the order of a hash set would change the picture.
-            List<String> members =
+            // The order of a hash set would be that of the input.
+            List<Integer> members =
                     people.stream().filter(components.get(i)::contains).toList();
             place(members, new AsSubgraph<>(graph, new LinkedHashSet<>(members)), cells.get(i));
         }
     }
 
-    Point2D.Double at(String person) {
+    Point2D.Double at(Integer person) {
         return Objects.requireNonNull(points.get(person));
     }
 
-    Set<String> people() {
+    Set<Integer> people() {
         return points.keySet();
     }
 
@@ -77,17 +77,17 @@ final class MapLayout {
         return height;
     }
 
-    private double room(Set<String> people) {
+    private double room(Set<Integer> people) {
         return people.size()
                 + PICK_ROOM * people.stream().filter(picks::contains).count();
     }
 
     /** In rows, the largest first, with areas in proportion to the room that they need. */
-    private List<Rectangle2D.Double> cells(List<Set<String>> components, double allRoom) {
+    private List<Rectangle2D.Double> cells(List<Set<Integer>> components, double allRoom) {
         List<Rectangle2D.Double> cells = new ArrayList<>();
         int first = 0;
         double used = 0;
-        for (Set<String> component : components) {
+        for (Set<Integer> component : components) {
             double area = Math.max(
                     AREA * room(component) / allRoom, component.stream().anyMatch(picks::contains) ? 7000 : 1400);
             double width = Math.min(WIDTH, Math.sqrt(1.5 * area));
@@ -115,10 +115,10 @@ final class MapLayout {
         height += tallest;
     }
 
-    private void place(List<String> members, Graph<String, DefaultEdge> component, Rectangle2D.Double cell) {
+    private void place(List<Integer> members, Graph<Integer, DefaultEdge> component, Rectangle2D.Double cell) {
         // In so large a box, nobody is pressed against its sides.
-        LayoutModel2D<String> model = new MapLayoutModel2D<>(Box2D.of(1000, 1000));
-        new IndexedFRLayoutAlgorithm2D<String, DefaultEdge>(ITERATIONS, 0.8, 0.2, new Random(1))
+        LayoutModel2D<Integer> model = new MapLayoutModel2D<>(Box2D.of(1000, 1000));
+        new IndexedFRLayoutAlgorithm2D<Integer, DefaultEdge>(ITERATIONS, 0.8, 0.2, new Random(1))
                 .layout(component, model);
         members.forEach(person -> points.put(
                 person,
@@ -163,7 +163,7 @@ final class MapLayout {
     }
 
     /** Moves any two who are too near each other apart. A pick gives way only to another pick. */
-    private void pushApart(List<String> members) {
+    private void pushApart(List<Integer> members) {
         Point2D.Double[] placed = members.stream().map(this::at).toArray(Point2D.Double[]::new);
         int pickCount = (int) members.stream().filter(picks::contains).count();
         for (int i = 0; i < placed.length; i++) {
@@ -186,7 +186,7 @@ final class MapLayout {
         point.setLocation(point.x + distance * Math.cos(angle), point.y + distance * Math.sin(angle));
     }
 
-    private void keepInside(String person, Rectangle2D.Double cell) {
+    private void keepInside(Integer person, Rectangle2D.Double cell) {
         double margin = picks.contains(person) ? PICK_MARGIN : MARGIN;
         Point2D.Double point = at(person);
         point.setLocation(

@@ -1,6 +1,7 @@
 package influence.report;
 
 import influence.config.Keys;
+import influence.model.Attribution;
 import influence.runtime.Text;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,42 +59,41 @@ record NetworkMap(
             return null;
         }
         Network network = ours.network;
-        Comparator<String> secret = network.secretOrder();
-        List<String> tied = network.people().stream()
-                .filter(person -> !network.withoutTies(person))
-                .toList();
-        Map<String, List<String>> audiences = voices.audiences(secret);
+        Comparator<Integer> secret = network.secretOrder();
+        List<Integer> tied =
+                network.people().filter(person -> !network.withoutTies(person)).toList();
+        Map<Integer, List<Integer>> audiences = voices.audiences(network.people(), secret);
         boolean partial = tied.size() > MAX_PEOPLE;
         int each = Math.min(MAX_AUDIENCE, PEOPLE_AROUND_PICKS / ours.picks.size());
-        Stream<String> others = partial
+        Stream<Integer> others = partial
                 ? ours.picks.stream()
                         .flatMap(
                                 pick -> around(pick, audiences, network, secret).limit(each))
                 : tied.stream();
-        Set<String> shown = new LinkedHashSet<>(ours.picks);
+        Set<Integer> shown = new LinkedHashSet<>(ours.picks);
         others.sorted(secret).forEach(shown::add);
-        Map<String, List<String>> spokes = new LinkedHashMap<>();
+        Map<Integer, List<Integer>> spokes = new LinkedHashMap<>();
         ours.picks.forEach(pick -> spokes.put(
                 pick,
                 audiences.getOrDefault(pick, List.of()).stream()
                         .filter(person -> shown.contains(person) && !ours.picks.contains(person))
                         .sorted(secret)
                         .toList()));
-        List<List<String>> ties = shown.stream()
+        List<List<Integer>> ties = shown.stream()
                 .flatMap(speaker -> network.listenersOf(speaker).stream()
                         .filter(shown::contains)
                         .map(listener ->
                                 Stream.of(listener, speaker).sorted(secret).toList()))
                 .distinct()
-                .sorted(Comparator.comparing((List<String> tie) -> tie.get(0), secret)
+                .sorted(Comparator.comparing((List<Integer> tie) -> tie.get(0), secret)
                         .thenComparing(tie -> tie.get(1), secret))
                 .toList();
         return drawn(ours, voices, new MapLayout(shown, ties, spokes), ties, spokes, partial);
     }
 
     /** Under weak influence a pick is hardly anyone's main voice, so its listeners come next. */
-    private static Stream<String> around(
-            String pick, Map<String, List<String>> audiences, Network network, Comparator<String> order) {
+    private static Stream<Integer> around(
+            int pick, Map<Integer, List<Integer>> audiences, Network network, Comparator<Integer> order) {
         return Stream.concat(
                         audiences.getOrDefault(pick, List.of()).stream(),
                         network.listenersOf(pick).stream().sorted(order))
@@ -104,11 +104,11 @@ record NetworkMap(
             Recommendation ours,
             Voices voices,
             MapLayout layout,
-            List<List<String>> ties,
-            Map<String, List<String>> spokes,
+            List<List<Integer>> ties,
+            Map<Integer, List<Integer>> spokes,
             boolean partial) {
         Network network = ours.network;
-        Map<String, String> colours = colours(ours.picks, layout);
+        Map<Integer, String> colours = colours(ours.picks, layout);
         List<Territory> territories = new ArrayList<>();
         spokes.forEach((pick, audience) -> territories.add(new Territory(
                 territories.size() + 1,
@@ -117,15 +117,12 @@ record NetworkMap(
                 Math.round(layout.at(pick).y),
                 colours.getOrDefault(pick, EARLIER),
                 path(audience.stream().map(person -> List.of(pick, person)).toList(), layout))));
-        Set<String> followers = Set.copyOf(ours.request.named(Keys.FOLLOWERS));
+        Set<Integer> followers = Set.copyOf(ours.request.named(Keys.FOLLOWERS));
         List<Dot> dots = new ArrayList<>();
-        for (String person : layout.people()) {
+        for (int person : layout.people()) {
             if (!spokes.containsKey(person)) {
                 Mark mark = followers.contains(person) ? Mark.TRIANGLE : Mark.CIRCLE;
-                dots.add(dot(
-                        mark.outline(layout.at(person), layout.dotRadius),
-                        voices.byPerson().get(person),
-                        colours));
+                dots.add(dot(mark.outline(layout.at(person), layout.dotRadius), person, voices, colours));
             }
         }
         List<MapLabels.Label> labels = MapLabels.place(territories, layout);
@@ -141,17 +138,20 @@ record NetworkMap(
                 layout.people().stream().anyMatch(followers::contains));
     }
 
-    private static Dot dot(String outline, Voices.@Nullable Strongest voice, Map<String, String> colours) {
-
-        return voice == null
-                ? new Dot(outline, null, false)
-                : new Dot(outline, colours.getOrDefault(voice.follower(), EARLIER), !voice.main());
+    private static Dot dot(String outline, int person, Voices voices, Map<Integer, String> colours) {
+        Attribution attribution = voices.attribution();
+        return voices.move(person)
+                ? new Dot(
+                        outline,
+                        colours.getOrDefault(attribution.source(person), EARLIER),
+                        !attribution.hasMainVoice(person))
+                : new Dot(outline, null, false);
     }
 
     /** Once all colours are in use, a pick gets the one whose nearest bearer is furthest away. */
-    private static Map<String, String> colours(List<String> picks, MapLayout layout) {
-        Map<String, String> colours = new HashMap<>();
-        for (String pick : picks) {
+    private static Map<Integer, String> colours(List<Integer> picks, MapLayout layout) {
+        Map<Integer, String> colours = new HashMap<>();
+        for (int pick : picks) {
             colours.put(
                     pick,
                     Collections.max(
@@ -166,7 +166,7 @@ record NetworkMap(
         return colours;
     }
 
-    private static String path(List<List<String>> pairs, MapLayout layout) {
+    private static String path(List<List<Integer>> pairs, MapLayout layout) {
         return pairs.stream()
                 .map(pair -> Text.format(
                         "M%.0f %.0fL%.0f %.0f",

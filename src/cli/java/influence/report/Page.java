@@ -1,9 +1,9 @@
 package influence.report;
 
 import com.samskivert.mustache.Mustache;
-import influence.client.NamedPeople;
-import influence.client.Request;
-import influence.importer.network.EdgeList;
+import influence.config.Method;
+import influence.plan.NamedPeople;
+import influence.plan.Request;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The report's parts, as the template names them. A part that is null is left out with a line that says why. */
 public record Page(
+        List<Integer> picks,
         Answer answer,
         PickList list,
         @Nullable NetworkMap map,
@@ -40,12 +41,13 @@ public record Page(
             @Nullable NamedPeople against,
             @Nullable String by) {}
 
-    /** Asks the procedures for every part. */
-    public static Page of(Request request, EdgeList edges, Shares shares, Options options, Consumer<String> progress) {
+    /** Asks the facade for every part. */
+    public static Page of(Request request, Shares shares, Options options, Consumer<String> progress) {
         progress.accept("Choosing the picks");
-        Recommendation ours = new Recommendation(request, edges);
+        Recommendation ours = new Recommendation(request);
         progress.accept("Comparing them with other lists");
-        Selected mostNominated = Selected.compared(ours.sameLimits(), "degree").get(0);
+        Selected mostNominated =
+                Selected.compared(ours.sameLimits(), Method.DEGREE).get(0);
         ClientList client = options.against == null ? null : ClientList.of(ours, options.against);
         Curve curve = Curve.of(ours, client);
         progress.accept("Trying other shares");
@@ -61,13 +63,14 @@ public record Page(
         PickList list = PickList.of(ours, options.by, voices, stability);
         progress.accept("Drawing the map");
         return new Page(
+                ours.picks,
                 Answer.of(ours, mostNominated, client, sure),
                 list,
                 voices == null ? null : NetworkMap.of(ours, voices),
                 curve,
                 LeftBehind.of(ours, options.by),
                 sure,
-                Assumptions.of(ours, shares, edges, options.origin),
+                Assumptions.of(ours, shares, options.origin),
                 shares.doubtful(),
                 ours.large(),
                 ours.inPoints());
@@ -87,11 +90,6 @@ public record Page(
 
     public List<String> warnings() {
         return assumed.warnings();
-    }
-
-    /** The picks' element ids, by rank. */
-    public List<String> picks() {
-        return list.ids();
     }
 
     /** The template escapes every value but the chart. */

@@ -1,14 +1,12 @@
 package influence.report;
 
-import influence.client.Plan;
-import influence.client.Request;
 import influence.config.Config;
 import influence.config.Keys;
 import influence.config.Numbers;
-import influence.importer.network.EdgeList;
+import influence.facade.Picks;
+import influence.plan.Request;
 import influence.runtime.InfluenceException;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -22,40 +20,27 @@ final class Recommendation {
 
     final Request request;
     final Network network;
-    final List<String> picks;
-
-    /** The rows of the selection, by rank. */
-    final List<Map<String, Object>> rows;
-
+    final Picks chosen;
+    final List<Integer> picks;
+    final List<Picks.Pick> byRank;
     final double effect;
 
-    /** Each person's part of the objective before the picks are won. */
-    final Map<String, Double> costsBefore;
-
-    Recommendation(Request request, EdgeList edges) {
+    Recommendation(Request request) {
         this.request = request;
-        rows = request.call(
-                request.selection(),
-                ".stream",
-                "YIELD node, price, totalPrice, guarantee, valueMoved, warnings RETURN elementId(node) AS id, price, totalPrice, guarantee, valueMoved, warnings");
-        if (rows.isEmpty()) {
+        network = new Network(request);
+        chosen = request.as(request.selection()).select();
+        byRank = chosen.byRank();
+        chosen.releaseSolvers();
+        if (byRank.isEmpty()) {
             throw new InfluenceException(
                     "Nobody is picked, so there is nothing to report: the target is already met, or followers have used up the limits.");
         }
-        picks = rows.stream().map(row -> String.valueOf(row.get("id"))).toList();
-        effect = rows.stream()
-                .mapToDouble(row -> Numbers.of(row.get("valueMoved")))
-                .sum();
+        picks = byRank.stream().map(Picks.Pick::node).toList();
+        effect = Numbers.of(chosen.effect().value());
         if (!Double.isFinite(effect)) {
             throw new InfluenceException(
                     "The report counts the people who are moved, and these keys give no such count. Use a stubbornShare above 0, a leaderOpinion that is the highest or the lowest opinion, and no objective: 'VARIANCE'.");
         }
-        costsBefore = request.costs();
-        network = new Network(
-                edges,
-                request.network().elementIds(),
-                costsBefore.keySet(),
-                request.checked().get(Keys.ORIENTATION));
     }
 
     /** With the picks as followers. */
@@ -64,7 +49,7 @@ final class Recommendation {
     }
 
     boolean large() {
-        return (long) network.tieCount() * Math.max(picks.size(), Plan.USUAL_K) > LARGE || request.batched();
+        return (long) network.tieCount() * Math.max(picks.size(), Keys.USUAL_K) > LARGE || request.batched();
     }
 
     /** Whether a person who comes round completely need not move by 1, so that an effect is no number of people. */
@@ -77,7 +62,7 @@ final class Recommendation {
     }
 
     double totalPrice() {
-        return Numbers.of(rows.get(rows.size() - 1).get("totalPrice"));
+        return chosen.totalPrice();
     }
 
     /** The same question with a count or a budget as its only limit, so that it can be asked for other sizes. */
@@ -112,10 +97,10 @@ final class Recommendation {
     }
 
     /** For any list, what it adds to the followers who are given. */
-    static ToDoubleFunction<List<String>> effects(Request request) {
+    static ToDoubleFunction<List<Integer>> effects(Request request) {
         double before =
-                request.has(Keys.FOLLOWERS) ? Numbers.of(request.evaluate().get("valueMoved")) : 0;
+                request.has(Keys.FOLLOWERS) ? Numbers.of(request.effect().value()) : 0;
         return people ->
-                Numbers.of(request.plus(Keys.FOLLOWERS, people).evaluate().get("valueMoved")) - before;
+                Numbers.of(request.plus(Keys.FOLLOWERS, people).effect().value()) - before;
     }
 }

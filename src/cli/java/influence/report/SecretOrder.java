@@ -1,6 +1,6 @@
 package influence.report;
 
-import influence.importer.network.EdgeList;
+import influence.projection.source.EdgeList;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.SplittableRandom;

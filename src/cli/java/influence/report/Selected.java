@@ -1,78 +1,64 @@
 package influence.report;
 
-import influence.client.LoadedNetwork;
-import influence.client.Request;
 import influence.config.Keys;
-import influence.config.Lists;
+import influence.config.Method;
 import influence.config.Numbers;
 import influence.config.Operation;
+import influence.facade.Effect;
+import influence.facade.Picks;
+import influence.plan.Request;
 import influence.runtime.InfluenceException;
+import influence.runtime.NotEnoughMemory;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.neo4j.graphdb.QueryExecutionException;
-import org.neo4j.graphdb.Result;
-import org.neo4j.graphdb.Transaction;
+import java.util.function.Supplier;
 
-/** A list that a procedure chose, and its effect. */
-record Selected(List<String> people, double effect, double totalPrice) {
-    private static final String COLUMNS =
-            "YIELD followers, valueMoved, totalPrice RETURN [p IN followers | elementId(p)] AS ids, valueMoved, totalPrice";
+/** A list that a method chose, and its effect. */
+record Selected(List<Integer> people, double effect, double totalPrice) {
 
+    private static Selected of(int[] followers, Effect effect, double totalPrice) {
+        return new Selected(Arrays.stream(followers).boxed().toList(), Numbers.of(effect.value()), totalPrice);
+    }
+
+    static Selected of(Picks picks) {
+        return of(picks.followers(), picks.effect(), picks.totalPrice());
+    }
+
+    /** Swap stands in for branch and bound, which would run to its time limit for every list. */
     static Selected best(Request request) {
-        try (Transaction tx = request.network().database().beginTx()) {
-            return best(request, tx);
-        }
+        return of(request.as(request.selection() == Operation.OPTIMAL ? Operation.SWAP : request.selection())
+                .select());
     }
 
-    /** On the network as the transaction sees it. Swap stands in for branch and bound, which would run to its time limit for every list. */
-    static Selected best(Request request, Transaction tx) {
-        Operation method = request.selection() == Operation.OPTIMAL ? Operation.SWAP : request.selection();
-        try (Result rows = tx.execute(
-                LoadedNetwork.query(method.procedureName() + ".stats", COLUMNS),
-                request.network().parameters(request.keysFor(method)))) {
-            return of(rows.next());
-        }
-    }
-
-    /** Empty where the procedure refuses, as when nobody is left who changes anything, or a target is out of reach. */
+    /** Empty where greedy refuses, as when nobody is left who changes anything, or a target is out of reach. */
     static Optional<Selected> greedy(Request request) {
+        return unlessRefused(() -> of(request.as(Operation.GREEDY).select()));
+    }
+
+    /** A lack of memory says nothing about the question, and so still ends the run. */
+    static <T> Optional<T> unlessRefused(Supplier<T> question) {
         try {
-            return Optional.of(
-                    of(request.call(Operation.GREEDY, ".stats", COLUMNS).get(0)));
-        } catch (QueryExecutionException e) {
-            requireRefusal(e);
+            return Optional.of(question.get());
+        } catch (NotEnoughMemory lack) {
+            throw lack;
+        } catch (InfluenceException refusal) {
             return Optional.empty();
         }
     }
 
-    /** Throws a failure on, unless it is the plugin's own refusal. */
-    static void requireRefusal(QueryExecutionException failure) {
-        if (ExceptionUtils.indexOfType(failure, InfluenceException.class) < 0) {
-            throw failure;
-        }
-    }
-
-    /** A list for each method, in their order. "greedy" comes first if at all, and is batched if the request is. */
-    static List<Selected> compared(Request request, String... methods) {
-        List<String> asked = new ArrayList<>(List.of(methods));
+    /** A list for each method, in their order. Greedy comes first if at all, and is batched if the request is. */
+    static List<Selected> compared(Request request, Method... methods) {
+        List<Method> asked = new ArrayList<>(List.of(methods));
         if (request.batched()) {
             // Without batches among its methods, compare would start with exact picks.
-            asked.remove("greedy");
-            asked.add(0, "batched");
+            asked.remove(Method.GREEDY);
+            asked.add(0, Method.BATCHED);
         }
-        return request.with(Keys.METHODS, asked).call(Operation.COMPARE, "", COLUMNS).stream()
+        return request.with(Keys.METHODS, asked).as(Operation.COMPARE).compare().stream()
                 .skip(asked.size() - methods.length)
-                .map(Selected::of)
+                .map(list -> of(list.followers(), list.effect(), list.totalPrice()))
                 .toList();
-    }
-
-    private static Selected of(Map<String, Object> row) {
-        return new Selected(
-                Lists.of(row.get("ids")).stream().map(String::valueOf).toList(),
-                Numbers.of(row.get("valueMoved")),
-                Numbers.of(row.get("totalPrice")));
     }
 }

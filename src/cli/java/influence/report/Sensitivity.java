@@ -1,17 +1,20 @@
 package influence.report;
 
-import influence.client.Request;
 import influence.config.Key;
 import influence.config.Keys;
 import influence.config.Numbers;
 import influence.config.Voice;
+import influence.facade.FittedShares;
+import influence.fit.Fit;
+import influence.plan.Plan;
+import influence.plan.Request;
 import influence.runtime.Text;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * How sure the answer is: the same list under other shares, and the proof.
@@ -23,9 +26,6 @@ import java.util.stream.Stream;
 record Sensitivity(List<Case> cases, boolean fitted, boolean paired, String proof) {
     private static final double LOW = 0.2;
     private static final double HIGH = 0.8;
-
-    /** A fit's verdict names the leader's share at each end of the interval, the high end first. */
-    private static final Pattern LEADER_AT_END = Pattern.compile("\\(with leaderShare ([\\d.]+)\\)");
 
     record Case(
             String name,
@@ -44,27 +44,11 @@ record Sensitivity(List<Case> cases, boolean fitted, boolean paired, String proo
         Request base = ours.sameLimits();
         List<Case> cases = new ArrayList<>();
         cases.add(row("As on this page", true, base, ours.effect, mostNominated.effect(), ours.effect));
-        List<Double> leaders = LEADER_AT_END
-                .matcher(shares.verdict())
-                .results()
-                .map(end -> Double.valueOf(end.group(1)))
-                .toList();
-        boolean paired = shares.isFitted(Voice.LEADER) && leaders.size() == 2;
-        if (shares.isFitted(Voice.FIRST_OPINION)) {
-            Request weak = base.with(Keys.STUBBORN_SHARE, shares.fitted("stubbornShareHigh"));
-            Request strong = base.with(Keys.STUBBORN_SHARE, shares.fitted("stubbornShareLow"));
-            cases.add(
-                    0,
-                    scored(
-                            "Weakest that fits",
-                            paired ? weak.with(Keys.LEADER_SHARE, leaders.get(0)) : weak,
-                            ours,
-                            mostNominated));
-            cases.add(scored(
-                    "Strongest that fits",
-                    paired ? strong.with(Keys.LEADER_SHARE, leaders.get(1)) : strong,
-                    ours,
-                    mostNominated));
+        FittedShares fitted = shares.isFitted(Voice.FIRST_OPINION) ? shares.fitted() : null;
+        boolean paired = fitted != null && shares.isFitted(Voice.LEADER) && pairsShares(fitted.fit());
+        if (fitted != null) {
+            cases.add(0, scored("Weakest that fits", at(base, fitted.fit().high(), paired), ours, mostNominated));
+            cases.add(scored("Strongest that fits", at(base, fitted.fit().low(), paired), ours, mostNominated));
         } else if (Stream.of(Keys.LEADER_SHARE, Keys.STUBBORN_SHARE)
                 .anyMatch(key -> Double.isFinite(Numbers.of(base.get(key))))) {
             cases.add(
@@ -80,7 +64,18 @@ record Sensitivity(List<Case> cases, boolean fitted, boolean paired, String proo
                     ours,
                     mostNominated));
         }
-        return new Sensitivity(cases, shares.isFitted(Voice.FIRST_OPINION), paired, proof(ours));
+        return new Sensitivity(cases, fitted != null, paired, proof(ours));
+    }
+
+    private static boolean pairsShares(Fit fit) {
+        return fit.tiesExplain()
+                && fit.low().stubborn() < fit.high().stubborn()
+                && !Double.isNaN(fit.high().leader());
+    }
+
+    private static Request at(Request base, Fit.Shares end, boolean paired) {
+        Request request = base.with(Keys.STUBBORN_SHARE, Plan.usable(end.stubborn()));
+        return paired ? request.with(Keys.LEADER_SHARE, end.leader()) : request;
     }
 
     DoubleSummaryStatistics effects() {
@@ -98,7 +93,7 @@ record Sensitivity(List<Case> cases, boolean fitted, boolean paired, String proo
     }
 
     private static Case scored(String name, Request request, Recommendation ours, Selected mostNominated) {
-        ToDoubleFunction<List<String>> effectOf = Recommendation.effects(request);
+        ToDoubleFunction<List<Integer>> effectOf = Recommendation.effects(request);
         double effect = effectOf.applyAsDouble(ours.picks);
         return row(
                 name,
@@ -128,18 +123,11 @@ record Sensitivity(List<Case> cases, boolean fitted, boolean paired, String proo
     private static String proof(Recommendation ours) {
         Request request = ours.request;
         if (request.targeted()) {
-            return request.has(Keys.PRICE)
-                    ? Text.format(
-                            "No list reaches the target for less than %s, and this one costs %s.",
-                            Figures.plain(Math.floor(1000 * request.leastPrice()) / 1000),
-                            Figures.plain(ours.totalPrice()))
-                    : Text.format(
-                            "No list of fewer than %s reaches the target, and this one has %s.",
-                            Figures.whole(Math.round(request.leastPrice())), Figures.whole(ours.picks.size()));
+            return StringUtils.capitalize(LeastPrice.sentence(ours.chosen, request.has(Keys.PRICE)));
         }
         return Text.format(
                 "This list achieves at least %.1f%% of what the best possible list within the same limits would%s.",
-                Math.floor(1000 * Numbers.of(ours.rows.get(0).get("guarantee"))) / 10,
+                Math.floor(1000 * ours.chosen.selection().guarantee()) / 10,
                 request.has(Keys.FAIR_TO) ? " for the group that is worst off" : "");
     }
 }

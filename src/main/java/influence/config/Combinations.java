@@ -119,8 +119,8 @@ record Combinations(Config config, Operation operation) {
     private void checkCompetitor() {
         require(
                 !config.givenAsNull(Keys.COMPETITOR_FOLLOWERS) || !config.givesCompetitorAVoice(),
-                "competitorFollowers is null, so everyone would follow the competitor. If a MATCH found nobody, use collect() "
-                        + "to get an empty list; if you mean everyone, leave the key out.");
+                "competitorFollowers is null, so everyone would follow the competitor. For nobody, give an empty list, "
+                        + "as collect() does; if you mean everyone, leave the key out.");
         require(
                 config.get(Keys.COMPETITOR_OPINION) == 0
                         || has(Keys.COMPETITOR_FOLLOWERS)

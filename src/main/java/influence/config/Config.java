@@ -1,6 +1,7 @@
 package influence.config;
 
 import influence.runtime.InfluenceException;
+import influence.runtime.Terms;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,10 +17,16 @@ import org.jspecify.annotations.Nullable;
 public final class Config {
     private final Operation operation;
     private final boolean writing;
+    private final Terms terms;
     private final Map<Key<?>, Object> given = new HashMap<>();
     private final Set<Key<?>> nulls = new HashSet<>();
 
     public Config(@Nullable Map<String, ?> raw, Operation operation, boolean writing) {
+        this(raw, operation, writing, Terms.GRAPH);
+    }
+
+    public Config(@Nullable Map<String, ?> raw, Operation operation, boolean writing, Terms terms) {
+        this.terms = terms;
         this.operation = operation;
         this.writing = writing;
         if (raw != null) {
@@ -29,11 +36,9 @@ public final class Config {
     }
 
     private void accept(String name, @Nullable Object value) {
-        Key<?> key = Keys.all().stream()
-                .filter(known -> known.name().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() ->
-                        new InfluenceException("Unknown configuration key '%s'. %s", name, KeyHints.forUnknown(name)));
+        Key<?> key = Keys.named(name)
+                .orElseThrow(() -> new InfluenceException(
+                        "Unknown configuration key '%s'. %s", name, KeyHints.forUnknown(name, terms)));
         if (value == null) {
             nulls.add(key);
             return;
@@ -68,6 +73,17 @@ public final class Config {
     /** The heap of the given values. */
     public long bytes() {
         return Lists.bytes(given.values());
+    }
+
+    Terms terms() {
+        return terms;
+    }
+
+    /** Whether the two read the same graph from one source. */
+    public boolean sameNetworkAs(Config other) {
+        return Keys.all().stream()
+                .filter(key -> key.group() == KeyGroup.NETWORK)
+                .allMatch(key -> Objects.equals(raw(key), other.raw(key)));
     }
 
     public Operation operation() {

@@ -1,6 +1,7 @@
 package influence.config;
 
 import influence.runtime.Suggestions;
+import influence.runtime.Terms;
 import java.util.List;
 import java.util.Locale;
 
@@ -13,7 +14,7 @@ public final class KeyHints {
         return text.toLowerCase(Locale.ROOT).replace("rival", "competitor");
     }
 
-    static String forUnknown(String name) {
+    static String forUnknown(String name, Terms terms) {
         String word = plain(name);
         if (word.equals("write") || word.equals("mode")) {
             return "The procedure's name says whether it writes: influence.greedy does, and influence.greedy.stream does not.";
@@ -24,7 +25,7 @@ public final class KeyHints {
         String near = meant.isEmpty()
                 ? Suggestions.nearest(word, names(Keys.all())).orElse("")
                 : Suggestions.didYouMean(names(meant));
-        return (near + " CALL influence.help() lists every key, and help('word') those about a word.").strip();
+        return (near + " " + terms.keyList()).strip();
     }
 
     private static List<String> names(List<Key<?>> keys) {

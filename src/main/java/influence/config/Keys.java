@@ -7,9 +7,13 @@ import influence.bounds.relaxation.RelaxationSolver;
 import influence.model.Objective;
 import influence.selection.greedy.SwapOptions;
 import java.util.List;
+import java.util.Optional;
 
 /** Every configuration key. influence.help reads them here, and a test holds the manual's tables to them. */
 public final class Keys {
+    /** The command's k, and the picks to plan for where a budget or a target leaves their number open. */
+    public static final int USUAL_K = 20;
+
     public static final int MAX_K = 1_000_000;
     public static final int MAX_STEPS = 1_000_000;
     public static final int MAX_CONCURRENCY = 256;
@@ -245,6 +249,11 @@ public final class Keys {
     private static final List<Key<?>> ALL = Key.defined();
 
     private Keys() {}
+
+    /** In any letter case. */
+    public static Optional<Key<?>> named(String name) {
+        return ALL.stream().filter(key -> key.name().equalsIgnoreCase(name)).findFirst();
+    }
 
     public static List<Key<?>> all() {
         return ALL;

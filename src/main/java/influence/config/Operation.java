@@ -16,6 +16,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** A procedure without its mode, and the keys that it takes. */
 public enum Operation {
@@ -41,6 +42,14 @@ public enum Operation {
 
     public static List<Operation> selections() {
         return Arrays.stream(values()).filter(Operation::selects).toList();
+    }
+
+    /** The first selection that takes all the given keys, or else greedy. */
+    public static Operation impliedBy(Predicate<Key<?>> given) {
+        return selections().stream()
+                .filter(method -> Keys.all().stream().filter(given).allMatch(method::takes))
+                .findFirst()
+                .orElse(GREEDY);
     }
 
     /** Whether the key has an effect in this procedure, in its writing mode if it has one. */

@@ -28,7 +28,7 @@ public final class OpinionScale {
                     "%s is %s, far outside its other values. If that is a code for a missing answer, give the scale, as in %s, range: [%s, %s]%s}. "
                             + "A range that takes it in says that it is real.",
                     given.key(),
-                    codes.wording(),
+                    codes.wording(config.terms()),
                     given.asMap(),
                     Outliers.plain(scale.getMin()),
                     Outliers.plain(scale.getMax()),

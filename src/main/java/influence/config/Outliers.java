@@ -1,6 +1,6 @@
 package influence.config;
 
-import influence.runtime.Text;
+import influence.runtime.Terms;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
@@ -93,9 +93,9 @@ public record Outliers(SortedMap<Double, Integer> counts) {
     }
 
     /** As in "99 on 3 nodes". */
-    String wording() {
+    String wording(Terms terms) {
         return counts.entrySet().stream()
-                .map(entry -> plain(entry.getKey()) + " on " + Text.count(entry.getValue(), "node"))
+                .map(entry -> plain(entry.getKey()) + " on " + terms.count(entry.getValue()))
                 .collect(Collectors.joining(" and "));
     }
 

@@ -113,7 +113,7 @@ record Value(String key, Object raw) {
         }
         if (!range.contains(Numbers.of(raw))) {
             throw mustBe(range.wording()
-                    + ", or the name of a node property, or a list of nodes or of [node, number] pairs");
+                    + ", or the name of a property or a column, or a list of people or of [person, number] pairs");
         }
         return NodeValue.constant(key, range, Numbers.of(raw));
     }

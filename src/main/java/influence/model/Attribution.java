@@ -16,6 +16,7 @@ import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -26,6 +27,9 @@ import java.util.stream.IntStream;
  */
 public final class Attribution {
     public static final int NO_SOURCE = -1;
+
+    /** A source is someone's main voice only if it moves them this share of the way. */
+    public static final double NOTICEABLE = 0.05;
 
     /** Shares within the solver's error of each other are a tie too, and a doubtful one below this many times that error. */
     private static final double CLEAR = 1e4;
@@ -191,11 +195,17 @@ public final class Attribution {
         return meanShares;
     }
 
-    /** How many nodes have each follower as their source, in the same order. */
-    public long[] audiences() {
+    public boolean hasMainVoice(int node) {
+        return fromSource[node] >= NOTICEABLE;
+    }
+
+    /** How many of the counted nodes have each follower as their source, in the same order. */
+    public long[] audiences(IntPredicate counted) {
         int[] all = followers.stream().toArray();
         long[] audiences = new long[all.length];
-        Arrays.stream(sources)
+        IntStream.range(0, sources.length)
+                .filter(counted)
+                .map(node -> sources[node])
                 .filter(source -> source != NO_SOURCE)
                 .forEach(source -> audiences[Arrays.binarySearch(all, source)]++);
         return audiences;

@@ -4,6 +4,7 @@ import influence.graph.Components;
 import influence.graph.Graph;
 import influence.runtime.InfluenceException;
 import influence.runtime.Memory;
+import influence.runtime.Terms;
 import influence.runtime.Text;
 import influence.runtime.Work;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ public final class Model {
 
     private final Dynamics dynamics;
     private final Question question;
+    private final Terms terms;
     private final Objective objective;
     private final double discount;
     private final double[] preference;
@@ -39,14 +41,15 @@ public final class Model {
     public Model(Dynamics dynamics, Question question, IntFunction<String> names, Work work) {
         this.dynamics = dynamics;
         this.question = question;
+        terms = work.terms();
         work.progress("building the model", 0, 0);
         int nodes = dynamics.graph().nodeCount();
         int core = dynamics.graph().components(work).largestSize();
         orLargest = core == 1 || core == nodes
                 ? ""
-                : Text.format(", or use component: 'LARGEST', which keeps %,d of %,d nodes", core, nodes);
+                : terms.format(", or use component: 'LARGEST', which keeps %,d of %,d <nodes>", core, nodes);
         objective = resolveObjective(dynamics, question);
-        ModelChecks.requireSinglePins(dynamics, question.followers(), names);
+        ModelChecks.requireSinglePins(dynamics, question.followers(), names, terms);
         if (objective == Objective.VARIANCE) {
             try (Memory memory = work.memory("checking the symmetry")) {
                 ModelChecks.requireSymmetric(dynamics.graph(), names, memory, work);
@@ -59,7 +62,7 @@ public final class Model {
         if (side == 0 && objective != Objective.VARIANCE) {
             warnings.add(
                     "Opinions lie on both sides of leaderOpinion, so the objective is an upper bound on the distance from the "
-                            + "leader. The picks and the guarantee concern that bound; distance, in .stats and influence.evaluate, is "
+                            + "leader. The picks and the guarantee concern that bound; a summary's distance is "
                             + "the true value.");
         }
         long deaf = question.followers().stream()
@@ -94,11 +97,11 @@ public final class Model {
     }
 
     /** Returns the sum before. */
-    private static double scaleToOne(double[] shares) {
+    private double scaleToOne(double[] shares) {
         double total = Arrays.stream(shares).sum();
         if (!(total > 0 && Double.isFinite(total))) {
-            throw new InfluenceException(
-                    "preference sums to %s over the projection. Give at least one node a positive, finite preference.",
+            throw terms.refusal(
+                    "preference sums to %s over the <projection>. Give at least one <node> a positive, finite preference.",
                     total);
         }
         Arrays.setAll(shares, i -> shares[i] / total);
@@ -204,8 +207,8 @@ public final class Model {
         long counting = Arrays.stream(preference).filter(share -> share > 0).count();
         return peopleMoved == null || peopleMoved <= counting || counting == preference.length
                 ? List.of()
-                : List.of(Text.format(
-                        "peopleMoved is scaled to all %,d nodes, but only %,d have a preference. valueMoved counts each node at its preference.",
+                : List.of(terms.format(
+                        "peopleMoved is scaled to all %,d <nodes>, but only %,d have a preference. valueMoved counts each <node> at its preference.",
                         preference.length, counting));
     }
 

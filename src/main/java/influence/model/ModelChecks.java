@@ -1,8 +1,8 @@
 package influence.model;
 
 import influence.graph.Graph;
-import influence.runtime.InfluenceException;
 import influence.runtime.Memory;
+import influence.runtime.Terms;
 import influence.runtime.Work;
 import java.util.BitSet;
 import java.util.function.IntFunction;
@@ -14,7 +14,7 @@ final class ModelChecks {
 
     private ModelChecks() {}
 
-    static void requireSinglePins(Dynamics dynamics, BitSet followers, IntFunction<String> names) {
+    static void requireSinglePins(Dynamics dynamics, BitSet followers, IntFunction<String> names, Terms terms) {
         String[] keys = {"leaderTrust", "competitorTrust", "stubbornness"};
         for (int i = 0; i < dynamics.graph().nodeCount(); i++) {
             if (dynamics.resistance(i) < Double.POSITIVE_INFINITY) {
@@ -33,8 +33,8 @@ final class ModelChecks {
             for (int a = 0; a < trusts.length; a++) {
                 int b = (a + 1) % trusts.length;
                 if (Double.isInfinite(trusts[a]) && Double.isInfinite(trusts[b]) && opinions[a] != opinions[b]) {
-                    throw new InfluenceException(
-                            "Node %s is pinned to two opinions: to %s by infinite %s and to %s by infinite %s. Make one "
+                    throw terms.refusal(
+                            "The <node> %s is pinned to two opinions: to %s by infinite %s and to %s by infinite %s. Make one "
                                     + "of the two finite, or its share less than 1.",
                             names.apply(i), opinions[a], keys[a], opinions[b], keys[b]);
                 }
@@ -54,10 +54,11 @@ final class ModelChecks {
             for (int e = graph.offsets()[i]; e < graph.offsets()[i + 1]; e++) {
                 int j = graph.targets()[e];
                 if (Math.abs(forth[j] - back[j]) > SYMMETRY_TOLERANCE * forth[j]) {
-                    throw new InfluenceException(
-                            "objective: 'VARIANCE' needs symmetric weights, but node %s listens to node %s with %s and is "
-                                    + "listened to with %s. Use orientation: 'UNDIRECTED'.",
-                            names.apply(i), names.apply(j), forth[j], back[j]);
+                    throw work.terms()
+                            .refusal(
+                                    "objective: 'VARIANCE' needs symmetric weights, but <node> %s listens to <node> %s with %s and is "
+                                            + "listened to with %s. Use orientation: 'UNDIRECTED'.",
+                                    names.apply(i), names.apply(j), forth[j], back[j]);
                 }
             }
             clearNeighbours(graph, i, forth);

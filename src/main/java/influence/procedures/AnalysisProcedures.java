@@ -2,7 +2,7 @@ package influence.procedures;
 
 import influence.config.Config;
 import influence.config.Operation;
-import influence.projection.source.Scope;
+import influence.database.Scope;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ public final class AnalysisProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.EVALUATE, false), WhatIf::evaluate);
+        return call(Scope.of(nodes, types), new Config(config, Operation.EVALUATE, false), AnalysisRows::evaluate);
     }
 
     @NotThreadSafe
@@ -44,7 +44,7 @@ public final class AnalysisProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.OPINIONS, false), WhatIf::opinions);
+        return call(Scope.of(nodes, types), new Config(config, Operation.OPINIONS, false), AnalysisRows::opinions);
     }
 
     @NotThreadSafe
@@ -54,7 +54,7 @@ public final class AnalysisProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.SIMULATE, false), WhatIf::simulate);
+        return call(Scope.of(nodes, types), new Config(config, Operation.SIMULATE, false), AnalysisRows::simulate);
     }
 
     @NotThreadSafe
@@ -65,7 +65,7 @@ public final class AnalysisProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.EXPLAIN, false), Explaining::explain);
+        return call(Scope.of(nodes, types), new Config(config, Operation.EXPLAIN, false), AnalysisRows::explain);
     }
 
     @NotThreadSafe
@@ -76,7 +76,7 @@ public final class AnalysisProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.SOURCES, false), Explaining::sources);
+        return call(Scope.of(nodes, types), new Config(config, Operation.SOURCES, false), AnalysisRows::sources);
     }
 
     @NotThreadSafe
@@ -87,7 +87,7 @@ public final class AnalysisProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.TRACE, false), Explaining::trace);
+        return call(Scope.of(nodes, types), new Config(config, Operation.TRACE, false), AnalysisRows::trace);
     }
 
     @NotThreadSafe
@@ -97,7 +97,7 @@ public final class AnalysisProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.COMPARE, false), Comparing::compare);
+        return call(Scope.of(nodes, types), new Config(config, Operation.COMPARE, false), AnalysisRows::compare);
     }
 
     @NotThreadSafe
@@ -108,7 +108,7 @@ public final class AnalysisProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.CUT, false), Cutting::cut);
+        return call(Scope.of(nodes, types), new Config(config, Operation.CUT, false), AnalysisRows::cut);
     }
 
     @NotThreadSafe
@@ -118,7 +118,7 @@ public final class AnalysisProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.ESTIMATE, false), Estimating::estimate);
+        return call(Scope.of(nodes, types), new Config(config, Operation.ESTIMATE, false), SelectionRows::estimate);
     }
 
     @NotThreadSafe
@@ -133,6 +133,6 @@ public final class AnalysisProcedures extends Procedures {
                             defaultValue = "{}",
                             description = "The node value after, with before or followers.")
                     Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.FIT, false), Fitting::fit);
+        return call(Scope.of(nodes, types), new Config(config, Operation.FIT, false), AnalysisRows::fit);
     }
 }

@@ -2,8 +2,8 @@ package influence.procedures;
 
 import influence.config.Config;
 import influence.config.Keys;
-import influence.projection.source.Database;
-import influence.projection.source.Scope;
+import influence.database.Database;
+import influence.database.Scope;
 import influence.runtime.InfluenceException;
 import influence.runtime.Work;
 import java.util.function.Function;

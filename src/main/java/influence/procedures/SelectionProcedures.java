@@ -2,7 +2,7 @@ package influence.procedures;
 
 import influence.config.Config;
 import influence.config.Operation;
-import influence.projection.source.Scope;
+import influence.database.Scope;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.neo4j.procedure.Description;
@@ -33,7 +33,7 @@ public final class SelectionProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.GREEDY, true), Selecting::write);
+        return call(Scope.of(nodes, types), new Config(config, Operation.GREEDY, true), SelectionRows::write);
     }
 
     @NotThreadSafe
@@ -53,7 +53,7 @@ public final class SelectionProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.GREEDY, false), Selecting::stream);
+        return call(Scope.of(nodes, types), new Config(config, Operation.GREEDY, false), SelectionRows::stream);
     }
 
     @NotThreadSafe
@@ -63,7 +63,7 @@ public final class SelectionProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.GREEDY, false), Selecting::stats);
+        return call(Scope.of(nodes, types), new Config(config, Operation.GREEDY, false), SelectionRows::stats);
     }
 
     @NotThreadSafe
@@ -73,7 +73,7 @@ public final class SelectionProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.SWAP, true), Selecting::write);
+        return call(Scope.of(nodes, types), new Config(config, Operation.SWAP, true), SelectionRows::write);
     }
 
     @NotThreadSafe
@@ -93,7 +93,7 @@ public final class SelectionProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.SWAP, false), Selecting::stream);
+        return call(Scope.of(nodes, types), new Config(config, Operation.SWAP, false), SelectionRows::stream);
     }
 
     @NotThreadSafe
@@ -103,7 +103,7 @@ public final class SelectionProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.SWAP, false), Selecting::stats);
+        return call(Scope.of(nodes, types), new Config(config, Operation.SWAP, false), SelectionRows::stats);
     }
 
     @NotThreadSafe
@@ -113,7 +113,7 @@ public final class SelectionProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.RELAX, true), Selecting::write);
+        return call(Scope.of(nodes, types), new Config(config, Operation.RELAX, true), SelectionRows::write);
     }
 
     @NotThreadSafe
@@ -133,7 +133,7 @@ public final class SelectionProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.RELAX, false), Selecting::stream);
+        return call(Scope.of(nodes, types), new Config(config, Operation.RELAX, false), SelectionRows::stream);
     }
 
     @NotThreadSafe
@@ -143,7 +143,7 @@ public final class SelectionProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.RELAX, false), Selecting::stats);
+        return call(Scope.of(nodes, types), new Config(config, Operation.RELAX, false), SelectionRows::stats);
     }
 
     @NotThreadSafe
@@ -153,7 +153,7 @@ public final class SelectionProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.OPTIMAL, true), Selecting::write);
+        return call(Scope.of(nodes, types), new Config(config, Operation.OPTIMAL, true), SelectionRows::write);
     }
 
     @NotThreadSafe
@@ -173,7 +173,7 @@ public final class SelectionProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.OPTIMAL, false), Selecting::stream);
+        return call(Scope.of(nodes, types), new Config(config, Operation.OPTIMAL, false), SelectionRows::stream);
     }
 
     @NotThreadSafe
@@ -183,6 +183,6 @@ public final class SelectionProcedures extends Procedures {
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
-        return call(Scope.of(nodes, types), new Config(config, Operation.OPTIMAL, false), Selecting::stats);
+        return call(Scope.of(nodes, types), new Config(config, Operation.OPTIMAL, false), SelectionRows::stats);
     }
 }

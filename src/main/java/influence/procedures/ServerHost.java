@@ -2,7 +2,7 @@ package influence.procedures;
 
 import influence.config.Operation;
 import influence.runtime.Host;
-import influence.runtime.InfluenceException;
+import influence.runtime.NotEnoughMemory;
 import influence.runtime.Text;
 import influence.selection.Footprint;
 import java.util.concurrent.atomic.AtomicLong;
@@ -39,28 +39,24 @@ final class ServerHost implements Host, AutoCloseable {
     private long announcementsAlone = ANNOUNCEMENTS.get();
 
     /** Its status makes drivers retry if others hold the memory, but not if the call can never fit. */
-    static final class OutOfMemory extends InfluenceException implements Status.HasStatus {
+    static final class OutOfMemory extends NotEnoughMemory implements Status.HasStatus {
         private static final long serialVersionUID = 1L;
 
         private final transient Status status;
-        private final long needed;
 
         OutOfMemory(boolean fitsAlone, long needed, String cause, String limit) {
             // Neo4j takes the message of an exception with a status as a format, so a percent sign would break it.
             super(
+                    needed,
                     "Not enough memory: %s Raise db.memory.transaction.max, dbms.memory.transaction.total.max or the heap, or project fewer nodes. %s",
-                    cause.replace("%", " percent"), limit.replace("%", " percent"));
+                    cause.replace("%", " percent"),
+                    limit.replace("%", " percent"));
             status = fitsAlone ? Status.General.MemoryPoolOutOfMemoryError : Status.Procedure.ProcedureCallFailed;
-            this.needed = needed;
         }
 
         @Override
         public Status status() {
             return status;
-        }
-
-        long needed() {
-            return needed;
         }
     }
 

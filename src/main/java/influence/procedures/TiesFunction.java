@@ -1,7 +1,7 @@
 package influence.procedures;
 
-import influence.projection.source.Database;
-import influence.projection.source.TiePacker;
+import influence.database.Database;
+import influence.database.TiePacker;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;

@@ -3,7 +3,6 @@ package influence.projection;
 import influence.config.Keys;
 import influence.graph.Sets;
 import influence.model.FairGroups;
-import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
 import java.util.ArrayList;
@@ -29,22 +28,24 @@ final class FairGroupReader {
             ungrouped.and(reader.readGroups(Keys.FAIR_TO.name(), property, counting, (node, value) -> {
                 groupOf[node] = numbers.computeIfAbsent(new FairGroups.Name(property, value), name -> numbers.size());
                 if (numbers.size() > FairGroups.MAX_COUNT) {
-                    throw new InfluenceException(
-                            "fairTo: with the values of '%s' there are more than the limit of %,d groups. Use a coarser property.",
-                            property, FairGroups.MAX_COUNT);
+                    throw work.terms()
+                            .refusal(
+                                    "fairTo: with the values of '%s' there are more than the limit of %,d groups. Use a coarser <property>.",
+                                    property, FairGroups.MAX_COUNT);
                 }
             }));
             partitions.add(groupOf);
         }
         if (numbers.isEmpty()) {
-            throw new InfluenceException(
-                    "fairTo: '%s' is NaN or blank on every node that has it, so there is no group. Name another property.",
-                    String.join("' and '", properties));
+            throw work.terms()
+                    .refusal(
+                            "fairTo: '%s' is NaN or blank on every <node> that has it, so there is no group. Name another <property>.",
+                            String.join("' and '", properties));
         }
         if (!ungrouped.isEmpty()) {
             reader.warn(Text.format(
                     "fairTo: the objective leaves out %s without '%s'. Give them a value to make them a group.",
-                    Text.count(ungrouped.cardinality(), "node"), String.join("' or '", properties)));
+                    work.terms().count(ungrouped.cardinality()), String.join("' or '", properties)));
         }
         return new FairGroups(partitions, List.copyOf(numbers.keySet()), preference);
     }

@@ -116,13 +116,14 @@ final class GroupReader {
     }
 
     private InfluenceException noSuch(Key<?> key, List<Object> entries) {
-        return new InfluenceException(
-                "%s names %s that no node has as its '%s', such as %s. Check the spelling, the letter case and the type. %s",
-                key.name(),
-                Text.count(entries.size(), "group"),
-                property,
-                Numbers.describe(entries.get(0)),
-                Suggestions.forName(entries.get(0).toString(), examples));
+        return work.terms()
+                .refusal(
+                        "%s names %s that no <node> has as its '%s', such as %s. Check the spelling, the letter case and the type. %s",
+                        key.name(),
+                        Text.count(entries.size(), "group"),
+                        property,
+                        Numbers.describe(entries.get(0)),
+                        Suggestions.forName(entries.get(0).toString(), examples));
     }
 
     private int placesIn(Group group) {

@@ -8,7 +8,6 @@ import influence.config.NodeValue;
 import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.model.Model;
-import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
 import java.util.Arrays;
@@ -67,13 +66,17 @@ public final class LimitsReader {
         priced.andNot(stored.missing());
         int unpriced = candidates.cardinality() - priced.cardinality();
         if (unpriced > 0) {
-            reader.warn(Text.format("price: %s %s cannot be picked.", Text.count(unpriced, "node"), price.lacking()));
+            reader.warn(
+                    Text.format("price: %s %s cannot be picked.", work.terms().count(unpriced), price.lacking()));
         }
         BitSet free = Sets.of(Arrays.stream(counted).filter(stored.missing()::get));
         if (!free.isEmpty()) {
-            throw new InfluenceException(
-                    "price is unknown for %s %s, such as node %s, so what is left of budget is unknown too. Give their price, even if it is 0.",
-                    Text.count(free.cardinality(), "follower"), price.lacking(), reader.nameOf(free.nextSetBit(0)));
+            throw work.terms()
+                    .refusal(
+                            "price is unknown for %s %s, such as <node> %s, so what is left of budget is unknown too. Give their price, even if it is 0.",
+                            Text.count(free.cardinality(), "follower"),
+                            price.lacking(),
+                            reader.nameOf(free.nextSetBit(0)));
         }
         return priced;
     }

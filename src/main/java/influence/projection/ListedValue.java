@@ -1,27 +1,25 @@
 package influence.projection;
 
 import influence.config.Lists;
-import influence.config.NodeSet;
 import influence.config.NodeValue;
-import influence.projection.source.Database;
+import influence.projection.source.Source;
 import influence.runtime.InfluenceException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Node;
 
 /** One row of a node value that is given as a list. */
 record ListedValue(long id, double number) {
     /** Null for a row without a node or without a number, as OPTIONAL MATCH leaves them. */
-    static @Nullable ListedValue of(@Nullable Object item, long row, NodeValue given, Database database) {
+    static @Nullable ListedValue of(@Nullable Object item, long row, NodeValue given, Source source) {
         if (item == null) {
             return null;
         }
-        boolean bareNode = item instanceof Node || (item instanceof String text && NodeSet.isElementId(text));
+        boolean bareNode = source.isPerson(item);
         List<?> pair = bareNode ? List.of(item, 1) : Lists.of(item);
         if (pair.size() != 2) {
             throw new InfluenceException(
                     "%s: row %,d is %s, but must be a node or a pair [node, number], as collect([n, n.score]) gives them.",
-                    given.key(), row, Lists.isList(item) ? "a list of " + pair.size() : Database.describe(item));
+                    given.key(), row, Lists.isList(item) ? "a list of " + pair.size() : source.describe(item));
         }
         if (pair.get(0) == null || pair.get(1) == null || given.unknown(pair.get(1))) {
             return null;
@@ -29,14 +27,14 @@ record ListedValue(long id, double number) {
         double number = given.range().read(pair.get(1));
         if (!given.range().contains(number)) {
             throw new InfluenceException(
-                    "%s: the number in row %,d is %s, but must be %s. The node comes first in a pair.",
+                    "%s: the number in row %,d is %s, but must be %s. The person comes first in a pair.",
                     given.key(),
                     row,
-                    Database.describe(pair.get(1)),
+                    source.describe(pair.get(1)),
                     given.range().wording());
         }
         try {
-            return new ListedValue(database.idOf(pair.get(0), given.key()), number);
+            return new ListedValue(source.idOf(pair.get(0), given.key()), number);
         } catch (InfluenceException refusal) {
             throw new InfluenceException("%s It is in row %,d.", refusal.getMessage(), row);
         }

@@ -18,7 +18,6 @@ import influence.model.NodeValues;
 import influence.model.Objective;
 import influence.model.Question;
 import influence.runtime.InfluenceException;
-import influence.runtime.Text;
 import influence.runtime.Work;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -98,8 +97,9 @@ public final class ModelReader {
     private BitSet candidates(BitSet followers) {
         BitSet candidates = reader.projectedPart(config.find(Keys.CANDIDATES));
         if (candidates.isEmpty() && config.operation().returnsNodes()) {
-            throw new InfluenceException(
-                    "candidates is empty, or names no node of the projection. Leave it out to allow everyone, or check the query that collects them.");
+            throw work.terms()
+                    .refusal(
+                            "candidates is empty, or names no <node> of the <projection>. Check it, or leave it out to allow everyone.");
         }
         if (config.has(Keys.EXCLUDE)) {
             candidates.andNot(reader.anyProjected(config.get(Keys.EXCLUDE)));
@@ -188,19 +188,21 @@ public final class ModelReader {
         for (int node : start) {
             String unfit = model.whyNoCandidate(node);
             if (unfit != null) {
-                throw new InfluenceException(
-                        "start holds node %s, which is no candidate: %s. Remove it.", projection.nameOf(node), unfit);
+                throw work.terms()
+                        .refusal(
+                                "start holds <node> %s, which is no candidate: %s. Remove it.",
+                                projection.nameOf(node), unfit);
             }
             if (seen.get(node)) {
-                throw new InfluenceException(
-                        "start holds node %s twice. Remove the duplicate.", projection.nameOf(node));
+                throw work.terms()
+                        .refusal("start holds <node> %s twice. Remove the duplicate.", projection.nameOf(node));
             }
             seen.set(node);
         }
         if (start.length > limits.places()) {
             throw new InfluenceException(
                     "start has %s, but k is %,d. Raise k, or shorten start.",
-                    Text.count(start.length, "node"), limits.places());
+                    work.terms().count(start.length), limits.places());
         }
         if (!limits.allows(start)) {
             throw new InfluenceException(

@@ -10,7 +10,7 @@ import influence.config.Quotas;
 import influence.graph.Sets;
 import influence.model.NodeValues;
 import influence.projection.source.Source;
-import influence.runtime.InfluenceException;
+import influence.runtime.Terms;
 import influence.runtime.Text;
 import influence.runtime.Work;
 import java.util.ArrayList;
@@ -46,8 +46,7 @@ final class NodeReader {
         this.projection = projection;
         this.work = work;
         size = projection.nodes().size();
-        sets = new NodeSetReader(
-                projection.source(), projection.database(), projection.named(), projection.nodes(), work);
+        sets = new NodeSetReader(projection.source(), projection.named(), projection.nodes(), work);
     }
 
     List<String> warnings() {
@@ -56,6 +55,10 @@ final class NodeReader {
 
     void warn(String warning) {
         warnings.add(warning);
+    }
+
+    Terms terms() {
+        return work.terms();
     }
 
     String nameOf(int node) {
@@ -80,7 +83,7 @@ final class NodeReader {
         if (!stored.missing().isEmpty() && !given.listsOnlyNodes()) {
             warn(Text.format(
                     "%s is 0 on %s %s. A defaultValue, as in %s, defaultValue: 0}, says what they get.",
-                    given.key(), Text.count(stored.missing().cardinality(), "node"), given.lacking(), given.asMap()));
+                    given.key(), terms().count(stored.missing().cardinality()), given.lacking(), given.asMap()));
         }
         return NodeValues.of(stored.values());
     }
@@ -96,13 +99,13 @@ final class NodeReader {
         Stored stored = numbers(given, everyone(), "unknown");
         check.accept(stored::knownValues);
         if (!stored.missing().isEmpty() && (given.property() != null || given.ranged())) {
-            throw new InfluenceException(
-                    "%s is unknown on %s %s, such as node %s, who would look the easiest to move. Say what they get, as in %s, defaultValue: 'MEAN'}.",
-                    given.key(),
-                    Text.count(stored.missing().cardinality(), "node"),
-                    given.lacking(),
-                    projection.nameOf(stored.missing().nextSetBit(0)),
-                    given.asMap());
+            throw terms().refusal(
+                            "%s is unknown on %s %s, such as <node> %s, who would look the easiest to move. Say what they get, as in %s, defaultValue: 'MEAN'}.",
+                            given.key(),
+                            terms().count(stored.missing().cardinality()),
+                            given.lacking(),
+                            projection.nameOf(stored.missing().nextSetBit(0)),
+                            given.asMap());
         }
         return orZero(given, stored);
     }
@@ -119,9 +122,9 @@ final class NodeReader {
         Stored stored = new Stored(values, known, missing);
         Gaps gaps = given.gaps();
         if (gaps != null && known.isEmpty() && !wanted.isEmpty()) {
-            throw new InfluenceException(
-                    "%s is unknown on every node that it applies to. Check its range, and the values of '%s'.",
-                    given.key(), property);
+            throw terms().refusal(
+                            "%s is unknown on every <node> that it applies to. Check its range, and the values of '%s'.",
+                            given.key(), property);
         }
         if (gaps != null && gaps.fills()) {
             double fallback = Objects.requireNonNullElseGet(
@@ -141,14 +144,14 @@ final class NodeReader {
             }
             values[node] = given.range().read(value);
             if (!given.range().contains(values[node])) {
-                throw new InfluenceException(
-                        "%s: node %s has %s = %s, which must be %s. Correct it, or remove it to mean %s.",
-                        given.key(),
-                        projection.nameOf(node),
-                        property,
-                        Numbers.describe(value),
-                        given.range().wording(),
-                        absence);
+                throw terms().refusal(
+                                "%s: <node> %s has %s = %s, which must be %s. Correct it, or remove it to mean %s.",
+                                given.key(),
+                                projection.nameOf(node),
+                                property,
+                                Numbers.describe(value),
+                                given.range().wording(),
+                                absence);
             }
         });
         missing.or(unknown);
@@ -161,7 +164,7 @@ final class NodeReader {
         long row = 0;
         for (Object item : Objects.requireNonNull(given.listed())) {
             work.checkpoint(row++);
-            ListedValue listed = ListedValue.of(item, row, given, projection.database());
+            ListedValue listed = ListedValue.of(item, row, given, projection.source());
             if (listed == null) {
                 continue;
             }
@@ -171,19 +174,19 @@ final class NodeReader {
                 continue;
             }
             if (seen.get(node) && values[node] != listed.number()) {
-                throw new InfluenceException(
-                        "%s: row %,d gives node %s the value %s, and an earlier row gave it %s. Keep one, or add them up in the query.",
-                        given.key(), row, projection.nameOf(node), listed.number(), values[node]);
+                throw terms().refusal(
+                                "%s: row %,d gives <node> %s the value %s, and an earlier row gave it %s. Keep one, or add them up.",
+                                given.key(), row, projection.nameOf(node), listed.number(), values[node]);
             }
             seen.set(node);
             values[node] = listed.number();
         }
         if (!seen.intersects(wanted) && !wanted.isEmpty()) {
-            throw new InfluenceException(
-                    "%s: the list has a number for no node that it applies to. Check the query that collects it, or leave the key out.",
-                    given.key());
+            throw terms().refusal(
+                            "%s: the list has a number for no <node> that it applies to. Check it, or leave the key out.",
+                            given.key());
         }
-        NodeSetReader.warnOfOutsiders(outside, given.key(), this::warn);
+        sets.warnOfOutsiders(outside, given.key(), this::warn);
         BitSet missing = (BitSet) wanted.clone();
         missing.andNot(seen);
         return missing;
@@ -206,13 +209,13 @@ final class NodeReader {
         if (!blank.isEmpty()) {
             warn(Text.format(
                     "%s: '%s' is NaN or blank on %s, which is no group. Give them a value to make them one.",
-                    key, property, Text.count(blank.cardinality(), "node")));
+                    key, property, terms().count(blank.cardinality())));
         }
         if (!lists.isEmpty()) {
             warn(Text.format(
                     "%s: '%s' is a list on %s. A list is one group as a whole, so ['a', 'b'] is neither 'a' nor 'b'. "
                             + "If its items are the groups, store each person's main one.",
-                    key, property, Text.count(lists.cardinality(), "node")));
+                    key, property, terms().count(lists.cardinality())));
         }
         return missing;
     }
@@ -255,11 +258,11 @@ final class NodeReader {
     /** The same as a list: a list's in its order, with repeats, a label's ascending. */
     int[] members(NodeSet set) {
         return sets.members(set, id -> {
-            throw new InfluenceException(
-                    "%s holds node %s, which is outside the projection. Remove it, or widen %s.",
-                    set.key(),
-                    projection.database().nameOf(id),
-                    projection.named().indexOf(id) < 0 ? "nodes" : "component to 'ALL'");
+            throw terms().refusal(
+                            "%s holds <node> %s, which is outside the <projection>. Remove it, or widen %s.",
+                            set.key(),
+                            projection.source().nameOf(id),
+                            projection.named().indexOf(id) < 0 ? "nodes" : "component to 'ALL'");
         });
     }
 }

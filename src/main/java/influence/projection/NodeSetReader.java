@@ -4,12 +4,10 @@ import influence.config.Marks;
 import influence.config.Missing;
 import influence.config.NodeSet;
 import influence.config.Numbers;
-import influence.projection.source.Database;
 import influence.projection.source.NodeIndex;
 import influence.projection.source.Source;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
-import influence.runtime.Text;
 import influence.runtime.Work;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,7 +16,7 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
 /** Finds the members of a node set among {@code nodes}, which are some of those that the call has {@code named}. */
-record NodeSetReader(Source source, Database database, NodeIndex named, NodeIndex nodes, Work work) {
+record NodeSetReader(Source source, NodeIndex named, NodeIndex nodes, Work work) {
     /** A list's in its order and with repeats, a label's ascending. {@code outside} gets the ids of the others. */
     int[] members(NodeSet set, LongConsumer outside) {
         IntStream.Builder members = IntStream.builder();
@@ -40,7 +38,7 @@ record NodeSetReader(Source source, Database database, NodeIndex named, NodeInde
         if (property != null) {
             readMarked(set.key(), property, ids);
         }
-        set.members().forEach(member -> ids.accept(database.idOf(member, set.key())));
+        set.members().forEach(member -> ids.accept(source.idOf(member, set.key())));
         return (label == null && property == null
                         ? members.build()
                         : members.build().sorted())
@@ -54,9 +52,10 @@ record NodeSetReader(Source source, Database database, NodeIndex named, NodeInde
             if (Marks.isYes(value)) {
                 ids.accept(named.id(node));
             } else if (!Marks.isNo(value) && !Missing.observation(value)) {
-                throw new InfluenceException(
-                        "%s: node %s has %s = %s, which must be true or false. Correct it, or collect the nodes with MATCH.",
-                        key, database.nameOf(named.id(node)), property, Numbers.describe(value));
+                throw work.terms()
+                        .refusal(
+                                "%s: <node> %s has %s = %s, which must be true or false. Correct it, or give a list of the <nodes>.",
+                                key, source.nameOf(named.id(node)), property, Numbers.describe(value));
             }
         });
         if (marks.get() == 0) {
@@ -68,9 +67,10 @@ record NodeSetReader(Source source, Database database, NodeIndex named, NodeInde
         List<String> others = source.propertyNames().stream()
                 .filter(name -> !name.equals(property))
                 .toList();
-        return new InfluenceException(
-                "%s: no node that it applies to has the property '%s'. %s",
-                key, property, Suggestions.forName(property, others));
+        return work.terms()
+                .refusal(
+                        "%s: no <node> that it applies to has the <property> '%s'. %s",
+                        key, property, Suggestions.forName(property, others));
     }
 
     /** The same with a warning about the others. A set that has only others is refused. */
@@ -78,16 +78,20 @@ record NodeSetReader(Source source, Database database, NodeIndex named, NodeInde
         AtomicLong outside = new AtomicLong();
         int[] inside = members(set, id -> outside.incrementAndGet());
         if (outside.get() > 0 && inside.length == 0) {
-            throw new InfluenceException(
-                    "%s has no node in the projection. Check it against nodes and component.", set.key());
+            throw work.terms()
+                    .refusal(
+                            "%s has no <node> in the <projection>. Check it against <nodes> and component.", set.key());
         }
         warnOfOutsiders(outside.get(), set.key(), warnings);
         return inside;
     }
 
-    static void warnOfOutsiders(long count, String key, Consumer<String> warnings) {
+    void warnOfOutsiders(long count, String key, Consumer<String> warnings) {
         if (count > 0) {
-            warnings.accept(Text.format("Ignored %s of %s outside the projection.", Text.count(count, "node"), key));
+            warnings.accept(work.terms()
+                    .format(
+                            "Ignored %s of %s outside the <projection>.",
+                            work.terms().count(count), key));
         }
     }
 }

@@ -75,9 +75,10 @@ public final class ObservationReader {
     private double[] observed(Key<NodeValue> key, BitSet known) {
         NodeValue given = config.get(key);
         if (given.isConstant()) {
-            throw new InfluenceException(
-                    "%s is the same for everyone, %s, so there is nothing to fit. Name the node property that holds each person's opinion.",
-                    key.name(), given.constant());
+            throw reader.terms()
+                    .refusal(
+                            "%s is the same for everyone, %s, so there is nothing to fit. Name the <property> that holds each person's opinion.",
+                            key.name(), given.constant());
         }
         NodeReader.Stored stored = reader.numbers(given, known, "unknown");
         OpinionScale.requireNoCodes(config, given, stored::knownValues);
@@ -102,21 +103,22 @@ public final class ObservationReader {
         String keys = config.has(Keys.BEFORE) ? "both before and after" : "after";
         if (counted.cardinality() < Observations.MIN_COUNTED) {
             throw new InfluenceException(
-                    "Too few observations: %s known for %s, and a fit needs %d. Observe more people, or check the properties.",
+                    "Too few observations: %s known for %s, and a fit needs %d. Observe more people, or check what those keys name.",
                     keys + (config.has(Keys.BEFORE) ? " are" : " is"),
-                    Text.count(counted.cardinality(), "node"),
+                    reader.terms().count(counted.cardinality()),
                     Observations.MIN_COUNTED);
         }
         DoubleSummaryStatistics range = rangeOf(after, counted);
         if (range.getMin() == range.getMax()) {
             throw new InfluenceException(
                     "after is the same, %s, for all %s that count, so there is nothing to fit. A missing value is unknown: if it means 0 or false, give defaultValue: 0.",
-                    range.getMin(), Text.count(counted.cardinality(), "node"));
+                    range.getMin(), reader.terms().count(counted.cardinality()));
         }
         if (2 * counted.cardinality() < nodes) {
-            reader.warn(Text.format(
-                    "Only %,d of %,d nodes have %s, and the fit is about those. If a missing value means 0 or false, give defaultValue: 0.",
-                    counted.cardinality(), nodes, keys));
+            reader.warn(reader.terms()
+                    .format(
+                            "Only %,d of %,d <nodes> have %s, and the fit is about those. If a missing value means 0 or false, give defaultValue: 0.",
+                            counted.cardinality(), nodes, keys));
         }
     }
 

@@ -4,44 +4,28 @@ import influence.config.Choices;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.Keys;
-import influence.config.Lists;
 import influence.config.Operation;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
-import influence.projection.gds.GdsSource;
-import influence.projection.source.Database;
 import influence.projection.source.NodeIndex;
 import influence.projection.source.RelationshipSink;
-import influence.projection.source.Scope;
 import influence.projection.source.Source;
-import influence.projection.source.StoreSource;
-import influence.projection.source.TieSource;
 import influence.runtime.InfluenceException;
 import influence.runtime.Memory;
-import influence.runtime.Text;
+import influence.runtime.Terms;
 import influence.runtime.Work;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.neo4j.graphdb.Node;
 
-/** The graph that a call names, in memory, with the way back from its nodes to the database's. */
+/** The graph that a source gives under a call's keys, in memory. */
 public final class Projection {
-    /** A node in a list, with the wrapper in which Neo4j hands it on. */
-    public static final long LISTED_NODE_BYTES = 96;
 
     /** From this share of nodes without a tie on, the network is probably incomplete. */
     private static final double NOTABLY_ISOLATED = 0.1;
 
-    private final Database database;
-    private final Work work;
     private final Source source;
     private final NodeIndex named;
     private final NodeIndex nodes;
@@ -56,17 +40,16 @@ public final class Projection {
     /** The size of a projection before {@code component} applies. */
     public record Counts(long nodes, long relationships) {}
 
-    public Projection(Database database, Scope scope, Config config, Work work) {
-        this.database = database;
-        this.work = work;
-        source = source(database, scope, config, work);
+    public Projection(Source source, Config config, Work work) {
+        this.source = source;
+        Terms terms = work.terms();
         named = readNodes(source, work);
         GraphBuilder builder = new GraphBuilder(named.size(), work);
         GraphBuilder bothWays = new GraphBuilder(named.size(), work);
         boolean cuts = config.operation() == Operation.CUT;
         try (Memory memory = work.memory("the non-respondents")) {
-            NonRespondents silent = new NonRespondents(
-                    config, new NodeSetReader(source, database, named, named, work), warnings::add, memory);
+            NonRespondents silent =
+                    new NonRespondents(config, new NodeSetReader(source, named, named, work), warnings::add, memory);
             RelationshipSink sink = new RelationshipSink(config, source, (from, to, weight, mutual) -> {
                 builder.add(from, to, weight);
                 silent.see(from, to);
@@ -86,16 +69,16 @@ public final class Projection {
                 && whole.components(work).count() > 1) {
             int[] kept = whole.components(work).largest();
             if (kept.length == 1) {
-                throw new InfluenceException(
-                        "component: 'LARGEST' keeps a single node, since no two people hear each other, however indirectly. Remove it.");
+                throw terms.refusal(
+                        "component: 'LARGEST' keeps a single <node>, since no two people hear each other, however indirectly. Remove it.");
             }
             nodes = named.subset(kept, work);
             graph = whole.induced(kept, work);
             undirected = cuts ? graph.placesOf(bothWays.build(wholeMemory).induced(kept, work)) : new BitSet();
             wholeMemory.close();
             if (2L * kept.length < named.size()) {
-                warnings.add(Text.format(
-                        "component: 'LARGEST' keeps only %,d of %,d nodes and %,d of %,d relationships: those in the largest "
+                warnings.add(terms.format(
+                        "component: 'LARGEST' keeps only %,d of %,d <nodes> and %,d of %,d relationships: those in the largest "
                                 + "group in which everyone hears everyone. Remove it to keep them all.",
                         kept.length, named.size(), graph.relationshipCount(), whole.relationshipCount()));
             }
@@ -108,21 +91,20 @@ public final class Projection {
         }
         int isolated = graph.isolatedCount(work);
         if ((double) isolated / nodes.size() >= NOTABLY_ISOLATED) {
-            warnings.add(Text.format(
-                    "%,d of %,d nodes have no tie, so only winning them directly moves them. If their ties are missing, as "
-                            + "when people did not answer, collect those, or give only the others as nodes.",
+            warnings.add(terms.format(
+                    "%,d of %,d <nodes> have no tie, so only winning them directly moves them. If their ties are missing, as "
+                            + "when people did not answer, collect those, or give only the others as <nodes>.",
                     isolated, nodes.size()));
         }
     }
 
     /** Counts without storing the relationships. */
-    public static Counts count(Database database, Scope scope, Config config, Work work) {
-        Source source = source(database, scope, config, work);
+    public static Counts count(Source source, Config config, Work work) {
         NodeIndex nodes = readNodes(source, work);
         AtomicLong relationships = new AtomicLong();
         try (Memory memory = work.memory("the non-respondents")) {
-            NonRespondents silent = new NonRespondents(
-                    config, new NodeSetReader(source, database, nodes, nodes, work), warning -> {}, memory);
+            NonRespondents silent =
+                    new NonRespondents(config, new NodeSetReader(source, nodes, nodes, work), warning -> {}, memory);
             RelationshipSink sink = new RelationshipSink(config, source, (from, to, weight, mutual) -> {
                 relationships.incrementAndGet();
                 silent.see(from, to);
@@ -131,20 +113,6 @@ public final class Projection {
             sink.finish();
             return new Counts(nodes.size(), relationships.get() + silent.assumedCount());
         }
-    }
-
-    private static Source source(Database database, Scope scope, Config config, Work work) {
-        long copies = Lists.bytes(scope.members()) + Lists.bytes(scope.rows()) + config.bytes();
-        // Neo4j counts nothing of its copy, and only a part of the original.
-        work.reserve(copies + copies / 2, "the lists in the arguments (influence.ties and node properties need none)");
-        String graphName = config.find(Keys.GRAPH_NAME);
-        Object rows = scope.rows();
-        if (rows != null) {
-            return new TieSource(rows, database, scope, config, work);
-        }
-        return graphName == null
-                ? new StoreSource(database, scope, scope.readings(config), work)
-                : new GdsSource(graphName, database, scope, config, work);
     }
 
     private static NodeIndex readNodes(Source source, Work work) {
@@ -157,36 +125,13 @@ public final class Projection {
         return nodes;
     }
 
-    public Database database() {
-        return database;
-    }
-
-    Source source() {
+    public Source source() {
         return source;
     }
 
     /** The source's nodes that the {@code nodes} argument names, whatever the component. */
-    NodeIndex named() {
+    public NodeIndex named() {
         return named;
-    }
-
-    /** Those and the database's other nodes that it names: all from which a run removes older results. */
-    public NodeIndex written() {
-        return !(source instanceof GdsSource)
-                ? named
-                : NodeIndex.collect(
-                        ids -> {
-                            IntStream.range(0, named.size())
-                                    .mapToLong(named::id)
-                                    .forEach(ids);
-                            source.readNamedOutside(ids);
-                        },
-                        work);
-    }
-
-    /** Whether {@code nodes} reads like all that matter, and yet leaves out nodes of the database. */
-    public boolean namesOnlyItsOwn() {
-        return source.namesOnlyItsOwn();
     }
 
     public NodeIndex nodes() {
@@ -203,7 +148,7 @@ public final class Projection {
     }
 
     /** Whether the node's ties to others are not stored, but come from {@code nonRespondents}. */
-    boolean hasAssumedTies(int node) {
+    public boolean hasAssumedTies(int node) {
         return completed.get(named.indexOf(nodes.id(node)));
     }
 
@@ -216,29 +161,7 @@ public final class Projection {
         return List.copyOf(warnings);
     }
 
-    /** A value for each node, as it is read; none for one that others have deleted since. */
-    public <R> Stream<R> rows(IntStream indices, BiFunction<Integer, Node, R> row) {
-        return indices.mapToObj(index -> {
-                    Node node = database.find(nodes.id(index));
-                    return node == null ? null : row.apply(index, node);
-                })
-                .filter(Objects::nonNull);
-    }
-
-    /** For a list that is kept until the call ends. */
-    public List<Node> toNodes(int[] indices) {
-        work.reserve(LISTED_NODE_BYTES * indices.length, "the lists of followers");
-        return toNodesOfOneRow(indices);
-    }
-
-    /** For a list that is dropped when its row has been read. */
-    public List<Node> toNodesOfOneRow(int[] indices) {
-        return Arrays.stream(indices)
-                .mapToObj(index -> database.require(nodes.id(index)))
-                .toList();
-    }
-
     public String nameOf(int index) {
-        return database.nameOf(nodes.id(index));
+        return source.nameOf(nodes.id(index));
     }
 }

@@ -1,4 +1,2 @@
-/**
- * Reads nodes, relationships and node properties from the database or a GDS graph into a graph, a model and its limits.
- */
+/** Reads a graph, a model and its limits from any source. */
 package influence.projection;

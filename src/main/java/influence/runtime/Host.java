@@ -1,6 +1,6 @@
 package influence.runtime;
 
-/** What a computation needs from the server it runs in. Only the calling thread uses it. */
+/** What a computation needs from the server or the command that it runs in. Only the calling thread uses it. */
 public interface Host {
     /** No limits and no log, for use outside a database. */
     Host NONE = new Host() {};
@@ -14,4 +14,8 @@ public interface Host {
     default void release(long bytes) {}
 
     default void log(String message) {}
+
+    default Terms terms() {
+        return Terms.GRAPH;
+    }
 }

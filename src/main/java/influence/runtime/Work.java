@@ -82,7 +82,11 @@ public final class Work implements AutoCloseable {
 
     /** Logs that a component's solver has changed its route. For the calling thread only. */
     public void logRoute(int nodes, String from, String to, String reason) {
-        host.log(Text.format("%s: %s instead of %s, because %s", Text.count(nodes, "node"), to, from, reason));
+        host.log(Text.format("%s: %s instead of %s, because %s", terms().count(nodes), to, from, reason));
+    }
+
+    public Terms terms() {
+        return host.terms();
     }
 
     /** Opens a scope. A refusal says that the memory was for this purpose. */
@@ -174,6 +178,11 @@ public final class Work implements AutoCloseable {
 
     private static int chunkEnd(int chunk, int size) {
         return (int) Math.min(size, (chunk + 1L) * CHUNK);
+    }
+
+    /** Gives back all but this much. No scope that was opened since may be closed afterwards. */
+    public void releaseDownTo(long bytes) {
+        release(held - bytes);
     }
 
     /** Gives all memory back and forgets the peak. No earlier scope may be closed afterwards. */

@@ -1,6 +1,6 @@
 package influence.writeback;
 
-import influence.projection.source.Database;
+import influence.database.Database;
 import influence.projection.source.NodeIndex;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;

@@ -1,16 +1,17 @@
 package influence.writeback;
 
-import influence.algebra.routing.Solvers;
 import influence.config.Config;
 import influence.config.Key;
 import influence.config.Keys;
+import influence.database.Database;
+import influence.database.DatabaseNodes;
+import influence.database.DatabaseSource;
+import influence.database.Scope;
+import influence.facade.Opinions;
+import influence.facade.Picks;
 import influence.model.Attribution;
-import influence.model.Model;
-import influence.model.Outcome;
 import influence.projection.Projection;
-import influence.projection.source.Database;
 import influence.projection.source.NodeIndex;
-import influence.projection.source.Scope;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import influence.runtime.Work;
@@ -73,17 +74,19 @@ public final class WriteBack {
     }
 
     /** Returns the warnings. */
-    public List<String> write(Projection projection, Model model, int[] chosen, Outcome outcome, Solvers solvers) {
-        Work work = solvers.work();
+    public List<String> write(DatabaseNodes nodes, Picks picks) {
+        Work work = nodes.work();
+        Projection projection = nodes.projection();
+        int[] chosen = picks.followers();
         // Everything that can fail to compute does so before the first write.
-        double[] opinions = outcome.opinions();
+        Opinions outcome = picks.opinions();
         double[] costs = outcome.costs();
-        Attribution sources = withSources ? Attribution.of(model, outcome.followers(), solvers) : null;
-        solvers.close();
+        Attribution sources = withSources ? picks.attribution() : null;
+        picks.releaseSolvers();
         int[] ranks = work.memory("the ranks").ints(costs.length);
         IntStream.range(0, chosen.length).forEach(place -> ranks[chosen[place]] = place + 1);
-        NodeIndex named = projection.written();
-        requireOurs(projection.database(), named, work);
+        NodeIndex named = nodes.source().written(projection.named());
+        requireOurs(nodes.source().database(), named, work);
         long deleted = 0;
         for (int i = 0; i < named.size(); i++) {
             if (i % 256 == 0) {
@@ -97,14 +100,14 @@ public final class WriteBack {
                         properties.follower(),
                         follows,
                         properties.opinion(),
-                        opinions[index],
+                        outcome.opinions().applyAsDouble(index),
                         properties.cost(),
                         costs[index]));
             }
             if (index >= 0 && sources != null && sources.source(index) != Attribution.NO_SOURCE) {
                 values.put(properties.source(), (long) ranks[sources.source(index)]);
             }
-            if (!update(projection.database(), named.id(i), values, follows && ranks[index] > 0)) {
+            if (!update(nodes.source().database(), named.id(i), values, follows && ranks[index] > 0)) {
                 if (follows) {
                     throw Database.deletedMeanwhile(named.id(i));
                 }
@@ -112,7 +115,7 @@ public final class WriteBack {
             }
         }
         // Only now are all old ranks gone, which a uniqueness constraint would hold against the new ones.
-        List<Node> followers = projection.toNodes(chosen);
+        List<Node> followers = nodes.of(chosen);
         IntStream.range(0, chosen.length)
                 .forEach(place -> followers.get(place).setProperty(properties.rank(), place + 1L));
         return Text.joined(
@@ -121,7 +124,7 @@ public final class WriteBack {
                         ? List.<String>of()
                         : List.of(Text.format(
                                 "Skipped %s that others deleted while this call ran.", Text.count(deleted, "node"))),
-                labelElsewhere(projection, named));
+                labelElsewhere(nodes.source(), named));
     }
 
     /** It looks under the first node's lock, so that it never sees half of another run's results. */
@@ -147,12 +150,12 @@ public final class WriteBack {
         return database.find(id);
     }
 
-    private List<String> labelElsewhere(Projection projection, NodeIndex written) {
-        if (label == null || !projection.namesOnlyItsOwn()) {
+    private List<String> labelElsewhere(DatabaseSource source, NodeIndex written) {
+        if (label == null || !source.namesOnlyItsOwn()) {
             return List.of();
         }
         AtomicLong others = new AtomicLong();
-        projection.database().forLabel(label.name(), id -> others.addAndGet(written.indexOf(id) < 0 ? 1 : 0));
+        source.database().forLabel(label.name(), id -> others.addAndGet(written.indexOf(id) < 0 ? 1 : 0));
         return others.get() == 0
                 ? List.of()
                 : List.of(Text.format(

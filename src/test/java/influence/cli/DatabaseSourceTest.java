@@ -3,29 +3,40 @@ package influence.cli;
 import static influence.cli.PasswordServer.PASSWORD;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
-import influence.client.Queries;
+import influence.demo.Queries;
 import influence.importer.DatabaseReader;
 import influence.importer.ServerAddress;
-import influence.importer.network.EdgeList;
+import influence.projection.source.EdgeList;
 import influence.runtime.InfluenceException;
 import influence.testing.CommandOutput;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.security.KeyStore;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import org.apache.commons.io.IOUtils;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.neo4j.harness.Neo4j;
 
 /** --uri and --query, on a server that has a password and no plugin. */
 class DatabaseSourceTest {
-    private static final String TIES = "MATCH (a:Member) OPTIONAL MATCH (a)-[t:ASKS]->(b) RETURN a, b, t.hours";
+    private static final String TIES =
+            "MATCH (a:Member) OPTIONAL MATCH (a)-[t:ASKS]->(b) RETURN a, b, coalesce(t.hours, 1)";
     private static final String CONTENT =
             "MATCH (n) RETURN labels(n), properties(n), COUNT { (n)--() } ORDER BY n.name";
 
@@ -95,6 +106,8 @@ class DatabaseSourceTest {
                 "MATCH (a)-[t]->(b) RETURN a, t, b | has a RELATIONSHIP where a person belongs",
                 "MATCH (a)-->(b) RETURN a, b, a.name | not a plain number",
                 "MATCH (a)-->(b) RETURN a, b.name | both nodes and ids",
+                "MATCH (a)-[t]->(b) RETURN a, b, t.hours | the weight NULL",
+                "MATCH (a)-[t]->(b) RETURN a, b, coalesce(t.huors, 1) | huors",
                 "MATCH (a:Nobody)-->(b) RETURN a, b | returns no tie"
             })
     void aWrongQueryIsRefusedWithItsCause(String query, String cause) {
@@ -158,5 +171,82 @@ class DatabaseSourceTest {
         assertThat(read("neo4j://localhost:" + server.boltURI().getPort() + "?policy=any", null, PASSWORD, TIES)
                         .size())
                 .isEqualTo(3);
+    }
+
+    @Test
+    void textThatStandsForNobodyInAFileIsNobody() {
+        EdgeList edges = read("UNWIND [['a', 'b'], ['a', ''], ['c', 'NA']] AS tie RETURN tie[0], tie[1]");
+
+        assertThat(edges.ids()).containsExactly("a", "b", "c");
+        assertThat(edges.size()).isOne();
+        assertThat(edges.notes()).anyMatch(note -> note.contains("'NA'"));
+    }
+
+    @Test
+    void theServersMemoryLimitIsNamed() {
+        assertThatThrownBy(() -> read("UNWIND range(1, 5000000) AS a WITH a ORDER BY -a RETURN a, a + 1"))
+                .hasMessageContaining("needs more memory than");
+    }
+
+    @Test
+    void aConnectionThatBreaksOffIsNamed() throws IOException {
+        try (ServerSocket relay = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            CompletableFuture.runAsync(() -> relayTheFirstRows(relay));
+
+            assertThatThrownBy(() -> read(
+                            "bolt://127.0.0.1:" + relay.getLocalPort(),
+                            null,
+                            PASSWORD,
+                            "UNWIND range(1, 100000) AS a RETURN a, a + 1"))
+                    .hasMessageContaining("was lost before all rows were read");
+        }
+    }
+
+    private static void relayTheFirstRows(ServerSocket relay) {
+        try (Socket client = relay.accept();
+                Socket bolt = new Socket(
+                        InetAddress.getLoopbackAddress(), server.boltURI().getPort())) {
+            new Thread(() -> catchThrowable(() -> client.getInputStream().transferTo(bolt.getOutputStream()))).start();
+            IOUtils.copyLarge(bolt.getInputStream(), client.getOutputStream(), 0, 50_000);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Test
+    void aCertificateThatNobodyVouchesForIsNamed(@TempDir Path folder) throws Exception {
+        try (ServerSocket tls = selfSigned(folder)
+                .getServerSocketFactory()
+                .createServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            new Thread(() -> catchThrowable(() -> tls.accept().getInputStream().read())).start();
+
+            assertThatThrownBy(() -> read("bolt+s://127.0.0.1:" + tls.getLocalPort(), null, PASSWORD, TIES))
+                    .hasMessageContainingAll("is not trusted", "+ssc");
+        }
+    }
+
+    private static SSLContext selfSigned(Path folder) throws Exception {
+        String keytool =
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+        new ProcessBuilder(
+                        keytool,
+                        "-genkeypair",
+                        "-keyalg",
+                        "EC",
+                        "-dname",
+                        "CN=test",
+                        "-keystore",
+                        "keys",
+                        "-storepass",
+                        "secret")
+                .directory(folder.toFile())
+                .start()
+                .waitFor();
+        KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+        keys.init(
+                KeyStore.getInstance(folder.resolve("keys").toFile(), "secret".toCharArray()), "secret".toCharArray());
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(keys.getKeyManagers(), null, null);
+        return context;
     }
 }

@@ -39,12 +39,12 @@ class DemoTest {
     }
 
     @Test
-    void aUsersFileIsLoadedWithProgress(@TempDir Path folder) throws IOException {
+    void aUsersFileGivesThePicks(@TempDir Path folder) throws IOException {
         Path file =
                 Files.writeString(folder.resolve("edges.csv"), "from;to;weight\nred;hub;0,5\nblue;hub;1\nhub;red;-1\n");
         assertThat(demo(file.toString(), "-k", "1")).isZero();
         assertThat(output.text())
-                .contains("Loaded 3 of 3", "Left out 1 relationship")
+                .contains("Read 3 people", "Left out 1 relationship")
                 .containsPattern("1 +hub");
     }
 

@@ -1,7 +1,7 @@
 package influence.cli;
 
-import influence.client.Queries;
 import influence.config.Numbers;
+import influence.demo.Queries;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package influence.cli;
 
-import influence.client.Servers;
+import influence.demo.Servers;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.harness.Neo4j;
 
@@ -14,6 +14,7 @@ final class PasswordServer {
         Neo4j server = Servers.withoutPlugin()
                 .withDisabledServer()
                 .withConfig(GraphDatabaseSettings.auth_enabled, true)
+                .withConfig(GraphDatabaseSettings.memory_transaction_max_size, 32L << 20)
                 .build();
         Servers.addUser(server, PASSWORD);
         return server;

@@ -3,10 +3,10 @@ package influence.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import influence.client.Cypher;
-import influence.client.Plan;
 import influence.importer.EdgeListReader;
 import influence.importer.network.ReadOptions;
+import influence.plan.Cypher;
+import influence.plan.Plan;
 import influence.testing.BrowserDemo;
 import influence.testing.CommandOutput;
 import influence.testing.Db;

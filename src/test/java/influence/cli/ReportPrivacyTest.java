@@ -2,8 +2,8 @@ package influence.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import influence.client.Loader;
-import influence.client.Servers;
+import influence.demo.Loader;
+import influence.demo.Servers;
 import influence.importer.KarateClub;
 import influence.runtime.Text;
 import influence.testing.CommandOutput;

@@ -7,8 +7,8 @@ import static influence.cli.PageNumbers.assertNumbers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import influence.cli.DirectCalls.Chosen;
-import influence.client.Loader;
-import influence.client.Servers;
+import influence.demo.Loader;
+import influence.demo.Servers;
 import influence.importer.EdgeListReader;
 import influence.importer.network.ReadOptions;
 import influence.procedures.Version;
@@ -117,7 +117,7 @@ class ReportTest {
                 ask.evaluated(strong, ours.ids(), "peopleMoved"),
                 warnings.size());
         assertNumbers(page, ".warning", warnings.size());
-        assertThat(output.text()).contains(warnings);
+        warnings.forEach(warning -> assertThat(output.text()).contains(warning.replace("nodes", "people")));
         checkPicks(page, model, ours);
         assertNumbers(
                 page, "#map", IntStream.range(0, 4).mapToObj(ours.ids()::get).toList(), 1, 2, 3, 4);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import influence.demo.Demo;
 import influence.testing.BrowserDemo;
 import influence.testing.Jvm;
 import influence.testing.Scripts;
@@ -50,7 +51,7 @@ class ThrowawayServerTest {
     private Process process;
 
     private void start(String password, String... arguments) throws IOException {
-        ProcessBuilder command = Jvm.influence("-Djava.io.tmpdir=" + temp, arguments);
+        ProcessBuilder command = Jvm.running(Demo.class, "-Djava.io.tmpdir=" + temp, arguments);
         // A shell's background job inherits an ignored SIGINT, which env undoes.
         command.command().addAll(0, List.of("env", "--default-signal=INT"));
         command.environment().put("NEO4J_PASSWORD", password);
@@ -94,11 +95,13 @@ class ThrowawayServerTest {
     }
 
     @Test
-    void aPlainRunOpensNoPortAndLeavesNothing() throws Exception {
-        start("", "-k", "2");
+    void theDemoShowsWhatItWroteOpensNoPortAndLeavesNothing() throws Exception {
+        start("");
         readUntil("Loaded");
         assertThat(listeningSockets()).isZero();
-        assertThat(readUntil("no such line")).contains("Proven");
+        assertThat(readUntil("no such line"))
+                .contains("CALL influence.greedy('Person', 'TRUSTS', {k: 20})", "p.influenceOpinion")
+                .containsPattern("(?m)^ +1 +true +\\d+ +0\\.\\d+$");
         assertThat(process.waitFor()).isZero();
         assertThat(temp).isEmptyDirectory();
     }

@@ -2,7 +2,7 @@ package influence.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import influence.client.Loader;
+import influence.demo.Loader;
 import influence.importer.KarateClub;
 import influence.procedures.Version;
 import influence.testing.BrowserDemo;

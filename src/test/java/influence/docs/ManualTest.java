@@ -2,12 +2,12 @@ package influence.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import influence.cli.Table;
-import influence.client.Servers;
 import influence.config.Key;
 import influence.config.KeyGroup;
 import influence.config.Keys;
 import influence.config.Operation;
+import influence.demo.Queries;
+import influence.demo.Servers;
 import influence.importer.KarateClub;
 import influence.testing.Db;
 import influence.testing.Scripts;
@@ -59,7 +59,7 @@ class ManualTest {
             do {
                 String output = "";
                 for (String statement : Scripts.statements(blocks.group(1))) {
-                    output = db.service.executeTransactionally(statement, Map.of(), Table::of);
+                    output = Queries.table(db.service, statement);
                 }
                 shown.assertThat(blocks.group(3)).as(blocks.group(1)).isEqualTo(output);
             } while (blocks.find());

@@ -3,12 +3,12 @@ package influence.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import influence.benchmark.HeapMeter;
 import influence.graph.Graph;
 import influence.model.NodeValues;
 import influence.runtime.Host;
 import influence.runtime.Work;
 import influence.selection.Footprint;
+import influence.testing.HeapMeter;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;

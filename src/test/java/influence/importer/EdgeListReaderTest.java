@@ -3,9 +3,9 @@ package influence.importer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import influence.importer.network.EdgeList;
 import influence.importer.network.ReadOptions;
 import influence.importer.network.Weights;
+import influence.projection.source.EdgeList;
 import influence.runtime.InfluenceException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
-import influence.importer.network.EdgeList;
 import influence.importer.network.TextLines;
+import influence.projection.source.EdgeList;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -3,8 +3,8 @@ package influence.importer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import influence.importer.network.EdgeList;
 import influence.importer.network.ReadOptions;
+import influence.projection.source.EdgeList;
 import influence.runtime.InfluenceException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,9 +3,8 @@ package influence.importer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import influence.config.Choices;
-import influence.importer.network.EdgeList;
 import influence.importer.network.ReadOptions;
+import influence.projection.source.EdgeList;
 import influence.runtime.InfluenceException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -128,7 +127,6 @@ class SurveyFilesTest {
 
         assertThat(shown(edges)).isEqualTo("3: Al>Bo Al>Cy Bo>Al");
         assertThat(edges.attributes()).isEqualTo(Map.of("team", Map.of(0, "red", 1, "blue")));
-        assertThat(edges.example(Choices.Orientation.REVERSE)).contains("Bo listens to Al");
     }
 
     @Test

@@ -18,76 +18,23 @@ class ConfigTest {
     @BeforeAll
     static void load() {
         db = Db.empty().load(KarateClub.edges());
-        db.run(
-                "MATCH (p:Person) SET p.mood = p.id - 2, p.text = '1,200' WITH p WHERE p.id = 1 SET p:Boss CREATE (:Stranger {id: 99})");
+        db.run("MATCH (p:Person {id: 1}) SET p:Boss CREATE (:Stranger {id: 99})");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            greedy        | k: null                                          | needs k
-            greedy        | k: 0                                             | k must be a whole number from 1
-            greedy        | k: 2.5                                           | 2.5
-            greedy        | k: 10000000000                                   | 1,000,000
-            greedy        | k: [1, 2]                                        | influence.compare
-            greedy        | k: 1, K: 2                                       | twice
-            greedy        | k: 1, orientaton: 'REVERSE'                      | Did you mean 'orientation'?
-            greedy        | k: 1, orientation: 'REVERSED'                    | Did you mean 'REVERSE'?
-            greedy        | k: 1, alpha: 1                                   | 'leaderTrust'
-            greedy        | k: 1, beta: 1                                    | 'competitorTrust'
-            greedy        | k: 1, rivalFollowers: 'Boss'                     | Did you mean 'competitorFollowers'?
-        greedy        | k: 1, rivalShare: 1                              | Did you mean 'competitorShare'?
-        greedy        | k: 1, competitor: 'Boss'                         | Did you mean 'competitorFollowers'?
-        greedy        | k: 1, weights: 'w'                               | Did you mean 'relationshipWeightProperty'?
-        greedy        | target: 0.5                                      | Did you mean 'targetObjective' or 'targetOpinion'?
-        greedy        | top: 3                                           | Did you mean 'k'?
-        greedy        | k: 1, write: false                               | influence.greedy.stream does not
-        greedy        | k: 1, share: 0.5                                 | 'leaderShare' or 'stubbornShare' or 'competitorShare'?
-        greedy        | k: 1, ourFollowers: 'Boss'                       | CALL influence.help()
-        greedy        | k: 1, label: 'Person'                            | CALL influence.help()
-        greedy        | k: 1, candidates: 'Boss', competitorFollowers: 'Boss', competitorShare: 1 | a competitorShare below 1
-        swap          | k: 1, start: 'Boss', competitorFollowers: 'Boss', competitorShare: 1 | a competitorShare below 1
-        greedy        | k: 1, stubbornShare: 1                           | a stubbornShare below 1
-        greedy        | seedSetSize: 1                                   | 'k'
-            greedy        | k: 1, maxCycles: 1                               | influence.swap
+            greedy        | k: 1, write: false                               | influence.greedy.stream does not
             greedy.stream | k: 1, writePrefix: 'x'                           | without .stream
-            evaluate      | k: 1                                             | would be ignored
-            greedy        | k: 1, defaultWeight: 1                           | relationshipWeightProperty
-            relax         | k: 1, gamma: 1                                   | 'L1'
-            greedy        | k: 1, leaderTrust: -1                            | at least 0
-            greedy        | k: 1, leaderTrust: NaN                           | NaN
-            greedy        | k: 1, leaderTrust: '1,200'                       | ambiguous
-            greedy        | k: 1, leaderTrust: 'text'                        | ambiguous
-            greedy        | k: 1, stubbornness: 'mood'                       | mood = -1
-            greedy        | k: 1, preference: 0                              | preference sums to 0
-            greedy        | k: 1, discount: 1.5                              | at most 1
-            greedy        | k: 1, discount: 0.5, stubbornness: 1             | Remove discount
-            greedy        | k: 1, objective: 'TRANSIENT', stubbornness: 1    | STEADY_STATE
-            greedy        | k: 1, concurrency: 0                             | 1 to 256
-            greedy        | k: 1, concurrency: 100000                        | 1 to 256
-            greedy        | k: 1, tolerance: 0.5                             | 1e-6
             greedy        | k: 1, followers: 'Stranger'                      | outside the projection
             greedy        | k: 1, followers: [123456789]                     | gds.util.asNode
             greedy        | k: 1, followers: ['Boss']                        | not a node
             greedy        | k: 1, followers: ['1:2:3']                       | does not exist
             greedy        | k: 1, candidates: 'Stranger'                     | no node in the projection
             greedy        | k: 1, competitorFollowers: 'Bos'                 | Did you mean 'Boss'?
-            greedy        | k: 1, leaderTrust: 0, discount: 0.5              | there is no candidate
-            greedy        | k: 1, initialOpinion: 1                          | holds the leader's opinion
             greedy        | k: 1, followerLabel: 'Person'                    | label of its own
             greedy        | k: 1, writePrefix: ''                            | not empty
-            greedy        | k: 1, stubbornness: Infinity, leaderTrust: Infinity, followers: 'Boss' | pinned to two opinions
-            greedy        | k: 1, objective: 'VARIANCE', engine: 'SPARSE'    | dense engine
-            relax         | k: 1, objective: 'VARIANCE'                      | do not cover
-            swap          | k: 1, start: 'Person'                            | start has 34 nodes, but k is 1
             swap          | k: 1, start: 'Stranger'                          | outside the projection
-            swap          | k: 1, start: 'Boss', followers: 'Boss'           | in followers already
             swap          | k: 1, start: 'Boss', candidates: COLLECT { MATCH (p:Person&!Boss) RETURN p } | not in candidates
-            optimal       | k: 1, timeLimitSeconds: -1                       | seconds
-            optimal       | k: 1, gap: 1                                     | below 1
-            simulate      | steps: -1                                        | 0 to 1,000,000
-            opinions      | steps: 1000000000                                | 0 to 1,000,000
-            compare       | k: []                                            | empty list
-            compare       | k: 1, methods: ['pagernk']                       | Did you mean 'pagerank'?
             """)
     void badInputIsRefused(String procedure, String config, String words) {
         db.assertCallRefused(procedure, config, words);

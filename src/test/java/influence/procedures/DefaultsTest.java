@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import influence.importer.KarateClub;
 import influence.testing.Db;
-import influence.testing.Shared;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -77,7 +76,7 @@ class DefaultsTest {
             """)
     @Tag("slow")
     void thePlainCallOnRealGraphs(String file, String keys) {
-        assertQuietWithOpinionsThatDiffer(Db.empty().load(Shared.graph(file)), keys);
+        assertQuietWithOpinionsThatDiffer(Db.empty().loadShared(file), keys);
     }
 
     /** Person 1 listens to 0, who listens to nobody, and 2 only to themselves. */

@@ -3,8 +3,8 @@ package influence.procedures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import influence.benchmark.Shape;
 import influence.testing.Db;
+import influence.testing.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -2,9 +2,9 @@ package influence.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import influence.benchmark.Shape;
 import influence.runtime.Text;
 import influence.testing.Db;
+import influence.testing.Shape;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import influence.graph.Sets;
 import influence.testing.Db;
-import influence.testing.Programmes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -146,7 +145,7 @@ class NonRespondentsTest {
     @CsvSource({"pupil, 10, 0.97", "farmer, 40, 0.92"})
     @Tag("slow")
     void withAFifthSilencedTheListKeepsItsEffect(String data, int k, double least) {
-        Db db = Programmes.load(data);
+        Db db = Db.programme(data);
         double full = Db.number(db.one("greedy.stats", SHARES + ", k: " + k), "peopleMoved");
         int people = ((Long) db.value("MATCH (p) RETURN count(p)")).intValue();
         double[] kept = new double[2];
@@ -174,7 +173,7 @@ class NonRespondentsTest {
     @CsvSource({"pupil, 10, 0.95", "tweeter, 27, 0.95", "farmer, 40, 0.9"})
     @Tag("slow")
     void thePlainCallBeatsDegreeWithAFifthSilenced(String data, int k, double least) {
-        Db db = Programmes.load(data);
+        Db db = Db.programme(data);
         double full = Db.number(db.one("greedy.stats", "nonRespondents: [], k: " + k), "peopleMoved");
         int[] respondents = db.run("MATCH (p) WHERE EXISTS { (p)-->() } RETURN p.id AS id ORDER BY id").stream()
                 .mapToInt(row -> (int) Db.number(row, "id"))

@@ -3,8 +3,8 @@ package influence.procedures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import influence.benchmark.Shape;
 import influence.testing.Db;
+import influence.testing.Shape;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -215,7 +215,7 @@ class ProjectionTest {
         db.assertRefused("CALL influence.greedy('Persn', 'TRUSTS', {k: 1})", "Did you mean 'Person'?");
         db.assertRefused("CALL influence.greedy('Person', 'trusts', {k: 1})", "Did you mean 'TRUSTS'?");
         db.assertRefused("CALL influence.greedy('Person', {k: 1})", "relationshipTypes", "comes third");
-        db.assertCallRefused("greedy", "k: 1, relationshipWeightProperty: 'wieght'", "Did you mean 'weight'?");
+        db.assertCallRefused("greedy", "k: 1, relationshipWeightProperty: 'opennes'", "Did you mean 'openness'?");
         db.assertCallRefused("greedy", "k: 1, leaderTrust: 'openess'", "Did you mean 'openness'?");
         assertThat(db.one("greedy.stats", "k: 1, leaderTrust: 'openness'")
                         .get("warnings")

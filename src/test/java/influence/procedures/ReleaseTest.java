@@ -2,12 +2,12 @@ package influence.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import influence.benchmark.Shape;
-import influence.client.Servers;
+import influence.demo.Servers;
 import influence.importer.KarateClub;
 import influence.testing.Db;
 import influence.testing.Recorded;
 import influence.testing.Scripts;
+import influence.testing.Shape;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import influence.benchmark.Shape;
-import influence.client.Servers;
 import influence.config.Operation;
+import influence.demo.Servers;
 import influence.testing.Db;
 import influence.testing.Scripts;
+import influence.testing.Shape;
 import influence.testing.WorkerThreads;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -111,7 +111,7 @@ class SafetyTest {
                 "20,000 nodes",
                 "another objective");
         db.assertRefused(
-                "CALL influence.relax('Crowd', '*', {k: 1, solver: 'INTERIOR_POINT'})", "4,000 nodes", "'GRADIENT'");
+                "CALL influence.relax('Crowd', '*', {k: 1, solver: 'INTERIOR_POINT'})", "4,000 people", "'GRADIENT'");
         assertThat((long) db.value("CALL influence.estimate('Crowd', '*', {engine: 'DENSE'}) YIELD bytes RETURN bytes"))
                 .isGreaterThan(8L * 200_000 * 200_000);
         set(GraphDatabaseSettings.memory_transaction_max_size, 16L << 20);

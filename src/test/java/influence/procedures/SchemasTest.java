@@ -92,8 +92,7 @@ class SchemasTest {
                 "retweets,Tweet,RETWEETS,Tweet");
         assertThat(stats("", "'User', 'FOLLOWS', {k: 10}").get("warnings").toString())
                 .doesNotContain("leaderShare", "pickNonListeners");
-        db.assertRefused(
-                "CALL influence.greedy('User', 'RETWEETS', {k: 10})", "(:Tweet)-->(:Tweet)", "influence.ties");
+        db.assertRefused("CALL influence.greedy('User', 'RETWEETS', {k: 10})", "(:Tweet)-->(:Tweet)", "influence.ties");
 
         Map<String, Object> byPath =
                 stats(RETWEETS + "WITH influence.ties(a, b) AS ties ", "'User', ties, {k: 10, stubbornShare: 0}");
@@ -133,7 +132,7 @@ class SchemasTest {
 
     @Test
     void votesGetNoWarningAboutShares() {
-        db.load(Shared.graph("wiki-Vote.txt"));
+        db.loadShared("wiki-Vote.txt");
         assertThat(db.one("greedy.stats", "k: 20").get("warnings").toString()).doesNotContain(MEASURED);
     }
 }

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import influence.config.Config;
 import influence.config.Operation;
-import influence.projection.Paths;
+import influence.database.Database;
+import influence.database.DatabaseNodes;
+import influence.database.Paths;
+import influence.database.Scope;
+import influence.database.StoreSource;
 import influence.projection.Projection;
-import influence.projection.source.Database;
-import influence.projection.source.Scope;
 import influence.runtime.Host;
 import influence.runtime.Work;
 import influence.testing.Db;
@@ -70,8 +72,10 @@ CALL gds.graph.project('all', '*', 'TRUSTS', {relationshipProperties: 'weight'})
         try (Transaction tx = db.service.beginTx()) {
             Work work = new Work(Host.NONE, 1);
             Config config = new Config(Map.of("orientation", "UNDIRECTED"), Operation.EVALUATE, false);
-            Projection star = new Projection(new Database(tx, "neo4j"), Scope.of("Person", "TRUSTS"), config, work);
-            List<Node> nodes = star.toNodes(IntStream.rangeClosed(0, 500).toArray());
+            Scope scope = Scope.of("Person", "TRUSTS");
+            StoreSource source = new StoreSource(new Database(tx, "neo4j"), scope, scope.readings(config), work);
+            DatabaseNodes star = new DatabaseNodes(source, new Projection(source, config, work), work);
+            List<Node> nodes = star.of(IntStream.rangeClosed(0, 500).toArray());
             int hub = nodes.indexOf(tx.findNode(Label.label("Person"), "id", 0));
             AtomicInteger looks = new AtomicInteger();
             Node watched = (Node) Proxy.newProxyInstance(
@@ -79,7 +83,7 @@ CALL gds.graph.project('all', '*', 'TRUSTS', {relationshipProperties: 'weight'})
                         looks.addAndGet(method.getName().equals("getRelationships") ? 1 : 0);
                         return method.invoke(nodes.get(hub), arguments);
                     });
-            Paths paths = new Paths(star, work);
+            Paths paths = new Paths(star);
             int leaf = hub == 0 ? 1 : 0;
 
             for (int chain = 0; chain < 100; chain++) {

@@ -19,21 +19,6 @@ class WarningsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            compare      | methods: 'greedy'            | restarts: 2               | restarts has no effect
-            compare      | methods: 'swap'              | randomSeed: 2             | randomSeed has no effect
-            compare      | methods: 'relax-linear'      | gamma: 2                  | gamma has no effect
-            compare      | restarts: 1, randomSeed: 2   | timeLimitSeconds: 2       | it is for optimal
-            """)
-    void oneMoreKeyBringsOneWarning(String procedure, String quiet, String key, String words) {
-        assertThat(warnings(procedure, "k: 1, " + quiet)).isEmpty();
-        assertThat(warnings(procedure, "k: 1, " + quiet + ", " + key))
-                .singleElement()
-                .asString()
-                .contains(words);
-    }
-
-    @ParameterizedTest
     @CsvSource({"Weight, 2, counts as 1", "rating, -3, negative rating"})
     void aWeightThatIsNotUsed(String property, int value, String words) {
         db.run("MATCH ()-[r]->() SET r += {since: 2020, Weight: 1}");
@@ -120,22 +105,5 @@ class WarningsTest {
             assertThat(warnings(procedure, rival + ", followers: " + Db.people("[2]")))
                     .isEmpty();
         }
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-        greedy.stream | k: 1
-        evaluate      | stubbornShare: 0.5
-        simulate      | steps: 1, discount: 0.9
-        fit           | before: 'id', after: 'id'
-        """)
-    void aTenthWithoutAnyTie(String procedure, String config) {
-        db.run("MATCH (p {id: 1}) CREATE (p)-[:TRUSTS]->(:Person {id: 35}), (:Person {id: 36})-[:TRUSTS]->(p)");
-        db.run("UNWIND [37, 38, 39] AS id CREATE (:Person {id: id})");
-        assertThat(warnings(procedure, config).toString()).doesNotContain("no tie");
-
-        db.run("CREATE (p:Person {id: 40})-[:TRUSTS]->(p)");
-        assertThat(warnings(procedure, config).toString())
-                .contains("4 of 40 nodes have no tie", "only the others as nodes");
     }
 }

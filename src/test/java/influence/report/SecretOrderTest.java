@@ -3,7 +3,7 @@ package influence.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import influence.importer.KarateClub;
-import influence.importer.network.EdgeList;
+import influence.projection.source.EdgeList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;

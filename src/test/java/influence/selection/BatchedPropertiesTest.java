@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.algebra.Accuracy;
 import influence.algebra.routing.EngineKind;
-import influence.benchmark.Scenario;
-import influence.benchmark.Shape;
-import influence.benchmark.Switches;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.bounds.Run;
@@ -20,6 +17,9 @@ import influence.selection.greedy.Greedy;
 import influence.selection.objective.MeanCost;
 import influence.testing.HardGraph;
 import influence.testing.Instance;
+import influence.testing.Records;
+import influence.testing.Scenario;
+import influence.testing.Shape;
 import java.util.Arrays;
 import java.util.function.Function;
 import net.jqwik.api.ForAll;
@@ -69,7 +69,7 @@ class BatchedPropertiesTest {
                 function,
                 cover,
                 trial.solvers,
-                Switches.with(BatchedQualityTest.EAGER, "batches.leastShare", 0.6)
+                Records.with(BatchedQualityTest.EAGER, "batches.leastShare", 0.6)
                         .batches());
         Goal goal = trial.instance.goal();
         Greedy.Task task = Greedy.Task.within(limits).towards(goal).mindingPrices();

@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import influence.algebra.Accuracy;
 import influence.algebra.routing.EngineKind;
 import influence.algebra.routing.Solvers;
-import influence.benchmark.Scenario;
-import influence.benchmark.Shape;
-import influence.benchmark.Switches;
 import influence.bounds.Ranking;
 import influence.graph.Graph;
 import influence.model.Model;
@@ -16,6 +13,9 @@ import influence.runtime.Host;
 import influence.runtime.Work;
 import influence.testing.Instance;
 import influence.testing.Pitfalls;
+import influence.testing.Records;
+import influence.testing.Scenario;
+import influence.testing.Shape;
 import influence.testing.Shared;
 import java.util.Arrays;
 import java.util.List;
@@ -34,11 +34,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("slow")
 class BatchedQualityTest {
     /** Without the exact picks that a small set starts with. */
-    static final Tuning EAGER = Switches.with(Tuning.DEFAULT, "batches.leastFirst", 0);
+    static final Tuning EAGER = Records.with(Tuning.DEFAULT, "batches.leastFirst", 0);
 
     /** One batch, which is kept whatever it delivers, so that only the repair can mend it. */
     private static final Tuning RECKLESS =
-            Switches.with(Switches.with(EAGER, "batches.leastShare", 1.0), "batches.leastDelivered", 0.0);
+            Records.with(Records.with(EAGER, "batches.leastShare", 1.0), "batches.leastDelivered", 0.0);
 
     private static Selection exact(Instance instance) {
         return new Trial(instance, Trial.Route.FACTORISATION).greedy();
@@ -131,7 +131,7 @@ class BatchedQualityTest {
     @Test
     void aSetThatCannotBeRepairedSaysSo() {
         Instance instance = paths(80);
-        Tuning hurried = Switches.with(RECKLESS, "batches.repairReads", 0.0);
+        Tuning hurried = Records.with(RECKLESS, "batches.repairReads", 0.0);
         Selection left = batched(instance, Trial.Route.FACTORISATION, Accuracy.DEFAULT_TOLERANCE, hurried);
 
         assertThat(shareOfExact(left, instance)).isLessThan(0.98);
@@ -157,7 +157,7 @@ class BatchedQualityTest {
     @CsvSource({"shares, 260, 0.286165", "contest, 800, 0.647100"})
     void aThousandFollowersTakeFewPassesOnARealGraph(String question, int mostPasses, double referenceGain) {
         Work work = new Work(Host.NONE, 2);
-        Graph graph = Shared.graph("real/epinions.txt.gz").toGraph(work);
+        Graph graph = Shared.graph("epinions");
         Model model = (question.equals("shares") ? Scenario.shares(graph) : Scenario.contest(graph)).model(work);
         Solvers solvers = new Solvers(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
         try (work;
@@ -171,7 +171,7 @@ class BatchedQualityTest {
     @ValueSource(strings = {"shares", "contest"})
     void aShortListOnALargeGraphTakesHalfThePasses(String question) {
         Work work = new Work(Host.NONE, 2);
-        Graph graph = Shared.graph("real/epinions.txt.gz").toGraph(work);
+        Graph graph = Shared.graph("epinions");
         Model model = (question.equals("shares") ? Scenario.shares(graph) : Scenario.contest(graph)).model(work);
         Solvers exactSolving = new Solvers(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
         Solvers batchedSolving = new Solvers(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);

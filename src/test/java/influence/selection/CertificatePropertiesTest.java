@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import influence.algebra.Accuracy;
 import influence.algebra.Vectors;
-import influence.benchmark.Switches;
 import influence.bounds.Bounds;
 import influence.bounds.Run;
 import influence.bounds.relaxation.Relaxation;
@@ -17,6 +16,7 @@ import influence.runtime.Deadline;
 import influence.selection.greedy.SwapOptions;
 import influence.selection.rounding.RelaxOptions;
 import influence.testing.Instance;
+import influence.testing.Records;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -105,7 +105,7 @@ class CertificatePropertiesTest {
                 Instance.random(seed, 8, Instance.Features.ALL),
                 Trial.Route.FACTORISATION,
                 Accuracy.DEFAULT_TOLERANCE,
-                Switches.with(Tuning.DEFAULT, "bounds.smallNodes", 0));
+                Records.with(Tuning.DEFAULT, "bounds.smallNodes", 0));
         trial.start().ifPresent(greedy -> {
             Run hurried = trial.selector.tighten(greedy, new Deadline(0));
             Selection selection = trial.assertSound(trial.selector.optimal(

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import influence.algebra.Accuracy;
 import influence.algebra.routing.EngineKind;
 import influence.algebra.routing.Solvers;
-import influence.benchmark.Scenario;
 import influence.bounds.Run;
 import influence.engines.scoring.Pick;
 import influence.graph.Graph;
@@ -17,6 +16,7 @@ import influence.runtime.Host;
 import influence.runtime.Work;
 import influence.selection.greedy.SwapOptions;
 import influence.testing.Instance;
+import influence.testing.Scenario;
 import influence.testing.Shared;
 import java.util.Arrays;
 import java.util.List;
@@ -123,7 +123,7 @@ class NearlySingularTest {
     @Tag("slow")
     void aStalledIterationIsGroundedAndNotFactorised(int follower) {
         Work work = new Work(Host.NONE, 2);
-        Graph whole = Shared.graph("real/epinions.txt.gz").toGraph(work);
+        Graph whole = Shared.graph("epinions");
         Graph graph = whole.induced(whole.components(work).largest(), work);
         double[] trust = new double[graph.nodeCount()];
         trust[follower] = 1;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import influence.algebra.routing.EngineKind;
-import influence.benchmark.PlainSolve;
-import influence.benchmark.Scenario;
 import influence.graph.Graph;
 import influence.graph.Sets;
 import influence.runtime.Deadline;
 import influence.runtime.Host;
 import influence.runtime.Work;
+import influence.testing.PlainSolve;
+import influence.testing.Scenario;
 import influence.testing.Shared;
 import java.util.BitSet;
 import org.junit.jupiter.api.Tag;
@@ -21,10 +21,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Greedy on real graphs, against objectives from a separate implementation and against a textbook solve. */
 @Tag("slow")
 class RealGraphsTest {
-
-    private static Graph graph(String name) {
-        return Shared.graph("real/" + name + ".txt.gz").toGraph(new Work(Host.NONE, 1));
-    }
 
     private static Scenario scenario(Graph graph, String question) {
         Work work = new Work(Host.NONE, 1);
@@ -48,7 +44,7 @@ class RealGraphsTest {
         "web, core, sparse LU"
     })
     void theObjectiveIsTheExpectedOne(String name, String question, String method) {
-        Selection selection = scenario(graph(name), question).greedy(EngineKind.AUTO, 20, 2);
+        Selection selection = scenario(Shared.graph(name), question).greedy(EngineKind.AUTO, 20, 2);
         assertThat(selection.details()).containsEntry("method", method);
         assertThat(selection.details()).doesNotContainKey("shortfall");
         assertThat(selection.objective())
@@ -61,7 +57,7 @@ class RealGraphsTest {
 
     @Test
     void aSlowlyMixingGraphIsExactWhateverTheThreads() {
-        Graph graph = graph("coauthors");
+        Graph graph = Shared.graph("coauthors");
         Selection selection = Scenario.singleLeader(graph).greedy(EngineKind.AUTO, 20, 2);
         assertThat(selection.details()).doesNotContainKey("shortfall");
         assertThat(selection.objective())
@@ -75,7 +71,7 @@ class RealGraphsTest {
 
     @Test
     void tightBoundsGetTheWorkThatPinsNeed() {
-        Selection tight = Scenario.stubborn(graph("epinions"))
+        Selection tight = Scenario.stubborn(Shared.graph("epinions"))
                 .select(EngineKind.AUTO, 20, 2, selector -> selector.tighten(selector.greedy(), Deadline.NEVER));
         assertThat(tight.guarantee()).isGreaterThan(0.975);
     }

@@ -7,9 +7,6 @@ import influence.algebra.Accuracy;
 import influence.algebra.inverse.Columns;
 import influence.algebra.routing.EngineKind;
 import influence.algebra.routing.Solvers;
-import influence.benchmark.Scenario;
-import influence.benchmark.Shape;
-import influence.benchmark.Switches;
 import influence.bounds.Goal;
 import influence.bounds.Run;
 import influence.engines.Engine;
@@ -25,6 +22,9 @@ import influence.runtime.Host;
 import influence.runtime.Work;
 import influence.selection.greedy.SwapOptions;
 import influence.testing.Instance;
+import influence.testing.Records;
+import influence.testing.Scenario;
+import influence.testing.Shape;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -46,7 +46,7 @@ class ShapesTest {
     private final Work work = new Work(Host.NONE, 2);
 
     private static final int NODES = 700;
-    private static final Tuning HURRIED = Switches.with(Tuning.DEFAULT, "search.leastWorkLimit", 0);
+    private static final Tuning HURRIED = Records.with(Tuning.DEFAULT, "search.leastWorkLimit", 0);
 
     private static Scenario scenario(Shape shape, int size, boolean rival) {
         Graph graph = shape.graph(size, new Work(Host.NONE, 1));
@@ -215,11 +215,11 @@ class ShapesTest {
     @Test
     void screeningKeepsALatticeExactWithinABudgetThatSolvesAloneExceed() {
         Scenario lattice = scenario(Shape.LATTICE, 8000, true);
-        Tuning scarce = Switches.with(Tuning.DEFAULT, "search.leastWorkLimit", 1.1e8);
+        Tuning scarce = Records.with(Tuning.DEFAULT, "search.leastWorkLimit", 1.1e8);
         assertThat(greedy(lattice, 5, scarce).details())
                 .doesNotContainKey("shortfall")
                 .containsEntry("method", "conjugate gradients with sampled elimination");
-        assertThat(greedy(lattice, 5, Switches.with(scarce, "search.screening", false))
+        assertThat(greedy(lattice, 5, Records.with(scarce, "search.screening", false))
                         .details())
                 .containsKey("shortfall");
     }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import influence.algebra.routing.EngineKind;
-import influence.benchmark.Scenario;
 import influence.graph.Graph;
 import influence.importer.EdgeListReader;
 import influence.runtime.Deadline;
@@ -14,7 +13,9 @@ import influence.runtime.Host;
 import influence.runtime.Work;
 import influence.selection.greedy.SwapOptions;
 import influence.testing.Db;
+import influence.testing.Graphs;
 import influence.testing.Jvm;
+import influence.testing.Scenario;
 import influence.testing.Shared;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -37,7 +38,7 @@ class SharedCasesTest {
 
     private void load(String name) {
         expected = Shared.expected(name);
-        db = Db.empty().load(Shared.graph(expected.get("graph").asText()));
+        db = Db.empty().loadShared(expected.get("graph").asText());
         expected.get("labels")
                 .fields()
                 .forEachRemaining(label ->
@@ -157,7 +158,7 @@ class SharedCasesTest {
     @ValueSource(strings = {"wiki-Vote.txt", "epinions-part.txt"})
     void greedyAndOptimalNeedNoDenseMatrix(String name) {
         try (Work work = new Work(Host.NONE, 2)) {
-            Scenario scenario = Scenario.singleLeader(Shared.graph(name).toGraph(work));
+            Scenario scenario = Scenario.singleLeader(Graphs.of(EdgeListReader.read(Shared.file("data/" + name))));
             Selection best = scenario.select(
                     EngineKind.AUTO,
                     10,
@@ -182,7 +183,7 @@ class SharedCasesTest {
 
     static final class SmallHeap {
         public static void main(String[] arguments) {
-            Graph graph = EdgeListReader.read(Path.of(arguments[0])).toGraph(new Work(Host.NONE, 1));
+            Graph graph = Graphs.of(EdgeListReader.read(Path.of(arguments[0])));
             System.out.println(
                     Scenario.singleLeader(graph).greedy(EngineKind.AUTO, 20, 2).followers().length + " followers");
         }

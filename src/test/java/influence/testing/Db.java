@@ -3,9 +3,10 @@ package influence.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import influence.client.Loader;
-import influence.client.Servers;
-import influence.importer.network.EdgeList;
+import influence.demo.Loader;
+import influence.demo.Servers;
+import influence.importer.EdgeListReader;
+import influence.projection.source.EdgeList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,11 @@ public final class Db {
     public Db load(EdgeList edges) {
         Loader.load(service, edges, progress -> {});
         return this;
+    }
+
+    /** A file of the shared folder's data. */
+    public Db loadShared(String name) {
+        return load(EdgeListReader.read(Shared.file("data/" + name)));
     }
 
     public List<Map<String, Object>> run(String query) {
@@ -127,5 +133,15 @@ public final class Db {
 
     public void assertCallRefused(String procedure, String config, String... words) {
         assertRefused("CALL influence." + procedure + "('Person', 'TRUSTS', {" + config + "})", words);
+    }
+
+    /** {@code kind} is pupil, farmer or tweeter. Values stay text, as LOAD CSV leaves them. */
+    public static Db programme(String kind) {
+        Db db = empty();
+        db.run(
+                "UNWIND $people AS row CREATE (p:Person) SET p = row, p.id = toInteger(row.id) WITH collect(p) AS all "
+                        + "UNWIND $ties AS tie WITH all[toInteger(tie.source)] AS a, all[toInteger(tie.target)] AS b CREATE (a)-[:TRUSTS]->(b)",
+                Map.of("people", Programmes.rows(kind + "s"), "ties", Programmes.rows(kind + "-ties")));
+        return db;
     }
 }

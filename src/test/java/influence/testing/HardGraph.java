@@ -1,6 +1,5 @@
 package influence.testing;
 
-import influence.benchmark.Shape;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 

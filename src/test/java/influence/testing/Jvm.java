@@ -1,6 +1,5 @@
 package influence.testing;
 
-import influence.cli.Main;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,13 +29,13 @@ public final class Jvm {
         return command(javaHome, options, classPath, mainAndArguments).start();
     }
 
-    /** The command influence, from the tests' class path. */
-    public static ProcessBuilder influence(String jvmOption, String... arguments) {
+    /** A main class from the tests' class path. */
+    public static ProcessBuilder running(Class<?> main, String jvmOption, String... arguments) {
         return command(
                 System.getProperty("java.home"),
                 Stream.concat(NEO4J_OPTIONS.stream(), Stream.of(jvmOption)).toList(),
                 System.getProperty("java.class.path"),
-                ArrayUtils.addFirst(arguments, Main.class.getName()));
+                ArrayUtils.addFirst(arguments, main.getName()));
     }
 
     private static ProcessBuilder command(

@@ -12,21 +12,24 @@ import java.util.zip.GZIPInputStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 
-/** Loads the shared data on real programmes as {@code (:Person)-[:TRUSTS]->(:Person)}, with each column as a property. */
+/** The shared data on real programmes. */
 public final class Programmes {
     private Programmes() {}
 
-    /** {@code kind} is pupil, farmer or tweeter. Values stay text, as LOAD CSV leaves them. */
-    public static Db load(String kind) {
-        Db db = Db.empty();
-        db.run(
-                "UNWIND $people AS row CREATE (p:Person) SET p = row, p.id = toInteger(row.id) WITH collect(p) AS all "
-                        + "UNWIND $ties AS tie WITH all[toInteger(tie.source)] AS a, all[toInteger(tie.target)] AS b CREATE (a)-[:TRUSTS]->(b)",
-                Map.of("people", rows(kind + "s"), "ties", rows(kind + "-ties")));
-        return db;
+    /** {@code kind} is pupil, farmer or tweeter. Values stay text, as in a file. */
+    public static Network network(String kind) {
+        Network network = new Network();
+        for (Map<String, String> person : rows(kind + "s")) {
+            long id = Long.parseLong(person.get("id"));
+            network.add(id);
+            person.forEach((column, value) -> network.set(column, value, id));
+        }
+        rows(kind + "-ties")
+                .forEach(tie -> network.tie(Long.parseLong(tie.get("source")), Long.parseLong(tie.get("target"))));
+        return network;
     }
 
-    private static List<Map<String, String>> rows(String name) {
+    public static List<Map<String, String>> rows(String name) {
         try (Reader text = new InputStreamReader(
                 new GZIPInputStream(Files.newInputStream(Shared.file("data/programmes/" + name + ".csv.gz"))),
                 StandardCharsets.UTF_8)) {

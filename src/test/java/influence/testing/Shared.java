@@ -2,12 +2,18 @@ package influence.testing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import influence.importer.EdgeListReader;
-import influence.importer.network.EdgeList;
+import influence.graph.Graph;
+import influence.graph.GraphBuilder;
+import influence.runtime.Host;
+import influence.runtime.Work;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
 
 /** The public graphs and expected results, which live beside the checkout. */
 public final class Shared {
@@ -22,8 +28,26 @@ public final class Shared {
         return file;
     }
 
-    public static EdgeList graph(String name) {
-        return EdgeListReader.read(file("data/" + name));
+    /** One of the large graphs, whose first line gives its direction and whose ids run from 0. */
+    public static Graph graph(String name) {
+        try (BufferedReader text = new BufferedReader(new InputStreamReader(
+                new GZIPInputStream(Files.newInputStream(file("data/real/" + name + ".txt.gz"))),
+                StandardCharsets.UTF_8))) {
+            String[] header = text.readLine().split(" ");
+            GraphBuilder builder = new GraphBuilder(Integer.parseInt(header[3]), new Work(Host.NONE, 1));
+            text.lines().forEach(line -> {
+                String[] ends = line.split(" ");
+                int source = Integer.parseInt(ends[0]);
+                int target = Integer.parseInt(ends[1]);
+                builder.add(source, target, 1);
+                if (header[1].equals("Undirected") && source != target) {
+                    builder.add(target, source, 1);
+                }
+            });
+            return builder.build();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public static JsonNode expected(String name) {

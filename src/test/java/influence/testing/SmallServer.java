@@ -1,6 +1,6 @@
 package influence.testing;
 
-import influence.client.Servers;
+import influence.demo.Servers;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

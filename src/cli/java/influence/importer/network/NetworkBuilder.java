@@ -1,6 +1,7 @@
 package influence.importer.network;
 
 import influence.algebra.Vectors;
+import influence.projection.source.EdgeList;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import java.text.Normalizer;
@@ -125,6 +126,14 @@ public final class NetworkBuilder {
             note(Text.format(
                     "Of the %,d people who are named, no answers are known for %,d. If they skipped the survey, say --non-respondents silent.",
                     named.cardinality(), silent.cardinality()));
+        }
+    }
+
+    /** {@code texts} stood where a person belongs. */
+    public void noteNobody(Set<String> texts) {
+        if (!texts.isEmpty()) {
+            note("No person, and so no tie, is meant by " + String.join(" or ", texts)
+                    + ". The other end still counts as a person.");
         }
     }
 

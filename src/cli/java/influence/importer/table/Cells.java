@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the people in the cells of one column: nobody, one, or several. */
-final class Cells {
+public final class Cells {
     /** What writers put for an empty cell. */
     private static final Set<String> MISSING = Set.of(
             "", "null", "NULL", "Null", "NA", "N/A", "n/a", "NaN", "nan", "None", "none", "<NA>", "\\N", "-", "?", ".");
@@ -43,11 +43,17 @@ final class Cells {
                 .orElse(null);
     }
 
-    static boolean missing(String text) {
+    /** Whether writers put this text for an empty cell. */
+    public static boolean missing(String text) {
         return MISSING.contains(text);
     }
 
-    static String id(String text) {
+    /** Whether a person's value in a column of text is missing. "None" may be an answer there. */
+    public static boolean unknown(String text) {
+        return missing(text) && !text.equalsIgnoreCase("none");
+    }
+
+    public static String id(String text) {
         Matcher whole = text.endsWith("0") && Row.digits(text) < 0 ? WHOLE_WITH_DECIMALS.matcher(text) : null;
         return whole != null && whole.matches() ? whole.group(1) : text;
     }

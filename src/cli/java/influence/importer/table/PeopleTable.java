@@ -172,7 +172,7 @@ public final class PeopleTable {
         List<Object> values = new ArrayList<>();
         for (Row row : people.values()) {
             String text = row.field(column);
-            boolean unknown = Cells.missing(text) && (numeric || flags || !text.equalsIgnoreCase("none"));
+            boolean unknown = numeric || flags ? Cells.missing(text) : Cells.unknown(text);
             values.add(
                     unknown
                             ? ""

@@ -225,10 +225,7 @@ final class TieRows {
                 .filter(column -> column.mark != null)
                 .forEach(column -> network.note("Cells that hold several people, with '"
                         + String.valueOf(column.mark).replace("\n", "\\n") + "' between them, are split."));
-        if (!nobody.isEmpty()) {
-            network.note("No person, and so no tie, is meant by " + String.join(" or ", nobody)
-                    + ". The other end still counts as a person.");
-        }
+        network.noteNobody(nobody);
     }
 
     private void noteUnused() {

@@ -22,7 +22,7 @@ public enum RelaxationSolver {
     public void requireFits(long nodes) {
         if (this == INTERIOR_POINT && nodes > MAX_INTERIOR_POINT_NODES) {
             throw new InfluenceException(
-                    "solver: 'INTERIOR_POINT' is limited to %,d nodes, and this projection has %,d. Use solver: 'GRADIENT', "
+                    "solver: 'INTERIOR_POINT' is limited to %,d people, and this network has %,d. Use solver: 'GRADIENT', "
                             + "which gives the same result.",
                     MAX_INTERIOR_POINT_NODES, nodes);
         }

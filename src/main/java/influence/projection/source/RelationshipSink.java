@@ -21,17 +21,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Relationship;
 
 /** Checks each relationship's weight, orients it, and passes it on. */
 public final class RelationshipSink {
     /** Sums of larger weights, and reciprocals of smaller ones, could overflow. */
     private static final double LARGEST_WEIGHT = 1e150;
-
-    /** Reading every relationship's properties would double the time of an unweighted projection. */
-    public static final int FULLY_SAMPLED = 2_000;
-
-    private static final int SAMPLE_STRIDE = 101;
 
     private final Target target;
     private final boolean ignoreNegative;
@@ -41,16 +35,12 @@ public final class RelationshipSink {
     private final Map<Key<?>, Object> resolved = new HashMap<>();
     private @Nullable String unusedWeight;
 
-    /** Whether anything in the database has a property called weight. If not, no relationship is asked for it. */
-    private @Nullable Boolean usualWeightExists;
-
     /** Of the relationships whose weight property is only implied: whether any has it, lacks it, or would take a default. */
     private boolean anyHasImplied;
 
     private boolean anyLacksImplied;
     private boolean anyDefaultsImplied;
 
-    private long offered;
     private long negative;
     private long zeros;
     private boolean anyTie;
@@ -66,22 +56,6 @@ public final class RelationshipSink {
         this.target = target;
         ignoreNegative = config.get(Keys.NEGATIVE_WEIGHTS) == Choices.NegativeWeights.IGNORE;
         knownProperties = source::propertyNames;
-    }
-
-    /** Null if there is none. While no weight has turned up, a sample of the relationships goes to {@link #inspect}. */
-    @Nullable
-    Object storedWeight(Reading reading, Relationship relationship) {
-        String property = reading.weightProperty();
-        if (!reading.weights().implied()) {
-            return property == null ? null : relationship.getProperty(property, null);
-        }
-        if (usualWeightExists == null) {
-            usualWeightExists = knownProperties.get().contains(property);
-        }
-        if (!anyHasImplied && unusedWeight == null && (++offered <= FULLY_SAMPLED || offered % SAMPLE_STRIDE == 0)) {
-            new TreeMap<>(relationship.getAllProperties()).forEach(this::inspect);
-        }
-        return usualWeightExists ? relationship.getProperty(property, null) : null;
     }
 
     /** The weight that a stored value, null if there is none, stands for. NaN if it is refused: see {@link #refusal}. */
@@ -177,6 +151,11 @@ public final class RelationshipSink {
         }
     }
 
+    /** Whether {@link #inspect} has any use for more. */
+    public boolean inspects() {
+        return !anyHasImplied && unusedWeight == null;
+    }
+
     /** Takes a property of a relationship without a weight, and keeps a warning if it looks like one. */
     public void inspect(String key, @Nullable Object value) {
         double number = Numbers.of(value);
@@ -240,7 +219,7 @@ public final class RelationshipSink {
                     + ", so nobody listens to anybody. Check the weights.";
         }
         return whyNoTies.isEmpty()
-                ? "No relationship joins two different nodes of the projection. Check nodes and relationshipTypes."
+                ? "Nobody listens to anybody else. Check which people and ties are read."
                 : String.join(" ", whyNoTies);
     }
 }

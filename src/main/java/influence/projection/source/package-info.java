@@ -1,4 +1,2 @@
-/**
- * Where nodes and relationships come from: {@code Source}, and its forms for the store and for a query's ties.
- */
+/** What a source of a network has to offer, and the source for a network in memory. */
 package influence.projection.source;

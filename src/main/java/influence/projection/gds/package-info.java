@@ -1,4 +1,0 @@
-/**
- * A named graph of GDS as a source, read through its procedures alone.
- */
-package influence.projection.gds;
