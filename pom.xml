@@ -6,26 +6,39 @@
   <groupId>neo4jinfluence</groupId>
   <artifactId>neo4j-influence</artifactId>
   <version>0.2.0</version>
+  <packaging>pom</packaging>
   <name>neo4j-influence</name>
   <description>Neo4j procedures that choose the direct followers who move a network's opinion most.</description>
+
+  <modules>
+    <module>src/core</module>
+    <module>src/plugin</module>
+    <module>src/cli</module>
+    <module>src/demo</module>
+    <module>src/benchmark</module>
+  </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.proc>none</maven.compiler.proc>
+    <root>${maven.multiModuleProjectDirectory}</root>
     <neo4j.version>5.26.29</neo4j.version>
     <gds.version>2.13.9</gds.version>
-    <jmh.version>1.37</jmh.version>
     <!-- Neo4j reaches into these JDK packages; its own start script opens the same ones. -->
     <neo4j.jvm>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED -Dfile.encoding=UTF-8</neo4j.jvm>
     <!-- Keeps a newer JDK's warnings about Neo4j's native code out of the demo's output. JDK 17 lacks the last option. -->
     <quiet.jvm>--enable-native-access=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow</quiet.jvm>
-    <in.neo4j>influence/(cli/\w+|docs/\w+|procedures/\w+)Test.class</in.neo4j>
+    <test.jvm>@.mvn/test-jvm.options -Xmx3g -Dtries.share=${tries.share}</test.jvm>
     <!-- The quick tests. The profile "slow" runs the rest. -->
     <only.tags/>
     <skipped.tags>slow</skipped.tags>
     <tries.share>0.1</tries.share>
     <args/>
     <heap>4g</heap>
+    <maven.test.skip>false</maven.test.skip>
+    <!-- The module that a profile runs turns this off. -->
+    <exec.skip>true</exec.skip>
   </properties>
 
   <dependencyManagement>
@@ -37,144 +50,48 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- The server and the driver share a class path, so these have one version: the server's, or a later one. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.1.136.Final</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-databind</artifactId>
+        <version>2.22.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-csv</artifactId>
+        <version>1.14.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jgrapht</groupId>
+        <artifactId>jgrapht-core</artifactId>
+        <version>1.5.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.19</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jsoup</groupId>
+        <artifactId>jsoup</artifactId>
+        <version>1.24.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
   <dependencies>
     <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
-      <version>0.46.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.neo4j</groupId>
-      <artifactId>neo4j</artifactId>
-      <version>${neo4j.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
       <scope>provided</scope>
-    </dependency>
-
-    <!-- Tests, demo and benchmarks: none of this reaches the plugin jar. -->
-    <dependency>
-      <groupId>org.neo4j.test</groupId>
-      <artifactId>neo4j-harness</artifactId>
-      <version>${neo4j.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.neo4j.driver</groupId>
-      <artifactId>neo4j-java-driver</artifactId>
-      <version>5.26.3</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.neo4j.client</groupId>
-      <artifactId>neo4j-browser</artifactId>
-      <version>5.24.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.neo4j.gds</groupId>
-      <artifactId>proc</artifactId>
-      <version>${gds.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.neo4j.gds</groupId>
-      <artifactId>opengds-extension</artifactId>
-      <version>${gds.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.neo4j.gds</groupId>
-      <artifactId>open-write-services</artifactId>
-      <version>${gds.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.jgrapht</groupId>
-      <artifactId>jgrapht-core</artifactId>
-      <version>1.5.3</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>org.jfree.svg</artifactId>
-      <version>5.0.7</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.samskivert</groupId>
-      <artifactId>jmustache</artifactId>
-      <version>1.16</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>commons-io</groupId>
-      <artifactId>commons-io</artifactId>
-      <version>2.20.0</version>
-      <scope>provided</scope>
-    </dependency>
-    <!-- These three at the versions that Neo4j brings, since it shares their class path. -->
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.12.0</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>commons-codec</groupId>
-      <artifactId>commons-codec</artifactId>
-      <version>1.17.1</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>2.22.1</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-      <scope>provided</scope>
-    </dependency>
-    <!-- Neo4j and GDS need these two. Named here, they are not taken for the tests' and left out of the zip. -->
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-      <version>2.0.19</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-      <version>3.6.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>${jmh.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -193,231 +110,82 @@
       <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.jsoup</groupId>
-      <artifactId>jsoup</artifactId>
-      <version>1.24.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.7</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
-    <testResources>
-      <testResource>
-        <directory>src/cli/resources</directory>
-      </testResource>
-      <testResource>
-        <directory>src/test/resources</directory>
-      </testResource>
-    </testResources>
-    <plugins>
-      <plugin>
-        <artifactId>maven-resources-plugin</artifactId>
-        <version>3.5.0</version>
-      </plugin>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <version>3.5.1</version>
-        <configuration>
-          <!-- Shading replaces the jar, so a second build must not start from the shaded one. -->
-          <forceCreation>true</forceCreation>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <version>3.16.0</version>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <proc>none</proc>
-            </configuration>
-          </execution>
-          <execution>
-            <!-- The demo and the benchmarks use the test class path, but are checked like source. -->
-            <id>tools</id>
-            <phase>process-test-sources</phase>
-            <goals>
-              <goal>testCompile</goal>
-            </goals>
-            <configuration>
-              <compileSourceRoots>
-                <root>${project.basedir}/src/cli/java</root>
-              </compileSourceRoots>
-              <generatedTestSourcesDirectory>${project.build.directory}/generated-jmh</generatedTestSourcesDirectory>
-              <annotationProcessorPaths>
-                <path>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-generator-annprocess</artifactId>
-                  <version>${jmh.version}</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
-          </execution>
-          <execution>
-            <id>default-testCompile</id>
-            <configuration>
-              <proc>none</proc>
-              <compileSourceRoots>
-                <root>${project.basedir}/src/test/java</root>
-                <root>${project.basedir}/src/benchmark/java</root>
-              </compileSourceRoots>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <version>3.6.1</version>
-        <configuration>
-          <argLine>@src/test/jvm.options -Xmx3g -Dtries.share=${tries.share} ${neo4j.jvm}</argLine>
-          <groups>${only.tags}</groups>
-          <excludedGroups>${skipped.tags}</excludedGroups>
-          <forkCount>2</forkCount>
-          <!-- The tests that spend their time in the kernels. Failsafe runs those that spend it in Neo4j. -->
-          <excludes>
-            <exclude>%regex[${in.neo4j}]</exclude>
-            <exclude>**/*$*</exclude>
-          </excludes>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.2</version>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>shade</goal>
-            </goals>
-            <configuration>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <minimizeJar>true</minimizeJar>
-              <artifactSet>
-                <includes>
-                  <include>org.ejml:*</include>
-                </includes>
-              </artifactSet>
-              <filters>
-                <filter>
-                  <artifact>org.ejml:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>**/module-info.class</exclude>
-                  </excludes>
-                </filter>
-              </filters>
-              <!-- GDS ships another EJML, and all plugins share one class path. -->
-              <relocations>
-                <relocation>
-                  <pattern>org.ejml</pattern>
-                  <shadedPattern>influence.shaded.ejml</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>pabeles</pattern>
-                  <shadedPattern>influence.shaded.pabeles</shadedPattern>
-                </relocation>
-              </relocations>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.6.1</version>
-        <configuration>
-          <!-- Neo4j's code runs too briefly here to repay profiling or a concurrent collector. -->
-          <argLine>@src/test/jvm.options -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx3g -Dtries.share=${tries.share} ${neo4j.jvm}</argLine>
-          <groups>${only.tags}</groups>
-          <excludedGroups>${skipped.tags}</excludedGroups>
-          <includes>
-            <include>%regex[${in.neo4j}]</include>
-            <include>**/*IT.java</include>
-          </includes>
-          <forkCount>2</forkCount>
-          <!-- The shaded jar is for the server under test; the tests themselves use the plain classes. -->
-          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-          <systemPropertyVariables>
-            <plugin.jar>${project.build.directory}/${project.build.finalName}.jar</plugin.jar>
-          </systemPropertyVariables>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
-        <configuration>
-          <executable>${java.home}/bin/java</executable>
-          <classpathScope>test</classpathScope>
-          <commandlineArgs>-Xmx${heap} ${neo4j.jvm} ${quiet.jvm} -Djava.awt.headless=true -cp %classpath ${main.class} ${args}</commandlineArgs>
-        </configuration>
-      </plugin>
-      <plugin>
-        <groupId>com.diffplug.spotless</groupId>
-        <artifactId>spotless-maven-plugin</artifactId>
-        <version>3.11.0</version>
-        <configuration>
-          <java>
-            <includes>
-              <include>src/*/java/**/*.java</include>
-            </includes>
-            <palantirJavaFormat>
-              <version>2.103.0</version>
-            </palantirJavaFormat>
-          </java>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-checkstyle-plugin</artifactId>
-        <version>3.6.0</version>
-        <configuration>
-          <configLocation>.ci/checkstyle.xml</configLocation>
-          <consoleOutput>true</consoleOutput>
-          <sourceDirectories>
-            <directory>src</directory>
-          </sourceDirectories>
-        </configuration>
-        <dependencies>
-          <dependency>
-            <groupId>com.puppycrawl.tools</groupId>
-            <artifactId>checkstyle</artifactId>
-            <version>12.3.1</version>
-          </dependency>
-        </dependencies>
-      </plugin>
-    </plugins>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-resources-plugin</artifactId>
+          <version>3.5.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-compiler-plugin</artifactId>
+          <version>3.16.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <version>3.5.1</version>
+          <configuration>
+            <!-- Other modules name the jars of test fixtures, so those must exist even where tests are skipped. -->
+            <skip>false</skip>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-surefire-plugin</artifactId>
+          <version>3.6.1</version>
+          <configuration>
+            <argLine>${test.jvm}</argLine>
+            <workingDirectory>${root}</workingDirectory>
+            <groups>${only.tags}</groups>
+            <excludedGroups>${skipped.tags}</excludedGroups>
+            <forkCount>2</forkCount>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+          <configuration>
+            <executable>${java.home}/bin/java</executable>
+            <workingDirectory>${root}</workingDirectory>
+            <commandlineArgs>-Xmx${heap} ${neo4j.jvm} ${quiet.jvm} -Djava.awt.headless=true -cp %classpath ${main.class} ${args}</commandlineArgs>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>com.diffplug.spotless</groupId>
+          <artifactId>spotless-maven-plugin</artifactId>
+          <version>3.11.0</version>
+          <configuration>
+            <java>
+              <includes>
+                <include>src/main/java/**/*.java</include>
+                <include>src/test/java/**/*.java</include>
+              </includes>
+              <palantirJavaFormat>
+                <version>2.103.0</version>
+              </palantirJavaFormat>
+            </java>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-checkstyle-plugin</artifactId>
+          <version>3.6.0</version>
+          <configuration>
+            <configLocation>${root}/.ci/checkstyle.xml</configLocation>
+            <consoleOutput>true</consoleOutput>
+            <includeTestSourceDirectory>true</includeTestSourceDirectory>
+          </configuration>
+          <dependencies>
+            <dependency>
+              <groupId>com.puppycrawl.tools</groupId>
+              <artifactId>checkstyle</artifactId>
+              <version>12.3.1</version>
+            </dependency>
+          </dependencies>
+        </plugin>
+      </plugins>
+    </pluginManagement>
   </build>
 
   <profiles>
@@ -446,109 +214,62 @@
               </execution>
             </executions>
           </plugin>
-          <plugin>
-            <artifactId>maven-failsafe-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>properties</id>
-                <goals>
-                  <goal>integration-test</goal>
-                  <goal>verify</goal>
-                </goals>
-                <configuration>
-                  <groups>!slow</groups>
-                  <includeJUnit5Engines>jqwik</includeJUnit5Engines>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
         </plugins>
       </build>
     </profile>
     <profile>
+      <!-- The command, or without arguments a call in a real Neo4j. -->
       <id>demo</id>
       <properties>
-        <main.class>influence.demo.Demo</main.class>
+        <maven.test.skip>true</maven.test.skip>
       </properties>
       <build>
-        <defaultGoal>process-test-resources exec:exec</defaultGoal>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
       </build>
     </profile>
     <profile>
-      <!-- The command as target/influence.zip. It is compiled in a folder of its own, where no test's class can get into it. -->
+      <!-- The command as target/influence.zip. -->
       <id>dist</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
       <build>
-        <defaultGoal>process-test-resources assembly:single</defaultGoal>
-        <directory>${project.basedir}/target/dist</directory>
-        <plugins>
-          <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.8.0</version>
-            <configuration>
-              <descriptors>
-                <descriptor>src/cli/dist/assembly.xml</descriptor>
-              </descriptors>
-              <finalName>influence</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-              <outputDirectory>${project.basedir}/target</outputDirectory>
-              <recompressZippedFiles>false</recompressZippedFiles>
-            </configuration>
-          </plugin>
-        </plugins>
+        <defaultGoal>package</defaultGoal>
       </build>
     </profile>
     <profile>
+      <!-- The figures of the manual. -->
       <id>benchmark</id>
-      <properties>
-        <main.class>influence.benchmark.Benchmarks</main.class>
-        <heap>12g</heap>
-      </properties>
       <build>
-        <defaultGoal>process-test-resources exec:exec</defaultGoal>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
       </build>
     </profile>
     <profile>
+      <!-- The paper's example. -->
       <id>paper</id>
-      <properties>
-        <main.class>influence.benchmark.PaperExample</main.class>
-      </properties>
       <build>
-        <defaultGoal>process-test-resources exec:exec</defaultGoal>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
       </build>
     </profile>
     <profile>
-      <!-- Type checks on the plugin, the demo and the benchmarks: javac's warnings as errors, and NullAway. -->
+      <!-- Type checks on all but the tests: javac's warnings as errors, and NullAway. -->
       <id>typecheck</id>
       <build>
+        <directory>${project.basedir}/target/typecheck</directory>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <compilerArgs>
-                <arg>-Xlint:all,-processing,-path,-classfile</arg>
-                <arg>-Werror</arg>
-                <arg>-XDcompilePolicy=simple</arg>
-                <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -XepDisableAllChecks -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=influence -XepOpt:NullAway:ExcludedFieldAnnotations=org.neo4j.procedure.Context -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepExcludedPaths:.*/generated-jmh/.*</arg>
-              </compilerArgs>
-              <annotationProcessorPaths>
-                <path>
-                  <groupId>com.google.errorprone</groupId>
-                  <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
-                </path>
-                <path>
-                  <groupId>com.uber.nullaway</groupId>
-                  <artifactId>nullaway</artifactId>
-                  <version>0.14.4</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
             <executions>
               <execution>
-                <id>tools</id>
+                <id>default-compile</id>
                 <configuration>
+                  <compilerArgs>
+                    <arg>-Xlint:all,-processing,-path,-classfile</arg>
+                    <arg>-Werror</arg>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>-Xplugin:ErrorProne -XepDisableAllChecks -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=influence -XepOpt:NullAway:ExcludedFieldAnnotations=org.neo4j.procedure.Context -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</arg>
+                  </compilerArgs>
                   <annotationProcessorPaths combine.self="override">
                     <path>
                       <groupId>com.google.errorprone</groupId>
@@ -566,7 +287,6 @@
             </executions>
           </plugin>
         </plugins>
-        <directory>${project.basedir}/target/typecheck</directory>
       </build>
     </profile>
   </profiles>

@@ -4,8 +4,8 @@ ARG NEO4J_VERSION=5.26
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /build
 COPY pom.xml .
-COPY src/main src/main
-RUN mvn -B -q package -Dmaven.test.skip=true
+COPY src src
+RUN mvn -B -q package -Dmaven.test.skip=true -pl src/plugin -am
 
 FROM neo4j:${NEO4J_VERSION}
 COPY --from=build --chown=neo4j:neo4j /build/target/neo4j-influence-*.jar /var/lib/neo4j/plugins/

@@ -21,14 +21,14 @@ jobs:
       - name: Format, lint and types
         run: |
           mvn -B -q spotless:check checkstyle:check
-          mvn -B -q -Ptypecheck process-test-sources
+          mvn -B -q -Ptypecheck test-compile
       # There is no folder "shared" here. Its tests are skipped, unless CI is true, which GitHub sets.
       - name: Quick tests
         run: CI=false mvn -B --no-transfer-progress verify
       - name: The zip and its test
         run: |
           mvn -B -q -Pdist
-          mvn -B --no-transfer-progress failsafe:integration-test failsafe:verify -Pslow -Dit.test=ZipIT
+          mvn -B --no-transfer-progress verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false -Pslow -Dit.test=ZipIT
       - if: github.ref_type == 'tag'
         uses: actions/upload-artifact@v4
         with:
