@@ -31,7 +31,7 @@ record Campaign(Request request) {
         // An explanation takes a solve for each follower, which is what batches are there to save.
         List<Explanation.Part> parts = request.batched()
                 ? List.of()
-                : won.as(Operation.EXPLAIN).explain().parts();
+                : won.as(Operation.EXPLAIN).explainMainVoices().parts();
         new PickTable(request, parts).print(picks.byRank(), out);
         out.printf(
                 "%n%s%s%n",

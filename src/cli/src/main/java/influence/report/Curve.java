@@ -2,16 +2,17 @@ package influence.report;
 
 import influence.config.Key;
 import influence.config.Keys;
-import influence.config.Method;
 import influence.config.Numbers;
+import influence.config.Operation;
 import influence.facade.Picks;
 import influence.plan.Request;
 import influence.runtime.Text;
+import influence.selection.Heuristic;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,7 @@ record Curve(
     private static final double[] SIZES = {0.25, 0.5, 1, 1.5, 2, 3};
     private static final double[] FEW_SIZES = {0.5, 1, 3};
     private static final int PAGERANK = 2;
-    private static final int RANDOM = 3;
+
     private static final int RANDOM_LISTS = 5;
     private static final int FEW_RANDOM_LISTS = 2;
 
@@ -61,20 +62,18 @@ record Curve(
                 .distinct()
                 .toArray();
         int draws = ours.large() ? FEW_RANDOM_LISTS : RANDOM_LISTS;
+        List<Heuristic> heuristics = new ArrayList<>(List.of(Heuristic.DEGREE, Heuristic.PAGERANK));
+        heuristics.addAll(Collections.nCopies(draws, Heuristic.RANDOM));
+        DoubleUnaryOperator greedy = greedyEffects(base, key, limits[limits.length - 1]);
         List<Point> points = new ArrayList<>();
         for (double limit : limits) {
-            Request sized = base.with(key, limit).with(Keys.RANDOM_SEED, 0);
-            List<Double> values =
-                    Selected.compared(sized, Method.GREEDY, Method.DEGREE, Method.PAGERANK, Method.RANDOM).stream()
-                            .map(Selected::effect)
-                            .collect(Collectors.toCollection(ArrayList::new));
-            double others = IntStream.range(1, draws)
-                    .mapToDouble(seed -> Selected.compared(sized.with(Keys.RANDOM_SEED, seed), Method.RANDOM)
-                            .get(0)
-                            .effect())
-                    .sum();
-            values.set(RANDOM, (values.get(RANDOM) + others) / draws);
-            points.add(new Point(limit, limit == own, values));
+            double[] others = Selected.by(base.with(key, limit), heuristics).stream()
+                    .mapToDouble(Selected::effect)
+                    .toArray();
+            double random =
+                    Arrays.stream(others, others.length - draws, others.length).sum() / draws;
+            points.add(
+                    new Point(limit, limit == own, List.of(greedy.applyAsDouble(limit), others[0], others[1], random)));
         }
         boolean relaxed = ours.request.has(Keys.GROUP, Keys.FAIR_TO) || !byBudget && ours.request.has(Keys.BUDGET);
         return new Curve(
@@ -88,6 +87,21 @@ record Curve(
                         : Text.format(
                                 "Your own list of %s has an effect of %s.",
                                 Figures.whole(client.people().size()), Figures.amount(client.effect())));
+    }
+
+    /** By limit. Exact picks under a count begin with those under any smaller count, so one run serves them all. */
+    private static DoubleUnaryOperator greedyEffects(Request base, Key<?> key, double largest) {
+        if (key == Keys.BUDGET || base.batched()) {
+            return limit -> Selected.of(
+                            base.with(key, limit).as(Operation.GREEDY).select())
+                    .effect();
+        }
+        List<Picks.Pick> picks =
+                base.with(key, largest).as(Operation.GREEDY).select().byRank();
+        return limit -> picks.stream()
+                .limit((long) limit)
+                .mapToDouble(pick -> Numbers.of(pick.effect().value()))
+                .sum();
     }
 
     /** Whether PageRank's list of the page's size comes within a hundredth of ours. */

@@ -1,9 +1,9 @@
 package influence.report;
 
 import com.samskivert.mustache.Mustache;
-import influence.config.Method;
 import influence.plan.NamedPeople;
 import influence.plan.Request;
+import influence.selection.Heuristic;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -47,7 +47,7 @@ public record Page(
         Recommendation ours = new Recommendation(request);
         progress.accept("Comparing them with other lists");
         Selected mostNominated =
-                Selected.compared(ours.sameLimits(), Method.DEGREE).get(0);
+                Selected.by(ours.sameLimits(), List.of(Heuristic.DEGREE)).get(0);
         ClientList client = options.against == null ? null : ClientList.of(ours, options.against);
         Curve curve = Curve.of(ours, client);
         progress.accept("Trying other shares");

@@ -1,7 +1,5 @@
 package influence.report;
 
-import influence.config.Keys;
-import influence.config.Method;
 import influence.config.Numbers;
 import influence.config.Operation;
 import influence.facade.Effect;
@@ -9,7 +7,7 @@ import influence.facade.Picks;
 import influence.plan.Request;
 import influence.runtime.InfluenceException;
 import influence.runtime.NotEnoughMemory;
-import java.util.ArrayList;
+import influence.selection.Heuristic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -48,16 +46,9 @@ record Selected(List<Integer> people, double effect, double totalPrice) {
         }
     }
 
-    /** A list for each method, in their order. Greedy comes first if at all, and is batched if the request is. */
-    static List<Selected> compared(Request request, Method... methods) {
-        List<Method> asked = new ArrayList<>(List.of(methods));
-        if (request.batched()) {
-            // Without batches among its methods, compare would start with exact picks.
-            asked.remove(Method.GREEDY);
-            asked.add(0, Method.BATCHED);
-        }
-        return request.with(Keys.METHODS, asked).as(Operation.COMPARE).compare().stream()
-                .skip(asked.size() - methods.length)
+    /** A list for each heuristic, in their order. */
+    static List<Selected> by(Request request, List<Heuristic> heuristics) {
+        return request.as(Operation.GREEDY).listsBy(heuristics).stream()
                 .map(list -> of(list.followers(), list.effect(), list.totalPrice()))
                 .toList();
     }

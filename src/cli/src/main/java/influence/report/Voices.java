@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 record Voices(Attribution attribution, Map<Integer, Explanation.Part> parts) {
 
     static Voices of(Recommendation ours) {
-        Explanation explanation = ours.won().as(Operation.EXPLAIN).explain();
+        Explanation explanation = ours.won().as(Operation.EXPLAIN).explainMainVoices();
         return new Voices(
                 explanation.attribution(),
                 explanation.parts().stream().collect(Collectors.toMap(Explanation.Part::follower, part -> part)));

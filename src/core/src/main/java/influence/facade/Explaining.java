@@ -21,10 +21,10 @@ final class Explaining {
     private final BitSet followers;
     private final Attribution attribution;
 
-    private Explaining(CallContext context) {
+    private Explaining(CallContext context, boolean exactWhereFaint) {
         this.context = context;
         followers = context.model.followersWith();
-        attribution = Attribution.of(context.model, followers, context.solvers);
+        attribution = Attribution.of(context.model, followers, exactWhereFaint, context.solvers);
     }
 
     private List<String> warnings() {
@@ -32,11 +32,11 @@ final class Explaining {
                 followers.isEmpty() ? List.of("followers is empty, so nobody has a source.") : attribution.warnings());
     }
 
-    static Explanation explain(CallContext context) {
+    static Explanation explain(CallContext context, boolean exactWhereFaint) {
         if (!context.config.has(Keys.FOLLOWERS)) {
             throw new InfluenceException("influence.explain needs followers: a label, a node or a list of nodes.");
         }
-        Explaining explaining = new Explaining(context);
+        Explaining explaining = new Explaining(context, exactWhereFaint);
         int[] followers = explaining.followers.stream().toArray();
         double[] losses = Losses.of(context.model, context.solvers);
         double[] shares = explaining.attribution.meanShares();
@@ -60,7 +60,7 @@ final class Explaining {
     }
 
     static Origins sources(CallContext context) {
-        Explaining explaining = new Explaining(context);
+        Explaining explaining = new Explaining(context, true);
         Attribution attribution = explaining.attribution;
         double[] fromCompetitor = attribution.fromCompetitor(context.solvers);
         IntToDoubleFunction opinions = attribution.opinions(fromCompetitor, context.solvers);
@@ -70,7 +70,7 @@ final class Explaining {
 
     static Traces trace(CallContext context) {
         int[] people = context.people();
-        Explaining explaining = new Explaining(context);
+        Explaining explaining = new Explaining(context, true);
         context.solvers.close();
         return new Traces(people, explaining.chains(people), explaining.warnings());
     }

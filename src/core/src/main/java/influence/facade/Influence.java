@@ -6,6 +6,7 @@ import influence.graph.Graph;
 import influence.projection.Projection;
 import influence.projection.source.Source;
 import influence.runtime.Work;
+import influence.selection.Heuristic;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -103,6 +104,11 @@ public final class Influence {
         return ask(Comparing::compare);
     }
 
+    /** A list by each heuristic, within the limits. Unlike a comparison it runs no greedy, and proves nothing. */
+    public List<HeuristicList> listsBy(List<Heuristic> heuristics) {
+        return ask(context -> HeuristicList.of(context, heuristics));
+    }
+
     public Evaluation evaluate() {
         return ask(WhatIf::evaluate);
     }
@@ -116,7 +122,12 @@ public final class Influence {
     }
 
     public Explanation explain() {
-        return ask(Explaining::explain);
+        return ask(context -> Explaining.explain(context, true));
+    }
+
+    /** An explanation in which the source of someone who has no main voice may be a guess. That can spare a factorisation. */
+    public Explanation explainMainVoices() {
+        return ask(context -> Explaining.explain(context, false));
     }
 
     public Origins sources() {

@@ -24,6 +24,8 @@ public final class Centrality {
     public static double[] pageRank(Graph graph, Work work) {
         int n = graph.nodeCount();
         double[] rank = new double[n];
+        double[] totals = new double[n];
+        Arrays.setAll(totals, graph::totalWeight);
         double[] arriving = new double[n];
         Arrays.fill(arriving, 1 - DAMPING);
         // Each round passes on at most 85% of what arrived, so this ends within 130 rounds.
@@ -32,9 +34,10 @@ public final class Centrality {
             for (int i = 0; i < n; i++) {
                 work.checkpoint(i);
                 rank[i] += arriving[i];
-                double total = graph.totalWeight(i);
-                for (int e = graph.offsets()[i]; e < graph.offsets()[i + 1]; e++) {
-                    next[graph.targets()[e]] += DAMPING * arriving[i] * (graph.weights()[e] / total);
+                double passed = DAMPING * arriving[i];
+                double total = totals[i];
+                for (int e = graph.offsets()[i], end = graph.offsets()[i + 1]; e < end; e++) {
+                    next[graph.targets()[e]] += passed * (graph.weights()[e] / total);
                 }
             }
             arriving = next;

@@ -60,13 +60,19 @@ public final class Attribution {
     }
 
     public static Attribution of(Model model, BitSet followers, Solvers solvers) {
+        return of(model, followers, true, solvers);
+    }
+
+    /** Without {@code exactWhereFaint}, only main voices are sure, and no factorisation is made to settle the rest. */
+    public static Attribution of(Model model, BitSet followers, boolean exactWhereFaint, Solvers solvers) {
         Memory kept = solvers.work().memory("the sources");
         try (Memory memory = solvers.work().memory("the model")) {
             double[] leak = LinearSystem.ofSteadyState(
                             model.dynamics(), followers, offset -> 0, node -> true, solvers, memory)
                     .leak();
             Attribution result = solve(model, followers, leak, solvers, kept);
-            boolean again = !result.doubtful.isEmpty()
+            boolean again = exactWhereFaint
+                    && !result.doubtful.isEmpty()
                     && result.noise > 0
                     && (solvers.solver().traits().direct()
                             || solvers.solver().factorise("some shares are too faint for iteration"));

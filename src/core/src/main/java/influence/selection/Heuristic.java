@@ -22,7 +22,7 @@ public enum Heuristic {
         Graph graph = model.graph();
         int k = limits.onlyCounts() ? limits.places() : Limits.NO_COUNT;
         try (Memory memory = work.memory("a heuristic")) {
-            memory.announceVectors(3, graph.nodeCount());
+            memory.announceVectors(4, graph.nodeCount());
             if (this == RANDOM) {
                 int[] candidates = IntStream.range(0, graph.nodeCount())
                         .filter(model::isCandidate)
