@@ -29,6 +29,8 @@ public final class NetworkBuilder {
     private static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d{0,17}");
     private static final int PROGRESS_EDGES = 500_000;
 
+    private static final int MAX_INDEXED_ID = 1 << 22;
+
     private final Consumer<String> progress;
     private final Map<String, Integer> nodes = new LinkedHashMap<>();
     private final Map<Integer, String> labels = new HashMap<>();
@@ -41,6 +43,9 @@ public final class NetworkBuilder {
     private final BitSet named = new BitSet();
     private final Set<String> unused = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
+    /** For ids that are small whole numbers, the node plus one. Large files mostly have such ids, and hashing them is slow. */
+    private int[] byNumber = new int[1];
+
     private int edges;
     private int weighted;
 
@@ -54,8 +59,22 @@ public final class NetworkBuilder {
 
     /** The node with this id in the file, which is added if it is new. */
     public int node(String id) {
-        Integer known = nodes.putIfAbsent(id, nodes.size());
-        return known == null ? nodes.size() - 1 : known;
+        long number = id.length() > 1 && id.charAt(0) == '0' ? -1 : Row.digits(id);
+        if (number < 0 || number >= MAX_INDEXED_ID) {
+            return lookUp(id);
+        }
+        int index = (int) number;
+        if (index >= byNumber.length) {
+            byNumber = Arrays.copyOf(byNumber, 2 * Integer.highestOneBit(index));
+        }
+        if (byNumber[index] == 0) {
+            byNumber[index] = lookUp(id) + 1;
+        }
+        return byNumber[index] - 1;
+    }
+
+    private int lookUp(String id) {
+        return nodes.computeIfAbsent(id, absent -> nodes.size());
     }
 
     public void label(int node, String label) {

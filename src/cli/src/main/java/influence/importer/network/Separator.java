@@ -1,9 +1,9 @@
 package influence.importer.network;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.apache.commons.lang3.StringUtils;
 
 /** What stands between a row's fields, most telling first. */
 public enum Separator {
@@ -41,6 +41,16 @@ public enum Separator {
 
     /** Without regard to quotation marks. */
     public List<String> split(String line) {
-        return List.of(this == SPACES ? StringUtils.split(line) : StringUtils.splitPreserveAllTokens(line, mark));
+        List<String> fields = new ArrayList<>(3);
+        for (int start = 0, end = 0; end <= line.length() && !line.isEmpty(); end++) {
+            if (end == line.length()
+                    || (this == SPACES ? Character.isWhitespace(line.charAt(end)) : line.charAt(end) == mark)) {
+                if (end > start || this != SPACES) {
+                    fields.add(line.substring(start, end));
+                }
+                start = end + 1;
+            }
+        }
+        return fields;
     }
 }

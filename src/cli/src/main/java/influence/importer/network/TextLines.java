@@ -62,7 +62,7 @@ public final class TextLines implements AutoCloseable {
     }
 
     private @Nullable String read() throws IOException {
-        StringBuilder line = new StringBuilder();
+        String line = "";
         boolean plain = true;
         while (fill()) {
             position += afterReturn && buffer[position] == '\n' ? 1 : 0;
@@ -71,15 +71,16 @@ public final class TextLines implements AutoCloseable {
             for (; position < limit && buffer[position] != '\n' && buffer[position] != '\r'; position++) {
                 plain &= buffer[position] == '\t' || (buffer[position] >= ' ' && buffer[position] < 127);
             }
-            if (line.append(buffer, start, position - start).length() > LONGEST) {
+            line = line.concat(new String(buffer, start, position - start));
+            if (line.length() > LONGEST) {
                 throw tooLong(number + 1);
             }
             if (position < limit) {
                 afterReturn = buffer[position++] == '\r';
-                return plain ? line.toString() : cleaned(line.toString());
+                return plain ? line : cleaned(line);
             }
         }
-        return line.length() == 0 ? null : cleaned(line.toString());
+        return line.isEmpty() ? null : cleaned(line);
     }
 
     private boolean fill() throws IOException {

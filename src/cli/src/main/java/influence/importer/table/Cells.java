@@ -45,7 +45,7 @@ public final class Cells {
 
     /** Whether writers put this text for an empty cell. */
     public static boolean missing(String text) {
-        return MISSING.contains(text);
+        return (text.isEmpty() || !Character.isDigit(text.charAt(0))) && MISSING.contains(text);
     }
 
     /** Whether a person's value in a column of text is missing. "None" may be an answer there. */
