@@ -61,7 +61,7 @@ public final class LimitsReader {
         }
         BitSet wanted = Sets.of(config.has(Keys.BUDGET) ? counted : new int[0]);
         wanted.or(candidates);
-        NodeReader.Stored stored = reader.numbers(price, wanted, "that the node is no candidate");
+        NodeReader.Stored stored = reader.numbers(price, wanted, "that they are no candidate");
         limits = limits.withPrices(node -> stored.values()[node]);
         priced.andNot(stored.missing());
         int unpriced = candidates.cardinality() - priced.cardinality();

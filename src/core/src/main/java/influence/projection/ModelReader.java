@@ -51,7 +51,7 @@ public final class ModelReader {
     public record Read(Model model, LimitsReader limits, Goal goal) {}
 
     public Read read() {
-        work.progress("reading node properties", 0, 0);
+        work.progress("reading the model", 0, 0);
         Graph graph = projection.graph();
         NodeValues leaderTrust = trust(Voice.LEADER, false, reader.everyone());
         NodeValues competitorTrust = competitorTrust();

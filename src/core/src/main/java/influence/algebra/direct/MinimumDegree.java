@@ -66,7 +66,7 @@ final class MinimumDegree {
 
     /** Null if the factors would exceed the limit. */
     static @Nullable FillPattern order(Subgraph part, FillLimit limit, Work work) {
-        try (Memory memory = work.memory("ordering the nodes for factorisation")) {
+        try (Memory memory = work.memory("ordering the rows for factorisation")) {
             MinimumDegree ordering = new MinimumDegree(part, memory, work);
             ordering.connect(part);
             return ordering.eliminateWithin(limit) ? FillPattern.of(ordering.order, ordering.cliques, work) : null;
@@ -110,7 +110,7 @@ final class MinimumDegree {
     private boolean eliminateWithin(FillLimit limit) {
         for (int pivots = 0; !queue.isEmpty(); ) {
             if (++pivots % 256 == 0) {
-                work.progress("ordering the nodes for factorisation", eliminated, n);
+                work.progress("ordering the rows for factorisation", eliminated, n);
             }
             int degree = eliminate(queue.poll());
             // Degrees hardly fall again, so the nodes that remain will cost about this much each.

@@ -52,7 +52,7 @@ public final class RowOrder {
     }
 
     private static int[] sorted(ComponentMatrix matrix, IntUnaryOperator rank, Work work) {
-        try (Memory memory = work.memory("ordering the nodes")) {
+        try (Memory memory = work.memory("ordering the rows")) {
             long[] keys = memory.longs(matrix.size());
             for (int row = 0; row < keys.length; row++) {
                 work.checkpoint(row);
