@@ -16,14 +16,18 @@ import java.util.regex.Pattern;
 /** Reads the text of --config as data. It never becomes part of a query. */
 final class ConfigText {
     private static final Pattern PAIR = Pattern.compile("(?s)\\s*(\\w+)\\s*=(.*)");
-    private static final ObjectMapper LENIENT = JsonMapper.builder()
-            .enable(
-                    JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
-                    JsonReadFeature.ALLOW_SINGLE_QUOTES,
-                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-            .enable(JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS)
-            .enable(DeserializationFeature.USE_LONG_FOR_INTS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .build();
+
+    /** A class of its own, so that a run without --config does not load Jackson. */
+    private static final class Lenient {
+        static final ObjectMapper MAPPER = JsonMapper.builder()
+                .enable(
+                        JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
+                        JsonReadFeature.ALLOW_SINGLE_QUOTES,
+                        JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                .enable(JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS)
+                .enable(DeserializationFeature.USE_LONG_FOR_INTS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .build();
+    }
 
     private ConfigText() {}
 
@@ -37,7 +41,8 @@ final class ConfigText {
                 continue;
             }
             try {
-                Map<?, ?> map = LENIENT.readValue(text.strip().startsWith("{") ? text : "{" + text + "}", Map.class);
+                Map<?, ?> map =
+                        Lenient.MAPPER.readValue(text.strip().startsWith("{") ? text : "{" + text + "}", Map.class);
                 map.forEach((key, value) -> config.put(key.toString(), value));
             } catch (JsonProcessingException e) {
                 throw new InfluenceException(
@@ -51,7 +56,7 @@ final class ConfigText {
     /** A shell takes quotation marks away, so what is no literal is text. */
     private static Object value(String text) {
         try {
-            return LENIENT.readValue(text, Object.class);
+            return Lenient.MAPPER.readValue(text, Object.class);
         } catch (JsonProcessingException e) {
             return text.startsWith("[") && text.endsWith("]")
                     ? Arrays.stream(text.substring(1, text.length() - 1).split(","))

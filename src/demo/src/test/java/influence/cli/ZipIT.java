@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -32,7 +33,7 @@ import org.neo4j.driver.Driver;
 import org.neo4j.driver.GraphDatabase;
 import org.neo4j.harness.Neo4j;
 
-/** Unpacks the zip outside the checkout, under a path with a space, and runs it from yet another folder. */
+/** Unpacks the zip outside the checkout, under a path with a space, and runs it from yet another folder. Only the test of Browser has the server's jars. */
 @Timeout(180)
 @Tag("slow")
 @DisabledOnOs(OS.WINDOWS)
@@ -41,6 +42,7 @@ class ZipIT {
 
     private static Path home;
     private static Path work;
+    private static Path serverJars;
 
     @BeforeAll
     static void unpack(@TempDir Path folder) throws Exception {
@@ -58,6 +60,7 @@ class ZipIT {
                         .waitFor())
                 .isZero();
         Files.createSymbolicLink(work.resolve("link"), home.resolve("bin/influence"));
+        serverJars = Files.move(home.resolve("lib/server"), folder.resolve("server"));
     }
 
     private static ProcessBuilder command(String... arguments) {
@@ -97,6 +100,23 @@ class ZipIT {
                 .contains("Read 48 people", "Proven")
                 .doesNotContain("WARNING", "SLF4J");
         assertThat(Files.readAllLines(work.resolve("our results.csv"))).hasSize(49);
+    }
+
+    @Test
+    void aSmallHeapNamesTheVariableThatRaisesIt() throws Exception {
+        Files.write(
+                work.resolve("ring.txt"),
+                IntStream.range(0, 400_000)
+                        .mapToObj(i -> i + " " + (i + 1) % 400_000)
+                        .toList());
+        ProcessBuilder small = command("ring.txt");
+        small.environment().put("INFLUENCE_HEAP", "24m");
+        Process process = small.start();
+
+        assertThat(process.inputReader().lines().collect(Collectors.joining("\n")))
+                .contains("INFLUENCE_HEAP=8g")
+                .doesNotContain("db.memory", "java.lang");
+        assertThat(process.waitFor()).isOne();
     }
 
     @Test
@@ -140,6 +160,7 @@ class ZipIT {
 
     @Test
     void theBrowserHasGdsAndTheScriptsData() throws Exception {
+        Path server = Files.move(serverJars, home.resolve("lib/server"));
         Process process =
                 command("--browser", "--http-port", "0", "--bolt-port", "0").start();
         try {
@@ -170,6 +191,7 @@ class ZipIT {
         } finally {
             process.destroy();
             process.waitFor();
+            Files.move(server, serverJars);
         }
     }
 }
