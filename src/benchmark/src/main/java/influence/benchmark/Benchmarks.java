@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -35,6 +36,12 @@ public final class Benchmarks implements Callable<Integer> {
             description = "Holds wiki-Vote.txt, epinions-part.txt and the folders real and programmes.")
     private Path data = Path.of(".");
 
+    @Option(
+            names = "--release",
+            paramLabel = "FOLDER",
+            description = "A built checkout of another release, to take turns with.")
+    private @Nullable Path release;
+
     @Parameters(paramLabel = "PART", description = "Any of ${COMPLETION-CANDIDATES}. Default: all but HUGE.")
     private List<Part> parts = new ArrayList<>();
 
@@ -47,7 +54,7 @@ public final class Benchmarks implements Callable<Integer> {
         GAINS,
         ONE_COMPETITOR,
         FIT,
-        REPORT,
+        COMMAND,
         PROGRAMMES,
         CUTS,
         HEAP,
@@ -99,7 +106,11 @@ public final class Benchmarks implements Callable<Integer> {
             case SHORT_LISTS -> Campaigns.shortLists(real);
             case ONE_COMPETITOR -> EngineAlone.oneCompetitor(real);
             case GAINS -> Campaigns.gains(real);
-            case REPORT -> Commands.run(data);
+            case COMMAND ->
+                new Commands(
+                                Path.of("target/influence/bin/influence"),
+                                release == null ? null : release.resolve("target/influence/bin/influence"))
+                        .run(data);
             case FIT -> Fits.run(real);
             case PROGRAMMES -> ForEveryone.run(data);
             case CUTS -> ForEveryone.cutsOneByOne(data);
