@@ -18,7 +18,7 @@ public final class Graphs {
     public static Graph of(EdgeList edges) {
         Config config = new Config(
                 Map.of("orientation", edges.undirected() ? "UNDIRECTED" : "NATURAL", "nonRespondents", List.of()),
-                Operation.GREEDY,
+                Operation.EVALUATE,
                 false);
         return new Projection(new EdgeListSource(edges, config), config, new Work(Host.NONE, 1)).graph();
     }
