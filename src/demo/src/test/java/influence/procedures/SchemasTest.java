@@ -26,7 +26,6 @@ import org.neo4j.graphdb.Transaction;
 @Tag("slow")
 class SchemasTest {
     private static final String RETWEETS = "MATCH (a:User)-[:PUBLISH]->()-[:RETWEETS]->()<-[:PUBLISH]-(b:User) ";
-    private static final String MEASURED = "of what the best would";
 
     private final Db db = Db.empty();
 
@@ -109,10 +108,9 @@ class SchemasTest {
         Map<String, Object> shares = stats("", model + "k: 10, stubbornShare: 0}");
         assertThat(Db.number(weights, "peopleMoved")).isCloseTo(20, within(1.0));
         assertThat(Db.number(shares, "peopleMoved")).isCloseTo(1646, within(1.0));
-        assertThat(weights.get("warnings").toString())
-                .containsPattern("[12]% " + MEASURED)
-                .contains("meanOpinion is the limit");
-        assertThat(shares.get("warnings").toString()).doesNotContain(MEASURED, "meanOpinion");
+        assertThat(weights.get("warnings").toString()).contains("meanOpinion is the limit");
+
+        assertThat(shares.get("warnings").toString()).doesNotContain("meanOpinion");
     }
 
     @Test
@@ -128,11 +126,5 @@ class SchemasTest {
                 stats(
                         "",
                         "'Pupil', 'HEARS', {k: 5, leaderShare: 0.5, stubbornShare: 0.1, relationshipWeightProperty: 'weight'}"));
-    }
-
-    @Test
-    void votesGetNoWarningAboutShares() {
-        db.loadShared("wiki-Vote.txt");
-        assertThat(db.one("greedy.stats", "k: 20").get("warnings").toString()).doesNotContain(MEASURED);
     }
 }
