@@ -10,6 +10,7 @@ package influence.algebra;
  * @param symmetricRate the slowest mixing at which sweeps beat conjugate gradients with sampled elimination
  * @param directedRate the same against a directed elimination, whose steps cost more
  * @param shortWalk where no walk is longer, sweeps are done before an elimination would have paid for its set-up
+ * @param sorWalk where no walk is longer, successive over-relaxation serves in place of the sparse solver
  * @param longWalk beyond this, the residual that rounding leaves no longer proves a solve, and the matrix is grounded
  */
 public record SolverSettings(
@@ -20,7 +21,8 @@ public record SolverSettings(
         double symmetricRate,
         double directedRate,
         double shortWalk,
+        double sorWalk,
         double longWalk) {
     public static final SolverSettings DEFAULT =
-            new SolverSettings(200, 3, 5, 1.4, 0.55, 0.85, 25, Margins.WORST / Margins.RESIDUAL);
+            new SolverSettings(200, 3, 5, 1.4, 0.55, 0.85, 25, 6, Margins.WORST / Margins.RESIDUAL);
 }

@@ -44,7 +44,7 @@ public record AllCandidates(double objective, double curvature) {
             double[] costs = memory.doubles(leak.length);
             double[] adjoints = memory.doubles(leak.length);
             Solvers.Product product = solvers.product(
-                    solvers.sparse(),
+                    solvers.sparse(leak),
                     problem.pair(leak, costs, adjoints, false),
                     Accuracy.product(solvers.tolerance()));
             return new AllCandidates(

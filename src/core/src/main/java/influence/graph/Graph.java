@@ -184,6 +184,20 @@ public final class Graph {
         }
     }
 
+    /** A lower bound on the node's diagonal entry of {@code (L + diag(leak))^-1}, from the walks that return in two steps. */
+    public double diagonalByShortReturns(int node, double[] leak) {
+        boolean mirrored = Boolean.TRUE.equals(symmetric);
+        double escaping = leak[node];
+        for (int e = offsets[node]; e < offsets[node + 1]; e++) {
+            int other = targets[e];
+            if (other != node) {
+                double back = mirrored ? weights[e] : weight(other, node);
+                escaping += weights[e] * (1 - back / (outflow[other] + leak[other]));
+            }
+        }
+        return 1 / escaping;
+    }
+
     /** Receives a node and the weight of one relationship. */
     public interface Neighbour {
         void accept(int node, double weight);
@@ -231,7 +245,7 @@ public final class Graph {
     }
 
     /** The finaliser of SplitMix64. */
-    private static long mixed(long bits) {
+    static long mixed(long bits) {
         long once = (bits ^ bits >>> 30) * 0xBF58476D1CE4E5B9L;
         long twice = (once ^ once >>> 27) * 0x94D049BB133111EBL;
         return twice ^ twice >>> 31;

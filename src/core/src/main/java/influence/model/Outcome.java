@@ -42,7 +42,7 @@ public final class Outcome {
                 BitSet endless =
                         listenersOf(model.objective() == Objective.STEADY_STATE ? new BitSet() : system.unanchored());
                 endless.stream().forEach(i -> system.leak()[i] = Double.POSITIVE_INFINITY);
-                solve(solvers.solver(), system, result, model.objective() == Objective.VARIANCE);
+                solve(solvers.solver(system.leak()), system, result, model.objective() == Objective.VARIANCE);
                 Arrays.setAll(result, i -> endless.get(i) ? Double.POSITIVE_INFINITY : Math.max(0, result[i]));
             }
             costs = result;
@@ -108,7 +108,8 @@ public final class Outcome {
                 Arrays.setAll(result, i -> model.side() * distances[i]);
             } else if (!allEndAtLeader()) {
                 try (Memory memory = solvers.work().memory("the model")) {
-                    solve(solvers.sparse(), limitSystem(memory), result, false);
+                    LinearSystem system = limitSystem(memory);
+                    solve(solvers.sparse(system.leak()), system, result, false);
                 }
             }
             DoubleUnaryOperator opinion = model.dynamics().opinionAt(followers);
@@ -170,7 +171,7 @@ public final class Outcome {
             Solvers.Pair pair = new Solvers.Pair(
                     system.leak(), system.rightSide(), model.preference(), memory.doubles(n), memory.doubles(n), false);
             return system.pinnedMean(model.preference())
-                    + solvers.product(solvers.sparse(), pair, Accuracy.product(solvers.tolerance()))
+                    + solvers.product(solvers.sparse(system.leak()), pair, Accuracy.product(solvers.tolerance()))
                             .value();
         }
     }

@@ -137,7 +137,7 @@ public final class Problem {
                 return Finite.require(solvers.work().dot(preference, costs));
             }
             Solvers.Product product = solvers.product(
-                    solvers.sparse(), pair(changed, costs, null, false), Accuracy.proven(solvers.tolerance()));
+                    solvers.sparse(changed), pair(changed, costs, null, false), Accuracy.proven(solvers.tolerance()));
             return Finite.require(constant + product.value());
         }
     }

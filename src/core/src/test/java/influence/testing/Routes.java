@@ -5,9 +5,10 @@ import influence.algebra.SolverSettings;
 /** Settings that force a route on graphs that would never take it. */
 public enum Routes {
     BY_GRAPH(SolverSettings.DEFAULT),
-    GAUSS_SEIDEL(new SolverSettings(0, 0, 0, 0, 0, 0, Double.POSITIVE_INFINITY, SolverSettings.DEFAULT.longWalk())),
-    SAMPLED_ELIMINATION(new SolverSettings(0, 0, 0, 0, 0, 0, 0, SolverSettings.DEFAULT.longWalk())),
-    GROUNDED(new SolverSettings(0, 0, 0, 0, 0, 0, 0, 20));
+    GAUSS_SEIDEL(new SolverSettings(0, 0, 0, 0, 0, 0, Double.POSITIVE_INFINITY, 0, SolverSettings.DEFAULT.longWalk())),
+    SAMPLED_ELIMINATION(new SolverSettings(0, 0, 0, 0, 0, 0, 0, 0, SolverSettings.DEFAULT.longWalk())),
+    SOR(new SolverSettings(0, 0, 0, 0, 0, 0, 0, SolverSettings.DEFAULT.sorWalk(), SolverSettings.DEFAULT.longWalk())),
+    GROUNDED(new SolverSettings(0, 0, 0, 0, 0, 0, 0, 0, 20));
 
     public final SolverSettings settings;
 

@@ -5,6 +5,7 @@ import influence.algebra.Equation;
 import influence.algebra.LinearSolver;
 import influence.algebra.matrix.Block;
 import influence.algebra.matrix.Workspaces;
+import influence.algebra.sor.SorSolver;
 import influence.graph.Graph;
 import influence.runtime.Memory;
 import influence.runtime.Work;
@@ -26,7 +27,27 @@ public record Columns(Graph graph, LinearSolver solver, double[] leak, Accuracy 
 
     /** Hands over the nodes' columns in order, on the calling thread. A pinned node's is scaled as in {@link RowAndColumn}. */
     public void read(int[] nodes, Reader reader) {
-        read(nodes, 1, reader);
+        if (solver instanceof SorSolver sor
+                && Arrays.stream(nodes).allMatch(node -> leak[node] < Double.POSITIVE_INFINITY)) {
+            readInBatches(sor, nodes, reader);
+        } else {
+            read(nodes, 1, reader);
+        }
+    }
+
+    private void readInBatches(SorSolver sor, int[] nodes, Reader reader) {
+        try (Memory memory = work.memory("columns of the inverse")) {
+            double[] vector = memory.doubles(leak.length);
+            sor.columns(leak, nodes, accuracy.tolerance(), (index, column) -> {
+                double diagonal = graph.outflow()[nodes[index]] + leak[nodes[index]];
+                work.forRanges(vector.length, (from, to) -> {
+                    for (int node = from; node < to; node++) {
+                        vector[node] = column.applyAsDouble(node) / diagonal;
+                    }
+                });
+                reader.read(index, false, vector);
+            });
+        }
     }
 
     /** The same with each node's row after its column. */

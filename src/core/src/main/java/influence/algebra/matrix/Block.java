@@ -26,7 +26,7 @@ public final class Block {
     private static final int FEW_ROWS = 3000;
 
     /** Skips the rest of the array's first cache line. The collector starts large arrays on a line. */
-    static final int START = 6;
+    public static final int START = 6;
 
     /** Entries that stay in the first-level cache while eight lanes are taken in two halves. */
     private static final int TILE = 1024;

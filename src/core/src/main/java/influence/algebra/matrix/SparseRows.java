@@ -9,7 +9,7 @@ import influence.runtime.Work;
  */
 public final class SparseRows implements OffDiagonal {
     /** Entries whose cache lines are fetched together: they fit the second-level cache with room to spare. */
-    private static final int RUN = 1500;
+    public static final int RUN = 1500;
 
     /** The rows of a run where nothing is fetched ahead. */
     private static final int NEAR_ROWS = 128;

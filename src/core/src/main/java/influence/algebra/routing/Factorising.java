@@ -4,6 +4,9 @@ import influence.algebra.SolverSettings;
 import influence.algebra.direct.FillLimit;
 import influence.algebra.matrix.Subgraph;
 import influence.graph.BreadthFirst;
+import influence.graph.Components;
+import influence.graph.Graph;
+import influence.runtime.Memory;
 import influence.runtime.Work;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -26,6 +29,18 @@ final class Factorising {
         return treeLike || narrow(part, settings.planarWidth() * Math.sqrt(part.size()), work)
                 ? FillLimit.moderate(part)
                 : null;
+    }
+
+    /** Whether the largest component needs no iteration, as far as its shape tells. */
+    static boolean suitsLargest(Graph graph, SolverSettings settings, Work work) {
+        Components components = graph.components(work);
+        int[] members = components.largest();
+        try (Memory memory = work.memory("the sparse solver")) {
+            int[] places = memory.ints(graph.nodeCount());
+            IntStream.range(0, members.length).forEach(member -> places[members[member]] = member);
+            return members.length == 1
+                    || limit(new Subgraph(graph, components, members, places, null, false), settings, work) != null;
+        }
     }
 
     /** Whether every breadth-first level is a small separator. On most graphs the search ends within a few levels. */

@@ -8,6 +8,7 @@ import influence.algebra.Margins;
 import influence.algebra.SolverSettings;
 import influence.algebra.Vectors;
 import influence.algebra.dense.DenseSolver;
+import influence.algebra.sor.SorSolver;
 import influence.graph.Graph;
 import influence.runtime.Memory;
 import influence.runtime.Work;
@@ -35,6 +36,8 @@ public final class Solvers implements AutoCloseable {
     private final double tolerance;
     private @Nullable DenseSolver dense;
     private @Nullable LinearSolver sparse;
+    private @Nullable SorSolver sor;
+    private boolean sorRuledOut;
     private boolean doubted;
 
     /**
@@ -101,6 +104,7 @@ public final class Solvers implements AutoCloseable {
     /** For leaks that change everywhere from solve to solve, which would cost the dense solver n^3 each time. */
     public LinearSolver sparse() {
         if (sparse == null) {
+            ruleOutSor();
             sparse = new GroundingSolver(
                     graph,
                     new BlockTriangularSolver(graph, settings, work, effort),
@@ -111,13 +115,62 @@ public final class Solvers implements AutoCloseable {
         return sparse;
     }
 
+    /**
+     * The solver for these leaks if they make every walk short, and else null. Once the sparse solver is set up, that serves in its place, so
+     * that a call holds only one of them.
+     */
+    public @Nullable SorSolver sor(double[] leak) {
+        if (sorRuledOut || engine == EngineKind.DENSE || SorSolver.longestWalk(graph, leak) > settings.sorWalk()) {
+            return null;
+        }
+        if (sor == null) {
+            sorRuledOut = Factorising.suitsLargest(graph, settings, work);
+            sor = sorRuledOut ? null : new SorSolver(graph, work, effort);
+        }
+        return sor;
+    }
+
+    public boolean usesSor() {
+        return sor != null;
+    }
+
+    /** For a method that is going to need the sparse solver anyway. */
+    public void ruleOutSor() {
+        sorRuledOut = true;
+        if (sor != null) {
+            sor.close();
+            sor = null;
+        }
+    }
+
+    /** {@link #sor}, or else {@link #solver()}. */
+    public LinearSolver solver(double[] leak) {
+        return Objects.requireNonNullElseGet(sor(leak), this::solver);
+    }
+
+    /** {@link #sor}, or else {@link #sparse()}. */
+    public LinearSolver sparse(double[] leak) {
+        return Objects.requireNonNullElseGet(sor(leak), this::sparse);
+    }
+
+    /** What has solved so far. */
+    public String method() {
+        return (sor == null ? solver() : sor).traits().method();
+    }
+
     /** Fills in x and u, and returns {@code b' P c}: accurate relative to itself, even where b sees only small entries of x. */
-    public Product product(LinearSolver solver, Pair pair, Accuracy accuracy) {
+    public Product product(LinearSolver first, Pair pair, Accuracy accuracy) {
+        LinearSolver solver = first;
         boolean guessed = pair.guessed;
         for (double used = accuracy.tolerance(); ; guessed = true) {
             double error = solve(solver, pair, guessed, new Accuracy(used, accuracy.kind()));
             double approximate = work.dot(pair.b, pair.x);
-            double value = error > 0 && pair.u != null && !solver.traits().grounded() ? corrected(pair) : approximate;
+            double value = error > 0
+                            && pair.u != null
+                            && accuracy.kind() != Accuracy.Kind.PROVEN
+                            && !solver.traits().grounded()
+                    ? corrected(pair)
+                    : approximate;
             double largest = Vectors.largest(pair.x);
             if (Math.abs(value - approximate) > Margins.ESTIMATE * checked(Math.max(error, Margins.RESIDUAL)) * largest
                     && mendAfterFailedCheck(solver)) {
@@ -130,6 +183,7 @@ public final class Solvers implements AutoCloseable {
             }
             used = needed;
             if (share < MIN_ITERATIVE_SHARE) {
+                solver = solver instanceof SorSolver ? sparse() : solver;
                 solver.factorise("the objective is too small a part of the largest cost");
             }
         }
@@ -188,8 +242,9 @@ public final class Solvers implements AutoCloseable {
     /** Frees the solvers. They are set up again if they are asked for. */
     @Override
     public void close() {
-        Stream.<LinearSolver>of(dense, sparse).filter(Objects::nonNull).forEach(LinearSolver::close);
+        Stream.<LinearSolver>of(dense, sparse, sor).filter(Objects::nonNull).forEach(LinearSolver::close);
         dense = null;
         sparse = null;
+        sor = null;
     }
 }

@@ -255,7 +255,7 @@ public final class FlowBound {
         Consumer<double[]> scaled =
                 into -> IntStream.range(0, z.length).forEach(i -> into[site(i)] += ratios[i] * z[i]);
         boolean exact = 0
-                == solvers.solver()
+                == solvers.solver(start.leak())
                         .solve(
                                 start.leak(),
                                 List.of(

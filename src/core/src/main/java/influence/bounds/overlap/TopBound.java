@@ -101,7 +101,7 @@ public final class TopBound {
                 .limit(Columns.BATCH)
                 .map(problem::site)
                 .toArray();
-        double share = solvers.solver().traits().direct() ? 0 : COLUMN_ERROR;
+        double share = solvers.solver(start.leak()).traits().direct() ? 0 : COLUMN_ERROR;
         start.columns(solvers, Accuracy.proven(COLUMN_ERROR))
                 .read(
                         sites,

@@ -1,6 +1,7 @@
 package influence.engines.scoring;
 
 import influence.algebra.Accuracy;
+import influence.algebra.LinearSolver;
 import influence.algebra.inverse.Columns;
 import influence.algebra.routing.Solvers;
 import influence.model.Finite;
@@ -28,15 +29,19 @@ public record Solution(
         boolean[] given) {
     /** Solves afresh. The leaks are kept, not copied. */
     public static Solution of(Problem problem, double[] leak, Solvers solvers, Memory memory) {
+        return of(problem, leak, solvers.solver(), Accuracy.estimated(solvers.tolerance()), solvers, memory);
+    }
+
+    public static Solution of(
+            Problem problem, double[] leak, LinearSolver solver, Accuracy accuracy, Solvers solvers, Memory memory) {
         int n = leak.length;
         double[] costs = memory.doubles(n);
         double[] adjoints = memory.doubles(n);
-        Solvers.Product product = solvers.product(
-                solvers.solver(), problem.pair(leak, costs, adjoints, false), Accuracy.estimated(solvers.tolerance()));
+        Solvers.Product product = solvers.product(solver, problem.pair(leak, costs, adjoints, false), accuracy);
         solvers.work().parallel(2, which -> Finite.requireAndClamp(which == 0 ? costs : adjoints));
         double[] diagonal = memory.doubles(n);
         boolean[] given = memory.flags(n);
-        solvers.solver().diagonal(leak, diagonal, given);
+        solver.diagonal(leak, diagonal, given);
         for (int holder : problem.holders()) {
             // Every walk comes back until it leaks, and only the holder leaks.
             diagonal[holder] = 1 / leak[holder];
@@ -74,6 +79,6 @@ public record Solution(
     }
 
     public Columns columns(Solvers solvers, Accuracy accuracy) {
-        return new Columns(problem.graph(), solvers.solver(), leak, accuracy, solvers.work());
+        return new Columns(problem.graph(), solvers.solver(leak), leak, accuracy, solvers.work());
     }
 }
