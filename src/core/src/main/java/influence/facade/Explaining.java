@@ -38,7 +38,11 @@ final class Explaining {
         }
         Explaining explaining = new Explaining(context, exactWhereFaint);
         int[] followers = explaining.followers.stream().toArray();
-        double[] losses = Losses.of(context.model, context.solvers);
+        double[] losses = explaining
+                .attribution
+                .withdrawals()
+                .losses(context.solvers)
+                .orElseGet(() -> Losses.of(context.model, context.solvers));
         double[] shares = explaining.attribution.meanShares();
         long[] audiences = explaining.attribution.audiences(node -> true);
         long[] mainVoices = explaining.attribution.audiences(explaining.attribution::hasMainVoice);

@@ -40,6 +40,7 @@ public final class Attribution {
     private final double[] fromSource;
     private final double[] fromLeader;
     private final double[] meanShares;
+    private final Withdrawals withdrawals;
 
     /** The nodes whose source the solver's error leaves open. */
     private final BitSet doubtful = new BitSet();
@@ -57,6 +58,7 @@ public final class Attribution {
         fromSource = memory.doubles(n);
         fromLeader = memory.doubles(n);
         meanShares = memory.doubles(followers.cardinality());
+        withdrawals = new Withdrawals(model, followers, memory);
     }
 
     public static Attribution of(Model model, BitSet followers, Solvers solvers) {
@@ -84,11 +86,11 @@ public final class Attribution {
     private static Attribution solve(Model model, BitSet followers, double[] leak, Solvers solvers, Memory memory) {
         Work work = solvers.work();
         Dynamics dynamics = model.dynamics();
-        Attribution result =
-                new Attribution(model, followers, solvers.solver().traits().direct() ? 0 : solvers.tolerance(), memory);
+        Attribution result = new Attribution(
+                model, followers, solvers.solver(leak).traits().direct() ? 0 : solvers.tolerance(), memory);
         int[] all = followers.stream().toArray();
         int[] heard = Arrays.stream(all).filter(node -> speaks(dynamics, node)).toArray();
-        new Columns(model.graph(), solvers.solver(), leak, Accuracy.estimated(solvers.tolerance()), work)
+        new Columns(model.graph(), solvers.solver(leak), leak, Accuracy.estimated(solvers.tolerance()), work)
                 .read(heard, (index, row, column) -> {
                     work.progress("tracing the followers' shares", index, heard.length);
                     double trust = dynamics.leaderTrust().get(heard[index]);
@@ -97,6 +99,7 @@ public final class Attribution {
                             Arrays.binarySearch(all, heard[index]),
                             Double.isInfinite(trust) ? 1 : trust,
                             column);
+                    result.withdrawals.read(heard[index], column);
                 });
         try (Memory listeners = work.memory("the sources")) {
             result.settleFaint(leak, listeners, work);
@@ -201,6 +204,11 @@ public final class Attribution {
         return meanShares;
     }
 
+    /** From the same columns. */
+    public Withdrawals withdrawals() {
+        return withdrawals;
+    }
+
     public boolean hasMainVoice(int node) {
         return fromSource[node] >= NOTICEABLE;
     }
@@ -250,7 +258,7 @@ public final class Attribution {
                     dynamics.anchorsNonListeners());
             LinearSystem system =
                     LinearSystem.ofSteadyState(alone, followers, offset -> offset, node -> true, solvers, memory);
-            solvers.sparse()
+            solvers.sparse(system.leak())
                     .solve(
                             system.leak(),
                             List.of(Equation.of(system.rightSide(), shares, false)),
