@@ -1,5 +1,7 @@
 package influence.algebra;
 
+import influence.runtime.InfluenceException;
+
 /**
  * What is allowed for errors, and what each allowance guards against. A wider margin costs work or weakens a bound; a narrower
  * one risks a wrong pick or a false proof. All are relative. docs/architecture.md says what is proven and what is checked.
@@ -82,4 +84,11 @@ public final class Margins {
     public static final double OVERLAP_PRODUCT = SUM / 10;
 
     private Margins() {}
+
+    /** For a result that contradicts what was proven, beyond every allowance. */
+    public static InfluenceException failedCheck(String finding) {
+        return new InfluenceException(
+                "A check of the result failed: %s. Nothing is returned or written. Try a lower tolerance or the other engine, and please report this.",
+                finding);
+    }
 }

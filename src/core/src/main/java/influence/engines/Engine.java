@@ -81,7 +81,7 @@ public final class Engine implements AutoCloseable {
         uncovered = problem.groupsToCover();
         grounds = Grounds.of(problem.graph(), uncovered, work);
         lookahead = new Lookahead(problem, settings, work);
-        workLimit = new WorkLimit(settings, problem.graph().relationshipCount());
+        workLimit = new WorkLimit(settings, problem.graph());
         memory = work.memory("the engine");
         stateMemory = work.memory("the engine's rows and columns");
         leak = memory.copy(problem.leak());
@@ -214,7 +214,9 @@ public final class Engine implements AutoCloseable {
         if (found == null) {
             return null;
         }
-        Pick byGain = new Pick(found.winner, gainValues[found.winner], found.shortfall, 0);
+        // No candidate takes off more than the whole objective.
+        double shortfall = Math.min(found.shortfall, Math.max(0, objective() - gainValues[found.winner]));
+        Pick byGain = new Pick(found.winner, gainValues[found.winner], shortfall, 0);
         return new FreshComparison(problem, leak, gainValues, solvers)
                 .confirm(byGain, objective(), state().precision(), allowed);
     }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -176,14 +177,15 @@ class ExplainTest {
 
     /** A random graph has no small factors, and each step passes on a thousandth. */
     @Test
+    @Tag("slow")
     void sourcesThatStayAGuessAreCounted() {
-        db.load(Shape.REGULAR.edgeList(1200));
+        db.load(Shape.REGULAR.edgeList(2600));
         String model = "stubbornShare: 0.999, followers: " + Db.people("[0, 29]") + ", engine: ";
         List<Map<String, Object>> guessed = db.call("sources", model + "'SPARSE'");
         List<Map<String, Object>> exact = db.call("sources", model + "'DENSE'");
         String warning = (String) Db.list(guessed.get(0), "warnings").get(0);
         assertThat(warning).contains("the source is a guess", "engine: 'DENSE'");
-        assertThat(IntStream.range(0, 1200)
+        assertThat(IntStream.range(0, 2600)
                         .filter(i -> !guessed.get(i)
                                 .get("source")
                                 .equals(exact.get(i).get("source")))

@@ -24,6 +24,15 @@ final class LazySearch {
     /** Contenders that one round looks at, at first; the number doubles while all of them need raising. */
     private static final int FIRST_WINDOW = 256;
 
+    /** Where screening raises a diagonal entry this many times, the node is in a cluster that walks hardly leave. */
+    private static final double ENCLOSED = 1.25;
+
+    /** The batches after which the search checks whether it can finish. */
+    private static final int TRIAL_BATCHES = 12;
+
+    /** The batches of solves that a pick gets beyond the work limit. Their hubs keep the stated shortfall near the true one. */
+    private static final int LAST_BATCHES = 2;
+
     private final ApproximateState state;
     private final Problem problem;
     private final Scores scores;
@@ -35,6 +44,16 @@ final class LazySearch {
     private Standing standing;
     private int window = FIRST_WINDOW;
     private boolean solved;
+    private int batches;
+    private int lastBatches;
+
+    /** At the latest check: the number of contenders, and the work that was left. */
+    private int open;
+
+    private double left;
+
+    /** Whether the contenders fall too slowly to end within the work limit. The rest of it is then kept for later picks. */
+    private boolean hopeless;
 
     LazySearch(ApproximateState state, Scores scores, IntPredicate allowed, Memory pushMemory) {
         this.state = state;
@@ -58,8 +77,10 @@ final class LazySearch {
             boolean owed = !solved || standing.winner() < 0;
             if (tooIllConditioned(contenders)) {
                 charge(owed, () -> makeExact(contenders[0]));
-            } else if (workLimit.spent() && !owed) {
-                return standing.leavingOpen(scores, contenders[0]);
+            } else if (spent() && !owed) {
+                if (!state.settings.hubs() || !narrowShortfall(contenders)) {
+                    return standing.leavingOpen(scores, contenders[0]);
+                }
             } else {
                 advance(contenders, owed);
             }
@@ -69,19 +90,53 @@ final class LazySearch {
 
     private void advance(int[] contenders, boolean owed) {
         OptionalInt known = firstKnown(contenders);
-        int[] raisable = known.isPresent() || workLimit.spent() ? new int[0] : raisable(contenders);
+        int[] raisable = known.isPresent() || spent() ? new int[0] : raisable(contenders);
         if (known.isPresent()) {
             charge(standing.winner() < 0, () -> correct(known.getAsInt()));
         } else if (raisable.length > 0) {
             charge(false, () -> raise(raisable));
             window = Math.min(scores.values().length, contenders.length == window ? 2 * window : window);
-        } else if (!worthScreening(contenders, owed)) {
-            charge(owed, () -> solve(contenders));
         } else if (workLimit.callsForFactors() && state.solvers.solver().factorise("many candidates are nearly tied")) {
             state.requestRefresh();
         } else {
-            charge(false, () -> screen(contenders));
+            boolean screening = worthScreening(contenders, owed);
+            charge(owed && !screening, screening ? () -> screen(contenders) : () -> solve(contenders));
+            checkPace();
         }
+    }
+
+    private boolean spent() {
+        return hopeless || workLimit.spent();
+    }
+
+    private void checkPace() {
+        if (++batches % TRIAL_BATCHES == 0) {
+            int now = standing.contenders(scores, allowed, scores.values().length).length;
+            // Each batch settles its own nodes, even if it rules out no others.
+            double settled = Math.max(open - now, TRIAL_BATCHES);
+            hopeless = batches > TRIAL_BATCHES
+                    && standing.winner() >= 0
+                    && now / settled * (left - workLimit.left()) > workLimit.left();
+            open = now;
+            left = workLimit.left();
+        }
+    }
+
+    /** One step of the little work that is left to a pick beyond the limit. Returns false if there is none. */
+    private boolean narrowShortfall(int[] contenders) {
+        OptionalInt known = firstKnown(contenders);
+        int[] unseen = standing.contenders(
+                scores,
+                node -> allowed.test(node) && state.loose(problem.site(node)) && !state.returns.needsPush(node),
+                scores.values().length);
+        if (known.isPresent()) {
+            correct(known.getAsInt());
+        } else if (unseen.length > 0) {
+            raise(unseen);
+        } else if (lastBatches++ < LAST_BATCHES) {
+            solve(contenders);
+        }
+        return lastBatches <= LAST_BATCHES;
     }
 
     private void charge(boolean free, Runnable step) {
@@ -171,20 +226,28 @@ final class LazySearch {
     private boolean worthScreening(int[] contenders, boolean owed) {
         boolean guessing = state.lookahead.pays(state.cache);
         return state.settings.screening()
-                && !workLimit.spent()
+                && !spent()
                 && contenders.length > (guessing ? Columns.BATCH : Workspaces.SLOTS)
                 && !(owed && guessing)
                 && state.loose(problem.site(contenders[0]));
     }
 
+    /** A node that is solved becomes a hub, and shows its returns to its whole cluster, which would otherwise be screened one by one. */
     private void screen(int[] contenders) {
         int[] nodes = Arrays.stream(contenders)
                 .limit(2L * state.cache.batchSize())
                 .filter(node -> state.loose(problem.site(node)) && !scores.illConditioned(node))
                 .limit(state.cache.batchSize())
                 .toArray();
+        double before = state.diagonal(nodes[0]);
         state.screen(nodes);
         Arrays.stream(nodes).forEach(scores::recompute);
+        boolean inVain = standing.winner() >= 0
+                && Arrays.stream(nodes).allMatch(node -> scores.values()[node] > standing.beaten());
+        if (state.settings.hubs() && (inVain || state.diagonal(nodes[0]) > ENCLOSED * before)) {
+            state.learn(Arrays.stream(nodes).limit(inVain ? nodes.length : 1), true);
+            Arrays.stream(nodes).forEach(scores::recompute);
+        }
         restand(-1);
     }
 
@@ -201,7 +264,7 @@ final class LazySearch {
         solved = true;
         Arrays.stream(nodes).forEach(scores::recompute);
         restand(-1);
-        if (!hasWinner && workLimit.spent()) {
+        if (!hasWinner && spent()) {
             // Nobody raises the others' bounds now, so the solved node may have dropped out of every window.
             firstKnown(needed).ifPresent(this::correct);
         }

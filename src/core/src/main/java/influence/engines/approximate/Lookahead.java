@@ -62,8 +62,7 @@ public final class Lookahead {
 
     /** Whether the guesses have come true. On a lattice each pick changes who is next, and they do not. */
     boolean pays(InverseCache cache) {
-        return batches < settings.trialBatches()
-                || served >= PICKS_PER_BATCH * batches * cache.batchSize() / Columns.BATCH;
+        return served >= PICKS_PER_BATCH * batches * cache.batchSize() / Columns.BATCH;
     }
 
     /** The nodes to solve for, by falling urgency. There may be more than a batch holds. */

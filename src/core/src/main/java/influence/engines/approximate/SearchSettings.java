@@ -8,21 +8,15 @@ package influence.engines.approximate;
  * @param galerkin whether u itself bounds the returns from afar, where the weights are symmetric
  * @param screening whether a few steps of a solve raise the bounds of many contenders, as a lattice needs
  * @param window the best scores among which likely later picks fill a batch; 0 for no such guesses
- * @param trialBatches the batches of guesses that are tried before they are judged
- * @param leastWorkLimit the matrix entries that all picks together may read for near-ties, on a graph of any size
+ * @param leastWorkLimit the matrix entries that all picks together may read for near-ties, unless the graph is small
  */
 public record SearchSettings(
-        int firstSteps,
-        boolean hubs,
-        boolean galerkin,
-        boolean screening,
-        int window,
-        int trialBatches,
-        double leastWorkLimit) {
-    public static final SearchSettings DEFAULT = new SearchSettings(400, true, true, true, 256, 2, 1.2e10);
+        int firstSteps, boolean hubs, boolean galerkin, boolean screening, int window, double leastWorkLimit) {
 
-    /** Without a work limit, so that each pick takes one batch of solves. */
+    public static final SearchSettings DEFAULT = new SearchSettings(400, true, true, true, 256, 1.2e10);
+
+    /** Without a work limit or hubs, so that each pick takes one batch of solves. */
     public SearchSettings hurried() {
-        return new SearchSettings(firstSteps, hubs, galerkin, screening, window, trialBatches, 0);
+        return new SearchSettings(firstSteps, false, galerkin, screening, window, 0);
     }
 }
