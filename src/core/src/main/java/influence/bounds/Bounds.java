@@ -3,7 +3,7 @@ package influence.bounds;
 import influence.algebra.Accuracy;
 import influence.algebra.Margins;
 import influence.limits.Limits;
-import influence.runtime.InfluenceException;
+import influence.runtime.Text;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -152,10 +152,8 @@ public record Bounds(
 
     private static void requireAtMost(String name, double bound, double objective) {
         if (bound > objective * (1 + Margins.IMPOSSIBLE)) {
-            throw new InfluenceException(
-                    "A check of the result failed: the %s bound, %s, is above the objective of a set that it covers, %s. Nothing "
-                            + "is returned or written. Try a lower tolerance or the other engine, and please report this.",
-                    name, bound, objective);
+            throw Margins.failedCheck(Text.format(
+                    "the %s bound, %s, is above the objective of a set that it covers, %s", name, bound, objective));
         }
     }
 

@@ -65,15 +65,33 @@ public record Ranking(
         return Sets.of(followers).equals(Sets.of(others));
     }
 
+    /** With a last objective that has more digits. */
+    public Ranking withLast(double exact) {
+        double[] better = objectives.clone();
+        better[followers.length] = exact;
+        return new Ranking(followers, gains, better, shortfall, forGroups);
+    }
+
+    /** With the gains scaled to lead from the first objective to the last, unless they have more digits than that difference. */
+    public Ranking withGainsAddingUp() {
+        double scale = scaleTo(objective(), 0);
+        return new Ranking(
+                followers, Arrays.stream(gains).map(gain -> gain * scale).toArray(), objectives, shortfall, forGroups);
+    }
+
+    private double scaleTo(double exact, int from) {
+        double decrease = objectives[from] - exact;
+        double sum = Arrays.stream(gains, from, gains.length).sum();
+        // A difference within the objectives' own error has fewer digits than the gains.
+        return Math.abs(decrease - sum) > Margins.OBJECTIVE * objectives[from] ? decrease / sum : 1;
+    }
+
     /** With the estimated gains from this place on scaled, so that they lead to the exact objective. */
     public Ranking endingAt(double exact, int from) {
         if (from == followers.length) {
             return this;
         }
-        double decrease = objectives[from] - exact;
-        double sum = Arrays.stream(gains, from, gains.length).sum();
-        // A difference within the objectives' own error has fewer digits than the gains.
-        double scale = Math.abs(decrease - sum) > Margins.OBJECTIVE * objectives[from] ? decrease / sum : 1;
+        double scale = scaleTo(exact, from);
         Ranking start = new Ranking(
                 Arrays.copyOf(followers, from),
                 Arrays.copyOf(gains, from),

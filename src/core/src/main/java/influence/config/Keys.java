@@ -216,7 +216,7 @@ public final class Keys {
     public static final Key<Double> TOLERANCE = Key.number("tolerance", KeyGroup.SOLVER, Range.TOLERANCE)
             .orElse(Accuracy.DEFAULT_TOLERANCE)
             .meaning(
-                    "The relative error of an iterative solve, from 1e-14 to 1e-6. Optimal uses at most 1e-10.",
+                    "The relative error of an iterative solve, from 1e-14 to 1e-6, and at most 1e-10 in optimal. The last row of a selection holds to it, and earlier rows to 1e-6.",
                     "accuracy precision");
     public static final Key<Long> RANDOM_SEED = Key.of("randomSeed", KeyGroup.OWN, Value::seed)
             .orElse(0L)

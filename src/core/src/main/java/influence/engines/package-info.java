@@ -7,6 +7,6 @@
  * the costs.
  *
  * <p>{@link influence.engines.Engine} is the way in. It keeps x, u and P's diagonal in an exact state or in an
- * approximate one.
+ * approximate one. Where every node leaks, {@link influence.engines.block.BlockSearch} is asked first.
  */
 package influence.engines;

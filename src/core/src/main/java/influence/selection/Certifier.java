@@ -31,6 +31,9 @@ record Certifier(SetFunction function, BoundSettings settings, Solvers solvers) 
 
     private static final int SMALL_ROUNDS = 30;
 
+    /** The block's marginal bound can be this much tighter than the engine's. That must not cost it the flow bound, which adds more. */
+    private static final double SOR_EXTRA = 0.01;
+
     private Run raise(Run run, Bound.Allowance allowance, Bound... bounds) {
         Run raised = run;
         for (Bound bound : bounds) {
@@ -63,8 +66,10 @@ record Certifier(SetFunction function, BoundSettings settings, Solvers solvers) 
                 : withAll(run).addTo(run);
         Run run = raise(greedy, Bound.Allowance.UNLIMITED, Marginal::firstPicks, allCandidates);
         long entriesRead = solvers.effort().total() - start;
-        Bound.Allowance usual =
-                allowing(settings.usualGuarantee(), settings.usualEffort() * entriesRead, Deadline.NEVER);
+        Bound.Allowance usual = allowing(
+                settings.usualGuarantee() + (solvers.usesSor() ? SOR_EXTRA : 0),
+                settings.usualEffort() * entriesRead,
+                Deadline.NEVER);
         run = raise(run, usual, Marginal::weightedMean);
         run = function instanceof MeanCost ? raise(run, usual, FlowBound::raise, Marginal::halfway) : run;
         run = run.costing(solvers.effort().total() - start);

@@ -93,7 +93,7 @@ final class GreedyMethod {
                 recorder.first(),
                 recorder.prefixes(),
                 (System.nanoTime() - start) / 1e9,
-                solvers.solver().traits().method());
+                solvers.method());
         return new Run(
                 greedyStart,
                 best,

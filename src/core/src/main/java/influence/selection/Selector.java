@@ -105,6 +105,7 @@ public final class Selector implements AutoCloseable {
     }
 
     private Batched batches() {
+        solvers.ruleOutSor();
         return new Batched((MeanCost) function, greedy.cover(), solvers, tuning.batches());
     }
 

@@ -4,6 +4,7 @@ import influence.algebra.routing.Solvers;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.engines.approximate.SearchSettings;
+import influence.engines.scoring.Interval;
 import influence.engines.scoring.Pick;
 import influence.graph.Sets;
 import influence.limits.Limits;
@@ -99,6 +100,7 @@ public record Greedy(SetFunction function, Cover cover, Work work) {
         List<Pick> picks = new ArrayList<>();
         DoubleStream.Builder objectives = DoubleStream.builder();
         double improvement = 0;
+        boolean estimated = false;
         int[] set = start;
         Limits remaining = task.limits.after(start);
         int places = Math.min(task.most, remaining.places());
@@ -110,7 +112,7 @@ public record Greedy(SetFunction function, Cover cover, Work work) {
                 work.progress("selecting followers", picks.size(), task.expectedPicks(places));
             }
             work.checkpoint();
-            if (picks.size() >= places || task.goal.reachedBy(function.value(set))) {
+            if (picks.size() >= places || reaches(set, task.goal)) {
                 pick = null;
             } else {
                 IntPredicate allowed = uncovered.isEmpty()
@@ -119,10 +121,14 @@ public record Greedy(SetFunction function, Cover cover, Work work) {
                 pick = function.best(
                         set, new Choice(remaining, task.goal, allowed, task.perPrice, places - picks.size(), pick));
             }
-            objectives.add(function.value(set));
+            Interval objective = function.estimate(set);
+            objectives.add(objective.value());
+            estimated |= objective.radius() > 0;
             task.observer.onPrefix(set, improvement);
             if (pick == null) {
-                return Ranking.of(picks, objectives.build().toArray());
+                Ranking ranking =
+                        Ranking.of(picks, objectives.build().toArray()).withLast(function.value(set));
+                return estimated && start.length == 0 ? ranking.withGainsAddingUp() : ranking;
             }
             picks.add(pick);
             set = Sets.with(set, pick.node());
@@ -131,6 +137,11 @@ public record Greedy(SetFunction function, Cover cover, Work work) {
             covering.add(pick.node());
             improvement += Double.isFinite(pick.gain()) ? pick.gain() : 0;
         }
+    }
+
+    /** Only a set that may reach the goal takes a solve. */
+    private boolean reaches(int[] set, Goal goal) {
+        return goal.reachedBy(function.estimate(set).low()) && goal.reachedBy(function.value(set));
     }
 
     /** Who may become this closed group's first follower. Every gain is infinite there, so per price only the cheapest compete. */

@@ -2,6 +2,7 @@ package influence.selection.greedy;
 
 import influence.bounds.Bounds;
 import influence.bounds.Prefixes;
+import influence.engines.scoring.Interval;
 import influence.engines.scoring.Solution;
 import influence.runtime.Memory;
 import influence.selection.objective.MeanCost;
@@ -27,7 +28,8 @@ public final class PrefixRecorder implements Greedy.Observer {
 
     @Override
     public void onPrefix(int[] set, double improvement) {
-        double value = function.value(set);
+        Interval estimate = function.estimate(set);
+        double value = estimate.low();
         if (!(function instanceof SupermodularFunction supermodular) || Double.isInfinite(value)) {
             return;
         }
@@ -36,7 +38,7 @@ public final class PrefixRecorder implements Greedy.Observer {
                 Bounds.MARGINAL,
                 value,
                 supermodular.gainBounds(set),
-                fromNobody ? improvement : Double.POSITIVE_INFINITY);
+                fromNobody ? improvement + estimate.radius() : Double.POSITIVE_INFINITY);
         if (fromNobody && memory != null) {
             if (passed == 0) {
                 first = function instanceof MeanCost meanCost ? meanCost.solution(set, memory) : null;

@@ -85,8 +85,7 @@ public final class Swap {
     private int[] revise(int old, int[] others, int[] later) {
         int[] all = Sets.with(others, old);
         FollowerSet kept = new FollowerSet(new int[] {old}, function.value(all));
-        // Taking the follower out here lets those who are revised next share its solve.
-        function.valueWithout(all, old, later);
+        function.expectWithout(all, old, later);
         return refill(others, limits.budgeted() ? Limits.NO_COUNT : 1, kept);
     }
 

@@ -4,6 +4,7 @@ import influence.bounds.AllCandidates;
 import influence.bounds.FollowerSet;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
+import influence.engines.scoring.Interval;
 import influence.engines.scoring.Pick;
 import influence.graph.Sets;
 import influence.limits.Limits;
@@ -24,6 +25,14 @@ public interface SetFunction extends AutoCloseable {
 
     /** Infinite while a closed group still needs a follower. */
     double value(int[] set);
+
+    /** The value to at least six digits, for a set that a run only passes. It may spare a solve. */
+    default Interval estimate(int[] set) {
+        return new Interval(value(set), 0);
+    }
+
+    /** Says that the set without this member comes next, and then those without the others, so that they can share a solve. */
+    default void expectWithout(int[] set, int member, int[] likelyNext) {}
 
     /** The value without one member. {@code likelyNext} are the members that will be asked about next, so that they can share a solve. */
     default double valueWithout(int[] set, int member, int[] likelyNext) {

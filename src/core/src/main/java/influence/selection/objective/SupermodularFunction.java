@@ -8,6 +8,7 @@ import influence.engines.scoring.Pick;
 import influence.limits.Limits;
 import influence.model.Problem;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,12 +18,15 @@ import org.jspecify.annotations.Nullable;
  * <p>The {@link Engine} is its cache. It keeps the numbers of the latest set, and reaches the next one by rank-1 updates.
  */
 public abstract class SupermodularFunction implements SetFunction {
-    final Engine engine;
     final Solvers solvers;
+    private final SearchSettings settings;
+    private final Problem problem;
+    private @Nullable Engine engine;
 
     SupermodularFunction(Problem problem, Solvers solvers, SearchSettings settings) {
         this.solvers = solvers;
-        engine = new Engine(problem, solvers, settings);
+        this.problem = problem;
+        this.settings = settings;
     }
 
     /** The function that the problem's objective asks for. */
@@ -30,14 +34,21 @@ public abstract class SupermodularFunction implements SetFunction {
         return problem.variance() ? new Variance(problem, solvers, settings) : new MeanCost(problem, solvers, settings);
     }
 
-    Engine at(int[] set) {
-        engine.moveTo(set);
+    Engine engine() {
+        if (engine == null) {
+            engine = new Engine(problem, solvers, settings);
+        }
         return engine;
+    }
+
+    Engine at(int[] set) {
+        engine().moveTo(set);
+        return engine();
     }
 
     @Override
     public Problem problem() {
-        return engine.problem();
+        return engine == null ? problem : engine.problem();
     }
 
     @Override
@@ -48,7 +59,12 @@ public abstract class SupermodularFunction implements SetFunction {
     @Override
     public double valueWithout(int[] set, int member, int[] likelyNext) {
         at(set).remove(member, likelyNext);
-        return engine.objective();
+        return engine().objective();
+    }
+
+    @Override
+    public void expectWithout(int[] set, int member, int[] likelyNext) {
+        valueWithout(set, member, likelyNext);
     }
 
     /** For a set with a finite value: an upper bound on each node's gain. It is valid until the next call, and must not be modified. */
@@ -63,24 +79,31 @@ public abstract class SupermodularFunction implements SetFunction {
 
     @Override
     public @Nullable Pick best(int[] set, Choice choice) {
-        at(set).expect(choice.picksToCome());
-        if (!engine.finite()) {
-            return engine.best(choice.allowed());
+        if (!problem.groupsToCover(set).isEmpty()) {
+            at(set).expect(choice.picksToCome());
+            return engine().best(choice.allowed());
         }
         Limits first = choice.goal().firstOf(choice.remaining());
-        Pick pick = bestWithin(first, choice);
-        return pick != null || first == choice.remaining() ? pick : bestWithin(choice.remaining(), choice);
+        Pick pick = bestWithin(set, first, choice);
+        return pick != null || first == choice.remaining() ? pick : bestWithin(set, choice.remaining(), choice);
     }
 
-    private @Nullable Pick bestWithin(Limits limits, Choice choice) {
+    private @Nullable Pick bestWithin(int[] set, Limits limits, Choice choice) {
         IntPredicate fitting = node -> choice.allowed().test(node) && limits.admits(node);
         if (!choice.perPrice()) {
-            return engine.best(fitting);
+            return best(set, fitting, null, choice.picksToCome());
         }
-        Pick free = engine.best(node -> limits.price(node) == 0 && fitting.test(node));
+        Pick free = best(set, node -> limits.price(node) == 0 && fitting.test(node), null, choice.picksToCome());
         return free != null
                 ? free
-                : engine.bestPerPrice(node -> limits.price(node) > 0 && fitting.test(node), limits::price);
+                : best(set, node -> limits.price(node) > 0 && fitting.test(node), limits::price, choice.picksToCome());
+    }
+
+    /** For a set with a finite value: by gain, or with prices by gain per price. */
+    @Nullable
+    Pick best(int[] set, IntPredicate allowed, @Nullable IntToDoubleFunction prices, int picksToCome) {
+        at(set).expect(picksToCome);
+        return prices == null ? engine().best(allowed) : engine().bestPerPrice(allowed, prices);
     }
 
     @Override
@@ -90,6 +113,8 @@ public abstract class SupermodularFunction implements SetFunction {
 
     @Override
     public void close() {
-        engine.close();
+        if (engine != null) {
+            engine.close();
+        }
     }
 }
