@@ -46,6 +46,7 @@ public final class Benchmarks implements Callable<Integer> {
     private List<Part> parts = new ArrayList<>();
 
     enum Part {
+        PLAIN,
         REAL,
         RANKINGS,
         TIES,
@@ -61,6 +62,7 @@ public final class Benchmarks implements Callable<Integer> {
         TIGHT,
         PROOFS,
         SWITCHES,
+        SETTINGS,
         HARD,
         PAPER,
         PAPER_PROOFS,
@@ -99,6 +101,7 @@ public final class Benchmarks implements Callable<Integer> {
     private void run(Part part) throws RunnerException {
         Path real = data.resolve("real");
         switch (part) {
+            case PLAIN -> PlainCall.run(real);
             case REAL -> RealGraphs.run(real);
             case RANKINGS -> Rankings.run(data);
             case TIES -> QueryTies.run(RealGraphs.read(real, "twitter"));
@@ -117,7 +120,7 @@ public final class Benchmarks implements Callable<Integer> {
             case HEAP -> Proofs.heap(real);
             case TIGHT -> Proofs.tight(real);
             case PROOFS -> Proofs.optimal(real);
-            case SWITCHES -> Switches.run(real);
+            case SWITCHES -> new Switches(real).search();
             default -> runOnOtherGraphs(part);
         }
     }
@@ -125,6 +128,7 @@ public final class Benchmarks implements Callable<Integer> {
     private void runOnOtherGraphs(Part part) throws RunnerException {
         Work work = new Work(Host.NONE, 1);
         switch (part) {
+            case SETTINGS -> new Switches(data.resolve("real")).others(paperExample(work));
             case PAPER_PROOFS -> Proofs.paper(paperExample(work));
             case HARD -> {
                 AgainstGds.lattice();

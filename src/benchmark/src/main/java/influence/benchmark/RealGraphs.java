@@ -35,7 +35,7 @@ final class RealGraphs {
             LongStream.rangeClosed(1, 10).map(i -> 1000 * i).boxed().toList();
 
     private static final List<String> QUESTIONS =
-            List.of("paper", "competitor", "stubborn", "core", "plain", "shares", "contest", "many");
+            List.of("paper", "competitor", "stubborn", "core", "shares", "contest", "many");
 
     /** The questions of the geometric mean. */
     private static final List<String> USUAL = QUESTIONS.subList(0, 4);

@@ -5,6 +5,7 @@ import influence.algebra.SolverSettings;
 import influence.algebra.routing.EngineKind;
 import influence.algebra.routing.Solvers;
 import influence.bounds.Goal;
+import influence.bounds.Run;
 import influence.graph.Graph;
 import influence.limits.Limits;
 import influence.model.Dynamics;
@@ -12,72 +13,213 @@ import influence.model.Model;
 import influence.model.NodeValues;
 import influence.runtime.Deadline;
 import influence.runtime.Host;
+import influence.runtime.InfluenceException;
+import influence.runtime.Text;
 import influence.runtime.Work;
 import influence.selection.Selector;
 import influence.selection.Tuning;
+import influence.selection.greedy.SwapOptions;
 import influence.testing.Graphs;
 import influence.testing.Records;
 import influence.testing.Scenario;
+import influence.testing.Shape;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Greedy on the real graphs with each accelerator off, beside the same with all of them on. */
+/** Selections with each part off, beside the same with all of them on. It counts passes, which are the same on every machine. */
 public final class Switches {
-    private record Settings(SolverSettings solver, Tuning tuning) {
-        static final Settings DEFAULT = new Settings(SolverSettings.DEFAULT, Tuning.DEFAULT);
-    }
-
-    /** The settings of each part, with the value that switches it off. Roads are both tree-like and planar. */
-    private static final Map<String, Object> OFF = Map.of(
-            "tuning.search.firstSteps", 0,
-            "tuning.search.hubs", false,
-            "tuning.search.galerkin", false,
-            "tuning.search.screening", false,
-            "tuning.search.window", 0,
-            "solver.treeLikeDegree solver.planarWidth", 0,
-            "solver.slightGrowth", 0,
-            "solver.directedRate", 0,
-            "solver.shortWalk", 0);
-
     /** A run without some part can take hours. It is stopped at this many times the usual. */
     private static final int MAX_SLOWDOWN = 4;
 
-    private record Measured(double seconds, double passes, int[] followers) {}
+    public record Settings(SolverSettings solver, Tuning tuning) {
+        static final Settings DEFAULT = new Settings(SolverSettings.DEFAULT, Tuning.DEFAULT);
+    }
 
-    private record Effect(String question, double time, double passes, boolean samePicks) {}
+    private enum Kind {
+        PICKS(Map.of(
+                "tuning.search.firstSteps", 0,
+                "tuning.search.hubs", false,
+                "tuning.search.galerkin", false,
+                "tuning.search.window", 0,
+                "solver.treeLikeDegree solver.planarWidth", 0,
+                "solver.slightGrowth", 0,
+                "solver.directedRate", 0)),
+        ROUTES(Map.of(
+                "tuning.search.screening", false,
+                "solver.alwaysFactorised", 0,
+                "solver.symmetricRate", 0,
+                "solver.shortWalk", 0,
+                "solver.sorWalk", 0,
+                "solver.longWalk", Double.POSITIVE_INFINITY)),
+        BATCHES(Map.of(
+                "tuning.batches.followersPerPick", 40,
+                "tuning.batches.leastShare", 0,
+                "tuning.batches.leastFirst tuning.batches.firstExact", 0,
+                "tuning.batches.leastDelivered", 0,
+                "tuning.batches.mostRegret tuning.batches.mostOverprice", 1,
+                "tuning.batches.repairReads", 0,
+                "tuning.batches.largeGraph", Integer.MAX_VALUE,
+                "tuning.bounds.batchPasses", 0)),
+        BOUNDS(Map.of(
+                "tuning.bounds.usualGuarantee", 0,
+                "tuning.bounds.usualEffort", 0,
+                "tuning.bounds.tightGuarantee", 1,
+                "tuning.bounds.tightEffort", 0,
+                "tuning.bounds.spareReads", 0,
+                "tuning.bounds.smallNodes", 0)),
+        PROOFS(Map.of(
+                "tuning.proof.relaxationIterations", 1,
+                "tuning.proof.diveShare", 0,
+                "tuning.proof.leastListedPlaces", 2));
 
-    private Switches() {}
+        /** The settings of each part, with the value that switches it off. Roads are both tree-like and planar. */
+        final Map<String, Object> off;
 
-    static void run(Path folder) {
-        Map<String, List<Effect>> effects = new TreeMap<>();
-        for (String name : RealGraphs.NAMES) {
-            Graph graph = Graphs.of(RealGraphs.read(folder, name));
-            compare(name + ", paper", Scenario.singleLeader(graph), effects);
-            compare(name + ", shares", Scenario.shares(graph), effects);
-            compare(name + ", stubborn", Scenario.stubborn(graph), effects);
-            compare(
-                    name + ", pins",
-                    pins(graph, 1, IntStream.of(Scenario.popularFollowers(graph).nextSetBit(0))),
-                    effects);
+        Kind(Map<String, Object> off) {
+            this.off = off;
         }
-        compare("epinions' core, a weak competitor", weakCompetitor(folder), effects);
-        effects.forEach((setting, all) -> {
-            Effect most = Collections.max(all, Comparator.comparingDouble(Effect::passes));
-            Effect slowest = Collections.max(all, Comparator.comparingDouble(Effect::time));
-            Report.row(
-                    "`" + setting + "` off",
-                    Report.ratio(most.passes, 1, "the passes: " + most.question),
-                    Report.ratio(slowest.time, 1, "the time: " + slowest.question),
-                    all.stream().filter(effect -> !effect.samePicks).count() + " stopped or picked others");
-        });
+    }
+
+    private record Question(String name, Scenario scenario, int k, Function<Selector, Run> method) {}
+
+    /** The gain and the guarantee are NaN if the run was stopped or refused. */
+    private record Measured(String question, double seconds, double passes, double gain, double guarantee) {}
+
+    private final Map<String, List<Measured>> effects = new TreeMap<>();
+    private final Path folder;
+
+    Switches(Path folder) {
+        this.folder = folder;
+    }
+
+    /** The parts of the engine's search, on the real graphs. */
+    void search() {
+        for (String name : RealGraphs.NAMES) {
+            Graph graph = real(name);
+            greedy(Kind.PICKS, name + ", paper", Scenario.singleLeader(graph));
+            greedy(Kind.PICKS, name + ", stubborn", Scenario.stubborn(graph));
+            greedy(
+                    Kind.PICKS,
+                    name + ", pins",
+                    pins(graph, 1, IntStream.of(Scenario.popularFollowers(graph).nextSetBit(0))));
+        }
+        greedy(Kind.PICKS, "epinions' core, a weak competitor", weakCompetitor(folder));
+        print();
+    }
+
+    /** All other settings, on the graphs that they are meant for. */
+    void others(Scenario paper) {
+        Work work = new Work(Host.NONE, 1);
+        for (String name : List.of("coauthors", "epinions")) {
+            Graph graph = real(name);
+            greedy(Kind.ROUTES, name + ", plain", Scenario.plain(graph));
+            greedy(Kind.ROUTES, name + ", a stubbornShare of 0.1", Scenario.shares(graph, 0.5, 0.1));
+            for (int k : new int[] {Report.K, 1000}) {
+                compare(
+                        Kind.BATCHES,
+                        new Question(name + ", contest, k = " + k, Scenario.contest(graph), k, Selector::batched));
+            }
+            greedy(Kind.BOUNDS, name + ", stubborn", Scenario.stubborn(graph));
+        }
+        greedy(Kind.ROUTES, "wiki-Vote's core", paper);
+        greedy(Kind.ROUTES, "web, paper", Scenario.singleLeader(real("web")));
+        compare(
+                Kind.ROUTES,
+                new Question(
+                        "coauthors, shares, batched", Scenario.shares(real("coauthors")), 1000, Selector::batched));
+        compare(
+                Kind.BATCHES,
+                new Question(
+                        "a ring, k = 200",
+                        Scenario.singleLeader(Shape.RING.graph(2000, work)),
+                        200,
+                        Selector::batched));
+        compare(
+                Kind.BATCHES,
+                new Question(
+                        "communities, contest, k = 500",
+                        Scenario.contest(Shape.COMMUNITIES.graph(20_000, work)),
+                        500,
+                        Selector::batched));
+        greedy(Kind.BOUNDS, "a grid of 400", Scenario.plain(Shape.GRID.graph(400, work)));
+        compare(
+                Kind.BOUNDS,
+                new Question(
+                        "coauthors, plain, tight",
+                        Scenario.plain(real("coauthors")),
+                        Report.K,
+                        selector -> selector.tighten(selector.greedy(), Deadline.NEVER)));
+        greedy(Kind.ROUTES, "a lattice", Scenario.singleLeader(Shape.LATTICE.graph(15_625, work)));
+        greedy(Kind.ROUTES, "communities", Scenario.singleLeader(Shape.COMMUNITIES.graph(30_000, work)));
+        greedy(
+                Kind.ROUTES,
+                "a regular graph, a faint competitor",
+                pins(Shape.REGULAR.graph(3000, work), 1e-6, IntStream.of(0)));
+        greedy(Kind.ROUTES, "a regular graph of 200", Scenario.competitor(Shape.REGULAR.graph(200, work)));
+        compare(
+                Kind.BATCHES,
+                new Question(
+                        "a grid, contest, k = 300",
+                        Scenario.contest(Shape.GRID.graph(10_000, work)),
+                        300,
+                        Selector::batched));
+        greedy(Kind.BOUNDS, "communities of 400", Scenario.contest(Shape.COMMUNITIES.graph(400, work)));
+        compare(
+                Kind.BOUNDS,
+                new Question(
+                        "wiki-Vote's core, tight",
+                        paper,
+                        90,
+                        selector -> selector.tighten(selector.greedy(), Deadline.NEVER)));
+        compare(
+                Kind.BOUNDS,
+                new Question(
+                        "coauthors, tight",
+                        Scenario.stubborn(real("coauthors")),
+                        Report.K,
+                        selector -> selector.tighten(selector.greedy(), Deadline.NEVER)));
+        Function<Selector, Run> optimal =
+                selector -> selector.optimal(selector.greedy(), new Deadline(600), 0, SwapOptions.DEFAULT);
+        compare(Kind.PROOFS, new Question("wiki-Vote's core, k = 40", paper, 40, optimal));
+        compare(
+                Kind.PROOFS,
+                new Question("a tree, k = 5", Scenario.competitor(Shape.TREE.graph(300, work)), 5, optimal));
+        compare(
+                Kind.PROOFS,
+                new Question("a grid, k = 4", Scenario.singleLeader(Shape.GRID.graph(144, work)), 4, optimal));
+        print();
+    }
+
+    private Graph real(String name) {
+        return Graphs.of(RealGraphs.read(folder, name));
+    }
+
+    private void print() {
+        effects.forEach((setting, all) -> Report.row(
+                "`" + setting + "` off",
+                largest(all, Measured::passes, "the passes") + "; " + largest(all, Measured::seconds, "the time"),
+                largest(all, Measured::gain, "less gain") + "; " + largest(all, Measured::guarantee, "less guarantee"),
+                "stopped or refused: "
+                        + all.stream()
+                                .filter(effect -> Double.isNaN(effect.gain))
+                                .map(Measured::question)
+                                .toList()));
+    }
+
+    private static String largest(List<Measured> all, ToDoubleFunction<Measured> figure, String wording) {
+        return all.stream()
+                .filter(effect -> !Double.isNaN(figure.applyAsDouble(effect)))
+                .max(Comparator.comparingDouble(figure))
+                .map(most -> Text.format("%.3f %s (%s)", figure.applyAsDouble(most), wording, most.question))
+                .orElse("");
     }
 
     /** Walks end at the followers and hardly anywhere else. */
@@ -99,25 +241,33 @@ public final class Switches {
                 IntStream.rangeClosed(1, 30).map(i -> 300 * i));
     }
 
-    /** Where the passes are the same, the part was not used, and a difference in time would be the machine's. */
-    private static void compare(String question, Scenario scenario, Map<String, List<Effect>> effects) {
-        Measured first = measure(scenario, Settings.DEFAULT, Deadline.NEVER);
-        OFF.forEach((setting, value) -> {
+    private void greedy(Kind kind, String name, Scenario scenario) {
+        compare(kind, new Question(name, scenario, Report.K, Selector::greedy));
+    }
+
+    /** The first run warms the compiler up. */
+    private void compare(Kind kind, Question question) {
+        measure(question, Settings.DEFAULT, Deadline.NEVER);
+        Measured on = measure(question, Settings.DEFAULT, Deadline.NEVER);
+        kind.off.forEach((setting, value) -> {
             Settings without = Settings.DEFAULT;
             for (String path : setting.split(" ")) {
                 without = Records.with(without, path, value);
             }
-            Measured off = measure(scenario, without, new Deadline(MAX_SLOWDOWN * first.seconds));
-            double time = off.passes == first.passes
-                    ? 1
-                    : off.seconds / measure(scenario, Settings.DEFAULT, Deadline.NEVER).seconds;
+            Measured off = measure(question, without, new Deadline(1 + MAX_SLOWDOWN * on.seconds));
+            // Where the passes are the same, the part was not used, and a difference in time would be the machine's.
+            double time = off.passes == on.passes ? 1 : off.seconds / on.seconds;
             effects.computeIfAbsent(setting, key -> new ArrayList<>())
-                    .add(new Effect(
-                            question, time, off.passes / first.passes, Arrays.equals(off.followers, first.followers)));
+                    .add(new Measured(
+                            question.name,
+                            time,
+                            off.passes / on.passes,
+                            1 - off.gain / on.gain,
+                            on.guarantee - off.guarantee));
         });
     }
 
-    private static Measured measure(Scenario scenario, Settings settings, Deadline deadline) {
+    private static Measured measure(Question question, Settings settings, Deadline deadline) {
         Host timer = new Host() {
             @Override
             public void checkTermination() {
@@ -128,21 +278,22 @@ public final class Switches {
         };
         long start = System.nanoTime();
         try (Work work = new Work(timer, Report.THREADS)) {
-            Model model = scenario.model(work);
+            Model model = question.scenario.model(work);
             Solvers solvers =
                     new Solvers(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work, settings.solver);
-            int[] followers;
+            Run run;
             try {
-                followers = new Selector(model, Limits.count(Report.K), Goal.BEST, solvers, settings.tuning)
-                        .greedy()
-                        .followers();
-            } catch (CancellationException stopped) {
-                followers = new int[0];
+                run = question.method.apply(
+                        new Selector(model, Limits.count(question.k), Goal.BEST, solvers, settings.tuning));
+            } catch (CancellationException | InfluenceException stopped) {
+                run = null;
             }
             return new Measured(
+                    question.name,
                     (System.nanoTime() - start) / 1e9,
                     solvers.effort().total() / (double) model.graph().relationshipCount(),
-                    followers);
+                    run == null ? Double.NaN : run.baseline() - run.objective(),
+                    run == null ? Double.NaN : run.proven());
         }
     }
 }

@@ -111,7 +111,7 @@ public enum Shape {
 
     /**
      * This many copies of a graph, with shuffled ids. Each relationship leads from every copy to the one a random number further, which
-     * keeps the degrees and the slow mixing.
+     * keeps the degrees and the slow mixing. A tenth of them are dropped, or the copies of each node would tie exactly.
      */
     public static Graph lift(Graph graph, int copies, Work work) {
         int n = graph.nodeCount();
@@ -121,10 +121,12 @@ public enum Shape {
         for (int node = 0; node < n; node++) {
             for (int e = graph.offsets()[node]; e < graph.offsets()[node + 1]; e++) {
                 for (int copy = 0, shift = random.nextInt(copies); copy < copies; copy++) {
-                    builder.add(
-                            ids[copy * n + node],
-                            ids[(copy + shift) % copies * n + graph.targets()[e]],
-                            graph.weights()[e]);
+                    if (random.nextInt(10) > 0) {
+                        builder.add(
+                                ids[copy * n + node],
+                                ids[(copy + shift) % copies * n + graph.targets()[e]],
+                                graph.weights()[e]);
+                    }
                 }
             }
         }
