@@ -130,6 +130,16 @@ public final class Switches {
             greedy(Kind.BOUNDS, name + ", stubborn", Scenario.stubborn(graph));
         }
         greedy(Kind.ROUTES, "wiki-Vote's core", paper);
+        compare(
+                Kind.BATCHES,
+                new Question("roads, contest, k = 1,000", Scenario.contest(real("roads")), 1000, Selector::batched));
+        compare(
+                Kind.BATCHES,
+                new Question(
+                        "a grid, stubborn, k = 2,000",
+                        Scenario.stubborn(Shape.GRID.graph(10_000, work)),
+                        2000,
+                        Selector::batched));
         greedy(Kind.ROUTES, "web, paper", Scenario.singleLeader(real("web")));
         compare(
                 Kind.ROUTES,
@@ -171,6 +181,29 @@ public final class Switches {
                         Scenario.contest(Shape.GRID.graph(10_000, work)),
                         300,
                         Selector::batched));
+        boundsAndProofs(paper, work);
+        print();
+    }
+
+    private void boundsAndProofs(Scenario paper, Work work) {
+        compare(
+                Kind.BOUNDS,
+                new Question(
+                        "coauthors, competitor, tight",
+                        Scenario.competitor(real("coauthors")),
+                        Report.K,
+                        selector -> selector.tighten(selector.greedy(), Deadline.NEVER)));
+        compare(
+                Kind.BOUNDS,
+                new Question(
+                        "a grid of 400, k = 60", Scenario.contest(Shape.GRID.graph(400, work)), 60, Selector::greedy));
+        compare(
+                Kind.BOUNDS,
+                new Question(
+                        "a tree, tight",
+                        Scenario.stubborn(Shape.TREE.graph(2000, work)),
+                        100,
+                        selector -> selector.tighten(selector.greedy(), Deadline.NEVER)));
         greedy(Kind.BOUNDS, "communities of 400", Scenario.contest(Shape.COMMUNITIES.graph(400, work)));
         compare(
                 Kind.BOUNDS,
@@ -195,7 +228,6 @@ public final class Switches {
         compare(
                 Kind.PROOFS,
                 new Question("a grid, k = 4", Scenario.singleLeader(Shape.GRID.graph(144, work)), 4, optimal));
-        print();
     }
 
     private Graph real(String name) {
