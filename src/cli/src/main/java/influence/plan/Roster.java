@@ -36,7 +36,7 @@ public final class Roster {
             resolved.computeIfPresent(key.name(), (name, value) -> switch (key.kind()) {
                 case NODE_SET -> nodeSet(name, value);
                 case NODE_VALUE -> value instanceof List<?> rows ? nodeValue(name, rows) : value;
-                case PLAIN, PROPERTY -> value;
+                case PLAIN, GROUPING -> value;
             });
         }
         return resolved;

@@ -59,8 +59,7 @@ record Combinations(Config config, Operation operation) {
                 has(Keys.K)
                         || has(Keys.BUDGET)
                         || config.targeted()
-                        || !operation.takes(Keys.K)
-                        || operation == Operation.ESTIMATE,
+                        || !(operation.selects() || operation == Operation.COMPARE),
                 "%s needs k, the number of followers to choose, as in {k: 20}; or a budget, targetOpinion or targetObjective.",
                 operation.procedureName());
         eitherOr(Keys.TARGET_OPINION, Keys.TARGET_OBJECTIVE);

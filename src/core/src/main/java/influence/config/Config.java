@@ -3,6 +3,7 @@ package influence.config;
 import influence.runtime.InfluenceException;
 import influence.runtime.Terms;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -130,7 +131,12 @@ public final class Config {
         if (value instanceof NodeSet set && set.property() != null) {
             return List.of(set.property());
         }
-        return key.kind() == Key.Kind.PROPERTY && value != null ? Lists.of(value) : List.of();
+        return key.kind() == Key.Kind.GROUPING && value != null
+                ? Lists.of(value).stream()
+                        .map(item -> ((Grouping) item).property())
+                        .filter(Objects::nonNull)
+                        .toList()
+                : List.of();
     }
 
     /** The largest k; 0 where there is none. */
@@ -159,6 +165,22 @@ public final class Config {
         return values;
     }
 
+    /** The part of a description that is about the network and the model, without the followers. Every procedure but fit takes it. */
+    public static Map<String, Object> modelOf(Map<String, @Nullable Object> described) {
+        Map<String, Object> model = new TreeMap<>();
+        for (Key<?> key : Keys.all()) {
+            Object value = described.get(key.name());
+            if (value != null
+                    && EnumSet.of(KeyGroup.NETWORK, KeyGroup.LEADER, KeyGroup.MODEL)
+                            .contains(key.group())
+                    && key != Keys.FOLLOWERS
+                    && key != Keys.CONCURRENCY) {
+                model.put(key.name(), value);
+            }
+        }
+        return model;
+    }
+
     /** A key's value as Cypher would hold it. */
     public static Object show(Object value) {
         if (value instanceof NodeValue nodeValue) {
@@ -166,6 +188,14 @@ public final class Config {
         }
         if (value instanceof WeightProperty property) {
             return property.shown();
+        }
+        if (value instanceof Grouping grouping) {
+            return grouping.shown();
+        }
+        if (value instanceof List<?> list && list.get(0) instanceof Grouping first) {
+            return list.size() == 1 && first.property() == null
+                    ? first.shown()
+                    : list.stream().map(Config::show).toList();
         }
         if (value instanceof Quotas quotas) {
             return quotas.shown();

@@ -27,7 +27,7 @@ public final class Key<T> {
     /** What of the nodes its value can name. */
     public enum Kind {
         PLAIN,
-        PROPERTY,
+        GROUPING,
         NODE_SET,
         NODE_VALUE
     }
@@ -53,8 +53,8 @@ public final class Key<T> {
     }
 
     /** For a value that is the name of a node property, or a list of them. */
-    static <T> Key<T> property(String name, KeyGroup group, Function<Value, T> reader) {
-        return new Key<>(name, group, Kind.PROPERTY, reader);
+    static <T> Key<T> grouping(String name, KeyGroup group, Function<Value, T> reader) {
+        return new Key<>(name, group, Kind.GROUPING, reader);
     }
 
     static Key<NodeSet> nodeSet(String name, KeyGroup group) {

@@ -21,9 +21,9 @@ public final class Keys {
 
     public static final Key<List<Integer>> K = Key.of(
                     "k", KeyGroup.LIMITS, value -> value.several(item -> item.whole(1, MAX_K)))
-            .byDefault("required, unless there is a budget or a target")
+            .byDefault("required to pick, unless there is a budget or a target; 20 in gains")
             .meaning(
-                    "The most people to pick, or ties to cut. For compare, one number or a list.",
+                    "The most people to pick or ties to cut, or the exact rows of gains. For compare, one number or a list.",
                     "seeds seedsetsize top topk limit size campaigns");
     public static final Key<NodeValue> LEADER_SHARE = Key.nodeValue("leaderShare", KeyGroup.LEADER, Range.SHARE)
             .byDefault("0.5")
@@ -93,9 +93,9 @@ public final class Keys {
                     "costs fees campaigns");
     public static final Key<Double> BUDGET = Key.number("budget", KeyGroup.LIMITS, Range.NON_NEGATIVE)
             .meaning("The most that the new followers' prices may add up to.", "money campaigns");
-    public static final Key<String> GROUP = Key.property("group", KeyGroup.LIMITS, Value::name)
+    public static final Key<Grouping> GROUP = Key.grouping("group", KeyGroup.LIMITS, Value::grouping)
             .meaning(
-                    "The node property, of any type, that maxPerGroup and minPerGroup go by. A node without it, or with "
+                    "The node property, of any type, or the [node, value] pairs that maxPerGroup and minPerGroup go by. A node without a value, or with "
                             + "NaN or blank text, is in no group.",
                     "community communities teams clusters");
     public static final Key<Quotas> MAX_PER_GROUP = Key.of("maxPerGroup", KeyGroup.LIMITS, value -> value.quotas(1))
@@ -113,10 +113,9 @@ public final class Keys {
                     "With true, followers count against k, budget and the groups' limits, so that a second plan keeps the "
                             + "limits of the first.",
                     "replan");
-    public static final Key<List<String>> FAIR_TO = Key.property(
-                    "fairTo", KeyGroup.OWN, value -> value.several(Value::name))
+    public static final Key<List<Grouping>> FAIR_TO = Key.grouping("fairTo", KeyGroup.OWN, Value::groupings)
             .meaning(
-                    "A node property, or a list of them, whose values are groups. The picks then lift the worst-off one.",
+                    "A node property or [node, value] pairs, or a list of these, whose values are groups. The picks then lift the worst-off one.",
                     "fair fairness equity community communities");
     public static final Key<Double> TARGET_OPINION = Key.number("targetOpinion", KeyGroup.LIMITS, Range.OPINION)
             .meaning("The meanOpinion to reach with the fewest or cheapest followers.", "goals campaigns");

@@ -25,6 +25,7 @@ public enum Operation {
     RELAX,
     OPTIMAL,
     EVALUATE,
+    GAINS,
     OPINIONS,
     SIMULATE,
     COMPARE,
@@ -72,7 +73,7 @@ public enum Operation {
             case RELAX -> EnumSet.of(NETWORK, LEADER, MODEL, SOLVER, CANDIDATES, LIMITS, WRITING, RELAXATION);
             case OPTIMAL -> EnumSet.of(NETWORK, LEADER, MODEL, SOLVER, CANDIDATES, LIMITS, WRITING, SWAPS, SEARCH);
             case COMPARE -> EnumSet.of(NETWORK, LEADER, MODEL, SOLVER, CANDIDATES, LIMITS, SWAPS, SEARCH, RELAXATION);
-            case EVALUATE, CUT -> EnumSet.of(NETWORK, LEADER, MODEL, SOLVER, CANDIDATES);
+            case EVALUATE, GAINS, CUT -> EnumSet.of(NETWORK, LEADER, MODEL, SOLVER, CANDIDATES);
             case OPINIONS, EXPLAIN, SOURCES, TRACE -> EnumSet.of(NETWORK, LEADER, MODEL, SOLVER);
             case SIMULATE -> EnumSet.of(NETWORK, LEADER, MODEL);
             case FIT -> EnumSet.of(NETWORK, LEADER);
@@ -89,13 +90,27 @@ public enum Operation {
             case OPTIMAL -> List.of(Keys.MIN_PER_GROUP, Keys.RANDOM_SEED);
             case COMPARE -> List.of(Keys.MIN_PER_GROUP, Keys.FAIR_TO, Keys.RANDOM_SEED, Keys.METHODS);
 
-            case EVALUATE -> List.of(Keys.PICK_NON_LISTENERS, Keys.FAIR_TO);
+            case EVALUATE -> planKeysAnd(Keys.FAIR_TO);
+            case GAINS -> planKeysAnd(Keys.COUNT_FOLLOWERS);
             case CUT -> List.of(Keys.K);
             case OPINIONS, SIMULATE -> List.of(Keys.STEPS);
             case TRACE -> List.of(Keys.PEOPLE);
             case FIT -> List.of(Keys.BEFORE, Keys.AFTER, Keys.RANDOM_SEED);
             case EXPLAIN, SOURCES, ESTIMATE -> List.of();
         };
+    }
+
+    /** The limits by which a list is judged or extended. */
+    private static List<Key<?>> planKeysAnd(Key<?> more) {
+        return List.of(
+                Keys.K,
+                Keys.PRICE,
+                Keys.BUDGET,
+                Keys.GROUP,
+                Keys.MAX_PER_GROUP,
+                Keys.MIN_PER_GROUP,
+                Keys.PICK_NON_LISTENERS,
+                more);
     }
 
     /** Those in which the key has an effect. influence.estimate counts only for its own. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the user gave for a key, with the ways to read it. */
@@ -92,6 +93,31 @@ record Value(String key, Object raw) {
         return items.stream()
                 .map(item -> reader.apply(new Value(key, item)))
                 .distinct()
+                .toList();
+    }
+
+    Grouping grouping() {
+        if (raw instanceof String) {
+            return new Grouping(key, name(), List.of());
+        }
+        if (!Lists.isList(raw) || Lists.of(raw).isEmpty()) {
+            throw mustBe("a name, or a list of [person, group] pairs that is not empty");
+        }
+        return new Grouping(key, key, Lists.of(raw));
+    }
+
+    /** One grouping, or a list of them. Those of pairs are told apart by their place. */
+    List<Grouping> groupings() {
+        if (Lists.of(raw).stream()
+                .anyMatch(item -> Lists.isList(item)
+                        && Lists.of(item).stream().anyMatch(part -> part != null && !Lists.isList(part)))) {
+            return List.of(grouping());
+        }
+        List<Grouping> all = several(Value::grouping);
+        return IntStream.range(0, all.size())
+                .mapToObj(i -> all.get(i).property() != null || all.size() == 1
+                        ? all.get(i)
+                        : new Grouping(key, key + "[" + i + "]", all.get(i).pairs()))
                 .toList();
     }
 

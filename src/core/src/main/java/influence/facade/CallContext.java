@@ -20,6 +20,7 @@ import influence.model.Objective;
 import influence.model.Outcome;
 import influence.projection.LimitsReader;
 import influence.projection.ModelReader;
+import influence.projection.PlanCheck;
 import influence.projection.Projection;
 import influence.runtime.InfluenceException;
 import influence.runtime.Terms;
@@ -77,7 +78,7 @@ final class CallContext {
         goal = read.goal();
         fairGroups = reader.readFairGroups(model);
         limitsReader = read.limits();
-        limits = limits(config.has(Keys.K) ? config.k() : Limits.NO_COUNT);
+        limits = limits(config.has(Keys.K) && config.operation() != Operation.GAINS ? config.k() : Limits.NO_COUNT);
     }
 
     Limits limits(int k) {
@@ -161,6 +162,10 @@ final class CallContext {
                             ? ""
                             : "; influence.optimal, given time, finds a set if there is one");
         }
+    }
+
+    PlanCheck checkPlan() {
+        return reader.checkPlan(model.followersWith());
     }
 
     int[] people() {

@@ -1,5 +1,6 @@
 package influence.facade;
 
+import influence.projection.PlanCheck;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * What the given followers achieve.
  *
  * @param baseline the objective without any follower
+ * @param othersMoved the people moved, without the followers themselves
+ * @param listeners how many others listen directly to a follower
  * @param distance the true value of what the objective bounds; null if it could not be found
  */
 public record Evaluation(
@@ -17,5 +20,8 @@ public record Evaluation(
         int followerCount,
         @Nullable Double distance,
         Effect effect,
+        @Nullable Double othersMoved,
+        int listeners,
+        PlanCheck plan,
         Map<String, @Nullable Object> configuration,
         List<String> warnings) {}

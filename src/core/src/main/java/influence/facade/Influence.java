@@ -113,6 +113,10 @@ public final class Influence {
         return ask(WhatIf::evaluate);
     }
 
+    public Additions gains() {
+        return ask(Additions::new);
+    }
+
     public Opinions opinions() {
         return ask(WhatIf::opinions);
     }

@@ -2,8 +2,10 @@ package influence.facade;
 
 import influence.config.Keys;
 import influence.model.FairGroups;
+import influence.model.Model;
 import influence.model.Outcome;
 import influence.model.Rounds;
+import influence.projection.PlanCheck;
 import influence.runtime.InfluenceException;
 import influence.selection.Selector;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a given set of followers leads to. */
@@ -21,6 +24,7 @@ final class WhatIf {
     private WhatIf() {}
 
     static Evaluation evaluate(CallContext context) {
+        PlanCheck plan = context.checkPlan();
         Outcome outcome = context.outcome();
         double objective = outcome.objective();
         Outcome nobody = new Outcome(context.model, new BitSet(), context.solvers);
@@ -46,7 +50,9 @@ final class WhatIf {
         double reported = groups == null ? objective : outcome.worstOf(groups);
         TrueDistance distance = TrueDistance.of(context, outcome, reported, nobody, "these followers");
         notes.addAll(distance.warnings());
-        double baseline = Selector.baseline(context.model, context.solvers);
+        double baseline = Double.isFinite(nobody.objective())
+                ? nobody.objective()
+                : Selector.baseline(context.model, context.solvers);
         Double moved = context.model.peopleMovedFromNobody(baseline - objective, context.work);
         notes.addAll(context.model.noteOnPeopleMoved(moved));
         return new Evaluation(
@@ -56,8 +62,25 @@ final class WhatIf {
                 outcome.followers().cardinality(),
                 distance.value(),
                 Effect.inPeople(context.model, moved),
+                moved == null
+                        ? null
+                        : context.model.peopleMovedFromNobody(
+                                decreaseOfOthers(context.model, nobody, outcome), context.work),
+                context.projection
+                        .listenersOf(outcome.followers(), context.work)
+                        .cardinality(),
+                plan,
                 configuration,
                 context.warnings(notes));
+    }
+
+    private static double decreaseOfOthers(Model model, Outcome before, Outcome after) {
+        double[] first = before.costs();
+        double[] last = after.costs();
+        return IntStream.range(0, first.length)
+                .filter(node -> !after.followers().get(node))
+                .mapToDouble(node -> model.preference()[node] * (first[node] - last[node]))
+                .sum();
     }
 
     static Opinions opinions(CallContext context) {

@@ -191,7 +191,7 @@ public final class Graph {
         for (int e = offsets[node]; e < offsets[node + 1]; e++) {
             int other = targets[e];
             if (other != node) {
-                double back = mirrored ? weights[e] : weight(other, node);
+                double back = mirrored ? weight(node, other) : weight(other, node);
                 escaping += weights[e] * (1 - back / (outflow[other] + leak[other]));
             }
         }

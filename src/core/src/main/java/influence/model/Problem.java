@@ -173,9 +173,14 @@ public final class Problem {
     public int[] standIns(int[] candidates) {
         Set<Integer> sites = new HashSet<>();
         return Arrays.stream(candidates)
-                .map(node -> standIns.getOrDefault(node, node))
+                .map(this::standIn)
                 .filter(node -> isCandidate(node) && sites.add(site(node)))
                 .toArray();
+    }
+
+    /** The candidate that has the same effect, which is another only in a held group. */
+    public int standIn(int node) {
+        return standIns.isEmpty() ? node : standIns.getOrDefault(node, node);
     }
 
     public int[] candidates() {

@@ -1,6 +1,6 @@
 package influence.projection;
 
-import influence.config.Keys;
+import influence.config.Grouping;
 import influence.graph.Sets;
 import influence.model.FairGroups;
 import influence.runtime.Text;
@@ -17,15 +17,17 @@ import java.util.stream.IntStream;
 final class FairGroupReader {
     private FairGroupReader() {}
 
-    static FairGroups read(List<String> properties, double[] preference, NodeReader reader, Work work) {
+    static FairGroups read(List<Grouping> groupings, double[] preference, NodeReader reader, Work work) {
         BitSet counting = Sets.of(IntStream.range(0, preference.length).filter(node -> preference[node] > 0));
         BitSet ungrouped = (BitSet) counting.clone();
         Map<FairGroups.Name, Integer> numbers = new LinkedHashMap<>();
         List<int[]> partitions = new ArrayList<>();
-        for (String property : properties) {
+        List<String> properties = groupings.stream().map(Grouping::name).toList();
+        for (Grouping grouping : groupings) {
+            String property = grouping.name();
             int[] groupOf = work.memory("the groups of fairTo").ints(preference.length);
             Arrays.fill(groupOf, FairGroups.NONE);
-            ungrouped.and(reader.readGroups(Keys.FAIR_TO.name(), property, counting, (node, value) -> {
+            ungrouped.and(reader.readGroups(grouping, counting, (node, value) -> {
                 groupOf[node] = numbers.computeIfAbsent(new FairGroups.Name(property, value), name -> numbers.size());
                 if (numbers.size() > FairGroups.MAX_COUNT) {
                     throw work.terms()

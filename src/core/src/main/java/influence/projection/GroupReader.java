@@ -38,6 +38,12 @@ final class GroupReader {
     private static final long SORTED_BYTES = 32;
     private static final int MAX_NAMED = 5;
 
+    /** A group's two entries in an evaluation, as maps. */
+    private static final long JUDGED_BYTES = 1000;
+
+    private static final Comparator<Group> BY_VALUE =
+            Comparator.comparingDouble((Group group) -> Numbers.of(group.value)).thenComparing(Group::toString);
+
     /** The groups among which a misspelt one is looked for. */
     private static final int MAX_EXAMPLES = 1000;
 
@@ -70,14 +76,14 @@ final class GroupReader {
 
     GroupReader(Config config, NodeReader reader, BitSet followers, Work work) {
         this.work = work;
-        property = config.get(Keys.GROUP);
+        property = config.get(Keys.GROUP).name();
         most = Objects.requireNonNullElse(config.find(Keys.MAX_PER_GROUP), Quotas.NONE);
         fewest = Objects.requireNonNullElse(config.find(Keys.MIN_PER_GROUP), Quotas.NONE);
         counting = config.get(Keys.COUNT_FOLLOWERS);
         groupOf = work.memory("the groups").ints(reader.everyone().length());
         Arrays.fill(groupOf, Limits.NO_GROUP);
         Map<Object, Integer> numbers = new HashMap<>();
-        reader.readGroups(Keys.GROUP.name(), property, reader.everyone(), (node, value) -> {
+        reader.readGroups(config.get(Keys.GROUP), reader.everyone(), (node, value) -> {
             if (examples.size() <= MAX_EXAMPLES) {
                 examples.add(value.toString());
             }
@@ -193,9 +199,7 @@ final class GroupReader {
     private InfluenceException beyond(String obstacle, String key, long total) {
         List<Group> owing = groups.stream()
                 .filter(group -> owed(group) > 0)
-                .sorted(Comparator.comparingInt((Group group) -> -owed(group))
-                        .thenComparingDouble(group -> Numbers.of(group.value))
-                        .thenComparing(Group::toString))
+                .sorted(Comparator.comparingInt((Group group) -> -owed(group)).thenComparing(BY_VALUE))
                 .toList();
         return new InfluenceException(
                 "minPerGroup asks for %s (%s%s), but %s. Raise %s, or lower the minimums.",
@@ -209,6 +213,24 @@ final class GroupReader {
                         : "",
                 obstacle,
                 key);
+    }
+
+    /** Each group's minimum and quota beside its followers, in the order of the groups' values. */
+    List<PlanCheck.Limit> judgeFollowers() {
+        work.reserve(JUDGED_BYTES * groups.size(), "the groups");
+        List<PlanCheck.Limit> limits = new ArrayList<>();
+        groups.stream().sorted(BY_VALUE).forEach(group -> {
+            long actual = group.following;
+            if (fewest.of(group.value) != null) {
+                limits.add(new PlanCheck.Limit(
+                        Keys.MIN_PER_GROUP, group.value, (long) group.fewest, actual, actual >= group.fewest));
+            }
+            if (most.of(group.value) != null) {
+                limits.add(new PlanCheck.Limit(
+                        Keys.MAX_PER_GROUP, group.value, (long) group.most, actual, actual <= group.most));
+            }
+        });
+        return limits;
     }
 
     /** A warning if the picks are probably a re-plan that has forgotten the first plan's quotas. */

@@ -69,16 +69,21 @@ public final class LimitsReader {
             reader.warn(
                     Text.format("price: %s %s cannot be picked.", work.terms().count(unpriced), price.lacking()));
         }
-        BitSet free = Sets.of(Arrays.stream(counted).filter(stored.missing()::get));
-        if (!free.isEmpty()) {
-            throw work.terms()
-                    .refusal(
-                            "price is unknown for %s %s, such as <node> %s, so what is left of budget is unknown too. Give their price, even if it is 0.",
-                            Text.count(free.cardinality(), "follower"),
-                            price.lacking(),
-                            reader.nameOf(free.nextSetBit(0)));
-        }
+        requirePrices(
+                Sets.of(Arrays.stream(counted).filter(stored.missing()::get)), price, "what is left of budget", reader);
         return priced;
+    }
+
+    static void requirePrices(BitSet unpriced, NodeValue price, String unknown, NodeReader reader) {
+        if (!unpriced.isEmpty()) {
+            throw reader.terms()
+                    .refusal(
+                            "price is unknown for %s %s, such as <node> %s, so %s is unknown too. Give their price, even if it is 0.",
+                            Text.count(unpriced.cardinality(), "follower"),
+                            price.lacking(),
+                            reader.nameOf(unpriced.nextSetBit(0)),
+                            unknown);
+        }
     }
 
     /** What is allowed under this k, which may be {@link Limits#NO_COUNT}. Where followers have used it up, no place is left. */

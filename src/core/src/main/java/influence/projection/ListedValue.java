@@ -5,6 +5,7 @@ import influence.config.NodeValue;
 import influence.projection.source.Source;
 import influence.runtime.InfluenceException;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a node value that is given as a list. */
@@ -33,8 +34,22 @@ record ListedValue(long id, double number) {
                     source.describe(pair.get(1)),
                     given.range().wording());
         }
+        return new ListedValue(idOf(pair.get(0), row, given.key(), source), number);
+    }
+
+    /** A row of a node and its group. Empty if it lacks either. */
+    static List<?> pair(@Nullable Object item, long row, String key, Source source) {
+        if (item != null && (!Lists.isList(item) || Lists.of(item).size() != 2)) {
+            throw new InfluenceException(
+                    "%s: row %,d is %s, but must be a pair [node, group], as collect([n, communityId]) gives them.",
+                    key, row, Lists.isList(item) ? "a list of " + Lists.of(item).size() : source.describe(item));
+        }
+        return item == null || Lists.of(item).stream().anyMatch(Objects::isNull) ? List.of() : Lists.of(item);
+    }
+
+    static long idOf(@Nullable Object person, long row, String key, Source source) {
         try {
-            return new ListedValue(source.idOf(pair.get(0), given.key()), number);
+            return source.idOf(person, key);
         } catch (InfluenceException refusal) {
             throw new InfluenceException("%s It is in row %,d.", refusal.getMessage(), row);
         }

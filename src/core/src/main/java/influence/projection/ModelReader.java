@@ -114,7 +114,9 @@ public final class ModelReader {
         BitSet pickable = (BitSet) candidates.clone();
         pickable.andNot(followers);
         candidates.and(followers);
-        candidates.or(limitsReader.readCandidates(pickable, followers));
+        // An evaluation judges the followers by the limits, and picks nobody within them.
+        candidates.or(
+                config.operation() == Operation.EVALUATE ? pickable : limitsReader.readCandidates(pickable, followers));
         return candidates;
     }
 
@@ -162,6 +164,10 @@ public final class ModelReader {
 
     private NodeValues computed(Key<NodeValue> key, IntToDoubleFunction value) {
         return NodeValues.of(work.memory(key.name()).doubles(size, value));
+    }
+
+    public PlanCheck checkPlan(BitSet followers) {
+        return PlanCheck.of(followers, config, reader, work);
     }
 
     /** Null without fairTo. */

@@ -1,6 +1,7 @@
 package influence.projection;
 
 import influence.config.Gaps;
+import influence.config.Grouping;
 import influence.config.Lists;
 import influence.config.Missing;
 import influence.config.NodeSet;
@@ -10,6 +11,7 @@ import influence.config.Quotas;
 import influence.graph.Sets;
 import influence.model.NodeValues;
 import influence.projection.source.Source;
+import influence.runtime.Memory;
 import influence.runtime.Terms;
 import influence.runtime.Text;
 import influence.runtime.Work;
@@ -193,10 +195,12 @@ final class NodeReader {
     }
 
     /** Hands over the wanted nodes' groups as {@link Quotas#comparable} values, and returns those without the property. */
-    BitSet readGroups(String key, String property, BitSet wanted, Source.PropertySink sink) {
+    BitSet readGroups(Grouping grouping, BitSet wanted, Source.PropertySink sink) {
+        String key = grouping.key();
+        String property = grouping.name();
         BitSet blank = new BitSet();
         BitSet lists = new BitSet();
-        BitSet missing = read(key, property, wanted, (node, value) -> {
+        Source.PropertySink checked = (node, value) -> {
             if (Lists.isList(value)) {
                 lists.set(node);
             }
@@ -205,7 +209,10 @@ final class NodeReader {
             } else {
                 sink.accept(node, Quotas.comparable(value));
             }
-        });
+        };
+        BitSet missing = grouping.property() == null
+                ? readPairs(grouping, wanted, checked)
+                : read(key, property, wanted, checked);
         if (!blank.isEmpty()) {
             warn(Text.format(
                     "%s: '%s' is NaN or blank on %s, which is no group. Give them a value to make them one.",
@@ -218,6 +225,50 @@ final class NodeReader {
                     key, property, terms().count(lists.cardinality())));
         }
         return missing;
+    }
+
+    /** In the order of the nodes, as a property would be read. A row without a node or without a value is left out. */
+    private BitSet readPairs(Grouping grouping, BitSet wanted, Source.PropertySink sink) {
+        try (Memory memory = work.memory(grouping.key())) {
+            memory.announceVectors(1, size);
+            Object[] values = new Object[size];
+            long outside = 0;
+            long row = 0;
+            for (Object item : grouping.pairs()) {
+                work.checkpoint(row++);
+                List<?> pair = ListedValue.pair(item, row, grouping.key(), projection.source());
+                if (pair.isEmpty()) {
+                    continue;
+                }
+                int node = projection
+                        .nodes()
+                        .indexOf(ListedValue.idOf(pair.get(0), row, grouping.key(), projection.source()));
+                outside += node < 0 ? 1 : 0;
+                if (node >= 0
+                        && values[node] != null
+                        && !Quotas.comparable(values[node]).equals(Quotas.comparable(pair.get(1)))) {
+                    throw terms().refusal(
+                                    "%s: row %,d puts <node> %s in %s, and an earlier row in %s. Keep one.",
+                                    grouping.key(),
+                                    row,
+                                    nameOf(node),
+                                    Numbers.describe(pair.get(1)),
+                                    Numbers.describe(values[node]));
+                }
+                if (node >= 0) {
+                    values[node] = pair.get(1);
+                }
+            }
+            BitSet missing = Sets.of(wanted.stream().filter(node -> values[node] == null));
+            if (missing.equals(wanted)) {
+                throw terms().refusal(
+                                "%s: the list has a group for no <node> that it applies to. Check it, or leave the key out.",
+                                grouping.key());
+            }
+            sets.warnOfOutsiders(outside, grouping.key(), this::warn);
+            wanted.stream().filter(node -> !missing.get(node)).forEach(node -> sink.accept(node, values[node]));
+            return missing;
+        }
     }
 
     /** Hands over the wanted nodes' values, and returns those that have none. Refuses a property that none of them has. */

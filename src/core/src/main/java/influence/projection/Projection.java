@@ -164,4 +164,18 @@ public final class Projection {
     public String nameOf(int index) {
         return source.nameOf(nodes.id(index));
     }
+
+    /** The others who listen directly to one of these people. A tie that is only assumed does not count. */
+    public BitSet listenersOf(BitSet people, Work work) {
+        BitSet listeners = new BitSet();
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            work.checkpoint(node);
+            for (int e = graph.offsets()[node]; e < graph.offsets()[node + 1]; e++) {
+                if (people.get(graph.targets()[e]) && !people.get(node) && !hasAssumedTies(node)) {
+                    listeners.set(node);
+                }
+            }
+        }
+        return listeners;
+    }
 }

@@ -107,4 +107,10 @@ final class Messages {
                         + "best one by at most %.3g in the objective. The objective and lowerBound are exact all the same.",
                 shortfall);
     }
+
+    static String unranked(double shortfall) {
+        return Text.format(
+                "Too many candidates are nearly tied to evaluate them all within the work budget: a row that is not exact may truly gain up to %.3g more than one that is.",
+                shortfall);
+    }
 }

@@ -34,7 +34,7 @@ class KeysTest {
             GREEDY   | k: 1, stubbornShare: 1                           | a stubbornShare below 1
             GREEDY   | seedSetSize: 1                                   | 'k'
             GREEDY   | k: 1, maxCycles: 1                               | influence.swap
-            EVALUATE | k: 1                                             | would be ignored
+            OPINIONS | k: 1                                             | would be ignored
             GREEDY   | k: 1, defaultWeight: 1                           | relationshipWeightProperty
             RELAX    | k: 1, gamma: 1                                   | 'L1'
             GREEDY   | k: 1, leaderTrust: -1                            | at least 0

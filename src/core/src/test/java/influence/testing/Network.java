@@ -124,6 +124,7 @@ public final class Network {
         return switch (operation) {
             case COMPARE -> influence.compare().get(0).warnings();
             case EVALUATE -> influence.evaluate().warnings();
+            case GAINS -> influence.gains().warnings();
             case OPINIONS -> influence.opinions().warnings();
             case SIMULATE -> influence.simulate().warnings();
             case FIT -> influence.fit().warnings();

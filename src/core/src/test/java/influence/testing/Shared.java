@@ -8,11 +8,16 @@ import influence.runtime.Host;
 import influence.runtime.Work;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.zip.GZIPInputStream;
 
 /** The public graphs and expected results, which live beside the checkout. */
@@ -44,6 +49,27 @@ public final class Shared {
                     builder.add(target, source, 1);
                 }
             });
+            return builder.build();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Any file of the data whose rows start with two ids. */
+    public static Graph ties(String name) {
+        try (InputStream bytes = Files.newInputStream(file("data/" + name));
+                BufferedReader text = new BufferedReader(new InputStreamReader(
+                        name.endsWith(".gz") ? new GZIPInputStream(bytes) : bytes, StandardCharsets.UTF_8))) {
+            Map<String, Integer> nodes = new HashMap<>();
+            List<int[]> rows = text.lines()
+                    .filter(line -> line.matches("\\d.*"))
+                    .map(line -> Arrays.stream(line.split("[,\\s]"))
+                            .limit(2)
+                            .mapToInt(id -> nodes.computeIfAbsent(id, absent -> nodes.size()))
+                            .toArray())
+                    .toList();
+            GraphBuilder builder = new GraphBuilder(nodes.size(), new Work(Host.NONE, 1));
+            rows.forEach(row -> builder.add(row[0], row[1], 1));
             return builder.build();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -152,7 +152,7 @@ class PluginJarIT {
         List<String> names = session.run(
                         "SHOW PROCEDURES YIELD name WHERE name STARTS WITH 'influence.' AND name <> 'influence.help'")
                 .list(row -> row.get(0).asString());
-        assertThat(names).hasSize(26);
+        assertThat(names).hasSize(27);
         assertThat(session.run(
                                 language
                                         + "CALL influence.help('dense') YIELD name, kind, defaultValue WHERE name = 'engine' AND kind = 'key' RETURN defaultValue")

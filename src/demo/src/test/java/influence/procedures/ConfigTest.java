@@ -116,7 +116,7 @@ class ConfigTest {
         List<Map<String, Object>> procedures = db.run(
                 "SHOW PROCEDURES YIELD * WHERE name STARTS WITH 'influence.' "
                         + "RETURN name, mode, [description] + [part IN argumentDescription + returnDescription | part.description] AS texts");
-        assertThat(procedures).hasSize(27).allSatisfy(procedure -> {
+        assertThat(procedures).hasSize(28).allSatisfy(procedure -> {
             assertThat(Db.list(procedure, "texts"))
                     .allSatisfy(text -> assertThat((String) text).endsWith("."));
             assertThat(procedure.get("mode"))

@@ -59,7 +59,7 @@ class HelpTest {
                                         Stream.of("greedy", "swap", "relax", "optimal")
                                                 .flatMap(name -> Stream.of(
                                                         name, name + ".write", name + ".stream", name + ".stats")),
-                                        Stream.of("evaluate", "compare", "estimate"))
+                                        Stream.of("evaluate", "gains", "compare", "estimate"))
                                 .map(name -> "influence." + name)
                                 .toList(),
                         "description",

@@ -94,7 +94,17 @@ class SafetyTest {
     @Test
     void onlyASelectionsRefusalPointsToTheEstimate() {
         set(GraphDatabaseSettings.memory_transaction_max_size, 4L << 20);
-        Map.of("greedy.stream", "k: 1", "cut", "k: 1", "explain", "followers: []", "fit", "before: 'a', after: 'b'")
+        Map.of(
+                        "greedy.stream",
+                        "k: 1",
+                        "cut",
+                        "k: 1",
+                        "gains",
+                        "",
+                        "explain",
+                        "followers: []",
+                        "fit",
+                        "before: 'a', after: 'b'")
                 .forEach((procedure, keys) -> assertThatThrownBy(
                                 () -> db.run("CALL influence." + procedure + "('Crowd', '*', {" + keys + "})"))
                         .hasMessageContaining("Not enough memory")
@@ -171,6 +181,7 @@ class SafetyTest {
                         "optimal('Person', 'TRUSTS', {k: 50, timeLimitSeconds: 3600})",
                         "relax('Person', 'TRUSTS', {k: 2, relaxation: 'L1', solver: 'INTERIOR_POINT'})",
                         "greedy('*', 'TRUSTS', {k: 200000})",
+                        "gains('*', 'TRUSTS', {k: 200000})",
                         "compare('Person', 'TRUSTS', {k: range(1, 3000)})",
                         "simulate('*', 'TRUSTS', {steps: 1000000})",
                         "opinions('*', 'TRUSTS', {steps: 1000000})",

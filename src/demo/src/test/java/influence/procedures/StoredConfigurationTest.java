@@ -1,9 +1,12 @@
 package influence.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.within;
 
 import influence.importer.KarateClub;
 import influence.testing.Db;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -65,11 +68,55 @@ class StoredConfigurationTest {
         }
     }
 
+    @Test
+    void theModelOfAnyCallServesEveryOtherButAFit() {
+        for (String keys : MODELS) {
+            String stored = "CALL influence.greedy.stats('Person', 'TRUSTS', {k: 2, price: 'fee'" + keys
+                    + "}) YIELD model, followers AS list, objective AS picked ";
+            Map<String, Object> again = db.run(
+                            stored + "CALL influence.evaluate('Person', 'TRUSTS', model {.*, followers: list + "
+                                    + (keys.contains("followers:") ? Db.people("[5]") : "[]")
+                                    + "}) YIELD objective, model AS same RETURN *")
+                    .get(0);
+
+            assertThat(Db.number(again, "objective")).as(keys).isCloseTo(Db.number(again, "picked"), within(1e-9));
+            assertThat(Db.map(again, "model"))
+                    .as(keys)
+                    .isEqualTo(again.get("same"))
+                    .doesNotContainKeys("followers", "k", "price", "exclude", "engine");
+            List<String> others = new ArrayList<>(List.of(
+                    "gains",
+                    "opinions",
+                    "explain",
+                    "sources",
+                    "estimate",
+                    "trace, people: list",
+                    "compare, k: 1",
+                    "greedy.stream, k: 1",
+                    "optimal.stats, k: 1"));
+            others.addAll(keys.contains("VARIANCE") ? List.of() : List.of("simulate"));
+            // Cuts need some stubbornness, whoever gives the keys.
+            others.addAll(
+                    keys.isEmpty() || keys.matches(".*stubborn\\w+: (0\\.|'open').*")
+                            ? List.of("cut, k: 1")
+                            : List.of());
+            for (String other : others) {
+                String[] call = other.split("(?=,)", 2);
+                assertThatCode(() -> db.run(
+                                stored + "CALL influence." + call[0] + "('Person', 'TRUSTS', model {.*, followers: list"
+                                        + (call.length > 1 ? call[1] : "") + "}) YIELD warnings RETURN warnings"))
+                        .as("%s%s", other, keys)
+                        .doesNotThrowAnyException();
+            }
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             greedy  | budget: 5, price: 'fee', batched: true
             greedy  | targetOpinion: 0.4, group: 'team', maxPerGroup: {`0`: 1}, minPerGroup: [[1, 2]]
             greedy  | k: 3, followers: 'Rival', countFollowers: true, fairTo: 'team', bound: 'TIGHT'
+            greedy  | k: 3, fairTo: COLLECT { MATCH (p) RETURN [p, p.team] }, group: COLLECT { MATCH (p) RETURN [p, p.fee] }, maxPerGroup: 1
             swap    | k: 2, start: 'Rival', restarts: 1, randomSeed: 7
             relax   | k: 2, relaxation: 'L1'
             relax   | k: 2

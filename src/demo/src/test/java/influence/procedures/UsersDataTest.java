@@ -48,7 +48,7 @@ class UsersDataTest {
     @Test
     void noPropertyThatIsReadIsWritten() {
         db.call("greedy", "k: 2, leaderShare: 0.5, stubbornShare: 0.5, writePrefix: 'x'");
-        assertThat(keysOf(Key.Kind.NODE_VALUE, Key.Kind.PROPERTY))
+        assertThat(keysOf(Key.Kind.NODE_VALUE, Key.Kind.GROUPING))
                 .contains("price", "group", "fairTo", "initialOpinion")
                 .allSatisfy(key -> assertRefusedAndUnchanged(
                         "swap",

@@ -29,12 +29,23 @@ public final class AnalysisProcedures extends Procedures {
 
     @NotThreadSafe
     @Procedure(name = "influence.evaluate", mode = Mode.READ, eager = true)
-    @Description("Scores the given followers by the objective that selection minimises.")
+    @Description("Judges a list of followers: its effect, its listeners, its price, and which limits it keeps.")
     public Stream<Rows.Evaluation> evaluate(
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
         return call(Scope.of(nodes, types), new Config(config, Operation.EVALUATE, false), AnalysisRows::evaluate);
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "influence.gains", mode = Mode.READ, eager = true)
+    @Description(
+            "Returns what each candidate would add to the given followers, the best first: a score, or who could replace someone.")
+    public Stream<Rows.Gain> gains(
+            @Name(value = "nodes", description = NODES) Object nodes,
+            @Name(value = "relationshipTypes", description = TYPES) Object types,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {
+        return call(Scope.of(nodes, types), new Config(config, Operation.GAINS, false), AnalysisRows::gains);
     }
 
     @NotThreadSafe

@@ -1,8 +1,11 @@
 package influence.procedures;
 
+import influence.config.Config;
 import influence.database.DatabaseNodes;
 import influence.database.Paths;
+import influence.facade.Additions;
 import influence.facade.Cuts;
+import influence.facade.Effect;
 import influence.facade.Evaluation;
 import influence.facade.Explanation;
 import influence.facade.FittedShares;
@@ -13,6 +16,7 @@ import influence.facade.Traces;
 import influence.fit.Fit;
 import influence.model.Attribution;
 import influence.model.Chains;
+import influence.projection.PlanCheck;
 import influence.selection.cuts.Tie;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,9 +25,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 
@@ -48,7 +54,36 @@ final class AnalysisRows {
                 answer.configuration(),
                 answer.distance(),
                 answer.effect().people(),
-                answer.effect().value()));
+                answer.effect().value(),
+                Config.modelOf(answer.configuration()),
+                answer.plan().totalPrice(),
+                answer.plan().limits().stream().map(AnalysisRows::shown).toList(),
+                answer.listeners(),
+                answer.othersMoved()));
+    }
+
+    private static Map<String, @Nullable Object> shown(PlanCheck.Limit limit) {
+        Map<String, @Nullable Object> shown = new HashMap<>(Map.of(
+                "limit", limit.key().name(), "asked", limit.asked(), "actual", limit.actual(), "met", limit.met()));
+        shown.put("group", limit.group());
+        return shown;
+    }
+
+    static Stream<Rows.Gain> gains(Call call) {
+        Call.Projected projected = call.project();
+        Additions answer = projected.influence().gains();
+        AtomicLong rank = new AtomicLong();
+        return projected.nodes().rows(Arrays.stream(answer.people()), (person, node) -> {
+            Effect effect = answer.effect(person);
+            return new Rows.Gain(
+                    node,
+                    rank.incrementAndGet(),
+                    effect.people(),
+                    effect.value(),
+                    answer.gain(person),
+                    answer.exact(person),
+                    answer.warnings());
+        });
     }
 
     static Stream<Rows.Opinion> opinions(Call call) {
@@ -103,7 +138,9 @@ final class AnalysisRows {
                         part.share(),
                         part.audience(),
                         part.loss(),
-                        answer.warnings()))
+                        answer.warnings(),
+                        part.lost().people(),
+                        part.mainVoiceOf()))
                 .toList();
         return rows.stream();
     }

@@ -124,7 +124,7 @@ final class Help {
             case NODE_VALUE ->
                 " A node value is a number, a property's name, a map {property, defaultValue, range}, or a list of nodes or of [node, number] pairs.";
             case NODE_SET -> " A node set is a label, a node, a list of nodes, or a map {property}.";
-            case PLAIN, PROPERTY -> "";
+            case PLAIN, GROUPING -> "";
         };
     }
 }

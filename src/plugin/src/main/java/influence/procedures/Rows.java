@@ -34,6 +34,9 @@ public final class Rows {
     private static final String WARNINGS = "What was assumed or left out.";
     private static final String CONFIGURATION = "Every key as resolved.";
 
+    private static final String MODEL =
+            "The keys of the network and the model, for any other call but a fit: model {.*, followers: list}.";
+
     private Rows() {}
 
     /** One chosen follower. Some columns are about the whole set, and the same in every row. */
@@ -124,7 +127,26 @@ public final class Rows {
             @Description(TOTAL_PRICE) double totalPrice,
             @Description(EXCESS) double excess,
             @Description(PEOPLE_MOVED) @Nullable Double peopleMoved,
-            @Description(VALUE_MOVED) @Nullable Double valueMoved) {}
+            @Description(VALUE_MOVED) @Nullable Double valueMoved,
+            @Description(MODEL) Map<String, Object> model) {}
+
+    /** What one more person would add. */
+    public record Gain(
+            @Description("A candidate.") Node node,
+            @Description("Its place by gain, from 1.") long rank,
+
+            @Description("How many people's worth of opinion this one person would add to followers.") @Nullable
+            Double peopleMoved,
+
+            @Description(VALUE_MOVED) @Nullable Double valueMoved,
+
+            @Description("What this one person would take off the objective.")
+            double gain,
+
+            @Description("True in the first k rows, which are truly the best. A row without it is an estimate.")
+            boolean exact,
+
+            @Description(WARNINGS) List<String> warnings) {}
 
     /** The worth of a given set. */
     public record Evaluation(
@@ -144,7 +166,18 @@ public final class Rows {
             @Description(CONFIGURATION) Map<String, @Nullable Object> configuration,
             @Description(DISTANCE) @Nullable Double distance,
             @Description(PEOPLE_MOVED) @Nullable Double peopleMoved,
-            @Description(VALUE_MOVED) @Nullable Double valueMoved) {}
+            @Description(VALUE_MOVED) @Nullable Double valueMoved,
+            @Description(MODEL) Map<String, Object> model,
+            @Description("The followers' prices together.") double totalPrice,
+
+            @Description("Each limit that was given, as {limit, group, asked, actual, met}.")
+            List<Map<String, @Nullable Object>> limits,
+
+            @Description("How many others listen directly to a follower.")
+            long listeners,
+
+            @Description("peopleMoved without the followers themselves.") @Nullable
+            Double othersMoved) {}
 
     /** One tie to cut. */
     public record Cut(
@@ -181,7 +214,14 @@ public final class Rows {
             @Description("How much the objective would rise without it.") @Nullable
             Double loss,
 
-            @Description(WARNINGS) List<String> warnings) {}
+            @Description(WARNINGS) List<String> warnings,
+
+            @Description("How many people's worth of opinion the list would lose without it.") @Nullable
+            Double peopleLost,
+
+            @Description(
+                    "The people, itself included, whom it moves more than any other follower does, and at least 5% of the way.")
+            long mainVoiceOf) {}
 
     /** Where one node's limiting opinion comes from. */
     public record Source(

@@ -1,6 +1,7 @@
 package influence.procedures;
 
 import influence.bounds.Certificate;
+import influence.config.Config;
 import influence.database.DatabaseNodes;
 import influence.facade.Estimate;
 import influence.facade.Influence;
@@ -93,7 +94,8 @@ final class SelectionRows {
                 picks.totalPrice(),
                 selection.certificate().excess(),
                 picks.effect().people(),
-                picks.effect().value()));
+                picks.effect().value(),
+                Config.modelOf(summary.configuration())));
     }
 
     /** With the rows of a writing call, and a few warnings in each. */

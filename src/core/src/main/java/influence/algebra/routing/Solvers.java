@@ -153,6 +153,11 @@ public final class Solvers implements AutoCloseable {
         return Objects.requireNonNullElseGet(sor(leak), this::sparse);
     }
 
+    /** Whether nothing is iterated. */
+    public boolean direct() {
+        return sor == null && solver().traits().direct();
+    }
+
     /** What has solved so far. */
     public String method() {
         return (sor == null ? solver() : sor).traits().method();

@@ -74,6 +74,7 @@ public final class BlockSearch implements AutoCloseable {
     private @Nullable Twins twins;
     private Interval objective;
     private int columnsLeft = FIRST_COLUMNS + ROUND;
+    private double mostError = MOST_ERROR;
     private boolean givenUp;
 
     /** The latest set whose objective was solved for, and that objective. */
@@ -103,6 +104,11 @@ public final class BlockSearch implements AutoCloseable {
     /** If so, the result of the latest call must not be used, and no other call may follow. */
     public boolean givenUp() {
         return givenUp || columnsLeft < 0 || !solvers.usesSor();
+    }
+
+    /** From now on the gains themselves are the answer, and get eight digits. */
+    public void solveFinely() {
+        mostError = LEAST_ERROR;
     }
 
     /** Makes the current set the base. */
@@ -339,13 +345,13 @@ public final class BlockSearch implements AutoCloseable {
     }
 
     /** The least gap among m falling scores is about the median one over m, and m picks widen an interval about m times. */
-    private static double forGaps(double[] scores) {
+    private double forGaps(double[] scores) {
         double[] gaps = IntStream.range(1, scores.length)
                 .mapToDouble(i -> 1 - scores[i] / scores[i - 1])
                 .sorted()
                 .toArray();
         double error = gaps.length == 0 ? MOST_ERROR : gaps[gaps.length / 2] / (4.0 * gaps.length * gaps.length);
-        return Math.max(LEAST_ERROR, Math.min(MOST_ERROR, error));
+        return Math.max(LEAST_ERROR, Math.min(mostError, error));
     }
 
     /** Null if it gives up. */

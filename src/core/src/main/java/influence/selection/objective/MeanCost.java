@@ -8,8 +8,10 @@ import influence.engines.block.BlockSearch;
 import influence.engines.scoring.Interval;
 import influence.engines.scoring.Pick;
 import influence.engines.scoring.Solution;
+import influence.graph.Sets;
 import influence.model.Problem;
 import influence.runtime.Memory;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -89,6 +91,30 @@ public final class MeanCost extends SupermodularFunction {
         return this.<@Nullable Pick>either(
                 search -> search.best(set, allowed, prices, picksToCome),
                 () -> super.best(set, allowed, prices, picksToCome));
+    }
+
+    @Override
+    public List<Pick> leading(int count, IntPredicate allowed) {
+        value(Sets.EMPTY);
+        if (block != null) {
+            block.solveFinely();
+        }
+        return super.leading(count, allowed);
+    }
+
+    /** Beside what the search knows of each node's returns, this counts those in two steps. */
+    @Override
+    public double[] estimatedGains(Memory into) {
+        try (Memory memory = solvers.work().memory("the gains")) {
+            Solution solution = solution(Sets.EMPTY, memory);
+            double[] diagonal = solution.diagonal();
+            solvers.work()
+                    .forEach(
+                            solution.direct() ? 0 : diagonal.length,
+                            node -> diagonal[node] = Math.max(
+                                    diagonal[node], problem().graph().diagonalByShortReturns(node, solution.leak())));
+            return solution.gains(into);
+        }
     }
 
     /** From now on b is this vector, which sums to 1. */

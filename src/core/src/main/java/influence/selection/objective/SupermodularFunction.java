@@ -5,8 +5,13 @@ import influence.bounds.Ranking;
 import influence.engines.Engine;
 import influence.engines.approximate.SearchSettings;
 import influence.engines.scoring.Pick;
+import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.model.Problem;
+import influence.runtime.Memory;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +75,27 @@ public abstract class SupermodularFunction implements SetFunction {
     /** For a set with a finite value: an upper bound on each node's gain. It is valid until the next call, and must not be modified. */
     public double[] gainBounds(int[] set) {
         return at(set).gains();
+    }
+
+    /** Without new followers, at a finite value: the best of the allowed candidates by falling gain, as far as any gains something. */
+    public List<Pick> leading(int count, IntPredicate allowed) {
+        List<Pick> found = new ArrayList<>();
+        BitSet taken = new BitSet();
+        while (found.size() < count) {
+            solvers.work().progress("finding the highest gains", found.size(), count);
+            Pick next = best(Sets.EMPTY, node -> !taken.get(node) && allowed.test(node), null, count - found.size());
+            if (next == null) {
+                break;
+            }
+            found.add(next);
+            taken.set(next.node());
+        }
+        return found;
+    }
+
+    /** Without new followers, at a finite value: each node's gain, or an estimate from above unless the solver is direct. */
+    public double[] estimatedGains(Memory into) {
+        return into.copy(gainBounds(Sets.EMPTY));
     }
 
     /** The allowed candidate that leaves the lowest value, or null if none gains anything. */
