@@ -53,6 +53,7 @@ public final class Benchmarks implements Callable<Integer> {
         CAMPAIGNS,
         SHORT_LISTS,
         GAINS,
+        ALL_GAINS,
         ONE_COMPETITOR,
         FIT,
         COMMAND,
@@ -108,6 +109,7 @@ public final class Benchmarks implements Callable<Integer> {
             case CAMPAIGNS -> Campaigns.run(real);
             case SHORT_LISTS -> Campaigns.shortLists(real);
             case ONE_COMPETITOR -> EngineAlone.oneCompetitor(real);
+
             case GAINS -> Campaigns.gains(real);
             case COMMAND ->
                 new Commands(
@@ -128,6 +130,7 @@ public final class Benchmarks implements Callable<Integer> {
     private void runOnOtherGraphs(Part part) throws RunnerException {
         Work work = new Work(Host.NONE, 1);
         switch (part) {
+            case ALL_GAINS -> AllGains.run(data);
             case SETTINGS -> new Switches(data.resolve("real")).others(paperExample(work));
             case PAPER_PROOFS -> Proofs.paper(paperExample(work));
             case HARD -> {
