@@ -26,8 +26,8 @@ final class Cutting {
                 context.model, shares, context.projection.undirected(), config.k(), config.k(), context.solvers);
         if (result.ties().isEmpty()) {
             throw new InfluenceException(
-                    "No cut can change anything: no tie of a candidate carries an opinion that is further from the leader's than the listener's own. "
-                            + "Check competitorFollowers, competitorOpinion, leaderOpinion, initialOpinion and candidates.");
+                    "No cut can change anything: no tie of a candidate carries an opinion that is further from the leader's than the listener's own, "
+                            + "or the other end of an undirected tie would lose as much as the listener gains. Check competitorFollowers, competitorOpinion, leaderOpinion, initialOpinion and candidates.");
         }
         return withEffects(context, result);
     }

@@ -95,9 +95,9 @@ class StoredConfigurationTest {
                     "greedy.stream, k: 1",
                     "optimal.stats, k: 1"));
             others.addAll(keys.contains("VARIANCE") ? List.of() : List.of("simulate"));
-            // Cuts need some stubbornness, whoever gives the keys.
+            // Cuts need some stubbornness. Where it is one number on undirected ties, no cut helps.
             others.addAll(
-                    keys.isEmpty() || keys.matches(".*stubborn\\w+: (0\\.|'open').*")
+                    keys.isEmpty() || keys.matches(".*stubbornShare: (0\\.|'open').*")
                             ? List.of("cut, k: 1")
                             : List.of());
             for (String other : others) {
