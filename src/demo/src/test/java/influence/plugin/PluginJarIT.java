@@ -177,6 +177,8 @@ class PluginJarIT {
                                     300,
                                     "influence.sources",
                                     300,
+                                    "influence.gains",
+                                    300,
                                     "influence.simulate",
                                     100,
                                     "influence.compare",

@@ -37,7 +37,7 @@ class GdsTest {
             return row.entrySet().stream()
                     .filter(entry -> !entry.getKey()
                             .toString()
-                            .matches("(?i).*millis|configuration|details|bytes|requiredMemory"))
+                            .matches("(?i).*millis|configuration|graphName|orientation|details|bytes|requiredMemory"))
                     .collect(Collectors.toMap(Map.Entry::getKey, entry -> rounded(entry.getValue())));
         }
         if (value instanceof List<?> list) {
