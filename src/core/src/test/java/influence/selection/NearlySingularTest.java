@@ -16,6 +16,7 @@ import influence.runtime.Host;
 import influence.runtime.Work;
 import influence.selection.greedy.SwapOptions;
 import influence.testing.Instance;
+import influence.testing.Routes;
 import influence.testing.Scenario;
 import influence.testing.Shared;
 import java.util.Arrays;
@@ -85,7 +86,7 @@ class NearlySingularTest {
         Instance instance = ladder(seed, 600, 12);
         instance.k = seed == 7 ? 1 : 5;
         Trial dense = new Trial(instance, Trial.Route.DENSE);
-        Trial sparse = new Trial(instance, Trial.Route.FACTORISATION);
+        Trial sparse = new Trial(instance, Routes.AS_IF_LARGE);
         Selection expected = dense.greedy();
 
         for (Selection found : List.of(sparse.greedy(), sparse.batched(), sparse.swap(SwapOptions.DEFAULT))) {

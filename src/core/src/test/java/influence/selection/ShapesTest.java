@@ -23,6 +23,7 @@ import influence.runtime.Work;
 import influence.selection.greedy.SwapOptions;
 import influence.testing.Instance;
 import influence.testing.Records;
+import influence.testing.Routes;
 import influence.testing.Scenario;
 import influence.testing.Shape;
 import java.util.Arrays;
@@ -92,7 +93,11 @@ class ShapesTest {
                         graph, NodeValues.constant(trust), NodeValues.ZERO, NodeValues.ZERO, NodeValues.ZERO, 1, 0),
                 Scenario.singleLeader(graph).candidates());
         Function<Selector, Run> swap = selector -> selector.swap(selector.greedy(), new SwapOptions(null, 1, 0, 0));
-        Selection sparse = scenario.select(EngineKind.SPARSE, 30, work, swap);
+        Selector iterating = Trial.selector(
+                scenario.model(work),
+                30,
+                new Solvers(graph, EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work, Routes.AS_IF_LARGE));
+        Selection sparse = iterating.conclude(swap.apply(iterating));
         assertThat(sparse.details()).containsEntry("method", "BiCGSTAB with sampled elimination");
         Selection dense = scenario.select(EngineKind.DENSE, 30, work, swap);
         assertThat(sparse.objective()).isCloseTo(dense.objective(), withinPercentage(1e-6));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import influence.algebra.Accuracy;
+import influence.algebra.SolverSettings;
 import influence.algebra.routing.EngineKind;
 import influence.algebra.routing.Solvers;
 import influence.bounds.Bounds;
@@ -69,13 +70,21 @@ final class Trial {
         this(instance, route, tolerance, Tuning.DEFAULT);
     }
 
+    Trial(Instance instance, SolverSettings settings) {
+        this(instance, Route.FACTORISATION, settings, Accuracy.DEFAULT_TOLERANCE, Tuning.DEFAULT);
+    }
+
     Trial(Instance instance, Route route, double tolerance, Tuning tuning) {
+        this(instance, route, route.routes.settings, tolerance, tuning);
+    }
+
+    private Trial(Instance instance, Route route, SolverSettings settings, double tolerance, Tuning tuning) {
         this.instance = instance;
         this.route = instance.objective == Objective.VARIANCE ? Route.DENSE : route;
         model = instance.model(work);
         oracle = new Oracle(instance, model.discount());
         EngineKind engine = this.route == Route.DENSE ? EngineKind.DENSE : EngineKind.SPARSE;
-        solvers = new Solvers(model.graph(), engine, tolerance, work, this.route.routes.settings);
+        solvers = new Solvers(model.graph(), engine, tolerance, work, settings);
         limits = instance.limits();
         selector = new Selector(model, limits, instance.goal(), solvers, tuning);
     }

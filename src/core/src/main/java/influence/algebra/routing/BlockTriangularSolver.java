@@ -45,9 +45,6 @@ public final class BlockTriangularSolver implements LinearSolver {
     /** Rank-1 terms beside a large factorisation: they cover the usual k, for 384 bytes a node. */
     private static final int MAX_UPDATES = 24;
 
-    /** Up to this many nodes even full factors take only seconds. */
-    private static final int SMALL = 2500;
-
     private final Graph graph;
     private final Work work;
     private final Effort effort;
@@ -283,7 +280,8 @@ public final class BlockTriangularSolver implements LinearSolver {
     public boolean factorise(String reason) {
         boolean changed = !factorisingTried
                 && factoriseAll(
-                        part -> leak.length <= SMALL ? FillLimit.LAST_RESORT : FillLimit.moderate(part), reason);
+                        part -> leak.length <= settings.smallGraph() ? FillLimit.LAST_RESORT : FillLimit.moderate(part),
+                        reason);
         factorisingTried = true;
         return changed;
     }
