@@ -131,7 +131,10 @@ public final class PaperExample implements Callable<Integer> {
             Work work = new Work(Host.NONE, 1);
             Model model = paper.model(work);
             Solvers solvers = new Solvers(model.graph(), EngineKind.SPARSE, Accuracy.DEFAULT_TOLERANCE, work);
-            row.add(new Outcome(model, model.followersWith(heuristic.pick(model, Limits.count(k), 0, work)), solvers)
+            row.add(new Outcome(
+                            model,
+                            model.followersWith(heuristic.pick(model, Limits.count(k), node -> false, 0, work)),
+                            solvers)
                     .objective());
             objectives.add(heuristic == Heuristic.DEGREE ? "degree" : "PageRank", k, row.get(row.size() - 1));
         }

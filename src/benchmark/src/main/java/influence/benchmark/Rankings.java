@@ -60,8 +60,8 @@ final class Rankings {
             Graph graph = scenario.dynamics().graph();
             Model model = scenario.model(work);
             Map<String, int[]> lists = new LinkedHashMap<>();
-            lists.put("degree", Heuristic.DEGREE.pick(model, limits, 0, work));
-            lists.put("PageRank", Heuristic.PAGERANK.pick(model, limits, 0, work));
+            lists.put("degree", Heuristic.DEGREE.pick(model, limits, node -> false, 0, work));
+            lists.put("PageRank", Heuristic.PAGERANK.pick(model, limits, node -> false, 0, work));
             if (limits.budgeted()) {
                 // Anyone who had prices would divide by them.
                 double[] perPrice = limits.efficiencies(Centrality.pageRank(graph, work), node -> node);

@@ -174,7 +174,7 @@ final class Comparing {
 
     private Entry heuristic(Heuristic heuristic) {
         long start = System.nanoTime();
-        int[] followers = selector.pick(heuristic, config.get(Keys.RANDOM_SEED));
+        int[] followers = selector.pick(heuristic, context.projection::hasAssumedTies, config.get(Keys.RANDOM_SEED));
         long millis = CallContext.millisSince(start);
         double objective = selector.objectiveOf(followers);
         boolean missed = context.goal.missedBy(objective);

@@ -14,7 +14,7 @@ public record HeuristicList(int[] followers, Effect effect, double totalPrice) {
             List<HeuristicList> lists = new ArrayList<>();
             for (Heuristic heuristic : heuristics) {
                 int seed = Collections.frequency(heuristics.subList(0, lists.size()), Heuristic.RANDOM);
-                int[] followers = selector.pick(heuristic, seed);
+                int[] followers = selector.pick(heuristic, context.projection::hasAssumedTies, seed);
                 double improvement =
                         selector.improvementForEveryone(followers, baseline - selector.objectiveOf(followers));
                 lists.add(new HeuristicList(

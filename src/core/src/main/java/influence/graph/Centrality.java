@@ -2,6 +2,7 @@ package influence.graph;
 
 import influence.runtime.Work;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** The scores that people pick followers by when they have nothing better. */
 public final class Centrality {
@@ -10,12 +11,12 @@ public final class Centrality {
 
     private Centrality() {}
 
-    /** The weight that each node receives from others. */
-    public static double[] trustReceived(Graph graph, Work work) {
+    /** The weight that each node receives from others. Listeners whose ties are only {@code assumed} give none. */
+    public static double[] trustReceived(Graph graph, IntPredicate assumed, Work work) {
         double[] received = new double[graph.nodeCount()];
         for (int i = 0; i < received.length; i++) {
             work.checkpoint(i);
-            graph.spreadToOthers(i, 1, received);
+            graph.spreadToOthers(i, assumed.test(i) ? 0 : 1, received);
         }
         return received;
     }

@@ -9,6 +9,7 @@ import influence.model.Model;
 import influence.runtime.Memory;
 import influence.runtime.Work;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The simple rankings that influence.compare sets beside the selection methods. */
@@ -18,7 +19,7 @@ public enum Heuristic {
     RANDOM;
 
     /** The candidates that the limits allow, best first. */
-    public int[] pick(Model model, Limits limits, long seed, Work work) {
+    public int[] pick(Model model, Limits limits, IntPredicate assumed, long seed, Work work) {
         Graph graph = model.graph();
         int k = limits.onlyCounts() ? limits.places() : Limits.NO_COUNT;
         try (Memory memory = work.memory("a heuristic")) {
@@ -29,7 +30,8 @@ public enum Heuristic {
                         .toArray();
                 return limits.firstThatFit(Sets.sample(candidates, k, new SplittableRandom(seed)));
             }
-            double[] scores = this == DEGREE ? Centrality.trustReceived(graph, work) : Centrality.pageRank(graph, work);
+            double[] scores =
+                    this == DEGREE ? Centrality.trustReceived(graph, assumed, work) : Centrality.pageRank(graph, work);
             return limits.firstThatFit(Top.of(scores, k, Double.NEGATIVE_INFINITY, model::isCandidate));
         }
     }

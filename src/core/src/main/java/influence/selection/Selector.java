@@ -31,6 +31,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -244,9 +245,9 @@ public final class Selector implements AutoCloseable {
         return from.with(ranking, recorder.bounds());
     }
 
-    /** A heuristic's picks up to the target, if there is one. */
-    public int[] pick(Heuristic heuristic, long seed) {
-        int[] order = heuristic.pick(model, given, seed, solvers.work());
+    /** A heuristic's picks up to the target, if there is one. Ties that are only {@code assumed} name nobody. */
+    public int[] pick(Heuristic heuristic, IntPredicate assumed, long seed) {
+        int[] order = heuristic.pick(model, given, assumed, seed, solvers.work());
         int[] first = goal.firstOf(given).firstThatFit(order);
         order = Sets.with(first, Sets.outside(order, Sets.of(first)));
         int high = order.length;

@@ -147,7 +147,7 @@ class LimitsPropertiesTest {
                         .isTrue();
             }
             for (Heuristic heuristic : Heuristic.values()) {
-                assertThat(trial.instance.allows(selector.pick(heuristic, seed)))
+                assertThat(trial.instance.allows(selector.pick(heuristic, node -> false, seed)))
                         .isTrue();
             }
             Selection best =
