@@ -1,5 +1,6 @@
 package influence.facade;
 
+import influence.model.FairGroups;
 import influence.projection.PlanCheck;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param baseline the objective without any follower
  * @param othersMoved the people moved, without the followers themselves
  * @param listeners how many others listen directly to a follower
+ * @param worstGroup null without fairTo
  * @param distance the true value of what the objective bounds; null if it could not be found
  */
 public record Evaluation(
@@ -23,5 +25,6 @@ public record Evaluation(
         @Nullable Double othersMoved,
         int listeners,
         PlanCheck plan,
+        FairGroups.@Nullable Name worstGroup,
         Map<String, @Nullable Object> configuration,
         List<String> warnings) {}

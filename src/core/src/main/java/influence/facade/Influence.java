@@ -3,6 +3,7 @@ package influence.facade;
 import influence.config.Config;
 import influence.config.Operation;
 import influence.graph.Graph;
+import influence.projection.PlanCheck;
 import influence.projection.Projection;
 import influence.projection.source.Source;
 import influence.runtime.Work;
@@ -111,6 +112,20 @@ public final class Influence {
 
     public Evaluation evaluate() {
         return ask(WhatIf::evaluate);
+    }
+
+    /** The followers' price, and how they stand to each limit. Unlike an evaluation it takes no solve. */
+    public PlanCheck checkPlan() {
+        return context().checkPlan();
+    }
+
+    public Rules rules() {
+        return new Rules(context());
+    }
+
+    /** By person: how far the competitor moves them, from 0 to 1, against the given followers. */
+    public double[] fromCompetitor() {
+        return ask(context -> context.outcome().fromCompetitor());
     }
 
     public Additions gains() {

@@ -70,6 +70,7 @@ final class WhatIf {
                         .listenersOf(outcome.followers(), context.work)
                         .cardinality(),
                 plan,
+                groups == null ? null : groups.highest(node -> outcome.costs()[node]),
                 configuration,
                 context.warnings(notes));
     }

@@ -1,7 +1,6 @@
 package influence.model;
 
 import influence.algebra.Accuracy;
-import influence.algebra.Equation;
 import influence.algebra.Margins;
 import influence.algebra.dense.DenseSolver;
 import influence.algebra.inverse.Columns;
@@ -239,38 +238,10 @@ public final class Attribution {
         return i -> opinions[i];
     }
 
-    /** Each node's share from the competitor: its limiting opinion when the competitor says 1, and everything else is 0. */
+    /** Each node's share from the competitor, which leaves room for that from the followers. */
     public double[] fromCompetitor(Solvers solvers) {
-        Dynamics dynamics = model.dynamics();
-        double[] shares = solvers.work().memory("the sources").doubles(sources.length);
-        if (dynamics.competitorTrust().allZero()) {
-            return shares;
-        }
-        try (Memory memory = solvers.work().memory("the model")) {
-            Dynamics alone = new Dynamics(
-                    dynamics.graph(),
-                    dynamics.leaderTrust(),
-                    dynamics.competitorTrust(),
-                    dynamics.stubbornness(),
-                    NodeValues.ZERO,
-                    0,
-                    1,
-                    dynamics.anchorsNonListeners());
-            LinearSystem system =
-                    LinearSystem.ofSteadyState(alone, followers, offset -> offset, node -> true, solvers, memory);
-            solvers.sparse(system.leak())
-                    .solve(
-                            system.leak(),
-                            List.of(Equation.of(system.rightSide(), shares, false)),
-                            Accuracy.estimated(solvers.tolerance()));
-            Arrays.setAll(
-                    shares,
-                    i -> Math.max(
-                            0,
-                            Math.min(
-                                    1 - fromLeader(i),
-                                    shares[i] + system.pinnedValues().get(i))));
-        }
+        double[] shares = new Outcome(model, followers, solvers).fromCompetitor();
+        Arrays.setAll(shares, i -> Math.min(1 - fromLeader(i), shares[i]));
         return shares;
     }
 }

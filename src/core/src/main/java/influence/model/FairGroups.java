@@ -1,10 +1,12 @@
 package influence.model;
 
+import influence.algebra.Margins;
 import influence.algebra.Vectors;
 import influence.runtime.InfluenceException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The groups of fairTo. Each has a mean cost, weighted by preference, and the highest of those is the objective. */
 public final class FairGroups {
@@ -52,6 +54,16 @@ public final class FairGroups {
         double[] means = sums(values);
         Arrays.setAll(means, group -> means[group] / totals[group]);
         return means;
+    }
+
+    /** The group with the highest mean; of equal ones, the first. */
+    public Name highest(IntToDoubleFunction values) {
+        double[] means = means(values);
+        double highest = Vectors.largest(means);
+        return name(IntStream.range(0, means.length)
+                .filter(group -> means[group] >= highest * (1 - Margins.EQUAL))
+                .findFirst()
+                .orElse(0));
     }
 
     public double highestMean(IntToDoubleFunction values) {

@@ -1,6 +1,7 @@
 package influence.model;
 
 import influence.algebra.Accuracy;
+import influence.algebra.Equation;
 import influence.algebra.LinearSolver;
 import influence.algebra.routing.Solvers;
 import influence.graph.BreadthFirst;
@@ -9,6 +10,7 @@ import influence.runtime.Deadline;
 import influence.runtime.Memory;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -179,5 +181,37 @@ public final class Outcome {
     private LinearSystem limitSystem(Memory memory) {
         solvers.work().progress("computing the limiting opinions", 0, 0);
         return LinearSystem.ofSteadyState(model.dynamics(), followers, offset -> offset, i -> true, solvers, memory);
+    }
+
+    /** Each node's share from the competitor: its limiting opinion when the competitor says 1, and everything else is 0. */
+    public double[] fromCompetitor() {
+        Dynamics dynamics = model.dynamics();
+        double[] shares = newVector();
+        if (dynamics.competitorTrust().allZero()) {
+            return shares;
+        }
+        try (Memory memory = solvers.work().memory("the model")) {
+            Dynamics alone = new Dynamics(
+                    dynamics.graph(),
+                    dynamics.leaderTrust(),
+                    dynamics.competitorTrust(),
+                    dynamics.stubbornness(),
+                    NodeValues.ZERO,
+                    0,
+                    1,
+                    dynamics.anchorsNonListeners());
+            LinearSystem system =
+                    LinearSystem.ofSteadyState(alone, followers, offset -> offset, node -> true, solvers, memory);
+            solvers.sparse(system.leak())
+                    .solve(
+                            system.leak(),
+                            List.of(Equation.of(system.rightSide(), shares, false)),
+                            Accuracy.estimated(solvers.tolerance()));
+            Arrays.setAll(
+                    shares,
+                    i -> Math.max(
+                            0, Math.min(1, shares[i] + system.pinnedValues().get(i))));
+        }
+        return shares;
     }
 }
