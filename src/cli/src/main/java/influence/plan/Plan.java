@@ -24,6 +24,9 @@ public record Plan(Map<String, Object> fit, Map<String, Object> selection) {
 
     private static final double MAX_STUBBORN = 0.99;
 
+    /** At a fitted leaderShare of 0 nobody could be picked. */
+    private static final double MIN_LEADER = 0.01;
+
     /** The keys have their proper spelling. Refuses what can be refused before the network is projected. */
     public static Plan of(Map<String, Object> config, boolean saves) {
         Map<String, Object> fit = new LinkedHashMap<>();
@@ -84,7 +87,7 @@ public record Plan(Map<String, Object> fit, Map<String, Object> selection) {
             config.put(Keys.STUBBORN_SHARE.name(), usable(fitted.fit().best().stubborn()));
         }
         if (fitted != null && fitted.leaderShare() != null && leavesOpen(Voice.LEADER)) {
-            config.put(Keys.LEADER_SHARE.name(), fitted.leaderShare());
+            config.put(Keys.LEADER_SHARE.name(), Math.max(MIN_LEADER, fitted.leaderShare()));
         }
         return config;
     }
