@@ -1,11 +1,13 @@
 package influence.cli;
 
 import influence.config.Keys;
+import influence.config.Lists;
 import influence.plan.Cypher;
 import influence.plan.NamedPeople;
 import influence.plan.Plan;
 import influence.plan.Request;
 import influence.plan.Roster;
+import influence.plan.Terminal;
 import influence.projection.source.EdgeList;
 import influence.report.Page;
 import influence.report.Shares;
@@ -40,7 +42,20 @@ final class ReportCommand extends Job {
             description = "The column of the groups. Default: that of the key group or fairTo.")
     private @Nullable String by;
 
-    private Page.Options options = new Page.Options("", null, null);
+    @Option(names = "--title", paramLabel = "TEXT", description = "The page's heading. Default: Whom to win over.")
+    private String title = "Whom to win over";
+
+    @Option(
+            names = "--subtitle",
+            paramLabel = "TEXT",
+            description = "The line under it, such as the client, the date and the survey's question.")
+    private @Nullable String subtitle;
+
+    @Option(names = "--no-map", description = "Leave the map of the network out.")
+    private boolean noMap;
+
+    private @Nullable NamedPeople theirs;
+    private @Nullable String groups;
 
     ReportCommand(PrintStream out, PrintStream err) {
         super(out, err);
@@ -60,14 +75,16 @@ final class ReportCommand extends Job {
         }
         requireColumn("--by", by, edges);
         requireColumn("--against", against, edges);
-        NamedPeople theirs = against == null ? null : clientList(against, edges);
-        String groups = Stream.of(by, config.get(Keys.GROUP.name()), config.get(Keys.FAIR_TO.name()))
+        theirs = against == null ? null : clientList(against, edges);
+        groups = Stream.of(by, config.get(Keys.GROUP.name()), config.get(Keys.FAIR_TO.name()))
+                .filter(Objects::nonNull)
+                .flatMap(given -> Lists.of(given).stream())
                 .filter(Objects::nonNull)
                 .map(Object::toString)
                 .filter(edges.attributes()::containsKey)
                 .findFirst()
                 .orElse(null);
-        options = new Page.Options(source.origin(), theirs, groups);
+
         return Plan.of(config, true);
     }
 
@@ -99,10 +116,19 @@ final class ReportCommand extends Job {
     @Override
     Picked select(Request given, Shares shares) {
         Request request = shares.writtenOut(given);
+        Page.Options options = new Page.Options(
+                Terminal.escaped(title),
+                subtitle == null ? null : Terminal.escaped(subtitle),
+                !noMap,
+                source.origin(),
+                !source.reading.where.isEmpty(),
+                theirs,
+                groups);
         Page page = Page.of(request, shares, options, err::println);
         pageFile().write(writer -> writer.write(page.html()));
         out.printf("%n%s%n%n%s%n", Cypher.call(request.selection(), request.config()), page.summary());
         page.warnings().forEach(warning -> out.println("Warning: " + warning));
+        page.hints().forEach(out::println);
         if (options.by() != null) {
             out.printf("The page shows each pick's value of '%s'.%n", options.by());
         }

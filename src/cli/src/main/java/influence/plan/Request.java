@@ -127,6 +127,11 @@ public record Request(Influence influence, EdgeList edges, Map<String, Object> c
                         .toList());
     }
 
+    /** Whether those who follow already count against the limits, as in a second round. */
+    public boolean countsFollowers() {
+        return checked().get(Keys.COUNT_FOLLOWERS);
+    }
+
     public boolean targeted() {
         return checked().targeted();
     }

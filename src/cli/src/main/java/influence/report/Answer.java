@@ -1,100 +1,182 @@
 package influence.report;
 
+import influence.algebra.Margins;
 import influence.config.Keys;
 import influence.runtime.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The first part: how the picks compare with the most nominated and with the client's list, and then their effect. */
-record Answer(String advantage, @Nullable String match, String effect) {
+/**
+ * The first part, in sentences.
+ *
+ * @param headline what a page of its kind leads with; null for a first round, which leads with the names
+ * @param reach who listens directly
+ * @param caveat that the client's list does more, if it does
+ */
+record Answer(
+        @Nullable String headline, String reach, @Nullable String caveat, List<String> findings) {
+
     /** Below this, the errors of any survey outweigh the advantage. */
     private static final double SLIGHT = 0.05;
 
-    static Answer of(
-            Recommendation ours, Selected mostNominated, @Nullable ClientList client, Sensitivity sensitivity) {
+    /** The lists that the page sets beside the plan. */
+    record Rivals(ScoredList nominated, @Nullable ClientList client) {}
+
+    /** After a fit that cannot tell, the page gives no effect. */
+    static Answer withoutEffect(Recommendation ours, Rivals rivals) {
         return new Answer(
-                advantage(ours, mostNominated),
-                client == null ? null : match(ours, client),
-                effect(ours) + range(sensitivity));
+                "The observed opinions show no influence along these ties. Count on the people whom you win over directly, and on nobody else.",
+                reach(ours, rivals),
+                null,
+                List.of());
     }
 
-    private static String advantage(Recommendation ours, Selected other) {
-        int count = ours.picks.size();
-        String these = count == 1 ? "This person" : "These " + Figures.people(count);
-        String others = ours.sameLimits().has(Keys.BUDGET)
-                ? "the most nominated people whom the same budget buys"
-                : other.people().size() == 1
-                        ? "the most nominated person"
-                        : "the " + Figures.whole(other.people().size()) + " most nominated";
-        others += ours.sameLimits().has(Keys.GROUP, Keys.CANDIDATES, Keys.EXCLUDE) ? " within the same limits" : "";
-        if (Set.copyOf(ours.picks).equals(Set.copyOf(other.people()))) {
-            return Text.format(
-                    "%s %s also %s, so here the calculation has no advantage over counting names.",
-                    these, count == 1 ? "is" : "are", others);
+    static Answer of(Recommendation ours, Rivals rivals, @Nullable Hold hold, @Nullable String column) {
+        List<String> leads = new ArrayList<>();
+        if (!ours.accepted.isEmpty()) {
+            leads.add(programme(ours));
         }
-        double ratio = ours.effect / other.effect();
-        if (!(other.effect() > 0)) {
-            return Text.format("%s would move opinion where %s would not.", these, others);
+        if (hold != null) {
+            leads.add(hold.sentence());
         }
-        if (ratio >= 2) {
-            return Text.format("%s would move opinion %s times as far as %s.", these, Figures.amount(ratio), others);
-        }
-        String compared = Text.format(
-                "%s would move opinion %s %s than %s",
-                these, Figures.percent(Math.abs(ratio - 1)), ratio >= 1 ? "further" : "less far", others);
         if (ours.request.has(Keys.FAIR_TO)) {
-            return compared + ", but the list is chosen for the group that is worst off.";
+            leads.add(Fairness.sentence(ours, column, hold != null));
         }
-        return compared + (Math.abs(ratio - 1) < SLIGHT ? ", which is only a slight difference." : ".");
+        List<String> findings = new ArrayList<>(leads.subList(Math.min(1, leads.size()), leads.size()));
+        boolean onlyPrevents =
+                hold != null && Figures.amount(hold.prevented()).equals(Figures.amount(ours.list.effect()));
+        findings.add((onlyPrevents ? "What is prevented is the plan's effect." : effect(ours)) + " "
+                + besideNominated(ours, rivals.nominated));
+        ClientList client = rivals.client;
+        boolean beaten = client != null && client.list().effect() > ours.list.effect() * (1 + Margins.IMPROVEMENT);
+        if (client != null && !beaten) {
+            findings.add(besideClient(ours, client));
+        }
+        return new Answer(
+                leads.isEmpty() ? null : leads.get(0),
+                reach(ours, rivals),
+                client != null && beaten ? beatenBy(ours, client.list()) : null,
+                findings);
     }
 
-    private static String match(Recommendation ours, ClientList client) {
-        long shared = ours.picks.stream()
-                .filter(Set.copyOf(client.people())::contains)
-                .count();
-        String overlap =
-                Text.format("which has %s in common with ours.", shared == 0 ? "nobody" : Figures.people(shared));
-        Selected match = client.match();
-        String size = Figures.whole(client.people().size());
-        if (match == null) {
-            return Text.format(
-                    "No list of the permitted candidates does as much as your own list of %s, %s", size, overlap);
-        }
-        if (match.people().isEmpty()) {
-            return Text.format("It takes no pick at all to do as much as your own list of %s, %s", size, overlap);
-        }
-        String cost = ours.request.has(Keys.PRICE) ? ", at a cost of " + Figures.plain(match.totalPrice()) + "," : "";
+    private static String programme(Recommendation ours) {
         return Text.format(
-                "It takes %s%s to do as much as your own list of %s, %s",
-                Text.count(match.people().size(), "pick"), cost, size, overlap);
+                "The whole programme has %s: %s accepted already, and %s new.%s Its effect is %s, of which the new %s %s.",
+                Figures.people(ours.members().size()),
+                ours.accepted.size() == 1 ? "one has" : Figures.whole(ours.accepted.size()) + " have",
+                ours.picks.size() == 1 ? "one is" : Figures.whole(ours.picks.size()) + " are",
+                ours.request.has(Keys.PRICE) && ours.counted() > 0 && Double.isFinite(ours.list.price())
+                        ? " It costs " + Figures.plain(ours.list.price()) + " in all."
+                        : "",
+                Figures.amount(ours.list.effect()),
+                ours.picks.size() == 1 ? "one adds" : "ones add",
+                Figures.amount(ours.list.effect() - ours.earlierEffect));
+    }
+
+    private static String reach(Recommendation ours, Rivals rivals) {
+        int count = ours.list.listeners();
+        int members = ours.members().size();
+        List<String> others = new ArrayList<>();
+        if (!same(ours, rivals.nominated)) {
+            others.add(Figures.whole(rivals.nominated.listeners()) + " for the most nominated");
+        }
+        if (rivals.client != null) {
+            others.add(Figures.whole(rivals.client.list().listeners()) + " for your own list");
+        }
+        return Text.format(
+                "Of the other %s, %s directly to %s%s.",
+                Figures.people(ours.network.size() - members),
+                count == 0 ? "none listens" : Figures.whole(count) + (count == 1 ? " listens" : " listen"),
+                members == 1 ? "this person" : ours.accepted.isEmpty() ? "one of them" : "someone in the programme",
+                others.isEmpty() ? "" : ", against " + Figures.list(others, "and"));
+    }
+
+    private static boolean same(Recommendation ours, ScoredList other) {
+        return Set.copyOf(ours.picks).equals(Set.copyOf(other.people()));
     }
 
     private static String effect(Recommendation ours) {
-        return ours.request.has(Keys.PREFERENCE)
-                ? Text.format(
-                        "Their effect is worth about %s, with everyone counted at the value that was given for them.",
-                        Figures.amount(ours.effect))
+        String amount = Figures.amount(ours.list.effect());
+        String whole = ours.request.has(Keys.PREFERENCE)
+                ? "is worth about " + amount + ", with everyone counted at the value that was given for them"
                 : ours.inPoints()
-                        ? Text.format(
-                                "Their effect adds up to about %s points of opinion over the %s, the picks included.",
-                                Figures.amount(ours.effect), Figures.people(ours.network.size()))
-                        : Text.format(
-                                "Their effect is as if about %s of the %s came round completely, the picks included.",
-                                Figures.amount(ours.effect), Figures.people(ours.network.size()));
+                        ? "adds up to about " + amount + " points of opinion"
+                        : "is as if about " + amount + " people came round completely";
+        return Text.format(
+                "The effect %s: %s in those whom you win over directly, and %s in the others.",
+                whole, Figures.amount(ours.list.effect() - ours.list.onOthers()), Figures.amount(ours.list.onOthers()));
     }
 
-    private static String range(Sensitivity sensitivity) {
-        if (!sensitivity.varied()) {
-            return "";
+    private static String besideNominated(Recommendation ours, ScoredList other) {
+        String rival = ours.accepted.isEmpty() ? "the most nominated" : "adding the most nominated";
+        rival += ours.request.has(Keys.BUDGET, Keys.GROUP, Keys.CANDIDATES, Keys.EXCLUDE)
+                ? " within the same limits"
+                : "";
+        double ratio = ours.list.effect() / other.effect();
+        if (same(ours, other)) {
+            return "Counting names gives the same list, so here the calculation has no advantage.";
         }
-        String range = !sensitivity.fitted()
-                ? " That rests on an assumption of how much people listen, and could be from %s to %s."
-                : sensitivity.paired()
-                        ? " The observed opinions allow anything from %s to %s."
-                        : " The observed opinions allow anything from %s to %s, if the picks listen to you as much as we assume.";
+        String compared = !Figures.comparable(ours.list.effect(), other.effect())
+                ? Text.format("That of %s would be %s.", rival, Figures.amount(other.effect()))
+                : ratio >= 2
+                        ? Text.format("That is %s times the effect of %s.", Figures.amount(ratio), rival)
+                        : Text.format(
+                                "That is %s %s than the effect of %s%s.",
+                                Figures.percent(Math.abs(ratio - 1)),
+                                ratio >= 1 ? "more" : "less",
+                                rival,
+                                Math.abs(ratio - 1) < SLIGHT ? ", which is only a slight difference" : "");
+        return compared
+                + (movesOnlyItself(ours, other)
+                        ? " The whole advantage is that the picks themselves move further: they move the others no more than the most nominated do."
+                        : "");
+    }
+
+    /** Whether the plan beats the other list only by what its own people move. */
+    private static boolean movesOnlyItself(Recommendation ours, ScoredList other) {
+        return ours.list.effect() > other.effect() && ours.list.onOthers() <= other.onOthers();
+    }
+
+    private static String besideClient(Recommendation ours, ClientList client) {
+        ScoredList theirs = client.list();
+        Selected match = client.match();
+        long shared = ours.picks.stream()
+                .filter(Set.copyOf(theirs.people())::contains)
+                .count();
         return Text.format(
-                range,
-                Figures.amount(sensitivity.effects().getMin()),
-                Figures.amount(sensitivity.effects().getMax()));
+                "Your own list has an effect of %s, and %s in common with the picks.%s%s",
+                Figures.amount(theirs.effect()),
+                shared == 0 ? "nobody" : Figures.people(shared),
+                theirs.keepsLimits() ? "" : " It breaks " + LimitTable.broken(theirs) + ".",
+                match == null
+                        ? ""
+                        : Text.format(
+                                " Chosen by our method, %s%s would do as much%s.",
+                                Figures.people(match.people().size()),
+                                ours.accepted.isEmpty() ? "" : " more",
+                                ours.request.has(Keys.PRICE) ? ", for " + Figures.plain(match.totalPrice()) : ""));
+    }
+
+    private static String beatenBy(Recommendation ours, ScoredList theirs) {
+        return Text.format(
+                "Your own list has the greater effect, %s against %s, %s.",
+                Figures.amount(theirs.effect()),
+                Figures.amount(ours.list.effect()),
+                !theirs.keepsLimits()
+                        ? "but it breaks " + LimitTable.broken(theirs)
+                        : ours.request.has(Keys.FAIR_TO)
+                                ? "but ours is chosen for the group that is worst off"
+                                : ours.request.targeted()
+                                        ? "but ours is only as long as the target needs"
+                                        : "and it keeps the limits too");
+    }
+
+    /** For the terminal. */
+    Stream<String> sentences() {
+        return Stream.concat(Stream.of(headline, caveat, reach).filter(Objects::nonNull), findings.stream());
     }
 }

@@ -23,16 +23,17 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
     private static final List<Map.Entry<List<Key<?>>, String>> CONDITIONS = List.of(
             Map.entry(
                     List.of(Keys.COMPETITOR_FOLLOWERS, Keys.COMPETITOR_SHARE, Keys.COMPETITOR_TRUST),
-                    "A competitor pulls the other way, and does not react to the campaign."),
+                    "A competitor or a rumour pulls the other way, and does not react to the campaign."),
             Map.entry(
                     List.of(Keys.FOLLOWERS),
-                    "Some people are won already. Every effect is what the picks add to theirs."),
+                    "Some people have accepted already. They are part of every list on this page, and count in its figures."),
             Map.entry(List.of(Keys.CANDIDATES, Keys.EXCLUDE), "Not everyone may be picked."),
             Map.entry(List.of(Keys.BUDGET), "The picks have to fit a budget."),
             Map.entry(
                     List.of(Keys.TARGET_OPINION, Keys.TARGET_OBJECTIVE),
                     "The list is only as long as its target needs."),
-            Map.entry(List.of(Keys.GROUP), "Each group has a limit on its picks."),
+            Map.entry(List.of(Keys.MAX_PER_GROUP), "Groups have a maximum number of picks."),
+            Map.entry(List.of(Keys.MIN_PER_GROUP), "Groups have a minimum number of picks."),
             Map.entry(
                     List.of(Keys.FAIR_TO),
                     "The picks are chosen for the group that is worst off, and not for the effect in all."),
@@ -44,7 +45,7 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
                     List.of(Keys.DISCOUNT),
                     "An effect is the mean over the rounds that count, and not where opinions end."));
 
-    static Assumptions of(Recommendation ours, Shares shares, String origin) {
+    static Assumptions of(Recommendation ours, Shares shares, Page.Options options) {
         Request request = ours.request;
         EdgeList edges = request.edges();
         FittedShares fitted = shares.fitted();
@@ -54,10 +55,16 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
                 share(request, Voice.FIRST_OPINION, "How much people hold on to their own first opinion", shares)));
         if (fitted != null) {
             model.add(Text.format(
-                    "The fit rests on %s. Its verdict: %s",
-                    Figures.people(fitted.observed()), fitted.fit().verdict()));
+                    "The opinions of %s were observed. %s",
+                    Figures.people(fitted.observed()),
+                    fitted.fit().tiesExplain()
+                            ? "The ties explain some of them, which is no proof of a cause."
+                            : "They cannot tell whether the ties matter."));
         }
         model.add(nonRespondents(ours));
+        if (options.filtered()) {
+            model.add("Only the answers that met a condition were used, such as those to one question.");
+        }
         if (ours.network.size() < edges.ids().size()) {
             model.add(
                     "Only the largest part of the network in which all reach each other counts. People outside it are left out of every list.");
@@ -73,7 +80,15 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
                 Text.joined(fitted == null ? List.<String>of() : fitted.warnings(), ours.chosen.warnings()).stream()
                         .distinct()
                         .toList();
-        return new Assumptions(origin + " " + edges.summary(), model, warnings, Release.version());
+        return new Assumptions(
+                Text.format(
+                        "%s It has %s and %s.",
+                        options.origin(),
+                        Figures.people(edges.ids().size()),
+                        Text.count(edges.size(), edges.undirected() ? "mutual tie" : "tie")),
+                model,
+                warnings,
+                Release.version());
     }
 
     private static String share(Request request, Voice voice, String meaning, Shares shares) {

@@ -3,9 +3,13 @@ package influence.report;
 import influence.runtime.Text;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 
 /** Numbers as the page shows them. */
 final class Figures {
+    /** For a cell without a number. */
+    static final String NONE = "\u2013";
+
     private Figures() {}
 
     /** About three digits, since the shares never justify more. */
@@ -36,9 +40,22 @@ final class Figures {
         return whole(count) + (count == 1 ? " person" : " people");
     }
 
+    /** A ratio is given only between effects of at least one person. */
+    static boolean comparable(double effect, double other) {
+        return effect >= 1 && other >= 1;
+    }
+
     /** How much more one effect is than another, as in +12%. */
     static String advantage(double effect, double other) {
         String size = percent(Math.abs(effect / other - 1));
-        return !(other > 0) ? "they move nobody" : size.equals("0%") ? size : (effect > other ? "+" : "\u2212") + size;
+        return !comparable(effect, other) ? NONE : size.equals("0%") ? size : (effect > other ? "+" : "\u2212") + size;
+    }
+
+    /** "a", "a and b", "a, b and c", with this word before the last. */
+    static String list(List<String> items, String word) {
+        int last = items.size() - 1;
+        return last == 0
+                ? items.get(0)
+                : String.join(", ", items.subList(0, last)) + " " + word + " " + items.get(last);
     }
 }

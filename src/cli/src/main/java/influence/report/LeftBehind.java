@@ -1,5 +1,7 @@
 package influence.report;
 
+import influence.algebra.Vectors;
+import influence.config.Keys;
 import influence.config.Numbers;
 import influence.config.Operation;
 import influence.facade.Opinions;
@@ -15,67 +17,69 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The effect by group, and the share of people who listen directly to a pick.
+ * The whole programme by group: how far each is moved, or against a competitor how far that holds it.
  *
  * @param rows the worst off first; empty without a column of groups
  */
 record LeftBehind(
-        String direct,
-        String others,
         @Nullable String withoutTies,
         @Nullable String column,
         List<Row> rows,
         String withPick,
         String groupCount,
-        boolean merged) {
+        boolean merged,
+        boolean contested) {
     /** In a smaller group, a reader could tell who is meant. */
     static final int MIN_GROUP = 5;
 
     private static final int WORST_SHOWN = 7;
     private static final int BEST_SHOWN = 4;
 
-    /** {@code bar} is the length of the bar, in per cent of the longest. */
+    /** {@code before} is the competitor's hold without the plan. {@code bar} is the length of the bar, in per cent of the longest. */
     record Row(
             String name,
             String people,
             String picks,
-            String effect,
+            String before,
             String each,
             long bar,
             String direct,
             String untied) {}
 
     private record Group(String name, List<Integer> members) {
+        double mean(double[] values) {
+            return members.stream()
+                    .mapToDouble(person -> values[person])
+                    .average()
+                    .orElse(0);
+        }
+
         static Group of(String name, List<Group> parts) {
             return new Group(
                     name, parts.stream().flatMap(part -> part.members.stream()).toList());
         }
     }
 
-    static LeftBehind of(Recommendation ours, @Nullable String column) {
+    static LeftBehind of(Recommendation ours, @Nullable String column, @Nullable Hold hold) {
         Network network = ours.network;
-        Set<Integer> picks = Set.copyOf(ours.picks);
-        Set<Integer> direct = picks.stream()
-                .flatMap(pick -> network.listenersOf(pick).stream())
-                .filter(person -> !picks.contains(person))
-                .collect(Collectors.toSet());
-        long others = network.size() - picks.size();
-        long alone = network.people().filter(network::withoutTies).count();
+        Set<Integer> picks = ours.members();
+        long alone = network.people()
+                .filter(person -> network.withoutTies(person) && !picks.contains(person))
+                .count();
         List<Group> all = column == null ? List.of() : groups(network, column);
         List<Group> groups = atLeastFiveEach(all);
         return new LeftBehind(
-                share(direct.size(), others),
-                Figures.whole(others),
                 alone == 0 ? null : Figures.people(alone),
                 column == null ? null : Network.shown(column),
-                column == null ? List.of() : rows(ours, groups, picks, direct),
+                column == null ? List.of() : rows(ours, groups, hold),
                 Figures.whole(all.stream()
                         .filter(group ->
                                 !group.name.isEmpty() && group.members.stream().anyMatch(picks::contains))
                         .count()),
                 Figures.whole(
                         all.stream().filter(group -> !group.name.isEmpty()).count()),
-                !groups.equals(all));
+                !groups.equals(all),
+                hold != null);
     }
 
     /** Those without a value form the group without a name. */
@@ -111,17 +115,29 @@ record LeftBehind(
                         .toList();
     }
 
-    private static List<Row> rows(Recommendation ours, List<Group> groups, Set<Integer> picks, Set<Integer> direct) {
-        double[] before = ours.request.as(Operation.OPINIONS).opinions().costs();
+    /** By person: how far the whole programme moves them. */
+    private static double[] moves(Recommendation ours) {
+        double[] before = ours.request
+                .without(Keys.FOLLOWERS)
+                .as(Operation.OPINIONS)
+                .opinions()
+                .costs();
         Opinions after = ours.won().as(Operation.OPINIONS).opinions();
         double perCost = Numbers.of(after.perUnit().people()) / before.length;
-        ToDoubleFunction<Group> each = group -> perCost
-                * group.members.stream()
-                        .mapToDouble(person -> before[person] - after.costs()[person])
-                        .average()
-                        .orElse(0);
+        return Vectors.of(before.length, person -> perCost * (before[person] - after.costs()[person]));
+    }
+
+    private static List<Row> rows(Recommendation ours, List<Group> groups, @Nullable Hold hold) {
+        Set<Integer> picks = ours.members();
+        Set<Integer> direct = picks.stream()
+                .flatMap(pick -> ours.network.listenersOf(pick).stream())
+                .filter(person -> !picks.contains(person))
+                .collect(Collectors.toSet());
+        double[] values = hold == null ? moves(ours) : hold.opposed();
+        ToDoubleFunction<Group> each = group -> group.mean(values);
         List<Group> shown = new ArrayList<>(groups);
-        shown.sort(Comparator.comparingDouble((Group group) -> Math.rint(1e6 * each.applyAsDouble(group)))
+        shown.sort(Comparator.comparingDouble(
+                        (Group group) -> Math.rint((hold == null ? 1e6 : -1e6) * each.applyAsDouble(group)))
                 .thenComparing(group -> -group.members.size()));
         if (shown.size() > WORST_SHOWN + 1 + BEST_SHOWN) {
             List<Group> between = shown.subList(WORST_SHOWN, shown.size() - BEST_SHOWN);
@@ -129,7 +145,7 @@ record LeftBehind(
             between.clear();
             shown.add(WORST_SHOWN, together);
         }
-        boolean points = ours.inPoints();
+        boolean points = ours.inPoints() && hold == null;
         double best = shown.stream().mapToDouble(each).max().orElse(0);
         return shown.stream()
                 .map(group -> {
@@ -140,18 +156,18 @@ record LeftBehind(
                             group.name,
                             Figures.whole(members.size()),
                             Figures.whole(picked),
-                            Figures.amount(mean * members.size()),
+                            hold == null ? "" : Figures.percent(group.mean(hold.alone())),
                             points ? Figures.amount(mean) : Figures.percent(mean),
                             Math.round(100 * mean / best),
                             share(members.stream().filter(direct::contains).count(), members.size() - picked),
                             Figures.whole(members.stream()
-                                    .filter(ours.network::withoutTies)
+                                    .filter(person -> ours.network.withoutTies(person) && !picks.contains(person))
                                     .count()));
                 })
                 .toList();
     }
 
     private static String share(long part, long whole) {
-        return Figures.percent(part / (double) Math.max(1, whole));
+        return whole == 0 ? Figures.NONE : Figures.percent(part / (double) whole);
     }
 }

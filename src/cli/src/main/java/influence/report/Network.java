@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -65,9 +67,16 @@ final class Network {
     }
 
     /** A bare number would be taken for a rank. */
-    String name(int person) {
+    private String name(int person) {
         String name = shown(names.getOrDefault(request.placeOf(person), request.idOf(person)));
         return name.matches("\\d+") ? "Person " + name : name;
+    }
+
+    /** The names of these people, with their ids where two of them share one. */
+    Function<Integer, String> namesAmong(Stream<Integer> people) {
+        Map<String, Long> bearers = people.collect(Collectors.groupingBy(this::name, Collectors.counting()));
+        return person -> name(person)
+                + (bearers.getOrDefault(name(person), 0L) > 1 ? " (" + shown(request.idOf(person)) + ")" : "");
     }
 
     /** Null where the person has no value in this column. */

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ties a path of all the ties that are drawn
  * @param partial whether only the picks and those whom they move most are drawn
- *
+ * @param undrawn whether, apart from that, some people are missing since they have no tie
  */
 record NetworkMap(
         long width,
@@ -32,6 +32,7 @@ record NetworkMap(
         List<Dot> dots,
         List<MapLabels.Label> labels,
         boolean partial,
+        boolean undrawn,
         boolean followers) {
     /** More would be a blur on a page. */
     private static final int MAX_PEOPLE = 600;
@@ -53,8 +54,8 @@ record NetworkMap(
     /** Anyone else. {@code colour} is null for the hardly moved, and {@code pale} is for those without a main voice. */
     record Dot(String outline, @Nullable String colour, boolean pale) {}
 
-    /** Null for more picks than a page can show apart. */
-    static @Nullable NetworkMap of(Recommendation ours, Voices voices) {
+    /** Null for more picks than a page can show apart. {@code names} are by rank. */
+    static @Nullable NetworkMap of(Recommendation ours, Voices voices, List<String> names) {
         if (ours.picks.size() > MAX_PICKS) {
             return null;
         }
@@ -88,7 +89,7 @@ record NetworkMap(
                 .sorted(Comparator.comparing((List<Integer> tie) -> tie.get(0), secret)
                         .thenComparing(tie -> tie.get(1), secret))
                 .toList();
-        return drawn(ours, voices, new MapLayout(shown, ties, spokes), ties, spokes, partial);
+        return drawn(ours, voices, new MapLayout(shown, ties, spokes), ties, spokes, partial, names);
     }
 
     /** Under weak influence a pick is hardly anyone's main voice, so its listeners come next. */
@@ -106,13 +107,13 @@ record NetworkMap(
             MapLayout layout,
             List<List<Integer>> ties,
             Map<Integer, List<Integer>> spokes,
-            boolean partial) {
-        Network network = ours.network;
+            boolean partial,
+            List<String> names) {
         Map<Integer, String> colours = colours(ours.picks, layout);
         List<Territory> territories = new ArrayList<>();
         spokes.forEach((pick, audience) -> territories.add(new Territory(
                 territories.size() + 1,
-                network.name(pick),
+                names.get(territories.size()),
                 Math.round(layout.at(pick).x),
                 Math.round(layout.at(pick).y),
                 colours.getOrDefault(pick, EARLIER),
@@ -135,6 +136,7 @@ record NetworkMap(
                 dots,
                 labels,
                 partial,
+                !partial && layout.people().size() < ours.network.size(),
                 layout.people().stream().anyMatch(followers::contains));
     }
 

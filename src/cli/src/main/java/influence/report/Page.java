@@ -12,68 +12,82 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The report's parts, as the template names them. A part that is null is left out with a line that says why. */
+/** The report's parts, as the template names them. A part that is null is left out. */
 public record Page(
+        Options options,
         List<Integer> picks,
         Answer answer,
+        ListTable lists,
+        @Nullable LimitTable limits,
         PickList list,
         @Nullable NetworkMap map,
-        Curve curve,
-        LeftBehind behind,
-        Sensitivity sure,
+        @Nullable Effects effects,
         Assumptions assumed,
-        boolean doubtful,
-        boolean large,
-        boolean inPoints) {
+        List<String> hints) {
+
     /**
      * What the user asked for beyond the selection.
      *
      * @param origin a sentence on where the network is from
+     * @param filtered whether only some of the file's rows were read
      * @param against the people on the client's own list
      * @param by the column of the groups
      */
     public record Options(
+            String title,
+            @Nullable String subtitle,
+            boolean withMap,
             String origin,
+            boolean filtered,
             @Nullable NamedPeople against,
             @Nullable String by) {}
+
+    /** The parts that give an effect, which a page lacks after a fit that shows none. */
+    record Effects(@Nullable Curve curve, LeftBehind behind, Sensitivity sure, boolean inPoints) {}
 
     /** Asks the facade for every part. */
     public static Page of(Request request, Shares shares, Options options, Consumer<String> progress) {
         progress.accept("Choosing the picks");
         Recommendation ours = new Recommendation(request);
         progress.accept("Comparing them with other lists");
-        Selected mostNominated =
-                Selected.by(ours.sameLimits(), List.of(Heuristic.DEGREE)).get(0);
-        ClientList client = options.against == null ? null : ClientList.of(ours, options.against);
-        Curve curve = Curve.of(ours, client);
-        progress.accept("Trying other shares");
-        Sensitivity sure = Sensitivity.of(ours, mostNominated, shares);
+        ScoredList nominated = ScoredList.of(
+                request,
+                Selected.by(ours.sameLimits(), List.of(Heuristic.DEGREE)).get(0).people());
+        Answer.Rivals rivals =
+                new Answer.Rivals(nominated, options.against == null ? null : ClientList.of(ours, options.against));
+        boolean doubtful = shares.doubtful();
+        Hold hold = Hold.of(ours);
+        Effects effects = doubtful
+                ? null
+                : new Effects(
+                        Curve.of(ours, nominated),
+                        LeftBehind.of(ours, options.by, hold),
+                        Sensitivity.of(ours, nominated, shares),
+                        ours.inPoints());
         Stability stability = null;
-        if (!ours.large()) {
+        if (!ours.large() && !doubtful) {
             progress.accept("Dropping answers, to see who stays");
             stability = Stability.of(ours);
         }
         progress.accept("Finding whom each pick moves");
-        // That takes several solves for each follower, which is what batches are there to save.
-        Voices voices = request.batched() ? null : Voices.of(ours);
+        // That takes a solve for each follower, which is what batches are there to save.
+        Voices voices = request.batched() || doubtful ? null : Voices.of(ours);
         PickList list = PickList.of(ours, options.by, voices, stability);
-        progress.accept("Drawing the map");
+        NetworkMap map = voices == null || !options.withMap ? null : NetworkMap.of(ours, voices, list.names());
         return new Page(
+                options,
                 ours.picks,
-                Answer.of(ours, mostNominated, client, sure),
+                doubtful ? Answer.withoutEffect(ours, rivals) : Answer.of(ours, rivals, hold, options.by),
+                ListTable.of(ours, rivals),
+                LimitTable.of(ours, rivals.client(), options.by),
                 list,
-                voices == null ? null : NetworkMap.of(ours, voices),
-                curve,
-                LeftBehind.of(ours, options.by),
-                sure,
-                Assumptions.of(ours, shares, options.origin),
-                shares.doubtful(),
-                ours.large(),
-                ours.inPoints());
+                map,
+                effects,
+                Assumptions.of(ours, shares, options),
+                doubtful ? List.of() : Hints.of(ours, rivals, options, list, map));
     }
 
     /** Whether this is the text of a report, of any version. */
@@ -83,16 +97,14 @@ public record Page(
 
     /** The answer, for the terminal. */
     public String summary() {
-        return Stream.of(answer.advantage(), answer.match(), answer.effect())
-                .filter(Objects::nonNull)
-                .collect(Collectors.joining(System.lineSeparator()));
+        return answer.sentences().collect(Collectors.joining(System.lineSeparator()));
     }
 
     public List<String> warnings() {
         return assumed.warnings();
     }
 
-    /** The template escapes every value but the chart. */
+    /** The template escapes every value. */
     public String html() {
         return Mustache.compiler()
                 .withLoader(name -> new StringReader(resource(name)))

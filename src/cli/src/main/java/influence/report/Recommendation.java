@@ -7,13 +7,11 @@ import influence.facade.Picks;
 import influence.plan.Request;
 import influence.runtime.InfluenceException;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * The picks that the page is about, and the means to score other lists beside them. An effect is {@code valueMoved}, which is
- * {@code peopleMoved} unless people count by a preference.
- */
+/** The one plan that the page is about: those who have accepted already, if any, and the new picks. */
 final class Recommendation {
     /** Ties times picks from which a part that selects again and again would take minutes. */
     private static final long LARGE = 2_000_000;
@@ -21,13 +19,18 @@ final class Recommendation {
     final Request request;
     final Network network;
     final Picks chosen;
+    final List<Integer> accepted;
     final List<Integer> picks;
     final List<Picks.Pick> byRank;
-    final double effect;
+    final ScoredList list;
+
+    /** The effect of those who have accepted, without the picks. */
+    final double earlierEffect;
 
     Recommendation(Request request) {
         this.request = request;
         network = new Network(request);
+        accepted = request.named(Keys.FOLLOWERS).stream().sorted().toList();
         chosen = request.as(request.selection()).select();
         byRank = chosen.byRank();
         chosen.releaseSolvers();
@@ -36,8 +39,9 @@ final class Recommendation {
                     "Nobody is picked, so there is nothing to report: the target is already met, or followers have used up the limits.");
         }
         picks = byRank.stream().map(Picks.Pick::node).toList();
-        effect = Numbers.of(chosen.effect().value());
-        if (!Double.isFinite(effect)) {
+        list = ScoredList.of(request, picks);
+        earlierEffect = accepted.isEmpty() ? 0 : Numbers.of(request.effect().value());
+        if (!Double.isFinite(list.effect() + earlierEffect)) {
             throw new InfluenceException(
                     "The report counts the people who are moved, and these keys give no such count. Use a stubbornShare above 0, a leaderOpinion that is the highest or the lowest opinion, and no objective: 'VARIANCE'.");
         }
@@ -46,6 +50,16 @@ final class Recommendation {
     /** With the picks as followers. */
     Request won() {
         return request.plus(Keys.FOLLOWERS, picks);
+    }
+
+    /** Everyone in the programme. */
+    Set<Integer> members() {
+        return Stream.concat(accepted.stream(), picks.stream()).collect(Collectors.toSet());
+    }
+
+    /** How many of those who have accepted count against the limits. Only those are named on the page. */
+    int counted() {
+        return request.countsFollowers() ? accepted.size() : 0;
     }
 
     boolean large() {
@@ -61,46 +75,19 @@ final class Recommendation {
                         .anyMatch(opinion -> opinion != 0 && opinion != 1);
     }
 
-    double totalPrice() {
-        return chosen.totalPrice();
-    }
-
-    /** The same question with a count or a budget as its only limit, so that it can be asked for other sizes. */
-    Request resizable() {
-        Request free = withoutLimits();
-        boolean byBudget = request.targeted() ? request.has(Keys.PRICE) : !request.has(Keys.K);
-        if (!byBudget || totalPrice() == 0) {
-            return free.with(Keys.K, picks.size());
-        }
-        boolean asGiven = !request.targeted() && !request.has(Keys.COUNT_FOLLOWERS);
-        return free.with(Keys.BUDGET, asGiven ? request.checked().get(Keys.BUDGET) : totalPrice());
-    }
-
-    Request withoutLimits() {
-        return request.without(
-                Keys.K,
-                Keys.BUDGET,
-                Keys.TARGET_OPINION,
-                Keys.TARGET_OBJECTIVE,
-                Keys.COUNT_FOLLOWERS,
-                Keys.GROUP,
-                Keys.MAX_PER_GROUP,
-                Keys.MIN_PER_GROUP,
-                Keys.FAIR_TO,
-                Keys.BOUND,
-                Keys.START);
-    }
-
-    /** The limits for lists that compete with this one. A target gives way to the size that reached it. */
+    /** The limits for lists that compete with this one. A target gives way to the size or the price that reached it. */
     Request sameLimits() {
-        return request.targeted() ? resizable() : request.without(Keys.BOUND);
+        Request same = request.without(Keys.BOUND, Keys.START, Keys.TARGET_OPINION, Keys.TARGET_OBJECTIVE);
+        if (!request.targeted()) {
+            return same;
+        }
+        return request.has(Keys.PRICE) && list.price() > 0
+                ? same.with(Keys.BUDGET, list.price())
+                : same.with(Keys.K, counted() + picks.size());
     }
 
-    /** For any list, what it adds to the followers who are given. */
-    static ToDoubleFunction<List<Integer>> effects(Request request) {
-        double before =
-                request.has(Keys.FOLLOWERS) ? Numbers.of(request.effect().value()) : 0;
-        return people ->
-                Numbers.of(request.plus(Keys.FOLLOWERS, people).effect().value()) - before;
+    /** The effect of other new people in place of the picks, under these keys. */
+    static double effect(Request request, List<Integer> people) {
+        return Numbers.of(request.plus(Keys.FOLLOWERS, people).effect().value());
     }
 }

@@ -1,5 +1,6 @@
 package influence.report;
 
+import influence.config.Keys;
 import influence.config.Numbers;
 import influence.config.Operation;
 import influence.facade.Effect;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A list that a method chose, and its effect. */
+/** A list that a method chose, and what it adds to those who have accepted. */
 record Selected(List<Integer> people, double effect, double totalPrice) {
 
     private static Selected of(int[] followers, Effect effect, double totalPrice) {
@@ -48,7 +49,7 @@ record Selected(List<Integer> people, double effect, double totalPrice) {
 
     /** A list for each heuristic, in their order. */
     static List<Selected> by(Request request, List<Heuristic> heuristics) {
-        return request.as(Operation.GREEDY).listsBy(heuristics).stream()
+        return request.without(Keys.FAIR_TO).as(Operation.GREEDY).listsBy(heuristics).stream()
                 .map(list -> of(list.followers(), list.effect(), list.totalPrice()))
                 .toList();
     }

@@ -9,10 +9,8 @@ import influence.fit.Fit;
 import influence.plan.Plan;
 import influence.plan.Request;
 import influence.runtime.Text;
-import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -21,50 +19,34 @@ import org.apache.commons.lang3.StringUtils;
  *
  * @param cases from weak influence to strong; only the page's own if the shares cannot be varied
  * @param fitted whether the outer cases are the ends of a fit's interval
- * @param paired whether each of those has a fitted leader's share of its own
  */
-record Sensitivity(List<Case> cases, boolean fitted, boolean paired, String proof) {
+record Sensitivity(List<Case> cases, boolean fitted, String proof) {
     private static final double LOW = 0.2;
     private static final double HIGH = 0.8;
 
-    record Case(
-            String name,
-            boolean main,
-            String leaderShare,
-            String stubbornShare,
-            double value,
-            String advantage,
-            String shareOfBest) {
+    record Case(String name, boolean main, String leaderShare, String stubbornShare, double value, String advantage) {
         String effect() {
             return Figures.amount(value);
         }
     }
 
-    static Sensitivity of(Recommendation ours, Selected mostNominated, Shares shares) {
-        Request base = ours.sameLimits();
-        List<Case> cases = new ArrayList<>();
-        cases.add(row("As on this page", true, base, ours.effect, mostNominated.effect(), ours.effect));
+    static Sensitivity of(Recommendation ours, ScoredList nominated, Shares shares) {
+        Request base = ours.request;
         FittedShares fitted = shares.isFitted(Voice.FIRST_OPINION) ? shares.fitted() : null;
         boolean paired = fitted != null && shares.isFitted(Voice.LEADER) && pairsShares(fitted.fit());
-        if (fitted != null) {
-            cases.add(0, scored("Weakest that fits", at(base, fitted.fit().high(), paired), ours, mostNominated));
-            cases.add(scored("Strongest that fits", at(base, fitted.fit().low(), paired), ours, mostNominated));
-        } else if (Stream.of(Keys.LEADER_SHARE, Keys.STUBBORN_SHARE)
-                .anyMatch(key -> Double.isFinite(Numbers.of(base.get(key))))) {
-            cases.add(
-                    0,
-                    scored(
-                            "Weak influence",
-                            moved(moved(base, Keys.LEADER_SHARE, LOW), Keys.STUBBORN_SHARE, HIGH),
-                            ours,
-                            mostNominated));
-            cases.add(scored(
-                    "Strong influence",
-                    moved(moved(base, Keys.LEADER_SHARE, HIGH), Keys.STUBBORN_SHARE, LOW),
-                    ours,
-                    mostNominated));
-        }
-        return new Sensitivity(cases, fitted != null, paired, proof(ours));
+        Request weak = fitted != null
+                ? at(base, fitted.fit().high(), paired)
+                : moved(moved(base, Keys.LEADER_SHARE, LOW), Keys.STUBBORN_SHARE, HIGH);
+        Request strong = fitted != null
+                ? at(base, fitted.fit().low(), paired)
+                : moved(moved(base, Keys.LEADER_SHARE, HIGH), Keys.STUBBORN_SHARE, LOW);
+        List<Case> cases = Stream.of(
+                        scored(fitted != null ? "Weakest that fits" : "Weak influence", weak, ours, nominated),
+                        Optional.of(row("As on this page", true, base, ours.list.effect(), nominated.effect())),
+                        scored(fitted != null ? "Strongest that fits" : "Strong influence", strong, ours, nominated))
+                .flatMap(Optional::stream)
+                .toList();
+        return new Sensitivity(cases, fitted != null, proof(ours));
     }
 
     private static boolean pairsShares(Fit fit) {
@@ -78,10 +60,6 @@ record Sensitivity(List<Case> cases, boolean fitted, boolean paired, String proo
         return paired ? request.with(Keys.LEADER_SHARE, end.leader()) : request;
     }
 
-    DoubleSummaryStatistics effects() {
-        return cases.stream().mapToDouble(Case::value).summaryStatistics();
-    }
-
     boolean varied() {
         return cases.size() > 1;
     }
@@ -92,27 +70,27 @@ record Sensitivity(List<Case> cases, boolean fitted, boolean paired, String proo
         return share > 0 ? request.with(key, end == LOW ? Math.min(share, end) : Math.max(share, end)) : request;
     }
 
-    private static Case scored(String name, Request request, Recommendation ours, Selected mostNominated) {
-        ToDoubleFunction<List<Integer>> effectOf = Recommendation.effects(request);
-        double effect = effectOf.applyAsDouble(ours.picks);
-        return row(
-                name,
-                false,
-                request,
-                effect,
-                effectOf.applyAsDouble(mostNominated.people()),
-                Math.max(effect, Selected.best(request).effect()));
+    /** Empty where the case is the page's own, or its shares give no count of people. */
+    private static Optional<Case> scored(String name, Request request, Recommendation ours, ScoredList nominated) {
+        return request.config().equals(ours.request.config())
+                ? Optional.empty()
+                : Selected.unlessRefused(() -> row(
+                                name,
+                                false,
+                                request,
+                                Recommendation.effect(request, ours.picks),
+                                Recommendation.effect(request, nominated.people())))
+                        .filter(found -> Double.isFinite(found.value));
     }
 
-    private static Case row(String name, boolean main, Request request, double effect, double other, double best) {
+    private static Case row(String name, boolean main, Request request, double effect, double other) {
         return new Case(
                 name,
                 main,
                 share(request, Keys.LEADER_SHARE),
                 share(request, Keys.STUBBORN_SHARE),
                 effect,
-                Figures.advantage(effect, other),
-                Figures.percent(effect / best));
+                Figures.advantage(effect, other));
     }
 
     private static String share(Request request, Key<?> key) {
@@ -126,7 +104,8 @@ record Sensitivity(List<Case> cases, boolean fitted, boolean paired, String proo
             return StringUtils.capitalize(LeastPrice.sentence(ours.chosen, request.has(Keys.PRICE)));
         }
         return Text.format(
-                "This list achieves at least %.1f%% of what the best possible list within the same limits would%s.",
+                "The %s at least %.1f%% of what the best possible ones within the same limits would%s.",
+                ours.accepted.isEmpty() ? "picks achieve" : "new picks add",
                 Math.floor(1000 * ours.chosen.selection().guarantee()) / 10,
                 request.has(Keys.FAIR_TO) ? " for the group that is worst off" : "");
     }

@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,16 +38,17 @@ record Stability(Map<Integer, Double> stays, double kept, boolean byTies) {
         Request request = ours.sameLimits();
         Choices.Orientation orientation = request.checked().get(Keys.ORIENTATION);
         Map<Integer, Double> stays = new HashMap<>();
-        ToDoubleFunction<List<Integer>> effectOf = Recommendation.effects(request);
+
         double effects = 0;
         for (int trial = 0; trial < TRIALS; trial++) {
             Request thinned = thinned(request, ours.network, orientation, new Random(trial));
             List<Integer> picks =
                     request.peopleAt(Selected.best(thinned).people().stream().mapToInt(thinned::placeOf));
             picks.forEach(pick -> stays.merge(pick, 1.0 / TRIALS, Double::sum));
-            effects += effectOf.applyAsDouble(picks);
+            effects += Recommendation.effect(request, picks);
         }
-        return new Stability(stays, effects / TRIALS / ours.effect, orientation == Choices.Orientation.UNDIRECTED);
+        return new Stability(
+                stays, effects / TRIALS / ours.list.effect(), orientation == Choices.Orientation.UNDIRECTED);
     }
 
     private static Request thinned(Request request, Network network, Choices.Orientation orientation, Random random) {

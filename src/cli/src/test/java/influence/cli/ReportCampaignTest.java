@@ -87,8 +87,7 @@ class ReportCampaignTest {
                         .mapToObj(ends::group)
                         .map(Double::valueOf)
                         .toList());
-        assertThat(report.select("#answer").text())
-                .contains("The observed opinions allow")
-                .doesNotContain("as we assume", "Count on nothing");
+        assertThat(report.select("#sure").text()).contains("what the observed opinions allow");
+        assertThat(report.select("#model").text()).contains("This was fitted").doesNotContain("This is an assumption");
     }
 }

@@ -22,6 +22,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -55,6 +57,9 @@ class ReportIT {
               if (p.left < q.left || p.right > q.right) faults.push(text.textContent + ' leaves its box');
             }
             if (document.documentElement.scrollWidth > document.documentElement.clientWidth) faults.push('The page scrolls sideways');
+            for (const cell of document.querySelectorAll('td, th')) {
+              if (box(cell).right > document.documentElement.clientWidth) faults.push(cell.textContent + ' is cut off');
+            }
             return faults;
             """;
 
@@ -99,7 +104,7 @@ class ReportIT {
     }
 
     private static void assertReadable() {
-        for (int width : List.of(360, 1200)) {
+        for (int width : List.of(320, 1200)) {
             resize(width, 900);
             assertThat((List<?>) browser.executeScript(FAULTS))
                     .as("At %d pixels", width)
@@ -124,7 +129,8 @@ class ReportIT {
         assertReadable();
         assertThat(browser.findElements(By.className("label")))
                 .hasSameSizeAs(browser.findElements(By.className("pick")));
-        resize(880, 1720);
+        resize(880, 900);
+        resize(880, browser.findElement(By.id("behind")).getLocation().getY() - 10);
         Files.write(Path.of("target", "report.png"), browser.getScreenshotAs(OutputType.BYTES));
     }
 
@@ -145,6 +151,29 @@ class ReportIT {
                 "16",
                 "--by",
                 "team");
+
+        assertReadable();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{budget: 150, price: 'fee', group: 'team', minPerGroup: 1, maxPerGroup: 2, exclude: 'declined'}",
+                "{k: 8, followers: 'yes', countFollowers: true, price: 'fee'}",
+                "{k: 6, fairTo: 'team'}",
+                "{k: 4, competitorFollowers: 'spreader'}"
+            })
+    void everyKindOfPageFits(String keys) {
+        open(
+                Shared.file("programme/ties.csv").toString(),
+                "--people",
+                Shared.file("programme/people.csv").toString(),
+                "--by",
+                "team",
+                "--against",
+                "own",
+                "--config",
+                keys);
 
         assertReadable();
     }

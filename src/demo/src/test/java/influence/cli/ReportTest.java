@@ -96,26 +96,7 @@ class ReportTest {
                 .stream()
                 .map(row -> "Warning: " + row.get("w"))
                 .toList();
-        assertNumbers(
-                page,
-                "#answer",
-                4,
-                ours.effect() / degree.effect() - 1,
-                4,
-                ask.chosen("greedy.stats", with(model, "targetObjective", ask.evaluated(model, bosses, "objective")))
-                        .ids()
-                        .size(),
-                bosses.size(),
-                ours.ids().stream()
-                        .filter(bosses::contains)
-                        .limit(1)
-                        .map(any -> ours.ids().stream().filter(bosses::contains).count())
-                        .toList(),
-                ours.effect(),
-                PEOPLE,
-                ask.evaluated(weak, ours.ids(), "peopleMoved"),
-                ask.evaluated(strong, ours.ids(), "peopleMoved"),
-                warnings.size());
+        checkAnswer(page, model, ours.ids(), degree.ids(), bosses);
         assertNumbers(page, ".warning", warnings.size());
         warnings.forEach(warning -> assertThat(output.text()).contains(warning.replace("nodes", "people")));
         checkPicks(page, model, ours);
@@ -128,13 +109,7 @@ class ReportTest {
                                         "YIELD fromSource WHERE fromSource >= 0.05 RETURN 1")
                                 .size()
                         - 4);
-        assertNumbers(
-                page,
-                "#curve",
-                curve(model, "k", 1, 2, 4, 6, 8, 12),
-                bosses.size(),
-                ask.evaluated(model, bosses, "peopleMoved"),
-                5);
+        assertNumbers(page, "#curve", curve(model, "k", 1, 2, 4, 6, 8, 12), 5);
         checkGroups(page, model, ours);
         assertNumbers(
                 page,
@@ -144,11 +119,38 @@ class ReportTest {
         checkAssumptions(page, ours);
     }
 
+    private static void checkAnswer(
+            Document page, Map<String, Object> model, List<Long> ours, List<Long> degree, List<Long> bosses) {
+        List<List<Number>> rows = Stream.of(ours, degree, bosses)
+                .map(ids -> List.<Number>of(
+                        ids.size(),
+                        ask.count("NOT p.id IN $picks AND EXISTS { (p)-->(q) WHERE q.id IN $picks }", ids),
+                        ask.evaluated(model, ids, "peopleMoved"),
+                        ask.evaluated(model, ids, "othersMoved")))
+                .toList();
+        assertNumbers(page, "#lists", rows.toArray());
+        double effect = rows.get(0).get(2).doubleValue();
+        double onOthers = rows.get(0).get(3).doubleValue();
+        assertNumbers(
+                page,
+                "#answer p",
+                ours,
+                PEOPLE - ours.size(),
+                rows.stream().map(row -> row.get(1)).toList(),
+                rows.get(2).get(2),
+                effect,
+                effect,
+                effect - onOthers,
+                onOthers,
+                effect / rows.get(1).get(2).doubleValue() - 1);
+        assertThat(page.select(".lead").text()).contains("Your own list has the greater effect");
+    }
+
     private void checkAssumptions(Document page, Chosen ours) {
         assertNumbers(page, "#model", 0.5, 0.5, ask.count("NOT EXISTS { (p)-->(q) WHERE q <> p }", List.of()));
         assertThat(page.select("#model").text()).contains("This is an assumption");
         assertThat(page.select("#read").text())
-                .contains("Read 60 people and 153 directed")
+                .contains("60 people and 153 ties")
                 .doesNotContain(folder.toString());
         assertThat(page.select("#version").text()).contains(new Version().version());
         String call = output.text()
@@ -185,7 +187,14 @@ class ReportTest {
                 page,
                 "#who",
                 rows,
-                ask.chosen("greedy.stats", with(model, "k", 7)).ids().subList(4, 7),
+                ask
+                        .call(
+                                "gains",
+                                with(model, "followers", ask.nodes(ours.ids())),
+                                "YIELD node, rank WHERE rank <= 3 RETURN node.id AS id")
+                        .stream()
+                        .map(row -> row.get("id"))
+                        .toList(),
                 0.05,
                 20,
                 trials.stream()
@@ -241,14 +250,13 @@ class ReportTest {
                 "opinions",
                 with(model, "followers", ask.nodes(ours.ids())),
                 "YIELD node, opinion RETURN CASE WHEN node.team IN ['b', 'c', 'd'] THEN node.team ELSE 'All others' END AS name, "
-                        + "collect(node.id) AS ids, sum(opinion) AS effect, avg(opinion) AS mean ORDER BY mean");
+                        + "collect(node.id) AS ids, avg(opinion) AS mean ORDER BY mean");
         List<Object> rows = new ArrayList<>();
         for (Map<String, Object> group : groups) {
             String member = "p.id IN " + group.get("ids") + " AND ";
             rows.addAll(List.of(
                     ask.count(member + "true", ours.ids()),
                     ask.count(member + "p.id IN $picks", ours.ids()),
-                    group.get("effect"),
                     group.get("mean"),
                     ask.count(member + direct, ours.ids())
                             / (double) ask.count(member + "NOT p.id IN $picks", ours.ids()),
@@ -259,15 +267,8 @@ class ReportTest {
                         Map.of("picks", ours.ids()))
                 .get(0)
                 .get("n");
-        assertNumbers(
-                page,
-                "#behind",
-                PEOPLE - 4,
-                ask.count(direct, ours.ids()) / (PEOPLE - 4.0),
-                teamsWithPicks,
-                6,
-                ask.count(untied, ours.ids()),
-                rows);
+        assertNumbers(page, "#behind", teamsWithPicks, 6, ask.count(untied, ours.ids()), rows);
+
         assertThat(page.select("#behind td.text").eachText())
                 .isEqualTo(groups.stream().map(group -> group.get("name")).toList());
     }
@@ -278,21 +279,20 @@ class ReportTest {
         for (Map<String, Object> config : configs) {
             Map<String, Object> model = with(config, "k", null, "budget", null, "price", null);
             double effect = ask.evaluated(model, ours.ids(), "peopleMoved");
-            rows.addAll(List.of(
-                    config.get("leaderShare"),
-                    config.get("stubbornShare"),
-                    effect,
-                    effect / ask.evaluated(model, degree.ids(), "peopleMoved") - 1,
-                    Math.min(1, effect / ask.chosen("greedy.stats", config).effect())));
+            double other = ask.evaluated(model, degree.ids(), "peopleMoved");
+            rows.addAll(List.of(config.get("leaderShare"), config.get("stubbornShare"), effect));
+            if (Math.min(effect, other) >= 1) {
+                rows.add(effect / other - 1);
+            }
         }
         return rows;
     }
 
     @Test
     void aFitGivesTheRangeAndABudgetTheSizes() throws IOException {
-        Document page = report("--config before=before --config after=after --config price=price --config budget=6");
+        Document page = report("--config before=before --config after=heard --config price=price --config budget=6");
 
-        Map<String, Object> fit = ask.call("fit", Map.of("before", "before", "after", "after"), "")
+        Map<String, Object> fit = ask.call("fit", Map.of("before", "before", "after", "heard"), "")
                 .get(0);
         Function<String, Map<String, Object>> at = column -> Map.of(
                 "leaderShare",
@@ -317,14 +317,9 @@ class ReportTest {
         assertNumbers(page, "#curve table", curve(at.apply("stubbornShare"), "budget", 1.5, 3, 6, 9, 12, 18));
         assertNumbers(
                 page, "#who td:eq(2)", ours.ids().stream().map(id -> 1 + id % 4).toList());
-        assertThat(page.text())
-                .contains(
-                        "Together they cost " + (long) ours.totalPrice(),
-                        "same budget",
-                        "as much as we assume",
-                        (String) fit.get("verdict"),
-                        "Count on nothing beyond the picks",
-                        "no groups were given");
+        assertNumbers(page, "#limits", 6, ours.totalPrice());
+        assertThat(page.text()).contains("within the same limits", "This was fitted", "no proof of a cause");
+        assertThat(output.text()).contains((String) fit.get("verdict"), "--by COLUMN");
     }
 
     @Test
@@ -344,7 +339,7 @@ class ReportTest {
 
     @Test
     @Tag("slow")
-    void earlierFollowersAreNoPartOfTheEffectAndATargetHasItsOwnProof() throws IOException {
+    void earlierFollowersArePartOfTheEffectAndATargetHasItsOwnProof() throws IOException {
         Document page = report("--config followers=boss --config targetOpinion=0.3 --config batched=true");
 
         Map<String, Object> config = with(
@@ -359,7 +354,13 @@ class ReportTest {
                 "batched",
                 true);
         Chosen ours = ask.chosen("greedy.stats", config);
-        assertNumbers(page, "#sure .main td:eq(3)", ours.effect());
+        assertNumbers(
+                page,
+                "#sure .main td:eq(3)",
+                ours.effect()
+                        + (double) ask.call("evaluate", with(HALVES, "followers", config.get("followers")), "")
+                                .get(0)
+                                .get("peopleMoved"));
         assertNumbers(
                 page,
                 "#proof",
@@ -367,7 +368,7 @@ class ReportTest {
                         .get(0)
                         .get("least"),
                 ours.ids().size());
-        assertThat(page.select("#map").text()).contains("left out");
-        assertThat(page.select("#who").text()).contains("left out");
+        assertThat(page.select("#map")).isEmpty();
+        assertThat(output.text()).contains("With batched picks the page has no map");
     }
 }

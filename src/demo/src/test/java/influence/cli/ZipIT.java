@@ -26,7 +26,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.driver.Driver;
@@ -140,22 +139,6 @@ class ZipIT {
         assertThat(Files.readString(work.resolve("report.html")))
                 .contains("Person 24", "<svg", "a Neo4j database")
                 .doesNotContain(PasswordServer.PASSWORD, "bolt:");
-    }
-
-    @Test
-    @EnabledOnOs(OS.LINUX)
-    void withoutFontsOnlyTheChartIsLeftOut() throws Exception {
-        ProcessBuilder report = command("report", "-k", "2", "-o", "bare.html");
-        report.environment()
-                .put(
-                        "FONTCONFIG_FILE",
-                        Files.writeString(work.resolve("fonts.conf"), "<fontconfig/>")
-                                .toString());
-        // Java keeps a list of fonts in the home folder.
-        report.environment().put("JAVA_TOOL_OPTIONS", "'-Duser.home=" + work + "'");
-
-        assertThat(output(report)).contains("Wrote bare.html");
-        assertThat(Files.readString(work.resolve("bare.html"))).contains("has no fonts", "class=\"map\"");
     }
 
     @Test
