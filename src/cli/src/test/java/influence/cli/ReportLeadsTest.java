@@ -3,11 +3,15 @@ package influence.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import influence.runtime.Text;
 import influence.testing.CommandOutput;
 import influence.testing.Shared;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -27,7 +31,7 @@ class ReportLeadsTest {
     private Document report(String options) throws IOException {
         Path page = folder.resolve("page.html");
         Stream<String> words = Arrays.stream(options.split(" "))
-                .flatMap(word -> word.contains("=")
+                .flatMap(word -> word.matches("\\w+=.*")
                         ? Stream.of("--config", word)
                         : Stream.of(
                                 word.endsWith(".csv")
@@ -109,6 +113,31 @@ class ReportLeadsTest {
 
         assertThat(page.select(".lead").text()).startsWith("The observed opinions show no influence");
         assertThat(page.text()).doesNotContainIgnoringCase("effect");
+    }
+
+    @Test
+    void namesakesDifferOnTheMapAndAGroupOfFiveKeepsItsRow() throws IOException {
+        Path people = Files.writeString(
+                folder.resolve("namesakes.txt"),
+                IntStream.range(0, 40)
+                        .mapToObj(person -> Text.format("P%02d,Kim,%s", person, person < 5 ? "Five" : "Rest"))
+                        .collect(Collectors.joining("\n", "id,name,team\n", "\n")));
+
+        Document page = report("ties.csv -k 2 --by team --people " + people);
+
+        assertThat(page.select("#map .label").eachText()).containsExactlyInAnyOrder("Kim (P11)", "Kim (P03)");
+        assertThat(page.select("#behind td.text").eachText()).containsExactlyInAnyOrder("Five", "Rest");
+    }
+
+    @Test
+    void theAssumptionsSayThatRowsWereFiltered() throws IOException {
+        Path ties = Files.writeString(
+                folder.resolve("asked.txt"), "source,target,question\na,b,advice\nc,b,advice\nb,a,lunch\n");
+
+        assertThat(report(ties + " -k 1 --where=question=advice")
+                        .select("#model")
+                        .text())
+                .contains("answers that met a condition");
     }
 
     @Test
