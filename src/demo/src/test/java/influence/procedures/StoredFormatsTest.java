@@ -45,7 +45,9 @@ class StoredFormatsTest {
         List<Map<String, Object>> rewritten = db.run("MATCH (p:Person) RETURN p.id AS id, p:Chosen AS chosen, "
                 + "p {.influenceFollower, .influenceRank, .influenceOpinion, .influenceCost"
                 + (format == 2 ? ", .influenceSource" : "") + "} AS stored ORDER BY id");
-        assertThat(Recorded.matches(sample, rewritten)).as("%s", rewritten).isTrue();
+        assertThat(Recorded.matches(sample, rewritten, 1e-7))
+                .as("%s", rewritten)
+                .isTrue();
     }
 
     @ParameterizedTest

@@ -11,19 +11,23 @@ public final class Recorded {
 
     private Recorded() {}
 
-    /** Fractions need only agree to seven digits. */
-    public static boolean matches(String recorded, Object actual) {
+    /** Fractions need only agree to this relative tolerance. */
+    public static boolean matches(String recorded, Object actual, double tolerance) {
         try {
-            return JSON.readTree(recorded).equals(Recorded::compare, JSON.readTree(JSON.writeValueAsString(actual)));
+            return JSON.readTree(recorded)
+                    .equals(
+                            (one, other) -> compare(one, other, tolerance),
+                            JSON.readTree(JSON.writeValueAsString(actual)));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static int compare(JsonNode recorded, JsonNode actual) {
+    private static int compare(JsonNode recorded, JsonNode actual, double tolerance) {
         boolean close = recorded.isDouble()
                 && actual.isDouble()
-                && Math.abs(recorded.asDouble() - actual.asDouble()) <= 1e-7 * Math.abs(recorded.asDouble()) + 1e-12;
+                && Math.abs(recorded.asDouble() - actual.asDouble())
+                        <= tolerance * Math.abs(recorded.asDouble()) + 1e-12;
         return close || recorded.equals(actual) ? 0 : 1;
     }
 }
