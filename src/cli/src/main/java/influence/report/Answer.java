@@ -1,6 +1,5 @@
 package influence.report;
 
-import influence.algebra.Margins;
 import influence.config.Keys;
 import influence.runtime.Text;
 import java.util.ArrayList;
@@ -52,7 +51,7 @@ record Answer(
         findings.add((onlyPrevents ? "What is prevented is the plan's effect." : effect(ours)) + " "
                 + besideNominated(ours, rivals.nominated));
         ClientList client = rivals.client;
-        boolean beaten = client != null && client.list().effect() > ours.list.effect() * (1 + Margins.IMPROVEMENT);
+        boolean beaten = client != null && client.beats(ours);
         if (client != null && !beaten) {
             findings.add(besideClient(ours, client));
         }

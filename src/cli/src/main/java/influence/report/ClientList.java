@@ -1,5 +1,6 @@
 package influence.report;
 
+import influence.algebra.Margins;
 import influence.config.Keys;
 import influence.config.Operation;
 import influence.facade.Rules;
@@ -31,6 +32,11 @@ record ClientList(ScoredList list, int leftOut, @Nullable Selected match) {
         ScoredList list =
                 ScoredList.of(request, named.stream().filter(rules::offer).toList());
         return new ClientList(list, named.size() - list.people().size(), match(ours, list));
+    }
+
+    /** Whether it does more than the plan, beyond rounding. */
+    boolean beats(Recommendation ours) {
+        return list.effect() > ours.list.effect() * (1 + Margins.IMPROVEMENT);
     }
 
     /** Under fairTo a target would be about another effect than the page's. */

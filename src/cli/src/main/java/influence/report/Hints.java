@@ -1,6 +1,5 @@
 package influence.report;
 
-import influence.algebra.Margins;
 import influence.config.Keys;
 import influence.runtime.Text;
 import java.util.ArrayList;
@@ -13,7 +12,11 @@ final class Hints {
     private Hints() {}
 
     static List<String> of(
-            Recommendation ours, Answer.Rivals rivals, Page.Options options, PickList list, @Nullable NetworkMap map) {
+            Recommendation ours,
+            @Nullable ClientList client,
+            Page.Options options,
+            PickList list,
+            @Nullable NetworkMap map) {
         List<String> hints = new ArrayList<>();
         List<Integer> unnamed = ours.picks.stream()
                 .filter(pick -> ours.network.listenersOf(pick).isEmpty())
@@ -32,10 +35,10 @@ final class Hints {
                             ? "add --config pickNonListeners=false, or mark them in a column and add --config exclude=COLUMN"
                             : "mark them in a column and add --config exclude=COLUMN"));
         }
-        ClientList client = rivals.client();
+
         if (client != null
                 && client.list().keepsLimits()
-                && client.list().effect() > ours.list.effect() * (1 + Margins.IMPROVEMENT)
+                && client.beats(ours)
                 && !ours.request.has(Keys.FAIR_TO)
                 && !ours.request.targeted()) {
             hints.add("The client's list is better than greedy's. --config restarts=20 searches further, by swaps.");

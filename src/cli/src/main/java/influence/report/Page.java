@@ -59,7 +59,7 @@ public record Page(
         Answer.Rivals rivals =
                 new Answer.Rivals(nominated, options.against == null ? null : ClientList.of(ours, options.against));
         boolean doubtful = shares.doubtful();
-        Hold hold = Hold.of(ours);
+        Hold hold = doubtful ? null : Hold.of(ours);
         Effects effects = doubtful
                 ? null
                 : new Effects(
@@ -87,7 +87,7 @@ public record Page(
                 map,
                 effects,
                 Assumptions.of(ours, shares, options),
-                doubtful ? List.of() : Hints.of(ours, rivals, options, list, map));
+                doubtful ? List.of() : Hints.of(ours, rivals.client(), options, list, map));
     }
 
     /** Whether this is the text of a report, of any version. */
