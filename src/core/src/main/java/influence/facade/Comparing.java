@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -50,12 +51,12 @@ final class Comparing {
         config = context.config;
     }
 
-    static List<Comparison> compare(CallContext context) {
+    static <T> List<T> compare(CallContext context, Function<Comparison, T> toRow) {
         Config config = context.config;
-        List<Comparison> rows = new ArrayList<>();
+        List<T> rows = new ArrayList<>();
         for (int k : config.has(Keys.K) ? config.get(Keys.K) : List.of(Limits.NO_COUNT)) {
             long start = System.nanoTime();
-            rows.addAll(context.select(context.limits(k), selector -> {
+            List<Comparison> lists = context.select(context.limits(k), selector -> {
                 List<String> notes = new ArrayList<>();
                 List<Method> methods = methods(config, selector, notes);
                 notes.addAll(LikelyMistakes.inComparison(config, methods));
@@ -65,7 +66,8 @@ final class Comparing {
                 return new Comparing(
                                 context, selector, tight ? selector.tighten(first, Deadline.NEVER) : first, k, millis)
                         .rows(methods, notes);
-            }));
+            });
+            lists.forEach(list -> rows.add(toRow.apply(list)));
         }
         return rows;
     }
@@ -100,7 +102,10 @@ final class Comparing {
     private List<Comparison> rows(List<Method> methods, List<String> notes) {
         Map<Method, Entry> entries = new LinkedHashMap<>();
         methods.forEach(method -> entries.put(method, run(method, methods)));
-        context.work.reserve(ROW_BYTES * entries.size(), "the comparison's rows");
+        long listed = entries.values().stream()
+                .mapToLong(entry -> entry.followers.length)
+                .sum();
+        context.work.reserve(ROW_BYTES * entries.size() + Integer.BYTES * listed, "the comparison's rows");
         List<Comparison> rows = new ArrayList<>();
         entries.forEach((method, entry) -> {
             double improvement = selector.improvement(first, entry.followers, entry.objective);

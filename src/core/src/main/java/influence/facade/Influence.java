@@ -102,7 +102,12 @@ public final class Influence {
     }
 
     public List<Comparison> compare() {
-        return ask(Comparing::compare);
+        return compare(list -> list);
+    }
+
+    /** Turns the lists of each k into rows before it makes the next, so that rows which outgrow the memory are refused early. */
+    public <T> List<T> compare(Function<Comparison, T> toRow) {
+        return ask(context -> Comparing.compare(context, toRow));
     }
 
     /** A list by each heuristic, within the limits. Unlike a comparison it runs no greedy, and proves nothing. */

@@ -84,6 +84,10 @@ public final class Network {
     }
 
     public Influence ask(Operation operation, String keys) {
+        return ask(operation, keys, new Work(Host.NONE, 1));
+    }
+
+    public Influence ask(Operation operation, String keys, Work work) {
         EdgeList edges = new EdgeList(
                 ids,
                 ties.stream().mapToInt(tie -> tie[0]).toArray(),
@@ -93,9 +97,7 @@ public final class Network {
                 List.of(),
                 columns);
         return Influence.of(
-                config -> new EdgeListSource(edges, config),
-                new Config(parse(keys), operation, false),
-                new Work(Host.NONE, 1));
+                config -> new EdgeListSource(edges, config), new Config(parse(keys), operation, false), work);
     }
 
     public Picks select(Operation operation, String keys) {

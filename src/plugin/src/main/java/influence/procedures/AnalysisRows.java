@@ -112,8 +112,9 @@ final class AnalysisRows {
 
     static Stream<Rows.Comparison> compare(Call call) {
         Call.Projected projected = call.project();
-        List<Rows.Comparison> rows = projected.influence().compare().stream()
-                .map(list -> new Rows.Comparison(
+        List<Rows.Comparison> rows = projected
+                .influence()
+                .compare(list -> new Rows.Comparison(
                         list.method().label(),
                         list.k(),
                         list.objective(),
@@ -124,8 +125,7 @@ final class AnalysisRows {
                         list.totalPrice(),
                         list.certificate().excess(),
                         list.effect().people(),
-                        list.effect().value()))
-                .toList();
+                        list.effect().value()));
         return rows.stream();
     }
 
