@@ -28,7 +28,7 @@
     <!-- Neo4j reaches into these JDK packages; its own start script opens the same ones. -->
     <neo4j.jvm>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED -Dfile.encoding=UTF-8</neo4j.jvm>
     <!-- Keeps a newer JDK's warnings about Neo4j's native code out of the demo's output. JDK 17 lacks the last option. -->
-    <quiet.jvm>--enable-native-access=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow</quiet.jvm>
+    <quiet.jvm>--enable-native-access=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow -Dslf4j.internal.verbosity=ERROR -Dlog4j2.statusLoggerLevel=OFF -Dlog4j2.simplelogLevel=OFF</quiet.jvm>
     <test.jvm>@.mvn/test-jvm.options -Xmx3g -Dtries.share=${tries.share}</test.jvm>
     <!-- The quick tests. The profile "slow" runs the rest. -->
     <only.tags/>
@@ -67,6 +67,16 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-csv</artifactId>
         <version>1.14.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.logging.log4j</groupId>
+        <artifactId>log4j-api</artifactId>
+        <version>2.26.1</version>
       </dependency>
       <dependency>
         <groupId>org.jgrapht</groupId>

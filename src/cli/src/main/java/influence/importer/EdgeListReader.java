@@ -12,8 +12,8 @@ import influence.importer.network.TextFile;
 import influence.importer.table.DelimitedText;
 import influence.importer.table.PeopleTable;
 import influence.importer.table.TableFormat;
+import influence.importer.workbook.Archive;
 import influence.importer.workbook.Workbook;
-import influence.importer.workbook.Xlsx;
 import influence.projection.source.EdgeList;
 import influence.runtime.InfluenceException;
 import java.io.IOException;
@@ -82,11 +82,11 @@ public final class EdgeListReader {
 
     /** Null for any other file. */
     private static @Nullable Workbook workbook(Path path, ReadOptions options) {
-        return reading(path, () -> Xlsx.recognises(path)) ? reading(path, () -> new Workbook(path, options)) : null;
+        return reading(path, () -> Archive.isWorkbook(path)) ? reading(path, () -> new Workbook(path, options)) : null;
     }
 
     private static NetworkBuilder readText(Path path, ReadOptions options, NetworkBuilder network) throws IOException {
-        if (!options.sheets.isEmpty() && (options.people == null || !Xlsx.recognises(options.people))) {
+        if (!options.sheets.isEmpty() && (options.people == null || !Archive.isWorkbook(options.people))) {
             throw new InfluenceException("--sheet would be ignored: this is no workbook. Remove it.");
         }
         TextFile file = TextFile.of(path, options.encoding);

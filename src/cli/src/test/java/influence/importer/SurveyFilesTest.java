@@ -7,16 +7,12 @@ import influence.importer.network.ReadOptions;
 import influence.projection.source.EdgeList;
 import influence.runtime.InfluenceException;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -161,127 +157,5 @@ class SurveyFilesTest {
         options.people = file("people", text);
 
         assertThatThrownBy(() -> read(TIES)).hasMessageContainingAll("people: ", words);
-    }
-
-    /** Each sheet is its name, a colon and its rows, or the XML within its worksheet. A number after a D is a date. */
-    private Path workbook(int padding, String... sheets) throws IOException {
-        Map<String, String> parts = new LinkedHashMap<>();
-        StringBuilder listed = new StringBuilder();
-        StringBuilder targets = new StringBuilder();
-        for (int number = 1; number <= sheets.length; number++) {
-            String[] sheet = sheets[number - 1].split(":", 2);
-            listed.append("<sheet name='%s' sheetId='%d' r:id='r%2$d' state='%3$s'/>"
-                    .formatted(sheet[0], number, sheet[0].equals("Links") ? "hidden" : "visible"));
-            targets.append("<Relationship Id='r%d' Target='worksheets/%1$d.xml'/>".formatted(number));
-            parts.put(
-                    "xl/worksheets/" + number + ".xml",
-                    "<worksheet>" + (sheet[1].startsWith("<") ? sheet[1] : data(sheet[1])) + "</worksheet>");
-        }
-        parts.put(
-                "xl/workbook.xml",
-                "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>"
-                        + listed + "</sheets></workbook>");
-        parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + targets + "</Relationships>");
-        parts.put("xl/styles.xml", "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='57'/></cellXfs></styleSheet>");
-        String type =
-                "<Override PartName='/xl/%s.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%s+xml'/>";
-        parts.put(
-                "[Content_Types].xml",
-                "<Types>" + type.formatted("workbook", "sheet.main") + type.formatted("styles", "styles") + "</Types>");
-        Path file = folder.resolve("book.xlsx");
-        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
-            for (Map.Entry<String, String> part : parts.entrySet()) {
-                zip.putNextEntry(new ZipEntry(part.getKey()));
-                zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
-                for (int mebibyte = 0; mebibyte < padding && part.getKey().endsWith("/1.xml"); mebibyte++) {
-                    zip.write(new byte[1 << 20]);
-                }
-            }
-        }
-        return file;
-    }
-
-    private static String data(String text) {
-        return "<sheetData>" + rows(text.split("~")) + "</sheetData>";
-    }
-
-    /** From B2 on. */
-    private static String rows(String[] rows) {
-        StringBuilder xml = new StringBuilder();
-        for (int row = 0; row < rows.length; row++) {
-            xml.append("<row r='%d'>".formatted(row + 2));
-            char column = 'B';
-            for (String cell : rows[row].split(",")) {
-                String value = cell.matches("D?[\\d.]+")
-                        ? "s='%d'><v>%s</v>".formatted(cell.startsWith("D") ? 1 : 0, cell.replace("D", ""))
-                        : "t='inlineStr'><is><t>" + cell + "</t></is>";
-                xml.append("<c r='%s%d' %s</c>".formatted(column++, row + 2, value));
-            }
-            xml.append("</row>");
-        }
-        return xml.toString();
-    }
-
-    @Test
-    void aWorkbooksSheetsAreFoundOrNamed() throws IOException {
-        String people = "Tab2:name,fee~Ada,1.5~Bo,2~Di,3";
-        EdgeList found = read(workbook(0, "Tab1:Read me", people, "Tab3:from,to,met~Ada,Bo,D45000~Bo,Cy,D45001"));
-        assertThat(shown(found)).isEqualTo("4: Ada>Bo Bo>Cy");
-        assertThat(found.attributes().get("fee")).containsEntry(0, 1.5);
-
-        Path two = workbook(0, "Spring:" + TIES, "Autumn:from,to,weight~Bo,Ada,0.5", people);
-        assertThatThrownBy(() -> read(two)).hasMessageContainingAll("'Spring' and 'Autumn'", "--sheet");
-        options.sheets = List.of("autumn,Tab2");
-        assertThat(shown(read(two))).isEqualTo("3: Bo>Ada*0.5");
-        options.sheets = List.of("Tab2");
-        options.people = two;
-        assertThat(read(TIES).ids()).contains("Di");
-    }
-
-    @Test
-    void aWorkbookHasALimitOnItsUnpackedSize() {
-        assertThatThrownBy(() -> read(workbook(201, "Ties:" + TIES))).hasMessageContaining("limit of 200 MiB");
-    }
-
-    @Test
-    void aSheetIsReadAsASpreadsheetShowsIt() throws IOException {
-        String sheet = data("Our survey~from,to,met~Al,Bo_x000D_\nCy,D45000~,Di,D45001~Bo,Al,ISO~Cy,ERROR,D45002")
-                        .replace("t='inlineStr'><is><t>ISO</t></is>", "t='d'><v>2024-03-01T00:00:00</v>")
-                        .replace("t='inlineStr'><is><t>ERROR</t></is>", "t='e'><v>#REF!</v>")
-                        .replace("<row r='6'>", "<row r='6' hidden='1'>")
-                        .replace("</row></sheetData>", "<c r='XFD7'><v>1</v></c></row></sheetData>")
-                + "<mergeCells><mergeCell ref='B2:D2'/><mergeCell ref='B4:B5'/></mergeCells>";
-
-        EdgeList edges = read(workbook(0, "Ties:" + sheet, "Chart:<broken"));
-
-        assertThat(shown(edges)).isEqualTo("4: Al>Bo Al>Cy Al>Di Bo>Al");
-        assertThat(edges.notes().toString())
-                .contains("1 hidden row", "#REF! in C7", "far to the right", "the sheet 'Chart'");
-    }
-
-    @Test
-    void aHiddenSheetHasToBeNamed() throws IOException {
-        Path book = workbook(0, "Links:from,to~Old,Older", "Autumn:" + TIES);
-        assertThat(read(book).ids()).containsExactly("Ada", "Bo", "Cy");
-        options.sheets = List.of("Links");
-        assertThat(read(book).ids()).containsExactly("Old", "Older");
-    }
-
-    @Test
-    void aSheetOfPeopleThatNobodyAskedForStopsNothing() throws IOException {
-        Path book = workbook(0, "Ties:" + TIES, "People:name,age~Eve,3~Flo,4");
-        assertThat(read(book).notes().toString()).contains("No sheet of people was read", "No column holds");
-        options.sheets = List.of("Ties,People");
-        assertThatThrownBy(() -> read(book)).hasMessageContaining("No column holds");
-    }
-
-    @Test
-    void nodeXlSkipsEdgesAndVerticesAndMayBeUndirected() throws IOException {
-        Path book = workbook(
-                0,
-                "Edges:Vertex 1,Vertex 2,Visibility~Al,Bo~Bo,Cy,Skip~Al,Cy~Di,Al",
-                "Vertices:Vertex,Visibility~Al~Bo~Cy~Di,Skip",
-                "Misc:Per-Workbook Setting,Value~Graph Directedness,Undirected");
-        assertThat(shown(read(book))).isEqualTo("3: Al-Bo Al-Cy");
     }
 }

@@ -27,4 +27,9 @@ public interface RowSource {
     default boolean undirected() {
         return false;
     }
+
+    /** Whether a filter hides some of the rows from whoever opens the file. */
+    default boolean filtered() {
+        return false;
+    }
 }

@@ -39,6 +39,7 @@ record NodeXl(Sheet vertices, Sheet settings) {
                 settings.rows().stream()
                         .anyMatch(row ->
                                 Collections.indexOfSubList(row.fields(), List.of("Graph Directedness", "Undirected"))
-                                        >= 0));
+                                        >= 0),
+                sheet.filtered());
     }
 }

@@ -7,7 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 
 /** A sheet's rows that hold anything, and what a reader should know about them. */
-record Sheet(List<Row> rows, List<String> notes, boolean undirected) implements RowSource {
+record Sheet(List<Row> rows, List<String> notes, boolean undirected, boolean filtered) implements RowSource {
     @Override
     public Rows open(int skipped) {
         Iterator<Row> rest = rows.stream().filter(row -> row.line() > skipped).iterator();

@@ -1,9 +1,9 @@
 package influence.importer.workbook;
 
-import influence.importer.formats.Xml;
 import influence.importer.network.Row;
+import influence.importer.network.TextLines;
+import influence.runtime.InfluenceException;
 import influence.runtime.Text;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -14,9 +14,16 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import javax.xml.stream.XMLStreamException;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellStyle;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.DateUtil;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.xssf.usermodel.XSSFRichTextString;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of one sheet as a spreadsheet shows them. A formula gives the value that was saved with it. */
 final class SheetReader {
@@ -26,7 +33,13 @@ final class SheetReader {
     /** What lies beyond so many empty columns is no part of the table. */
     private static final int MAX_GAP = 256;
 
-    private final Xlsx book;
+    /** The built-in formats for dates and times that POI does not know: the East Asian and the Thai ones. */
+    private static final Pattern ASIAN_DATES = Pattern.compile("2[7-9]|3[0-6]|5[0-8]|7[1-9]|8[01]");
+
+    private static final Pattern PADDED = Pattern.compile("00+");
+
+    private final Archive archive;
+    private final String subject;
 
     /** The cells that hold anything, by row and column from 1. */
     private final NavigableMap<Integer, NavigableMap<Integer, String>> cells = new TreeMap<>();
@@ -35,112 +48,121 @@ final class SheetReader {
     private final List<String> errors = new ArrayList<>();
     private final Set<Integer> hidden = new HashSet<>();
     private long characters;
-    private int row;
-    private int column;
+    private @Nullable Cell firstFormula;
+    private boolean calculated;
 
-    private SheetReader(Xlsx book) {
-        this.book = book;
+    SheetReader(Archive archive, String name) {
+        this.archive = archive;
+        subject = "The sheet '" + name + "' ";
     }
 
-    static Sheet read(Xlsx book, String name) throws IOException {
-        SheetReader reader = new SheetReader(book);
-        book.read(book.sheets.getOrDefault(name, ""), reader::element);
-        return reader.sheet("The sheet '" + name + "' ");
-    }
-
-    private void element(Xml xml, String name) throws XMLStreamException {
-        if (name.equals("row")) {
-            row = xml.attribute("r").isEmpty() ? row + 1 : Integer.parseInt(xml.attribute("r"));
-            column = 0;
-            if (xml.attribute("hidden").matches("1|true")) {
-                hidden.add(row);
+    Sheet read(org.apache.poi.ss.usermodel.Sheet source) {
+        source.forEach(row -> {
+            row.forEach(cell -> put(row.getRowNum() + 1, cell.getColumnIndex() + 1, text(cell)));
+            if (row.getZeroHeight()) {
+                hidden.add(row.getRowNum() + 1);
             }
+        });
+        // Some programs that write formulas without calculating them save 0 for every one.
+        if (firstFormula != null && !calculated && archive.awaitsCalculation) {
+            throw uncalculated(firstFormula);
         }
-        switch (name) {
-            case "worksheet", "sheetData", "mergeCells", "row" -> xml.children(child -> element(xml, child));
-            case "c" -> cell(xml);
-            case "mergeCell" -> merge(xml.attribute("ref").split(":"));
-            default -> {}
+        source.getMergedRegions().forEach(this::merge);
+        return sheet();
+    }
+
+    private static InfluenceException uncalculated(Cell cell) {
+        return new InfluenceException(
+                "The formula in %s was never calculated. Open the workbook in a spreadsheet program, recalculate it, and save it.",
+                cell.getAddress());
+    }
+
+    private String text(Cell cell) {
+        if (cell.getCellType() != CellType.FORMULA) {
+            return text(cell, cell.getCellType());
+        }
+        CellType type = cell.getCachedFormulaResultType();
+        String saved = text(cell, type);
+        if (saved.isEmpty() && type != CellType.STRING) {
+            throw uncalculated(cell);
+        }
+        firstFormula = firstFormula == null ? cell : firstFormula;
+        calculated |= !saved.isEmpty() && !saved.equals("0");
+        return saved;
+    }
+
+    private String text(Cell cell, CellType type) {
+        return switch (type) {
+            case STRING ->
+                TextLines.normalised(new XSSFRichTextString(cell.getStringCellValue())
+                        .getString()
+                        .replaceAll("\\r\\n?", "\n"));
+            case BOOLEAN -> String.valueOf(cell.getBooleanCellValue());
+            case NUMERIC -> numberOrBlank(cell);
+            case ERROR -> {
+                errors.add(StringUtils.substringAfterLast(cell.getStringCellValue(), ' ') + " in " + cell.getAddress());
+                yield "N/A";
+            }
+            default -> "";
+        };
+    }
+
+    /** The library fails on an empty value. Asking for the cell's text first would format every number, which is slow. */
+    private static String numberOrBlank(Cell cell) {
+        try {
+            return number(cell);
+        } catch (NumberFormatException empty) {
+            return cell.getStringCellValue();
         }
     }
 
-    private static int columnOf(String place) {
-        return place.chars().filter(Character::isLetter).reduce(0, (number, letter) -> 26 * number + letter - 'A' + 1);
-    }
-
-    private static int rowOf(String place) {
-        return Integer.parseInt(StringUtils.getDigits(place));
-    }
-
-    private void cell(Xml xml) throws XMLStreamException {
-        String place = xml.attribute("r");
-        String type = xml.attribute("t");
-        int style = Integer.parseInt("0" + xml.attribute("s"));
-        column = place.isEmpty() ? column + 1 : columnOf(place);
-        StringBuilder content = new StringBuilder();
-        xml.children(name -> content.append(
-                name.equals("v")
-                        ? Xlsx.unescaped(xml.text(inner -> {}))
-                        : name.equals("is") ? Xlsx.richText(xml) : ""));
-        String value = content.toString().strip();
-        if (type.equals("e")) {
-            errors.add(value + " in " + place);
+    /** A format counts only where it makes a date, or pads an id with zeros. Any other would round a weight, or add a unit. */
+    private static String number(Cell cell) {
+        CellStyle style = cell.getCellStyle();
+        int builtIn = style == null ? 0 : style.getDataFormat();
+        String format = style == null ? "" : Objects.toString(style.getDataFormatString(), "");
+        boolean asian = format.matches("|reserved.*")
+                && ASIAN_DATES.matcher(String.valueOf(builtIn)).matches();
+        if (asian || DateUtil.isADateFormat(builtIn, format)) {
+            return Objects.toString(cell.getLocalDateTimeCellValue(), "");
         }
-        put(
-                row,
-                column,
-                value.isEmpty()
-                        ? ""
-                        : switch (type) {
-                            case "s" -> book.strings.get(Integer.parseInt(value));
-                            case "b" -> String.valueOf(value.equals("1"));
-                            case "e" -> "N/A";
-                            case "", "n" ->
-                                number(
-                                        new BigDecimal(value).stripTrailingZeros(),
-                                        style < book.dates.size() && book.dates.get(style));
-                            default -> value;
-                        });
-    }
-
-    private String number(BigDecimal number, boolean date) {
+        BigDecimal number = BigDecimal.valueOf(cell.getNumericCellValue()).stripTrailingZeros();
         if (Math.abs(number.precision() - number.scale()) > MAX_DIGITS) {
             return Text.format("%E", number.doubleValue());
         }
-        return date && Math.abs(number.doubleValue()) < 3e6
-                ? book.epoch
-                        .plusSeconds(Math.round(number.doubleValue() * 86_400))
-                        .toString()
-                : number.toPlainString();
+        String digits = number.toPlainString();
+        return PADDED.matcher(format).matches() && Row.digits(digits) >= 0
+                ? StringUtils.leftPad(digits, format.length(), '0')
+                : digits;
     }
 
     private void put(int line, int place, String text) {
         if (!text.isBlank()) {
-            Xlsx.requireWithinLimit(characters += text.length());
+            Archive.requireWithinLimit(characters += text.length());
             cells.computeIfAbsent(line, empty -> new TreeMap<>()).put(place, text);
             columns.add(place);
         }
     }
 
     /** A merged cell counts in each of its rows. Across columns it counts once, since it is then a title or a heading. */
-    private void merge(String[] range) {
-        int top = rowOf(range[0]);
-        String text = cells.getOrDefault(top, new TreeMap<>()).getOrDefault(columnOf(range[0]), "");
-        for (int line :
-                cells.subMap(top, false, rowOf(range[range.length - 1]), true).keySet()) {
-            Xlsx.requireWithinLimit(characters += Integer.BYTES);
-            put(line, columnOf(range[0]), text);
+    private void merge(CellRangeAddress range) {
+        int top = range.getFirstRow() + 1;
+        int column = range.getFirstColumn() + 1;
+        String text = cells.getOrDefault(top, new TreeMap<>()).getOrDefault(column, "");
+        for (int line : cells.subMap(top, false, range.getLastRow() + 1, true).keySet()) {
+            Archive.requireWithinLimit(characters += Integer.BYTES);
+            put(line, column, text);
         }
     }
 
     /** From the first column that is in use. */
-    private Sheet sheet(String subject) {
+    private Sheet sheet() {
         int first = columns.isEmpty() ? 0 : columns.first();
         int last = columns.stream().reduce(first, (end, next) -> next - end > MAX_GAP ? end : next);
         List<Row> rows = new ArrayList<>();
         cells.forEach((line, values) -> {
             int end = Objects.requireNonNullElse(values.floorKey(last), 0);
-            Xlsx.requireWithinLimit(characters += end);
+            Archive.requireWithinLimit(characters += end);
             rows.add(Row.of(
                     line,
                     IntStream.rangeClosed(first, end)
@@ -162,6 +184,6 @@ final class SheetReader {
         if (columns.higher(last) != null) {
             notes.add(subject + "has cells far to the right of its table, which are left out.");
         }
-        return new Sheet(rows, notes, false);
+        return new Sheet(rows, notes, false, archive.filtered && !hidden.isEmpty());
     }
 }

@@ -42,23 +42,23 @@ public final class Workbook {
         this.options = options;
         book = new Xlsx(path);
         wanted = options.sheets.stream()
-                .flatMap(name -> book.sheets.containsKey(name)
+                .flatMap(name -> book.sheets.contains(name)
                         ? Stream.of(name)
                         : Arrays.stream(name.split(",")).map(String::strip))
                 .toList();
     }
 
     private String named(String name) {
-        return book.sheets.keySet().stream()
+        return book.sheets.stream()
                 .filter(name::equalsIgnoreCase)
                 .findFirst()
                 .orElseThrow(() -> new InfluenceException(
-                        "--sheet: no sheet is called '%s'. %s", name, Suggestions.forName(name, book.sheets.keySet())));
+                        "--sheet: no sheet is called '%s'. %s", name, Suggestions.forName(name, book.sheets)));
     }
 
     private Sheet cells(String name) throws IOException {
         if (!read.containsKey(name)) {
-            read.put(name, SheetReader.read(book, name));
+            read.put(name, book.read(name));
         }
         return Objects.requireNonNull(read.get(name));
     }
@@ -92,12 +92,11 @@ public final class Workbook {
     /** A hidden sheet is only taken if it is named, or if no other holds anything. */
     public NetworkBuilder ties(Supplier<NetworkBuilder> empty) throws IOException {
         List<String> refusals = new ArrayList<>();
-        List<String> visible = book.sheets.keySet().stream()
-                .filter(name -> !book.hidden.contains(name))
-                .toList();
+        List<String> visible =
+                book.sheets.stream().filter(name -> !book.hidden.contains(name)).toList();
         List<String> first = wanted.isEmpty() ? called(TIES, visible) : List.of(named(wanted.get(0)));
         Map<String, NetworkBuilder> found = Map.of();
-        for (Collection<String> names : List.of(first.size() == 1 ? first : visible, visible, book.sheets.keySet())) {
+        for (Collection<String> names : List.of(first.size() == 1 ? first : visible, visible, book.sheets)) {
             found = tryEach(
                     names,
                     sheet -> Optional.of(TableFormat.read(sheet, options, empty.get()))
@@ -107,7 +106,7 @@ public final class Workbook {
                 break;
             }
         }
-        if (found.size() > 1) {
+        if (found.size() + refusals.size() > 1) {
             // A sheet of people with a column of managers reads as ties too.
             found.keySet().removeAll(called(PEOPLE, found.keySet()));
         }
@@ -115,7 +114,10 @@ public final class Workbook {
             throw new InfluenceException(
                     "%s",
                     found.isEmpty()
-                            ? "No sheet was read as ties; --sheet names one.\n" + String.join("\n", refusals)
+                            ? (refusals.size() == 1 && book.sheets.size() == 1
+                                            ? ""
+                                            : "No sheet was read as ties; --sheet names one.\n")
+                                    + String.join("\n", refusals)
                             : ambiguous("ties", found.keySet()));
         }
         return use("ties", found);
@@ -132,9 +134,8 @@ public final class Workbook {
 
     /** Null if no sheet fits. That is only refused if the user has asked for people, with --sheet or by giving this as --people. */
     public @Nullable PeopleTable people(NetworkBuilder network, boolean required) throws IOException {
-        List<String> others = book.sheets.keySet().stream()
-                .filter(name -> !used.contains(name))
-                .toList();
+        List<String> others =
+                book.sheets.stream().filter(name -> !used.contains(name)).toList();
         boolean given = wanted.size() > 1
                 || (required && wanted.size() == 1 && others.stream().anyMatch(wanted.get(0)::equalsIgnoreCase));
         List<String> first = given
@@ -167,7 +168,7 @@ public final class Workbook {
     /** Says which sheets were read, and what they hold beside plain cells. */
     public void addNotes(NetworkBuilder network) {
         notes.forEach(network::note);
-        book.sheets.keySet().stream()
+        book.sheets.stream()
                 .filter(name -> !used.contains(name))
                 .forEach(name -> network.unused(
                         "the " + (book.hidden.contains(name) ? "hidden " : "") + "sheet '" + name + "'"));
