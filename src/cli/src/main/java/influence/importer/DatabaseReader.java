@@ -1,6 +1,7 @@
 package influence.importer;
 
 import influence.config.Numbers;
+import influence.importer.network.KnownIds;
 import influence.importer.network.NetworkBuilder;
 import influence.importer.network.TextLines;
 import influence.importer.table.Cells;
@@ -63,7 +64,7 @@ public record DatabaseReader(
                         driver.session((database == null ? reading : reading.withDatabase(database)).build());
                 Transaction tx = session.beginTransaction()) {
             connected = true;
-            NetworkBuilder network = new NetworkBuilder(progress, Set.of());
+            NetworkBuilder network = new NetworkBuilder(progress, KnownIds.NONE);
             network.note("The ties are from this query, whose first column listens to its second: " + query);
             check(tx.run("EXPLAIN " + query).consume(), network);
             return ties(tx.run(query), network);

@@ -5,6 +5,7 @@ import influence.importer.formats.MatrixMarketFormat;
 import influence.importer.formats.PajekFormat;
 import influence.importer.formats.UnreadFormat;
 import influence.importer.formats.XmlFormat;
+import influence.importer.network.KnownIds;
 import influence.importer.network.NetworkBuilder;
 import influence.importer.network.NetworkFormat;
 import influence.importer.network.ReadOptions;
@@ -19,6 +20,7 @@ import influence.runtime.InfluenceException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -48,20 +50,24 @@ public final class EdgeListReader {
             throw new InfluenceException("--header-row takes a row's number from 1, and does not go with --no-header.");
         }
         Workbook book = workbook(path, options);
-        Function<Set<String>, NetworkBuilder> ties = listed -> reading(
+        Function<KnownIds, NetworkBuilder> ties = ids -> reading(
                 path,
                 () -> book != null
-                        ? book.ties(() -> new NetworkBuilder(progress, listed))
-                        : readText(path, options, new NetworkBuilder(progress, listed)));
-        NetworkBuilder first = ties.apply(Set.of());
+                        ? book.ties(() -> new NetworkBuilder(progress, ids))
+                        : readText(path, options, new NetworkBuilder(progress, ids)));
+        NetworkBuilder first = ties.apply(KnownIds.NONE);
         Path file = options.people;
         Workbook ofPeople = file == null ? book : workbook(file, options);
         Optional<PeopleTable> people = first.hasEdges()
                 ? reading(file == null ? path : file, () -> people(ofPeople, options, first))
                 : Optional.empty();
-        // Only the table of people can tell that nan is a name, or that "Li, Ada" is one person.
-        Set<String> listed = people.map(table -> table.unusualIds(first)).orElse(Set.of());
-        NetworkBuilder network = listed.isEmpty() ? first : ties.apply(listed);
+        // Only the table of people can tell that nan is a name, that "Li, Ada" is one person, or that Bo and BO are
+        // two.
+        Set<String> apart = new HashSet<>(first.people.answeredTwoWays());
+        people.ifPresent(table -> apart.addAll(table.listedTwoWays()));
+        KnownIds known =
+                new KnownIds(people.map(table -> table.unusualIds(first)).orElse(Set.of()), apart);
+        NetworkBuilder network = known.equals(KnownIds.NONE) ? first : ties.apply(known);
         Stream.of(book, ofPeople).filter(Objects::nonNull).forEach(workbook -> workbook.addNotes(network));
         people.ifPresent(table -> table.addTo(network));
         return reading(path, network::build);

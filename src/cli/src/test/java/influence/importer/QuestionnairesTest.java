@@ -3,17 +3,14 @@ package influence.importer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import influence.importer.network.ReadOptions;
 import influence.projection.source.EdgeList;
 import influence.runtime.InfluenceException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import picocli.CommandLine;
 
 /** Tables whose columns the user has to name, and results that look misread. A tilde stands for a line's end. All files are generated. */
 class QuestionnairesTest {
@@ -21,18 +18,7 @@ class QuestionnairesTest {
     Path folder;
 
     private EdgeList read(String text, String arguments) throws IOException {
-        String[] words = arguments == null ? new String[0] : arguments.split(" ");
-        for (int i = 1; i < words.length; i++) {
-            words[i] = words[i - 1].equals("--people")
-                    ? file("people", words[i].replace('_', ' ')).toString()
-                    : words[i].replace('_', ' ');
-        }
-        return EdgeListReader.read(
-                file("ties", text), CommandLine.populateCommand(new ReadOptions(), words), line -> {});
-    }
-
-    private Path file(String name, String text) throws IOException {
-        return Files.writeString(folder.resolve(name), text.replace('~', '\n'));
+        return new Tables(folder).read(text, arguments);
     }
 
     @ParameterizedTest
@@ -97,7 +83,7 @@ class QuestionnairesTest {
             who,Q1,Q2~Al,,1~Bo,1,                                 ! --matrix            ! column 2 is Al
             who,Al,Boo~Al,,1~Bo,1,                              ! --matrix            ! the column 'Boo' has no row
             from,to~a,b~b,a                                     ! --people id;fee~a;1,200 ! The column 'fee' is no property. Line 2 has the fee '1,200'
-            from,to~a,b~b,a                                     ! --people id,team~a,red~b,Red ! 'red' and 'Red'
+            from,to~a,b~b,a                                     ! --people id,team~a,red~b,Red ! 'Red' is 'red' in 'team'
             """)
     void whatMayBeUnwantedIsNoted(String text, String arguments, String words) throws IOException {
         assertThat(read(text, arguments).notes()).anyMatch(note -> note.contains(words));

@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import picocli.CommandLine;
 
 /** Small files in the forms that other tools write, each with its right reading. */
 class SharedEdgeListsTest {
@@ -48,11 +47,9 @@ class SharedEdgeListsTest {
     private static void check(Path file, JsonNode expected, String... arguments) {
         EdgeList edges;
         try {
-            ReadOptions options = CommandLine.populateCommand(
-                    new ReadOptions(),
-                    Arrays.stream(arguments)
-                            .filter(argument -> !argument.isEmpty())
-                            .toArray(String[]::new));
+            ReadOptions options = Tables.Options.parse(Arrays.stream(arguments)
+                    .filter(argument -> !argument.isEmpty())
+                    .toArray(String[]::new));
             options.people = expected.has("people")
                     ? file.resolveSibling(expected.get("people").asText())
                     : null;

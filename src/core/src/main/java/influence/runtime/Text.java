@@ -1,8 +1,10 @@
 package influence.runtime;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Wording shared by errors, warnings and logs, the same in every locale. */
@@ -38,5 +40,11 @@ public final class Text {
             unit++;
         }
         return format("%.1f %s", size, BYTE_UNITS[unit]);
+    }
+
+    /** The first few, with commas between them, and the count of the others. */
+    public static String some(Collection<String> items, int most) {
+        String first = items.stream().limit(most).collect(Collectors.joining(", "));
+        return items.size() > most ? format("%s, and %,d more", first, items.size() - most) : first;
     }
 }

@@ -98,7 +98,8 @@ final class Items {
                 network.attribute(node, name, attribute.parse(texts.get(texts.size() - 1)));
                 if (texts.size() > 1) {
                     network.note(
-                            "Where a person's '" + name + "' has several values, as over time, the last is taken.");
+                            "Where a person's %s has several values, as over time, the last is taken.",
+                            "'" + name + "'");
                 }
             }
         });

@@ -4,36 +4,33 @@ import influence.algebra.Vectors;
 import influence.projection.source.EdgeList;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
-import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 
-/** Collects what a reader finds, and settles what all formats share: names, mixed directions, and missing weights. */
+/** Collects what a reader finds, and settles what all formats share: groups, mixed directions, and missing weights. */
 public final class NetworkBuilder {
-    private static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d{0,17}");
+    static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d{0,17}");
     private static final int PROGRESS_EDGES = 500_000;
+    private static final int SHOWN_PROPERTIES = 20;
 
-    private static final int MAX_INDEXED_ID = 1 << 22;
+    public final NodeIds people;
 
     private final Consumer<String> progress;
-    private final Map<String, Integer> nodes = new LinkedHashMap<>();
-    private final Map<Integer, String> labels = new HashMap<>();
+
     private final Map<String, Map<Integer, Object>> attributes = new TreeMap<>();
     private final IntStream.Builder sources = IntStream.builder();
     private final IntStream.Builder targets = IntStream.builder();
@@ -41,59 +38,29 @@ public final class NetworkBuilder {
     private final BitSet undirected = new BitSet();
     private final BitSet naming = new BitSet();
     private final BitSet named = new BitSet();
-    private final Set<String> unused = new LinkedHashSet<>();
-    private final Set<String> notes = new LinkedHashSet<>();
-    /** For ids that are small whole numbers, the node plus one. Large files mostly have such ids, and hashing them is slow. */
-    private int[] byNumber = new int[1];
+
+    private final Notes notes = new Notes();
 
     private int edges;
     private int weighted;
+    private boolean survey;
 
-    /** Ids that name one person each, although they look like a missing value or like a list. */
-    public final Set<String> listed;
-
-    public NetworkBuilder(Consumer<String> progress, Set<String> listed) {
+    public NetworkBuilder(Consumer<String> progress, KnownIds known) {
         this.progress = progress;
-        this.listed = listed;
+        people = new NodeIds(known);
     }
 
-    /** The node with this id in the file, which is added if it is new. */
+    /** The node with exactly this id in the file, which is added if it is new. */
     public int node(String id) {
-        long number = id.length() > 1 && id.charAt(0) == '0' ? -1 : Row.digits(id);
-        if (number < 0 || number >= MAX_INDEXED_ID) {
-            return lookUp(id);
-        }
-        int index = (int) number;
-        if (index >= byNumber.length) {
-            byNumber = Arrays.copyOf(byNumber, 2 * Integer.highestOneBit(index));
-        }
-        if (byNumber[index] == 0) {
-            byNumber[index] = lookUp(id) + 1;
-        }
-        return byNumber[index] - 1;
-    }
-
-    private int lookUp(String id) {
-        return nodes.computeIfAbsent(id, absent -> nodes.size());
+        return people.node(id);
     }
 
     public void label(int node, String label) {
-        if (!label.isBlank()) {
-            labels.putIfAbsent(node, label.strip());
-        }
-    }
-
-    /** The nodes so far, by their ids in the file and by the labels that only one of them has. */
-    public Map<String, Integer> byName() {
-        Map<String, Integer> named = new HashMap<>();
-        labels.forEach((node, label) -> named.merge(label, node, (one, other) -> -1));
-        named.values().removeIf(node -> node < 0);
-        named.putAll(nodes);
-        return named;
+        people.label(node, label);
     }
 
     public int nodeCount() {
-        return nodes.size();
+        return people.count();
     }
 
     public boolean hasEdges() {
@@ -137,23 +104,31 @@ public final class NetworkBuilder {
         }
     }
 
-    /** For a survey, once its ties are read. */
+    /** For a survey, once its ties are read. The most named come first, since a word for nobody would be among them. */
     public void noteSilentNominees() {
-        BitSet silent = (BitSet) named.clone();
-        silent.andNot(naming);
+        survey = true;
+    }
+
+    private void noteSilent(int[] speakers) {
+        int[] mentions = new int[people.count()];
+        Arrays.stream(speakers).filter(node -> !naming.get(node)).forEach(node -> mentions[node]++);
+        List<String> silent = named.stream()
+                .filter(node -> !naming.get(node))
+                .boxed()
+                .sorted(Comparator.comparingInt(node -> -mentions[node]))
+                .map(people::quoted)
+                .toList();
         if (!silent.isEmpty()) {
             note(Text.format(
-                    "Of the %,d people who are named, no answers are known for %,d. If they skipped the survey, say --non-respondents silent.",
-                    named.cardinality(), silent.cardinality()));
+                    "Of the %,d people who are named, no answers are known for %,d: %s. If they skipped the survey, say --non-respondents silent.",
+                    named.cardinality(), silent.size(), Text.some(silent, 3)));
         }
     }
 
     /** {@code texts} stood where a person belongs. */
     public void noteNobody(Set<String> texts) {
-        if (!texts.isEmpty()) {
-            note("No person, and so no tie, is meant by " + String.join(" or ", texts)
-                    + ". The other end still counts as a person.");
-        }
+        texts.forEach(text ->
+                note("No person, and so no tie, is meant by %s. The other end still counts as a person.", text));
     }
 
     public void noteTimes() {
@@ -165,9 +140,14 @@ public final class NetworkBuilder {
         notes.add(note);
     }
 
+    /** See {@link Notes#add(String, String)}. */
+    public void note(String format, String oneCase) {
+        notes.add(format, oneCase);
+    }
+
     /** Names a column or attribute of the relationships that is not read. */
     public void unused(String what) {
-        unused.add(what);
+        note("Not used: %s.", what);
     }
 
     public EdgeList build() {
@@ -175,27 +155,25 @@ public final class NetworkBuilder {
             throw new InfluenceException(
                     "There are no edges. Each should have a source, a target and perhaps a weight.");
         }
-        if (!unused.isEmpty()) {
-            note("Not used: " + String.join(", ", unused) + ".");
-        }
+
         if (weighted > 0 && weighted < edges) {
             note(Text.format("The weight is 1 on %s without one.", Text.count(edges - weighted, "relationship")));
         }
         if (!attributes.isEmpty()) {
-            note("People have the properties " + String.join(", ", attributes.keySet()) + ".");
+            note("People have the properties " + Text.some(attributes.keySet(), SHOWN_PROPERTIES) + ".");
         }
-        attributes.forEach((name, values) -> noteCase(
-                "Values of '" + name + "'",
-                "groups",
-                values.values().stream().filter(String.class::isInstance).map(Object::toString)));
-        List<Object> ids = ids();
+        attributes.forEach(this::mergeGroups);
+        List<Object> ids = people.names(notes);
         int[] from = sources.build().toArray();
         int[] to = targets.build().toArray();
         double[] values = weights.build().toArray();
+        if (survey) {
+            noteSilent(to);
+        }
         boolean mixed = !undirected.isEmpty() && undirected.cardinality() < edges;
         if (!mixed) {
             return new EdgeList(
-                    ids, from, to, weighted > 0 ? values : null, !undirected.isEmpty(), List.copyOf(notes), attributes);
+                    ids, from, to, weighted > 0 ? values : null, !undirected.isEmpty(), notes.list(), attributes);
         }
         note(Text.format(
                 "Directions are mixed, so each of %s counts once in each direction.",
@@ -207,54 +185,31 @@ public final class NetworkBuilder {
                 ArrayUtils.addAll(to, Arrays.stream(back).map(e -> from[e]).toArray()),
                 weighted > 0 ? ArrayUtils.addAll(values, Vectors.at(values, back)) : null,
                 false,
-                List.copyOf(notes),
+                notes.list(),
                 attributes);
     }
 
-    /** Labels where there are any. Two people with one label stay two. */
-    private List<Object> ids() {
-        List<String> keys = List.copyOf(nodes.keySet());
-        List<String> names = new ArrayList<>(keys);
-        if (!labels.isEmpty()) {
-            labels.forEach(names::set);
-            Map<String, Long> counts =
-                    names.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
-            int[] shared = IntStream.range(0, names.size())
-                    .filter(i -> counts.getOrDefault(names.get(i), 0L) > 1)
-                    .toArray();
-            Arrays.stream(shared).forEach(i -> names.set(i, names.get(i) + " (" + keys.get(i) + ")"));
-            if (shared.length > 0) {
-                note(Text.format(
-                        "%,d people share a label, and have their id added to it, as in '%s'.",
-                        shared.length, names.get(shared[0])));
-            }
+    /** Each group takes its commonest spelling. */
+    private void mergeGroups(String name, Map<Integer, Object> values) {
+        if (name.matches("(?i)name|label|fileId")) {
+            return;
         }
-        if (names.stream().allMatch(name -> WHOLE.matcher(name).matches())) {
-            return names.stream().<Object>map(Long::valueOf).toList();
-        }
-        noteCase("Ids", "people", names.stream());
-        names.stream()
-                .filter(name -> name.indexOf('\uFFFD') >= 0)
-                .findFirst()
-                .ifPresent(name -> note("Some ids, such as '" + name
-                        + "', lost a letter before this file was written. People who differed only in it are one."));
-        return List.copyOf(names);
-    }
-
-    private void noteCase(String what, String kind, Stream<String> texts) {
-        Map<String, String> folded = new HashMap<>();
-        List<String> pairs = new ArrayList<>();
-        texts.distinct().forEach(text -> {
-            String other = folded.putIfAbsent(
-                    Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), text);
-            if (other != null) {
-                pairs.add("'" + other + "' and '" + text + "'");
+        Map<String, Long> counts = values.values().stream()
+                .filter(String.class::isInstance)
+                .collect(Collectors.groupingBy(Object::toString, LinkedHashMap::new, Collectors.counting()));
+        Map<String, String> usual = counts.keySet().stream()
+                .collect(Collectors.toMap(
+                        Spelling::folded,
+                        text -> text,
+                        BinaryOperator.maxBy(Comparator.comparing(text -> counts.getOrDefault(text, 0L)))));
+        values.replaceAll((node, value) -> {
+            Object group = value instanceof String text ? usual.getOrDefault(Spelling.folded(text), text) : value;
+            if (!group.equals(value)) {
+                note(
+                        "Values that differ only in spaces or letter case are one group: %s.",
+                        "'" + value + "' is '" + group + "' in '" + name + "'");
             }
+            return group;
         });
-        if (!pairs.isEmpty()) {
-            note(Text.format(
-                    "%s that differ only in case or in a letter's form are different %s: %s%s.",
-                    what, kind, pairs.get(0), pairs.size() > 1 ? Text.format(", and %,d more", pairs.size() - 1) : ""));
-        }
     }
 }

@@ -1,14 +1,20 @@
 package influence.importer.table;
 
 import influence.importer.network.Row;
+import influence.importer.network.Spelling;
 import influence.importer.network.Weights;
 import influence.runtime.InfluenceException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the people in the cells of one column: nobody, one, or several. */
@@ -25,20 +31,57 @@ public final class Cells {
 
     private static final List<String> MARKS = List.of("|", ";", "\n", ",", "\uFF1B", "\uFF0C", " ");
 
-    private final ColumnProfile listeners;
-    private final boolean nominations;
+    /** What respondents write where they name no one. */
+    private static final Pattern NOBODY = Pattern.compile(
+            "(?i)(no ?body|no[ -]?one|none)( else| of (them|these|the above))?\\.?|n[/.]a\\.?|not applicable|no answer|(i )?(don['\u2019]?t|do not) know|refused|-{2,}");
+
+    private final ColumnProfile opposite;
+    private final End end;
+    private final Set<String> literal;
     private final boolean countries;
+
+    /** The people in the opposite column and in the table of people, in any spelling. */
+    private final Set<String> others;
+
+    /** The same, with those who stand alone in a cell of this column. */
+    private final Set<String> known;
+
+    /** Whether most names have the form "Surname, First". */
+    private final boolean commaNames;
 
     /** What stands between several people; null if no cell holds several. */
     final @Nullable String mark;
 
-    /** {@code other} is the opposite end's column, or for nominations the respondents'. */
-    Cells(ColumnProfile own, ColumnProfile other, boolean nominations) {
-        listeners = other;
-        this.nominations = nominations;
-        countries = !own.values.isEmpty() && own.values.stream().allMatch(value -> value.matches("[A-Z]{2}"));
+    /** Which end of the ties a column holds. A nominee is one of several speakers in a row. */
+    enum End {
+        LISTENER,
+        SPEAKER,
+        NOMINEE
+    }
+
+    /**
+     * @param opposite the other end's column, or for nominees the respondents'
+     * @param literal ids that the table of people has, and that so name one person whatever they look like
+     * @param joined whether the cells were joined from several columns, with a space
+     */
+    Cells(ColumnProfile own, ColumnProfile opposite, End end, Set<String> literal, boolean joined) {
+        this.opposite = opposite;
+        this.end = end;
+        this.literal = literal;
+        countries = own.all("[A-Z]{2}");
+        others = Stream.of(opposite.values, literal)
+                .flatMap(Set::stream)
+                .map(Spelling::ofPerson)
+                .collect(Collectors.toSet());
+        known = Stream.concat(others.stream(), own.values.stream().map(Spelling::ofPerson))
+                .collect(Collectors.toSet());
+        commaNames = 2
+                        * opposite.values.stream()
+                                .filter(name -> name.matches("[^,]*\\p{L}\\.?, ?\\p{L}[^,]*"))
+                                .count()
+                > opposite.values.size();
         mark = MARKS.stream()
-                .filter(candidate -> divides(candidate, own.values, other.values))
+                .filter(candidate -> !(joined && candidate.equals(" ")) && divides(candidate, own.values))
                 .findFirst()
                 .orElse(null);
     }
@@ -66,26 +109,57 @@ public final class Cells {
                 .toList();
     }
 
+    private boolean isKnown(String name) {
+        return known.contains(Spelling.ofPerson(name));
+    }
+
+    private boolean isOther(String name) {
+        return others.contains(Spelling.ofPerson(name));
+    }
+
+    /** Between commas, two neighbouring parts are one person if they are a known name, or if names have that form. */
+    private List<String> split(String cell, String between) {
+        List<String> parts = parts(cell, between.equals(";") ? ";\n" : between, literal);
+        if (!between.equals(",")) {
+            return parts;
+        }
+        IntFunction<String> pair = at -> parts.get(at) + ", " + parts.get(at + 1);
+        IntPredicate knownPair = at -> at + 1 < parts.size() && isOther(pair.apply(at));
+        List<String> people = new ArrayList<>();
+        for (int at = 0; at < parts.size(); at++) {
+            boolean stranger =
+                    commaNames && at + 1 < parts.size() && !isKnown(parts.get(at)) && !knownPair.test(at + 1);
+            people.add(stranger || knownPair.test(at) ? pair.apply(at++) : parts.get(at));
+        }
+        return people;
+    }
+
     /** "Smith, Ada" is one person. So most cells with the mark must hold someone who also stands alone, and must not be a name as a whole. */
-    private static boolean divides(String mark, Set<String> own, Set<String> other) {
-        Predicate<String> known = part -> own.contains(part) || other.contains(part);
-        List<String> marked = own.stream()
-                .filter(cell ->
-                        (cell.contains(mark) || (mark.equals(",") && cell.startsWith("["))) && id(cell).equals(cell))
-                .toList();
-        long lists = marked.stream()
-                .filter(cell -> !other.contains(cell))
-                .filter(cell -> mark.equals(" ")
-                        ? parts(cell, mark, Set.of()).stream().allMatch(known)
-                        : parts(cell, mark, Set.of()).stream().anyMatch(known))
+    private boolean divides(String between, Set<String> cells) {
+        Map<String, List<String>> marked = cells.stream()
+                .filter(cell -> (cell.contains(between) || (between.equals(",") && cell.startsWith("[")))
+                        && id(cell).equals(cell))
+                .collect(Collectors.toMap(cell -> cell, cell -> split(cell, between)));
+        if (commaNames && between.equals(",")) {
+            return marked.entrySet().stream()
+                    .anyMatch(cell -> !isOther(cell.getKey())
+                            && cell.getValue().size() > 1
+                            && cell.getValue().stream().anyMatch(this::isKnown));
+        }
+        long lists = marked.entrySet().stream()
+                .filter(cell -> !isOther(cell.getKey()))
+                .map(Map.Entry::getValue)
+                .filter(parts -> between.equals(" ")
+                        ? parts.stream().allMatch(this::isKnown)
+                        : parts.stream().anyMatch(this::isKnown))
                 .count();
         // Names hold commas and line breaks too, so one or two such cells need two known people to count as lists.
-        boolean sure = !mark.matches("[,\n\uFF0C]")
+        boolean sure = !between.matches("[,\n\uFF0C]")
                 || marked.size() > 2
-                || marked.stream()
-                        .anyMatch(cell -> cell.startsWith("[")
-                                || parts(cell, mark, Set.of()).stream()
-                                                .filter(known)
+                || marked.entrySet().stream()
+                        .anyMatch(cell -> cell.getKey().startsWith("[")
+                                || cell.getValue().stream()
+                                                .filter(this::isKnown)
                                                 .count()
                                         > 1);
         return sure && 2 * lists > marked.size();
@@ -112,6 +186,7 @@ public final class Cells {
     static boolean unusual(String id) {
         return missing(id)
                 || FILLER.matcher(id).matches()
+                || NOBODY.matcher(id).matches()
                 || MARKS.stream().anyMatch(mark -> !mark.equals(" ") && id.contains(mark));
     }
 
@@ -126,20 +201,32 @@ public final class Cells {
         return id(cell);
     }
 
-    /** {@code listed} are ids that the table of people has, and that so name one person whatever they look like. */
-    List<String> people(Row row, int column, Set<String> listed) {
+    List<String> people(Row row, int column) {
         String cell = row.field(column);
         String id = whole(row, column);
-        if (listed.contains(id)
-                || ((",".equals(mark) || "\n".equals(mark))
+        if (literal.contains(id)
+                || (mark != null
+                        && mark.matches("[,\n]")
                         && cell.contains(mark)
-                        && (!id.equals(cell) || listeners.values.contains(cell)))) {
+                        && (!id.equals(cell) || isOther(cell)))) {
             return List.of(id);
         }
-        if (mark != null) {
-            return parts(cell, mark.equals(";") ? ";\n" : mark, listed);
+        if (mark != null && !meansNobody(id)) {
+            return split(cell, mark).stream()
+                    .filter(part -> literal.contains(part) || !meansNobody(part))
+                    .toList();
         }
-        boolean nobody = (missing(id) && !(countries && id.equals("NA"))) || (nominations && filler(id, listeners));
-        return nobody ? List.of() : List.of(id);
+        return meansNobody(id) ? List.of() : List.of(id);
+    }
+
+    private boolean meansNobody(String id) {
+        if (missing(id)) {
+            return !(countries && id.equals("NA"));
+        }
+        return (end == End.NOMINEE && filler(id, opposite))
+                || (end != End.LISTENER
+                        && Row.digits(id) < 0
+                        && NOBODY.matcher(id).matches()
+                        && !isOther(id));
     }
 }

@@ -2,6 +2,7 @@ package influence.importer.table;
 
 import influence.importer.network.ReadOptions;
 import influence.importer.network.Row;
+import influence.importer.network.Spelling;
 import influence.importer.network.TextLines;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -69,7 +70,7 @@ record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, Se
                     .strip();
             ColumnProfile values = table.column(column);
             if (!condition.contains("=")
-                    || !(values.ids().contains(Cells.id(value))
+                    || !(values.values.stream().anyMatch(cell -> Spelling.matches(cell, value))
                             || Cells.missing(value)
                             || values.overflows()
                             || table.first.field(column).equals(value)
@@ -147,8 +148,14 @@ record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, Se
                                         .collect(Collectors.joining(" ")));
                     }
                     boolean kept = wanted.entrySet().stream()
-                            .allMatch(values -> values.getValue().contains(Cells.id(row.field(values.getKey()))));
+                            .allMatch(values -> values.getValue().stream()
+                                    .anyMatch(value -> Spelling.matches(row.field(values.getKey()), value)));
                     return kept ? Row.of(row.line(), fields, row.quoted(), row.dictionary()) : null;
                 }));
+    }
+
+    /** Whether the id of this end, from 0 for the source, is joined from several columns. */
+    boolean joins(int end) {
+        return end < ends.size() && ends.get(end).length > 1;
     }
 }

@@ -1,6 +1,7 @@
 package influence.importer.table;
 
 import influence.importer.network.Row;
+import influence.importer.network.Spelling;
 import influence.importer.network.Weights;
 import java.util.HashSet;
 import java.util.Set;
@@ -65,7 +66,7 @@ final class ColumnProfile {
         }
     }
 
-    /** The people that the values may stand for, several in one cell included. */
+    /** The people that the values may stand for, several in one cell included, each as {@link Spelling#ofPerson} gives it. */
     Set<String> ids() {
         if (ids == null) {
             ids = values.stream()
@@ -73,6 +74,7 @@ final class ColumnProfile {
                             ? Stream.of(Cells.id(value))
                             : Stream.concat(
                                     Stream.of(value), Cells.parts(value, "|;,\n\uFF1B\uFF0C", Set.of()).stream()))
+                    .map(Spelling::ofPerson)
                     .collect(Collectors.toSet());
         }
         return ids;

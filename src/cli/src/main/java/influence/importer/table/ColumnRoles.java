@@ -6,6 +6,7 @@ import influence.runtime.InfluenceException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -80,7 +81,8 @@ record ColumnRoles(int[] ends, int weight, Directions directions, int width, Col
     private static boolean mayDescribePerson(TableSurvey table, Header header, int[] ends, int column) {
         boolean between = Math.abs(ends[0] - ends[1]) > 1 && Math.min(ends[0], ends[1]) > 0;
         return header.name(column).endsWith("?")
-                || new Cells(table.column(ends[1]), table.column(ends[0]), false).mark != null
+                || new Cells(table.column(ends[1]), table.column(ends[0]), Cells.End.SPEAKER, Set.of(), false).mark
+                        != null
                 || (between && table.column(column).overlap(table.column(column - 2)) >= TableShapes.SAME_PEOPLE);
     }
 

@@ -129,8 +129,9 @@ record Matrix(TableSurvey table, Header header, ReadOptions options, NetworkBuil
                         : header.present()
                                 ? Cells.id(header.name(listeners.size()))
                                 : String.valueOf(listeners.size() + 1)));
-        int[] speakers =
-                speakers(columns, listeners).stream().mapToInt(network::node).toArray();
+        int[] speakers = speakers(columns, listeners).stream()
+                .mapToInt(name -> network.people.person("", name, false))
+                .toArray();
         Iterator<String> names = listeners.iterator();
         Weights weights = new Weights("the weight");
         Set<Integer> sides = new HashSet<>();
@@ -141,7 +142,7 @@ record Matrix(TableSurvey table, Header header, ReadOptions options, NetworkBuil
                         "Line %d has no name in column %d. Complete it, or remove the row.", row.line(), ends[0] + 1);
             }
             Cells.refuseFooter(row, Math.max(0, ends[0]));
-            int source = network.node(name);
+            int source = network.people.person("", name, true);
             for (int i = 0; i < columns.length; i++) {
                 double weight = entry(row, columns[i], source == speakers[i], weights);
                 if (weight != 0) {

@@ -1,14 +1,18 @@
 package influence.importer.table;
 
+import influence.graph.Sets;
+import influence.importer.network.KnownIds;
 import influence.importer.network.NetworkBuilder;
 import influence.importer.network.ReadOptions;
 import influence.importer.network.Row;
 import influence.importer.network.Separator;
+import influence.importer.network.Spelling;
 import influence.importer.network.Weights;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A row for each person beside the ties. The column that holds the ties' ids is the key, and the others become properties. */
 public final class PeopleTable {
+    private static final int SHOWN_PEOPLE = 5;
+
     private final TableSurvey table;
     private final Header header;
     private final int key;
@@ -84,10 +90,10 @@ public final class PeopleTable {
                         false);
             }
         }
-        Header header = Header.of(table, own, new NetworkBuilder(line -> {}, Set.of()));
-        Set<String> known = network.byName().keySet();
+        Header header = Header.of(table, own, new NetworkBuilder(line -> {}, KnownIds.NONE));
+        Set<String> known = network.people.byName().keySet();
         int key = key(table, header, known);
-        if (header.names().isEmpty() || known.contains(Cells.id(table.first.field(key)))) {
+        if (header.names().isEmpty() || known.contains(Spelling.ofPerson(Cells.id(table.first.field(key))))) {
             throw new InfluenceException(
                     "Line %d, %s, is a person. Put a line with the columns' names above it.",
                     table.first.line(), table.first.shown());
@@ -106,23 +112,36 @@ public final class PeopleTable {
                 .boxed()
                 .filter(column -> fit.applyAsDouble(column) > 0)
                 .max(Comparator.comparingDouble(fit))
-                .orElseThrow(
-                        () -> new InfluenceException(
-                                "No column holds the people of the ties. Check that both use the same ids, in the same letter case."));
+                .orElseThrow(() -> new InfluenceException(
+                        "No column holds the people of the ties. Check that both use the same ids."));
     }
 
     /** Whether it has a row for most of the network's people. */
     public boolean describes(NetworkBuilder network) {
+        Map<String, Integer> known = network.people.byName();
         return 2
-                        * network.byName().keySet().stream()
-                                .filter(people::containsKey)
+                        * people.keySet().stream()
+                                .filter(id -> find(id, known) != null)
                                 .count()
                 > network.nodeCount();
     }
 
+    private static @Nullable Integer find(String id, Map<String, Integer> known) {
+        return known.getOrDefault(id, known.get(Spelling.ofPerson(id)));
+    }
+
+    /** The names that it lists in several spellings, which are then different people. */
+    public Set<String> listedTwoWays() {
+        Set<String> seen = new HashSet<>();
+        return people.keySet().stream()
+                .map(Spelling::ofPerson)
+                .filter(name -> !seen.add(name))
+                .collect(Collectors.toSet());
+    }
+
     /** The ids that the ties may have taken for nobody, or for a list of people. */
     public Set<String> unusualIds(NetworkBuilder network) {
-        Set<String> known = network.byName().keySet();
+        Set<String> known = network.people.byName().keySet();
         return people.keySet().stream()
                 .filter(id -> !known.contains(id) && Cells.unusual(id))
                 .collect(Collectors.toSet());
@@ -130,22 +149,33 @@ public final class PeopleTable {
 
     public void addTo(NetworkBuilder network) {
         int before = network.nodeCount();
-        addTo(network, column -> false);
+        BitSet listed = Sets.of(addTo(network, column -> false));
+        List<String> added = IntStream.range(before, network.nodeCount())
+                .mapToObj(network.people::quoted)
+                .toList();
+        List<String> lacking = IntStream.range(0, before)
+                .filter(node -> !listed.get(node))
+                .mapToObj(network.people::quoted)
+                .toList();
         network.note(Text.format(
-                "The table of people has its ids in column %d, and adds %,d without a tie.",
-                key + 1, network.nodeCount() - before));
-        if (people.size() < network.nodeCount()) {
+                "The table of people has its ids in column %d, and adds %,d without a tie%s.",
+                key + 1, added.size(), added.isEmpty() ? "" : ": " + Text.some(added, SHOWN_PEOPLE)));
+        if (!lacking.isEmpty()) {
             network.note(Text.format(
-                    "It lacks %,d of the people in the ties, who get no properties from it.",
-                    network.nodeCount() - people.size()));
+                    "It lacks %,d of the people in the ties, who get no properties from it: %s.",
+                    lacking.size(), Text.some(lacking, SHOWN_PEOPLE)));
         }
     }
 
-    /** Every column but the key and those that are {@code taken} becomes a property. */
-    void addTo(NetworkBuilder network, IntPredicate taken) {
-        Map<String, Integer> known = network.byName();
+    /** Every column but the key and those that are {@code taken} becomes a property. Returns the rows' nodes. */
+    int[] addTo(NetworkBuilder network, IntPredicate taken) {
+        Map<String, Integer> known = network.people.byName();
         int[] nodes = people.keySet().stream()
-                .mapToInt(id -> Objects.requireNonNullElseGet(known.get(id), () -> network.node(id)))
+                .mapToInt(id -> {
+                    int node = Objects.requireNonNullElseGet(find(id, known), () -> network.node(id));
+                    network.people.respell(node, id);
+                    return node;
+                })
                 .toArray();
         table.columns().filter(column -> column != key && !taken.test(column)).forEach(column -> {
             try {
@@ -159,6 +189,7 @@ public final class PeopleTable {
         if (header.names().size() > TableSurvey.MAX_PROFILED) {
             network.unused("any other column after the first " + TableSurvey.MAX_PROFILED);
         }
+        return nodes;
     }
 
     /** A column has one type, so that the classes 1 and 2A are both text. An unknown value is empty text. */

@@ -62,7 +62,11 @@ final class TieRows {
         check = new TieCheck(table, header, columns, network);
         cells = IntStream.range(0, ends.length)
                 .mapToObj(end -> new Cells(
-                        table.column(ends[end]), table.column(ends[end == 0 ? 1 : 0]), end > 0 && ends.length > 2))
+                        table.column(ends[end]),
+                        table.column(ends[end == 0 ? 1 : 0]),
+                        end == 0 ? Cells.End.LISTENER : ends.length > 2 ? Cells.End.NOMINEE : Cells.End.SPEAKER,
+                        network.people.literal,
+                        columns.given().joins(end)))
                 .toList();
         nodeId = header.name(ends[0]).equals("_start") ? header.names().indexOf("_id") : -1;
         if (!space(ends[0]).equals(space(ends[1]))) {
@@ -97,7 +101,7 @@ final class TieRows {
                 && !header.names().isEmpty()
                 && (respondents.distinct() || respondents.overflows())
                 && (table.widest <= header.names().size() || !table.delimited())) {
-            new PeopleTable(table, header, ends[0], options, network.byName()::containsKey)
+            new PeopleTable(table, header, ends[0], options, network.people.byName()::containsKey)
                     .addTo(network, columns::uses);
         } else {
             noteUnused();
@@ -144,7 +148,7 @@ final class TieRows {
                     "Line %d lacks a source or a target: %s. Complete it, or start it with # if it is a comment.",
                     row.line(), row.shown());
         }
-        List<String> people = cells.get(end).people(row, ends[end], network.listed);
+        List<String> people = cells.get(end).people(row, ends[end]);
         if (table.delimited()
                 && people.size() == 1
                 && cell.indexOf('\n') >= 0
@@ -160,7 +164,7 @@ final class TieRows {
         int[] nodes = new int[people.size()];
         for (int place = 0; place < nodes.length; place++) {
             String id = people.get(place);
-            nodes[place] = network.node(prefixes[Math.min(1, end)].concat(id));
+            nodes[place] = network.people.person(prefixes[Math.min(1, end)], id, end == 0);
             Matcher whole = id.indexOf('{') < 0 ? null : NODE.matcher(id);
             network.label(nodes[place], whole != null && whole.matches() ? whole.group(1) : "");
         }
@@ -223,8 +227,9 @@ final class TieRows {
                         : dictionaries ? "with the attribute 'weight'" : "without weights"));
         cells.stream()
                 .filter(column -> column.mark != null)
-                .forEach(column -> network.note("Cells that hold several people, with '"
-                        + String.valueOf(column.mark).replace("\n", "\\n") + "' between them, are split."));
+                .forEach(column -> network.note(
+                        "Cells that hold several people, with %s between them, are split.",
+                        "'" + String.valueOf(column.mark).replace("\n", "\\n") + "'"));
         network.noteNobody(nobody);
     }
 
