@@ -97,9 +97,8 @@ class EdgeListReaderTest {
             to,weight~1,0.5             | line 1 | weight~not clear which columns
             % bip unweighted~1 1        | Line 1 | bipartite
             source,target               | no edges | a source
-            2024-03-01,a,b~2024-03-02,b,a~2024-03-02,b,c | line 1 | --columns~not clear which columns
             id,day,a,b~7,1/3/2024,w,x~7,2/3/2024,y,z | line 1 | --columns~not clear which columns
-            follower_id,user,followee~1,5,6~2,6,5 | describe the rows | --columns
+            follower_id,user,followee~1,5,6~2,6,5 | Column 2 'user' holds the same people | --columns
             source,from,to~web,a,b~web,b,a | column 2 | --columns
             source,target,target_score~a,b,2 | target_score | --weight-column
             name,weight~a (pp) b,1~b (pp) a,2 | column | --columns~not clear which columns

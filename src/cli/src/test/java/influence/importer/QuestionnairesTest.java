@@ -53,9 +53,9 @@ class QuestionnairesTest {
     @CsvSource(delimiter = '!', quoteCharacter = '`', textBlock = """
             from,to~1,Al~2,Bo~3,Cy~4,Di                         !                     ! Nobody who is named is also a respondent
             me,you,x~Who?,Whom?,Why?~a,b,u~b,c,u~c,a,v~a,c,v    ! --header            ! may be a header
-            1,2,3,4,1,2,3~2,3,1,4,2,1,3~3,1,2,4,3,2,1           !                     ! Most columns are not used
-            who,whom,How keen?~a,b,1~b,a,2                      !                     ! Column 3 may describe a person
-            First,Last,friend1,friend2~A,X,B Y,C Z~B,Y,C Z,A X  !                     ! nominations in several columns
+            1,2,3,4,1,2,3~2,3,1,4,2,1,3~3,1,2,4,3,2,1           !                     ! Column 3 may be the weight, and so may column 4
+            who,whom,How keen?~a,b,1~b,a,2                      !                     ! Column 3 'How keen?' may describe a person
+            First,Last,friend1,friend2~A,X,B Y,C Z~B,Y,C Z,A X  !                     ! Column 3 'friend1' may hold people
             ,Al,Bo,Cy~Al,,1,~Bo,1?,,1~Cy,1,,                    !                     ! Line 3 has '1?' in column 2, 'Al'
             ,Al,Bo,Cyy~Al,,1,~Bo,1,,1~Cy,1,,                    !                     ! the column 'Cyy' has no row, and the row 'Cy' has no column
             who,Q1,Q2,Q3~Al,,1,~Bo,1,,1                         ! --matrix            ! not one for each of its 2 rows

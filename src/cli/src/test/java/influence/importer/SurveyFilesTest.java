@@ -62,7 +62,7 @@ class SurveyFilesTest {
             from,to,mutual~a,b,yes~b,a,yes~b,c,no                          ! 3: a>b b>a b>c
             source,target~Al,Bo;Cy~Bo,Cy;Al                                ! 3: Al>Bo Al>Cy Bo>Cy Bo>Al
             from,to,direction~a,b,north~b,c,south                          ! 3: a>b b>c
-            id,q5_1,q5_2~101,102,103~102,101,~103,,                        ! 3: 101>102 101>103 102>101
+            2024-03-01,a,b~2024-03-02,b,a~2024-03-02,b,c                   ! 3: a>b b>a b>c
             year,i,j,w~2020,1,2,3~2020,2,3,1~2020,1,3,2                    ! 3: 1>2*3.0 2>3 1>3*2.0
             from,to,layer~a,b,2~b,c,3                                      ! 3: a>b b>c
             from,to,messages~a,b,2~b,c,3                                   ! 3: a>b*2.0 b>c*3.0
@@ -99,7 +99,7 @@ class SurveyFilesTest {
             1 11~1 12~2 11~3 13                                            ! --columns
             x 7 1 2~y 8 2 3~x 9 3 1~y 6 1 3                                ! --columns
             from,to,direction~a,b,in~b,c,out                               ! --orientation
-            from,to,how~a,b,1~b,c,99~c,a,2                                 ! --weight-column 0
+            id,q5_1,q5_2~101,102,103~102,101,~103,,                        ! --columns
             from,to,weight~a,b,1~Total,,1                                  ! a total or a remark
             id,net1,net2~1,2,3~2,1,~Source: our survey                     ! a total or a remark
             ,Al,Bo,Cy,age~Al,0,1,1,9~Bo,1,0,0,8~Cy,1,1,0,9                 ! other columns to --people

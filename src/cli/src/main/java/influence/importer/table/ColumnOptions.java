@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -121,9 +122,10 @@ record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, Se
         return ends.stream().mapToInt(end -> end[0]).toArray();
     }
 
-    /** Whether an option has taken this column, as a filter or as a part of an id. */
+    /** Whether an option has taken this column, as a filter, as the weight or as a part of an id. */
     boolean takes(int column) {
         return wanted.containsKey(column)
+                || Objects.equals(weight, column)
                 || ends.stream().anyMatch(end -> Arrays.stream(end).anyMatch(part -> part == column));
     }
 

@@ -139,11 +139,6 @@ final class ColumnProfile {
         return rising || values.size() == filled;
     }
 
-    /** Single digits, and 99 or the like for no answer. */
-    boolean codes() {
-        return highest > 9 && lowest < 10 && all("\\d|99+");
-    }
-
     boolean years() {
         return wholeNumbers() && lowest >= 1900 && highest <= 2050 && filled > 2;
     }

@@ -11,14 +11,19 @@ final class Names {
     private static final String NOMINEE =
             "(best)?friend|net|nom(in.*)?|alter|advi[cs].*|choice|pick|peer|contact|tie|colleague|mentor|partner|neighbou?r|named|talks?|helper|target";
     private static final Pattern NOMINATING = words(NOMINEE);
-    private static final Pattern PERSON = words(
+    private static final Pattern SOMEONE = words(
             NOMINEE
-                    + "|(user|node|screen|full)?(id|name)|user|account|person|people|member|node|vertex|author|follow.*|actor|ego|student|pupil|employee"
+                    + "|user(id|name)?|account|person|people|member|node(id|name)?|vertex|author|follow.*|actor|ego|student|pupil|employee"
                     + "|manager|boss|supervisor|reports|respondent|parent|child|player|character|who|whom|send(er)?|receiver?|from|to|email");
-    private static final Pattern TIME = words(".*time|timestamp|date|day|month|year|since|ts|at");
+    private static final Pattern IDENTIFIER = words("(screen|full)?(id|name)");
+    private static final Pattern TIME =
+            words(".*time|timestamp|timeset|date|day|week|month|year|since|(unix)?ts|at|wave|round");
     private static final Pattern ATTRIBUTE = words(
-            "age|sex|gender|wave|round|grade|class|group|team|dept|department|level|rank|score|rating|tenure|count|size|income|salary|school|village|city|country"
+            "age|sex|gender|grade|class|group|team|dept|department|level|rank|score|rating|tenure|count|size|income|salary|school|village|city|country"
                     + "|office|status|type|kind|category|label|role|before|after|opinion|weight|height|degree|cluster|community|num|total|q|w|x|y|z|lat|lon");
+    private static final Pattern REMARK = words(
+            "note|comment|remark|memo|description|detail|info|text|message|subject|title|url|colou?r|style|visibility");
+    private static final Pattern WEIGHT = Pattern.compile(".*(weight|trust(value|level)?|rating|score|strength|value)");
     private static final Pattern KEY = Pattern.compile("|ids?|names?|label|key");
 
     /** V1, col_2 or a single letter. */
@@ -42,7 +47,7 @@ final class Names {
     }
 
     static boolean time(String name) {
-        return has(name, TIME);
+        return has(name, TIME) || name.equals("t");
     }
 
     /** Of something that describes a person or a tie, such as age or class_id. The x of x.name is a variable. */
@@ -50,12 +55,46 @@ final class Names {
         return time(name) || (has(name.replaceFirst("^\\w\\.", ""), ATTRIBUTE) && !name.matches("(?i)x\\d+"));
     }
 
+    /** Of free text, or of how a tie is drawn. */
+    static boolean remark(String name) {
+        return has(name, REMARK);
+    }
+
+    /** What describes one end, such as source_score, is no tie's weight. */
+    static boolean weight(String name) {
+        return side(name) == 0 && WEIGHT.matcher(Header.plain(name)).matches();
+    }
+
+    static boolean scoresOneEnd(String name) {
+        return side(name) != 0 && WEIGHT.matcher(Header.plain(name)).find();
+    }
+
+    /** Whether it has a word for a person, such as user. */
+    static boolean someone(String name) {
+        return !attribute(name) && has(name, SOMEONE);
+    }
+
+    /** Whether it has a word for a person, or for an id or a name. */
     static boolean person(String name) {
-        return !attribute(name) && has(name, PERSON);
+        return someone(name) || (!attribute(name) && has(name, IDENTIFIER));
     }
 
     static boolean nominating(String name) {
         return !attribute(name) && has(name, NOMINATING);
+    }
+
+    /** Whether it is a name for the source or for the target. */
+    static boolean end(String name) {
+        return Stream.of(Header.SOURCE, Header.TARGET)
+                .anyMatch(role -> role.matcher(Header.plain(name)).matches());
+    }
+
+    /** -1 if it has a word for the source among others, 1 for the target, and 0 for both or neither. */
+    static int side(String name) {
+        List<String> words = wordsOf(name);
+        return end(name)
+                ? 0
+                : Boolean.compare(Header.find(words, Header.TARGET) >= 0, Header.find(words, Header.SOURCE) >= 0);
     }
 
     /** Of numbers that may say how many, as in a table of accounts. */
@@ -72,14 +111,15 @@ final class Names {
         return GENERIC.matcher(Header.plain(name)).matches();
     }
 
-    /** Two names that differ only in a number or a letter, such as team1 and team2, or x and y. */
+    /** Whether two names differ only in a number or a letter, as team1 and team2 do, or x and y. */
     static boolean alike(String one, String other) {
         return longWords(one).equals(longWords(other));
     }
 
-    /** The same, or two parties to one deed, such as giver and taker. */
+    /** Whether two names are alike, are both of people, or are two parties to one deed, such as giver and taker. */
     static boolean paired(String one, String other) {
         return alike(one, other)
+                || (person(one) && person(other))
                 || Stream.of(one, other).allMatch(name -> Header.plain(name).matches(".{3,}(er|or|ee|ed|ing)"));
     }
 

@@ -1,17 +1,26 @@
 package influence.importer.table;
 
+import influence.graph.Sets;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** The one answer to a table whose columns are in doubt: it shows them, and names the options. It recommends no columns. */
 record Overview(TableSurvey table) {
+    private static final String LINE = "\n  %6s  %-30s  %-17s  %s";
+
+    /** Up to this many columns each get a line, and no table gets more lines. */
+    private static final int ALL_SHOWN = 24;
+
     private static final int SHOWN_VALUES = 3;
     private static final int SHOWN_CHARACTERS = 30;
 
@@ -23,26 +32,51 @@ record Overview(TableSurvey table) {
               --weight-column    the weights' column; --weight-column 0 says that none is
               --where NAME=VALUE only these rows""";
 
-    InfluenceException ask(String reason) {
+    /** {@code doubtful} is the column that the reason speaks of. */
+    InfluenceException ask(String reason, int doubtful) {
         int respondents = likeliestRespondents();
+        int width = Math.min(TableSurvey.MAX_PROFILED, table.width());
         Set<String> people = table.column(respondents).ids();
+        BitSet shown = shown(width, respondents, doubtful);
         StringBuilder lines = new StringBuilder(Text.format(
-                "  %6s  %-30s  %-17s  %s",
-                "column", "line " + table.first.line(), "also in column " + (respondents + 1), "values below"));
-
-        for (int column = 0; column < Math.min(TableSurvey.MAX_PROFILED, table.width()); column++) {
-            ColumnProfile values = table.column(column);
-            Set<String> ids = values.ids().stream()
+                LINE, "column", "line " + table.first.line(), "also in column " + (respondents + 1), "values below"));
+        for (int column = 0; column < width; column++) {
+            int last = shown.get(column) ? column : shown.nextSetBit(column) - 1;
+            Set<String> ids = table.column(column).ids().stream()
                     .filter(id -> !StringUtils.containsAny(id, "|;,\n") || people.contains(id))
                     .collect(Collectors.toSet());
             long shared = ids.stream().filter(people::contains).count();
             String count = column == respondents || ids.isEmpty() ? "" : Text.format("%,d of %,d", shared, ids.size());
-            lines.append(Text.format(
-                            "\n  %6d  %-30s  %-17s  %s",
-                            column + 1, shortened(table.first.field(column)), count, examples(column))
+            lines.append((last > column
+                            ? Text.format(LINE, (column + 1) + "-" + (last + 1), "...", "", "")
+                            : Text.format(
+                                    LINE, column + 1, shortened(table.first.field(column)), count, examples(column)))
                     .stripTrailing());
+            column = last;
         }
-        return new InfluenceException("%s\n\n%s\n\n%s", reason, lines, OPTIONS);
+        return new InfluenceException("%s\n%s\n\n%s", reason, lines, OPTIONS);
+    }
+
+    /** In a wide table: the first and the last column, the two in question, and those at which people begin or end. */
+    private BitSet shown(int width, int respondents, int doubtful) {
+        if (width <= ALL_SHOWN) {
+            return Sets.of(IntStream.range(0, width));
+        }
+        IntPredicate people = column ->
+                2 * table.column(column).shared(table.column(respondents).ids())
+                        > table.column(column).ids().size();
+        IntPredicate edge = column -> people.test(column) && !(people.test(column - 1) && people.test(column + 1));
+        IntStream edges = Stream.of(false, true)
+                .flatMapToInt(numbers -> IntStream.range(1, width - 1)
+                        .filter(column -> table.column(column).numbers() == numbers)
+                        .filter(edge));
+        return Sets.of(Stream.of(
+                        IntStream.of(0, width - 1, respondents, Math.min(doubtful, width - 1)),
+                        edges,
+                        IntStream.range(1, width))
+                .flatMapToInt(columns -> columns)
+                .distinct()
+                .limit(ALL_SHOWN / 2));
     }
 
     private Stream<String> sampled(int column) {

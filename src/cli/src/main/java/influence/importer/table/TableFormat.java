@@ -35,18 +35,17 @@ public final class TableFormat implements NetworkFormat {
                 options.matrix || (guessing && !Boolean.FALSE.equals(options.header) && Matrix.recognises(table));
         Header header = matrix ? Matrix.header(table, options) : Header.of(table, options, network);
         ColumnOptions given = ColumnOptions.of(options, table, header);
-        int[] ends = !guessing || matrix ? given.firsts() : Nominations.of(table, header);
+        Columns columns = new Columns(table, header);
+        int[] ends = !guessing || matrix ? given.firsts() : Nominations.of(columns);
         if (matrix || (ends == null && options.weightColumn == null && Matrix.isFlawed(table, header))) {
             new Matrix(given.applyTo(table, header), header, options, network).read(given);
             return network;
         }
-        if (ends == null && options.weightColumn == null) {
-            TableShapes.requireEdgeList(table, header);
-        }
-        ends = ends != null ? ends : Ends.of(table, header, options);
+
+        ends = ends != null ? ends : new Ends(columns, given).find();
         Directions directions =
                 ends.length > 2 ? Directions.NONE : Directions.of(table, header, ends, options, network);
-        ColumnRoles roles = ColumnRoles.of(table, header, ends, directions, given);
+        ColumnRoles roles = ColumnRoles.of(columns, ends, directions, given);
         new TieRows(given.applyTo(table, header), header, roles, options, network).read();
         return network;
     }

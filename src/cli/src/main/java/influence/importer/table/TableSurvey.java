@@ -132,7 +132,7 @@ final class TableSurvey {
 
     /** The refusal for columns or a header that are in doubt. */
     InfluenceException doubt(String reason, Object... arguments) {
-        return new Overview(this).ask(Text.format(reason, arguments));
+        return new Overview(this).ask(Text.format(reason, arguments), 0);
     }
 
     /** Whether a surplus field may be a part of another, which a separator has split off. */

@@ -90,7 +90,9 @@ final class TieRows {
                     }
                 })
                 .forEach(network::note);
-        check.finish(Ends.marked(table, header).length == 2 || new Evidence(table, header).declared(options));
+        check.finish(Ends.marked(new Columns(table, header)).length == 2
+                || Ends.declared(table)
+                || options.weightColumn != null);
         weights.requireOneMark(table.separator, options.decimal);
         noteReading();
         if (ends.length > 2 || cells.get(1).mark != null) {
