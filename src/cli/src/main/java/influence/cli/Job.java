@@ -28,6 +28,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.EnumUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -114,7 +115,11 @@ abstract class Job implements Callable<Integer> {
         try {
             requireNothingBeforeTheCommand();
             Map<String, Object> given = givenKeys();
-            source.reading.oriented = orientation != null || given.containsKey(Keys.ORIENTATION.name());
+            Object way = given.get(Keys.ORIENTATION.name());
+            source.reading.orientation = way == null
+                    ? orientation
+                    : EnumUtils.getEnumIgnoreCase(
+                            Choices.Orientation.class, way.toString(), Choices.Orientation.NATURAL);
             EdgeList edges = source.read(givenReadOptions(), err::println);
             if (source.given() || check) {
                 out.println(edges.summary());

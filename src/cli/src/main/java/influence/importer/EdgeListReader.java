@@ -102,9 +102,15 @@ public final class EdgeListReader {
                 .filter(format -> format.recognises(file, start))
                 .findFirst()
                 .orElseThrow();
-        if (!(found instanceof TableFormat) && (options.matrix || options.headerRow > 0 || !options.where.isEmpty())) {
+        boolean forTables =
+                options.matrix || options.headerRow > 0 || options.within != null || !options.recode.isEmpty();
+        if (!(found instanceof TableFormat) && forTables) {
             throw new InfluenceException(
-                    "--matrix, --header-row and --where would be ignored: this is no table. Remove them.");
+                    "--matrix, --header-row, --within and --recode would be ignored: this is no table. Remove them.");
+        }
+        if (found instanceof MatrixMarketFormat && !options.where.isEmpty()) {
+            throw new InfluenceException(
+                    "--where would be ignored: this format's entries have no attributes. Remove it.");
         }
         found.read(file, options, network);
         return network;

@@ -52,7 +52,7 @@ class EdgeListReaderTest {
                 "sep=;~Trust survey;;~\"From\";\"To\";\"Weight\"~\"1\";\"2\";\"0,5\"~2;3;2~3;1;1,250",
                 "1 2 0,5~2 3 2~3 1 1,25",
                 "1,2.0,0.5~2,3.0,2~\uFF13,1.0,1.25",
-                "weight,type,target,source~0.5,a,2,1~2,b,3,2~weight,type,target,source~1.25,c,1,3",
+                "weight,note,target,source~0.5,a,2,1~2,b,3,2~weight,note,target,source~1.25,c,1,3",
                 "1 , 2 , 5e-1,~2 , 3 , +2,~3\u00A0, 1 , 1.25,"
             })
     void manySpellingsOfOneGraph(String text) throws IOException {

@@ -191,10 +191,7 @@ class GraphFormatsTest {
 
     @Test
     void whatIsMergedGetsANote() throws IOException {
-        assertThat(read("*Vertices 2\n*Arcs :1 \"likes\"\n1 2\n*Edges\n7: 2 1\n")
-                        .notes()
-                        .toString())
-                .contains("'likes', 7 are added up");
+
         assertThat(read(gexf("", "", "><attvalues>" + "<attvalue for='weight' value='1'/>".repeat(2) + "</attvalues>"))
                         .notes()
                         .toString())

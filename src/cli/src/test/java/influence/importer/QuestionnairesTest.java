@@ -52,7 +52,7 @@ class QuestionnairesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '!', quoteCharacter = '`', textBlock = """
             from,to~1,Al~2,Bo~3,Cy~4,Di                         !                     ! Nobody who is named is also a respondent
-            me,you,x~Who?,Whom?,Why?~a,b,u~b,c,u~c,a,v~a,c,v    ! --header            ! may be a header
+            me,you,x~Who?,Whom?,Why?~a,b,u~b,c,u~c,a,v~a,c,v    ! --header            ! may be a second header
             1,2,3,4,1,2,3~2,3,1,4,2,1,3~3,1,2,4,3,2,1           !                     ! Column 3 may be the weight, and so may column 4
             who,whom,How keen?~a,b,1~b,a,2                      !                     ! Column 3 'How keen?' may describe a person
             First,Last,friend1,friend2~A,X,B Y,C Z~B,Y,C Z,A X  !                     ! Column 3 'friend1' may hold people
@@ -63,7 +63,7 @@ class QuestionnairesTest {
             who,whom~x,y                                        ! --columns who,wom   ! no column is called 'wom'
             who,whom~x,y                                        ! --columns 1,3       ! at least one other
             from,to,kind~a,b,x~b,a,y                            ! --where kind=z      ! that column holds x, y
-            graph [ node [ id 1 ] ]                             ! --where kind=z      ! this is no table
+            graph [ node [ id 1 ] ]                             ! --within kind       ! this is no table
             """)
     void aDoubtStopsTheRun(String text, String arguments, String words) {
         assertThatThrownBy(() -> read(text, arguments))
@@ -76,10 +76,9 @@ class QuestionnairesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '!', quoteCharacter = '`', textBlock = """
             from,to~1,Al~2,Bo~3,Cy~4,Di                         ! --columns 1,2       ! Nobody who is named is also a respondent
-            Pupil,1,2~a,b,c~b,c,a~c,a,b~d,a,b                   ! --columns 1-3       ! Line 1, [Pupil, 1, 2], may be a header
-            a,b,c,d,e~x,y,1,2,3~y,x,2,3,4                       ! --columns a,b       ! Most columns are not used: 3 of 5
-            from,to,kind~a,b,advice~a,b,conflict~b,a,advice     !                     ! column 3 'kind': advice, conflict. All are added up as trust. To keep some, say --where kind=VALUE
-            from,to,kind~a,b,like~b,c,dislike~c,a,like          !                     ! Not used: column 3 'kind' (dislike, like)
+            Pupil,1,2~a,b,c~b,c,a~c,a,b~d,a,b                   ! --columns 1-3 --no-header ! Line 1, [Pupil, 1, 2], may be a header
+            a,b,c,d,e~x,y,1,2,3~y,x,2,3,4                       ! --columns a,b       ! Not used: column 3 'c', column 4 'd', column 5 'e'
+            from,to,note~a,b,old~b,c,new~c,a,old                !                     ! Not used: column 3 'note' (new, old)
             who,Q1,Q2~Al,,1~Bo,1,                                 ! --matrix            ! column 2 is Al
             who,Al,Boo~Al,,1~Bo,1,                              ! --matrix            ! the column 'Boo' has no row
             from,to~a,b~b,a                                     ! --people id;fee~a;1,200 ! The column 'fee' is no property. Line 2 has the fee '1,200'

@@ -24,7 +24,11 @@ class SharedEdgeListsTest {
     @TestFactory
     Stream<DynamicTest> everyFileIsReadRightlyOrRefusedWithItsCause() throws IOException {
         return Stream.of(
-                        files("edge-lists/"), files("network-files/"), files("survey-files/"), files("questionnaires/"))
+                        files("edge-lists/"),
+                        files("network-files/"),
+                        files("survey-files/"),
+                        files("questionnaires/"),
+                        files("rosters/"))
                 .flatMap(tests -> tests);
     }
 
@@ -40,7 +44,11 @@ class SharedEdgeListsTest {
     private static void check(Path file, JsonNode expected) {
         check(file, expected, expected.path("options").asText().split(" "));
         if (expected.has("options") && !expected.has("onlyWithOptions")) {
-            check(file, expected.<ObjectNode>deepCopy().put("orMessageWith", "also in column"), "");
+            check(
+                    file,
+                    expected.<ObjectNode>deepCopy()
+                            .put("orMessageWith", file.toString().endsWith(".net") ? "--where" : "also in column"),
+                    "");
         }
     }
 

@@ -64,7 +64,6 @@ class SurveyFilesTest {
             from,to,direction~a,b,north~b,c,south                          ! 3: a>b b>c
             2024-03-01,a,b~2024-03-02,b,a~2024-03-02,b,c                   ! 3: a>b b>a b>c
             year,i,j,w~2020,1,2,3~2020,2,3,1~2020,1,3,2                    ! 3: 1>2*3.0 2>3 1>3*2.0
-            from,to,layer~a,b,2~b,c,3                                      ! 3: a>b b>c
             from,to,messages~a,b,2~b,c,3                                   ! 3: a>b*2.0 b>c*3.0
             X1,X2~a,b~b,c                                                  ! 3: a>b b>c
             v1,v2~v3,v4~v2,v3                                              ! 4: v1>v2 v3>v4 v2>v3
@@ -79,7 +78,7 @@ class SurveyFilesTest {
             ,Al,Bo,Cy~Cy,2,,-~Al,x,x,~Bo,NA,NA,NA                          ! 3: Cy>Al*2.0 Al>Bo
             id;1;2;3~1;0;0,5;0~2;0;0;1~3;1;0;0                             ! 3: 1>2*0.5 2>3 3>1
             "X1" "X2"~"1" 0 1~"2" 1 0                                      ! 2: 1>2 2>1
-            Al,Bo,Cy~0,1,0~0,0,1~0,0,0                                     ! 3: Al>Bo Bo>Cy
+            Al,Bo,Cy~0,1,0~0,0,1~1,0,0                                     ! 3: Al>Bo Bo>Cy Cy>Al
             """)
     void tiesAreFound(String text, String expected) throws IOException {
         assertThat(shown(read(text))).isEqualTo(expected);

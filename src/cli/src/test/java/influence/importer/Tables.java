@@ -2,12 +2,14 @@ package influence.importer;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import influence.config.Choices;
 import influence.importer.network.ReadOptions;
 import influence.projection.source.EdgeList;
 import influence.runtime.InfluenceException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import picocli.CommandLine;
 
 /** Reads a generated table under the command's options. A tilde stands for a line's end, and in an option an underscore for a space. */
@@ -19,7 +21,7 @@ record Tables(Path folder) {
 
         @CommandLine.Option(names = "--orientation")
         void orient(String way) {
-            reading.oriented = true;
+            reading.orientation = Choices.Orientation.valueOf(way.toUpperCase(Locale.ROOT));
         }
 
         static ReadOptions parse(String... words) {

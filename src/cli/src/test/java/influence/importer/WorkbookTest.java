@@ -237,4 +237,15 @@ class WorkbookTest {
 
         assertThatThrownBy(() -> read(deep)).hasMessageContaining("nested deeper");
     }
+
+    @Test
+    void rowsBehindAFilterAreAskedAbout() throws IOException {
+        String sheet =
+                data("from,to,year~Al,Bo,2023~Bo,Al,2023~Al,Cy,2024").replace("<row r='5'>", "<row r='5' hidden='1'>");
+        Path book = workbook(0, "Ties:" + sheet + "<autoFilter><filterColumn colId='2'/></autoFilter>");
+
+        assertThatThrownBy(() -> read(book)).hasMessageContainingAll("A filter hides", "--where");
+        options.where = List.of("year=2023");
+        assertThat(shown(read(book))).isEqualTo("2: Al>Bo Bo>Al");
+    }
 }

@@ -49,6 +49,7 @@ public final class GmlFormat implements NetworkFormat {
                     }
                 })
                 .run(file);
+        items.finish();
     }
 
     private static boolean isTrue(String text) {

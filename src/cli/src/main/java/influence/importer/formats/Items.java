@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ final class Items {
 
     private final NetworkBuilder network;
     private final boolean weighted;
+    private final EdgeFilter filter;
 
     /** An attribute as a file declares it. A type that is neither text nor boolean is judged by its values. */
     record Declared(String name, String type, String fallback) {
@@ -79,6 +81,7 @@ final class Items {
     Items(NetworkBuilder network, ReadOptions options) {
         this.network = network;
         weighted = options.weighted();
+        filter = new EdgeFilter(options);
     }
 
     /** The name is the label, else the attribute {@code name}, else what is drawn on the node. */
@@ -111,6 +114,16 @@ final class Items {
                     "Line %d has an edge without a source or a target. Export the file again.", line);
         }
         String name = weighted ? weightName(values) : null;
+        Map<String, String> others = values.declared.keySet().stream()
+                .filter(other -> !other.equals(name) && !other.equals("id") && !other.equals(DRAWN))
+                .collect(Collectors.toMap(
+                        other -> other,
+                        other -> values.all(other).get(0).strip(),
+                        (one, same) -> one,
+                        LinkedHashMap::new));
+        if (!filter.keeps(others)) {
+            return;
+        }
         double weight = Double.NaN;
         if (name != null) {
             List<String> texts = values.all(name);
@@ -123,8 +136,8 @@ final class Items {
                 network.note("Where a weight has several values, as over time, their mean is taken.");
             }
         }
-        values.declared.keySet().stream()
-                .filter(other -> !other.equals(name) && !other.equals("id") && !other.equals(DRAWN))
+        others.keySet().stream()
+                .filter(other -> !filter.names(other))
                 .forEach(other -> network.unused("the edges' '" + other + "'"));
         network.edge(network.node(source), network.node(target), weight, bothWays);
     }
@@ -137,5 +150,10 @@ final class Items {
                         && Weights.looksNumeric(values.all(value).get(0).strip())
                 ? value
                 : weight;
+    }
+
+    /** Once all edges are read. */
+    void finish() {
+        filter.finish();
     }
 }

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -37,7 +38,7 @@ public final class PajekFormat implements NetworkFormat {
     public void read(TextFile file, ReadOptions options, NetworkBuilder network) throws IOException {
         try (TextLines lines = file.lines()) {
             skipToNetwork(lines);
-            Reading reading = new Reading(options.weighted(), network);
+            Reading reading = new Reading(options, network);
             for (Row row = Row.next(lines, "%#"); row != null; row = Row.next(lines, "%#")) {
                 if (!row.field(0).startsWith("*")) {
                     reading.add(withoutTimes(row, network));
@@ -47,10 +48,7 @@ public final class PajekFormat implements NetworkFormat {
                     break;
                 }
             }
-            if (reading.relations.size() > 1) {
-                network.note("Its relations " + String.join(", ", reading.relations.values())
-                        + " are added up. Remove any that is no influence.");
-            }
+            reading.filter.finish();
         }
     }
 
@@ -81,17 +79,23 @@ public final class PajekFormat implements NetworkFormat {
 
     private static final class Reading {
         private final boolean weighted;
+        private final EdgeFilter filter;
         private final NetworkBuilder network;
 
         /** Each relation's name, by its number. */
         private final Map<String, String> relations = new LinkedHashMap<>();
 
         private String section = "";
+
+        /** The number of the section's relation; empty if it has none. */
+        private String relation = "";
+
         private int most = Row.MAX_NODES;
         private int matrixRow;
 
-        Reading(boolean weighted, NetworkBuilder network) {
-            this.weighted = weighted;
+        Reading(ReadOptions options, NetworkBuilder network) {
+            weighted = options.weighted();
+            filter = new EdgeFilter(options);
             this.network = network;
         }
 
@@ -104,9 +108,9 @@ public final class PajekFormat implements NetworkFormat {
             boolean first = section.isEmpty();
             section = title.group(1).toLowerCase(Locale.ROOT);
             matrixRow = 0;
-            if (title.group(2) != null) {
-                relations.putIfAbsent(
-                        title.group(2), title.group(3).isEmpty() ? title.group(2) : "'" + title.group(3) + "'");
+            relation = Objects.requireNonNullElse(title.group(2), "");
+            if (!relation.isEmpty() && !title.group(3).isEmpty()) {
+                relations.putIfAbsent(relation, title.group(3));
             }
             if (first && section.equals("*vertices") && row.fields().size() > 1) {
                 if (Weights.looksNumeric(row.field(2))) {
@@ -123,10 +127,10 @@ public final class PajekFormat implements NetworkFormat {
         void add(Row row) {
             switch (section) {
                 case "*vertices" -> describe(row);
-                case "*arcs", "*edges" -> link(withoutRelation(row));
+                case "*arcs", "*edges" -> link(row);
                 case "*arcslist", "*edgeslist" -> {
                     for (int column = 1; column < row.fields().size(); column++) {
-                        network.edge(node(row, 0), node(row, column), Double.NaN, section.equals("*edgeslist"));
+                        edge(relation, node(row, 0), node(row, column), Double.NaN);
                     }
                 }
                 case "*matrix" -> matrixRow(row);
@@ -157,22 +161,26 @@ public final class PajekFormat implements NetworkFormat {
             }
         }
 
-        /** A line may start with the number of its relation and a colon. */
-        private Row withoutRelation(Row row) {
-            if (!row.field(0).endsWith(":")) {
-                return row;
+        /** A relation goes by its name, or else by its number. */
+        private void edge(String number, int source, int target, double weight) {
+            if (filter.keeps(Map.of("relation", relations.getOrDefault(number, number)))) {
+                network.edge(source, target, weight, section.startsWith("*edges"));
             }
-            relations.computeIfAbsent(row.field(0).replace(":", ""), number -> number);
-            return new Row(row.line(), row.fields().subList(1, row.fields().size()), false, null);
         }
 
-        private void link(Row row) {
+        /** A line may start with the number of its relation and a colon. */
+        private void link(Row line) {
+            boolean numbered = line.field(0).endsWith(":");
+            Row row = numbered
+                    ? new Row(
+                            line.line(), line.fields().subList(1, line.fields().size()), false, null)
+                    : line;
             boolean hasWeight = weighted && row.field(2).matches("[-+.\\d].*|(?i)nan|inf.*");
-            network.edge(
+            edge(
+                    numbered ? line.field(0).replace(":", "") : relation,
                     node(row, 0),
                     node(row, 1),
-                    hasWeight ? Weights.plain(row.field(2), "Line " + row.line()) : Double.NaN,
-                    section.equals("*edges"));
+                    hasWeight ? Weights.plain(row.field(2), "Line " + row.line()) : Double.NaN);
             if (row.fields().size() > (hasWeight ? 3 : 2)) {
                 network.unused("the relationships' further fields");
             }
@@ -188,7 +196,7 @@ public final class PajekFormat implements NetworkFormat {
             for (int target = 1; target <= most; target++) {
                 double weight = Weights.plain(row.field(target - 1), "Line " + row.line());
                 if (weight != 0) {
-                    network.edge(source, network.node(String.valueOf(target)), weighted ? weight : Double.NaN, false);
+                    edge(relation, source, network.node(String.valueOf(target)), weighted ? weight : Double.NaN);
                 }
             }
         }

@@ -24,7 +24,9 @@ public final class XmlFormat implements NetworkFormat {
 
     @Override
     public void read(TextFile file, ReadOptions options, NetworkBuilder network) throws IOException {
-        Xml.read(file, xml -> new Reading(xml, new Items(network, options), network)::element);
+        Items items = new Items(network, options);
+        Xml.read(file, xml -> new Reading(xml, items, network)::element);
+        items.finish();
     }
 
     private static final class Reading {

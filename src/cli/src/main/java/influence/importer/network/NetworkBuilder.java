@@ -212,4 +212,10 @@ public final class NetworkBuilder {
             return group;
         });
     }
+
+    /** Makes all edges so far go both ways. */
+    public void makeUndirected() {
+        undirected.set(0, edges);
+        naming.or(named);
+    }
 }

@@ -22,6 +22,12 @@ public final class NodeIds {
     /** See {@link KnownIds#literal}. */
     public final Set<String> literal;
 
+    /** The first spelling of each value in which the ids start again, such as a class, by {@link Spelling#folded}. */
+    public final Map<String, String> scopes = new HashMap<>();
+
+    /** The name of the property that holds those values; empty if ids do not start again. */
+    public String scopeName = "";
+
     private final Set<String> apart;
     private final List<String> ids = new ArrayList<>();
     private final Map<String, Integer> asTyped = new LinkedHashMap<>();

@@ -1,5 +1,6 @@
 package influence.importer.network;
 
+import influence.config.Choices;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,8 +32,25 @@ public final class ReadOptions {
     @Option(names = "--matrix", description = "Each row is a listener, and each column stands for one speaker.")
     public boolean matrix;
 
-    @Option(names = "--where", paramLabel = "COLUMN=VALUE", description = "Keep only these rows. May be repeated.")
+    @Option(
+            names = "--where",
+            paramLabel = "COLUMN=VALUE",
+            description = "Keep only these ties; * is any value. May be repeated.")
     public List<String> where = new ArrayList<>();
+
+    @Option(
+            names = "--within",
+            paramLabel = "COLUMN",
+            description = "Ids start again in each value of this column, such as a class.")
+    @Nullable
+    public String within;
+
+    @Option(
+            names = "--recode",
+            paramLabel = "FROM=TO",
+            description =
+                    "Replace a whole cell among the speakers or weights. An empty TO is no answer. May be repeated.")
+    public List<String> recode = new ArrayList<>();
 
     @Option(
             names = "--comments",
@@ -61,8 +79,8 @@ public final class ReadOptions {
             description = "A workbook's sheet of ties, and then perhaps that of people, as in Ties,People.")
     public List<String> sheets = new ArrayList<>();
 
-    /** Whether --orientation answers what a column of directions leaves open. */
-    public boolean oriented;
+    /** What the user says of the ties' direction, which answers what a column of directions or half a matrix leaves open. */
+    public Choices.@Nullable Orientation orientation;
 
     public boolean weighted() {
         return !"0".equals(weightColumn);

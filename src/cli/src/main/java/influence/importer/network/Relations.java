@@ -2,7 +2,6 @@ package influence.importer.network;
 
 import influence.runtime.Text;
 import java.util.Collection;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /** Tells when a column or an attribute sorts the ties into relations, which must not all be added up as trust. */
@@ -35,6 +34,12 @@ public final class Relations {
     public static String refusal(String name, Collection<String> values) {
         return Text.format(
                 "has several kinds of tie, which would all be added up as trust: %s. Keep the right ones with --where %s=VALUE, or all with --where \"%2$s=*\".",
-                Text.some(new TreeSet<>(values), 12), name);
+                Text.some(
+                        values.stream()
+                                .map(value -> value.isEmpty() ? "(none)" : value)
+                                .sorted()
+                                .toList(),
+                        12),
+                name);
     }
 }

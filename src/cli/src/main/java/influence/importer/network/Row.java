@@ -3,7 +3,9 @@ package influence.importer.network;
 import influence.runtime.InfluenceException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -106,5 +108,15 @@ public record Row(
     /** For messages. */
     public String shown() {
         return StringUtils.abbreviate(fields.toString(), 100);
+    }
+
+    /** This row with other fields in these columns. */
+    public Row with(Map<Integer, String> cells) {
+        List<String> changed = new ArrayList<>(fields);
+        cells.forEach((column, cell) -> {
+            changed.addAll(Collections.nCopies(Math.max(0, column + 1 - changed.size()), ""));
+            changed.set(column, cell);
+        });
+        return cells.isEmpty() ? this : of(line, changed, quoted, dictionary);
     }
 }

@@ -56,7 +56,7 @@ public final class Weights {
         double value = valueOf(text);
         if (!Double.isFinite(value)) {
             throw new InfluenceException(
-                    "Line %d has the weight '%s', which is not a plain number. Correct it, or choose another --weight-column (0 for none).",
+                    "Line %d has the weight '%.100s', which is not a plain number. Correct it, say what it means, as in --recode \"%2$.100s=1\", or choose another --weight-column (0 for none).",
                     line, text);
         }
 

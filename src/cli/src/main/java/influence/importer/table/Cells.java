@@ -21,7 +21,23 @@ import org.jspecify.annotations.Nullable;
 public final class Cells {
     /** What writers put for an empty cell. */
     private static final Set<String> MISSING = Set.of(
-            "", "null", "NULL", "Null", "NA", "N/A", "n/a", "NaN", "nan", "None", "none", "<NA>", "\\N", "-", "?", ".");
+            "",
+            "null",
+            "NULL",
+            "Null",
+            "NA",
+            "N/A",
+            "n/a",
+            "NaN",
+            "nan",
+            "None",
+            "none",
+            "<NA>",
+            "\\N",
+            "-",
+            "?",
+            ".",
+            Recoding.NO_ANSWER);
 
     /** Data frames write the id 12 as 12.0, and often in one column only. */
     private static final Pattern WHOLE_WITH_DECIMALS = Pattern.compile("(-?\\d++)[.,]0{1,2}");
@@ -30,6 +46,9 @@ public final class Cells {
     private static final Pattern FILLER = Pattern.compile("0|-\\d+|9+[789]|888?8?|777?7?");
 
     private static final List<String> MARKS = List.of("|", ";", "\n", ",", "\uFF1B", "\uFF0C", " ");
+
+    private static final Pattern TICKED = Pattern.compile("(?i)x|true|yes|y|checked|selected|[\\u2713\\u2714]");
+    private static final Pattern UNTICKED = Pattern.compile("(?i)false|no|n|unchecked|not selected");
 
     /** What respondents write where they name no one. */
     private static final Pattern NOBODY = Pattern.compile(
@@ -224,9 +243,22 @@ public final class Cells {
             return !(countries && id.equals("NA"));
         }
         return (end == End.NOMINEE && filler(id, opposite))
-                || (end != End.LISTENER
-                        && Row.digits(id) < 0
-                        && NOBODY.matcher(id).matches()
-                        && !isOther(id));
+                || (end != End.LISTENER && Row.digits(id) < 0 && wordForNobody(id) && !isOther(id));
+    }
+
+    /** Whether surveys put this number for no answer. */
+    static boolean looksLikeCode(String id) {
+        return FILLER.matcher(id).matches();
+    }
+
+    static boolean wordForNobody(String text) {
+        return NOBODY.matcher(text).matches();
+    }
+
+    /** 1 for a tick, 0 for its absence or for no answer, and NaN for any other text. */
+    static double tick(String cell) {
+        return TICKED.matcher(cell).matches()
+                ? 1
+                : UNTICKED.matcher(cell).matches() || cell.equals(Recoding.NO_ANSWER) ? 0 : Double.NaN;
     }
 }

@@ -1,25 +1,23 @@
 package influence.importer.table;
 
+import influence.graph.Sets;
+import influence.importer.network.Condition;
 import influence.importer.network.ReadOptions;
 import influence.importer.network.Row;
-import influence.importer.network.Spelling;
 import influence.importer.network.TextLines;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +25,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ends for the source and then each target, the columns that are joined to its id; empty if the user named none
  * @param weight -1 for none; null if the user did not say
- * @param wanted for each column of --where, the values that keep a row
+ * @param wanted for each column of --where, the conditions of which one keeps a row
+ * @param within the column in whose values the ids start again; -1 for none
  */
-record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, Set<String>> wanted) {
+record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, List<Condition>> wanted, int within) {
     private static final Pattern POSITIONS = Pattern.compile("0*(\\d{1,5})(?:-(\\d{1,5}))?");
 
     /** Whether an option names a column by one of these names, which are then a header. */
     static boolean namesAny(ReadOptions options, List<String> names) {
-        Stream<String> filtered = options.where.stream().map(condition -> StringUtils.substringBefore(condition, "="));
-        return Stream.of(options.columns.stream(), filtered, Stream.ofNullable(options.weightColumn))
+        return Stream.of(
+                        options.columns.stream(),
+                        Condition.of(options).stream().map(Condition::name),
+                        Stream.ofNullable(options.weightColumn),
+                        Stream.ofNullable(options.within))
                 .flatMap(given -> given)
                 .flatMap(given -> Stream.concat(Stream.of(given), Arrays.stream(given.split("\\+"))))
                 .map(String::strip)
@@ -43,6 +45,43 @@ record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, Se
     }
 
     static ColumnOptions of(ReadOptions options, TableSurvey table, Header header) {
+        Map<Integer, List<Condition>> wanted = new TreeMap<>();
+        for (Condition condition : Condition.of(options)) {
+            int column = find("--where", condition.name(), table, header);
+            ColumnProfile values = table.column(column);
+            boolean unseen =
+                    Cells.missing(condition.value()) || values.overflows() || column >= TableSurvey.MAX_PROFILED;
+            if (!unseen
+                    && values.values.stream().noneMatch(condition::holds)
+                    && !condition.holds(table.first.field(column))) {
+                throw table.doubt("%s keeps no row: that column holds %s.", condition, values.shown());
+            }
+            wanted.computeIfAbsent(column, none -> new ArrayList<>()).add(condition);
+        }
+        String weight = options.weightColumn;
+        ColumnOptions given = new ColumnOptions(
+                ends(options, table, header),
+                weight == null
+                        ? null
+                        : Integer.valueOf(
+                                options.weighted()
+                                        ? find("--weight-column", weight, table, header)
+                                        : WeightColumn.NONE),
+                wanted,
+                options.within == null ? -1 : find("--within", options.within, table, header));
+        int[] places = given.places();
+        if (!options.columns.isEmpty()
+                && (Arrays.stream(places).filter(place -> place < table.width()).count() < 2
+                        || Sets.of(places).cardinality() < places.length)) {
+            throw table.doubt("--columns needs the listeners' column and at least one other, each once.");
+        }
+        if (ArrayUtils.contains(places, given.within)) {
+            throw table.doubt("--within names a column of people. Give the one that groups them, such as their class.");
+        }
+        return given;
+    }
+
+    private static List<int[]> ends(ReadOptions options, TableSurvey table, Header header) {
         List<int[]> ends = new ArrayList<>();
         for (String given : options.columns) {
             Matcher range = POSITIONS.matcher(given.strip());
@@ -58,43 +97,11 @@ record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, Se
                         .toArray());
             }
         }
-        long inTable = ends.stream().filter(end -> end[0] < table.width()).count();
-        if (!options.columns.isEmpty()
-                && (inTable < 2
-                        || ends.stream().mapToInt(end -> end[0]).distinct().count() < ends.size())) {
-            throw table.doubt("--columns needs the listeners' column and at least one other, each once.");
-        }
-        Map<Integer, Set<String>> wanted = new TreeMap<>();
-        for (String condition : options.where) {
-            int column = find("--where", StringUtils.substringBefore(condition, "="), table, header);
-            String value = TextLines.normalised(StringUtils.substringAfter(condition, "="))
-                    .strip();
-            ColumnProfile values = table.column(column);
-            if (!condition.contains("=")
-                    || !(values.values.stream().anyMatch(cell -> Spelling.matches(cell, value))
-                            || Cells.missing(value)
-                            || values.overflows()
-                            || table.first.field(column).equals(value)
-                            || column >= TableSurvey.MAX_PROFILED)) {
-                throw table.doubt(
-                        "--where %s keeps no row. It takes NAME=VALUE, and that column holds %s.",
-                        condition, values.shown());
-            }
-            wanted.computeIfAbsent(column, none -> new HashSet<>()).add(Cells.id(value));
-        }
-        String weight = options.weightColumn;
-        return new ColumnOptions(
-                ends,
-                weight == null
-                        ? null
-                        : options.weighted()
-                                ? Integer.valueOf(find("--weight-column", weight, table, header))
-                                : Integer.valueOf(-1),
-                wanted);
+        return ends;
     }
 
-    /** The exact name comes before one in another letter case. */
-    private static int[] places(List<String> names, String given) {
+    /** The columns of this name. The exact name comes before one in another letter case. */
+    static int[] places(List<String> names, String given) {
         String name = TextLines.normalised(given).strip();
         return IntStream.range(0, names.size())
                 .filter(column -> !name.isEmpty()
@@ -117,19 +124,33 @@ record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, Se
         return found[0];
     }
 
-    /** The source's column, and then the targets'. */
-    int[] firsts() {
-        return ends.stream().mapToInt(end -> end[0]).toArray();
+    /** The source's column, and then the targets'. A joined id goes into the first of its columns that no other end has. */
+    int[] places() {
+        return ends.stream()
+                .mapToInt(end -> ownParts(end).findFirst().orElse(end[0]))
+                .toArray();
     }
 
-    /** Whether an option has taken this column, as a filter, as the weight or as a part of an id. */
+    private IntStream ownParts(int[] end) {
+        return Arrays.stream(end)
+                .filter(part -> end.length == 1
+                        || ends.stream().noneMatch(other -> other != end && ArrayUtils.contains(other, part)));
+    }
+
+    /** Whether an option has taken this column: as a filter, as the weight or as a part of an id. */
     boolean takes(int column) {
         return wanted.containsKey(column)
                 || Objects.equals(weight, column)
-                || ends.stream().anyMatch(end -> Arrays.stream(end).anyMatch(part -> part == column));
+                || column == within
+                || ends.stream().anyMatch(end -> ArrayUtils.contains(end, column));
     }
 
-    /** The table with only the wanted rows, and with each joined id in the first of its columns. */
+    /** Whether the id of this end, from 0 for the source, is joined from several columns. */
+    boolean joins(int end) {
+        return end < ends.size() && ends.get(end).length > 1;
+    }
+
+    /** The table with only the wanted rows, and with each joined id in its place. */
     TableSurvey applyTo(TableSurvey table, Header header) throws IOException {
         List<int[]> joined = ends.stream().filter(end -> end.length > 1).toList();
         return joined.isEmpty() && wanted.isEmpty()
@@ -139,25 +160,26 @@ record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, Se
                             || (header.present() && row.fields().equals(table.first.fields()))) {
                         return row;
                     }
-                    List<String> fields = new ArrayList<>(row.fields());
-                    for (int[] end : joined) {
-                        fields.addAll(Collections.nCopies(Math.max(0, end[0] + 1 - fields.size()), ""));
-                        fields.set(
-                                end[0],
-                                Arrays.stream(end)
-                                        .mapToObj(row::field)
-                                        .filter(part -> !part.isEmpty())
-                                        .collect(Collectors.joining(" ")));
-                    }
                     boolean kept = wanted.entrySet().stream()
-                            .allMatch(values -> values.getValue().stream()
-                                    .anyMatch(value -> Spelling.matches(row.field(values.getKey()), value)));
-                    return kept ? Row.of(row.line(), fields, row.quoted(), row.dictionary()) : null;
+                            .allMatch(column -> column.getValue().stream()
+                                    .anyMatch(condition -> condition.holds(row.field(column.getKey()))));
+                    return kept
+                            ? row.with(joined.stream()
+                                    .collect(Collectors.toMap(
+                                            end -> ownParts(end).findFirst().orElse(end[0]),
+                                            end -> joinedId(row, end))))
+                            : null;
                 }));
     }
 
-    /** Whether the id of this end, from 0 for the source, is joined from several columns. */
-    boolean joins(int end) {
-        return end < ends.size() && ends.get(end).length > 1;
+    /** A school without a pupil is nobody. */
+    private String joinedId(Row row, int[] end) {
+        return ownParts(end).allMatch(part -> Cells.missing(row.field(part)))
+                ? ""
+                : Arrays.stream(end)
+                        .mapToObj(row::field)
+                        .map(Cells::id)
+                        .filter(part -> !part.isEmpty())
+                        .collect(Collectors.joining(" "));
     }
 }

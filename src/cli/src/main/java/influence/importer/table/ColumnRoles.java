@@ -1,6 +1,8 @@
 package influence.importer.table;
 
 import influence.importer.network.Separator;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 
 /**
@@ -33,5 +35,11 @@ record ColumnRoles(int[] ends, int weight, Directions directions, int width, Col
                 || column == weight
                 || column == directions.column()
                 || given.takes(column);
+    }
+
+    int[] speakersAndWeight() {
+        return IntStream.concat(Arrays.stream(ends).skip(1), IntStream.of(weight))
+                .filter(column -> column >= 0)
+                .toArray();
     }
 }

@@ -1,12 +1,15 @@
 package influence.importer.table;
 
+import influence.importer.network.Row;
 import influence.importer.network.Spelling;
 import influence.importer.network.Weights;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -119,5 +122,15 @@ record Columns(TableSurvey table, Header header) {
     InfluenceException doubt(int column, String reason, Object... arguments) {
         return new Overview(table)
                 .ask("Column " + (column + 1) + header.quoted(column) + " " + Text.format(reason, arguments), column);
+    }
+
+    /** Another pass over the rows below the header. Files that were joined repeat it. Returns the pass's notes. */
+    Set<String> forEachRow(Consumer<Row> action) throws IOException {
+        boolean named = header.present() && !header.names().isEmpty();
+        return table.forEach(row -> {
+            if (header.isData(row, table) && !(named && row.fields().equals(table.first.fields()))) {
+                action.accept(row);
+            }
+        });
     }
 }

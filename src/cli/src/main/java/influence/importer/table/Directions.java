@@ -58,7 +58,7 @@ record Directions(int column, @Nullable Way ifTrue) {
             }
             if (named.ifTrue == null
                     && named.filled(table)
-                    && !options.oriented
+                    && options.orientation == null
                     && options.columns.isEmpty()
                     && named.hints(table, header)) {
                 throw new InfluenceException(

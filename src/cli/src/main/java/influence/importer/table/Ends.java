@@ -73,8 +73,11 @@ record Ends(Columns columns, ColumnOptions given) {
     /** The first column for each end, or -1. "start" and "end" give way to another pair of names, and "from" and "to" over dates are a period. */
     private int[] named() {
         List<String> names = IntStream.range(0, columns.header().names().size())
-                .mapToObj(column ->
-                        columns.table().width() > 3 && columns.values(column).dates() ? "" : columns.name(column))
+                .mapToObj(column -> column == given.within()
+                                || (columns.table().width() > 3
+                                        && columns.values(column).dates())
+                        ? ""
+                        : columns.name(column))
                 .toList();
         List<String> others = names.stream()
                 .map(name -> Header.plain(name).matches("start|end") ? "" : name)
@@ -121,7 +124,7 @@ record Ends(Columns columns, ColumnOptions given) {
             throw columns.doubt(
                     texts[0], "may hold people as well as columns %d and %d may.", pair[0] + 1, pair[1] + 1);
         }
-        Nominations.refuseIfOneOfSeveral(columns, pair);
+        Nominations.refuseIfOneOfSeveral(columns, pair, given);
         return named[0] == second || named[1] == pair[0] ? new int[] {second, pair[0]} : pair;
     }
 
@@ -153,11 +156,7 @@ record Ends(Columns columns, ColumnOptions given) {
     private boolean join(int one, int other, boolean oneNamed) {
         String first = columns.name(one);
         String second = columns.name(other);
-        if (columns.values(one).dates()
-                || columns.values(other).dates()
-                || columns.values(other).flags()
-                || columns.copies(one, other)
-                || (Stream.of(first, second).anyMatch(Names::attribute) && !Names.alike(first, second))) {
+        if (describes(one, other)) {
             return false;
         }
         int rows = columns.header().dataRowCount(columns.table());
@@ -175,6 +174,16 @@ record Ends(Columns columns, ColumnOptions given) {
                                 || given.weight() != null
                                 || declared(columns.table())
                                 || Header.plain(columns.name(other + 1)).equals("weight")));
+    }
+
+    /** Whether either column holds dates, ticks, a copy of the other, or by its name something about a person. */
+    private boolean describes(int one, int other) {
+        return columns.copies(one, other)
+                || IntStream.of(one, other)
+                        .anyMatch(column -> columns.values(column).dates()
+                                || columns.values(column).flags()
+                                || (Names.attribute(columns.name(column))
+                                        && !Names.alike(columns.name(one), columns.name(other))));
     }
 
     /** Whether the file says that its rows are ties. */

@@ -7,6 +7,7 @@ import influence.importer.network.Separator;
 import influence.importer.network.Weights;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -222,5 +223,35 @@ record Header(List<String> names, @Nullable Boolean skipped) {
         }
         network.note(Text.format("Line %d was skipped as a count of the nodes and edges.", first.line()));
         return true;
+    }
+
+    /**
+     * Refuses a header that goes on in the next row, as where a question stands above the names of its columns. The first row then
+     * leaves columns without a name, and the second has words in all of them. {@code wayOut} is a format that takes both lines' numbers.
+     */
+    void requireOneRow(TableSurvey table, String wayOut) {
+        Row next = table.second;
+        int[] unnamed = IntStream.range(1, Math.min(next.fields().size(), TableSurvey.MAX_PROFILED))
+                .filter(column -> name(column).isEmpty())
+                .toArray();
+        boolean words = next.fields().stream().noneMatch(Weights::looksNumeric)
+                || next.field(0).isEmpty();
+        boolean named = IntStream.range(0, Math.min(next.fields().size(), TableSurvey.MAX_PROFILED))
+                .anyMatch(column -> next.field(column).isEmpty()
+                        ? column == 0
+                        : Names.person(next.field(column))
+                                || Names.attribute(next.field(column))
+                                || table.column(column).numeric == table.rows - 1);
+        if (present()
+                && table.rows > 1
+                && unnamed.length > 0
+                && Arrays.stream(unnamed).noneMatch(column -> next.field(column).isEmpty())
+                && words
+                && named
+                && table.sample.stream().skip(1).noneMatch(row -> row.field(0).equals(next.field(0)))) {
+            throw table.doubt(
+                    "Lines %d and %d are both headers. %s",
+                    table.first.line(), next.line(), Text.format(wayOut, table.first.line(), next.line()));
+        }
     }
 }

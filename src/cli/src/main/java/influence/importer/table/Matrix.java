@@ -1,49 +1,32 @@
 package influence.importer.table;
 
+import influence.config.Choices;
 import influence.importer.network.NetworkBuilder;
 import influence.importer.network.ReadOptions;
 import influence.importer.network.Row;
+import influence.importer.network.Spelling;
 import influence.importer.network.Weights;
-import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** A table with a column for each speaker. Each row listens to the columns in which it has a number other than 0, or a cross. */
-record Matrix(TableSurvey table, Header header, ReadOptions options, NetworkBuilder network) {
-    /** Forms put the question before each name, as in "Whom do you ask? [Ada]". */
-    private static final Pattern QUESTION = Pattern.compile("(?s).*\\[(.+)]|.* - (.+)");
-
-    private static final Pattern MARK = Pattern.compile("(?i)x|true|false");
-    private static final Pattern CROSS = Pattern.compile("(?i)x|true");
-
-    /** A name as R's read.csv leaves it. */
-    private static String loose(String name) {
-        return Cells.id(name)
-                .replaceFirst("^X(?=\\d)", "")
-                .replaceAll("[^\\p{L}\\p{N}]", "")
-                .toLowerCase(Locale.ROOT);
-    }
-
+/**
+ * A table with a column for each speaker. Each row listens to the columns in which it has a number other than 0, or a tick.
+ *
+ * @param ends the listeners' column, or -1 if the rows have no names, and then the speakers'
+ */
+record Matrix(Columns columns, int[] ends, ColumnOptions given, ReadOptions options, NetworkBuilder network) {
     private static boolean isEntry(String cell) {
-        return Cells.missing(cell)
-                || Weights.looksNumeric(cell)
-                || MARK.matcher(cell).matches();
+        return Cells.missing(cell) || Weights.looksNumeric(cell) || !Double.isNaN(Cells.tick(cell));
     }
 
     private static boolean mostlyEntries(TableSurvey table) {
@@ -73,11 +56,12 @@ record Matrix(TableSurvey table, Header header, ReadOptions options, NetworkBuil
                 || !mostlyEntries(table)) {
             return false;
         }
-        Set<String> above = names.stream().skip(1).map(Matrix::loose).collect(Collectors.toSet());
+        Set<String> above = names.stream().skip(1).map(MatrixHeaders::loose).collect(Collectors.toSet());
         boolean labelled = table.rows == names.size() - 1
                 && above.size() == table.rows
-                && above.equals(
-                        table.column(0).values.stream().map(Matrix::loose).collect(Collectors.toSet()));
+                && above.equals(table.column(0).values.stream()
+                        .map(MatrixHeaders::loose)
+                        .collect(Collectors.toSet()));
         return labelled
                 || (table.rows == names.size()
                         && names.stream().noneMatch(name -> name.isEmpty() || Weights.looksNumeric(name))
@@ -109,126 +93,96 @@ record Matrix(TableSurvey table, Header header, ReadOptions options, NetworkBuil
         return new Header(present ? names(table) : List.of(), present);
     }
 
-    void read(ColumnOptions given) throws IOException {
-        int rows = header.dataRowCount(table);
-        int width = Math.max(table.width(), header.names().size());
-        ColumnProfile first = table.column(0);
-        boolean bare = rows == width
-                && first.values.stream().allMatch(Matrix::isEntry)
+    /** See the component {@code ends}. */
+    static int[] ends(Columns columns, ColumnOptions given) {
+        if (!given.ends().isEmpty()) {
+            return given.places();
+        }
+        Header header = columns.header();
+        int width = Math.max(columns.table().width(), header.names().size());
+        boolean bare = header.dataRowCount(columns.table()) == width
+                && columns.values(0).values.stream().allMatch(Matrix::isEntry)
                 && !(header.present() && header.name(0).isEmpty());
-        int[] ends = given.ends().isEmpty()
-                ? IntStream.range(bare ? -1 : 0, width)
-                        .filter(column -> column <= 0 || !given.takes(column))
-                        .toArray()
-                : given.firsts();
-        int[] columns = Arrays.copyOfRange(ends, 1, ends.length);
-        List<String> listeners = new ArrayList<>();
-        forEachRow(row -> listeners.add(
-                ends[0] >= 0
-                        ? Cells.whole(row, ends[0])
-                        : header.present()
-                                ? Cells.id(header.name(listeners.size()))
-                                : String.valueOf(listeners.size() + 1)));
-        int[] speakers = speakers(columns, listeners).stream()
-                .mapToInt(name -> network.people.person("", name, false))
+        return IntStream.range(bare ? -1 : 0, width)
+                .filter(column -> column < 0 || !given.takes(column))
                 .toArray();
-        Iterator<String> names = listeners.iterator();
+    }
+
+    void read(Recoding recoding) throws IOException {
+        Scopes scopes = new Scopes(columns, given.within(), network);
+        int[] places = Arrays.copyOfRange(ends, 1, ends.length);
+        MatrixHeaders headers = new MatrixHeaders(columns, ends[0], places);
+        boolean rowEach = ends[0] >= 0 && Respondents.requireOneRowEach(columns, ends[0], given, scopes);
+        List<String> speakers = headers.speakers(options.matrix, network);
+        MatrixTotals totals = new MatrixTotals(places.length);
         Weights weights = new Weights("the weight");
+        Codes codes = new Codes(recoding);
         Set<Integer> sides = new HashSet<>();
-        forEachRow(row -> {
-            String name = names.next();
-            if (name.isEmpty()) {
-                throw new InfluenceException(
-                        "Line %d has no name in column %d. Complete it, or remove the row.", row.line(), ends[0] + 1);
-            }
-            Cells.refuseFooter(row, Math.max(0, ends[0]));
-            int source = network.people.person("", name, true);
-            for (int i = 0; i < columns.length; i++) {
-                double weight = entry(row, columns[i], source == speakers[i], weights);
-                if (weight != 0) {
-                    network.edge(source, speakers[i], options.weighted() ? weight : Double.NaN, false);
-                    sides.add(Integer.signum(speakers[i] - source));
+        if (given.within() < 0) {
+            speakers.forEach(name -> network.people.person("", name, false));
+        }
+        Map<String, Integer> order = new HashMap<>();
+        speakers.forEach(name -> order.put(name, order.size()));
+        Iterator<String> listeners = headers.listeners.iterator();
+        columns.forEachRow(row -> {
+            String name = listeners.next();
+            int source = scopes.person(row, "", name, true);
+            int own = order.getOrDefault(name, -1);
+            double[] entries = IntStream.range(0, places.length)
+                    .mapToDouble(i -> entry(row, places[i], speakers.get(i), i == own, weights))
+                    .toArray();
+            totals.add(row, entries);
+            for (int i = 0; i < places.length; i++) {
+                if (entries[i] != 0) {
+                    network.edge(
+                            source,
+                            scopes.person(row, "", speakers.get(i), false),
+                            options.weighted() ? entries[i] : Double.NaN,
+                            false);
+                    codes.see(entries[i], row.line());
+                    sides.addAll(own < 0 ? List.of(-1, 1) : List.of(Integer.signum(i - own)));
                 }
             }
         });
-        weights.requireOneMark(table.separator, options.decimal);
+        totals.requireNone(columns, places, speakers, headers.listeners);
+        weights.requireOneMark(columns.table().separator, options.decimal);
+        codes.requireNoneAmongWeights(columns.table());
         network.note(
                 "This is a matrix: each row listens to the columns in which it has an entry. An empty cell or NA is no tie.");
-        if (!sides.containsAll(List.of(-1, 1))) {
-            network.note(
-                    "Only one half of the matrix is filled. If its ties are mutual, say --orientation undirected.");
+        if (sides.contains(-1) != sides.contains(1)) {
+            settleHalf();
         }
         network.noteSilentNominees();
-        if (!given.ends().isEmpty() && header.present() && Set.copyOf(listeners).size() == rows) {
-            new PeopleTable(table, header, ends[0], options, id -> true).addTo(network, given::takes);
+        if (rowEach && !given.ends().isEmpty() && columns.header().present()) {
+            new PeopleTable(columns, ends[0], scopes, options, id -> true).addTo(network, given::takes);
         }
     }
 
-    private void forEachRow(Consumer<Row> action) throws IOException {
-        table.forEach(row -> {
-            if (header.isData(row, table)) {
-                action.accept(row);
-            }
-        });
+    /** Read one way, half a matrix makes the people at its end everyone's speakers. */
+    private void settleHalf() {
+        if (options.orientation == null) {
+            throw columns.table()
+                    .doubt(
+                            "Only one half of the matrix is filled. If its ties are mutual, say --orientation undirected, and otherwise --orientation natural.");
+        }
+        if (options.orientation == Choices.Orientation.UNDIRECTED) {
+            network.makeUndirected();
+        }
     }
 
-    /** A column stands for the person whom its header names. If no header names anybody, the columns are the rows in their order. */
-    private List<String> speakers(int[] columns, List<String> listeners) {
-        Map<String, String> known = new HashMap<>();
-        listeners.forEach(name -> known.put(loose(name), name));
-        listeners.forEach(name -> known.put(name, name));
-        UnaryOperator<String> person =
-                name -> known.getOrDefault(Cells.id(name), known.getOrDefault(loose(name), Cells.id(name)));
-        List<String> speakers = Arrays.stream(columns)
-                .mapToObj(header::name)
-                .map(name -> known.containsKey(loose(name))
-                        ? name
-                        : QUESTION.matcher(name).replaceFirst("$1$2").strip())
-                .map(person)
-                .toList();
-        Set<String> named = new HashSet<>(speakers);
-        if (listeners.stream().noneMatch(named::contains)) {
-            if (columns.length != listeners.size()) {
-                throw table.doubt(
-                        "The matrix's headers name nobody, and its %,d columns are not one for each of its %,d rows.",
-                        columns.length, listeners.size());
-            }
-            network.note(Text.format(
-                    "The headers name nobody, so the columns stand for the rows in their order: column %d is %s.",
-                    columns[0] + 1, listeners.get(0)));
-            return listeners;
-        }
-        String unmatched = Stream.concat(
-                        speakers.stream()
-                                .filter(name -> !name.equals(known.get(name)))
-                                .limit(1)
-                                .map(name -> "the column '" + name + "' has no row"),
-                        listeners.stream()
-                                .filter(name -> !named.contains(name))
-                                .limit(1)
-                                .map(name -> "the row '" + name + "' has no column"))
-                .collect(Collectors.joining(", and "));
-        if (named.contains("") || named.size() < speakers.size() || (!options.matrix && !unmatched.isEmpty())) {
-            throw table.doubt(
-                    "In the matrix, %s. Give each person a row and a column under one name, and move other columns to --people.",
-                    unmatched.isEmpty() ? "two columns have the same name" : unmatched);
-        }
-        if (!unmatched.isEmpty()) {
-            network.note("In the matrix, " + unmatched + ". Check the spelling.");
-        }
-        return speakers;
-    }
-
-    /** A cross is a tie, but on the diagonal it strikes the cell out. */
-    private double entry(Row row, int column, boolean diagonal, Weights weights) {
+    /** A tick is a tie, and so is the speaker's own name. On the diagonal a tick strikes the cell out. */
+    private double entry(Row row, int column, String speaker, boolean diagonal, Weights weights) {
         String cell = row.field(column);
-        if (!isEntry(cell)) {
-            throw new InfluenceException(
-                    "Line %d has '%.100s' in column %d, '%.100s'. A matrix holds numbers, crosses or empty cells. Correct it.",
-                    row.line(), cell, column + 1, header.name(column));
+        if (Weights.looksNumeric(cell)) {
+            return weights.read(cell, row.line());
         }
-        return Weights.looksNumeric(cell)
-                ? weights.read(cell, row.line())
-                : CROSS.matcher(cell).matches() && !diagonal ? 1 : 0;
+        double tick = Cells.missing(cell) ? 0 : Spelling.matches(cell, speaker) ? 1 : Cells.tick(cell);
+        if (Double.isNaN(tick)) {
+            throw columns.table()
+                    .doubt(
+                            "Line %d has '%.100s' in column %d, '%.100s'. A matrix holds numbers, ticks or empty cells. Correct it, or say what it means, as in --recode \"%2$.100s=1\".",
+                            row.line(), cell, column + 1, columns.name(column));
+        }
+        return diagonal ? 0 : tick;
     }
 }

@@ -21,6 +21,8 @@ final class Names {
     private static final Pattern ATTRIBUTE = words(
             "age|sex|gender|grade|class|group|team|dept|department|level|rank|score|rating|tenure|count|size|income|salary|school|village|city|country"
                     + "|office|status|type|kind|category|label|role|before|after|opinion|weight|height|degree|cluster|community|num|total|q|w|x|y|z|lat|lon");
+    private static final Pattern GROUPING = words(
+            "(class(room)?|school|village|interview|ego|household|hh|site|cohort|community|team|group|firm|company|department|dept)(id|no|nr)?");
     private static final Pattern REMARK = words(
             "note|comment|remark|memo|description|detail|info|text|message|subject|title|url|colou?r|style|visibility");
     private static final Pattern WEIGHT = Pattern.compile(".*(weight|trust(value|level)?|rating|score|strength|value)");
@@ -133,5 +135,10 @@ final class Names {
     static String stem(String name) {
         String stem = name.toLowerCase(Locale.ROOT).replaceFirst("\\d++(st|nd|rd|th)?(?=\\D*+$)", "#");
         return stem.contains("#") ? stem : "";
+    }
+
+    /** Of what holds people whose ids may start again in each, such as a class or an interview. */
+    static boolean grouping(String name) {
+        return side(name) == 0 && has(name, GROUPING);
     }
 }

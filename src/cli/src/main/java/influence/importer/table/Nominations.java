@@ -15,13 +15,13 @@ final class Nominations {
     private Nominations() {}
 
     /** The respondent's column and then the nominees', from 0; null if the table has none. */
-    static int @Nullable [] of(Columns columns) {
+    static int @Nullable [] of(Columns columns, ColumnOptions given) {
         if (Header.namesEnds(columns.header().names())) {
             return null;
         }
         List<int[]> found = numbered(columns).stream()
                 .filter(series -> !columns.numeric(series[0]) || Names.nominating(columns.name(series[0])))
-                .map(series -> Sets.with(new int[] {respondent(columns, series)}, series))
+                .map(series -> Sets.with(new int[] {respondent(columns, series, given)}, series))
                 .filter(ends -> ends[0] >= 0)
                 .toList();
         if (found.size() > 1) {
@@ -50,11 +50,12 @@ final class Nominations {
     }
 
     /** Reading only friend1 would drop the other friends in silence, and friend1 does not listen to friend2. */
-    static void refuseIfOneOfSeveral(Columns columns, int[] ends) {
+    static void refuseIfOneOfSeveral(Columns columns, int[] ends, ColumnOptions given) {
         for (int[] series : numbered(columns)) {
             boolean answers = Names.nominating(columns.name(ends[0]))
                     && columns.filled()
                             .anyMatch(column -> !ArrayUtils.contains(ends, column)
+                                    && !given.takes(column)
                                     && !columns.time(column)
                                     && !columns.numbersRows(column)
                                     && !Names.weight(columns.name(column))
@@ -82,10 +83,12 @@ final class Nominations {
     }
 
     /** The column that holds the nominees: by its name if they are numbers, which others hold by chance. -1 if there is none. */
-    private static int respondent(Columns columns, int[] series) {
+    private static int respondent(Columns columns, int[] series, ColumnOptions given) {
         boolean named = Names.nominating(columns.name(series[0]));
         int[] holding = columns.filled()
-                .filter(column -> !ArrayUtils.contains(series, column) && !Names.nominating(columns.name(column)))
+                .filter(column -> !ArrayUtils.contains(series, column)
+                        && !given.takes(column)
+                        && !Names.nominating(columns.name(column)))
                 .filter(column -> Names.person(columns.name(column))
                         || (!columns.numeric(column) && columns.values(column).distinct()))
                 .filter(column -> named ? columns.shared(column, series) > 0 : columns.mostlyAmong(series[0], column))

@@ -30,7 +30,9 @@ record Overview(TableSurvey table) {
               --matrix           each row is a listener, and each column stands for one person
               --header-row N     row N names the columns; --no-header says that none does
               --weight-column    the weights' column; --weight-column 0 says that none is
-              --where NAME=VALUE only these rows""";
+              --where NAME=VALUE only these rows
+              --within           ids start again in each value of this column, such as a class
+              --recode FROM=TO   a word or a code among the speakers or weights means TO; an empty TO is no answer""";
 
     /** {@code doubtful} is the column that the reason speaks of. */
     InfluenceException ask(String reason, int doubtful) {

@@ -3,6 +3,7 @@ package influence.importer.table;
 import influence.graph.Sets;
 import influence.importer.network.KnownIds;
 import influence.importer.network.NetworkBuilder;
+import influence.importer.network.NodeIds;
 import influence.importer.network.ReadOptions;
 import influence.importer.network.Row;
 import influence.importer.network.Separator;
@@ -34,14 +35,16 @@ public final class PeopleTable {
     private final TableSurvey table;
     private final Header header;
     private final int key;
+    private final Scopes scopes;
     private final Weights.@Nullable Mark decimal;
     private final Map<String, Row> people = new LinkedHashMap<>();
 
     /** Reads and checks all rows, so that adding them cannot fail halfway. {@code isPerson} says which ids count. */
-    PeopleTable(TableSurvey table, Header header, int key, ReadOptions options, Predicate<String> isPerson)
+    PeopleTable(Columns columns, int key, Scopes scopes, ReadOptions options, Predicate<String> isPerson)
             throws IOException {
-        this.table = table;
-        this.header = header;
+        table = columns.table();
+        header = columns.header();
+        this.scopes = scopes;
         this.key = key;
         decimal = options.decimal;
         Set<String> repeated = new HashSet<>();
@@ -49,7 +52,7 @@ public final class PeopleTable {
             String id = Cells.whole(row, key);
             if (row.line() > table.first.line() && !row.fields().equals(table.first.fields()) && isPerson.test(id)) {
                 Cells.refuseFooter(row, key);
-                requireOneRow(row, people.put(id, row), id, repeated);
+                requireOneRow(row, people.put(scopes.of(row) + id, row), id, repeated);
             }
         });
         people.keySet().removeAll(repeated);
@@ -69,7 +72,7 @@ public final class PeopleTable {
             repeated.add(id);
         } else if (earlier != null && !earlier.fields().equals(row.fields())) {
             throw new InfluenceException(
-                    "Lines %d and %d both describe '%s'. Keep one row for each person.",
+                    "Lines %d and %d both describe '%s'. Keep one row for each person, or say --within if ids start again in each class or the like.",
                     earlier.line(), row.line(), id);
         }
     }
@@ -91,18 +94,42 @@ public final class PeopleTable {
             }
         }
         Header header = Header.of(table, own, new NetworkBuilder(line -> {}, KnownIds.NONE));
-        Set<String> known = network.people.byName().keySet();
-        int key = key(table, header, known);
+        header.requireOneRow(table, "Remove line %d, or join the two.");
+        int within = within(header, options, network);
+        Set<String> known = network.people.byName().keySet().stream()
+                .map(id -> within < 0 ? id : Scopes.withoutScope(id))
+                .collect(Collectors.toSet());
+        int key = key(table, header, known, within);
         if (header.names().isEmpty() || known.contains(Spelling.ofPerson(Cells.id(table.first.field(key))))) {
             throw new InfluenceException(
                     "Line %d, %s, is a person. Put a line with the columns' names above it.",
                     table.first.line(), table.first.shown());
         }
-        return new PeopleTable(table, header, key, options, id -> !Cells.missing(id) || id.matches("\\p{L}+"));
+        Columns columns = new Columns(table, header);
+        return new PeopleTable(
+                columns,
+                key,
+                new Scopes(columns, within, network),
+                options,
+                id -> !Cells.missing(id) || id.matches("\\p{L}+"));
+    }
+
+    /** The column that is called as the ties' column of --within is; -1 without that option. */
+    private static int within(Header header, ReadOptions options, NetworkBuilder network) {
+        if (options.within == null) {
+            return -1;
+        }
+        int[] found = ColumnOptions.places(header.names(), network.people.scopeName);
+        if (found.length != 1) {
+            throw new InfluenceException(
+                    "With --within, the table of people needs one column that is called '%s', as in the ties. Add it, or rename it.",
+                    network.people.scopeName);
+        }
+        return found[0];
     }
 
     /** The column with most of these people. A name settles a tie with row numbers or ages. */
-    private static int key(TableSurvey table, Header header, Set<String> known) {
+    private static int key(TableSurvey table, Header header, Set<String> known, int within) {
         ToDoubleFunction<Integer> fit = column -> table.column(column).shared(known)
                 * (Names.attribute(header.name(column)) && !Names.key(header.name(column))
                         ? 0.1
@@ -110,7 +137,7 @@ public final class PeopleTable {
                 * (table.column(column).distinct() ? 2 : 1);
         return table.columns()
                 .boxed()
-                .filter(column -> fit.applyAsDouble(column) > 0)
+                .filter(column -> column != within && fit.applyAsDouble(column) > 0)
                 .max(Comparator.comparingDouble(fit))
                 .orElseThrow(() -> new InfluenceException(
                         "No column holds the people of the ties. Check that both use the same ids."));
@@ -126,15 +153,20 @@ public final class PeopleTable {
                 > network.nodeCount();
     }
 
-    private static @Nullable Integer find(String id, Map<String, Integer> known) {
-        return known.getOrDefault(id, known.get(Spelling.ofPerson(id)));
+    private String spelling(String id) {
+        Row row = Objects.requireNonNull(people.get(id));
+        return NodeIds.key(scopes.of(row), Cells.whole(row, key));
+    }
+
+    private @Nullable Integer find(String id, Map<String, Integer> known) {
+        return known.getOrDefault(id, known.get(spelling(id)));
     }
 
     /** The names that it lists in several spellings, which are then different people. */
     public Set<String> listedTwoWays() {
         Set<String> seen = new HashSet<>();
         return people.keySet().stream()
-                .map(Spelling::ofPerson)
+                .map(this::spelling)
                 .filter(name -> !seen.add(name))
                 .collect(Collectors.toSet());
     }
@@ -142,8 +174,10 @@ public final class PeopleTable {
     /** The ids that the ties may have taken for nobody, or for a list of people. */
     public Set<String> unusualIds(NetworkBuilder network) {
         Set<String> known = network.people.byName().keySet();
-        return people.keySet().stream()
-                .filter(id -> !known.contains(id) && Cells.unusual(id))
+        return people.entrySet().stream()
+                .filter(person -> !known.contains(person.getKey()))
+                .map(person -> Cells.whole(person.getValue(), key))
+                .filter(Cells::unusual)
                 .collect(Collectors.toSet());
     }
 
@@ -174,18 +208,22 @@ public final class PeopleTable {
                 .mapToInt(id -> {
                     int node = Objects.requireNonNullElseGet(find(id, known), () -> network.node(id));
                     network.people.respell(node, id);
+                    scopes.describe(node, Objects.requireNonNull(people.get(id)));
                     return node;
                 })
                 .toArray();
-        table.columns().filter(column -> column != key && !taken.test(column)).forEach(column -> {
-            try {
-                List<Object> values = values(column);
-                IntStream.range(0, nodes.length)
-                        .forEach(i -> network.attribute(nodes[i], header.name(column), values.get(i)));
-            } catch (InfluenceException ambiguous) {
-                network.note("The column '" + header.name(column) + "' is no property. " + ambiguous.getMessage());
-            }
-        });
+        table.columns()
+                .filter(column -> column != key && column != scopes.column && !taken.test(column))
+                .forEach(column -> {
+                    try {
+                        List<Object> values = values(column);
+                        IntStream.range(0, nodes.length)
+                                .forEach(i -> network.attribute(nodes[i], header.name(column), values.get(i)));
+                    } catch (InfluenceException ambiguous) {
+                        network.note(
+                                "The column '" + header.name(column) + "' is no property. " + ambiguous.getMessage());
+                    }
+                });
         if (header.names().size() > TableSurvey.MAX_PROFILED) {
             network.unused("any other column after the first " + TableSurvey.MAX_PROFILED);
         }

@@ -48,10 +48,21 @@ final class TableRows implements AutoCloseable {
      * @param headerRow the row that the table starts with, whatever it looks like; 0 for the first that is no title or comment
      * @param hashIds whether a line that starts with # and a name, and has a row's fields, is a row
      * @param view gives each row as it is to be read, or null to leave it out
+     * @param questions the texts that a form's export has below the columns' names; empty if it has none
      */
-    record Layout(RowSource source, int headerRow, boolean hashIds, Function<Row, @Nullable Row> view) {
+    record Layout(
+            RowSource source,
+            int headerRow,
+            boolean hashIds,
+            Function<Row, @Nullable Row> view,
+            List<String> questions) {
         Layout then(Function<Row, @Nullable Row> next) {
-            return new Layout(source, headerRow, hashIds, view.andThen(row -> row == null ? null : next.apply(row)));
+            return new Layout(
+                    source, headerRow, hashIds, view.andThen(row -> row == null ? null : next.apply(row)), questions);
+        }
+
+        Layout withQuestions(List<String> texts) {
+            return new Layout(source, headerRow, hashIds, view, texts);
         }
     }
 

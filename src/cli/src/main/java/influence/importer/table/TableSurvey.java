@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A first pass over a whole table: the evidence from which {@link ColumnRoles} decides how to read it. */
+/** A first pass over a whole table: what its columns hold. */
 final class TableSurvey {
     /** Columns beyond these are only counted. */
     static final int MAX_PROFILED = 256;
@@ -92,9 +92,14 @@ final class TableSurvey {
     }
 
     static TableSurvey of(RowSource source, int headerRow, boolean hashIds) throws IOException {
-        TableSurvey survey = of(new TableRows.Layout(source, headerRow, hashIds, row -> row));
+        TableSurvey survey = of(new TableRows.Layout(source, headerRow, hashIds, row -> row, List.of()));
         List<Row> further = survey.furtherHeaders();
-        return further.isEmpty() ? survey : of(survey.layout.then(row -> further.contains(row) ? null : row));
+        if (further.isEmpty()) {
+            return survey;
+        }
+        List<String> questions =
+                further.get(0) == survey.first ? List.of() : further.get(0).fields();
+        return of(survey.layout.then(row -> further.contains(row) ? null : row).withQuestions(questions));
     }
 
     static TableSurvey of(TableRows.Layout layout) throws IOException {

@@ -1,58 +1,36 @@
 package influence.importer.table;
 
-import influence.graph.Sets;
 import influence.importer.network.NetworkBuilder;
+import influence.importer.network.ReadOptions;
 import influence.importer.network.Row;
 import influence.importer.network.Weights;
 import influence.runtime.Text;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.HashSet;
 
-/**
- * Checks the ties that were read, however their columns were found. A result that looks like a misreading stops the run, or gets a note
- * if the user chose the columns.
- */
+/** Checks the ties that were read, however their columns were found, and stops at a result that looks like a misreading. */
 final class TieCheck {
     /** So few people, or rows, may look odd by chance. */
     private static final int FEW = 3;
 
-    /** A column with more values describes the ties, and names no kinds of them. */
-    private static final int MAX_KINDS = 30;
+    final BitSet sources = new BitSet();
+    final BitSet targets = new BitSet();
 
-    /** Where pairs recur, the first of them show it. */
-    private static final int MAX_PAIRS = 200_000;
-
+    private final Columns columns;
     private final TableSurvey table;
     private final Header header;
     private final ColumnRoles roles;
-    private final NetworkBuilder network;
-    private final int[] unused;
-    private final BitSet sources = new BitSet();
-    private final BitSet targets = new BitSet();
     private final BitSet inFirstRow = new BitSet();
     private final BitSet later = new BitSet();
-    private final BitSet kinds;
-    private final Map<List<Integer>, Row> pairs = new HashMap<>();
-    private final BitSet recurring = new BitSet();
     private final Row first;
 
-    TieCheck(TableSurvey table, Header header, ColumnRoles roles, NetworkBuilder network) {
-        this.table = table;
-        this.header = header;
+    TieCheck(Columns columns, ColumnRoles roles) {
+        this.columns = columns;
         this.roles = roles;
-        this.network = network;
+        table = columns.table();
+        header = columns.header();
         first = header.firstDataRow(table);
-        unused = table.columns()
-                .filter(column -> !roles.uses(column) && table.column(column).filled > 0)
-                .toArray();
-        kinds = Sets.of(Arrays.stream(unused).filter(column -> namesKinds(table.column(column))));
-    }
-
-    static boolean namesKinds(ColumnProfile column) {
-        return column.values.size() <= MAX_KINDS && !column.distinct() && !column.times() && !column.dates();
     }
 
     void see(Row row, int source, int target) {
@@ -60,47 +38,60 @@ final class TieCheck {
         targets.set(target);
         (row.line() == first.line() ? inFirstRow : later).set(source);
         (row.line() == first.line() ? inFirstRow : later).set(target);
-        Row earlier =
-                kinds.isEmpty() || pairs.size() > MAX_PAIRS ? null : pairs.putIfAbsent(List.of(source, target), row);
-        if (earlier != null) {
-            kinds.stream()
-                    .filter(column -> !earlier.field(column).equals(row.field(column)))
-                    .forEach(recurring::set);
+    }
+
+    /** A roster's cells repeat within a row, where nominees do not. */
+    void requireNoRoster() {
+        int[] ends = roles.ends();
+        long repeating = table.sample.stream()
+                .map(row -> Arrays.stream(ends)
+                        .skip(1)
+                        .mapToObj(row::field)
+                        .filter(cell -> !Cells.missing(cell)
+                                && !Cells.filler(cell, table.column(ends[0]))
+                                && !Cells.wordForNobody(cell))
+                        .toList())
+                .filter(cells -> new HashSet<>(cells).size() < cells.size())
+                .count();
+        boolean ticks = table.rows > FEW
+                && Arrays.stream(ends)
+                        .skip(1)
+                        .allMatch(end -> table.column(end).values.stream().allMatch(cell -> cell.matches("[01]")));
+        if (ends.length > 2 && (ticks || 3 * repeating > table.sample.size())) {
+            throw columns.doubt(
+                    ends[1],
+                    "and those after it repeat their values within a row, so they hold answers and not people. If each column stands for a person, say --matrix.");
         }
     }
 
     /** {@code declared} says whether the file itself marks its rows as ties, as a comment or an export of Neo4j does. */
-    void finish(boolean declared) {
-        boolean named = declared || Header.namesEnds(header.names()) || roles.ends().length > 2;
+    void finish(boolean declared, ReadOptions options, NetworkBuilder network) {
+        int[] ends = roles.ends();
         if (!sources.intersects(targets) && Math.min(sources.cardinality(), targets.cardinality()) > FEW) {
-            boolean exact = Header.plain(header.name(roles.ends()[0])).equals("source")
-                    && table.column(roles.ends()[0]).numbers()
-                            == table.column(roles.ends()[1]).numbers();
-            report(
-                    !declared && !exact,
-                    "Nobody who is named is also a respondent, as if the two were written in different ways.");
+            String finding = "Nobody who is named is also a respondent, as if the two were written in different ways.";
+            boolean exact = Header.plain(header.name(ends[0])).equals("source")
+                    && table.column(ends[0]).numbers() == table.column(ends[1]).numbers();
+            if (roles.given().joins(0) && !roles.given().joins(1)) {
+                throw table.doubt(
+                        "%s If ids start again in each value of a column, give that to --within instead of joining it.",
+                        finding);
+            }
+            if (!declared && !exact && roles.given().ends().isEmpty()) {
+                throw table.doubt("%s", finding);
+            }
+            network.note(finding);
         }
         if (firstRowIsOdd()) {
-            report(
-                    true,
-                    Text.format(
-                            "Line %d, %s, may be a header: it has a person who occurs nowhere else.",
-                            first.line(), first.shown()));
+            String finding = Text.format(
+                    "Line %d, %s, may be a %s: it has a person who occurs nowhere else.",
+                    first.line(), first.shown(), header.present() ? "second header" : "header");
+            if (options.headerRow == 0 && !Boolean.FALSE.equals(options.header)) {
+                throw table.doubt(
+                        "%s If it is, say --header-row %d, and otherwise %s.",
+                        finding, first.line(), header.present() ? "--header-row " + table.first.line() : "--no-header");
+            }
+            network.note(finding);
         }
-        if (2 * unused.length > table.width()
-                && (roles.ends().length == 2 || !table.column(roles.ends()[0]).distinct())) {
-            ColumnProfile target = table.column(roles.ends()[1]);
-            boolean alike = Arrays.stream(unused)
-                    .anyMatch(column -> table.column(column).overlap(target) > 0);
-            report(!named && alike, Text.format("Most columns are not used: %d of %d.", unused.length, table.width()));
-        }
-        recurring.stream()
-                .forEach(column -> network.note(Text.format(
-                        "The same pairs recur under several values of column %d%s: %s. All are added up as trust. To keep some, say --where %s=VALUE.",
-                        column + 1,
-                        header.quoted(column),
-                        table.column(column).shown(),
-                        header.name(column).matches("\\p{L}\\w*") ? header.name(column) : column + 1)));
     }
 
     /** Whether the first row of ties has nothing in common with the others, or a word where they have numbers. */
@@ -126,12 +117,5 @@ final class TieCheck {
                         || (!header.present()
                                 && Arrays.stream(words)
                                         .anyMatch(end -> table.column(end).numbers())));
-    }
-
-    private void report(boolean grave, String finding) {
-        if (grave && roles.given().ends().isEmpty()) {
-            throw table.doubt("%s", finding);
-        }
-        network.note(finding);
     }
 }

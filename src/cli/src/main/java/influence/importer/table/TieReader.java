@@ -16,9 +16,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The second pass over a table of ties, once its columns are settled. */
-final class TieRows {
+final class TieReader {
     private static final Pattern ID_SPACE = Pattern.compile("\\(([^()]*)\\)");
     /** A key of a Python dictionary, and its value if that is plain, perhaps within NumPy's name for its type. */
     private static final Pattern ENTRY =
@@ -31,9 +32,10 @@ final class TieRows {
     private static final Pattern RELATIONSHIP =
             Pattern.compile("(?:\\[:\\w++ )?\\{(?:.*?,)?\\s*\"?weight\"?:([^,}]++).*");
 
+    private final Columns columns;
     private final TableSurvey table;
     private final Header header;
-    private final ColumnRoles columns;
+    private final ColumnRoles roles;
     private final ReadOptions options;
     private final NetworkBuilder network;
     private final Weights weights = new Weights("the weight");
@@ -50,29 +52,49 @@ final class TieRows {
     private final Set<String> nobody = new TreeSet<>();
 
     private final TieCheck check;
+    private final UnusedColumns unused;
+    private final Codes codes;
+    private final Scopes scopes;
+
+    /** Ids that name one person each, whatever they look like. */
+    private final Set<String> literal;
+
+    /** Whether each row should be one respondent's answers. */
+    private final boolean survey;
+
     private boolean dictionaries;
 
-    TieRows(TableSurvey table, Header header, ColumnRoles columns, ReadOptions options, NetworkBuilder network) {
-        this.table = table;
-        this.header = header;
+    TieReader(Columns columns, ColumnRoles roles, Recoding recoding, ReadOptions options, NetworkBuilder network) {
         this.columns = columns;
+        this.roles = roles;
         this.options = options;
         this.network = network;
-        ends = columns.ends();
-        check = new TieCheck(table, header, columns, network);
-        cells = IntStream.range(0, ends.length)
-                .mapToObj(end -> new Cells(
-                        table.column(ends[end]),
-                        table.column(ends[end == 0 ? 1 : 0]),
-                        end == 0 ? Cells.End.LISTENER : ends.length > 2 ? Cells.End.NOMINEE : Cells.End.SPEAKER,
-                        network.people.literal,
-                        columns.given().joins(end)))
-                .toList();
+        table = columns.table();
+        header = columns.header();
+        ends = roles.ends();
+        codes = new Codes(recoding);
+        literal = Stream.concat(network.people.literal.stream(), recoding.confirmed())
+                .collect(Collectors.toSet());
+        check = new TieCheck(columns, roles);
+        scopes = new Scopes(columns, roles.given().within(), network);
+        cells = IntStream.range(0, ends.length).mapToObj(this::cellsOf).toList();
+        survey = (ends.length > 2 || cells.get(1).mark != null) && !Header.namesEnds(header.names());
         nodeId = header.name(ends[0]).equals("_start") ? header.names().indexOf("_id") : -1;
+        unused = new UnusedColumns(columns, roles, survey ? Integer.MAX_VALUE : nodeId >= 0 ? ends[0] : 0);
         if (!space(ends[0]).equals(space(ends[1]))) {
             prefixes[0] = space(ends[0]);
             prefixes[1] = space(ends[1]);
         }
+    }
+
+    private Cells cellsOf(int end) {
+        Cells.End kind = end == 0 ? Cells.End.LISTENER : ends.length > 2 ? Cells.End.NOMINEE : Cells.End.SPEAKER;
+        return new Cells(
+                table.column(ends[end]),
+                table.column(ends[end == 0 ? 1 : 0]),
+                kind,
+                literal,
+                roles.given().joins(end));
     }
 
     private String space(int column) {
@@ -81,40 +103,39 @@ final class TieRows {
     }
 
     void read() throws IOException {
-        table.forEach(row -> {
-                    boolean repeatsHeader = header.present()
-                            && !header.names().isEmpty()
-                            && row.fields().equals(table.first.fields());
-                    if (header.isData(row, table) && !repeatsHeader) {
-                        add(row, table.undirected);
-                    }
-                })
-                .forEach(network::note);
-        check.finish(Ends.marked(new Columns(table, header)).length == 2
-                || Ends.declared(table)
-                || options.weightColumn != null);
+        check.requireNoRoster();
+        boolean rowEach = survey && Respondents.requireOneRowEach(columns, ends[0], roles.given(), scopes);
+        columns.forEachRow(this::add).forEach(network::note);
+        unused.finish();
+        check.finish(
+                Ends.marked(columns).length == 2 || Ends.declared(table) || options.weightColumn != null,
+                options,
+                network);
         weights.requireOneMark(table.separator, options.decimal);
+        codes.requireNoneAmongWeights(table);
+        if (!Ends.declared(table) && Ends.marked(columns).length != 2) {
+            codes.requireNoneAmongSpeakers(table, network.people, check.sources, check.targets);
+        }
         noteReading();
         if (ends.length > 2 || cells.get(1).mark != null) {
             network.noteSilentNominees();
         }
-        ColumnProfile respondents = table.column(ends[0]);
-        if (ends.length > 2
+        if (rowEach
+                && ends.length > 2
                 && !header.names().isEmpty()
-                && (respondents.distinct() || respondents.overflows())
                 && (table.widest <= header.names().size() || !table.delimited())) {
-            new PeopleTable(table, header, ends[0], options, network.people.byName()::containsKey)
-                    .addTo(network, columns::uses);
+            new PeopleTable(columns, ends[0], scopes, options, id -> !Cells.missing(id) || literal.contains(id))
+                    .addTo(network, roles::uses);
         } else {
             noteUnused();
         }
     }
 
-    private void add(Row row, boolean undirected) {
-        if (row.fields().size() > columns.width()) {
+    private void add(Row row) {
+        if (row.fields().size() > roles.width()) {
             throw table.doubt(
                     "Line %d has %d fields, but line %d has %d. Fill in what is missing, quote a name or number that holds the separator, or start a comment with #.",
-                    row.line(), row.fields().size(), table.first.line(), columns.width());
+                    row.line(), row.fields().size(), table.first.line(), roles.width());
         }
         if (nodeId >= 0 && !row.field(nodeId).isEmpty()) {
             addNode(row);
@@ -127,17 +148,23 @@ final class TieRows {
         for (int end = 1; end < ends.length; end++) {
             for (int target : nodes(row, end)) {
                 for (int source : sources) {
-                    addTie(row, source, target, undirected);
+                    addTie(row, source, target);
                 }
             }
         }
     }
 
-    private void addTie(Row row, int source, int target, boolean undirected) {
+    private void addTie(Row row, int source, int target) {
         check.see(row, source, target);
-        double weight =
-                columns.weight() >= 0 ? weights.read(row.field(columns.weight()), row.line()) : dictionaryWeight(row);
-        Directions.Way way = columns.directions().of(row, undirected);
+        unused.see(row, source, target);
+        String cell = roles.weight() >= 0 ? row.field(roles.weight()) : "";
+        double tick = roles.weight() < 0 || Row.digits(cell) >= 0 ? Double.NaN : Cells.tick(cell);
+        if (tick == 0) {
+            return;
+        }
+        double weight = tick == 1 ? 1 : roles.weight() >= 0 ? weights.read(cell, row.line()) : dictionaryWeight(row);
+        codes.see(weight, row.line());
+        Directions.Way way = roles.directions().of(row, table.undirected);
         boolean back = way == Directions.Way.BACKWARD;
         network.edge(back ? target : source, back ? source : target, weight, way == Directions.Way.BOTH);
     }
@@ -160,13 +187,13 @@ final class TieRows {
                     "Line %d has a quotation mark that takes several lines into one id. Close or remove it.",
                     row.line());
         }
-        if (people.isEmpty() && (ends.length == 2 || !cell.isEmpty())) {
+        if (people.isEmpty() && (ends.length == 2 || !cell.isEmpty()) && !cell.equals(Recoding.NO_ANSWER)) {
             nobody.add(cell.isEmpty() ? "an empty cell" : "'" + cell + "'");
         }
         int[] nodes = new int[people.size()];
         for (int place = 0; place < nodes.length; place++) {
             String id = people.get(place);
-            nodes[place] = network.people.person(prefixes[Math.min(1, end)], id, end == 0);
+            nodes[place] = scopes.person(row, prefixes[Math.min(1, end)], id, end == 0);
             Matcher whole = id.indexOf('{') < 0 ? null : NODE.matcher(id);
             network.label(nodes[place], whole != null && whole.matches() ? whole.group(1) : "");
         }
@@ -217,15 +244,19 @@ final class TieRows {
                 "Column %d listens to column%s %s%s, %s.",
                 ends[0] + 1,
                 ends.length > 2 ? "s" : "",
-                Arrays.stream(ends)
-                        .skip(1)
-                        .mapToObj(column -> String.valueOf(column + 1))
-                        .collect(Collectors.joining(", ")),
-                columns.directions().column() >= 0
-                        ? " or both ways, as column " + (columns.directions().column() + 1) + " says"
+                ends.length > 4 && IntStream.range(2, ends.length).allMatch(end -> ends[end] == ends[end - 1] + 1)
+                        ? (ends[1] + 1) + " to " + (ends[ends.length - 1] + 1)
+                        : Text.some(
+                                Arrays.stream(ends)
+                                        .skip(1)
+                                        .mapToObj(column -> String.valueOf(column + 1))
+                                        .toList(),
+                                10),
+                roles.directions().column() >= 0
+                        ? " or both ways, as column " + (roles.directions().column() + 1) + " says"
                         : table.undirected ? " and the other way round" : "",
-                columns.weight() >= 0
-                        ? "with the weight in column " + (columns.weight() + 1)
+                roles.weight() >= 0
+                        ? "with the weight in column " + (roles.weight() + 1)
                         : dictionaries ? "with the attribute 'weight'" : "without weights"));
         cells.stream()
                 .filter(column -> column.mark != null)
@@ -241,7 +272,7 @@ final class TieRows {
             network.unused("any other column after the first " + TableSurvey.MAX_PROFILED);
         }
         IntStream.range(0, Math.min(width, TableSurvey.MAX_PROFILED))
-                .filter(column -> !columns.uses(column)
+                .filter(column -> !roles.uses(column)
                         && column != nodeId
                         && !(dictionaries && table.column(column).entities()))
                 .forEach(column -> network.unused(
@@ -253,9 +284,10 @@ final class TieRows {
         if (values.times()) {
             return " (a time)";
         }
-        if (values.numbers() && columns.weight() < 0 && options.weighted() && !options.columns.isEmpty()) {
-            return " (--weight-column makes it the weight)";
+        if (values.numbers() && roles.weight() < 0 && options.weighted() && !options.columns.isEmpty()) {
+            network.note("--weight-column makes a column of numbers the weight.");
+            return "";
         }
-        return TieCheck.namesKinds(values) && values.values.size() > 1 ? " (" + values.shown() + ")" : "";
+        return UnusedColumns.namesKinds(values) && values.values.size() > 1 ? " (" + values.shown() + ")" : "";
     }
 }
