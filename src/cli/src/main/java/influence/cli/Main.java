@@ -5,9 +5,13 @@ import influence.plan.Request;
 import influence.plan.Terminal;
 import influence.projection.source.EdgeList;
 import influence.report.Shares;
+import influence.runtime.Text;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -24,8 +28,21 @@ public final class Main extends Job {
 
     /** Returns the exit code. With --browser it returns when the thread is interrupted. */
     public static int run(PrintStream out, PrintStream err, String... arguments) {
+        String encoding = System.getProperty("sun.jnu.encoding", "UTF-8");
+        // Java has decoded the arguments and the folder's name by the locale, and what it could not decode is lost.
+        Optional<String> garbled = Stream.concat(Arrays.stream(arguments), Stream.of(System.getProperty("user.dir")))
+                .filter(text -> text.indexOf('\uFFFD') >= 0 && !encoding.equals("UTF-8"))
+                .findFirst();
+        if (garbled.isPresent()) {
+            new Terminal(err)
+                    .println(Text.format(
+                            "'%s' has a letter that this locale's encoding, %s, lacks. Use a locale with UTF-8, as in LC_ALL=C.UTF-8 influence ...",
+                            garbled.get(), encoding));
+            return 1;
+        }
         return new CommandLine(new Main(new Terminal(out), new Terminal(err)))
                 .addSubcommand(new ReportCommand(new Terminal(out), new Terminal(err)))
+                .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setAllowSubcommandsAsOptionParameters(true)
                 .setOut(new PrintWriter(out, true))

@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import influence.testing.CommandOutput;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.apache.commons.lang3.ArrayUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,5 +67,31 @@ class MessagesTest {
         assertThat(run("--orientation", orientation)).isZero();
 
         assertThat(output.text()).contains("For example, " + sentence);
+    }
+
+    @Test
+    void anArgumentThatStartsWithAnAtSignIsAFileOfTies() throws IOException {
+        Path arguments = Files.writeString(folder.resolve("ties.csv"), "--version\n");
+
+        assertThat(output.run("@" + arguments)).isOne();
+        assertThat(output.text()).contains("@" + arguments, "is not a file that can be read");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aLetterThatTheLocaleLacksIsBlamedOnTheLocale() throws Exception {
+        String command = "exec \"$0\" influence.cli.Main \"$(printf 'sch\\303\\274ler.csv')\"";
+        ProcessBuilder shell = new ProcessBuilder(
+                "sh",
+                "-c",
+                command,
+                Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        shell.environment().putAll(Map.of("LC_ALL", "C", "CLASSPATH", System.getProperty("java.class.path")));
+        Process process = shell.redirectErrorStream(true).start();
+
+        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.US_ASCII))
+                .contains("locale", "LC_ALL=C.UTF-8")
+                .doesNotContain("Exception");
+        assertThat(process.waitFor()).isOne();
     }
 }

@@ -81,7 +81,9 @@ class QuestionnairesTest {
             from,to,note~a,b,old~b,c,new~c,a,old                !                     ! Not used: column 3 'note' (new, old)
             who,Q1,Q2~Al,,1~Bo,1,                                 ! --matrix            ! column 2 is Al
             who,Al,Boo~Al,,1~Bo,1,                              ! --matrix            ! the column 'Boo' has no row
-            from,to~a,b~b,a                                     ! --people id;fee~a;1,200 ! The column 'fee' is no property. Line 2 has the fee '1,200'
+            from,to~a,b~b,a                                     ! --people id;fee~a;1,200 ! is no property: 'fee' has '1,200' on line 2
+            from,to~a,b~b,c                                     ! --people id,fee~a,1~b,tbd~c,3 ! can give no price or opinion: 'fee' has 'tbd' on line 3
+            from,to~a,b~b,c                                     ! --people id,fee~a,1~b,#NAME? ! error counts as unknown: 'fee' has '#NAME?' on line 3
             from,to~a,b~b,a                                     ! --people id,team~a,red~b,Red ! 'Red' is 'red' in 'team'
             """)
     void whatMayBeUnwantedIsNoted(String text, String arguments, String words) throws IOException {

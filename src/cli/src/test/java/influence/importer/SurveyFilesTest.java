@@ -72,6 +72,8 @@ class SurveyFilesTest {
             id,name,age,manager~1,Al,30,3~2,Bo,41,3~3,Cy,50,4~4,Di,28,     ! 4: 1>3 2>3 3>4
             day,a,b~1/3/2024,x,y~2/3/2024,y,x                              ! 2: x>y y>x
             a,r,b~(:P {name: Al}),[:T {weight: 2}],(:P {name: Bo})~(:P {name: Bo}),[:T],(:P {name: Al}) ! 2: Al>Bo*2.0 Bo>Al
+            a,b~"(:P {name: Li, Ada,id: 1})","(:P {id: 2,name: Li, Bo})"      ! 2: Li, Ada>Li, Bo
+            a,b~"(:P {name: ""Li, Ada"",id: 1})","(:P {name: ""Li, {Bo}""})"  ! 2: Li, Ada>Li, {Bo}
             Name,1st choice,2nd choice~Al,Bo,Cy~Bo,,Al~Cy                  ! 3: Al>Bo Al>Cy Bo>Al
             age,pupil,nom_1,nom_2~9,1,2,99~9,2,0,0~8,3,1,2                 ! 3: 1>2 3>1 3>2
             Who,Q3_1,Q3_2~Who?,First,Second~"{""ImportId"":1}",x,x~Al,Bo,Cy~Bo,Al, ! 3: Al>Bo Al>Cy Bo>Al

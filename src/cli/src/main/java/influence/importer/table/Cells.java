@@ -156,6 +156,7 @@ public final class Cells {
     /** "Smith, Ada" is one person. So most cells with the mark must hold someone who also stands alone, and must not be a name as a whole. */
     private boolean divides(String between, Set<String> cells) {
         Map<String, List<String>> marked = cells.stream()
+                .filter(cell -> !cell.endsWith("})") && !cell.endsWith("}"))
                 .filter(cell -> (cell.contains(between) || (between.equals(",") && cell.startsWith("[")))
                         && id(cell).equals(cell))
                 .collect(Collectors.toMap(cell -> cell, cell -> split(cell, between)));

@@ -8,11 +8,9 @@ import influence.importer.network.ReadOptions;
 import influence.importer.network.Row;
 import influence.importer.network.Separator;
 import influence.importer.network.Spelling;
-import influence.importer.network.Weights;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -36,7 +34,8 @@ public final class PeopleTable {
     private final Header header;
     private final int key;
     private final Scopes scopes;
-    private final Weights.@Nullable Mark decimal;
+    private final ReadOptions options;
+
     private final Map<String, Row> people = new LinkedHashMap<>();
 
     /** Reads and checks all rows, so that adding them cannot fail halfway. {@code isPerson} says which ids count. */
@@ -46,7 +45,7 @@ public final class PeopleTable {
         header = columns.header();
         this.scopes = scopes;
         this.key = key;
-        decimal = options.decimal;
+        this.options = options;
         Set<String> repeated = new HashSet<>();
         table.forEach(row -> {
             String id = Cells.whole(row, key);
@@ -215,43 +214,14 @@ public final class PeopleTable {
         table.columns()
                 .filter(column -> column != key && column != scopes.column && !taken.test(column))
                 .forEach(column -> {
-                    try {
-                        List<Object> values = values(column);
-                        IntStream.range(0, nodes.length)
-                                .forEach(i -> network.attribute(nodes[i], header.name(column), values.get(i)));
-                    } catch (InfluenceException ambiguous) {
-                        network.note(
-                                "The column '" + header.name(column) + "' is no property. " + ambiguous.getMessage());
-                    }
+                    List<Object> values = new PropertyColumn(table, column, header.name(column), people.values())
+                            .values(options, network);
+                    IntStream.range(0, values.size())
+                            .forEach(i -> network.attribute(nodes[i], header.name(column), values.get(i)));
                 });
         if (header.names().size() > TableSurvey.MAX_PROFILED) {
             network.unused("any other column after the first " + TableSurvey.MAX_PROFILED);
         }
         return nodes;
-    }
-
-    /** A column has one type, so that the classes 1 and 2A are both text. An unknown value is empty text. */
-    private List<Object> values(int column) {
-        ColumnProfile profile = table.column(column);
-        boolean numeric = profile.numbers()
-                && profile.values.stream().noneMatch(value -> value.matches("0\\d+|\\d{19,}|.*[eE].?\\d{3,}"));
-        boolean whole = profile.all("-?\\d+");
-        boolean flags = profile.all("(?i)true|false");
-        Weights numbers = new Weights("the " + header.name(column));
-        List<Object> values = new ArrayList<>();
-        for (Row row : people.values()) {
-            String text = row.field(column);
-            boolean unknown = numeric || flags ? Cells.missing(text) : Cells.unknown(text);
-            values.add(
-                    unknown
-                            ? ""
-                            : numeric && whole
-                                    ? NetworkBuilder.typed(text)
-                                    : numeric
-                                            ? (Object) numbers.read(text, row.line())
-                                            : flags ? (Object) Boolean.valueOf(text) : text);
-        }
-        numbers.requireOneMark(table.separator, decimal);
-        return values;
     }
 }

@@ -10,6 +10,7 @@ import influence.runtime.Text;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -25,9 +26,9 @@ final class TieReader {
     private static final Pattern ENTRY =
             Pattern.compile("['\"]([^'\"]*+)['\"]:\\s*+(?:np\\.\\w++\\()?(\\{[^{}]*+}|'[^']*+'|\"[^\"]*+\"|[^,)]*+)");
 
-    /** A whole node as Neo4j Browser exports it, with the value of its name. */
-    private static final Pattern NODE =
-            Pattern.compile("\\(?[:\\w ]*+\\{(?:.*?[,{])?\\s*\"?name\"?:\\s*\"?([^\",}]++).*");
+    /** A whole node as Neo4j Browser exports it. Its name is in quotation marks, or else ends before the next key. */
+    private static final Pattern NODE = Pattern.compile(
+            "\\(?[:\\w ]*+\\{(?:.*?[,{])??\\s*\"?name\"?:\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|(.*?)(?=,\\s*\"?\\w++\"?:|}\\)?$)).*");
 
     private static final Pattern RELATIONSHIP =
             Pattern.compile("(?:\\[:\\w++ )?\\{(?:.*?,)?\\s*\"?weight\"?:([^,}]++).*");
@@ -194,10 +195,17 @@ final class TieReader {
         for (int place = 0; place < nodes.length; place++) {
             String id = people.get(place);
             nodes[place] = scopes.person(row, prefixes[Math.min(1, end)], id, end == 0);
-            Matcher whole = id.indexOf('{') < 0 ? null : NODE.matcher(id);
-            network.label(nodes[place], whole != null && whole.matches() ? whole.group(1) : "");
+            network.label(nodes[place], exportedName(id));
         }
         return nodes;
+    }
+
+    /** The name within a whole node; empty for any other id. */
+    private static String exportedName(String id) {
+        Matcher node = id.indexOf('{') < 0 ? null : NODE.matcher(id);
+        return node != null && node.matches()
+                ? Objects.requireNonNullElse(node.group(1), node.group(2)).replace("\\\"", "\"")
+                : "";
     }
 
     private void addNode(Row row) {
