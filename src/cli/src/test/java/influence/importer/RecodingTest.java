@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import influence.projection.source.EdgeList;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,5 +60,16 @@ class RecodingTest {
 
         assertThat(edges.attributes().get("age")).containsEntry(0, 55L);
         assertThat(edges.notes()).contains("--recode found no '77' among the speakers or weights.");
+    }
+
+    @Test
+    void amongAmountsOnlyAUsualCodeStandsOut() throws IOException {
+        String hours = IntStream.range(1, 40)
+                .mapToObj(tie -> tie + "," + (tie + 1) + "," + tie / 8.0)
+                .collect(Collectors.joining("~"));
+
+        new Tables(folder).assertRefused(hours + "~40,1,999", null, "Line 40 has the weight 999");
+        assertThat(new Tables(folder).read(hours + "~40,1,640", null).weight(39))
+                .isEqualTo(640);
     }
 }

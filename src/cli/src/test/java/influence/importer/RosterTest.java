@@ -31,7 +31,8 @@ class RosterTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '!', quoteCharacter = '`', textBlock = """
-            name,help___7,help___8,help___9~Cy,1,0,0~Al,0,1,0~Bo,1,0,1       ! --matrix ! Column 2 'help___7'~name no respondent
+            name,help___7,help___8,help___9~Cy,1,0,0~Al,0,1,0~Bo,1,0,1     ! --matrix ! Column 2 'help___7'~name no respondent
+            name,ask/Al,ask/Bo,ask/Cy~Cy,1,0,0~Al,0,1,0~Bo,1,0,1           !          ! Column 2 'ask/Al' has a person in its header~say --matrix
             name,Q1,Q2,Q3~Cy,1,0,0~Al,0,0,1~Bo,1,1,0                       ! --matrix ! line 2 would listen to themselves
             name,ask/Al,ask/Bo,shun/Al,shun/Bo~Bo,1,0,0,0~Al,0,0,0,1       ! --matrix ! those of one question
             name,age,Al,Bo~Bo,9,1,0~Al,8,0,1                               ! --matrix ! the column 'age' has no row

@@ -45,6 +45,10 @@ class WrongNetworkTest {
             from,to,Art~a,b,Rat~a,c,Streit~b,c,Rat~c,a,Rat       !                     ! Column 3 'Art' has the same people under several values~--where~--within
             from,to,Art~a,b,Rat~a,b,Streit~b,c,Rat               ! --columns 1,2       ! Column 3 'Art' has the same people under several values
             from,to,weight,s~a,b,2,1~b,c,3,-1                    !                     ! Column 4 's' has negative numbers
+            from,to,s~a,b,+~b,c,-~c,a,+                          !                     ! Column 3 's' has several kinds of tie~+, -
+            from,to,how~a,b,~b,c,conflict~c,a,                   !                     ! Column 3 'how' has several kinds of tie~(none), conflict
+            from,to,conflict~a,b,0~b,c,1~c,a,0                   !                     ! Column 3 'conflict' has several kinds of tie
+            egoID,alter1,alter2~1,1,2~1,2,3~2,1,3~2,1,2~2,2,3    !                     ! name those with --columns, and say --within egoID
             1,2,4~2,3,-3~3,1,2                                   ! --columns 1,2       ! Column 3 has negative numbers~--weight-column 3
             *Vertices 3~*Arcs :1 "likes"~1 2~*Edges :2 "hates"~2 3~1: 3 1 !      ! hates, likes~--where relation=VALUE
             *Vertices 3~*Arcs :1 "likes"~1 2~*Edges :2 "hates"~2 3~1: 3 1 ! --where relation=like ! keeps no edge~hates, likes

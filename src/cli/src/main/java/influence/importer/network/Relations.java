@@ -12,7 +12,7 @@ public final class Relations {
     private static final Pattern NAME = Pattern.compile(
             "(edge|tie|link|rel|relation(ship)?|network|interaction)?(type|kind)r?|rel|relation(ship)?s?|layer|network|question|interaction|sign|valence|polarity|sentiment");
     private static final Pattern HOSTILE = Pattern.compile(
-            "(conflict|dislike|distrust|mistrust|enemy|enemie|foe|hate|avoid|reject|bully|rival|hostile|negative|neg|block)(s|d|ed)?|-");
+            "(is_?)?(conflict|dislike|distrust|mistrust|enemy|enemie|foe|hate|avoid|reject|bully|rival|hostile|negative|neg|block)(s|d|ed)?");
 
     private Relations() {}
 
@@ -27,6 +27,7 @@ public final class Relations {
         return kinds > 1
                 && kinds <= MAX_KINDS
                 && (NAME.matcher(Spelling.folded(name).replaceAll("\\P{L}", "")).matches()
+                        || hostile(name)
                         || values.stream().anyMatch(Relations::hostile));
     }
 

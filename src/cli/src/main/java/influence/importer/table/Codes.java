@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 
 /** Finds the few weights or speakers that lie so far outside the others that they are probably codes for no answer. */
 final class Codes {
-    /** Weights with more values than this are amounts, and their large ones are real. */
+    /** Weights with more values than this are amounts, among which only a usual code stands out. */
     private static final int LONGEST_SCALE = 20;
 
     private static final int MAX_CODES = 3;
@@ -29,8 +29,12 @@ final class Codes {
     private static final Pattern USUAL = Pattern.compile("9*[789]|88+|77+");
 
     private final Recoding recoding;
+
+    /** The count of each of the largest weights. */
     private final NavigableMap<Double, Integer> weights = new TreeMap<>();
+
     private final Map<Double, Integer> firstLines = new HashMap<>();
+    private int all;
 
     Codes(Recoding recoding) {
         this.recoding = recoding;
@@ -38,28 +42,33 @@ final class Codes {
 
     /** A negative weight is left out anyway. */
     void see(double weight, int line) {
-        if (weight > 0 && weights.size() <= LONGEST_SCALE) {
+        all += weight > 0 ? 1 : 0;
+        if (weight > 0 && (weights.size() <= LONGEST_SCALE || weight >= weights.firstKey())) {
             weights.merge(weight, 1, Integer::sum);
             firstLines.putIfAbsent(weight, line);
+            if (weights.size() > LONGEST_SCALE + 1) {
+                firstLines.remove(weights.pollFirstEntry().getKey());
+            }
         }
     }
 
     /** A usual code has to be five times the largest other weight, and any other number twenty times. */
     void requireNoneAmongWeights(TableSurvey table) {
-        int all = weights.values().stream().mapToInt(count -> count).sum();
+
         int outside = 0;
-        for (double weight : weights.descendingKeySet().stream()
-                .limit(weights.size() > LONGEST_SCALE ? 0 : MAX_CODES)
-                .toList()) {
+        for (double weight :
+                weights.descendingKeySet().stream().limit(MAX_CODES).toList()) {
             outside += weights.getOrDefault(weight, 0);
             double below = Objects.requireNonNullElse(weights.lowerKey(weight), weight);
             String code = BigDecimal.valueOf(weight).stripTrailingZeros().toPlainString();
             boolean far = USUAL.matcher(code).matches() && weight >= 9
                     ? weight >= 5 * Math.max(1, below)
                             && (weight > 9 || all >= ENOUGH)
-                            && outside < all
                             && (2 * outside < all || weight > 9)
-                    : weight >= 20 * Math.max(1, below) && all >= ENOUGH && 4 * outside <= all;
+                    : weight >= 20 * Math.max(1, below)
+                            && weights.size() <= LONGEST_SCALE
+                            && all >= ENOUGH
+                            && 4 * outside <= all;
             if (far && !recoding.gives(code)) {
                 throw table.doubt(
                         "Line %d has the weight %s, far above the others, which reach %s. If it is a code for no answer, say --recode %2$s=, and if it is real, --recode %2$s=%2$s.",
@@ -86,7 +95,7 @@ final class Codes {
             double gap = Math.max(answering.getMin() - value, value - answering.getMax());
             return Cells.looksLikeCode(id.apply(node))
                     ? answering.getCount() == 0
-                            || value < 0
+                            || (value < 0 && answering.getMin() >= 0)
                             || gap > Math.max(ENOUGH, (answering.getMax() - answering.getMin()) / 2)
                     : answering.getCount() >= ENOUGH && value > 10 * answering.getMax();
         };

@@ -2,8 +2,10 @@ package influence.importer.table;
 
 import influence.importer.formats.UnreadFormat;
 import influence.importer.network.Separator;
+import influence.importer.network.Spelling;
 import influence.importer.network.Weights;
 import influence.runtime.InfluenceException;
+import influence.runtime.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -245,15 +247,39 @@ record Ends(Columns columns, ColumnOptions given) {
 
     private InfluenceException unclear(int[] open) {
         TableSurvey table = columns.table();
-        boolean eachOnce =
-                (table.rows > 1 && columns.values(0).distinct() && !columns.time(0)) || Names.key(table.first.field(0));
-        boolean namesOthers = Arrays.stream(open)
+        int[] texts = Arrays.stream(open)
                 .filter(column -> !columns.numeric(column))
                 .limit(LONGEST_SCALE)
+                .toArray();
+        for (int column = 1; column < Math.min(table.first.fields().size(), TableSurvey.MAX_PROFILED); column++) {
+            String held = Spelling.ofPerson(table.first
+                    .field(column)
+                    .replaceFirst("(?s).*[\\[/=:_-]", "")
+                    .replaceFirst("[])]$", ""));
+            if (!Weights.looksNumeric(held)
+                    && Arrays.stream(texts)
+                            .anyMatch(text -> columns.values(text).ids().contains(held))
+                    && !held.equals(Spelling.ofPerson(table.first.field(column)))) {
+                return columns.doubt(
+                        column, "has a person in its header. If each column stands for one person, say --matrix.");
+            }
+        }
+        boolean eachOnce =
+                (table.rows > 1 && columns.values(0).distinct() && !columns.time(0)) || Names.key(table.first.field(0));
+        boolean namesOthers = Arrays.stream(texts)
                 .anyMatch(column -> Arrays.stream(open)
                         .anyMatch(other -> other != column
                                 && columns.shared(column, other) > 0
                                 && !columns.copies(column, other)));
-        return table.doubt("It is not clear which columns hold the people.%s", eachOnce && !namesOthers ? NODES : "");
+        String first = open.length < 2
+                ? ""
+                : Text.format(
+                        ": column %d%s may not name those of column %d%s",
+                        open[1] + 1,
+                        columns.header().quoted(open[1]),
+                        open[0] + 1,
+                        columns.header().quoted(open[0]));
+        return table.doubt(
+                "It is not clear which columns hold the people%s.%s", first, eachOnce && !namesOthers ? NODES : "");
     }
 }

@@ -65,7 +65,14 @@ final class Respondents {
             return false;
         }
         throw columns.table()
-                .doubt("%s Keep one row for each person. If they are different people, give them different ids.", who);
+                .doubt(
+                        "%s %s",
+                        who,
+                        2 * repeated.size() > rows.size()
+                                ? Text.format(
+                                        "If each row is a tie between the people in other columns, name those with --columns, and say --within %s if each respondent has numbered them anew. Otherwise keep one row for each person.",
+                                        columns.inOption(respondent))
+                                : "Keep one row for each person. If they are different people, give them different ids.");
     }
 
     /** Whether the column has few values, and nearly every repeated respondent has another in each row. */

@@ -104,7 +104,7 @@ final class UnusedColumns {
         for (int column : unused) {
             String name = columns.name(column);
             Set<String> values = valuesOf(column);
-            if (Relations.several(name, values) && !(Names.remark(name) && values.contains("-"))) {
+            if (Relations.several(name, values) || values.equals(Set.of("+", "-"))) {
                 throw columns.doubt(column, "%s", Relations.refusal(columns.inOption(column), values));
             }
             if (signed(column)) {
@@ -125,11 +125,20 @@ final class UnusedColumns {
         }
     }
 
+    /** With what a profile takes for a missing value, where that is the other half of a pair: a minus, or a blank beside "conflict". */
     private Set<String> valuesOf(int column) {
-        Set<String> values = new HashSet<>(columns.values(column).values);
+        ColumnProfile profile = columns.values(column);
+        Set<String> values = new HashSet<>(profile.values);
         String first = columns.header().firstDataRow(columns.table()).field(column);
         if (!Cells.missing(first)) {
             values.add(first);
+        }
+        if (profile.filled < columns.table().rows && values.size() == 1 && !Names.remark(columns.name(column))) {
+            String only = values.iterator().next();
+            values.add(
+                    only.equals("+")
+                            ? "-"
+                            : Relations.hostile(only) || Relations.hostile(columns.name(column)) ? "" : only);
         }
         return values;
     }

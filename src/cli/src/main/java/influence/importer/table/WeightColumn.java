@@ -1,5 +1,6 @@
 package influence.importer.table;
 
+import influence.importer.network.Relations;
 import influence.importer.network.Row;
 import influence.importer.network.Separator;
 import influence.runtime.InfluenceException;
@@ -85,6 +86,7 @@ record WeightColumn(Columns columns, int[] ends, Directions directions, ColumnOp
                 && !columns.numbersRows(column)
                 && Names.side(columns.name(column)) == 0
                 && !Names.end(columns.name(column))
+                && !Relations.hostile(columns.name(column))
                 && !NOT_A_WEIGHT.matcher(name).matches()
                 && !(columns.values(column).wholeNumbers() && CODE.matcher(name).matches());
     }
