@@ -20,7 +20,7 @@ class RecodingTest {
     @ParameterizedTest
     @CsvSource(delimiter = '!', quoteCharacter = '`', textBlock = """
             from,to,often~a,b,Daily~b,a,weekly~a,c,Never          ! --recode Daily=3 --recode Weekly=2 --recode Never= ! 3: a>b*3.0 b>a*2.0
-            from,to,weight~a,b,1~b,c,99~c,a,2                     ! --recode 99=        ! 3: a>b c>a*2.0
+            from,to,weight~a,b,1~b,c,99.0~c,a,2~a,c,9.9E1         ! --recode 99=        ! 3: a>b c>a*2.0
             from,to,weight~a,b,1~b,c,99~c,a,2                     ! --recode 99=99      ! 3: a>b b>c*99.0 c>a*2.0
             from,to,weight~a,b,Yes~b,c,No~c,a,yes                 !                     ! 3: a>b c>a
             1,2~2,99~99,1                                         ! --recode 99=        ! 3: 1>2 99>1

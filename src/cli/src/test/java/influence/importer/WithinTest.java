@@ -40,6 +40,8 @@ class WithinTest {
             dorf,a,b~1,1,2~1,2,3~2,1,2~2,1,3                      ! --columns a,b       ! Column 1 'dorf'~--within dorf
             school,pupil,pal~1,1,2~1,2,3~1,3,4~1,4,1~2,1,2        ! --columns school+pupil,pal ! give that to --within
             class,from,to~x,1,2~,2,1                              ! --within class      ! Line 3 has no value in column 1
+            class,from,to~x,1,2~x,2,1~Total,3,3                   ! --within class      ! Line 4~looks like a total
+            Where,Who,Whom~class,from,to~x,1,2                    ! --within class      ! 'class' stands in line 2~--header-row 2
             class,from,to~x,1,2                                   ! --within form       ! no column is called 'form'
             class,pupil,friend1,friend2~5a,1,2,~5a,2,1,~5b,1,2,~5b,2,, ! --within class --people pupil,age~1,9~2,8 ! needs one column that is called 'class'
             """)

@@ -47,6 +47,7 @@ public final class Cells {
 
     private static final List<String> MARKS = List.of("|", ";", "\n", ",", "\uFF1B", "\uFF0C", " ");
 
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?total:?");
     private static final Pattern TICKED = Pattern.compile("(?i)x|true|yes|y|checked|selected|[\\u2713\\u2714]");
     private static final Pattern UNTICKED = Pattern.compile("(?i)false|no|n|unchecked|not selected");
 
@@ -188,7 +189,8 @@ public final class Cells {
     /** Refuses a row that would make a person of a total or a remark below the table. */
     static void refuseFooter(Row row, int column) {
         String cell = row.field(column);
-        if (cell.matches("(?i)(grand )?total:?|sum|mean|average")
+        if (TOTAL.matcher(row.field(0)).matches()
+                || cell.matches("(?i)(grand )?total:?|sum|mean|average")
                 || (row.fields().size() == 1 && cell.matches("[^\\p{L}\\d]{3,}|.*: .*"))) {
             throw new InfluenceException(
                     "Line %d, %s, looks like a total or a remark. Remove it, or start it with #.",

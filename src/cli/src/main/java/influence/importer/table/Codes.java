@@ -72,7 +72,7 @@ final class Codes {
             if (far && !recoding.gives(code)) {
                 throw table.doubt(
                         "Line %d has the weight %s, far above the others, which reach %s. If it is a code for no answer, say --recode %2$s=, and if it is real, --recode %2$s=%2$s.",
-                        firstLines.get(weight),
+                        firstLines.getOrDefault(weight, 0),
                         code,
                         BigDecimal.valueOf(below).stripTrailingZeros().toPlainString());
             }

@@ -116,6 +116,11 @@ record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, Li
         int[] found = given.strip().matches("\\d{1,5}")
                 ? new int[] {Integer.parseInt(given.strip()) - 1}
                 : places(header.names(), given);
+        if (found.length == 0 && places(table.second.fields(), given).length > 0) {
+            throw table.doubt(
+                    "%s: '%s' stands in line %d, below the first header. If that line names the columns, say --header-row %3$d.",
+                    option, given, table.second.line());
+        }
         if (found.length != 1 || found[0] < 0) {
             throw table.doubt(
                     "%s: %s called '%s'. Give its number, from 1.",

@@ -224,7 +224,7 @@ final class MatrixHeaders {
             throw columns.table()
                     .doubt(
                             "The matrix's headers only number its columns, and in the order of the rows the person on line %d would listen to themselves. Put each person's name or id into their column's header.",
-                            lines.get(true));
+                            lines.getOrDefault(true, 0));
         }
     }
 

@@ -4,6 +4,7 @@ import influence.importer.network.NetworkBuilder;
 import influence.importer.network.ReadOptions;
 import influence.importer.network.Spelling;
 import influence.importer.network.TextLines;
+import influence.importer.network.Weights;
 import influence.runtime.InfluenceException;
 import java.io.IOException;
 import java.util.HashMap;
@@ -16,6 +17,9 @@ import org.apache.commons.lang3.StringUtils;
 final class Recoding {
     /** Takes the place of a cell that is recoded to nothing. An empty one would pass for a cell that was left out by mistake. */
     static final String NO_ANSWER = "(no answer)";
+
+    /** A double tells apart all ids up to this length. */
+    private static final int EXACT_DIGITS = 15;
 
     private final Map<String, String> replacements = new LinkedHashMap<>();
     private final Map<String, String> unused = new LinkedHashMap<>();
@@ -36,7 +40,9 @@ final class Recoding {
     }
 
     private static String key(String cell) {
-        return Spelling.folded(Cells.id(cell));
+        return Weights.looksNumeric(cell) && cell.length() <= EXACT_DIGITS
+                ? String.valueOf(Weights.valueOf(cell))
+                : Spelling.folded(cell);
     }
 
     /** Whether the user has said that this value is meant, by recoding anything to it. */
