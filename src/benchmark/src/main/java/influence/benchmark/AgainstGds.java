@@ -14,7 +14,7 @@ import java.util.List;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.harness.Neo4j;
 
-/** Whole calls, beside the Graph Data Science library in the same server. */
+/** Whole calls, compared with the Graph Data Science library in the same server. */
 final class AgainstGds {
     private static final String OURS = "('Person', 'TRUSTS', {k: 20, concurrency: 2%s})";
 

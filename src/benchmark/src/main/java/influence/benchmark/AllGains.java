@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neo4j.harness.Neo4j;
 
-/** Whole calls of influence.gains, with the rows counted in the server, beside 20 picks. */
+/** Whole calls of influence.gains, with the rows counted in the server, compared with 20 picks. */
 final class AllGains {
 
     private AllGains() {}
@@ -46,7 +46,7 @@ final class AllGains {
                 Report.ratio(large, small, "its time"));
     }
 
-    /** The errors of the rows that are not exact, beside those of a factorisation. */
+    /** The errors of the rows that are not exact, compared with those of a factorisation. */
     private static void estimates(Path file) {
         Graph graph = Graphs.of(EdgeListReader.read(file));
         new TreeMap<>(Map.of(

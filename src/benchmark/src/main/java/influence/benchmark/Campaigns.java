@@ -27,7 +27,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Followers in batches, beside exact ones, without a database. */
+/** Followers in batches, compared with exact ones, without a database. */
 final class Campaigns {
     private static final int THOUSAND = 1000;
 
@@ -111,7 +111,7 @@ final class Campaigns {
                 () -> warmUp.select(EngineKind.AUTO, THOUSAND, Report.THREADS, Selector::batched));
     }
 
-    /** Beside as many exact picks, which takes long. */
+    /** Compared with as many exact picks, which takes long. */
     static void gains(Path folder) {
         forQuestions(folder, Campaigns::compare);
     }

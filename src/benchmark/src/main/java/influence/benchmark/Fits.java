@@ -23,7 +23,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Fits of generated opinions on real graphs, beside 20 exact picks under the same shares, without a database. */
+/** Fits of generated opinions on real graphs, compared with 20 exact picks under the same shares, without a database. */
 final class Fits {
     private static final int FOLLOWERS = 1000;
     private static final double NOISE = 0.1;

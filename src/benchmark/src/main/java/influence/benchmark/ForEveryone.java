@@ -43,7 +43,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 
-/** Minimums, the worst-off group and cuts, each beside the plain call, without a database. */
+/** Minimums, the worst-off group and cuts, each compared with the plain call, without a database. */
 final class ForEveryone {
     private static final int CUTS = 1000;
     private static final int SPREADERS = 200;
@@ -57,7 +57,7 @@ final class ForEveryone {
         Stream.of("epinions", "twitter").forEach(name -> cuts(name, graph(data, name), false));
     }
 
-    /** Beside cutting one tie for each solve, which takes long. */
+    /** Compared with cutting one tie for each solve, which takes long. */
     static void cutsOneByOne(Path data) {
         Stream.of("epinions", "twitter").forEach(name -> cuts(name, graph(data, name), true));
     }

@@ -9,7 +9,7 @@ import java.util.List;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.harness.Neo4j;
 
-/** A network from a MATCH: influence.ties beside a Cypher projection of GDS. */
+/** A network from a MATCH: influence.ties compared with a Cypher projection of GDS. */
 final class QueryTies {
     private static final String MATCH = "MATCH (a:Person)-[:TRUSTS]->(b:Person) ";
     private static final String CALL =

@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Our effect beside that of the top people by degree and by PageRank, without a database. */
+/** Our effect compared with that of the top people by degree and by PageRank, without a database. */
 final class Rankings {
     private static final int MANY = 1000;
 

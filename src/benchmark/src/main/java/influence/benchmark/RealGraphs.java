@@ -26,7 +26,7 @@ import java.util.stream.LongStream;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.harness.Neo4j;
 
-/** Calls on real graphs, beside GDS PageRank in the same server. */
+/** Calls on real graphs, compared with GDS PageRank in the same server. */
 final class RealGraphs {
 
     static final List<String> NAMES =

@@ -34,7 +34,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Selections with each part off, beside the same with all of them on. It counts passes, which are the same on every machine. */
+/** Selections with each part off, compared with the same with all of them on. It counts passes, which are the same on every machine. */
 public final class Switches {
     /** A run without some part can take hours. It is stopped at this many times the usual. */
     private static final int MAX_SLOWDOWN = 4;

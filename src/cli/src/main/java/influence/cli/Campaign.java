@@ -58,7 +58,7 @@ record Campaign(Request request) {
                         withGiven, Text.count(given, "follower"), people);
     }
 
-    /** Beside a baseline that is itself the best first pick, almost any set has a high guarantee, so the excess leads. */
+    /** Against a baseline that is itself the best first pick, almost any set has a high guarantee, so the excess leads. */
     private static String certificate(Picks picks) {
         Certificate certificate = picks.selection().certificate();
         String share = Text.format(

@@ -216,7 +216,7 @@ abstract class Job implements Callable<Integer> {
                 .toList();
     }
 
-    /** Those of --config, in their proper spelling. */
+    /** The keys of --config, in their proper spelling. */
     private Map<String, Object> givenKeys() {
         Map<String, Object> given = new LinkedHashMap<>();
         ConfigText.parse(keys)

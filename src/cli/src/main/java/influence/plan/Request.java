@@ -51,7 +51,7 @@ public record Request(Influence influence, EdgeList edges, Map<String, Object> c
         return influence.with(checked(config, operation));
     }
 
-    /** The same keys on a network that has only the edges that are kept. Its people may have other indices. */
+    /** This request on a network that has only the edges that are kept. Its people may have other indices. */
     public Request keeping(IntPredicate kept) {
         return new Request(influence.on(keys -> new EdgeListSource(edges, keys, kept), checked()), edges, config);
     }

@@ -74,7 +74,7 @@ public final class Roster {
                 "%s: the column '%s' marks nobody. Mark people with 1, true or yes.", key, column);
     }
 
-    /** Those who have 1, true or yes in this column. */
+    /** The people who have 1, true or yes in this column. */
     public NamedPeople marked(String key, String column) {
         Map<Integer, Object> values = new TreeMap<>(edges.attributes().getOrDefault(column, Map.of()));
         boolean allNo = values.values().stream().allMatch(Marks::isNo);

@@ -82,7 +82,7 @@ record LeftBehind(
                 hold != null);
     }
 
-    /** Those without a value form the group without a name. */
+    /** People without a value form the group without a name. */
     private static List<Group> groups(Network network, String column) {
         return network
                 .people()

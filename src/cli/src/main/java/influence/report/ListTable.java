@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The plan beside the other lists.
+ * The plan compared with the other lists.
  *
  * @param leftOut how many of the client's list cannot be picked; null if none
  */

@@ -73,7 +73,7 @@ public record Page(
             stability = Stability.of(ours);
         }
         progress.accept("Finding whom each pick moves");
-        // That takes a solve for each follower, which is what batches are there to save.
+        // Finding the main voices takes a solve for each follower, which is what batches are there to save.
         Voices voices = request.batched() || doubtful ? null : Voices.of(ours);
         PickList list = PickList.of(ours, options.by, voices, stability);
         NetworkMap map = voices == null || !options.withMap ? null : NetworkMap.of(ours, voices, list.names());

@@ -32,13 +32,13 @@ public final class Margins {
     /** How far a number from a direct solve may fall by subtraction before too few of its digits are left. */
     public static final double DIRECT_CANCELLATION = 1e4;
 
-    /** The same for one from an iterative solve. */
+    /** How far a number from an iterative solve may fall by subtraction. */
     public static final double ITERATIVE_CANCELLATION = 100;
 
     /** An updated number with a larger error is ill-conditioned: it must not decide a pick. */
     public static final double MAX_UPDATE_ERROR = DIRECT_CANCELLATION * UPDATE;
 
-    /** The same beside iteration, where a correction squares the error before anything is decided. */
+    /** The largest relative error under iteration, where a correction squares the error before anything is decided. */
     public static final double MAX_ERROR_IF_CORRECTED = 2e-3;
 
     // An iteration's estimate of its own error, which may be too low. These are multiples of it.
@@ -55,7 +55,7 @@ public final class Margins {
     /** How far the proven error may be above the estimated one, against a cluster that only looks converged. */
     public static final double PROOF = ESTIMATE * UNCHECKED;
 
-    /** The same for plain Gauss-Seidel, whose correction understates the error by up to the length of a walk. */
+    /** {@link #PROOF} for plain Gauss-Seidel, whose correction understates the error by up to the length of a walk. */
     public static final double PROOF_OF_SWEEPS = ESTIMATE;
 
     // Iteration that rounding keeps from its tolerance.
@@ -63,7 +63,7 @@ public final class Margins {
     /** The proven error that is still accepted, so that a very long walk alone does not fail a call. */
     public static final double WORST = 1e-7;
 
-    /** The same for a component so small that it can be factorised instead. */
+    /** The worst accepted error for a component so small that it can be factorised instead. */
     public static final double WORST_IF_SMALL = 2 * EQUAL;
 
     // Certificates.

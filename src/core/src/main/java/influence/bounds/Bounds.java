@@ -74,7 +74,7 @@ public record Bounds(
         return withLinear(name, constant, scores, Double.POSITIVE_INFINITY);
     }
 
-    /** The same where the constant lies at most {@code improvement} below the objective without new followers. */
+    /** Adds a linear bound whose constant lies at most {@code improvement} below the objective without new followers. */
     public Bounds withLinear(String name, double constant, double[] scores, double improvement) {
         double most = limits.most(scores, node -> true);
         double safe = constant - 2 * error * Math.abs(constant);
@@ -95,7 +95,7 @@ public record Bounds(
         return with(MARGINAL, baseline).and(Map.of(), mostImprovement, 0, true);
     }
 
-    /** The least price beside a set that reaches the target for {@code price}, which only rounding could put it above. */
+    /** The least price, capped at the {@code price} of a set that reaches the target. Only rounding could put it higher. */
     public double leastPriceBeside(double price) {
         requireAtMost("price", leastPrice, price);
         return leastPrice >= price * (1 - Margins.OBJECTIVE) ? price : leastPrice;
@@ -113,12 +113,12 @@ public record Bounds(
                 : Margins.OBJECTIVE * objective;
     }
 
-    /** Whether every improvement is so slight beside the baseline that a difference of objectives would lose its digits. */
+    /** Whether every improvement is so slight compared with the baseline that a difference of objectives would lose its digits. */
     private boolean slight(double baseline) {
         return mostImprovement < Margins.SLIGHT * baseline;
     }
 
-    /** What a set with this objective takes off the baseline. Where that is slight, it is summed from the set's gains. */
+    /** How far a set with this objective is below the baseline. Where that is slight, it is summed from the set's gains. */
     public double improvement(double baseline, double objective, Supplier<Ranking> ranking) {
         return slight(baseline) ? ranking.get().improvement() : baseline - objective;
     }

@@ -36,7 +36,7 @@ public final class Marginal {
                 : run.bounds().with(Bounds.MARGINAL, run.baseline() - groups * run.shortfall());
     }
 
-    /** Batches pass the prefixes by. Where a target leaves little of the objective, only a late one proves more than a few followers. */
+    /** Batched greedy skips most intermediate sets. Where a target leaves little of the objective, only a late one proves more than a few followers. */
     public static Bounds halfway(Run run, Bound.Allowance allowance, Solvers solvers) {
         int half = run.followers().length / 2;
         if (run.greedyStart().exact() || run.comparesWithAll() || half <= run.covering() || !(2 * run.proven() < 1)) {

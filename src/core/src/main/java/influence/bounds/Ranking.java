@@ -52,7 +52,7 @@ public record Ranking(
         return Arrays.stream(objectives).filter(Double::isFinite).findFirst().orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** What the followers take off the baseline, with the digits of the gains. */
+    /** How far the followers reduce the baseline, with the digits of the gains. */
     public double improvement() {
         return Arrays.stream(gains).filter(Double::isFinite).sum();
     }
@@ -106,7 +106,7 @@ public record Ranking(
                 exact));
     }
 
-    /** These followers and then those, which were ranked beside them. */
+    /** This ranking, followed by one that started from its followers. */
     public Ranking then(Ranking next) {
         return new Ranking(
                 Sets.with(followers, next.followers),

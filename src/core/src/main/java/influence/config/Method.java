@@ -22,7 +22,7 @@ public enum Method {
         return EnumSet.range(RELAX_GEOMETRIC, RELAX_SWAP);
     }
 
-    /** Those that know fairTo, or need not. */
+    /** The methods that know fairTo, or need not. */
     public static Set<Method> fair() {
         return EnumSet.of(GREEDY, SWAP, DEGREE, PAGERANK, RANDOM);
     }

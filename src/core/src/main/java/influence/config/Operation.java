@@ -61,7 +61,7 @@ public enum Operation {
         return groups().contains(key.group()) || ownKeys().contains(key);
     }
 
-    /** The same in a mode that writes, or in one that does not. An estimate may be for either. */
+    /** Whether it takes the key in a mode that writes, or in one that does not. An estimate may be for either. */
     public boolean takes(Key<?> key, boolean writing) {
         return takes(key) && (writing || this == ESTIMATE || key.group() != WRITING);
     }
@@ -113,7 +113,7 @@ public enum Operation {
                 more);
     }
 
-    /** Those in which the key has an effect. influence.estimate counts only for its own. */
+    /** The operations in which the key has an effect. influence.estimate counts only for its own. */
     public static List<Operation> using(Key<?> key) {
         return Arrays.stream(values())
                 .filter(operation -> operation.takes(key) && (operation != ESTIMATE || key == Keys.PROCEDURE))

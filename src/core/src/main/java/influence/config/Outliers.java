@@ -28,7 +28,7 @@ public record Outliers(SortedMap<Double, Integer> counts) {
     /** At each end of the scale, as in 97, 98 and 99. */
     private static final int MAX_CODES = 3;
 
-    /** A gap of this share of the others' range is far. That takes in the codes 8 and 9 beside a scale from 1 to 5. */
+    /** A gap of this share of the others' range is far. This gap catches the codes 8 and 9 above a scale from 1 to 5. */
     private static final double FAR = 0.75;
 
     /** {@code onScale} are opinions that are known to be meant, such as the leader's. */

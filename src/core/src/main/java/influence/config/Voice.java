@@ -4,7 +4,7 @@ import influence.model.Objective;
 import java.util.Arrays;
 
 /**
- * A voice that people hear beside their contacts. A call gives its loudness as a share, or as a weight in the paper's notation. This is
+ * A voice that people hear in addition to their contacts. A call gives its loudness as a share, or as a weight in the paper's notation. This is
  * the one place that says what holds where the call gives neither.
  */
 public enum Voice {

@@ -67,7 +67,7 @@ public final class Engine implements AutoCloseable {
 
     private @Nullable Gains gains;
 
-    /** Whether the latest pick takes off so much that no update would keep the state's digits. */
+    /** Whether the latest pick reduces the objective so much that no update would keep the state's digits. */
     private boolean collapsing;
 
     /** Whether the most visited node has turned out to hold only a minor part of the walks. */
@@ -214,7 +214,7 @@ public final class Engine implements AutoCloseable {
         if (found == null) {
             return null;
         }
-        // No candidate takes off more than the whole objective.
+        // No candidate gains more than the whole objective.
         double shortfall = Math.min(found.shortfall, Math.max(0, objective() - gainValues[found.winner]));
         Pick byGain = new Pick(found.winner, gainValues[found.winner], shortfall, 0);
         return new FreshComparison(problem, leak, gainValues, solvers)
@@ -236,8 +236,8 @@ public final class Engine implements AutoCloseable {
     }
 
     /**
-     * The best pick where {@link #oneCatchesNearlyAll}, or null if it takes off less than half after all. It is found as the first pick of
-     * a single leader is, beside a pin on the node that is visited most.
+     * The best pick where {@link #oneCatchesNearlyAll}, or null if it gains less than half of the objective after all. It is found as the first pick of
+     * a single leader is, with a pin on the node that is visited most.
      */
     private @Nullable Pick takingNearlyAll(IntPredicate allowed) {
         double objective = objective();
@@ -268,7 +268,7 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    /** Whether the most promising candidate would take off too much to be told from the others by its gain, were it not for its returns. */
+    /** Whether A is so near singular that rounding hides the best gain. */
     public boolean oneCatchesNearlyAll(IntPredicate allowed) {
         int[] best = problem.variance() || groundingFailed
                 ? new int[0]
@@ -299,7 +299,7 @@ public final class Engine implements AutoCloseable {
         return new Pick(found.winner, gain, found.shortfall / otherScores[found.winner] * gain, 0);
     }
 
-    /** The same as {@link #takingNearlyAll} among the cheapest, if even the whole objective would be too little for the next price. */
+    /** The pick of {@link #takingNearlyAll} among the cheapest candidates, if even the whole objective would be too little for the next price. */
     private @Nullable Pick cheapestTakingNearlyAll(IntPredicate allowed, IntToDoubleFunction prices) {
         Supplier<DoubleStream> offered = () -> Arrays.stream(problem.candidates())
                 .filter(allowed.and(node -> !chosen.get(node)))

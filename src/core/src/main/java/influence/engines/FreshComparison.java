@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Confirms a pick that takes off nearly the whole objective. The best gains then agree in their leading digits, and
+ * Confirms a pick that removes nearly the whole objective. The best gains then agree in their leading digits, and
  * rounding hides which is highest. So the candidates within the rounding error are compared by the objective that each
  * leaves, with a fresh solve for each.
  */

@@ -190,7 +190,7 @@ final class CallContext {
         return new RelaxOptions(relaxation, config.get(Keys.SOLVER), config.find(Keys.GAMMA));
     }
 
-    /** Those of the projection and the model, then these. */
+    /** The warnings of the projection and the model, and then {@code more}. */
     List<String> warnings(List<String> more) {
         return Text.joined(projection.warnings(), reader.warnings(), model.warnings(), solvers.warnings(), more);
     }

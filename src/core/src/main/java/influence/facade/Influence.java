@@ -50,7 +50,7 @@ public final class Influence {
         return Estimating.estimate(sources, config, work);
     }
 
-    /** The same graph under another configuration, unless a key of the network differs. */
+    /** This graph under another configuration, unless a key of the network differs. */
     public Influence with(Config other) {
         // Only a projection for cuts notes which relationships are undirected.
         boolean same = other.sameNetworkAs(projected.config)

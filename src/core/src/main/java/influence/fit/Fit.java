@@ -53,7 +53,7 @@ public record Fit(Shares best, Shares low, Shares high, double error, double err
         try (Memory memory = work.memory("the fit");
                 Regression regression = new Regression(new GraphBuilder(nodes, work).build(memory), seen, work)) {
             Profile profile = new Profile(regression, seen, work);
-            // Without ties the share matters only beside a given share of the leader.
+            // Without ties the share matters only together with a given share of the leader.
             return (seen.leaderShares() == null ? profile.at(Profile.TOP / 2) : profile.best()).squaredError();
         }
     }

@@ -8,7 +8,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
-/** Finds the lowest point of a smooth function from 0 to 1 by successive parabolas, for a function that is dear and nearly one. */
+/** Finds the lowest point of a smooth function from 0 to 1 by successive parabolas, for a function that is expensive to evaluate and nearly quadratic. */
 final class ParabolicSearch {
     /** Three or four steps are usual. This only ends a search among the solver's noise. */
     private static final int MAX_STEPS = 25;

@@ -23,7 +23,7 @@ final class RedrawnFollowers implements PermutationTest.Statistic {
     /** A follower's given share or else 1, with the sign of the way in which the leader pulls. */
     private final double[] pull;
 
-    /** What is left of the outcome beside being a follower and the earlier opinions, one's own and the contacts'. */
+    /** What is left of the outcome after allowing for being a follower and the earlier opinions, one's own and the contacts'. */
     private final double[] unexplained;
 
     /** Its sum over the listeners. */

@@ -20,7 +20,7 @@ public record BreadthFirst(int[] offsets, int[] targets, Work work) {
         staysWithin(Double.POSITIVE_INFINITY, starts, gate);
     }
 
-    /** The same, but it ends with false as soon as more than {@code width} nodes wait. */
+    /** A search that ends with false as soon as more than {@code width} nodes wait. */
     public boolean staysWithin(double width, IntStream starts, Gate gate) {
         int[] queue = starts.toArray();
         for (int next = 0, size = queue.length; next < size; next++) {

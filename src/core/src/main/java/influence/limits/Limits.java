@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Which sets of new followers are allowed: the paper's {@code |K| <= k}, and beyond it a budget, and quotas and
  * minimums for groups. {@link #after} gives the limits that remain once some followers are chosen. It is immutable.
  *
- * <p>The count, the quotas and the minimums form a matroid, and the budget is a knapsack constraint beside it. A set
+ * <p>The count, the quotas and the minimums form a matroid, and the budget is a knapsack constraint in addition to it. A set
  * counts as allowed if it can still be completed to meet the minimums. More followers never raise the objective, so a
  * method may leave that completion to its end.
  */
@@ -30,7 +30,7 @@ public final class Limits {
     /** A least price this little above a whole number of followers asks for no further one. */
     private static final double COUNT_ROUNDING = 1e-10;
 
-    /** A place counts for this little beside the prices, so that it only ranks the nearly free. */
+    /** A place counts for this little compared with the prices, so that it only ranks the nearly free. */
     private static final double PLACES_PER_PRICE = 100;
 
     private final Terms terms;
@@ -82,7 +82,7 @@ public final class Limits {
                 () -> {});
     }
 
-    /** The same limits, whose searches end when the call has to stop. */
+    /** A copy of these limits, whose searches end when the call has to stop. */
     public Limits stoppedBy(Work work) {
         return new Limits(terms, places, budget, taken, reserve, work::checkpoint);
     }
@@ -117,7 +117,7 @@ public final class Limits {
         return with(Reserve.of(minimums, candidates, this).within(places));
     }
 
-    /** The same sets of these candidates, with no more places than can be filled. Among equal prices a budget is a count. */
+    /** These limits for these candidates, with no more places than can be filled. Among equal prices a budget is a count. */
     public Limits among(int[] useful) {
         int[] candidates = owed() == 0
                 ? useful
@@ -204,7 +204,7 @@ public final class Limits {
         return owed() == 0 ? this : withCount(owed());
     }
 
-    /** That of these nodes and of the cheapest that the minimums then still ask for. */
+    /** The price of these nodes and of the cheapest that the minimums then still ask for. */
     public double fullPrice(int... nodes) {
         return totalPrice(nodes) + reserveAfter(nodes).price();
     }
@@ -341,7 +341,7 @@ public final class Limits {
         return most(scores, index -> index, eligible);
     }
 
-    /** The same for scores that are indexed like {@code nodes}; {@code eligible} takes an index too. */
+    /** The highest allowed sum of scores that are indexed like {@code nodes}; {@code eligible} takes an index too. */
     public double most(double[] scores, IntUnaryOperator nodes, IntPredicate eligible) {
         return onlyCounts() ? Top.sum(scores, places, eligible) : new Knapsack(this, scores, nodes, eligible).most();
     }

@@ -54,14 +54,14 @@ public final class Polytope {
         return limits.most(scores, index -> nodes[index], index -> true);
     }
 
-    /** The same for the choices that hold this item in full. */
+    /** The highest sum for the choices that hold this item in full. */
     public IntToDoubleFunction mostWith(double[] scores) {
         double others = limits.withCount(limits.places() - 1).most(scores, index -> nodes[index], index -> true);
         double all = most(scores);
         return index -> Math.min(all, others + scores[index]);
     }
 
-    /** Those that the unit box does not imply. */
+    /** The constraints that the unit box does not imply. */
     public List<Constraint> constraints() {
         List<Constraint> constraints = new ArrayList<>();
         if (nodes.length > limits.places()) {

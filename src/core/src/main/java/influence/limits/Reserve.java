@@ -17,7 +17,7 @@ final class Reserve {
     private final int[] owed;
     private final BitSet released;
 
-    /** For each group that still owes followers, the place of the dearest one that is held. */
+    /** For each group that still owes followers, the place of the most expensive one that is held. */
     private final int[] dearest;
 
     private int count;

@@ -44,7 +44,7 @@ public final class Attribution {
     /** The nodes whose source the solver's error leaves open. */
     private final BitSet doubtful = new BitSet();
 
-    /** That error; 0 from a direct solver, whose every share is accurate relative to itself. */
+    /** The error of a share; 0 from a direct solver, whose every share is accurate relative to itself. */
     private final double noise;
 
     private Attribution(Model model, BitSet followers, double noise, Memory memory) {

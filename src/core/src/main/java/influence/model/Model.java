@@ -197,7 +197,7 @@ public final class Model {
         return preference.length * Math.max(0, decrease) * (objective == Objective.TRANSIENT ? 1 - discount : 1);
     }
 
-    /** These people's worth of opinion with each node counted at its preference as it was given. */
+    /** Converts people moved into value, with each node counted at its preference as it was given. */
     public @Nullable Double valueMoved(@Nullable Double peopleMoved) {
         return peopleMoved == null ? null : peopleMoved * (totalPreference / preference.length);
     }

@@ -33,7 +33,7 @@ public final class Problem {
     /** The entries of a closed group that needs or has a holder, here and in the engine's grounds and the selection's cover. */
     private static final long GROUP_BYTES = 200;
 
-    /** Those of a held group's member. */
+    /** The bytes of a held group's member. */
     private static final long MEMBER_BYTES = 96;
 
     private final Model model;
@@ -116,7 +116,7 @@ public final class Problem {
         constant = system.pinnedMean(preference);
     }
 
-    /** The same with another b, which sums to 1. */
+    /** This problem with another b, which sums to 1. */
     public Problem preferring(double[] other) {
         return new Problem(this, other);
     }
@@ -169,7 +169,7 @@ public final class Problem {
         return holdsGroups && system.unanchored().get(components.of(node));
     }
 
-    /** These candidates as the problem knows them, without those that change nothing, such as a second in a held group. */
+    /** The given candidates as the problem knows them, without those that change nothing, such as a second in a held group. */
     public int[] standIns(int[] candidates) {
         Set<Integer> sites = new HashSet<>();
         return Arrays.stream(candidates)
@@ -233,7 +233,7 @@ public final class Problem {
         return constant;
     }
 
-    /** What a node that the competitor or its first opinion pins costs beside its entry of x, which is 0. */
+    /** What a node that the competitor or its first opinion pins costs in addition to its entry of x, which is 0. */
     public double pinnedCost(int node) {
         return system.pinnedValues().get(node);
     }

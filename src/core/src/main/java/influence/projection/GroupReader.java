@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 
 /** Reads the groups that have a quota or a minimum, and refuses minimums that no set can meet. */
 final class GroupReader {
-    /** A group's entry here beside its name, and later in the few counts of followers that a selection keeps. */
+    /** A group's entry here, in addition to its name, and later in the few counts of followers that a selection keeps. */
     private static final long GROUP_BYTES = 200;
 
     /** A follower that a minimum holds back, and a candidate while they are sorted by price. */
@@ -215,7 +215,7 @@ final class GroupReader {
                 key);
     }
 
-    /** Each group's minimum and quota beside its followers, in the order of the groups' values. */
+    /** Each group's minimum and quota after counting its followers, in the order of the groups' values. */
     List<PlanCheck.Limit> judgeFollowers() {
         work.reserve(JUDGED_BYTES * groups.size(), "the groups");
         List<PlanCheck.Limit> limits = new ArrayList<>();

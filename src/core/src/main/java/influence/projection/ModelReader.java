@@ -110,7 +110,7 @@ public final class ModelReader {
         for (int node = 0; node < size && config.operation() == Operation.CUT; node++) {
             candidates.set(node, candidates.get(node) && !projection.hasAssumedTies(node));
         }
-        // Those who follow already need no price. They stay candidates for the baseline, which is without them.
+        // People who follow already need no price. They stay candidates for the baseline, which is without them.
         BitSet pickable = (BitSet) candidates.clone();
         pickable.andNot(followers);
         candidates.and(followers);

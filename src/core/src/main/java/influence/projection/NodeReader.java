@@ -291,12 +291,12 @@ final class NodeReader {
         return set == null ? everyone() : Sets.of(projectedMembers(set));
     }
 
-    /** The same without a word on the others, for a set of nodes that are not wanted anyway. */
+    /** The set's projected nodes, with no warning about the others. This suits a set of nodes that are not wanted anyway. */
     BitSet anyProjected(NodeSet set) {
         return Sets.of(sets.members(set, id -> {}));
     }
 
-    /** The same in the order of {@link #members}. */
+    /** The set's projected nodes, in the order of {@link #members}. */
     int[] projectedMembers(NodeSet set) {
         return sets.membersInside(set, this::warn);
     }
@@ -306,7 +306,7 @@ final class NodeReader {
         return Sets.of(members(set));
     }
 
-    /** The same as a list: a list's in its order, with repeats, a label's ascending. */
+    /** The set's nodes as an array: a list's in its order, with repeats, a label's ascending. */
     int[] members(NodeSet set) {
         return sets.members(set, id -> {
             throw terms().refusal(

@@ -73,7 +73,7 @@ record NodeSetReader(Source source, NodeIndex named, NodeIndex nodes, Work work)
                         key, property, Suggestions.forName(property, others));
     }
 
-    /** The same with a warning about the others. A set that has only others is refused. */
+    /** The set's projected nodes, with a warning about the others. A set that has only others is refused. */
     int[] membersInside(NodeSet set, Consumer<String> warnings) {
         AtomicLong outside = new AtomicLong();
         int[] inside = members(set, id -> outside.incrementAndGet());

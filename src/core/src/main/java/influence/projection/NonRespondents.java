@@ -13,7 +13,7 @@ import java.util.function.Consumer;
  * them, with the same weights. It sees every relationship that is read, and then knows whose ties are assumed.
  */
 final class NonRespondents {
-    /** Those who have not been seen to listen to anyone else. */
+    /** The people who have not been seen to listen to anyone else. */
     private final BitSet silent;
 
     /** By node, the relationships from others. */

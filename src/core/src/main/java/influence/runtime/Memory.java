@@ -23,7 +23,7 @@ public final class Memory implements AutoCloseable {
         held += bytes;
     }
 
-    /** The same for this many vectors of doubles. */
+    /** Announces this many vectors of doubles. */
     public void announceVectors(long count, long length) {
         announce(Double.BYTES * count * length);
     }

@@ -112,7 +112,8 @@ record Certifier(SetFunction function, BoundSettings settings, Solvers solvers) 
         Bound.Allowance whole = upTo.apply(all);
         Bound.Allowance most = upTo.apply(all - effort / 2);
         Run raised = raise(run, upTo.apply(all / 4), FlowBound::raise);
-        // The relaxation is weak on pins, and nearly exact on trusts that are small beside the followers' own weights.
+        // The relaxation is weak on pins, and nearly exact on trusts that are small compared with the followers' own
+        // weights.
         raised = RelaxedObjective.pins(run.problem(), run.candidates())
                 ? raise(raised, whole, TopBound::raise, GeometricBound::raise)
                 : raise(raise(raised, most, GeometricBound::raise), whole, TopBound::raise);

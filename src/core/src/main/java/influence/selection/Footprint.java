@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates the heap that a selection will take beside its graph and model, for influence.estimate. In a real call each
+ * Estimates the heap that a selection will take in addition to its graph and model, for influence.estimate. In a real call each
  * part announces what it allocates, and a test compares the two. Sizes are in bytes for each node, unless they say
  * otherwise.
  *

@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** The simple rankings that influence.compare sets beside the selection methods. */
+/** The simple rankings that influence.compare compares with the selection methods. */
 public enum Heuristic {
     DEGREE,
     PAGERANK,

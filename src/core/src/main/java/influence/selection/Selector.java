@@ -117,7 +117,7 @@ public final class Selector implements AutoCloseable {
         }
         method.requireChoice(model, given);
         Run run = method.run(batches, memory);
-        // Those whom the minimums ask for may move people outside the groups of fairTo, even if they help no group.
+        // Followers whom the minimums ask for may move people outside the groups of fairTo, even if they help no group.
         boolean mayMoveOthers = function instanceof WorstGroup && limits.owed() > 0;
         if (run.followers().length == 0 && goal == Goal.BEST && !mayMoveOthers) {
             throw Messages.nothingToGain(run.objective());
@@ -183,7 +183,7 @@ public final class Selector implements AutoCloseable {
                 : result;
     }
 
-    /** These followers, and greedy's picks after them up to the target. */
+    /** The given followers, and greedy's picks after them up to the target. */
     private FollowerSet completed(int[] start) {
         Ranking more =
                 greedy.extend(start, Greedy.Task.within(limits).towards(goal).mindingPrices());
@@ -232,7 +232,7 @@ public final class Selector implements AutoCloseable {
                 0);
     }
 
-    /** These followers in greedy's order, with the bounds that this shows. */
+    /** Ranks followers in greedy's order, with the bounds that this shows. */
     private Run ranked(Run from, int[] followers) {
         if (from.ranking().sameSet(followers)) {
             return from;
@@ -267,7 +267,7 @@ public final class Selector implements AutoCloseable {
         return function.value(problem.standIns(candidates));
     }
 
-    /** What these followers, who leave this objective, take off the run's baseline. */
+    /** How far these followers, who leave this objective, reduce the run's baseline. */
     public double improvement(Run run, int[] followers, double objective) {
         return run.bounds()
                 .improvement(
@@ -276,7 +276,7 @@ public final class Selector implements AutoCloseable {
                         () -> ranked(run, problem.standIns(followers)).ranking());
     }
 
-    /** The same for everyone, from that improvement. */
+    /** How far they reduce the objective of the whole network, given their improvement of the run's own. */
     public double improvementForEveryone(int[] followers, double improvement) {
         return function.improvementForEveryone(problem.standIns(followers), improvement);
     }

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Batches beside exact greedy, where their estimates mislead. */
+/** Batches compared with exact greedy, where their estimates mislead. */
 @Tag("slow")
 class BatchedQualityTest {
     /** Without the exact picks that a small set starts with. */

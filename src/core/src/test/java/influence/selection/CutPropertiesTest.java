@@ -24,7 +24,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Cuts beside truly exact ones, which try every tie with the update rule and take the best, one by one. */
+/** Cuts compared with truly exact ones, which try every tie with the update rule and take the best, one by one. */
 class CutPropertiesTest {
     private static final double RIVAL_ODDS = 1;
 

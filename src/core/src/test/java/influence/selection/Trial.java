@@ -31,7 +31,7 @@ import influence.testing.Routes;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** One instance on one route, beside its oracle. */
+/** One instance on one route, compared with its oracle. */
 final class Trial {
     final Instance instance;
     final Work work = new Work(Host.NONE, 1);
@@ -106,7 +106,7 @@ final class Trial {
         return problem(model, limits, solvers);
     }
 
-    /** A new one, beside the selector's own. */
+    /** A new one, in addition to the selector's own. */
     SupermodularFunction function() {
         return SupermodularFunction.of(problem(), solvers, SearchSettings.DEFAULT);
     }
@@ -166,7 +166,7 @@ final class Trial {
         assertThat(actual).as("%s %s", route, instance).isLessThanOrEqualTo(limit + slack(limit));
     }
 
-    /** Every bound as it was offered, before any was set beside an objective. */
+    /** Every bound as it was offered, before any was compared with an objective. */
     void assertRawBoundsHold(Bounds bounds) {
         double optimum = oracle.optimum();
         bounds.values()

@@ -144,7 +144,7 @@ public final class Network {
         return Arrays.stream(people).mapToObj(place -> (Long) ids.get(place)).toList();
     }
 
-    /** These people, as a key takes them. */
+    /** The given people, as a key takes them. */
     public static String people(List<Long> ids) {
         return ids.stream().map(id -> "'#" + id + "'").toList().toString();
     }

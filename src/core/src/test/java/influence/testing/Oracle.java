@@ -78,7 +78,7 @@ public final class Oracle {
         return fixedPoints(set, factor, 1, (i, column) -> constant.apply(i));
     }
 
-    /** The same for one constant, or for n of them, each of whose solutions is read at its own node. */
+    /** Solves for one constant, or for n of them, each of whose solutions is read at its own node. */
     private double[] fixedPoints(
             BitSet set, BigDecimal factor, int count, BiFunction<Integer, Integer, BigDecimal> constants) {
         BigDecimal[][] rows = new BigDecimal[n][n + count];

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 
-/** The public graphs and expected results, which live beside the checkout. */
+/** The public graphs and expected results, which live next to the checkout. */
 public final class Shared {
     private static final Path ROOT = Path.of("..", "shared");
 

@@ -56,7 +56,7 @@ public final class ThrowawayServer implements AutoCloseable {
         }
     }
 
-    /** Neo4j's harness leaves this file beside the folder. It names the folder, which tells it from those of other servers. */
+    /** Neo4j's harness leaves this file next to the folder. It names the folder, which tells it from those of other servers. */
     private static void deleteLogConfiguration(Path folder) throws IOException {
         try (DirectoryStream<Path> files =
                 Files.newDirectoryStream(folder.toAbsolutePath().getParent(), "log4j-*.xml")) {

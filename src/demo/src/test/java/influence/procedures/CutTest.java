@@ -58,7 +58,7 @@ class CutTest {
         return networks.stream().flatMap(types -> models.stream().map(model -> Arguments.of(types, model)));
     }
 
-    /** Only a share beside a fixed trust depends on the mean weight, and the one such model has no weights. */
+    /** Only a share together with a fixed trust depends on the mean weight, and the one such model has no weights. */
     @ParameterizedTest
     @MethodSource("questions")
     void theObjectiveIsThatOfTheNetworkWithoutTheTies(String types, String model) {

@@ -14,7 +14,7 @@ public final class Jvm {
             .map(name -> "--add-opens=java.base/" + name + "=ALL-UNNAMED")
             .toList();
 
-    /** The same as the build gives the tests' own JVMs. */
+    /** The options that the build gives the tests' own JVMs. */
     private static final String SHORT_LIVED =
             "@" + Path.of(".mvn", "test-jvm.options").toAbsolutePath();
 

@@ -26,7 +26,7 @@ public final class PajekFormat implements NetworkFormat {
             Pattern.compile("(?im)\\A\\*network\\b|^[ \\t]*+\\*(vertices|arcs|edges)([ \\t]|$)");
     private static final Pattern SECTION = Pattern.compile("(\\*\\w*) ?(?:: ?(\\d+) ?)?(.*)");
 
-    /** What a project file holds beside networks. Each has a list of vertices of its own. */
+    /** What a project file holds in addition to networks. Each has a list of vertices of its own. */
     private static final String OTHER_DATA = "\\*(partition|vector|permutation|cluster|hierarchy)";
 
     @Override

@@ -61,7 +61,7 @@ public final class Xml {
         read(visitor, null);
     }
 
-    /** The same, and returns the element's own text. */
+    /** Reads to the end of the current element like {@link #children}, and returns the element's own text. */
     public String text(Visitor visitor) throws XMLStreamException {
         StringBuilder text = new StringBuilder();
         read(visitor, text);

@@ -63,7 +63,7 @@ public final class Cells {
     /** The people in the opposite column and in the table of people, in any spelling. */
     private final Set<String> others;
 
-    /** The same, with those who stand alone in a cell of this column. */
+    /** The people in {@link #others}, and those who stand alone in a cell of this column. */
     private final Set<String> known;
 
     /** Whether most names have the form "Surname, First". */

@@ -174,7 +174,7 @@ final class TableSurvey {
         return Math.max(widest, first.fields().size());
     }
 
-    /** Those that have a profile of their values. */
+    /** The columns that have a profile of their values. */
     IntStream columns() {
         return IntStream.range(0, Math.min(widest, MAX_PROFILED));
     }

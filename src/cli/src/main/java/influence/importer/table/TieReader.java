@@ -236,7 +236,7 @@ final class TieReader {
         return weight;
     }
 
-    /** That of a whole relationship between two ends, as Neo4j Browser exports it; NaN if there is none. */
+    /** The weight of a whole relationship between two ends, as Neo4j Browser exports it; NaN if there is none. */
     private double exportedWeight(Row row) {
         Matcher weight =
                 ends[1] == ends[0] + 2 && options.weighted() ? RELATIONSHIP.matcher(row.field(ends[0] + 1)) : null;

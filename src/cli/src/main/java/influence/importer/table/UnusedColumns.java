@@ -125,7 +125,7 @@ final class UnusedColumns {
         }
     }
 
-    /** With what a profile takes for a missing value, where that is the other half of a pair: a minus, or a blank beside "conflict". */
+    /** With what a profile takes for a missing value, where that is the other half of a pair: a minus, or a blank among cells that say "conflict". */
     private Set<String> valuesOf(int column) {
         ColumnProfile profile = columns.values(column);
         Set<String> values = new HashSet<>(profile.values);

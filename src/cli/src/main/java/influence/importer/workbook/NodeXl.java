@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** What a NodeXL workbook says beside its edges: that some edges or vertices are skipped, and that the graph is undirected. */
+/** What a NodeXL workbook says in addition to its edges: that some edges or vertices are skipped, and that the graph is undirected. */
 record NodeXl(Sheet vertices, Sheet settings) {
-    /** The rows that are marked Skip, under a header with Visibility beside this name. */
+    /** The rows that are marked Skip, under a header that has this name and Visibility. */
     private static Set<Row> skipped(Sheet sheet, String firstName) {
         int column = sheet.rows().stream()
                 .limit(2)

@@ -165,7 +165,7 @@ public final class Workbook {
         return null;
     }
 
-    /** Says which sheets were read, and what they hold beside plain cells. */
+    /** Says which sheets were read, and what they hold in addition to plain cells. */
     public void addNotes(NetworkBuilder network) {
         notes.forEach(network::note);
         book.sheets.stream()

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 public final class DenseSolver implements LinearSolver {
     /** The inverse then takes 3.2 GB, and many minutes. */
     public static final int MAX_NODES = 20_000;
-    /** Rank-1 terms take 16 n bytes each; this many stay small beside the matrix, and cover most selections. */
+    /** Rank-1 terms take 16 n bytes each; this many stay small compared with the matrix, and cover most selections. */
     private static final int MAX_UPDATES = 256;
 
     private final Graph graph;

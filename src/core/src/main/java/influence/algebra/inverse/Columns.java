@@ -50,7 +50,7 @@ public record Columns(Graph graph, LinearSolver solver, double[] leak, Accuracy 
         }
     }
 
-    /** The same with each node's row after its column. */
+    /** Reads each node's column, and then its row. */
     public void readWithRows(int[] nodes, Reader reader) {
         if (graph.symmetric(work)) {
             read(nodes, (index, row, vector) -> {

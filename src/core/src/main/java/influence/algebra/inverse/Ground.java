@@ -26,7 +26,7 @@ public record Ground(RowAndColumn rowAndColumn, double escape) {
     /** The accuracy of a correction. Each reaches that much further into the rarely visited nodes. */
     private static final Accuracy CORRECTION = Accuracy.estimated(1e-5);
 
-    /** These reach the smallest double. */
+    /** So many corrections reach the smallest double. */
     private static final int MAX_CORRECTIONS = 70;
 
     /**
@@ -45,8 +45,8 @@ public record Ground(RowAndColumn rowAndColumn, double escape) {
         }
 
         /**
-         * Iteration is accurate beside a vector's largest entry, but the escape may hang on entries that are 1e-20 of that. So the
-         * vectors are corrected in place, until each entry is accurate relative to itself or too small to matter beside the escape.
+         * Iteration is accurate compared with a vector's largest entry, but the escape may hang on entries that are 1e-20 of that. So the
+         * vectors are corrected in place, until each entry is accurate relative to itself or too small to matter compared with the escape.
          */
         public Ground refine(RowAndColumn rowAndColumn, double ownLeak) {
             try (Memory memory = work.memory("grounding the matrix")) {
@@ -79,7 +79,7 @@ public record Ground(RowAndColumn rowAndColumn, double escape) {
             throw LinearSolver.noConvergence();
         }
 
-        /** Fills in the residual where it is large beside its own entry of the row or column, and returns its size. */
+        /** Fills in the residual where it is large compared with its own entry of the row or column, and returns its size. */
         private double unsettled(RowAndColumn rowAndColumn, boolean row, double[] residual) {
             double[] vector = rowAndColumn.side(row);
             Arrays.fill(residual, 0);

@@ -121,7 +121,7 @@ public final class IterativeSolver implements ComponentSolver {
     }
 
     /**
-     * Whether exact factors look cheap and iteration dear, as in a web graph with its long directed walks.
+     * Whether exact factors look cheap and iteration expensive, as in a web graph with its long directed walks.
      */
     public boolean prefersFactors() {
         refresh();
@@ -275,7 +275,7 @@ public final class IterativeSolver implements ComponentSolver {
             if (missed <= 1 && (run > 0 || residualProves(goal, missed))) {
                 return;
             }
-            // Even 0 nearly meets the walks' goal, so there only the residual beside x shows progress.
+            // Even 0 nearly meets the walks' goal, so there only the residual compared with x shows progress.
             double size = goal.boundsWalks() ? Math.max(1, matrix.norms(false, x)[0]) : 1;
             idle = missed / size < lowest / 2 || run == 0 ? 0 : idle + 1;
             lowest = Math.min(lowest, missed / size);
@@ -326,7 +326,7 @@ public final class IterativeSolver implements ComponentSolver {
 
     /**
      * From approximate columns x with residuals r. For a symmetric A, {@code P_vv >= x_v + x'r} whatever x is, and the error is
-     * that of x squared. Otherwise the column's proven error is taken off.
+     * that of x squared. Otherwise the column's proven error is subtracted.
      */
     public double[] diagonalFloors(int[] nodes, Workspace workspace) {
         int[] rows = Arrays.stream(nodes).map(matrix.part()::placeOf).toArray();

@@ -183,7 +183,7 @@ public final class ComponentMatrix {
         return sides[transposed ? 1 : 0];
     }
 
-    /** The same of a matrix that is in {@linkplain #useRows rows}. */
+    /** The weights of a matrix that is in {@linkplain #useRows rows}. */
     public SparseRows weights(boolean transposed) {
         return (SparseRows) offDiagonal(transposed);
     }

@@ -19,7 +19,7 @@ public record Subgraph(
         return members.length;
     }
 
-    /** The same with these members, by index, first to last. */
+    /** This subgraph with these members, by index, first to last. */
     Subgraph reordered(int[] order) {
         int[] nodes = Arrays.stream(order).map(member -> members[member]).toArray();
         int[] newMoves = new int[nodes.length];

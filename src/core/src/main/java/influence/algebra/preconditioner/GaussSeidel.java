@@ -45,7 +45,7 @@ public record GaussSeidel(ComponentMatrix matrix) implements Preconditioner {
 
     /**
      * The factor by which a sweep shrinks all modes but the slowest: it gives random signs, at that rate, the shape that it gives
-     * to ones. The rate is low in an expander and where every node leaks much, and near 1 beside one tight community.
+     * to ones. The rate is low in an expander and where every node leaks much, and near 1 with one tight community.
      *
      * @param hopeless a rate that ends the probe early
      */

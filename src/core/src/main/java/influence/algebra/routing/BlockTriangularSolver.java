@@ -42,7 +42,7 @@ public final class BlockTriangularSolver implements LinearSolver {
     /** A factorised component with fewer nodes is factorised again for each change. */
     private static final int MIN_UPDATED = 1000;
 
-    /** Rank-1 terms beside a large factorisation: they cover the usual k, for 384 bytes a node. */
+    /** Rank-1 terms on top of a large factorisation: they cover the usual k, for 384 bytes a node. */
     private static final int MAX_UPDATES = 24;
 
     private final Graph graph;
@@ -133,7 +133,7 @@ public final class BlockTriangularSolver implements LinearSolver {
         if (!iterated.isEmpty()
                 && solvers[largest] instanceof SparseLu
                 && order.parts.get(largest).size() >= MIN_UPDATED) {
-            // Beside iteration there are no rank-1 terms, so each batch would factorise the largest component again.
+            // Under iteration there are no rank-1 terms, so each batch would factorise the largest component again.
             factorise("the largest component is factorised");
         }
         effort.addSolves(equations.size());

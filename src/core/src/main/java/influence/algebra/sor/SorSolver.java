@@ -102,7 +102,7 @@ public final class SorSolver implements LinearSolver {
         }
     }
 
-    /** The relative error that rounding may leave under the latest leaks, beside that of stopping. */
+    /** The relative error that rounding may leave under the latest leaks, in addition to that of stopping. */
     public double rounding() {
         return Margins.RESIDUAL * walk * Math.sqrt(1.0 + matrix.longestRow);
     }

@@ -39,7 +39,7 @@ public final class FlowBound {
     /** A step has to prove this share of the improvement more than the one before, or it is the last. */
     private static final double MIN_PROGRESS = 0.002;
 
-    /** Steps hardly ever take this share off the first one's improvement, so beyond it the other bounds stay better. */
+    /** Steps hardly ever reduce the first one's improvement by this share, so beyond it the other bounds stay better. */
     private static final double MAX_PROGRESS = 0.25;
 
     /** The most candidates in the pool, for each follower and beyond. The rest get h = 0 and do not steer the steps. */

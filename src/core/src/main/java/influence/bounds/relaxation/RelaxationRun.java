@@ -162,7 +162,7 @@ public final class RelaxationRun {
         return bound;
     }
 
-    /** The same for the sets that include each candidate in turn. */
+    /** A bound for the sets that include each candidate in turn. */
     public double[] boundsWith() {
         double along = function.work().dot(gradient, point);
         IntToDoubleFunction most = allowed.mostWith(Vectors.negated(gradient));

@@ -14,7 +14,7 @@ public enum RelaxationSolver {
     /** Each iteration decomposes a dense matrix, which takes seconds here. */
     public static final int MAX_INTERIOR_POINT_NODES = 4_000;
 
-    /** The heap that it takes beside the relaxation's. */
+    /** The heap that it takes in addition to the relaxation's. */
     public long bytes(long candidates) {
         return this == GRADIENT ? 0 : InteriorPoint.bytes(candidates);
     }

@@ -29,7 +29,7 @@ import org.ejml.data.DMatrixRMaj;
  * <p>Vectors are indexed like {@link #candidates}.
  */
 public final class RelaxedObjective {
-    /** Those of the gradient method and its line search, by candidate. */
+    /** The vectors of the gradient method and its line search, by candidate. */
     private static final int SOLVER_VECTORS = 11;
 
     /** A lone node has a zero diagonal entry. Any positive stand-in keeps f convex, and a small one keeps it tight. */
@@ -68,7 +68,7 @@ public final class RelaxedObjective {
     private double gradientError;
 
     /**
-     * @param fixed these follow fully, and {@code candidates} beside them are the variables
+     * @param fixed these follow fully, and {@code candidates} other than these are the variables
      * @param scale the objective of a good set
      */
     public RelaxedObjective(
@@ -173,7 +173,7 @@ public final class RelaxedObjective {
         return passedOn == 0 && !holdsGroups;
     }
 
-    /** After an evaluation: what f's errors are relative to, beside f itself. It is 0 where nothing is subtracted. */
+    /** After an evaluation: what f's errors are relative to, in addition to f itself. It is 0 where nothing is subtracted. */
     double subtracted() {
         return logConvex() ? 0 : unfollowed;
     }

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /**
  * Finds one pick by lazy greedy (Minoux 1978). Each candidate has an upper bound on its gain, from a lower bound on its
  * {@code P_vv}. The contenders are those whose bound still beats the best exact gain. The search tightens their bounds
- * until no contender is left, by ever dearer steps: a local push, a few steps of a solve, the whole row and column, and
+ * until no contender is left, by ever more expensive steps: a local push, a few steps of a solve, the whole row and column, and
  * a residual correction.
  */
 final class LazySearch {

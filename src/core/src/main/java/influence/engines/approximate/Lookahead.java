@@ -29,7 +29,7 @@ public final class Lookahead {
     private boolean solved;
     private int batches;
 
-    /** Those of the latest search, which tell whose rows and columns are worth solving for and keeping. */
+    /** The scores of the latest search, which tell whose rows and columns are worth solving for and keeping. */
     private double[] scores = new double[0];
 
     private double floor;

@@ -92,7 +92,7 @@ final class ReturnBounds {
     /**
      * Whether another stage is worth its work, which may be the greater the nearer the latest came to ruling the node out.
      *
-     * @param progress what the latest stage took off the node's score, over what was left to go
+     * @param progress how far the latest stage lowered the node's score, over what was left to go
      */
     boolean canRaise(int node, double progress) {
         double most = MAX_PASSES * Math.min(1, progress) * graph.relationshipCount();

@@ -369,7 +369,7 @@ public final class BlockSearch implements AutoCloseable {
         return pick;
     }
 
-    /** The same contest on a base of its own, where no earlier pick widens the intervals. */
+    /** Repeats a contest on a base of its own, where no earlier pick widens the intervals. */
     private @Nullable Pick afresh(Contest contest, double error, double gain) {
         int[] nodes =
                 Arrays.stream(contest.places()).map(place -> block.nodes[place]).toArray();

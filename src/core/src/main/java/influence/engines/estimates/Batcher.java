@@ -33,7 +33,7 @@ public final class Batcher {
 
     private static final int STEPS_PER_CONTACT = 2;
 
-    /** Where settling a batch is dear, walks are long or the batch is small: its picks may then follow this share of that work. */
+    /** Where settling a batch is expensive, walks are long or the batch is small: its picks may then follow this share of that work. */
     private static final double STEPS_PER_READ = 0.005;
 
     /** Or this many together, which take no time and see all of a small graph's paths and rings. */
@@ -60,7 +60,7 @@ public final class Batcher {
     private final double[] costs;
     private final double[] adjoints;
 
-    /** What the batch's picks so far have taken off each u. */
+    /** How far the batch's picks so far have reduced each u. */
     private final double[] adjointLost;
 
     /** For the batch's picks: the cost that a walk no longer meets for each unit of weight that arrives there. */
@@ -117,7 +117,7 @@ public final class Batcher {
         return proposed.decrease() > (sweeps.exact() ? 0 : Margins.UNCHECKED * solvers.tolerance() * objective());
     }
 
-    /** That of the followers without a batch that is only proposed, up to a small share of the latest decrease. */
+    /** The objective of the followers without a batch that is only proposed, up to a small share of the latest decrease. */
     public double objective() {
         return sweeps.objective();
     }

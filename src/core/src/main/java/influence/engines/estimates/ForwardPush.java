@@ -40,7 +40,7 @@ public final class ForwardPush {
 
     private int count;
 
-    /** Where the current walks start, and where they end beside pins. */
+    /** Where the current walks start, and where they end other than at pins. */
     private int start;
 
     private BitSet hubs = new BitSet();

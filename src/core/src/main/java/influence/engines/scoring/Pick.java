@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The best next follower.
  *
- * @param gain what it takes off the objective; infinite while the objective is
- * @param shortfall how much more another candidate might take off; 0 unless the work limit ran out
+ * @param gain how far it reduces the objective; infinite while the objective is
+ * @param shortfall how much more another candidate might gain; 0 unless the work limit ran out
  * @param leastLeft no allowed candidate leaves a lower objective; 0 unless the gain is infinite
  * @param forGroup null except under fairTo
  */
@@ -20,7 +20,7 @@ public record Pick(
     /**
      * What a pick for the worst-off group was made for.
      *
-     * @param gain what it takes off that group's mean cost
+     * @param gain how far it reduces that group's mean cost
      * @param beyondHelp the groups that were worse off, and that no allowed candidate could help
      * @param everyone the objective of the whole network after the pick
      */

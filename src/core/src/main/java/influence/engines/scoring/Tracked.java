@@ -5,7 +5,7 @@ import influence.runtime.Memory;
 
 /**
  * A non-negative vector with a running error bound for each entry, which grows with every update. Once an entry's error
- * is large beside its value, the entry is ill-conditioned: it still gives a bound, but must not decide a pick.
+ * is large compared with its value, the entry is ill-conditioned: it still gives a bound, but must not decide a pick.
  */
 public final class Tracked {
     public final double[] values;
@@ -27,17 +27,17 @@ public final class Tracked {
         return new Tracked(values, Margins.MAX_UPDATE_ERROR, Margins.MAX_UPDATE_ERROR, memory);
     }
 
-    /** The same for updates with half the digits. */
+    /** Tracks values under updates with half the digits. */
     public static Tracked approximate(double[] values, Memory memory) {
         return new Tracked(values, Margins.MAX_ERROR_IF_CORRECTED, 0, memory);
     }
 
-    /** The same for updates by iterated vectors with all their digits, whose errors nothing will correct. */
+    /** Tracks values under updates by iterated vectors with all their digits, whose errors nothing will correct. */
     public static Tracked uncorrected(double[] values, Memory memory) {
         return new Tracked(values, Margins.MAX_UPDATE_ERROR, 0, memory);
     }
 
-    /** {@code error} is that of the change, beside rounding. No change brings none. */
+    /** {@code error} is that of the change, in addition to rounding. No change brings none. */
     public void add(int i, double change, double error) {
         if (change != 0) {
             double value = values[i] + change;

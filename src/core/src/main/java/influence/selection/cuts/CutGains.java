@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates what cutting a tie takes off the objective, from x, u and P's diagonal. A cut changes A only in the rows
+ * Estimates how far cutting a tie reduces the objective, from x, u and P's diagonal. A cut changes A only in the rows
  * and columns of its two ends, so its gain follows from the Schur complement on those two. That is estimated as if the
  * tie were the only path between them, which is exact on a tree. After a cut, only the sums of its two ends are
  * updated. See "Cuts" in docs/mathematics.md.
@@ -40,7 +40,7 @@ final class CutGains {
 
     private final double[] firstEntry;
 
-    /** That of P, or a lower bound. */
+    /** P's diagonal, or a lower bound. */
     private final double[] diagonal;
 
     /** The sets are of places in the graph's rows. It adds to {@code removed}. */
@@ -105,7 +105,7 @@ final class CutGains {
         return entry(node, others, 0);
     }
 
-    /** The same less the weight with which walks return. */
+    /** A node's diagonal entry of A, less the weight with which walks return. */
     private double entry(int node, double others, double returns) {
         return Math.max(0, others - returns) + remainder.leak(node, others, loops[node]);
     }
@@ -123,7 +123,7 @@ final class CutGains {
         }
     }
 
-    /** The same tie with its gain after the cuts so far; null if it no longer helps. */
+    /** The tie with its gain after the cuts so far; null if it no longer helps. */
     @Nullable
     Tie revalued(Tie tie) {
         int listener = tie.listener();
@@ -146,7 +146,7 @@ final class CutGains {
         if (!(decrease > 0)) {
             return null;
         }
-        // 1 / P_vv has the returns over the tie itself taken off, and this factor puts them back.
+        // 1 / P_vv has the returns over the tie itself subtracted, and this factor puts them back.
 
         double factor =
                 back == 0 ? 1 : (1 + Math.sqrt(1 + 4 * (weight * diagonal[listener]) * (back * diagonal[speaker]))) / 2;

@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * All the relationships by which one node listens to another.
  *
- * @param gain what cutting it takes off the objective
+ * @param gain how far cutting it reduces the objective
  */
 public record Tie(int listener, int speaker, double weight, double gain) {
     static final Comparator<Tie> BEST_FIRST = Comparator.comparingDouble((Tie tie) -> -tie.gain)

@@ -16,14 +16,14 @@ import java.util.DoubleSummaryStatistics;
 final class DualWeights {
     private DualWeights() {}
 
-    /** What greedy's latest pick for each group took off its mean cost; 0 if it had none. */
+    /** How far greedy's latest pick for each group reduced its mean cost; 0 if it had none. */
     private static double[] lastGains(Ranking greedy, int groups) {
         double[] gains = new double[groups];
         greedy.forGroups().forEach(pick -> gains[pick.group()] = pick.gain());
         return gains;
     }
 
-    /** About what a late pick takes off its group's mean cost. It is positive, even where no pick gains and every cost is 0. */
+    /** About how far a late pick reduces its group's mean cost. It is positive, even where no pick gains and every cost is 0. */
     static double usualGain(Ranking greedy, int groups) {
         double worst = greedy.objective();
         return Arrays.stream(lastGains(greedy, groups))
@@ -40,7 +40,7 @@ final class DualWeights {
         double[] gains = Arrays.stream(lastGains(greedy, means.length))
                 .map(gain -> gain > 0 ? gain : usual)
                 .toArray();
-        // Beside the least gain no weight overflows, however small the opinions are.
+        // Weights that are relative to the least gain cannot overflow, however small the opinions are.
         double least = Arrays.stream(gains).min().orElseThrow();
         return Vectors.of(
                 means.length,

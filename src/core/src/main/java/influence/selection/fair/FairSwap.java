@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * helps two groups that tie. The temperature t falls in stages, and the fairest set on the way is kept.
  */
 final class FairSwap {
-    /** In units of what a late pick takes off its group's mean cost. */
+    /** In units of a late pick's gain for its group. */
     private static final double[] TEMPERATURES = {1, 0.5, 0.25, 0.125};
 
     private final WorstGroup function;

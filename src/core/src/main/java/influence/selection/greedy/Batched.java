@@ -37,7 +37,7 @@ public final class Batched {
         return batches;
     }
 
-    /** That, and how many followers the repair has replaced or dropped. */
+    /** The number of batches, and how many followers the repair has replaced or dropped. */
     public Map<String, Object> details() {
         return Map.of("batches", batches, "exchanges", exchanges);
     }

@@ -20,7 +20,7 @@ public record Cheapening(Greedy greedy, Limits limits, Goal goal) {
         return greedy.function() instanceof SupermodularFunction ? trim(Sets.EMPTY, followers) : followers;
     }
 
-    /** The same for some followers beside others that are kept. Returns what remains of them. */
+    /** Trims some followers while others are kept. Returns what remains of them. */
     int[] trim(int[] kept, int[] revisable) {
         int[] best = revisable;
         for (boolean cheaper = best.length > 0; cheaper; ) {

@@ -67,7 +67,7 @@ final class Growth {
     }
 
     /**
-     * Whether even a short list is found faster in batches, and as well. Exact picks are cheap beside factors, and estimates fail where
+     * Whether even a short list is found faster in batches, and as well. Exact picks are cheap with factors, and estimates fail where
      * one pick takes a quarter of the objective. Pins need the exact search for their proof, and a budget or a target for its last follower.
      */
     private boolean batchesPayFromTheStart() {

@@ -48,7 +48,7 @@ public final class Swap {
     }
 
     /**
-     * Those who would fill the minimums beside these followers and one more. They may gain nothing now, and still make that one
+     * The people whom minPerGroup will force into the set, given these followers and one more. They may gain nothing now, and still make that one
      * needless, so they have to be there when it is revised.
      */
     public static int[] fillers(Problem problem, Limits limits, int[] others, int revised) {
@@ -64,7 +64,7 @@ public final class Swap {
         return cycle(Sets.EMPTY, followers);
     }
 
-    /** The same beside followers that stay, and with which the result begins. The paper calls {@code revised} S and {@code later} T. */
+    /** A cycle in the presence of followers that stay, and with which the result begins. The paper calls {@code revised} S and {@code later} T. */
     int[] cycle(int[] kept, int[] followers) {
         cycles++;
         int[] revised = kept;

@@ -102,7 +102,7 @@ public final class MeanCost extends SupermodularFunction {
         return super.leading(count, allowed);
     }
 
-    /** Beside what the search knows of each node's returns, this counts those in two steps. */
+    /** In addition to what the search knows of each node's returns, this counts those in two steps. */
     @Override
     public double[] estimatedGains(Memory into) {
         try (Memory memory = solvers.work().memory("the gains")) {
@@ -127,7 +127,7 @@ public final class MeanCost extends SupermodularFunction {
         return either(search -> search.solution(set, into), () -> at(set).solution(into));
     }
 
-    /** Whether walks leak so rarely that the next allowed follower would take off nearly the whole value. */
+    /** Whether A is so near singular that rounding hides the best gain of the next allowed follower. */
     public boolean oneCatchesNearlyAll(int[] set, IntPredicate allowed) {
         return at(set).oneCatchesNearlyAll(allowed);
     }

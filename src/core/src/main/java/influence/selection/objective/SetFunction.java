@@ -79,7 +79,7 @@ public interface SetFunction extends AutoCloseable {
         return improvement;
     }
 
-    /** What the user is told about a result beside its value, by name. */
+    /** What the user is told about a result in addition to its value, by name. */
     default Map<String, Object> details(Ranking result) {
         return Map.of();
     }

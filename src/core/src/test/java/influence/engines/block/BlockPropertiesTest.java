@@ -43,7 +43,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The block search beside the dense engine, on graphs in which everyone is stubborn. */
+/** The block search compared with the dense engine, on graphs in which everyone is stubborn. */
 class BlockPropertiesTest {
     private final Work work = new Work(Host.NONE, 1);
 

@@ -27,7 +27,7 @@ record GdsOrigin(Kind kind, String evidence, Set<String> idProperties) {
     private static final Pattern ITEM = Pattern.compile("(" + QueryText.NAME + ")\\s*\\[\\s*\\d+\\s*]");
     private static final Pattern NUMBERS = Pattern.compile("[\\[\\]\\s,]*+\\d[\\[\\]\\s,\\d]*+");
 
-    /** These match an expression's {@link QueryText#outline}. */
+    /** These patterns match an expression's {@link QueryText#outline}. */
     private static final Pattern NODE = Pattern.compile("(?i)null|(startNode|endNode)\\s*\\(\\)");
 
     private static final Pattern ID = Pattern.compile("(?i)id\\s*\\(\\)");

@@ -147,7 +147,7 @@ public final class GdsSource implements DatabaseSource {
         }
     }
 
-    /** GDS no longer knows which way an undirected relationship was stored. Beside directed types, the call's orientation is for those. */
+    /** GDS no longer knows which way an undirected relationship was stored. If there are directed types too, the call's orientation is for those. */
     private void checkOrientations(RelationshipSink sink) {
         boolean allUndirected = types().stream().allMatch(catalog::undirected);
         for (Reading reading : readings) {
