@@ -167,7 +167,13 @@ final class ForEveryone {
         IntToDoubleFunction saved = batch -> solvers(
                 scenario,
                 (model, solvers) -> graph.nodeCount()
-                        * Cutter.cut(model, new Remainder.Shares(true, true, true), undirected, CUTS, batch, solvers)
+                        * Cutter.cut(
+                                        model,
+                                        new Remainder.GivenAsShares(true, true, true),
+                                        undirected,
+                                        CUTS,
+                                        batch,
+                                        solvers)
                                 .ties()
                                 .stream()
                                 .mapToDouble(Tie::gain)

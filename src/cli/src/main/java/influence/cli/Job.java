@@ -12,7 +12,7 @@ import influence.plan.Request;
 import influence.plan.Roster;
 import influence.projection.source.EdgeList;
 import influence.projection.source.EdgeListSource;
-import influence.report.Shares;
+import influence.report.ShareOrigins;
 import influence.runtime.InfluenceException;
 import influence.runtime.Release;
 import influence.runtime.Text;
@@ -108,7 +108,7 @@ abstract class Job implements Callable<Integer> {
     record Picked(Request request, List<Integer> people) {}
 
     /** {@code request} has the fitted shares, if there was a fit. */
-    abstract Picked select(Request request, Shares shares);
+    abstract Picked select(Request request, ShareOrigins shares);
 
     @Override
     public Integer call() {
@@ -177,7 +177,7 @@ abstract class Job implements Callable<Integer> {
         if (plan.selection().isEmpty()) {
             return new BrowserServer.Run(request.edges(), Map.of(), List.of(), !source.given());
         }
-        Picked picked = select(request.under(plan.selectionAt(fitted)), new Shares(plan, fitted));
+        Picked picked = select(request.under(plan.selectionAt(fitted)), new ShareOrigins(plan, fitted));
         if (results != null) {
             save(picked, results);
         }

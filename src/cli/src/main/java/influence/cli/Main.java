@@ -4,7 +4,7 @@ import influence.plan.Plan;
 import influence.plan.Request;
 import influence.plan.Terminal;
 import influence.projection.source.EdgeList;
-import influence.report.Shares;
+import influence.report.ShareOrigins;
 import influence.runtime.Text;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -55,7 +55,7 @@ public final class Main extends Job {
     }
 
     @Override
-    Picked select(Request request, Shares shares) {
+    Picked select(Request request, ShareOrigins shares) {
         return new Picked(request, new Campaign(request).select(out));
     }
 }

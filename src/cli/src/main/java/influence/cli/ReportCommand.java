@@ -10,7 +10,7 @@ import influence.plan.Roster;
 import influence.plan.Terminal;
 import influence.projection.source.EdgeList;
 import influence.report.Page;
-import influence.report.Shares;
+import influence.report.ShareOrigins;
 import influence.runtime.InfluenceException;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -114,7 +114,7 @@ final class ReportCommand extends Job {
     }
 
     @Override
-    Picked select(Request given, Shares shares) {
+    Picked select(Request given, ShareOrigins shares) {
         Request request = shares.writtenOut(given);
         Page.Options options = new Page.Options(
                 Terminal.escaped(title),

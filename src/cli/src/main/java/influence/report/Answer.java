@@ -49,11 +49,11 @@ record Answer(
         boolean onlyPrevents =
                 hold != null && Figures.amount(hold.prevented()).equals(Figures.amount(ours.list.effect()));
         findings.add((onlyPrevents ? "What is prevented is the plan's effect." : effect(ours)) + " "
-                + besideNominated(ours, rivals.nominated));
+                + againstNominated(ours, rivals.nominated));
         ClientList client = rivals.client;
         boolean beaten = client != null && client.beats(ours);
         if (client != null && !beaten) {
-            findings.add(besideClient(ours, client));
+            findings.add(againstClient(ours, client));
         }
         return new Answer(
                 leads.isEmpty() ? null : leads.get(0),
@@ -110,7 +110,7 @@ record Answer(
                 whole, Figures.amount(ours.list.effect() - ours.list.onOthers()), Figures.amount(ours.list.onOthers()));
     }
 
-    private static String besideNominated(Recommendation ours, ScoredList other) {
+    private static String againstNominated(Recommendation ours, ScoredList other) {
         String rival = ours.accepted.isEmpty() ? "the most nominated" : "adding the most nominated";
         rival += ours.request.has(Keys.BUDGET, Keys.GROUP, Keys.CANDIDATES, Keys.EXCLUDE)
                 ? " within the same limits"
@@ -140,7 +140,7 @@ record Answer(
         return ours.list.effect() > other.effect() && ours.list.onOthers() <= other.onOthers();
     }
 
-    private static String besideClient(Recommendation ours, ClientList client) {
+    private static String againstClient(Recommendation ours, ClientList client) {
         ScoredList theirs = client.list();
         Selected match = client.match();
         long shared = ours.picks.stream()

@@ -45,7 +45,7 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
                     List.of(Keys.DISCOUNT),
                     "An effect is the mean over the rounds that count, and not where opinions end."));
 
-    static Assumptions of(Recommendation ours, Shares shares, Page.Options options) {
+    static Assumptions of(Recommendation ours, ShareOrigins shares, Page.Options options) {
         Request request = ours.request;
         EdgeList edges = request.edges();
         FittedShares fitted = shares.fitted();
@@ -91,7 +91,7 @@ record Assumptions(String read, List<String> model, List<String> warnings, Strin
                 Release.version());
     }
 
-    private static String share(Request request, Voice voice, String meaning, Shares shares) {
+    private static String share(Request request, Voice voice, String meaning, ShareOrigins shares) {
         double share = Numbers.of(request.get(voice.shareKey()));
         if (!Double.isFinite(share)) {
             return meaning + " was not given as one share for everyone.";

@@ -49,7 +49,7 @@ public record Page(
     record Effects(@Nullable Curve curve, LeftBehind behind, Sensitivity sure, boolean inPoints) {}
 
     /** Asks the facade for every part. */
-    public static Page of(Request request, Shares shares, Options options, Consumer<String> progress) {
+    public static Page of(Request request, ShareOrigins shares, Options options, Consumer<String> progress) {
         progress.accept("Choosing the picks");
         Recommendation ours = new Recommendation(request);
         progress.accept("Comparing them with other lists");

@@ -30,7 +30,7 @@ record Sensitivity(List<Case> cases, boolean fitted, String proof) {
         }
     }
 
-    static Sensitivity of(Recommendation ours, ScoredList nominated, Shares shares) {
+    static Sensitivity of(Recommendation ours, ScoredList nominated, ShareOrigins shares) {
         Request base = ours.request;
         FittedShares fitted = shares.isFitted(Voice.FIRST_OPINION) ? shares.fitted() : null;
         boolean paired = fitted != null && shares.isFitted(Voice.LEADER) && pairsShares(fitted.fit());

@@ -96,7 +96,7 @@ public record Bounds(
     }
 
     /** The least price, capped at the {@code price} of a set that reaches the target. Only rounding could put it higher. */
-    public double leastPriceBeside(double price) {
+    public double leastPriceUpTo(double price) {
         requireAtMost("price", leastPrice, price);
         return leastPrice >= price * (1 - Margins.OBJECTIVE) ? price : leastPrice;
     }

@@ -206,7 +206,7 @@ public final class Engine implements AutoCloseable {
             return firstPick(groundOf(uncovered.nextSetBit(0)), allowed);
         }
         verifiedState();
-        Pick whole = oneCatchesNearlyAll(allowed) ? takingNearlyAll(allowed) : null;
+        Pick whole = gainsCancel(allowed) ? bestWhereGainsCancel(allowed) : null;
         if (whole != null) {
             return whole;
         }
@@ -236,10 +236,10 @@ public final class Engine implements AutoCloseable {
     }
 
     /**
-     * The best pick where {@link #oneCatchesNearlyAll}, or null if it gains less than half of the objective after all. It is found as the first pick of
+     * The best pick where {@link #gainsCancel}, or null if it gains less than half of the objective after all. It is found as the first pick of
      * a single leader is, with a pin on the node that is visited most.
      */
-    private @Nullable Pick takingNearlyAll(IntPredicate allowed) {
+    private @Nullable Pick bestWhereGainsCancel(IntPredicate allowed) {
         double objective = objective();
         double[] visits = Objects.requireNonNull(start).adjoints();
         Arrays.setAll(otherScores, node -> visits[node] * problem.graph().outflow()[node]);
@@ -269,7 +269,7 @@ public final class Engine implements AutoCloseable {
     }
 
     /** Whether A is so near singular that rounding hides the best gain. */
-    public boolean oneCatchesNearlyAll(IntPredicate allowed) {
+    public boolean gainsCancel(IntPredicate allowed) {
         int[] best = problem.variance() || groundingFailed
                 ? new int[0]
                 : Top.of(gains(), 1, state().estimate() / 2, allowed);
@@ -286,7 +286,7 @@ public final class Engine implements AutoCloseable {
 
     /** The best pick by gain per price, for a finite objective. The allowed candidates are all free, or none is. */
     public @Nullable Pick bestPerPrice(IntPredicate allowed, IntToDoubleFunction prices) {
-        Pick whole = oneCatchesNearlyAll(allowed) ? cheapestTakingNearlyAll(allowed, prices) : null;
+        Pick whole = gainsCancel(allowed) ? cheapestWhereGainsCancel(allowed, prices) : null;
         if (whole != null) {
             return whole;
         }
@@ -299,14 +299,14 @@ public final class Engine implements AutoCloseable {
         return new Pick(found.winner, gain, found.shortfall / otherScores[found.winner] * gain, 0);
     }
 
-    /** The pick of {@link #takingNearlyAll} among the cheapest candidates, if even the whole objective would be too little for the next price. */
-    private @Nullable Pick cheapestTakingNearlyAll(IntPredicate allowed, IntToDoubleFunction prices) {
+    /** The pick of {@link #bestWhereGainsCancel} among the cheapest candidates, if even the whole objective would be too little for the next price. */
+    private @Nullable Pick cheapestWhereGainsCancel(IntPredicate allowed, IntToDoubleFunction prices) {
         Supplier<DoubleStream> offered = () -> Arrays.stream(problem.candidates())
                 .filter(allowed.and(node -> !chosen.get(node)))
                 .mapToDouble(prices);
         double lowest = offered.get().min().orElseThrow();
         double next = offered.get().filter(price -> price > lowest).min().orElse(Double.POSITIVE_INFINITY);
-        Pick pick = takingNearlyAll(allowed.and(node -> prices.applyAsDouble(node) == lowest));
+        Pick pick = bestWhereGainsCancel(allowed.and(node -> prices.applyAsDouble(node) == lowest));
         return pick != null && pick.gain() / lowest > objective() / next ? pick : null;
     }
 

@@ -20,7 +20,7 @@ final class Cutting {
     static Cuts cut(CallContext context) {
         requireStubbornness(context);
         Config config = context.config;
-        Remainder.Shares shares = new Remainder.Shares(
+        Remainder.GivenAsShares shares = new Remainder.GivenAsShares(
                 Voice.LEADER.isShare(config), Voice.COMPETITOR.isShare(config), Voice.FIRST_OPINION.isShare(config));
         Cutter.Result result = Cutter.cut(
                 context.model, shares, context.projection.undirected(), config.k(), config.k(), context.solvers);

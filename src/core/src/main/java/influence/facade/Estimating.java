@@ -10,7 +10,7 @@ import influence.config.Operation;
 import influence.config.Voice;
 import influence.graph.Graph;
 import influence.projection.Projection;
-import influence.projection.source.Source;
+import influence.projection.source.GraphSource;
 import influence.runtime.NotEnoughMemory;
 import influence.runtime.Text;
 import influence.runtime.Work;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 final class Estimating {
     private Estimating() {}
 
-    static Estimate estimate(Function<Config, ? extends Source> sources, Config config, Work work) {
+    static Estimate estimate(Function<Config, ? extends GraphSource> sources, Config config, Work work) {
         Projection.Counts counts = Projection.count(sources.apply(config), config, work);
         long projected = projectionBytes(config, counts, work.heldBytes());
         EngineKind engine = CallContext.engineFor(config, counts.nodes(), counts.relationships());

@@ -5,7 +5,7 @@ import influence.config.Operation;
 import influence.graph.Graph;
 import influence.projection.PlanCheck;
 import influence.projection.Projection;
-import influence.projection.source.Source;
+import influence.projection.source.GraphSource;
 import influence.runtime.Work;
 import influence.selection.Heuristic;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The memory of an answer stays announced until the next question, or until the work ends.
  */
 public final class Influence {
-    private final Function<Config, ? extends Source> sources;
+    private final Function<Config, ? extends GraphSource> sources;
     private final Config config;
     private final Work work;
     private final Projected projected;
@@ -27,7 +27,7 @@ public final class Influence {
     /** {@code heldBytes} is what the work holds for the projection and for all before it. */
     private record Projected(Projection projection, Config config, long millis, long heldBytes) {}
 
-    private Influence(Function<Config, ? extends Source> sources, Config config, Work work, Projected projected) {
+    private Influence(Function<Config, ? extends GraphSource> sources, Config config, Work work, Projected projected) {
         this.sources = sources;
         this.config = config;
         this.work = work;
@@ -35,7 +35,7 @@ public final class Influence {
     }
 
     /** {@code sources} opens the source under a configuration's keys of the network. */
-    public static Influence of(Function<Config, ? extends Source> sources, Config config, Work work) {
+    public static Influence of(Function<Config, ? extends GraphSource> sources, Config config, Work work) {
         long start = System.nanoTime();
         Projection projection = new Projection(sources.apply(config), config, work);
         return new Influence(
@@ -46,7 +46,7 @@ public final class Influence {
     }
 
     /** The heap that a selection would take. It projects only if the memory allows, and leaves the work with none of its earlier scopes. */
-    public static Estimate estimate(Function<Config, ? extends Source> sources, Config config, Work work) {
+    public static Estimate estimate(Function<Config, ? extends GraphSource> sources, Config config, Work work) {
         return Estimating.estimate(sources, config, work);
     }
 
@@ -59,7 +59,7 @@ public final class Influence {
     }
 
     /** Another network within the same work. */
-    public Influence on(Function<Config, ? extends Source> otherSources, Config other) {
+    public Influence on(Function<Config, ? extends GraphSource> otherSources, Config other) {
         work.releaseDownTo(projected.heldBytes);
         return of(otherSources, other, work);
     }

@@ -33,7 +33,7 @@ public record Fit(Shares best, Shares low, Shares high, double error, double err
             Profile.Point best = profile.best();
             double designEffect =
                     DesignEffect.of(graph, seen, profile.limit(best.stubbornShare(), best.leaderShare()), work);
-            double allowed = profile.allowedBeside(best, designEffect);
+            double allowed = profile.allowedAbove(best, designEffect);
             // As both shares approach 1, the leader keeps its effect and only the ties lose theirs.
             Shares high = seen.fitsLeader() && alone <= allowed
                     ? new Shares(1, Double.NaN)

@@ -108,7 +108,7 @@ final class Profile {
     }
 
     /** The highest squared error within the interval around this point. */
-    double allowedBeside(Point best, double designEffect) {
+    double allowedAbove(Point best, double designEffect) {
         return best.squaredError * (1 + designEffect * CHI_SQUARED / seen.freedom()) + noise;
     }
 

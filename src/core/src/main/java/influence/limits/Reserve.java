@@ -18,7 +18,7 @@ final class Reserve {
     private final BitSet released;
 
     /** For each group that still owes followers, the place of the most expensive one that is held. */
-    private final int[] dearest;
+    private final int[] mostExpensive;
 
     private int count;
     private double price;
@@ -38,7 +38,7 @@ final class Reserve {
         owed = new int[held.starts.length - 1];
         Arrays.setAll(owed, group -> held.starts[group + 1] - held.starts[group]);
         released = new BitSet();
-        dearest = IntStream.range(0, owed.length)
+        mostExpensive = IntStream.range(0, owed.length)
                 .map(group -> held.starts[group + 1] - 1)
                 .toArray();
         count = held.nodes.length;
@@ -49,7 +49,7 @@ final class Reserve {
         held = other.held;
         owed = other.owed.clone();
         released = (BitSet) other.released.clone();
-        dearest = other.dearest.clone();
+        mostExpensive = other.mostExpensive.clone();
         count = other.count;
         price = other.price;
         spare = other.spare;
@@ -122,16 +122,16 @@ final class Reserve {
     /** Whether a member of this group at this price leaves the places and the budget for the rest. */
     boolean admits(int group, double own, double budget) {
         return owed(group) > 0
-                ? spare >= 0 && Math.max(0, own - held.prices[dearest[group]]) + price <= budget
+                ? spare >= 0 && Math.max(0, own - held.prices[mostExpensive[group]]) + price <= budget
                 : spare > 0 && own + price <= budget;
     }
 
     void take(int node, int group) {
         if (owed(group) > 0) {
-            int place = holds(node) ? held.places[node] - 1 : dearest[group];
+            int place = holds(node) ? held.places[node] - 1 : mostExpensive[group];
             released.set(place);
             if (--owed[group] > 0) {
-                dearest[group] = released.previousClearBit(dearest[group]);
+                mostExpensive[group] = released.previousClearBit(mostExpensive[group]);
             }
             price = --count == 0 ? 0 : Math.max(0, price - held.prices[place]);
         } else if (this != NONE) {

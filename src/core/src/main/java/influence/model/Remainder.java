@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Remainder {
     private final Model model;
     private final Dynamics dynamics;
-    private final Shares shares;
+    private final GivenAsShares shares;
     private final BitSet followers;
 
     /** A node's outside trust and its pull: the part that stays, and the part for each unit of weight on its contacts. */
@@ -24,7 +24,7 @@ public final class Remainder {
     private final double[] sharedPull;
 
     /** Which trusts were given as shares. */
-    public record Shares(boolean leader, boolean competitor, boolean stubborn) {}
+    public record GivenAsShares(boolean leader, boolean competitor, boolean stubborn) {}
 
     /**
      * @param costs the pinned nodes' included
@@ -36,7 +36,7 @@ public final class Remainder {
     }
 
     /** Everyone has some stubbornness. */
-    public Remainder(Model model, Shares shares, Memory memory) {
+    public Remainder(Model model, GivenAsShares shares, Memory memory) {
         this.model = model;
         this.shares = shares;
         dynamics = model.dynamics();

@@ -2,7 +2,7 @@ package influence.projection;
 
 import influence.config.Lists;
 import influence.config.NodeValue;
-import influence.projection.source.Source;
+import influence.projection.source.GraphSource;
 import influence.runtime.InfluenceException;
 import java.util.List;
 import java.util.Objects;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** One row of a node value that is given as a list. */
 record ListedValue(long id, double number) {
     /** Null for a row without a node or without a number, as OPTIONAL MATCH leaves them. */
-    static @Nullable ListedValue of(@Nullable Object item, long row, NodeValue given, Source source) {
+    static @Nullable ListedValue of(@Nullable Object item, long row, NodeValue given, GraphSource source) {
         if (item == null) {
             return null;
         }
@@ -38,7 +38,7 @@ record ListedValue(long id, double number) {
     }
 
     /** A row of a node and its group. Empty if it lacks either. */
-    static List<?> pair(@Nullable Object item, long row, String key, Source source) {
+    static List<?> pair(@Nullable Object item, long row, String key, GraphSource source) {
         if (item != null && (!Lists.isList(item) || Lists.of(item).size() != 2)) {
             throw new InfluenceException(
                     "%s: row %,d is %s, but must be a pair [node, group], as collect([n, communityId]) gives them.",
@@ -47,7 +47,7 @@ record ListedValue(long id, double number) {
         return item == null || Lists.of(item).stream().anyMatch(Objects::isNull) ? List.of() : Lists.of(item);
     }
 
-    static long idOf(@Nullable Object person, long row, String key, Source source) {
+    static long idOf(@Nullable Object person, long row, String key, GraphSource source) {
         try {
             return source.idOf(person, key);
         } catch (InfluenceException refusal) {

@@ -10,7 +10,7 @@ import influence.config.Numbers;
 import influence.config.Quotas;
 import influence.graph.Sets;
 import influence.model.NodeValues;
-import influence.projection.source.Source;
+import influence.projection.source.GraphSource;
 import influence.runtime.Memory;
 import influence.runtime.Terms;
 import influence.runtime.Text;
@@ -195,12 +195,12 @@ final class NodeReader {
     }
 
     /** Hands over the wanted nodes' groups as {@link Quotas#comparable} values, and returns those without the property. */
-    BitSet readGroups(Grouping grouping, BitSet wanted, Source.PropertySink sink) {
+    BitSet readGroups(Grouping grouping, BitSet wanted, GraphSource.PropertySink sink) {
         String key = grouping.key();
         String property = grouping.name();
         BitSet blank = new BitSet();
         BitSet lists = new BitSet();
-        Source.PropertySink checked = (node, value) -> {
+        GraphSource.PropertySink checked = (node, value) -> {
             if (Lists.isList(value)) {
                 lists.set(node);
             }
@@ -228,7 +228,7 @@ final class NodeReader {
     }
 
     /** In the order of the nodes, as a property would be read. A row without a node or without a value is left out. */
-    private BitSet readPairs(Grouping grouping, BitSet wanted, Source.PropertySink sink) {
+    private BitSet readPairs(Grouping grouping, BitSet wanted, GraphSource.PropertySink sink) {
         try (Memory memory = work.memory(grouping.key())) {
             memory.announceVectors(1, size);
             Object[] values = new Object[size];
@@ -272,7 +272,7 @@ final class NodeReader {
     }
 
     /** Hands over the wanted nodes' values, and returns those that have none. Refuses a property that none of them has. */
-    private BitSet read(String key, String property, BitSet wanted, Source.PropertySink sink) {
+    private BitSet read(String key, String property, BitSet wanted, GraphSource.PropertySink sink) {
         BitSet missing = (BitSet) wanted.clone();
         projection.source().readProperty(property, projection.nodes(), (node, value) -> {
             if (wanted.get(node)) {

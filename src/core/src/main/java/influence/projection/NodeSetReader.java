@@ -4,8 +4,8 @@ import influence.config.Marks;
 import influence.config.Missing;
 import influence.config.NodeSet;
 import influence.config.Numbers;
+import influence.projection.source.GraphSource;
 import influence.projection.source.NodeIndex;
-import influence.projection.source.Source;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
 import influence.runtime.Work;
@@ -16,7 +16,7 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
 /** Finds the members of a node set among {@code nodes}, which are some of those that the call has {@code named}. */
-record NodeSetReader(Source source, NodeIndex named, NodeIndex nodes, Work work) {
+record NodeSetReader(GraphSource source, NodeIndex named, NodeIndex nodes, Work work) {
     /** A list's in its order and with repeats, a label's ascending. {@code outside} gets the ids of the others. */
     int[] members(NodeSet set, LongConsumer outside) {
         IntStream.Builder members = IntStream.builder();

@@ -7,9 +7,9 @@ import influence.config.Keys;
 import influence.config.Operation;
 import influence.graph.Graph;
 import influence.graph.GraphBuilder;
+import influence.projection.source.GraphSource;
 import influence.projection.source.NodeIndex;
 import influence.projection.source.RelationshipSink;
-import influence.projection.source.Source;
 import influence.runtime.InfluenceException;
 import influence.runtime.Memory;
 import influence.runtime.Terms;
@@ -26,7 +26,7 @@ public final class Projection {
     /** From this share of nodes without a tie on, the network is probably incomplete. */
     private static final double NOTABLY_ISOLATED = 0.1;
 
-    private final Source source;
+    private final GraphSource source;
     private final NodeIndex named;
     private final NodeIndex nodes;
     private final Graph graph;
@@ -40,7 +40,7 @@ public final class Projection {
     /** The size of a projection before {@code component} applies. */
     public record Counts(long nodes, long relationships) {}
 
-    public Projection(Source source, Config config, Work work) {
+    public Projection(GraphSource source, Config config, Work work) {
         this.source = source;
         Terms terms = work.terms();
         named = readNodes(source, work);
@@ -99,7 +99,7 @@ public final class Projection {
     }
 
     /** Counts without storing the relationships. */
-    public static Counts count(Source source, Config config, Work work) {
+    public static Counts count(GraphSource source, Config config, Work work) {
         NodeIndex nodes = readNodes(source, work);
         AtomicLong relationships = new AtomicLong();
         try (Memory memory = work.memory("the non-respondents")) {
@@ -115,7 +115,7 @@ public final class Projection {
         }
     }
 
-    private static NodeIndex readNodes(Source source, Work work) {
+    private static NodeIndex readNodes(GraphSource source, Work work) {
         work.progress("reading nodes", 0, 0);
         NodeIndex nodes = NodeIndex.collect(source::readNodes, work);
         if (nodes.size() == 0) {
@@ -125,7 +125,7 @@ public final class Projection {
         return nodes;
     }
 
-    public Source source() {
+    public GraphSource source() {
         return source;
     }
 

@@ -42,7 +42,7 @@ public record Selection(
         details.putAll(run.details());
         details.putAll(function.details(run.ranking()));
         if (run.goal().reachedBy(run.objective())) {
-            details.put("leastPrice", bounds.leastPriceBeside(given.totalPrice(run.followers())));
+            details.put("leastPrice", bounds.leastPriceUpTo(given.totalPrice(run.followers())));
             warnings.addAll(count == 0 ? List.of(Messages.TARGET_MET) : List.of());
 
         } else if (count < given.places() && !given.budgeted()) {

@@ -42,7 +42,7 @@ class CorrelatedErrorsTest {
             width += fit.high().stubborn() - fit.low().stubborn();
             try (Regression regression = new Regression(graph, seen, work)) {
                 Profile profile = new Profile(regression, seen, work);
-                double allowed = profile.allowedBeside(profile.best(), 1);
+                double allowed = profile.allowedAbove(profile.best(), 1);
                 plainWidth += profile.end(allowed, true).stubbornShare()
                         - profile.end(allowed, false).stubbornShare();
             }

@@ -111,7 +111,7 @@ class CutPropertiesTest {
                     - n
                             * Cutter.cut(
                                             trial.model,
-                                            new Remainder.Shares(true, true, true),
+                                            new Remainder.GivenAsShares(true, true, true),
                                             places,
                                             k,
                                             k,

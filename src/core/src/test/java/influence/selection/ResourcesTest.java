@@ -117,7 +117,7 @@ class ResourcesTest {
             Model model = rumour.model(within);
             return Cutter.cut(
                     model,
-                    new Remainder.Shares(true, true, true),
+                    new Remainder.GivenAsShares(true, true, true),
                     new BitSet(),
                     k,
                     k,

@@ -1,13 +1,13 @@
 package influence.database;
 
 import influence.config.NodeSet;
+import influence.projection.source.GraphSource;
 import influence.projection.source.NodeIndex;
-import influence.projection.source.Source;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
 /** A source whose people are the nodes of a database. */
-public interface DatabaseSource extends Source {
+public interface DatabaseSource extends GraphSource {
 
     Database database();
 

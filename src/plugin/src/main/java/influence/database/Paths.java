@@ -1,6 +1,6 @@
 package influence.database;
 
-import influence.config.Reading;
+import influence.config.TypeOptions;
 import influence.graph.Graph;
 import influence.projection.Projection;
 import influence.runtime.Work;
@@ -99,7 +99,7 @@ public final class Paths {
         return found;
     }
 
-    private List<Step> steps(Node listener, Set<Integer> speakers, Reading reading) {
+    private List<Step> steps(Node listener, Set<Integer> speakers, TypeOptions reading) {
         ToIntFunction<Relationship> speaker = relationship -> indexOf(relationship.getOtherNode(listener));
         Direction direction = switch (reading.orientation()) {
             case NATURAL -> Direction.OUTGOING;

@@ -1,6 +1,6 @@
 package influence.database;
 
-import influence.config.Reading;
+import influence.config.TypeOptions;
 import java.util.List;
 import java.util.function.Predicate;
 import org.neo4j.graphdb.Relationship;
@@ -11,7 +11,7 @@ import org.neo4j.graphdb.Relationship;
  * @param readings empty if that is not known
  * @param used the relationships among those that may have been read
  */
-public record Provenance(List<Reading> readings, Predicate<Relationship> used, Part part) {
+public record Provenance(List<TypeOptions> readings, Predicate<Relationship> used, Part part) {
     public static final Provenance UNKNOWN = of(List.of(), Part.ALL);
 
     /** How many of those were read. */
@@ -22,7 +22,7 @@ public record Provenance(List<Reading> readings, Predicate<Relationship> used, P
         SOME
     }
 
-    public static Provenance of(List<Reading> readings, Part part) {
+    public static Provenance of(List<TypeOptions> readings, Part part) {
         return new Provenance(readings, relationship -> true, part);
     }
 

@@ -6,7 +6,7 @@ import influence.config.Keys;
 import influence.config.Lists;
 import influence.config.NodeSet;
 import influence.config.Numbers;
-import influence.config.Reading;
+import influence.config.TypeOptions;
 import influence.runtime.InfluenceException;
 import influence.runtime.Text;
 import java.util.LinkedHashMap;
@@ -117,14 +117,14 @@ public record Scope(
     }
 
     /** One for each type, or one for any type. */
-    public List<Reading> readings(Config config) {
-        List<Reading> readings = types.isEmpty()
-                ? List.of(Reading.of(null, config))
+    public List<TypeOptions> readings(Config config) {
+        List<TypeOptions> readings = types.isEmpty()
+                ? List.of(TypeOptions.of(null, config))
                 : types.entrySet().stream()
-                        .map(type -> Reading.of(type.getKey(), type.getValue(), config))
+                        .map(type -> TypeOptions.of(type.getKey(), type.getValue(), config))
                         .toList();
         if (config.has(Keys.DEFAULT_WEIGHT)) {
-            Reading.requireWeights(readings, Keys.DEFAULT_WEIGHT.name());
+            TypeOptions.requireWeights(readings, Keys.DEFAULT_WEIGHT.name());
         }
         // Whether an implied weight exists shows only after the reading, too late to take a default back that was meant
         // for another type.

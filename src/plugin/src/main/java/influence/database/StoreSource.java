@@ -1,6 +1,6 @@
 package influence.database;
 
-import influence.config.Reading;
+import influence.config.TypeOptions;
 import influence.projection.source.NodeIndex;
 import influence.projection.source.RelationshipSink;
 import influence.runtime.InfluenceException;
@@ -33,20 +33,20 @@ public final class StoreSource implements DatabaseSource {
     private final Database database;
     private final Transaction tx;
     private final Scope scope;
-    private final List<Reading> readings;
+    private final List<TypeOptions> readings;
     private final RelationshipType[] types;
     private final Work work;
     private final BitSet typesSeen = new BitSet();
     private long read;
 
-    public StoreSource(Database database, Scope scope, List<Reading> readings, Work work) {
+    public StoreSource(Database database, Scope scope, List<TypeOptions> readings, Work work) {
         this.readings = readings;
         this.database = database;
         this.scope = scope;
         this.work = work;
         tx = database.tx();
         types = readings.stream()
-                .map(Reading::type)
+                .map(TypeOptions::type)
                 .filter(Objects::nonNull)
                 .map(RelationshipType::withName)
                 .toArray(RelationshipType[]::new);
@@ -130,7 +130,7 @@ public final class StoreSource implements DatabaseSource {
         }
         int start = nodes.indexOf(Database.startId(relationship));
         int end = nodes.indexOf(Database.endId(relationship));
-        Reading reading = start < 0 || end < 0 ? null : readingOf(relationship);
+        TypeOptions reading = start < 0 || end < 0 ? null : readingOf(relationship);
         if (reading == null) {
             return;
         }
@@ -154,7 +154,7 @@ public final class StoreSource implements DatabaseSource {
     }
 
     /** Null for a type that is not wanted. */
-    private @Nullable Reading readingOf(Relationship relationship) {
+    private @Nullable TypeOptions readingOf(Relationship relationship) {
         for (int t = 0; t < readings.size(); t++) {
             if (types.length == 0 || relationship.isType(types[t])) {
                 typesSeen.set(t);

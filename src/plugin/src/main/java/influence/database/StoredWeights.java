@@ -1,9 +1,9 @@
 package influence.database;
 
-import influence.config.Reading;
+import influence.config.TypeOptions;
 import influence.config.WeightProperty;
+import influence.projection.source.GraphSource;
 import influence.projection.source.RelationshipSink;
-import influence.projection.source.Source;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
@@ -22,14 +22,14 @@ public final class StoredWeights {
 
     private long offered;
 
-    StoredWeights(Source source, RelationshipSink sink) {
+    StoredWeights(GraphSource source, RelationshipSink sink) {
         this.sink = sink;
         usualWeightExists = source.propertyNames().contains(WeightProperty.USUAL);
     }
 
     /** Null if there is none. */
     @Nullable
-    Object of(Reading reading, Relationship relationship) {
+    Object of(TypeOptions reading, Relationship relationship) {
         String property = reading.weightProperty();
         if (!reading.weights().implied()) {
             return property == null ? null : relationship.getProperty(property, null);

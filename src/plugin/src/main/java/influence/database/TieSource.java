@@ -4,7 +4,7 @@ import influence.config.Config;
 import influence.config.Keys;
 import influence.config.Lists;
 import influence.config.Numbers;
-import influence.config.Reading;
+import influence.config.TypeOptions;
 import influence.projection.source.NodeIndex;
 import influence.projection.source.RelationshipSink;
 import influence.runtime.InfluenceException;
@@ -29,7 +29,7 @@ public final class TieSource implements DatabaseSource {
     private final Scope scope;
     private final StoreSource store;
     private final Work work;
-    private final Reading reading;
+    private final TypeOptions reading;
     private final TieRows rows;
 
     private boolean weighted;
@@ -62,7 +62,7 @@ public final class TieSource implements DatabaseSource {
                     "relationshipWeightProperty would be ignored: these ties carry their own weights, as in influence.ties(a, b, r.weight) "
                             + "or {source: a, target: b, weight: r.weight}. Remove it.");
         }
-        reading = Reading.of(null, config).alwaysWeighed();
+        reading = TypeOptions.of(null, config).alwaysWeighed();
         listed = null;
         if (given instanceof Map<?, ?> value && PackedTies.resembles(value)) {
             PackedTies packed = PackedTies.of(value, database);

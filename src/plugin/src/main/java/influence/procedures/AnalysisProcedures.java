@@ -83,7 +83,7 @@ public final class AnalysisProcedures extends Procedures {
     @Procedure(name = "influence.sources", mode = Mode.READ, eager = true)
     @Description(
             "Returns, for each node, the given follower that moves it most, and where its limiting opinion comes from.")
-    public Stream<Rows.Source> sources(
+    public Stream<Rows.Origin> sources(
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) Map<String, Object> config) {

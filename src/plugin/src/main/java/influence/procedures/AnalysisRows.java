@@ -145,14 +145,14 @@ final class AnalysisRows {
         return rows.stream();
     }
 
-    static Stream<Rows.Source> sources(Call call) {
+    static Stream<Rows.Origin> sources(Call call) {
         Call.Projected projected = call.project();
         Origins answer = projected.influence().sources();
         Attribution attribution = answer.attribution();
         List<Node> followers = projected.nodes().of(answer.followers());
         return projected.nodes().rows(IntStream.range(0, answer.fromCompetitor().length), (i, node) -> {
             int source = attribution.source(i);
-            return new Rows.Source(
+            return new Rows.Origin(
                     node,
                     answer.opinions().applyAsDouble(i),
                     source == Attribution.NO_SOURCE

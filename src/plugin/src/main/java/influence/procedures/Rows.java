@@ -224,7 +224,7 @@ public final class Rows {
             long mainVoiceOf) {}
 
     /** Where one node's limiting opinion comes from. */
-    public record Source(
+    public record Origin(
             @Description("A projected node.") Node node,
             @Description("Its opinion in the limit.") double opinion,
             @Description(SOURCE) @Nullable Node source,

@@ -38,7 +38,7 @@ public final class PajekFormat implements NetworkFormat {
     public void read(TextFile file, ReadOptions options, NetworkBuilder network) throws IOException {
         try (TextLines lines = file.lines()) {
             skipToNetwork(lines);
-            Reading reading = new Reading(options, network);
+            Sections reading = new Sections(options, network);
             for (Row row = Row.next(lines, "%#"); row != null; row = Row.next(lines, "%#")) {
                 if (!row.field(0).startsWith("*")) {
                     reading.add(withoutTimes(row, network));
@@ -77,7 +77,7 @@ public final class PajekFormat implements NetworkFormat {
         }
     }
 
-    private static final class Reading {
+    private static final class Sections {
         private final boolean weighted;
         private final EdgeFilter filter;
         private final NetworkBuilder network;
@@ -93,7 +93,7 @@ public final class PajekFormat implements NetworkFormat {
         private int most = Row.MAX_NODES;
         private int matrixRow;
 
-        Reading(ReadOptions options, NetworkBuilder network) {
+        Sections(ReadOptions options, NetworkBuilder network) {
             weighted = options.weighted();
             filter = new EdgeFilter(options);
             this.network = network;

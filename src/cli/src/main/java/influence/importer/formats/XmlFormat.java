@@ -25,11 +25,11 @@ public final class XmlFormat implements NetworkFormat {
     @Override
     public void read(TextFile file, ReadOptions options, NetworkBuilder network) throws IOException {
         Items items = new Items(network, options);
-        Xml.read(file, xml -> new Reading(xml, items, network)::element);
+        Xml.read(file, xml -> new Elements(xml, items, network)::element);
         items.finish();
     }
 
-    private static final class Reading {
+    private static final class Elements {
         private final Xml xml;
         private final Items items;
         private final NetworkBuilder network;
@@ -42,7 +42,7 @@ public final class XmlFormat implements NetworkFormat {
         private boolean gexf;
         private int graphs;
 
-        Reading(Xml xml, Items items, NetworkBuilder network) {
+        Elements(Xml xml, Items items, NetworkBuilder network) {
             this.xml = xml;
             this.items = items;
             this.network = network;

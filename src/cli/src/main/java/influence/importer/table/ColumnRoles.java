@@ -13,7 +13,7 @@ import org.apache.commons.lang3.ArrayUtils;
  * @param width the most fields that a row may have
  */
 record ColumnRoles(int[] ends, int weight, Directions directions, int width, ColumnOptions given) {
-    static ColumnRoles of(Columns columns, int[] ends, Directions directions, ColumnOptions given) {
+    static ColumnRoles of(TableColumns columns, int[] ends, Directions directions, ColumnOptions given) {
         TableSurvey table = columns.table();
         Header header = columns.header();
         boolean named = header.present() && !header.names().isEmpty();

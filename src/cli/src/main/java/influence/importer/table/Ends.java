@@ -17,7 +17,7 @@ import org.apache.commons.lang3.ArrayUtils;
  * Finds the source's and the target's column where a table has only one reading: its header names them, or it holds nothing else
  * but perhaps a weight, a time and remarks. Any other table is shown to the user.
  */
-record Ends(Columns columns, ColumnOptions given) {
+record Ends(TableColumns columns, ColumnOptions given) {
     private static final String NODES =
             " If no column names other people, it is a table of nodes: give the ties, and this as --people.";
 
@@ -58,7 +58,7 @@ record Ends(Columns columns, ColumnOptions given) {
     }
 
     /** The columns that Neo4j's tools mark as ends, or fill with whole nodes. They come before a telling name, such as a property called "source". */
-    static int[] marked(Columns columns) {
+    static int[] marked(TableColumns columns) {
         List<String> names = columns.header().names();
         int[] marked = Stream.of("(?i)_start|.*:START_ID.*", "(?i)_end|.*:END_ID.*")
                 .flatMapToInt(mark -> IntStream.range(0, names.size())

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  *
  * @param ends the listeners' column, or -1 if the rows have no names, and then the speakers'
  */
-record Matrix(Columns columns, int[] ends, ColumnOptions given, ReadOptions options, NetworkBuilder network) {
+record Matrix(TableColumns columns, int[] ends, ColumnOptions given, ReadOptions options, NetworkBuilder network) {
     private static boolean isEntry(String cell) {
         return Cells.missing(cell) || Weights.looksNumeric(cell) || !Double.isNaN(Cells.tick(cell));
     }
@@ -94,7 +94,7 @@ record Matrix(Columns columns, int[] ends, ColumnOptions given, ReadOptions opti
     }
 
     /** See the component {@code ends}. */
-    static int[] ends(Columns columns, ColumnOptions given) {
+    static int[] ends(TableColumns columns, ColumnOptions given) {
         if (!given.ends().isEmpty()) {
             return given.places();
         }

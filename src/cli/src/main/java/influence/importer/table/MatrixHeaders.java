@@ -42,7 +42,7 @@ final class MatrixHeaders {
     /** By row. */
     final List<String> listeners = new ArrayList<>();
 
-    private final Columns columns;
+    private final TableColumns columns;
     private final int[] places;
     private final int listenerColumn;
 
@@ -53,7 +53,7 @@ final class MatrixHeaders {
     private record Match(List<String> speakers, long respondents, int column) {}
 
     /** {@code listenerColumn} is -1 if the rows have no names. */
-    MatrixHeaders(Columns columns, int listenerColumn, int[] places) throws IOException {
+    MatrixHeaders(TableColumns columns, int listenerColumn, int[] places) throws IOException {
         this.columns = columns;
         this.places = places;
         this.listenerColumn = listenerColumn;

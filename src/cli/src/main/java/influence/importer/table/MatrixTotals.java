@@ -51,7 +51,7 @@ final class MatrixTotals {
         totalRow = total ? row : null;
     }
 
-    void requireNone(Columns columns, int[] places, List<String> speakers, List<String> listeners) {
+    void requireNone(TableColumns columns, int[] places, List<String> speakers, List<String> listeners) {
         Set<String> answering = new HashSet<>(listeners);
         for (int i = 0; i < places.length; i++) {
             boolean addsUp = telling.get(i) && (sums.get(i) || counts.get(i));

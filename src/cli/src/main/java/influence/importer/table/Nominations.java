@@ -15,7 +15,7 @@ final class Nominations {
     private Nominations() {}
 
     /** The respondent's column and then the nominees', from 0; null if the table has none. */
-    static int @Nullable [] of(Columns columns, ColumnOptions given) {
+    static int @Nullable [] of(TableColumns columns, ColumnOptions given) {
         if (Header.namesEnds(columns.header().names())) {
             return null;
         }
@@ -50,7 +50,7 @@ final class Nominations {
     }
 
     /** Reading only friend1 would drop the other friends in silence, and friend1 does not listen to friend2. */
-    static void refuseIfOneOfSeveral(Columns columns, int[] ends, ColumnOptions given) {
+    static void refuseIfOneOfSeveral(TableColumns columns, int[] ends, ColumnOptions given) {
         for (int[] series : numbered(columns)) {
             boolean answers = Names.nominating(columns.name(ends[0]))
                     && columns.filled()
@@ -69,7 +69,7 @@ final class Nominations {
     }
 
     /** The columns whose names differ only in a number. */
-    private static List<int[]> numbered(Columns columns) {
+    private static List<int[]> numbered(TableColumns columns) {
         return IntStream.range(0, Math.min(columns.header().names().size(), TableSurvey.MAX_PROFILED))
                 .filter(column -> !Names.stem(columns.name(column)).isEmpty())
                 .boxed()
@@ -83,7 +83,7 @@ final class Nominations {
     }
 
     /** The column that holds the nominees: by its name if they are numbers, which others hold by chance. -1 if there is none. */
-    private static int respondent(Columns columns, int[] series, ColumnOptions given) {
+    private static int respondent(TableColumns columns, int[] series, ColumnOptions given) {
         boolean named = Names.nominating(columns.name(series[0]));
         int[] holding = columns.filled()
                 .filter(column -> !ArrayUtils.contains(series, column)

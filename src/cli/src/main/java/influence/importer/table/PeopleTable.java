@@ -39,7 +39,7 @@ public final class PeopleTable {
     private final Map<String, Row> people = new LinkedHashMap<>();
 
     /** Reads and checks all rows, so that adding them cannot fail halfway. {@code isPerson} says which ids count. */
-    PeopleTable(Columns columns, int key, Scopes scopes, ReadOptions options, Predicate<String> isPerson)
+    PeopleTable(TableColumns columns, int key, Scopes scopes, ReadOptions options, Predicate<String> isPerson)
             throws IOException {
         table = columns.table();
         header = columns.header();
@@ -104,7 +104,7 @@ public final class PeopleTable {
                     "Line %d, %s, is a person. Put a line with the columns' names above it.",
                     table.first.line(), table.first.shown());
         }
-        Columns columns = new Columns(table, header);
+        TableColumns columns = new TableColumns(table, header);
         return new PeopleTable(
                 columns,
                 key,

@@ -18,7 +18,7 @@ final class Respondents {
     private Respondents() {}
 
     /** Returns false for a log, such as one of mails, in which many people have many rows. */
-    static boolean requireOneRowEach(Columns columns, int respondent, ColumnOptions given, Scopes scopes)
+    static boolean requireOneRowEach(TableColumns columns, int respondent, ColumnOptions given, Scopes scopes)
             throws IOException {
         if (columns.header().present() && columns.values(respondent).distinct()) {
             return true;
@@ -76,7 +76,7 @@ final class Respondents {
     }
 
     /** Whether the column has few values, and nearly every repeated respondent has another in each row. */
-    private static boolean separates(Columns columns, int column, List<List<Row>> repeated) {
+    private static boolean separates(TableColumns columns, int column, List<List<Row>> repeated) {
         ColumnProfile values = columns.values(column);
         long told = repeated.stream()
                 .filter(own ->

@@ -16,7 +16,7 @@ final class Scopes {
     private final boolean numbers;
     private final NetworkBuilder network;
 
-    Scopes(Columns columns, int column, NetworkBuilder network) {
+    Scopes(TableColumns columns, int column, NetworkBuilder network) {
         this.column = column;
         this.network = network;
         numbers = column >= 0 && columns.values(column).all("0|[1-9]\\d{0,17}");

@@ -45,7 +45,7 @@ public final class TableFormat implements NetworkFormat {
         Header header = matrix ? Matrix.header(table, options) : Header.of(table, options, network);
         header.requireOneRow(table, "If the second names the columns, say --header-row %2$d.");
         ColumnOptions given = ColumnOptions.of(options, written, header);
-        Columns columns = new Columns(table, header);
+        TableColumns columns = new TableColumns(table, header);
         int[] ends = !guessing || matrix ? given.places() : Nominations.of(columns, given);
         matrix |= ends == null && options.weightColumn == null && Matrix.isFlawed(table, header);
 
@@ -54,7 +54,7 @@ public final class TableFormat implements NetworkFormat {
         if (matrix) {
             ends = Matrix.ends(columns, given);
             TableSurvey entries = recoding.applyTo(written, firstLine, Arrays.copyOfRange(ends, 1, ends.length));
-            new Matrix(new Columns(given.applyTo(entries, header), header), ends, given, options, network)
+            new Matrix(new TableColumns(given.applyTo(entries, header), header), ends, given, options, network)
                     .read(recoding);
         } else {
             ends = ends != null ? ends : new Ends(columns, given).find();
@@ -62,7 +62,8 @@ public final class TableFormat implements NetworkFormat {
                     ends.length > 2 ? Directions.NONE : Directions.of(table, header, ends, options, network);
             ColumnRoles roles = ColumnRoles.of(columns, ends, directions, given);
             TableSurvey ties = recoding.applyTo(written, firstLine, roles.speakersAndWeight());
-            new TieReader(new Columns(given.applyTo(ties, header), header), roles, recoding, options, network).read();
+            new TieReader(new TableColumns(given.applyTo(ties, header), header), roles, recoding, options, network)
+                    .read();
         }
         recoding.noteUnused(network);
         if (source.filtered() && options.where.isEmpty()) {

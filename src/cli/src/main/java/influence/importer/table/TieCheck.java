@@ -17,7 +17,7 @@ final class TieCheck {
     final BitSet sources = new BitSet();
     final BitSet targets = new BitSet();
 
-    private final Columns columns;
+    private final TableColumns columns;
     private final TableSurvey table;
     private final Header header;
     private final ColumnRoles roles;
@@ -25,7 +25,7 @@ final class TieCheck {
     private final BitSet later = new BitSet();
     private final Row first;
 
-    TieCheck(Columns columns, ColumnRoles roles) {
+    TieCheck(TableColumns columns, ColumnRoles roles) {
         this.columns = columns;
         this.roles = roles;
         table = columns.table();

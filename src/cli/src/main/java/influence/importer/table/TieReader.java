@@ -33,7 +33,7 @@ final class TieReader {
     private static final Pattern RELATIONSHIP =
             Pattern.compile("(?:\\[:\\w++ )?\\{(?:.*?,)?\\s*\"?weight\"?:([^,}]++).*");
 
-    private final Columns columns;
+    private final TableColumns columns;
     private final TableSurvey table;
     private final Header header;
     private final ColumnRoles roles;
@@ -65,7 +65,7 @@ final class TieReader {
 
     private boolean dictionaries;
 
-    TieReader(Columns columns, ColumnRoles roles, Recoding recoding, ReadOptions options, NetworkBuilder network) {
+    TieReader(TableColumns columns, ColumnRoles roles, Recoding recoding, ReadOptions options, NetworkBuilder network) {
         this.columns = columns;
         this.roles = roles;
         this.options = options;

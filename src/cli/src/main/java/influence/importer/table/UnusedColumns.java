@@ -20,7 +20,7 @@ final class UnusedColumns {
 
     private static final int MAX_COLUMNS = 16;
 
-    private final Columns columns;
+    private final TableColumns columns;
     private final ColumnRoles roles;
     private final int[] unused;
     private final List<Watched> watched;
@@ -63,7 +63,7 @@ final class UnusedColumns {
     }
 
     /** Columns before {@code firstColumn} describe nodes. */
-    UnusedColumns(Columns columns, ColumnRoles roles, int firstColumn) {
+    UnusedColumns(TableColumns columns, ColumnRoles roles, int firstColumn) {
         this.columns = columns;
         this.roles = roles;
         unused = columns.filled()

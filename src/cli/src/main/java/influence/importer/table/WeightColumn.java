@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.ArrayUtils;
 
 /** Finds the weights' column: the one that is called so, or else the only column of numbers that can be nothing else. */
-record WeightColumn(Columns columns, int[] ends, Directions directions, ColumnOptions given) {
+record WeightColumn(TableColumns columns, int[] ends, Directions directions, ColumnOptions given) {
     static final int NONE = -1;
 
     private static final Pattern NOT_A_WEIGHT =

@@ -1,7 +1,7 @@
 package influence.projection.source;
 
 import influence.config.Config;
-import influence.config.Reading;
+import influence.config.TypeOptions;
 import influence.config.WeightProperty;
 import influence.runtime.InfluenceException;
 import java.util.Collection;
@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** A network in memory. A person's id is their place in the edge list. */
-public final class EdgeListSource implements Source {
+public final class EdgeListSource implements GraphSource {
     /** The one label, which everyone has. */
     public static final String EVERYONE = "Person";
 
@@ -20,7 +20,7 @@ public final class EdgeListSource implements Source {
     private static final String NAME = "name";
 
     private final EdgeList edges;
-    private final Reading reading;
+    private final TypeOptions reading;
     private final IntPredicate kept;
 
     /** How a key's list names someone. */
@@ -34,7 +34,7 @@ public final class EdgeListSource implements Source {
     public EdgeListSource(EdgeList edges, Config config, IntPredicate kept) {
         this.edges = edges;
         this.kept = kept;
-        reading = Reading.of(null, config);
+        reading = TypeOptions.of(null, config);
     }
 
     @Override

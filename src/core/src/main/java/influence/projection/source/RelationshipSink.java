@@ -5,7 +5,7 @@ import influence.config.Config;
 import influence.config.Key;
 import influence.config.Keys;
 import influence.config.Numbers;
-import influence.config.Reading;
+import influence.config.TypeOptions;
 import influence.config.WeightProperty;
 import influence.runtime.InfluenceException;
 import influence.runtime.Suggestions;
@@ -52,14 +52,14 @@ public final class RelationshipSink {
         void add(int source, int target, double weight, boolean undirected);
     }
 
-    public RelationshipSink(Config config, Source source, Target target) {
+    public RelationshipSink(Config config, GraphSource source, Target target) {
         this.target = target;
         ignoreNegative = config.get(Keys.NEGATIVE_WEIGHTS) == Choices.NegativeWeights.IGNORE;
         knownProperties = source::propertyNames;
     }
 
     /** The weight that a stored value, null if there is none, stands for. NaN if it is refused: see {@link #refusal}. */
-    public double weight(Reading reading, @Nullable Object stored) {
+    public double weight(TypeOptions reading, @Nullable Object stored) {
         if (reading.weights().implied() && !agreesWithTheOthers(reading, stored)) {
             return Double.NaN;
         }
@@ -80,7 +80,7 @@ public final class RelationshipSink {
     }
 
     /** Without a default, either all relationships have an implied weight or none has. */
-    private boolean agreesWithTheOthers(Reading reading, @Nullable Object stored) {
+    private boolean agreesWithTheOthers(TypeOptions reading, @Nullable Object stored) {
         if (stored == null && reading.defaultWeight() != null) {
             anyDefaultsImplied = true;
         } else if (stored == null ? anyHasImplied : anyLacksImplied) {
@@ -93,7 +93,7 @@ public final class RelationshipSink {
     }
 
     /** {@code subject} starts the sentence. */
-    public InfluenceException refusal(Reading reading, @Nullable Object stored, String subject) {
+    public InfluenceException refusal(TypeOptions reading, @Nullable Object stored, String subject) {
         return new InfluenceException(
                 "%s%s",
                 fault(reading, stored, subject),
@@ -102,7 +102,7 @@ public final class RelationshipSink {
                         : "");
     }
 
-    private String fault(Reading reading, @Nullable Object stored, String subject) {
+    private String fault(TypeOptions reading, @Nullable Object stored, String subject) {
         String property = Objects.requireNonNullElse(reading.weightProperty(), "the weight");
         double weight = reading.weight(stored);
         boolean mixed = reading.weights().implied()
@@ -128,7 +128,7 @@ public final class RelationshipSink {
         return known.contains(property) ? "" : " " + Suggestions.forName(property, known);
     }
 
-    public void add(Reading reading, int start, int end, double weight) {
+    public void add(TypeOptions reading, int start, int end, double weight) {
         Choices.Orientation orientation = reading.orientation();
         boolean undirected = orientation == Choices.Orientation.UNDIRECTED;
         if (orientation != Choices.Orientation.REVERSE) {
@@ -195,7 +195,7 @@ public final class RelationshipSink {
             throw new InfluenceException("The network would play no part. %s", whyNobodyListens());
         }
         if (anyDefaultsImplied && !anyHasImplied) {
-            throw Reading.unusedDefault(Keys.DEFAULT_WEIGHT.name());
+            throw TypeOptions.unusedDefault(Keys.DEFAULT_WEIGHT.name());
         }
         List<String> all = Text.joined(whyNoTies, warnings);
         if (anyHasImplied) {

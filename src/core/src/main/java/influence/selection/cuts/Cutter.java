@@ -58,7 +58,7 @@ public final class Cutter {
         }
     }
 
-    private Cutter(Model model, Remainder.Shares shares, BitSet undirected, Solvers given, Memory memory) {
+    private Cutter(Model model, Remainder.GivenAsShares shares, BitSet undirected, Solvers given, Memory memory) {
         this.model = model;
         this.undirected = undirected;
         this.given = given;
@@ -69,7 +69,7 @@ public final class Cutter {
     /** Everyone has some stubbornness. {@code undirected} are the places of such relationships in the graph's rows. A
      * {@code largestBatch} of 1 cuts one by one. */
     public static Result cut(
-            Model model, Remainder.Shares shares, BitSet undirected, int k, int largestBatch, Solvers solvers) {
+            Model model, Remainder.GivenAsShares shares, BitSet undirected, int k, int largestBatch, Solvers solvers) {
         try (Memory memory = solvers.work().memory("the cuts")) {
             return new Cutter(model, shares, undirected, solvers, memory).run(k, largestBatch, memory);
         }

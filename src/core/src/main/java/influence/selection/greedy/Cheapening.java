@@ -25,22 +25,22 @@ public record Cheapening(Greedy greedy, Limits limits, Goal goal) {
         int[] best = revisable;
         for (boolean cheaper = best.length > 0; cheaper; ) {
             int[] others = Arrays.copyOf(best, best.length - 1);
-            double dearest = limits.price(best[others.length]);
+            double highestPrice = limits.price(best[others.length]);
             Limits remaining = limits.after(kept).after(others);
             Ranking last = greedy.extend(
                     Sets.with(kept, others),
                     Greedy.Task.within(limits)
                             .towards(goal)
-                            .among(node -> limits.price(node) < dearest)
+                            .among(node -> limits.price(node) < highestPrice)
                             .upTo(1));
             cheaper = last.followers().length == 1
                     && goal.reachedBy(last.objective())
                     && remaining.fullPrice(last.followers()) < remaining.fullPrice(best[others.length]);
             best = cheaper ? Sets.with(others, last.followers()) : best;
         }
-        int[] dearestFirst = Sets.sorted(best, node -> -limits.price(node));
-        for (int place = 0; place < dearestFirst.length; place++) {
-            int[] later = Arrays.copyOfRange(dearestFirst, place, dearestFirst.length);
+        int[] byFallingPrice = Sets.sorted(best, node -> -limits.price(node));
+        for (int place = 0; place < byFallingPrice.length; place++) {
+            int[] later = Arrays.copyOfRange(byFallingPrice, place, byFallingPrice.length);
             if (goal.reachedBy(greedy.function().valueWithout(Sets.with(kept, best), later[0], later))) {
                 best = Sets.without(best, later[0]);
             }

@@ -45,7 +45,7 @@ final class Growth {
             oneByOne(Limits.NO_COUNT);
             return all;
         }
-        if (owner.function.oneCatchesNearlyAll(all.followers(), run.allowed().and(run.limits()::admits))) {
+        if (owner.function.gainsCancel(all.followers(), run.allowed().and(run.limits()::admits))) {
             oneByOne(1);
         }
         int likely = likelyPicks();

@@ -128,8 +128,8 @@ public final class MeanCost extends SupermodularFunction {
     }
 
     /** Whether A is so near singular that rounding hides the best gain of the next allowed follower. */
-    public boolean oneCatchesNearlyAll(int[] set, IntPredicate allowed) {
-        return at(set).oneCatchesNearlyAll(allowed);
+    public boolean gainsCancel(int[] set, IntPredicate allowed) {
+        return at(set).gainsCancel(allowed);
     }
 
     @Override

@@ -2,7 +2,7 @@ package influence.database.gds;
 
 import influence.config.Choices.Orientation;
 import influence.config.Numbers;
-import influence.config.Reading;
+import influence.config.TypeOptions;
 import influence.database.Provenance;
 import java.util.Arrays;
 import java.util.List;
@@ -24,13 +24,13 @@ final class GdsProvenance {
     private GdsProvenance() {}
 
     /** {@code readings} are the call's own, by the graph's types. They apply on top of the projection's. */
-    static Provenance of(GdsCatalog catalog, List<Reading> readings) {
+    static Provenance of(GdsCatalog catalog, List<TypeOptions> readings) {
         Map<?, ?> configuration = catalog.configuration();
         // GDS keeps only the last filter's text, so even '*' may follow one that removed relationships.
         boolean filtered = configuration.containsKey("relationshipFilter");
         Map<?, ?> projections = GdsCatalog.part(configuration, "relationshipProjection");
         if (!projections.isEmpty()) {
-            List<Reading> stored = readings.stream()
+            List<TypeOptions> stored = readings.stream()
                     .filter(reading -> projections.containsKey(reading.type()))
                     .map(reading -> ofNative(GdsCatalog.part(projections, String.valueOf(reading.type())), reading))
                     .toList();
@@ -40,7 +40,7 @@ final class GdsProvenance {
                     : Provenance.of(stored, filtered ? Provenance.Part.SOME_ONCE : Provenance.Part.ALL);
         }
         // A query may have named its types anyhow, so they cannot be told apart.
-        List<Reading> ways = readings.stream()
+        List<TypeOptions> ways = readings.stream()
                 .map(reading -> (catalog.undirected(String.valueOf(reading.type()))
                                 ? reading.after(Orientation.UNDIRECTED)
                                 : reading)
@@ -71,7 +71,7 @@ final class GdsProvenance {
         return binding == null ? "" : binding.expression();
     }
 
-    private static Reading ofNative(Map<?, ?> projection, Reading given) {
+    private static TypeOptions ofNative(Map<?, ?> projection, TypeOptions given) {
         Map<?, ?> property =
                 GdsCatalog.part(GdsCatalog.part(projection, "properties"), String.valueOf(given.weightProperty()));
         double missing = Numbers.of(property.get("defaultValue"));
@@ -85,7 +85,7 @@ final class GdsProvenance {
     }
 
     /** Known only for a query with a single relationship, which joins the two ends. */
-    private static Provenance ofQuery(QueryText.Call call, Reading given, boolean filtered) {
+    private static Provenance ofQuery(QueryText.Call call, TypeOptions given, boolean filtered) {
         QueryText query = call.before();
         Matcher step = STEP.matcher(query.text());
         if (query.branches() || query.has("(?s)\\)\\s*<?-[-\\[].*\\)\\s*<?-[-\\[]|\\)\\s*[{+*]") || !step.find()) {
@@ -101,10 +101,10 @@ final class GdsProvenance {
         }
         boolean left = !step.group(2).isEmpty();
         boolean right = !step.group(4).isEmpty();
-        Reading turned = given.after(
+        TypeOptions turned = given.after(
                 left == right ? Orientation.UNDIRECTED : right == along ? Orientation.NATURAL : Orientation.REVERSE);
         // The query may have computed the weight from anything, so one that is not stored counts as 1.
-        List<Reading> readings = Arrays.stream(
+        List<TypeOptions> readings = Arrays.stream(
                         Objects.requireNonNullElse(step.group(3), "").split("\\|"))
                 .map(type ->
                         turned.ofType(type.isBlank() ? null : type.strip()).weighedBy(turned.weightProperty(), 1.0))

@@ -1,7 +1,7 @@
 package influence.database.gds;
 
 import influence.config.Numbers;
-import influence.config.Reading;
+import influence.config.TypeOptions;
 import influence.database.Database;
 import influence.projection.source.NodeIndex;
 import influence.projection.source.RelationshipSink;
@@ -21,7 +21,7 @@ import org.neo4j.graphdb.Result;
 final class GdsRelationships {
     private final GdsCatalog catalog;
     private final Database database;
-    private final Reading reading;
+    private final TypeOptions reading;
     private final String type;
     private final NodeIndex nodes;
     private final RelationshipSink sink;
@@ -32,7 +32,8 @@ final class GdsRelationships {
     private long relationships;
     private long zeros;
 
-    GdsRelationships(GdsCatalog catalog, Database database, Reading reading, NodeIndex nodes, RelationshipSink sink) {
+    GdsRelationships(
+            GdsCatalog catalog, Database database, TypeOptions reading, NodeIndex nodes, RelationshipSink sink) {
         this.catalog = catalog;
         this.database = database;
         this.reading = reading;

@@ -3,7 +3,7 @@ package influence.database.gds;
 import influence.config.Choices;
 import influence.config.Config;
 import influence.config.Keys;
-import influence.config.Reading;
+import influence.config.TypeOptions;
 import influence.config.WeightProperty;
 import influence.database.Database;
 import influence.database.DatabaseSource;
@@ -36,7 +36,7 @@ public final class GdsSource implements DatabaseSource {
     private final Work work;
 
     private final GdsOrigin origin;
-    private final List<Reading> readings;
+    private final List<TypeOptions> readings;
     private final boolean returnsNodes;
     private final boolean oriented;
     private boolean foreignIds;
@@ -44,7 +44,7 @@ public final class GdsSource implements DatabaseSource {
     public GdsSource(String graphName, Database database, Scope scope, Config config, Work work) {
         returnsNodes = config.operation().returnsNodes();
         oriented = config.has(Keys.ORIENTATION);
-        List<Reading> given = scope.readings(config);
+        List<TypeOptions> given = scope.readings(config);
         this.database = database;
         this.scope = scope;
         this.work = work;
@@ -133,11 +133,11 @@ public final class GdsSource implements DatabaseSource {
         }
         readings.stream()
                 .filter(reading -> !reading.weights().implied())
-                .map(Reading::weightProperty)
+                .map(TypeOptions::weightProperty)
                 .filter(Objects::nonNull)
                 .forEach(this::requireProperty);
         checkOrientations(sink);
-        for (Reading reading : readings) {
+        for (TypeOptions reading : readings) {
             // Type by type, since GDS silently drops a type that lacks the property from a stream of several.
             if (new GdsRelationships(catalog, database, reading, nodes, sink).read(work) == 0
                     && (readings.size() == 1 || !scope.types().isEmpty())) {
@@ -150,7 +150,7 @@ public final class GdsSource implements DatabaseSource {
     /** GDS no longer knows which way an undirected relationship was stored. If there are directed types too, the call's orientation is for those. */
     private void checkOrientations(RelationshipSink sink) {
         boolean allUndirected = types().stream().allMatch(catalog::undirected);
-        for (Reading reading : readings) {
+        for (TypeOptions reading : readings) {
             String type = Objects.requireNonNull(reading.type());
             if (catalog.undirected(type)
                     && reading.orientation() != Choices.Orientation.UNDIRECTED
@@ -206,7 +206,7 @@ public final class GdsSource implements DatabaseSource {
                         .toList());
     }
 
-    private boolean hasUsualWeight(Reading reading) {
+    private boolean hasUsualWeight(TypeOptions reading) {
         return catalog.relationshipProperties(String.valueOf(reading.type())).contains(WeightProperty.USUAL);
     }
 

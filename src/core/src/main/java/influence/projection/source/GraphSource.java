@@ -6,7 +6,7 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Where a network is read from: a database, a named graph of GDS, the rows of a query, or a file. People have ids, of which the lowest wins a tie. */
-public interface Source {
+public interface GraphSource {
 
     /** Hands over the ids of the nodes in scope, in any order and perhaps with repeats. */
     void readNodes(LongConsumer ids);

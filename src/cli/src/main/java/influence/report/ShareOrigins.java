@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fitted null without a fit
  */
-public record Shares(Plan plan, @Nullable FittedShares fitted) {
+public record ShareOrigins(Plan plan, @Nullable FittedShares fitted) {
 
     /** With the default shares written out, so that the page can show and vary them. */
     public Request writtenOut(Request given) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param type null for any
  * @param factor what each weight is multiplied by
  */
-public record Reading(
+public record TypeOptions(
         @Nullable String type,
         Choices.Orientation orientation,
         WeightProperty weights,
@@ -22,8 +22,8 @@ public record Reading(
     private static final List<String> OPTIONS =
             List.of(Keys.ORIENTATION.name(), Keys.WEIGHT_PROPERTY.name(), Keys.DEFAULT_WEIGHT.name(), FACTOR);
 
-    public static Reading of(@Nullable String type, Config config) {
-        return new Reading(
+    public static TypeOptions of(@Nullable String type, Config config) {
+        return new TypeOptions(
                 type,
                 config.get(Keys.ORIENTATION),
                 orImplied(config.find(Keys.WEIGHT_PROPERTY)),
@@ -32,11 +32,11 @@ public record Reading(
     }
 
     /** With a type's own options over the configuration's. */
-    public static Reading of(String type, Map<?, ?> options, Config config) {
+    public static TypeOptions of(String type, Map<?, ?> options, Config config) {
         Map<String, Object> given = Fields.of(options, OPTIONS, "relationshipTypes: " + type);
         given.values().removeIf(Objects::isNull);
         Object factor = given.getOrDefault(FACTOR, 1);
-        Reading reading = new Reading(
+        TypeOptions reading = new TypeOptions(
                 type,
                 Objects.requireNonNull(option(type, Keys.ORIENTATION, given, config)),
                 orImplied(option(type, Keys.WEIGHT_PROPERTY, given, config)),
@@ -63,7 +63,7 @@ public record Reading(
     }
 
     /** Refuses a default weight, called {@code key}, that none of these would use. */
-    public static void requireWeights(List<Reading> readings, String key) {
+    public static void requireWeights(List<TypeOptions> readings, String key) {
         if (readings.stream().allMatch(reading -> reading.weightProperty() == null)) {
             throw unusedDefault(key);
         }
@@ -75,17 +75,18 @@ public record Reading(
                 key);
     }
 
-    public Reading ofType(@Nullable String other) {
-        return new Reading(other, orientation, weights, defaultWeight, factor);
+    public TypeOptions ofType(@Nullable String other) {
+        return new TypeOptions(other, orientation, weights, defaultWeight, factor);
     }
 
     /** For ties that each have a weight, or lack it by mistake. */
-    public Reading alwaysWeighed() {
-        return new Reading(type, orientation, new WeightProperty(WeightProperty.USUAL, false), defaultWeight, factor);
+    public TypeOptions alwaysWeighed() {
+        return new TypeOptions(
+                type, orientation, new WeightProperty(WeightProperty.USUAL, false), defaultWeight, factor);
     }
 
-    public Reading weighedBy(@Nullable String property, @Nullable Double missing) {
-        return new Reading(
+    public TypeOptions weighedBy(@Nullable String property, @Nullable Double missing) {
+        return new TypeOptions(
                 type,
                 orientation,
                 new WeightProperty(property, property != null && weights.implied()),
@@ -94,12 +95,12 @@ public record Reading(
     }
 
     /** For relationships that have been read in another orientation first. */
-    public Reading after(Choices.Orientation first) {
+    public TypeOptions after(Choices.Orientation first) {
         Choices.Orientation both =
                 first == Choices.Orientation.UNDIRECTED || orientation == Choices.Orientation.UNDIRECTED
                         ? Choices.Orientation.UNDIRECTED
                         : first == orientation ? Choices.Orientation.NATURAL : Choices.Orientation.REVERSE;
-        return new Reading(type, both, weights, defaultWeight, factor);
+        return new TypeOptions(type, both, weights, defaultWeight, factor);
     }
 
     /** The weight that a stored value, null if there is none, stands for before the factor; NaN if it is no number. */

@@ -16,11 +16,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What can be said of each column of a table, from its name and its values together. */
-record Columns(TableSurvey table, Header header) {
+record TableColumns(TableSurvey table, Header header) {
     private static final Pattern ROW_NAME =
             Pattern.compile("unnamed0|(edge|row|rel|relationship|link)(id|no|nr|num|number|index|names?)?|index");
 
-    Columns {
+    TableColumns {
         // The survey keeps the first row apart, so a column that only this row fills would seem empty.
         IntStream.range(0, header.present() ? 0 : Math.min(table.first.fields().size(), TableSurvey.MAX_PROFILED))
                 .filter(column -> table.column(column).filled == 0)
