@@ -56,7 +56,7 @@ class TypedNamesTest {
         assertThat(edges.notes())
                 .contains(
                         "Names that differ only in spaces or letter case are one person: 'bo' is 'Bo', 'al' is 'Al'.",
-                        "These ids look alike, but count as different people: 'x1' and 'X1'.",
+                        "Ids that differ only in spaces, case or a letter's form count as different people: 'x1' and 'X1'.",
                         "Values that differ only in spaces or letter case are one group: 'X' is 'x' in 'a', 'Y' is 'y' in 'b'.",
                         "The table of people has its ids in column 1, and adds 1 without a tie: 'Flo'.",
                         "It lacks 3 of the people in the ties, who get no properties from it: 'Di', 'Ed', 'x1'.")

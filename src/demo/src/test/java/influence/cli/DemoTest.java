@@ -159,7 +159,7 @@ class DemoTest {
             output.reset();
             assertThat(demo((call + flag).split(" "))).isZero();
             String text = output.text();
-            assertThat(text).contains("Of the 4 people who are named, no answers are known for 2.");
+            assertThat(text).contains("Of the 4 people who are named, no answers are known for 2: 'Di', 'Ed'.");
 
             effects.add(text.replaceAll("(?s).*Together they move (\\S+).*", "$1"));
         }

@@ -177,7 +177,7 @@ public final class NodeIds {
             String other = first.putIfAbsent(Spelling.folded(Normalizer.normalize(name, Normalizer.Form.NFKC)), name);
             if (other != null) {
                 notes.add(
-                        "These ids look alike, but count as different people: %s.",
+                        "Ids that differ only in spaces, case or a letter's form count as different people: %s.",
                         "'" + other + "' and '" + name + "'");
             }
             if (name.indexOf('\uFFFD') >= 0) {

@@ -146,11 +146,12 @@ record Ends(TableColumns columns, ColumnOptions given) {
         return open;
     }
 
-    /** Such as the one type of all ties. */
+    /** Whether it holds one word, such as the type of all ties. With only one other column of words, it is rather the hub of a star. */
     private boolean constantWord(int column) {
         return columns.table().rows > 1
                 && !columns.numeric(column)
                 && columns.ids(column).size() == 1
+                && columns.filled().filter(other -> !columns.numeric(other)).count() > 2
                 && columns.filled().noneMatch(other -> other != column && columns.share(column, other));
     }
 
