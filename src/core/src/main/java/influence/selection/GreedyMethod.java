@@ -16,7 +16,6 @@ import influence.selection.greedy.Batched;
 import influence.selection.greedy.Cheapening;
 import influence.selection.greedy.Greedy;
 import influence.selection.greedy.PrefixRecorder;
-import influence.selection.objective.MeanCost;
 import influence.selection.objective.SetFunction;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GreedyMethod {
 
+    private final Criterion criterion;
     private final Greedy greedy;
     private final SetFunction function;
     private final Limits limits;
@@ -43,7 +43,8 @@ final class GreedyMethod {
 
     private final long entriesRead;
 
-    GreedyMethod(Greedy greedy, Limits limits, Goal goal, Solvers solvers) {
+    GreedyMethod(Criterion criterion, Greedy greedy, Limits limits, Goal goal, Solvers solvers) {
+        this.criterion = criterion;
         this.greedy = greedy;
         this.limits = limits;
         this.goal = goal;
@@ -72,8 +73,7 @@ final class GreedyMethod {
 
     /** The picks are exact without {@code batches}. {@code memory} holds what the run keeps. */
     Run run(@Nullable Batched batches, Memory memory) {
-        PrefixRecorder recorder =
-                new PrefixRecorder(function, reachable(Bounds.none(limits, goal, solvers.tolerance())), memory);
+        PrefixRecorder recorder = criterion.recorder(reachable(Bounds.none(limits, goal, solvers.tolerance())), memory);
         List<Greedy.Task> tasks =
                 Greedy.Task.within(limits).towards(goal).observed(recorder).variants();
         List<Ranking> found =
@@ -122,7 +122,7 @@ final class GreedyMethod {
         Ranking ranking = greedy.run(task.observed((set, improvement) -> {
             task.observer().onPrefix(set, improvement);
             if (set.length > Batched.AFFORDABLE
-                    && function instanceof MeanCost
+                    && function.supermodular()
                     && solvers.engine() == EngineKind.SPARSE
                     && notes.isEmpty()) {
                 notes.add(Messages.MANY_PICKS);

@@ -6,7 +6,6 @@ import influence.bounds.Certificate;
 import influence.bounds.Ranking;
 import influence.bounds.Run;
 import influence.limits.Limits;
-import influence.selection.objective.SetFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,21 +25,21 @@ public record Selection(
         Map<String, Object> details,
         List<String> warnings) {
     /** Refuses a run that has missed its target. {@code given} are the limits as the caller put them. */
-    static Selection of(Run run, SetFunction function, Limits given, Solvers solvers) {
+    static Selection of(Run run, Criterion criterion, Limits given, Solvers solvers) {
         int count = run.followers().length;
         Bounds bounds = run.bounds();
         if (run.goal().missedBy(run.objective())) {
             throw new MissedTarget(
                     run.objective(), run.goal().missedBy(bounds.best()) || Double.isInfinite(bounds.leastPrice()));
         }
-        List<String> warnings = new ArrayList<>(function.warnings(run.ranking(), run.goal()));
+        List<String> warnings = new ArrayList<>(criterion.warnings(run.ranking(), run.goal()));
         warnings.addAll(run.notes());
         Map<String, Object> details = new TreeMap<>(Map.of("cycles", 0L, "iterations", 0L));
         details.putAll(Map.of(
                 "engine", solvers.engine().name(), "method", run.greedyStart().route()));
         details.put("solves", solvers.effort().solves());
         details.putAll(run.details());
-        details.putAll(function.details(run.ranking()));
+        details.putAll(criterion.details(run.ranking()));
         if (run.goal().reachedBy(run.objective())) {
             details.put("leastPrice", bounds.leastPriceUpTo(given.totalPrice(run.followers())));
             warnings.addAll(count == 0 ? List.of(Messages.TARGET_MET) : List.of());
@@ -54,7 +53,7 @@ public record Selection(
         }
         return new Selection(
                 run.ranking(),
-                function.forEveryone(run.ranking()),
+                criterion.forEveryone(run.ranking()),
                 run.baseline(),
                 run.certificate(),
                 details,

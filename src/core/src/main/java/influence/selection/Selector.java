@@ -6,6 +6,7 @@ import influence.bounds.FollowerSet;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.bounds.Run;
+import influence.engines.approximate.SearchSettings;
 import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.model.FairGroups;
@@ -24,7 +25,7 @@ import influence.selection.greedy.SwapOptions;
 import influence.selection.objective.Descent;
 import influence.selection.objective.MeanCost;
 import influence.selection.objective.SetFunction;
-import influence.selection.objective.SupermodularFunction;
+import influence.selection.objective.Variance;
 import influence.selection.rounding.RelaxOptions;
 import influence.selection.rounding.Rounding;
 import java.util.Arrays;
@@ -46,11 +47,11 @@ public final class Selector implements AutoCloseable {
     private final Limits limits;
     private final Goal goal;
     private final Solvers solvers;
-    private final Tuning tuning;
+
     private final Memory memory;
     private final SetFunction function;
     private final Greedy greedy;
-    private final Certifier certifier;
+    private final Criterion criterion;
 
     public Selector(Model model, Limits limits, Goal goal, Solvers solvers, Tuning tuning) {
         this(model, null, limits, goal, solvers, tuning);
@@ -62,16 +63,22 @@ public final class Selector implements AutoCloseable {
         this.model = model;
         this.goal = goal;
         this.solvers = solvers;
-        this.tuning = tuning;
+
         memory = solvers.work().memory("the model and the first gains");
         given = limits.stoppedBy(solvers.work());
         problem = new Problem(model, model.followersWith(), limits, solvers, memory);
         this.limits = given.among(problem.candidates());
-        function = groups == null
-                ? SupermodularFunction.of(problem, solvers, tuning.search())
-                : new WorstGroup(groups, problem, this.limits, solvers, tuning.search(), memory);
+        SearchSettings search = tuning.search();
+        if (groups != null) {
+            criterion = new FairCriterion(
+                    new WorstGroup(groups, problem, this.limits, solvers, search, memory), tuning, solvers);
+        } else if (problem.variance()) {
+            criterion = new VarianceCriterion(new Variance(problem, solvers, search), tuning, solvers);
+        } else {
+            criterion = new MeanCostCriterion(new MeanCost(problem, solvers, search), tuning, solvers);
+        }
+        function = criterion.function();
         greedy = new Greedy(function, solvers.work());
-        certifier = new Certifier(function, tuning.bounds(), solvers);
     }
 
     /** The objective without any follower; where that is infinite, with the best one in each closed group. */
@@ -86,7 +93,7 @@ public final class Selector implements AutoCloseable {
 
     /** Null if the relaxations apply. */
     public @Nullable String whyNotRelaxable() {
-        return function.whyNotRelaxable();
+        return criterion.whyNotRelaxable();
     }
 
     public void requireRelaxable() {
@@ -102,27 +109,22 @@ public final class Selector implements AutoCloseable {
 
     /** For an objective that is a {@link MeanCost}. */
     public Run batched() {
-        return open(batches());
-    }
-
-    private Batched batches() {
-        solvers.ruleOutSor();
-        return new Batched((MeanCost) function, greedy.cover(), solvers, tuning.batches());
+        return open(criterion.batches(greedy.cover()));
     }
 
     private Run open(@Nullable Batched batches) {
-        GreedyMethod method = new GreedyMethod(greedy, limits, goal, solvers);
+        GreedyMethod method = new GreedyMethod(criterion, greedy, limits, goal, solvers);
         if (given.places() == 0) {
             return withoutPlaces(method.run(batches, memory));
         }
         method.requireChoice(model, given);
         Run run = method.run(batches, memory);
         // Followers whom the minimums ask for may move people outside the groups of fairTo, even if they help no group.
-        boolean mayMoveOthers = function instanceof WorstGroup && limits.owed() > 0;
+        boolean mayMoveOthers = criterion.ignoresSomePeople() && limits.owed() > 0;
         if (run.followers().length == 0 && goal == Goal.BEST && !mayMoveOthers) {
             throw Messages.nothingToGain(run.objective());
         }
-        return certifier.usual(run);
+        return criterion.usual(run);
     }
 
     /** Where the existing followers have used up the limits, the empty set is the only one, and so the best. */
@@ -141,9 +143,9 @@ public final class Selector implements AutoCloseable {
     /** With the geometric relaxation and the overlap bound, or a warning that says why not. */
     public Run tighten(Run run, Deadline deadline) {
         String reason = whyNotRelaxable();
-        return reason != null && function instanceof SupermodularFunction
+        return reason != null && function.supermodular()
                 ? run.noting(Messages.notTightened(reason))
-                : certifier.tight(run, deadline);
+                : criterion.tight(run, deadline);
     }
 
     public Run swap(Run from, SwapOptions options) {
@@ -171,7 +173,8 @@ public final class Selector implements AutoCloseable {
             FollowerSet completed = completed(problem.standIns(wanted));
             start = goal.reachedBy(completed.objective()) ? completed : start;
         }
-        Restarts search = Restarts.of(greedy, from.greedyStart().ranking(), options, deadline);
+        Restarts search = new Restarts(
+                function, criterion.descent(greedy, from.greedyStart().ranking(), deadline), options, deadline);
         Descent.Result result = new Descent.Result(start, true, 0, from.shortfall());
         if (!goal.reachedBy(start.objective())) {
             Descent.Result found = search.run(wanted == null ? start.nodes() : problem.standIns(wanted), limits);
@@ -216,9 +219,8 @@ public final class Selector implements AutoCloseable {
         // Ranking the result takes about as long as greedy did.
         Deadline deadline = end.earlier(from.greedyStart().seconds());
         Descent.Result start = swapped(from, options, deadline);
-        Proof proof =
-                new Proof((SupermodularFunction) function, greedy.cover(), solvers, tuning.proof(), deadline, gap);
-        Run bounded = proof.settles(from, start.set()) ? from : certifier.tight(from, deadline);
+        Proof proof = criterion.proof(greedy.cover(), deadline, gap);
+        Run bounded = proof.settles(from, start.set()) ? from : criterion.tight(from, deadline);
         Proof.Result result = proof.prove(bounded, start.set());
         Run run = ranked(bounded.with(result.bounds()), result.set().nodes());
         if (result.proven() && goal == Goal.BEST) {
@@ -237,7 +239,7 @@ public final class Selector implements AutoCloseable {
         if (from.ranking().sameSet(followers)) {
             return from;
         }
-        PrefixRecorder recorder = new PrefixRecorder(function, from.bounds(), null);
+        PrefixRecorder recorder = criterion.recorder(from.bounds(), null);
         Ranking ranking = greedy.run(Greedy.Task.within(limits)
                 .towards(goal)
                 .among(Sets.of(followers)::get)
@@ -278,13 +280,13 @@ public final class Selector implements AutoCloseable {
 
     /** How far they reduce the objective of the whole network, given their improvement of the run's own. */
     public double improvementForEveryone(int[] followers, double improvement) {
-        return function.improvementForEveryone(problem.standIns(followers), improvement);
+        return criterion.improvementForEveryone(problem.standIns(followers), improvement);
     }
 
     /** Refuses a run that has missed its target. */
     public Selection conclude(Run run) {
         return Selection.of(
-                limits.after(run.followers()).owed() == 0 ? run : withMinimums(run), function, given, solvers);
+                limits.after(run.followers()).owed() == 0 ? run : withMinimums(run), criterion, given, solvers);
     }
 
     /** Adds the best followers that the minimums still ask for. */
@@ -293,7 +295,7 @@ public final class Selector implements AutoCloseable {
         Greedy.Task task = Greedy.Task.within(goal.completing(found, limits));
         Ranking grown = run.greedyStart().exact()
                 ? run.ranking().then(greedy.extend(found, task))
-                : batches().extend(run.ranking(), task);
+                : criterion.batches(greedy.cover()).extend(run.ranking(), task);
         int[] idle = limits.after(grown.followers()).reserved();
         Ranking all = grown.then(Ranking.of(idle, new double[idle.length], grown.objective()));
         Run full = run.with(all, run.bounds());

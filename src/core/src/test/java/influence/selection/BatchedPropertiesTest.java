@@ -8,6 +8,7 @@ import influence.algebra.routing.EngineKind;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.bounds.Run;
+import influence.engines.approximate.SearchSettings;
 import influence.limits.Limits;
 import influence.runtime.Host;
 import influence.runtime.Work;
@@ -59,7 +60,7 @@ class BatchedPropertiesTest {
     void forcedBatchesKeepTheLimitsAndAddUpToTheExactObjective(
             @ForAll @LongRange(min = 1000) long seed, @ForAll Trial.Route route) {
         Trial trial = new Trial(instance(seed, 12), route);
-        MeanCost function = (MeanCost) trial.function();
+        MeanCost function = new MeanCost(trial.problem(), trial.solvers, SearchSettings.DEFAULT);
         Cover cover = new Cover(function.problem());
         Limits limits = trial.limits.among(function.problem().candidates());
         if (!cover.possible(function.problem().groupsToCover(), limits::admits, limits)) {

@@ -9,13 +9,13 @@ import influence.bounds.relaxation.RelaxationRun;
 import influence.bounds.relaxation.RelaxationSolver;
 import influence.bounds.relaxation.RelaxedObjective;
 import influence.engines.scoring.Pick;
+import influence.engines.scoring.Solution;
 import influence.graph.Sets;
 import influence.graph.Top;
 import influence.limits.Limits;
 import influence.model.Problem;
 import influence.runtime.Deadline;
 import influence.runtime.Memory;
-import influence.selection.objective.MeanCost;
 import influence.selection.objective.SupermodularFunction;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -87,7 +87,7 @@ public final class BranchAndBound {
     /** {@code near} is a good set, which need not be allowed. */
     public Result run(double knownBound, int[] near) {
         int[] candidates = problem.candidates();
-        relaxable = function.whyNotRelaxable() == null && !RelaxedObjective.pins(problem, candidates);
+        relaxable = !problem.variance() && !RelaxedObjective.pins(problem, candidates);
         if (knownBound < incumbent.cutoff() && !deadline.passed() && finite(near)) {
             lastGain = Top.sum(function.gainBounds(near), 1, node -> true);
         }
@@ -163,15 +163,10 @@ public final class BranchAndBound {
             return;
         }
         try (Memory memory = solvers.work().memory("branch and bound")) {
-            Dive dive = function instanceof MeanCost meanCost && worthDiving(branch, gains, remaining)
-                    ? Dive.below(
-                            proof,
-                            meanCost.solution(branch.followers, memory),
-                            branch.followers,
-                            remaining,
-                            branch.allowed,
-                            incumbent,
-                            memory)
+            Solution solution =
+                    worthDiving(branch, gains, remaining) ? function.solution(branch.followers, memory) : null;
+            Dive dive = solution != null
+                    ? Dive.below(proof, solution, branch.followers, remaining, branch.allowed, incumbent, memory)
                     : null;
             if (dive != null) {
                 bound = deepen(dive, bound);

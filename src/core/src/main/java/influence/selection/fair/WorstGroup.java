@@ -126,6 +126,11 @@ public final class WorstGroup implements SetFunction {
     }
 
     @Override
+    public boolean supermodular() {
+        return false;
+    }
+
+    @Override
     public double value(int[] set) {
         return costsOf(set).worst();
     }
@@ -186,25 +191,25 @@ public final class WorstGroup implements SetFunction {
         return tied ? costsOf(one.nodes()).fairerThan(costsOf(other.nodes())) : one.objective() < other.objective();
     }
 
-    @Override
+    /**
+     * A weighted mean of the groups. It is at most this function on every set, so its lower bounds hold for this one too. It is valid
+     * until the next call on this function.
+     *
+     * @param greedy greedy's picks, near which the two functions should be close
+     * @param rounds how many further greedy runs, within {@code limits}, may be spent on bringing them closer
+     */
     public MeanCost minorant(Ranking greedy, int rounds, Limits limits) {
         return weightedBy(DualWeights.improved(
                 DualWeights.first(greedy, costsOf(greedy.followers())), rounds, this, limits, solvers.work()));
     }
 
-    @Override
+    /** A local search that evens the groups out, in steps of the size of greedy's gains. */
     public Descent descent(Ranking greedy) {
         double unit = DualWeights.usualGain(greedy, groups.count());
         return (start, limits, maxCycles) -> new FairSwap(this, limits, unit, start, solvers.work()).descend(maxCycles);
     }
 
-    @Override
-    public String whyNotRelaxable() {
-        return "fairTo has none";
-    }
-
-    /** Followers who only fill a minimum were picked for no group. They may still move others, so each takes a solve. */
-    @Override
+    /** The ranking by the objective of the whole network. Followers who only fill a minimum may still move others, so each takes a solve. */
     public Ranking forEveryone(Ranking ranking) {
         int[] followers = ranking.followers();
         double[] objectives = new double[followers.length + 1];
@@ -220,8 +225,8 @@ public final class WorstGroup implements SetFunction {
         return new Ranking(followers, gains, objectives, ranking.shortfall(), List.of());
     }
 
-    @Override
-    public double improvementForEveryone(int[] set, double improvement) {
+    /** How far the set reduces the objective of the whole network. */
+    public double improvementForEveryone(int[] set) {
         return withoutNewFollowers.everyone() - costsOf(set).everyone();
     }
 
@@ -229,13 +234,12 @@ public final class WorstGroup implements SetFunction {
         return costsOf(problem.standIns(result.followers()));
     }
 
-    @Override
+    /** Names the worst-off group. */
     public Map<String, Object> details(Ranking result) {
         FairGroups.Name name = groups.name(costsOf(result).worstGroup());
         return Map.of("worstGroup", name.value(), "worstGroupProperty", name.property());
     }
 
-    @Override
     public List<String> warnings(Ranking result, Goal goal) {
         GroupCosts means = costsOf(result);
         boolean stuck = atFloor(means, means.worstGroup())

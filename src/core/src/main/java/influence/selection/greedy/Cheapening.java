@@ -7,7 +7,6 @@ import influence.graph.Sets;
 import influence.graph.Top;
 import influence.limits.Limits;
 import influence.selection.objective.Descent;
-import influence.selection.objective.SupermodularFunction;
 import java.util.Arrays;
 
 /**
@@ -17,7 +16,7 @@ import java.util.Arrays;
 public record Cheapening(Greedy greedy, Limits limits, Goal goal) {
     /** Greedy's last pick may overshoot, so a cheaper one takes its place while that will do; then the needless ones go. */
     public int[] trim(int[] followers) {
-        return greedy.function() instanceof SupermodularFunction ? trim(Sets.EMPTY, followers) : followers;
+        return greedy.function().supermodular() ? trim(Sets.EMPTY, followers) : followers;
     }
 
     /** Trims some followers while others are kept. Returns what remains of them. */
@@ -72,7 +71,7 @@ public record Cheapening(Greedy greedy, Limits limits, Goal goal) {
 
     /** Without the follower whose loss is lowest for its price. */
     private int[] withoutWeakest(int[] followers) {
-        if (!(greedy.function() instanceof SupermodularFunction)) {
+        if (!greedy.function().supermodular()) {
             return followers;
         }
         double[] scores =

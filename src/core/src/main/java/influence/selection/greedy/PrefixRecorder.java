@@ -5,22 +5,20 @@ import influence.bounds.Prefixes;
 import influence.engines.scoring.Interval;
 import influence.engines.scoring.Solution;
 import influence.runtime.Memory;
-import influence.selection.objective.MeanCost;
-import influence.selection.objective.SetFunction;
 import influence.selection.objective.SupermodularFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Records what the bounds will need of the sets that greedy passes. Only a supermodular function has any such thing. */
 public final class PrefixRecorder implements Greedy.Observer {
-    private final SetFunction function;
+    private final @Nullable SupermodularFunction function;
     private final @Nullable Memory memory;
     private Bounds bounds;
     private @Nullable Solution first;
     private Prefixes prefixes = Prefixes.NONE;
     private int passed;
 
-    /** Without {@code memory} it keeps only the marginal bound. */
-    public PrefixRecorder(SetFunction function, Bounds known, @Nullable Memory memory) {
+    /** Without {@code memory} it keeps only the marginal bound, and without a {@code function} nothing. */
+    public PrefixRecorder(@Nullable SupermodularFunction function, Bounds known, @Nullable Memory memory) {
         this.function = function;
         this.memory = memory;
         bounds = known;
@@ -28,23 +26,26 @@ public final class PrefixRecorder implements Greedy.Observer {
 
     @Override
     public void onPrefix(int[] set, double improvement) {
+        if (function == null) {
+            return;
+        }
         Interval estimate = function.estimate(set);
         double value = estimate.low();
-        if (!(function instanceof SupermodularFunction supermodular) || Double.isInfinite(value)) {
+        if (Double.isInfinite(value)) {
             return;
         }
         boolean fromNobody = function.problem().groupsToCover().isEmpty();
         bounds = bounds.withLinear(
                 Bounds.MARGINAL,
                 value,
-                supermodular.gainBounds(set),
+                function.gainBounds(set),
                 fromNobody ? improvement + estimate.radius() : Double.POSITIVE_INFINITY);
         if (fromNobody && memory != null) {
             if (passed == 0) {
-                first = function instanceof MeanCost meanCost ? meanCost.solution(set, memory) : null;
-                prefixes = Prefixes.startingAt(supermodular.gainBounds(set), bounds.limits(), memory);
+                first = function.solution(set, memory);
+                prefixes = Prefixes.startingAt(function.gainBounds(set), bounds.limits(), memory);
             }
-            prefixes = prefixes.with(passed++, value, supermodular.gainBounds(set));
+            prefixes = prefixes.with(passed++, value, function.gainBounds(set));
         }
     }
 

@@ -1,26 +1,15 @@
 package influence.selection.greedy;
 
 import influence.algebra.Margins;
-import influence.bounds.Ranking;
 import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.runtime.Deadline;
 import influence.selection.objective.Descent;
 import influence.selection.objective.SetFunction;
-import java.util.Objects;
 import java.util.SplittableRandom;
 
 /** Iterated local search: it descends from a start, and then again from random changes of the best set so far. */
 public record Restarts(SetFunction function, Descent descent, SwapOptions options, Deadline deadline) {
-    /** With the function's own descent, which {@code picks}, greedy's, may tune; or else with {@link Swap}. */
-    public static Restarts of(Greedy greedy, Ranking picks, SwapOptions options, Deadline deadline) {
-        Descent swaps = (start, limits, maxCycles) -> new Swap(greedy, limits, deadline).descend(start, maxCycles);
-        return new Restarts(
-                greedy.function(),
-                Objects.requireNonNullElse(greedy.function().descent(picks), swaps),
-                options,
-                deadline);
-    }
 
     public Descent.Result run(int[] start, Limits limits) {
         Descent.Result best = descent.from(start, limits, options.maxCycles());

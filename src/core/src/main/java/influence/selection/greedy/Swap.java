@@ -15,6 +15,8 @@ import java.util.BitSet;
 /**
  * Algorithm 2 of Mai and Abed, greedy swapping: take each follower out in turn, and put the best candidate, perhaps the same one, in
  * its place. Under a budget, the price that this frees may buy several. A cycle over the set costs about as much as greedy.
+ *
+ * <p>{@code PaperAlgorithms.greedySwapping}, in the tests, is the plain version that this one is checked against.
  */
 public final class Swap {
     private final SetFunction function;
@@ -29,6 +31,11 @@ public final class Swap {
         this.greedy = greedy;
         this.limits = limits;
         this.deadline = deadline;
+    }
+
+    /** A new search from each start. */
+    public static Descent descent(Greedy greedy, Deadline deadline) {
+        return (start, limits, maxCycles) -> new Swap(greedy, limits, deadline).descend(start, maxCycles);
     }
 
     /** Cycles until the set stays the same. */

@@ -122,7 +122,7 @@ public final class MeanCost extends SupermodularFunction {
         engine().prefer(preference);
     }
 
-    /** For a set with a finite value: x, u and lower bounds on P's diagonal, as a copy. */
+    @Override
     public Solution solution(int[] set, Memory into) {
         return either(search -> search.solution(set, into), () -> at(set).solution(into));
     }
@@ -135,11 +135,6 @@ public final class MeanCost extends SupermodularFunction {
     @Override
     public AllCandidates withAll(IntPredicate candidates, double[] firstGains) {
         return AllCandidates.ofMeanCost(problem(), solvers, firstGains, candidates);
-    }
-
-    @Override
-    public @Nullable String whyNotRelaxable() {
-        return null;
     }
 
     @Override

@@ -2,15 +2,10 @@ package influence.selection.objective;
 
 import influence.bounds.AllCandidates;
 import influence.bounds.FollowerSet;
-import influence.bounds.Goal;
-import influence.bounds.Ranking;
 import influence.engines.scoring.Interval;
 import influence.engines.scoring.Pick;
 import influence.graph.Sets;
-import influence.limits.Limits;
 import influence.model.Problem;
-import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 public interface SetFunction extends AutoCloseable {
     Problem problem();
+
+    /** Whether a candidate's gain only shrinks as the set grows, so that followers can be judged one by one. */
+    boolean supermodular();
 
     /** Infinite while a closed group still needs a follower. */
     double value(int[] set);
@@ -49,43 +47,6 @@ public interface SetFunction extends AutoCloseable {
     /** Whether the first set is the better one, by more than the share {@code margin} of the other's value. */
     default boolean better(FollowerSet one, FollowerSet other, double margin) {
         return one.objective() < other.objective() * (1 - margin);
-    }
-
-    /**
-     * A supermodular function that is at most this one on every set, so that its lower bounds hold for this one too. It is valid
-     * until the next call on this function.
-     *
-     * @param greedy greedy's picks, near which the two functions should be close
-     * @param rounds how many further greedy runs, within {@code limits}, may be spent on bringing them closer
-     */
-    SupermodularFunction minorant(Ranking greedy, int rounds, Limits limits);
-
-    /** A local search that suits this function better than the paper's Algorithm 2, or null. */
-    default @Nullable Descent descent(Ranking greedy) {
-        return null;
-    }
-
-    /** The reason for a message, or null if the convex relaxations apply. */
-    @Nullable
-    String whyNotRelaxable();
-
-    /** The same followers by the objective of the whole network, where this one is about a part of it. */
-    default Ranking forEveryone(Ranking ranking) {
-        return ranking;
-    }
-
-    /** What a set takes off the objective of the whole network, given what it takes off this one. */
-    default double improvementForEveryone(int[] set, double improvement) {
-        return improvement;
-    }
-
-    /** What the user is told about a result in addition to its value, by name. */
-    default Map<String, Object> details(Ranking result) {
-        return Map.of();
-    }
-
-    default List<String> warnings(Ranking result, Goal goal) {
-        return List.of();
     }
 
     @Override

@@ -1,10 +1,10 @@
 package influence.selection.objective;
 
 import influence.algebra.routing.Solvers;
-import influence.bounds.Ranking;
 import influence.engines.Engine;
 import influence.engines.approximate.SearchSettings;
 import influence.engines.scoring.Pick;
+import influence.engines.scoring.Solution;
 import influence.graph.Sets;
 import influence.limits.Limits;
 import influence.model.Problem;
@@ -133,8 +133,13 @@ public abstract class SupermodularFunction implements SetFunction {
     }
 
     @Override
-    public SupermodularFunction minorant(Ranking greedy, int rounds, Limits limits) {
-        return this;
+    public boolean supermodular() {
+        return true;
+    }
+
+    /** For a set with a finite value: x, u and lower bounds on P's diagonal, as a copy. Null unless the objective is {@code b' P c}. */
+    public @Nullable Solution solution(int[] set, Memory into) {
+        return null;
     }
 
     @Override

@@ -11,17 +11,12 @@ import java.util.function.IntPredicate;
  * Jovanovic. It assumes symmetric weights and the dense engine.
  */
 public final class Variance extends SupermodularFunction {
-    Variance(Problem problem, Solvers solvers, SearchSettings settings) {
+    public Variance(Problem problem, Solvers solvers, SearchSettings settings) {
         super(problem, solvers, settings);
     }
 
     @Override
     public AllCandidates withAll(IntPredicate candidates, double[] firstGains) {
         return AllCandidates.ofVariance(problem(), solvers, firstGains, candidates);
-    }
-
-    @Override
-    public String whyNotRelaxable() {
-        return "the relaxations do not cover objective: 'VARIANCE'";
     }
 }
