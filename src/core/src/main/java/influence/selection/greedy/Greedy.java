@@ -4,7 +4,6 @@ import influence.algebra.routing.Solvers;
 import influence.bounds.Goal;
 import influence.bounds.Ranking;
 import influence.engines.approximate.SearchSettings;
-import influence.engines.scoring.Interval;
 import influence.engines.scoring.Pick;
 import influence.graph.Sets;
 import influence.limits.Limits;
@@ -12,20 +11,19 @@ import influence.model.Model;
 import influence.model.Problem;
 import influence.runtime.Memory;
 import influence.runtime.Work;
-import influence.selection.objective.Choice;
 import influence.selection.objective.SetFunction;
 import influence.selection.objective.SupermodularFunction;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 
 /**
  * Algorithm 1 of Mai and Abed, greedy adding: {@code K <- K + argmin_v J(K + v)}, as long as the limits allow. With prices it may go
  * by gain per price instead (Khuller, Moss and Naor 1999). While the objective is infinite, each pick goes to a closed group that needs
  * a follower.
+ *
+ * <p>{@code PaperAlgorithms.greedyAdding}, in the tests, is the plain version that this one is checked against.
  */
 public record Greedy(SetFunction function, Cover cover, Work work) {
     /** Is told of each set that a run passes, the first and the last included. */
@@ -97,51 +95,34 @@ public record Greedy(SetFunction function, Cover cover, Work work) {
 
     /** Returns the followers that it adds to {@code start}. */
     public Ranking extend(int[] start, Task task) {
-        List<Pick> picks = new ArrayList<>();
-        DoubleStream.Builder objectives = DoubleStream.builder();
-        double improvement = 0;
-        boolean estimated = false;
-        int[] set = start;
-        Limits remaining = task.limits.after(start);
-        int places = Math.min(task.most, remaining.places());
-        BitSet uncovered = function.problem().groupsToCover(start);
-        Cover.Progress covering = cover.start(uncovered, task.allowed.and(remaining::admits), remaining);
-        for (Pick pick = null; ; ) {
-            // A single pick is a step of some longer search, whose phase says more.
-            if (places > 1) {
-                work.progress("selecting followers", picks.size(), task.expectedPicks(places));
+        GreedySet set = new GreedySet(function, start, task, work);
+        boolean finite = coverClosedGroups(set, task);
+        while (finite && set.wantsMore()) {
+            Pick best = function.best(set.nodes(), set.choiceAmong(task.allowed));
+            if (best == null) {
+                break;
             }
-            work.checkpoint();
-            if (picks.size() >= places || reaches(set, task.goal)) {
-                pick = null;
-            } else {
-                IntPredicate allowed = uncovered.isEmpty()
-                        ? task.allowed
-                        : membersToCover(uncovered.nextSetBit(0), task, remaining, covering);
-                pick = function.best(
-                        set, new Choice(remaining, task.goal, allowed, task.perPrice, places - picks.size(), pick));
-            }
-            Interval objective = function.estimate(set);
-            objectives.add(objective.value());
-            estimated |= objective.radius() > 0;
-            task.observer.onPrefix(set, improvement);
-            if (pick == null) {
-                Ranking ranking =
-                        Ranking.of(picks, objectives.build().toArray()).withLast(function.value(set));
-                return estimated && start.length == 0 ? ranking.withGainsAddingUp() : ranking;
-            }
-            picks.add(pick);
-            set = Sets.with(set, pick.node());
-            remaining = remaining.after(pick.node());
-            uncovered.clear(function.problem().componentOf(pick.node()));
-            covering.add(pick.node());
-            improvement += Double.isFinite(pick.gain()) ? pick.gain() : 0;
+            set.add(best);
         }
+        return set.ranking();
     }
 
-    /** Only a set that may reach the goal takes a solve. */
-    private boolean reaches(int[] set, Goal goal) {
-        return goal.reachedBy(function.estimate(set).low()) && goal.reachedBy(function.value(set));
+    /** Gives each closed group that needs a follower its best one. Returns whether all got one, so that the objective is finite. */
+    private boolean coverClosedGroups(GreedySet set, Task task) {
+        BitSet groups = function.problem().groupsToCover(set.nodes());
+        Cover.Progress covering = cover.start(groups, task.allowed.and(set.remaining()::admits), set.remaining());
+        for (int group = groups.nextSetBit(0); group >= 0; group = groups.nextSetBit(group + 1)) {
+            Pick best = set.wantsMore()
+                    ? function.best(
+                            set.nodes(), set.choiceAmong(membersToCover(group, task, set.remaining(), covering)))
+                    : null;
+            if (best == null) {
+                return false;
+            }
+            set.add(best);
+            covering.add(best.node());
+        }
+        return true;
     }
 
     /** Who may become this closed group's first follower. Every gain is infinite there, so per price only the cheapest compete. */
