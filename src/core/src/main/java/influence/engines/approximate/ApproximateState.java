@@ -121,9 +121,11 @@ public final class ApproximateState implements State {
         }
     }
 
-    /** Whether less than a solve can still raise the bound on the site's diagonal entry. */
-    boolean loose(int site) {
-        return !known(site) && !screened.get(site);
+    CandidateState stateOf(int site) {
+        if (known(site)) {
+            return certain(site) ? CandidateState.CERTAIN : CandidateState.KNOWN;
+        }
+        return screened.get(site) ? CandidateState.SCREENED : CandidateState.LOOSE;
     }
 
     /** Solves for the first of these nodes' rows and columns that are not known, as many as make a batch. */

@@ -15,10 +15,19 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Finds one pick by lazy greedy (Minoux 1978). Each candidate has an upper bound on its gain, from a lower bound on its
- * {@code P_vv}. The contenders are those whose bound still beats the best exact gain. The search tightens their bounds
- * until no contender is left, by ever more expensive steps: a local push, a few steps of a solve, the whole row and column, and
- * a residual correction.
+ * Finds one pick by lazy greedy (Minoux 1978). The <i>winner</i> is the best candidate whose gain is exact. Every other score is an upper
+ * bound on a gain, from a lower bound on {@code P_vv}, and a <i>contender</i> is a candidate whose bound still beats the winner. The search
+ * advances contenders through the {@link CandidateState}s, by ever more expensive steps, until none is left.
+ *
+ * <pre>
+ * state     P_vv is                               the next step
+ * LOOSE     bounded by the returns seen so far    raise: a local push; or screen: a few steps of a solve
+ * SCREENED  bounded closely                       solve: the whole row and column
+ * KNOWN     solved or given, but with an error    correct: a residual correction
+ * CERTAIN   exact, and so is the gain             none, unless updates have left it too few digits
+ * </pre>
+ *
+ * <p>The invariant: the winner is CERTAIN, and no exact score beats it. So the winner is the best of all once nobody contends.
  */
 final class LazySearch {
     /** Contenders that one round looks at, at first; the number doubles while all of them need raising. */
@@ -69,6 +78,7 @@ final class LazySearch {
     Standing run() {
         while (!state.needsRefresh()) {
             state.solvers.work().checkpoint();
+            assert winnerLeads() : standing;
             int[] contenders = standing.contenders(scores, allowed, window);
             if (contenders.length == 0) {
                 break;
@@ -86,6 +96,22 @@ final class LazySearch {
             }
         }
         return standing;
+    }
+
+    private boolean winnerLeads() {
+        double[] values = scores.values();
+        return (standing.winner() < 0 || stateOf(standing.winner()) == CandidateState.CERTAIN)
+                && IntStream.range(0, values.length)
+                        .noneMatch(
+                                node -> values[node] > standing.beaten() && scores.exact(node) && allowed.test(node));
+    }
+
+    private CandidateState stateOf(int node) {
+        return state.stateOf(problem.site(node));
+    }
+
+    private boolean loose(int node) {
+        return stateOf(node) == CandidateState.LOOSE;
     }
 
     private void advance(int[] contenders, boolean owed) {
@@ -127,7 +153,7 @@ final class LazySearch {
         OptionalInt known = firstKnown(contenders);
         int[] unseen = standing.contenders(
                 scores,
-                node -> allowed.test(node) && state.loose(problem.site(node)) && !state.returns.needsPush(node),
+                node -> allowed.test(node) && loose(node) && !state.returns.needsPush(node),
                 scores.values().length);
         if (known.isPresent()) {
             correct(known.getAsInt());
@@ -176,7 +202,7 @@ final class LazySearch {
     }
 
     private void correct(int node) {
-        if (!state.certain(problem.site(node))) {
+        if (stateOf(node) != CandidateState.CERTAIN) {
             state.correct(problem.site(node));
         }
         scores.recompute(node);
@@ -204,7 +230,7 @@ final class LazySearch {
             int node = contenders[rank];
             double progress =
                     returns.lastRise(node) * scores.slope(node) / Math.max(Double.MIN_NORMAL, values[node] - goal);
-            if (scores.illConditioned(node) || !state.loose(problem.site(node)) || !returns.canRaise(node, progress)) {
+            if (scores.illConditioned(node) || !loose(node) || !returns.canRaise(node, progress)) {
                 finished++;
             } else if (cost < 2L * problem.graph().relationshipCount() + ReturnBounds.HUB_COST * values.length) {
                 chosen.add(node);
@@ -229,14 +255,14 @@ final class LazySearch {
                 && !spent()
                 && contenders.length > (guessing ? Columns.BATCH : Workspaces.SLOTS)
                 && !(owed && guessing)
-                && state.loose(problem.site(contenders[0]));
+                && loose(contenders[0]);
     }
 
     /** A node that is solved becomes a hub, and shows its returns to its whole cluster, which would otherwise be screened one by one. */
     private void screen(int[] contenders) {
         int[] nodes = Arrays.stream(contenders)
                 .limit(2L * state.cache.batchSize())
-                .filter(node -> state.loose(problem.site(node)) && !scores.illConditioned(node))
+                .filter(node -> loose(node) && !scores.illConditioned(node))
                 .limit(state.cache.batchSize())
                 .toArray();
         double before = state.diagonal(nodes[0]);
