@@ -24,11 +24,26 @@
     <file>
       <source>src/dist/NOTICE.txt</source>
     </file>
+    <file>
+      <source>target/notices/THIRD-PARTY.txt</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
       <directory>${root}/cypher-examples</directory>
       <outputDirectory>cypher-examples</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>target/licence-texts/META-INF/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <includes>
+        <include>apache_v2/*</include>
+        <include>cddl_v1/*</include>
+        <include>epl_v*/*</include>
+        <include>gpl_v2/*</include>
+        <include>gpl_v3/*</include>
+        <include>lgpl_v2_1/*</include>
+      </includes>
     </fileSet>
   </fileSets>
   <dependencySets>

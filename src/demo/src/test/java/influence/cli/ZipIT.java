@@ -8,11 +8,13 @@ import influence.procedures.Version;
 import influence.testing.BrowserDemo;
 import influence.testing.Needs;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,6 +23,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -89,6 +92,43 @@ class ZipIT {
                                     "(?i).*(junit|jqwik|assertj|archunit|selenium|mockito|jmh|jsoup|hamcrest|influence/(benchmark|testing)|DemoTest).*"));
         }
         assertThat(output(command("--version")).strip()).isEqualTo("influence " + new Version().version());
+    }
+
+    @Test
+    void everyLibraryIsListedWithItsLicenceAndItsSource() throws Exception {
+        List<String> listed = Pattern.compile("(?m)^(\\S+):(\\S+):(\\S+)\\R  licence: \\S.*\\R  source: +\\S")
+                .matcher(Files.readString(home.resolve("THIRD-PARTY.txt")))
+                .results()
+                .map(entry -> entry.group(1) + "." + entry.group(2) + "-" + entry.group(3))
+                .toList();
+
+        try (ZipFile zip = new ZipFile(ZIP.toFile())) {
+            assertThat(zip.stream()
+                            .map(entry -> Path.of(entry.getName()).getFileName().toString()))
+                    .filteredOn(name -> name.endsWith(".jar") && !name.startsWith("neo4jinfluence."))
+                    .isNotEmpty()
+                    .allMatch(jar -> listed.stream().anyMatch(jar::startsWith));
+        }
+        assertThat(home.resolve("licenses/gpl_v3/license.txt")).content().contains("GNU GENERAL PUBLIC LICENSE");
+    }
+
+    @Test
+    void aWorkbookIsReadWithoutAWordFromItsLibrary() throws Exception {
+        try (XSSFWorkbook book = new XSSFWorkbook();
+                OutputStream file = Files.newOutputStream(work.resolve("ties.xlsx"))) {
+            var sheet = book.createSheet();
+            for (String line : List.of("from,to", "Al,Bo", "Bo,Al")) {
+                var row = sheet.createRow(sheet.getPhysicalNumberOfRows());
+                Arrays.stream(line.split(","))
+                        .forEach(cell ->
+                                row.createCell(row.getPhysicalNumberOfCells()).setCellValue(cell));
+            }
+            book.write(file);
+        }
+
+        assertThat(output(command("ties.xlsx", "--check")))
+                .startsWith("Read 2 people")
+                .doesNotContainIgnoringCase("log4j", "slf4j");
     }
 
     @Test
