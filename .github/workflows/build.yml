@@ -12,8 +12,8 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-java@v5
         with:
           distribution: temurin
           java-version: 17
@@ -25,12 +25,12 @@ jobs:
       # There is no folder "shared" here. Its tests are skipped, unless CI is true, which GitHub sets.
       - name: Quick tests
         run: CI=false mvn -B --no-transfer-progress verify
-      - name: The zip and its test
+      - name: The zip, its test, and the calls of the last release
         run: |
           mvn -B -q -Pdist
-          mvn -B --no-transfer-progress verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false -Pslow -Dit.test=ZipIT
+          CI=false mvn -B --no-transfer-progress verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false -Pslow -Dit.test=ZipIT,ReleaseTest
       - if: github.ref_type == 'tag'
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: release
           path: |
@@ -45,7 +45,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           name: release
       - name: Draft a release
