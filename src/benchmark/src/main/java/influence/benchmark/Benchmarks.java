@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints the table of docs/performance.md. */
-@Command(name = "benchmark", description = "Times the plugin beside its peers, in one run.")
+@Command(name = "benchmark", description = "Times the plugin and its peers, in one run.")
 public final class Benchmarks implements Callable<Integer> {
     @Option(
             names = "--data",
@@ -87,7 +87,7 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Override
     public Integer call() throws RunnerException {
-        Report.row("k = 20, on", "ours", "beside", "result");
+        Report.row("k = 20, on", "ours", "compared with", "result");
         Report.row("---", "---", "---", "---");
         for (Part part : parts.isEmpty() ? EnumSet.complementOf(EnumSet.of(Part.HUGE)) : parts) {
             try {

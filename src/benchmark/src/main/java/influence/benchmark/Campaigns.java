@@ -70,10 +70,10 @@ final class Campaigns {
         Work work = new Work(Host.NONE, 1);
         for (String name : List.of("epinions", "slashdot")) {
             Graph lift = Shape.lift(Graphs.of(RealGraphs.read(folder, name)), COPIES, work);
-            new Campaigns(name + ", lifted, shares", Scenario.shares(lift)).shortList(Host.NONE, Host.NONE);
+            new Campaigns(name + ", lifted, plain", Scenario.plain(lift)).shortList(Host.NONE, Host.NONE);
         }
         Graph graph = Shape.HEAVY_TAILED.graph(1_000_000, work);
-        new Campaigns("heavy-tailed, 1M nodes, shares", Scenario.shares(graph)).shortList(Host.NONE, Host.NONE);
+        new Campaigns("heavy-tailed, 1M nodes, plain", Scenario.plain(graph)).shortList(Host.NONE, Host.NONE);
     }
 
     /** Each call runs once, so its time includes the meter's collections. */
@@ -81,7 +81,7 @@ final class Campaigns {
         HeapMeter exact = new HeapMeter();
         HeapMeter batched = new HeapMeter();
         Graph graph = Shape.HEAVY_TAILED.graph(10_000_000, new Work(Host.NONE, 1));
-        Campaigns huge = new Campaigns("heavy-tailed, 10M nodes, shares", Scenario.shares(graph));
+        Campaigns huge = new Campaigns("heavy-tailed, 10M nodes, plain", Scenario.plain(graph));
         huge.shortList(exact, batched);
         Report.row(
                 huge.subject + ", batched, peak heap",

@@ -42,13 +42,13 @@ final class Rankings {
         int many = Math.min(MANY, graph.nodeCount() / 5);
         Function<Selector, Run> longList = many == MANY ? Selector::batched : Selector::greedy;
         double[] listeners = Scenario.listeners(graph);
-        Scenario shares = Scenario.shares(graph);
-        compare(name + ", shares", shares, Limits.count(Report.K), Selector::greedy);
-        compare(Text.format("%s, shares, k = %,d", name, many), shares, Limits.count(many), longList);
+        Scenario plain = Scenario.plain(graph);
+        compare(name + ", plain", plain, Limits.count(Report.K), Selector::greedy);
+        compare(Text.format("%s, plain, k = %,d", name, many), plain, Limits.count(many), longList);
         compare(name + ", contest", Scenario.contest(graph), Limits.count(Report.K), Selector::greedy);
         compare(
-                Text.format("%s, shares, a budget of %,d", name, 2 * many),
-                shares,
+                Text.format("%s, plain, a budget of %,d", name, 2 * many),
+                plain,
                 Limits.count(Limits.NO_COUNT)
                         .withPrices(node -> 1 + listeners[node])
                         .withBudget(2 * many),
@@ -84,7 +84,7 @@ final class Rankings {
 
     /** The list for shares of 0.5, under shares that are far from those. */
     private static void otherShares(String name, Graph graph) {
-        int[] list = Scenario.shares(graph, 0.5, 0.5)
+        int[] list = Scenario.plain(graph)
                 .greedy(EngineKind.AUTO, Report.K, Report.THREADS)
                 .followers();
         double kept = 1;
