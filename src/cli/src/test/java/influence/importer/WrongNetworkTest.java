@@ -17,6 +17,7 @@ class WrongNetworkTest {
     @CsvSource(delimiter = '!', quoteCharacter = '`', textBlock = """
             from,to,kind~a,b,ask~b,c,help~c,a,feud               ! --where kind=ask --where kind=help ! 3: a>b b>c
             from,to,kind~a,b,ask~b,c,help                        ! --where kind=*      ! 3: a>b b>c
+            a,r,b~(:P {name: Al}),[:T {weight: 2}],(:P {name: Bo})~(:P {name: Bo}),[:U],(:P {name: Al}) ! --where r=T ! 2: Al>Bo*2.0
             from,to,weight,sign~a,b,2,+1~b,c,3,-1~c,a,2,1        ! --where sign=1      ! 3: a>b*2.0 c>a*2.0
             from,to,sign~a,b,1~b,a,-1                            !                     ! 2: a>b b>a*-1.0
             from,to,rating~a,b,4~b,a,-3                          ! --columns 1,2 --weight-column 0 ! 2: a>b b>a
@@ -41,6 +42,8 @@ class WrongNetworkTest {
             from,to,relation~a,b,advice~b,c,advice~a,z,gossip    !                     ! Column 3 'relation' has several kinds of tie~advice, gossip~--where relation=VALUE
             me,you,relation~a,b,1~b,c,2                          ! --columns me,you    ! Column 3 'relation' has several kinds of tie
             :START_ID,:END_ID,:TYPE~1,2,KNOWS~2,3,OWES           !                     ! several kinds of tie~--where 3=VALUE
+            from,to,label~a,b,KNOWS~b,c,OWES                     !                     ! several kinds of tie~KNOWS, OWES
+            a,r,b~(:P {name: Al}),[:T {weight: 2}],(:P {name: Bo})~(:P {name: Bo}),[:U],(:P {name: Al}) ! ! several kinds of tie~T, U~--where r=VALUE
             from,to,how~a,b,like~b,c,dislike                     ! --columns 1,2       ! Column 3 'how' has several kinds of tie
             from,to,Art~a,b,Rat~a,c,Streit~b,c,Rat~c,a,Rat       !                     ! Column 3 'Art' has the same people under several values~--where~--within
             from,to,Art~a,b,Rat~a,b,Streit~b,c,Rat               ! --columns 1,2       ! Column 3 'Art' has the same people under several values

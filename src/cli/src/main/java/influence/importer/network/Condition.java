@@ -22,7 +22,7 @@ public record Condition(String name, String value) {
     }
 
     public boolean holds(String cell) {
-        return value.equals(ANY) || Spelling.matches(cell, value);
+        return value.equals(ANY) || Spelling.matches(Relations.kindOf(cell), value);
     }
 
     @Override

@@ -23,10 +23,15 @@ public final class Relations {
 
     /** Whether ties with these values are of several relations, by the name above them or by a hostile one among them. */
     public static boolean several(String name, Collection<String> values) {
+        // APOC writes a relationship's type as its label, in capitals.
+        boolean types =
+                name.equalsIgnoreCase("label") && values.stream().allMatch(value -> value.matches("[A-Z][A-Z_]+"));
         long kinds = values.stream().map(Spelling::folded).distinct().count();
         return kinds > 1
                 && kinds <= MAX_KINDS
-                && (NAME.matcher(Spelling.folded(name).replaceAll("\\P{L}", "")).matches()
+                && (types
+                        || NAME.matcher(Spelling.folded(name).replaceAll("\\P{L}", ""))
+                                .matches()
                         || hostile(name)
                         || values.stream().anyMatch(Relations::hostile));
     }
@@ -42,5 +47,10 @@ public final class Relations {
                                 .toList(),
                         12),
                 name);
+    }
+
+    /** The type of a whole relationship as Neo4j Browser exports it, such as [:TRUSTS {weight: 2}]; any other cell as it is. */
+    public static String kindOf(String cell) {
+        return cell.startsWith("[:") ? cell.substring(2).split("[ \\]{]", 2)[0] : cell;
     }
 }

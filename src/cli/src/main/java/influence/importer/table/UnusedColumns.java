@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Stops at a column that is not read, but without which the ties are wrong: a relation, a sign, or a class in which ids start again. */
@@ -68,10 +69,10 @@ final class UnusedColumns {
         this.roles = roles;
         unused = columns.filled()
                 .filter(column -> column >= firstColumn && !roles.uses(column) && Names.side(columns.name(column)) == 0)
-                .filter(column ->
-                        !columns.time(column) && !columns.values(column).entities())
+                .filter(column -> !columns.time(column))
                 .toArray();
         watched = Arrays.stream(unused)
+                .filter(column -> !columns.values(column).entities())
                 .filter(column -> Names.grouping(columns.name(column))
                         || (namesKinds(columns.values(column)) && !Names.remark(columns.name(column))))
                 .limit(MAX_COLUMNS)
@@ -102,8 +103,9 @@ final class UnusedColumns {
 
     void finish() {
         for (int column : unused) {
-            String name = columns.name(column);
-            Set<String> values = valuesOf(column);
+            String name = columns.values(column).all("(?s)\\[:.*") ? "type" : columns.name(column);
+            Set<String> values =
+                    valuesOf(column).stream().map(Relations::kindOf).collect(Collectors.toSet());
             if (Relations.several(name, values) || values.equals(Set.of("+", "-"))) {
                 throw columns.doubt(column, "%s", Relations.refusal(columns.inOption(column), values));
             }
