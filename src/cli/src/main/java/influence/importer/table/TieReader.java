@@ -159,7 +159,7 @@ final class TieReader {
         check.see(row, source, target);
         unused.see(row, source, target);
         String cell = roles.weight() >= 0 ? row.field(roles.weight()) : "";
-        double tick = roles.weight() < 0 || Row.digits(cell) >= 0 ? Double.NaN : Cells.tick(cell);
+        double tick = cell.isEmpty() || Character.isDigit(cell.charAt(0)) ? Double.NaN : Cells.tick(cell);
         if (tick == 0) {
             return;
         }
