@@ -1,4 +1,4 @@
-// Needs the demo's karate club, or the network of 01-load-csv.cypher.
+// Needs the karate club of influence --browser, or the network of 01-load-csv.cypher.
 // Chooses five followers and writes the result to the nodes.
 CALL influence.greedy('Person', 'TRUSTS', {k: 5})
 YIELD rank, node, peopleMoved, guarantee, warnings

@@ -1,4 +1,4 @@
-// Needs the demo's karate club, or the network of 01-load-csv.cypher.
+// Needs the karate club of influence --browser, or the network of 01-load-csv.cypher.
 // A competitor has won three people already. Everyone now settles between its opinion, 0, and ours, 1.
 MATCH (p:Person) WHERE p.id IN [1, 18, 33]
 WITH collect(p) AS theirs

@@ -1,4 +1,4 @@
-// Needs the demo's karate club, or the network of 01-load-csv.cypher, and for its last part GDS.
+// Needs the karate club of influence --browser, or the network of 01-load-csv.cypher, and for its last part GDS.
 // The best set for 150, however many that is. People who are heard by many ask for more; these fees are made up.
 MATCH (p:Person)
 WITH collect([p, 10 + 5 * COUNT { (p)<-[:TRUSTS]-() }]) AS fees

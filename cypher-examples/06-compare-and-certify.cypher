@@ -1,4 +1,4 @@
-// Needs the demo's karate club, or the network of 01-load-csv.cypher.
+// Needs the karate club of influence --browser, or the network of 01-load-csv.cypher.
 // Every method's choice is scored by the same exact objective. Lower is better.
 CALL influence.compare('Person', 'TRUSTS', {k: [3, 6], methods: ['greedy', 'swap', 'pagerank', 'degree', 'random']})
 YIELD method, k, objective, guarantee

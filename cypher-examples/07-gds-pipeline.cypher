@@ -1,4 +1,4 @@
-// Needs the demo's karate club, or the network of 01-load-csv.cypher, and the Graph Data Science plugin.
+// Needs the karate club of influence --browser, or the network of 01-load-csv.cypher, and the Graph Data Science plugin.
 CALL gds.graph.drop('influence-example', false) YIELD graphName RETURN graphName;
 
 CALL gds.graph.project('influence-example', 'Person', 'TRUSTS')

@@ -1,4 +1,4 @@
-// Needs the demo's karate club, or the network of 01-load-csv.cypher.
+// Needs the karate club of influence --browser, or the network of 01-load-csv.cypher.
 // A picture for Neo4j Browser. For the colours, type :style and a space, paste influence.grass after it, and run that.
 MATCH (p:Person)
 OPTIONAL MATCH (p)-[mark:EXAMPLE_CUT]->()

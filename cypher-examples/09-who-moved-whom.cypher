@@ -1,4 +1,4 @@
-// Needs the demo's karate club, or the network of 01-load-csv.cypher.
+// Needs the karate club of influence --browser, or the network of 01-load-csv.cypher.
 // Two pictures for Neo4j Browser, with the colours of influence.grass. Run each query on its own.
 MATCH (p:Person)
 OPTIONAL MATCH (p)-[mark:EXAMPLE_CUT]->()

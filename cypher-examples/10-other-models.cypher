@@ -1,4 +1,4 @@
-// Needs the demo's karate club, or the network of 01-load-csv.cypher.
+// Needs the karate club of influence --browser, or the network of 01-load-csv.cypher.
 // Stubborn-agent placement (Yildiz et al.). The competitor's agents stay at 0 and ours at 1, whatever they hear.
 MATCH (p:Person) WHERE p.id IN [1, 18, 33]
 WITH collect(p) AS theirs

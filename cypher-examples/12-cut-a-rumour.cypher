@@ -1,4 +1,4 @@
-// Needs the demo's karate club, or the network of 01-load-csv.cypher.
+// Needs the karate club of influence --browser, or the network of 01-load-csv.cypher.
 // A picture for Neo4j Browser, with the colours of influence.grass.
 MATCH (p:Person)
 REMOVE p:ExampleFollower:ExampleCompetitor:ExampleLeansToUs:ExampleLeansToCompetitor:ExampleTerritory1:ExampleTerritory2:ExampleTerritory3

@@ -37,7 +37,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Reproduces section V of Mai and Abed's paper, and draws the charts of docs/paper-example.md. */
+/** Reproduces section V of Mai and Abed's paper, and draws the charts of docs/mathematics.md. */
 @Command(name = "paper", description = "Reproduces the paper's numerical example.")
 public final class PaperExample implements Callable<Integer> {
     private static final Set<Integer> PRINTED = Set.of(1, 5, 20, 50, 90, 200);

@@ -150,7 +150,7 @@ public final class Keys {
     public static final Key<Double> DISCOUNT = Key.number("discount", KeyGroup.MODEL, Range.DISCOUNT)
             .byDefault("1 with one closed group, else 0.95")
             .meaning(
-                    "What a round counts beside the one before. It applies only without a competitor and without "
+                    "What a round counts, relative to the one before. It applies only without a competitor and without "
                             + "stubbornness.",
                     "dampingfactor");
     public static final Key<Objective> OBJECTIVE = Key.choice("objective", KeyGroup.MODEL, Objective.AUTO)
@@ -169,7 +169,7 @@ public final class Keys {
                     "surveys campaigns outcomes");
     public static final Key<NodeValue> BEFORE = Key.nodeValue("before", KeyGroup.OWN, Range.OBSERVED)
             .meaning(
-                    "Node value: the opinions that were observed earlier, which may be left out beside followers.",
+                    "Node value: the opinions that were observed earlier, which may be left out if there are followers.",
                     "surveys missing");
     public static final Key<NodeSet> PEOPLE =
             Key.nodeSet("people", KeyGroup.OWN).byDefault("required").meaning("Node set: whose chains to find.");

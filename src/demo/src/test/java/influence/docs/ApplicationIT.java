@@ -18,7 +18,7 @@ import org.neo4j.driver.AuthTokens;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.GraphDatabase;
 
-/** Follows docs/application.md against the demo's server. PYTHON names an interpreter that has Neo4j's driver. */
+/** Follows "From an application" in docs/jobs.md against the server of --browser. PYTHON names an interpreter that has Neo4j's driver. */
 @Timeout(180)
 @Tag("slow")
 class ApplicationIT {
@@ -40,7 +40,8 @@ class ApplicationIT {
 
     private static void follow(String uri, String password) throws IOException {
         try (Driver driver = GraphDatabase.driver(uri, AuthTokens.basic("neo4j", password))) {
-            Matcher blocks = BLOCK.matcher(Scripts.read(Path.of("docs", "application.md")));
+            Matcher blocks =
+                    BLOCK.matcher(Scripts.read(Path.of("docs", "jobs.md")).split("\n## From an application\n")[1]);
             while (blocks.find()) {
                 switch (blocks.group(1)) {
                     case "sh" ->

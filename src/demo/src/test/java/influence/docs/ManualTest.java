@@ -31,7 +31,7 @@ import org.neo4j.harness.Neo4j;
 
 /** Holds the README and the manual to the product. */
 class ManualTest {
-    private static final Path REFERENCE = Path.of("docs", "procedures.md");
+
     private static final Pattern BLOCK = Pattern.compile("```cypher\n(.*?)```\\s*(```text\n(.*?)```)?", Pattern.DOTALL);
 
     static Stream<Path> pages() {
@@ -40,7 +40,7 @@ class ManualTest {
                 Scripts.list(Path.of("docs"), ".md").stream());
     }
 
-    /** Each block runs on the demo's network or the sample tweets, and is followed by what its last statement returns. */
+    /** Each block runs on the karate club or the sample tweets, and is followed by what its last statement returns. */
     @ParameterizedTest
     @MethodSource("pages")
     void everyCypherBlockGivesTheOutputShown(Path page) {
@@ -91,11 +91,11 @@ class ManualTest {
                 });
     }
 
-    /** The cells of each row of the table under this heading, by the first. */
-    private static Map<String, List<String>> table(String heading) {
-        String section =
-                Scripts.read(REFERENCE).split("\n## " + heading + "\n")[1].split("\n## ")[0];
-        return section.lines()
+    /** The cells of each row of the page's tables that have this header, by the first. */
+    private static Map<String, List<String>> table(String page, String header) {
+        return Arrays.stream(Scripts.read(Path.of("docs", page)).split("\n\n"))
+                .filter(block -> block.startsWith(header))
+                .flatMap(String::lines)
                 .filter(line -> line.startsWith("| `"))
                 .map(line -> Arrays.stream(line.replaceAll("\\[([^]`]*)]\\([\\w.#-]+\\)", "$1")
                                 .replace("`", "")
@@ -116,7 +116,7 @@ class ManualTest {
                         row -> (String) row.get("name"),
                         row -> row.get("columns").toString().replaceAll("[\\[\\]]", "")));
         Map<String, String> documented = new HashMap<>();
-        table("Procedures")
+        table("procedures.md", "| procedure | does | columns |")
                 .forEach((names, cells) ->
                         Arrays.stream(names.split(", ")).forEach(name -> documented.put(name, cells.get(2))));
         assertThat(documented).isEqualTo(actual);
@@ -124,7 +124,7 @@ class ManualTest {
 
     @Test
     void theReferenceListsEveryKeyWithItsDefaultAndProcedures() {
-        Map<String, List<String>> documented = table("Keys");
+        Map<String, List<String>> documented = table("keys.md", "| key | default | used by | meaning |");
         assertThat(documented.keySet())
                 .containsExactlyInAnyOrderElementsOf(
                         Keys.all().stream().map(Key::name).toList());

@@ -103,7 +103,7 @@ public final class AnalysisProcedures extends Procedures {
 
     @NotThreadSafe
     @Procedure(name = "influence.compare", mode = Mode.READ, eager = true)
-    @Description("Puts the selection methods beside degree, PageRank and random choice, for one k or a list.")
+    @Description("Compares the selection methods with degree, PageRank and random choice, for one k or a list.")
     public Stream<Rows.Comparison> compare(
             @Name(value = "nodes", description = NODES) Object nodes,
             @Name(value = "relationshipTypes", description = TYPES) Object types,

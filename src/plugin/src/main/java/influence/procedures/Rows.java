@@ -47,7 +47,7 @@ public final class Rows {
             @Description("This row: the follower.") Node node,
 
             @Description(
-                    "This row: what it takes off the objective, after those before it. Infinity where without it some would never come round.")
+                    "This row: how far it reduces the objective, after those before it. Infinity where without it some would never come round.")
             double gain,
 
             @Description(

@@ -57,7 +57,7 @@ public final class UnreadFormat implements NetworkFormat {
                     "a Cypher script",
                     "cypher|cql",
                     "(?i)(:begin\\b|(CREATE|MERGE) *\\()",
-                    "Run it in the --browser demo, or export CSV or GraphML with APOC."),
+                    "Run it in the server of --browser, or export CSV or GraphML with APOC."),
             new Known(
                     "XML, but neither GraphML nor GEXF",
                     "xgmml",
