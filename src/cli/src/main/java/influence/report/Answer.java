@@ -22,7 +22,7 @@ record Answer(
     /** Below this, the errors of any survey outweigh the advantage. */
     private static final double SLIGHT = 0.05;
 
-    /** The lists that the page sets compared with the plan. */
+    /** The lists that the page compares with the plan. */
     record Rivals(ScoredList nominated, @Nullable ClientList client) {}
 
     /** After a fit that cannot tell, the page gives no effect. */

@@ -11,7 +11,7 @@ import java.util.function.IntToDoubleFunction;
 
 /** An orthonormal basis of some columns of a regression, by Gram-Schmidt. Its vectors are 0 outside the counted nodes. */
 final class Basis {
-    /** A column that keeps less than this share of its square compared with the others adds nothing of its own. */
+    /** A column that keeps less than this share of its square, once the others are projected out, adds nothing of its own. */
     static final double INDEPENDENT = 1e-10;
 
     private final int nodes;

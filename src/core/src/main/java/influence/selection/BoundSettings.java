@@ -6,7 +6,7 @@ import influence.graph.Graph;
  * How much work the bounds may spend, and when they have proven enough. An effort is a multiple of greedy's own work.
  *
  * @param usualGuarantee what a default call tries for, within {@code usualEffort}, and always for one step
- * @param batchPasses the work that a batch counts as in addition to its own, which is so little that it would leave the bounds no step
+ * @param batchPasses the passes that are added to a batch's own work, which is so little that it would leave the bounds no step
  * @param spareReads matrix entries that tightening may read on any graph
  * @param smallNodes up to this many nodes, with 30 relationships each, the spare reads suffice, and every call tightens
  */

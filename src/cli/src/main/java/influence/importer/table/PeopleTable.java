@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A row for each person that goes with the ties. The column that holds the ties' ids is the key, and the others become properties. */
+/** A table with a row for each person. The column that holds the ties' ids is the key, and the others become properties. */
 public final class PeopleTable {
     private static final int SHOWN_PEOPLE = 5;
 

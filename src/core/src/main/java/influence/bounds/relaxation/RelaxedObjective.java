@@ -68,7 +68,7 @@ public final class RelaxedObjective {
     private double gradientError;
 
     /**
-     * @param fixed these follow fully, and {@code candidates} other than these are the variables
+     * @param fixed these follow fully, and the other {@code candidates} are the variables
      * @param scale the objective of a good set
      */
     public RelaxedObjective(

@@ -19,7 +19,7 @@ final class Sweeps {
     /** The share of a batch's decrease that the residual may still move. At a tenth of this, real graphs gain 0.0001 more. */
     private static final double LEFT = 0.3;
 
-    /** Compared with a residual of this many times the objective, the factors of {@link #rescale} are meaningless. */
+    /** With a residual of this many times the objective, the factors of {@link #rescale} are meaningless. */
     private static final double MAX_LEFT = 3;
 
     /** Only u's residual is known, and after one sweep it says too little of x. */
