@@ -21,6 +21,7 @@ class WithinTest {
             class,pupil,friend1,friend2~5a,1,2,~5a,2,1,~5b,1,2,~5b,2,, ! --within class ! 4: 5a/1>5a/2 5a/2>5a/1 5b/1>5b/2
             class,pupil,friend1,friend2~5a,1,2,~5A,2,1,           ! --within class      ! 2: 5a/1>5a/2 5a/2>5a/1
             village,from,to~1,1,2~1,2,1~2,1,2                     ! --within village    ! 4: 1/1>1/2 1/2>1/1 2/1>2/2
+            school,class,pupil,friend1,friend2~1,1,1,2,~1,2,1,2,~2,1,2,1, ! --within school+class --people pupil,class,school~3,1,2~1,2,1 ! 7: 1/1/1>1/1/2 1/2/1>1/2/2 2/1/2>2/1/1
             egoID,source,target~1,1,2~2,2,1                       ! --within egoID      ! 4: 1/1>1/2 2/2>2/1
             class,name,peers~x,1,2;3~x,2,1~y,1,3;2                ! --within class      ! 6: x/1>x/2 x/1>x/3 x/2>x/1 y/1>y/3 y/1>y/2
             class,no,1,2,3~x,1,,1,~x,2,1,,~y,1,,,1~y,3,1,,        ! --within class --matrix ! 4: x/1>x/2 x/2>x/1 y/1>y/3 y/3>y/1
@@ -37,6 +38,7 @@ class WithinTest {
             class,pupil,friend1,friend2~5a,1,2,~5a,2,1,~5b,1,2,~5b,2,, ! --columns 2-4  ! --within class
             village,from,to~1,1,2~1,2,1~2,1,2~2,2,3               !                     ! Column 1 'village'~--within village
             EgoID,a,b~1,1,2~1,2,3~2,1,2~2,1,3                     ! --columns a,b       ! Column 1 'EgoID'~--within EgoID
+            school,class,pupil,friend1,friend2~1,1,1,2,~1,2,1,2,~2,1,2,1,~2,1,1,2, ! --within class ! --within school+class
             dorf,a,b~1,1,2~1,2,3~2,1,2~2,1,3                      ! --columns a,b       ! Column 1 'dorf'~--within dorf
             school,pupil,pal~1,1,2~1,2,3~1,3,4~1,4,1~2,1,2        ! --columns school+pupil,pal ! give that to --within
             class,from,to~x,1,2~,2,1                              ! --within class      ! Line 3 has no value in column 1

@@ -20,6 +20,7 @@ class WrongNetworkTest {
             a,r,b~(:P {name: Al}),[:T {weight: 2}],(:P {name: Bo})~(:P {name: Bo}),[:U],(:P {name: Al}) ! --where r=T ! 2: Al>Bo*2.0
             from,to,weight,sign~a,b,2,+1~b,c,3,-1~c,a,2,1        ! --where sign=1      ! 3: a>b*2.0 c>a*2.0
             from,to,sign~a,b,1~b,a,-1                            !                     ! 2: a>b b>a*-1.0
+            from,to,advice,conflict~a,b,1,0~b,a,0,1              ! --weight-column advice ! 2: a>b b>a*0.0
             from,to,rating~a,b,4~b,a,-3                          ! --columns 1,2 --weight-column 0 ! 2: a>b b>a
             from,to,wave~a,b,1~b,a,1~a,b,2~b,a,2                 !                     ! 2: a>b b>a a>b b>a
             from,to,unit~a,b,x~a,c,x~b,a,y~b,c,y                 !                     ! 3: a>b a>c b>a b>c

@@ -25,8 +25,8 @@ public final class NodeIds {
     /** The first spelling of each value in which the ids start again, such as a class, by {@link Spelling#folded}. */
     public final Map<String, String> scopes = new HashMap<>();
 
-    /** The name of the property that holds those values; empty if ids do not start again. */
-    public String scopeName = "";
+    /** The names of the properties that hold those values; empty if ids do not start again. */
+    public final List<String> scopeNames = new ArrayList<>();
 
     private final Set<String> apart;
     private final List<String> ids = new ArrayList<>();

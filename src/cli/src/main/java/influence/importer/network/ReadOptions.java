@@ -41,7 +41,7 @@ public final class ReadOptions {
     @Option(
             names = "--within",
             paramLabel = "COLUMN",
-            description = "Ids start again in each value of this column, such as a class.")
+            description = "Ids start again in each value of this column, such as a class. school+class joins two.")
     @Nullable
     public String within;
 

@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
  * @param ends for the source and then each target, the columns that are joined to its id; empty if the user named none
  * @param weight -1 for none; null if the user did not say
  * @param wanted for each column of --where, the conditions of which one keeps a row
- * @param within the column in whose values the ids start again; -1 for none
+ * @param within the columns in whose values the ids start again
  */
-record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, List<Condition>> wanted, int within) {
+record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, List<Condition>> wanted, int[] within) {
     private static final Pattern POSITIONS = Pattern.compile("0*(\\d{1,5})(?:-(\\d{1,5}))?");
 
     /** Whether an option names a column by one of these names, which are then a header. */
@@ -68,14 +68,14 @@ record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, Li
                                         ? find("--weight-column", weight, table, header)
                                         : WeightColumn.NONE),
                 wanted,
-                options.within == null ? -1 : find("--within", options.within, table, header));
+                options.within == null ? new int[0] : joined("--within", options.within, table, header));
         int[] places = given.places();
         if (!options.columns.isEmpty()
                 && (Arrays.stream(places).filter(place -> place < table.width()).count() < 2
                         || Sets.of(places).cardinality() < places.length)) {
             throw table.doubt("--columns needs the listeners' column and at least one other, each once.");
         }
-        if (ArrayUtils.contains(places, given.within)) {
+        if (Sets.of(places).intersects(Sets.of(given.within))) {
             throw table.doubt("--within names a column of people. Give the one that groups them, such as their class.");
         }
         return given;
@@ -90,14 +90,18 @@ record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, Li
                 IntStream.range(find("--columns", range.group(1), table, header), last)
                         .forEach(column -> ends.add(new int[] {column}));
             } else {
-                String[] parts =
-                        places(header.names(), given).length > 0 ? new String[] {given} : given.split("\\+", -1);
-                ends.add(Arrays.stream(parts)
-                        .mapToInt(part -> find("--columns", part, table, header))
-                        .toArray());
+                ends.add(joined("--columns", given, table, header));
             }
         }
         return ends;
+    }
+
+    /** The columns of First+Last, unless one is called just that. */
+    private static int[] joined(String option, String given, TableSurvey table, Header header) {
+        String[] parts = places(header.names(), given).length > 0 ? new String[] {given} : given.split("\\+", -1);
+        return Arrays.stream(parts)
+                .mapToInt(part -> find(option, part, table, header))
+                .toArray();
     }
 
     /** The columns of this name. The exact name comes before one in another letter case. */
@@ -146,7 +150,7 @@ record ColumnOptions(List<int[]> ends, @Nullable Integer weight, Map<Integer, Li
     boolean takes(int column) {
         return wanted.containsKey(column)
                 || Objects.equals(weight, column)
-                || column == within
+                || ArrayUtils.contains(within, column)
                 || ends.stream().anyMatch(end -> ArrayUtils.contains(end, column));
     }
 

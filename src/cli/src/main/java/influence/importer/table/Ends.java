@@ -75,7 +75,7 @@ record Ends(TableColumns columns, ColumnOptions given) {
     /** The first column for each end, or -1. "start" and "end" give way to another pair of names, and "from" and "to" over dates are a period. */
     private int[] named() {
         List<String> names = IntStream.range(0, columns.header().names().size())
-                .mapToObj(column -> column == given.within()
+                .mapToObj(column -> ArrayUtils.contains(given.within(), column)
                                 || (columns.table().width() > 3
                                         && columns.values(column).dates())
                         ? ""

@@ -118,7 +118,7 @@ record Matrix(TableColumns columns, int[] ends, ColumnOptions given, ReadOptions
         Weights weights = new Weights("the weight");
         Codes codes = new Codes(recoding);
         Set<Integer> sides = new HashSet<>();
-        if (given.within() < 0) {
+        if (!scopes.exist()) {
             speakers.forEach(name -> network.people.person("", name, false));
         }
         Map<String, Integer> order = new HashMap<>();

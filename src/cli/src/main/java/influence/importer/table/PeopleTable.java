@@ -24,6 +24,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A table with a row for each person. The column that holds the ties' ids is the key, and the others become properties. */
@@ -94,9 +95,11 @@ public final class PeopleTable {
         }
         Header header = Header.of(table, own, new NetworkBuilder(line -> {}, KnownIds.NONE));
         header.requireOneRow(table, "Remove line %d, or join the two.");
-        int within = within(header, options, network);
+        int[] within = network.people.scopeNames.stream()
+                .mapToInt(name -> within(name, header))
+                .toArray();
         Set<String> known = network.people.byName().keySet().stream()
-                .map(id -> within < 0 ? id : Scopes.withoutScope(id))
+                .map(id -> within.length == 0 ? id : Scopes.withoutScope(id))
                 .collect(Collectors.toSet());
         int key = key(table, header, known, within);
         if (header.names().isEmpty() || known.contains(Spelling.ofPerson(Cells.id(table.first.field(key))))) {
@@ -113,22 +116,19 @@ public final class PeopleTable {
                 id -> !Cells.missing(id) || id.matches("\\p{L}+"));
     }
 
-    /** The column that is called as the ties' column of --within is; -1 without that option. */
-    private static int within(Header header, ReadOptions options, NetworkBuilder network) {
-        if (options.within == null) {
-            return -1;
-        }
-        int[] found = ColumnOptions.places(header.names(), network.people.scopeName);
+    /** The column that is called as this one of --within is in the ties. */
+    private static int within(String name, Header header) {
+        int[] found = ColumnOptions.places(header.names(), name);
         if (found.length != 1) {
             throw new InfluenceException(
                     "With --within, the table of people needs one column that is called '%s', as in the ties. Add it, or rename it.",
-                    network.people.scopeName);
+                    name);
         }
         return found[0];
     }
 
     /** The column with most of these people. A name settles a tie with row numbers or ages. */
-    private static int key(TableSurvey table, Header header, Set<String> known, int within) {
+    private static int key(TableSurvey table, Header header, Set<String> known, int[] within) {
         ToDoubleFunction<Integer> fit = column -> table.column(column).shared(known)
                 * (Names.attribute(header.name(column)) && !Names.key(header.name(column))
                         ? 0.1
@@ -136,7 +136,7 @@ public final class PeopleTable {
                 * (table.column(column).distinct() ? 2 : 1);
         return table.columns()
                 .boxed()
-                .filter(column -> column != within && fit.applyAsDouble(column) > 0)
+                .filter(column -> !ArrayUtils.contains(within, column) && fit.applyAsDouble(column) > 0)
                 .max(Comparator.comparingDouble(fit))
                 .orElseThrow(() -> new InfluenceException(
                         "No column holds the people of the ties. Check that both use the same ids."));
@@ -212,7 +212,7 @@ public final class PeopleTable {
                 })
                 .toArray();
         table.columns()
-                .filter(column -> column != key && column != scopes.column && !taken.test(column))
+                .filter(column -> column != key && !scopes.use(column) && !taken.test(column))
                 .forEach(column -> {
                     List<Object> values = new PropertyColumn(table, column, header.name(column), people.values())
                             .values(options, network);

@@ -55,8 +55,9 @@ final class Respondents {
         if (apart.isPresent()) {
             throw columns.doubt(
                     apart.get(),
-                    "tells apart the rows of one respondent: %s If ids start again in each of its values, say --within %s. Otherwise keep some rows with --where %2$s=VALUE, or remove the repeated ones.",
+                    "tells apart the rows of one respondent: %s If ids start again in each of its values, say --within %s. Otherwise keep some rows with --where %s=VALUE, or remove the repeated ones.",
                     who,
+                    columns.withinToo(given, apart.get()),
                     columns.inOption(apart.get()));
         }
         if (4 * repeated.size() > rows.size()

@@ -1,27 +1,36 @@
 package influence.importer.table;
 
+import influence.graph.Sets;
 import influence.importer.network.NetworkBuilder;
 import influence.importer.network.Row;
 import influence.importer.network.Spelling;
 import influence.runtime.InfluenceException;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 
-/** The values of the column of --within, in each of which the ids start again. Pupil 7 of class 5a gets the id 5a/7. */
+/** The values of the columns of --within, in each of which the ids start again. Pupil 7 of class 5a gets the id 5a/7. */
 final class Scopes {
     private static final char MARK = '/';
 
-    /** -1 without --within. */
-    final int column;
+    /** Empty without --within. */
+    private final int[] places;
 
-    private final boolean numbers;
+    /** By place: whether its values are whole numbers. */
+    private final BitSet numbers;
+
     private final NetworkBuilder network;
 
-    Scopes(TableColumns columns, int column, NetworkBuilder network) {
-        this.column = column;
+    Scopes(TableColumns columns, int[] places, NetworkBuilder network) {
+        this.places = places;
         this.network = network;
-        numbers = column >= 0 && columns.values(column).all("0|[1-9]\\d{0,17}");
-        if (column >= 0 && network.people.scopeName.isEmpty()) {
-            network.people.scopeName = StringUtils.defaultIfEmpty(columns.name(column), "within");
+        numbers = Sets.of(
+                Arrays.stream(places).filter(column -> columns.values(column).all("0|[1-9]\\d{0,17}")));
+        if (network.people.scopeNames.isEmpty()) {
+            Arrays.stream(places)
+                    .forEach(column -> network.people.scopeNames.add(
+                            StringUtils.defaultIfEmpty(columns.name(column), "column" + (column + 1))));
         }
     }
 
@@ -30,12 +39,24 @@ final class Scopes {
         return id.substring(id.lastIndexOf(MARK) + 1);
     }
 
-    /** What stands before the ids in this row; empty without --within. */
-    String of(Row row) {
-        return column < 0 ? "" : value(row) + MARK;
+    boolean exist() {
+        return places.length > 0;
     }
 
-    private String value(Row row) {
+    boolean use(int column) {
+        return ArrayUtils.contains(places, column);
+    }
+
+    /** What stands before the ids in this row; empty without --within. */
+    String of(Row row) {
+        String prefix = "";
+        for (int column : places) {
+            prefix += value(row, column) + MARK;
+        }
+        return prefix;
+    }
+
+    private String value(Row row, int column) {
         String cell = Cells.id(row.field(column));
         if (Cells.unknown(cell)) {
             throw new InfluenceException(
@@ -52,10 +73,14 @@ final class Scopes {
         return node;
     }
 
-    /** Makes the row's value a property of this node. */
+    /** Makes the row's values properties of this node. */
     void describe(int node, Row row) {
-        if (column >= 0) {
-            network.attribute(node, network.people.scopeName, numbers ? NetworkBuilder.typed(value(row)) : value(row));
+        for (int i = 0; i < places.length; i++) {
+            String value = value(row, places[i]);
+            network.attribute(
+                    node,
+                    network.people.scopeNames.get(i),
+                    numbers.get(places[i]) ? NetworkBuilder.typed(value) : value);
         }
     }
 }

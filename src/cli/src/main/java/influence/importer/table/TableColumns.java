@@ -1,5 +1,6 @@
 package influence.importer.table;
 
+import influence.graph.Sets;
 import influence.importer.network.Row;
 import influence.importer.network.Spelling;
 import influence.importer.network.Weights;
@@ -132,5 +133,13 @@ record TableColumns(TableSurvey table, Header header) {
                 action.accept(row);
             }
         });
+    }
+
+    /** The value of --within that adds this column to those that were given. */
+    String withinToo(ColumnOptions given, int column) {
+        return Arrays.stream(Sets.with(given.within(), column))
+                .sorted()
+                .mapToObj(this::inOption)
+                .collect(Collectors.joining("+"));
     }
 }

@@ -142,7 +142,7 @@ final class TieReader {
             addNode(row);
             return;
         }
-        if (ends.length > 2 || scopes.column >= 0 || row.field(ends[1]).isEmpty()) {
+        if (ends.length > 2 || scopes.exist() || row.field(ends[1]).isEmpty()) {
             Cells.refuseFooter(row, ends[0]);
         }
         int[] sources = nodes(row, 0);

@@ -106,7 +106,9 @@ final class UnusedColumns {
             String name = columns.values(column).all("(?s)\\[:.*") ? "type" : columns.name(column);
             Set<String> values =
                     valuesOf(column).stream().map(Relations::kindOf).collect(Collectors.toSet());
-            if (Relations.several(name, values) || values.equals(Set.of("+", "-"))) {
+            // A column of conflicts may stand next to the column of advice that the user has made the weight.
+            boolean passedOver = Relations.hostile(name) && roles.given().weight() != null && roles.weight() >= 0;
+            if ((Relations.several(name, values) && !passedOver) || values.equals(Set.of("+", "-"))) {
                 throw columns.doubt(column, "%s", Relations.refusal(columns.inOption(column), values));
             }
             if (signed(column)) {
@@ -120,8 +122,9 @@ final class UnusedColumns {
             if (restartsIds(one) || sortsTies(one)) {
                 throw columns.doubt(
                         one.column,
-                        "has the same people under several values: %s. If ids start again in each, say --within %s. If they are kinds of tie, keep the right ones with --where %2$s=VALUE, or all with --where \"%2$s=*\".",
+                        "has the same people under several values: %s. If ids start again in each, say --within %s. If they are kinds of tie, keep the right ones with --where %s=VALUE, or all with --where \"%3$s=*\".",
                         columns.values(one.column).shown(),
+                        columns.withinToo(roles.given(), one.column),
                         columns.inOption(one.column));
             }
         }
