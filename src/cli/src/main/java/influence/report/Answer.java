@@ -175,7 +175,9 @@ record Answer(
     }
 
     /** For the terminal. */
-    Stream<String> sentences() {
-        return Stream.concat(Stream.of(headline, caveat, reach).filter(Objects::nonNull), findings.stream());
+    /** {@code picks} is the sentence that names them. */
+    Stream<String> sentences(String picks) {
+        return Stream.concat(
+                Stream.of(headline, caveat, picks + " " + reach).filter(Objects::nonNull), findings.stream());
     }
 }

@@ -97,7 +97,8 @@ public record Page(
 
     /** The answer, for the terminal. */
     public String summary() {
-        return answer.sentences().collect(Collectors.joining(System.lineSeparator()));
+        String picks = list.many() == null ? Figures.list(list.names(), "and") : "the " + list.many() + " on the page";
+        return answer.sentences("Win over " + picks + ".").collect(Collectors.joining(System.lineSeparator()));
     }
 
     public List<String> warnings() {

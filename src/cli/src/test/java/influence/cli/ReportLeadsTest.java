@@ -150,4 +150,12 @@ class ReportLeadsTest {
         assertThat(page.select("#sure tbody tr")).hasSize(3);
         assertThat(page.select("#model").text()).contains("a minimum number").doesNotContain("maximum");
     }
+
+    @Test
+    void theTerminalNamesThePicksBeforeItSpeaksOfThem() throws IOException {
+        String lead = report("ties.csv -k 3").select(".lead").text();
+
+        assertThat(lead).startsWith("Win over P");
+        assertThat(output.text()).contains(lead);
+    }
 }
