@@ -48,6 +48,8 @@ public final class Cells {
     private static final List<String> MARKS = List.of("|", ";", "\n", ",", "\uFF1B", "\uFF0C", " ");
 
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?total:?");
+    private static final Pattern SUMMARY = Pattern.compile(TOTAL.pattern() + "|sum|mean|average");
+    private static final Pattern SURNAME_FIRST = Pattern.compile("[^,]*\\p{L}\\.?, ?\\p{L}[^,]*");
     private static final Pattern TICKED = Pattern.compile("(?i)x|true|yes|y|checked|selected|[\\u2713\\u2714]");
     private static final Pattern UNTICKED = Pattern.compile("(?i)false|no|n|unchecked|not selected");
 
@@ -97,7 +99,7 @@ public final class Cells {
                 .collect(Collectors.toSet());
         commaNames = 2
                         * opposite.values.stream()
-                                .filter(name -> name.matches("[^,]*\\p{L}\\.?, ?\\p{L}[^,]*"))
+                                .filter(SURNAME_FIRST.asMatchPredicate())
                                 .count()
                 > opposite.values.size();
         mark = MARKS.stream()
@@ -190,7 +192,7 @@ public final class Cells {
     static void refuseFooter(Row row, int column) {
         String cell = row.field(column);
         if (TOTAL.matcher(row.field(0)).matches()
-                || cell.matches("(?i)(grand )?total:?|sum|mean|average")
+                || SUMMARY.matcher(cell).matches()
                 || (row.fields().size() == 1 && cell.matches("[^\\p{L}\\d]{3,}|.*: .*"))) {
             throw new InfluenceException(
                     "Line %d, %s, looks like a total or a remark. Remove it, or start it with #.",
@@ -200,15 +202,15 @@ public final class Cells {
 
     /** A code such as 0 or 99, which lies outside the respondents' ids. */
     static boolean filler(String id, ColumnProfile respondents) {
-        return FILLER.matcher(id).matches()
+        return looksLikeCode(id)
                 && !(Weights.valueOf(id) >= respondents.lowest && Weights.valueOf(id) <= respondents.highest);
     }
 
     /** Whether a cell with this text may be read as nobody, or as several people. */
     static boolean unusual(String id) {
         return missing(id)
-                || FILLER.matcher(id).matches()
-                || NOBODY.matcher(id).matches()
+                || looksLikeCode(id)
+                || wordForNobody(id)
                 || MARKS.stream().anyMatch(mark -> !mark.equals(" ") && id.contains(mark));
     }
 
@@ -227,18 +229,19 @@ public final class Cells {
         String cell = row.field(column);
         String id = whole(row, column);
         if (literal.contains(id)
-                || (mark != null
-                        && mark.matches("[,\n]")
+                || ((",".equals(mark) || "\n".equals(mark))
                         && cell.contains(mark)
                         && (!id.equals(cell) || isOther(cell)))) {
             return List.of(id);
         }
-        if (mark != null && !meansNobody(id)) {
-            return split(cell, mark).stream()
-                    .filter(part -> literal.contains(part) || !meansNobody(part))
-                    .toList();
+        if (meansNobody(id)) {
+            return List.of();
         }
-        return meansNobody(id) ? List.of() : List.of(id);
+        return mark == null
+                ? List.of(id)
+                : split(cell, mark).stream()
+                        .filter(part -> literal.contains(part) || !meansNobody(part))
+                        .toList();
     }
 
     private boolean meansNobody(String id) {

@@ -142,10 +142,4 @@ final class ColumnProfile {
     boolean years() {
         return wholeNumbers() && lowest >= 1900 && highest <= 2050 && filled > 2;
     }
-
-    /** The share of both columns' values that each has. */
-    double overlap(ColumnProfile other) {
-        long shared = values.stream().filter(other.values::contains).count();
-        return shared == 0 ? 0 : (double) shared / (values.size() + other.values.size() - shared);
-    }
 }

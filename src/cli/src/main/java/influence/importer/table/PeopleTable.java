@@ -48,9 +48,9 @@ public final class PeopleTable {
         this.key = key;
         this.options = options;
         Set<String> repeated = new HashSet<>();
-        table.forEach(row -> {
+        columns.forEachRow(row -> {
             String id = Cells.whole(row, key);
-            if (row.line() > table.first.line() && !row.fields().equals(table.first.fields()) && isPerson.test(id)) {
+            if (isPerson.test(id)) {
                 Cells.refuseFooter(row, key);
                 requireOneRow(row, people.put(scopes.of(row) + id, row), id, repeated);
             }
