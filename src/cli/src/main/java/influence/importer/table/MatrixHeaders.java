@@ -100,7 +100,7 @@ final class MatrixHeaders {
         boolean byPosition = best.respondents == 0
                 || (best.column != listenerColumn && columns.values(best.column).counts());
         List<String> speakers = best.respondents == 0 ? inOrder() : best.speakers;
-        if (byPosition) {
+        if (byPosition && listenerColumn >= 0) {
             requireUniformDiagonal(speakers);
         }
         if (best.respondents == 0) {
@@ -140,8 +140,7 @@ final class MatrixHeaders {
                         .filter(name -> exact.containsKey(name) || similar.containsKey(loose(name)))
                         .count();
                 // Another column than the listeners' holds some of the headers' numbers by chance.
-                boolean listenersMatch = best.column == listenerColumn && best.respondents > 0;
-                boolean credible = key.getKey() == listenerColumn || (!listenersMatch && 2 * found > listeners.size());
+                boolean credible = key.getKey() == listenerColumn || 2 * found > listeners.size();
                 if (found > best.respondents && credible) {
                     best = new Match(
                             names.stream()
@@ -150,6 +149,9 @@ final class MatrixHeaders {
                             found,
                             key.getKey());
                 }
+            }
+            if (best.column == listenerColumn && best.respondents > 0) {
+                break;
             }
         }
         return best;
@@ -220,7 +222,7 @@ final class MatrixHeaders {
         columns.forEachRow(row -> Optional.ofNullable(own.get(names.next()))
                 .map(row::field)
                 .ifPresent(cell -> lines.putIfAbsent(Weights.valueOf(cell) > 0 || Cells.tick(cell) > 0, row.line())));
-        if (lines.size() > 1 && listenerColumn >= 0) {
+        if (lines.size() > 1) {
             throw columns.table()
                     .doubt(
                             "The matrix's headers only number its columns, and in the order of the rows the person on line %d would listen to themselves. Put each person's name or id into their column's header.",

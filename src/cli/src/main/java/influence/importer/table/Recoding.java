@@ -61,9 +61,10 @@ final class Recoding {
                     }
                     Map<Integer, String> cells = new HashMap<>();
                     for (int column : columns) {
-                        String to = replacements.get(key(row.field(column)));
+                        String key = key(row.field(column));
+                        String to = replacements.get(key);
                         if (to != null) {
-                            unused.remove(key(row.field(column)));
+                            unused.remove(key);
                             cells.put(column, to);
                         }
                     }

@@ -40,7 +40,7 @@ final class TieCheck {
         (row.line() == first.line() ? inFirstRow : later).set(target);
     }
 
-    /** A roster's cells repeat within a row, where nominees do not. */
+    /** For several columns of speakers. A roster's cells repeat within a row, where nominees do not. */
     void requireNoRoster() {
         int[] ends = roles.ends();
         long repeating = table.sample.stream()
@@ -57,7 +57,7 @@ final class TieCheck {
                 && Arrays.stream(ends)
                         .skip(1)
                         .allMatch(end -> table.column(end).values.stream().allMatch(cell -> cell.matches("[01]")));
-        if (ends.length > 2 && (ticks || 3 * repeating > table.sample.size())) {
+        if (ticks || 3 * repeating > table.sample.size()) {
             throw columns.doubt(
                     ends[1],
                     "and those after it repeat their values within a row, so they hold answers and not people. If each column stands for a person, say --matrix.");

@@ -104,17 +104,17 @@ final class TieReader {
     }
 
     void read() throws IOException {
-        check.requireNoRoster();
+        if (ends.length > 2) {
+            check.requireNoRoster();
+        }
         boolean rowEach = survey && Respondents.requireOneRowEach(columns, ends[0], roles.given(), scopes);
         columns.forEachRow(this::add).forEach(network::note);
         unused.finish();
-        check.finish(
-                Ends.marked(columns).length == 2 || Ends.declared(table) || options.weightColumn != null,
-                options,
-                network);
+        boolean declared = Ends.marked(columns).length == 2 || Ends.declared(table);
+        check.finish(declared || options.weightColumn != null, options, network);
         weights.requireOneMark(table.separator, options.decimal);
         codes.requireNoneAmongWeights(table);
-        if (!Ends.declared(table) && Ends.marked(columns).length != 2) {
+        if (!declared) {
             codes.requireNoneAmongSpeakers(table, network.people, check.sources, check.targets);
         }
         noteReading();
