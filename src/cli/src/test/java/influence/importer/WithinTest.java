@@ -52,6 +52,16 @@ class WithinTest {
     }
 
     @Test
+    void aRepeatedWordForMissingInTheTableOfPeopleIsNobody() throws IOException {
+        EdgeList edges = new Tables(folder)
+                .read(
+                        "class,from,to~5a,1,2~5a,2,1",
+                        "--within class --people pupil,class,age~1,5a,9~2,5a,8~NA,5a,7~NA,5a,6");
+
+        assertThat(edges.ids()).containsExactly("5a/1", "5a/2");
+    }
+
+    @Test
     void theColumnIsAPropertyAndMatchesTheTableOfPeople() throws IOException {
         EdgeList edges = new Tables(folder)
                 .read(

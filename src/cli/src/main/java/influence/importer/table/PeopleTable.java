@@ -69,7 +69,7 @@ public final class PeopleTable {
                     header.names().size());
         }
         if (earlier != null && Cells.missing(id)) {
-            repeated.add(id);
+            repeated.add(scopes.of(row) + id);
         } else if (earlier != null && !earlier.fields().equals(row.fields())) {
             throw new InfluenceException(
                     "Lines %d and %d both describe '%s'. Keep one row for each person, or say --within if ids start again in each class or the like.",
