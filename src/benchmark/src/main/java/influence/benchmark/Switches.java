@@ -123,50 +123,23 @@ public final class Switches {
             greedy(Kind.ROUTES, name + ", plain", Scenario.plain(graph));
             greedy(Kind.ROUTES, name + ", a stubbornShare of 0.1", Scenario.shares(graph, 0.5, 0.1));
             for (int k : new int[] {Report.K, 1000}) {
-                compare(
-                        Kind.BATCHES,
-                        new Question(name + ", contest, k = " + k, Scenario.contest(graph), k, Selector::batched));
+                batched(Kind.BATCHES, name + ", contest, k = " + k, Scenario.contest(graph), k);
             }
             greedy(Kind.BOUNDS, name + ", stubborn", Scenario.stubborn(graph));
         }
         greedy(Kind.ROUTES, "wiki-Vote's core", paper);
-        compare(
-                Kind.BATCHES,
-                new Question("roads, contest, k = 1,000", Scenario.contest(real("roads")), 1000, Selector::batched));
-        compare(
-                Kind.BATCHES,
-                new Question(
-                        "a grid, stubborn, k = 2,000",
-                        Scenario.stubborn(Shape.GRID.graph(10_000, work)),
-                        2000,
-                        Selector::batched));
+        batched(Kind.BATCHES, "roads, contest, k = 1,000", Scenario.contest(real("roads")), 1000);
+        batched(Kind.BATCHES, "a grid, stubborn, k = 2,000", Scenario.stubborn(Shape.GRID.graph(10_000, work)), 2000);
         greedy(Kind.ROUTES, "web, paper", Scenario.singleLeader(real("web")));
-        compare(
-                Kind.ROUTES,
-                new Question(
-                        "coauthors, shares, batched", Scenario.shares(real("coauthors")), 1000, Selector::batched));
-        compare(
+        batched(Kind.ROUTES, "coauthors, shares, batched", Scenario.shares(real("coauthors")), 1000);
+        batched(Kind.BATCHES, "a ring, k = 200", Scenario.singleLeader(Shape.RING.graph(2000, work)), 200);
+        batched(
                 Kind.BATCHES,
-                new Question(
-                        "a ring, k = 200",
-                        Scenario.singleLeader(Shape.RING.graph(2000, work)),
-                        200,
-                        Selector::batched));
-        compare(
-                Kind.BATCHES,
-                new Question(
-                        "communities, contest, k = 500",
-                        Scenario.contest(Shape.COMMUNITIES.graph(20_000, work)),
-                        500,
-                        Selector::batched));
+                "communities, contest, k = 500",
+                Scenario.contest(Shape.COMMUNITIES.graph(20_000, work)),
+                500);
         greedy(Kind.BOUNDS, "a grid of 400", Scenario.plain(Shape.GRID.graph(400, work)));
-        compare(
-                Kind.BOUNDS,
-                new Question(
-                        "coauthors, plain, tight",
-                        Scenario.plain(real("coauthors")),
-                        Report.K,
-                        selector -> selector.tighten(selector.greedy(), Deadline.NEVER)));
+        tight("coauthors, plain, tight", Scenario.plain(real("coauthors")), Report.K);
         greedy(Kind.ROUTES, "a lattice", Scenario.singleLeader(Shape.LATTICE.graph(15_625, work)));
         greedy(Kind.ROUTES, "communities", Scenario.singleLeader(Shape.COMMUNITIES.graph(30_000, work)));
         greedy(
@@ -174,51 +147,21 @@ public final class Switches {
                 "a regular graph, a faint competitor",
                 pins(Shape.REGULAR.graph(3000, work), 1e-6, IntStream.of(0)));
         greedy(Kind.ROUTES, "a regular graph of 200", Scenario.competitor(Shape.REGULAR.graph(200, work)));
-        compare(
-                Kind.BATCHES,
-                new Question(
-                        "a grid, contest, k = 300",
-                        Scenario.contest(Shape.GRID.graph(10_000, work)),
-                        300,
-                        Selector::batched));
+        batched(Kind.BATCHES, "a grid, contest, k = 300", Scenario.contest(Shape.GRID.graph(10_000, work)), 300);
         boundsAndProofs(paper, work);
         print();
     }
 
     private void boundsAndProofs(Scenario paper, Work work) {
-        compare(
-                Kind.BOUNDS,
-                new Question(
-                        "coauthors, competitor, tight",
-                        Scenario.competitor(real("coauthors")),
-                        Report.K,
-                        selector -> selector.tighten(selector.greedy(), Deadline.NEVER)));
+        tight("coauthors, competitor, tight", Scenario.competitor(real("coauthors")), Report.K);
         compare(
                 Kind.BOUNDS,
                 new Question(
                         "a grid of 400, k = 60", Scenario.contest(Shape.GRID.graph(400, work)), 60, Selector::greedy));
-        compare(
-                Kind.BOUNDS,
-                new Question(
-                        "a tree, tight",
-                        Scenario.stubborn(Shape.TREE.graph(2000, work)),
-                        100,
-                        selector -> selector.tighten(selector.greedy(), Deadline.NEVER)));
+        tight("a tree, tight", Scenario.stubborn(Shape.TREE.graph(2000, work)), 100);
         greedy(Kind.BOUNDS, "communities of 400", Scenario.contest(Shape.COMMUNITIES.graph(400, work)));
-        compare(
-                Kind.BOUNDS,
-                new Question(
-                        "wiki-Vote's core, tight",
-                        paper,
-                        90,
-                        selector -> selector.tighten(selector.greedy(), Deadline.NEVER)));
-        compare(
-                Kind.BOUNDS,
-                new Question(
-                        "coauthors, tight",
-                        Scenario.stubborn(real("coauthors")),
-                        Report.K,
-                        selector -> selector.tighten(selector.greedy(), Deadline.NEVER)));
+        tight("wiki-Vote's core, tight", paper, 90);
+        tight("coauthors, tight", Scenario.stubborn(real("coauthors")), Report.K);
         Function<Selector, Run> optimal =
                 selector -> selector.optimal(selector.greedy(), new Deadline(600), 0, SwapOptions.DEFAULT);
         compare(Kind.PROOFS, new Question("wiki-Vote's core, k = 40", paper, 40, optimal));
@@ -275,6 +218,16 @@ public final class Switches {
 
     private void greedy(Kind kind, String name, Scenario scenario) {
         compare(kind, new Question(name, scenario, Report.K, Selector::greedy));
+    }
+
+    private void batched(Kind kind, String name, Scenario scenario, int k) {
+        compare(kind, new Question(name, scenario, k, Selector::batched));
+    }
+
+    private void tight(String name, Scenario scenario, int k) {
+        compare(
+                Kind.BOUNDS,
+                new Question(name, scenario, k, selector -> selector.tighten(selector.greedy(), Deadline.NEVER)));
     }
 
     /** The first run warms the compiler up. */
