@@ -174,8 +174,7 @@ record Answer(
                                         : "and it keeps the limits too");
     }
 
-    /** For the terminal. */
-    /** {@code picks} is the sentence that names them. */
+    /** For the terminal. {@code picks} is the sentence that names the picks. */
     Stream<String> sentences(String picks) {
         return Stream.concat(
                 Stream.of(headline, caveat, picks + " " + reach).filter(Objects::nonNull), findings.stream());
